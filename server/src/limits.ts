@@ -1,0 +1,12 @@
+/** Bounds on the work that one file may cause. Each is far above anything in real code. */
+export const LIMITS = {
+  /** Bytes in one source file. */
+  fileSize: 4 * 1024 * 1024,
+  /** Levels of nesting in one syntax tree. */
+  nestingDepth: 1_000,
+  /** Expressions that the loader evaluates for one file, hooks and macros included. */
+  replaySteps: 2_000_000,
+} as const;
+
+/** Thrown when a file passes one of the limits. The message completes "<file> was skipped: ...". */
+export class LimitError extends Error {}

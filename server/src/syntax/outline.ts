@@ -1,0 +1,53 @@
+import type { Span } from "./nodes";
+
+/** A comment from its `# mixin-lens:` to the end of the line. */
+export interface DirectiveComment extends Span {
+  readonly text: string;
+}
+
+/**
+ * All that is known of one file from its text alone, as plain data that can be cached or sent between threads.
+ *
+ * The code is split into units: unit 0 is the file without its method bodies, and each `def` has one more.
+ * Positions are kept apart from the code, so an edit in one method leaves the code of every other unit equal.
+ */
+export interface Outline {
+  readonly strings: readonly string[];
+  /** The nodes of every unit, parents first. A negative number `n` stands for `strings[~n]`. */
+  readonly code: Int32Array;
+  /** The offsets of those nodes, in the same order. */
+  readonly spans: Int32Array;
+  /** `UNIT_FIELDS` numbers a unit: see `UnitField`. */
+  readonly units: Int32Array;
+  readonly directives: readonly DirectiveComment[];
+  /** Heredoc bodies, multi-line literals and `=begin` comments: text whose indentation matters. */
+  readonly verbatim: readonly Span[];
+  /** Regions that did not parse. */
+  readonly damage: readonly Span[];
+}
+
+export const UnitField = { code: 0, spans: 1, parent: 2, reshapes: 3 } as const;
+export const UNIT_FIELDS = 4;
+
+export function unitCount(outline: Outline): number {
+  return outline.units.length / UNIT_FIELDS;
+}
+
+export function unitField(outline: Outline, unit: number, field: number): number {
+  return outline.units[unit * UNIT_FIELDS + field] ?? 0;
+}
+
+export function unitCode(outline: Outline, unit: number): Int32Array {
+  const end = unit + 1 < unitCount(outline) ? unitField(outline, unit + 1, UnitField.code) : outline.code.length;
+  return outline.code.subarray(unitField(outline, unit, UnitField.code), end);
+}
+
+/** Whether a unit holds the same code in both outlines, wherever it stands in the text. */
+export function sameUnit(a: Outline, b: Outline, unit: number): boolean {
+  const left = unitCode(a, unit);
+  const right = unitCode(b, unit);
+  return left.length === right.length && left.every((word, index) => {
+    const other = right[index] ?? 0;
+    return word < 0 && other < 0 ? a.strings[~word] === b.strings[~other] : word === other;
+  });
+}

@@ -1,0 +1,58 @@
+/** Rewrites of valid Ruby that the grammar rejects. They feed the parser alone: names are read from the real text. */
+export interface Repaired {
+  readonly text: string;
+  /** Offsets in `text` of the characters that the original lacks, in order. */
+  readonly insertions: readonly number[];
+}
+
+const NON_ASCII = /[\u0080-\uffff]/;
+const NON_ASCII_CAPITAL = /(?<![\p{L}\p{N}_@$?])(?![A-Z])[\p{Lu}\p{Lt}]/gu;
+const ANONYMOUS_BLOCK_AT_LINE_END = /([,(]\s*|\w )&(?=[ \t]*(?:#.*)?\r?\n\s*(?:\)|\}|end\b|else\b|ensure\b|rescue\b))/g;
+const ENDLESS_COMMAND = /\bdef +[^\s(]+(?:\(.*?\) *| +)= *(?!(?:if|unless|case|while|until|begin|not)\b)[\w@.:&]+[?!]? (?=[\w"'`@$[]|:\S|[*&-]+[^\s*&]|%[wiWIq]|<<[~-])(?!(?:if|unless|and|or|rescue|do|in)\b)/g;
+const QUOTED = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'/y;
+
+/** What the parser should see of any file: the code before `__END__`, with constants such as `Été` in ASCII. */
+export function codeOf(source: string): string {
+  const data = source.includes("__END__") ? /^__END__\r?$/m.exec(source) : null;
+  const code = data ? source.slice(0, data.index) : source;
+  return NON_ASCII.test(code) ? code.replace(NON_ASCII_CAPITAL, (capital) => "X".repeat(capital.length)) : code;
+}
+
+/** Where the arguments that start at `from` end: at a line break, `;` or comment outside brackets and strings. */
+function endOfArguments(text: string, from: number): number {
+  let depth = 0;
+  let end = from;
+  for (let at = from; at < text.length; at++) {
+    const char = text.charAt(at);
+    QUOTED.lastIndex = at;
+    if (QUOTED.test(text)) at = QUOTED.lastIndex - 1;
+    else if ("([{".includes(char)) depth++;
+    else if (")]}".includes(char) && --depth < 0) break;
+    else if (depth === 0 && (char === "#" || char === ";" || (char === "\n" && !",\\".includes(text.charAt(end - 1))))) break;
+    if (!/\s/.test(char)) end = at + 1;
+  }
+  return end;
+}
+
+/** For a file that did not parse: `&` at the end of a line becomes `_`, and `def m = raise "x"` gets parentheses. */
+export function repair(code: string): Repaired {
+  const base = code.replace(ANONYMOUS_BLOCK_AT_LINE_END, "$1_");
+  const insertions: number[] = [];
+  let text = "";
+  let copied = 0;
+  for (const match of base.matchAll(ENDLESS_COMMAND)) {
+    if (match.index < copied) continue;
+    const from = match.index + match[0].length;
+    const end = endOfArguments(base, from);
+    text += `${base.slice(copied, from - 1)}(${base.slice(from, end)})`;
+    insertions.push(text.length - 1);
+    copied = end;
+  }
+  return { text: text + base.slice(copied), insertions };
+}
+
+/** The offset in the original text of an offset in the repaired one. */
+export function originalOffset({ insertions }: Repaired, offset: number): number {
+  const after = insertions.findIndex((insertion) => insertion >= offset);
+  return offset - (after < 0 ? insertions.length : after);
+}

@@ -1,0 +1,123 @@
+import { decodeUnit } from "./decode";
+import { Lines } from "./lines";
+import type { BlockNode, DefNode, Node, Span } from "./nodes";
+import { type Outline, sameUnit, unitCode, unitCount, UnitField, unitField } from "./outline";
+import { descendants, forEachChild } from "./walk";
+
+/** A node in its file. It stays valid, with current offsets, for as long as the graph that holds it. */
+export interface Site<T extends Node = Node> {
+  readonly file: SourceFile;
+  readonly node: T;
+}
+
+/** `library` is a gem or the standard library. `eval` is a string that the loader evaluated. */
+export type FileRole = "project" | "library" | "eval";
+
+/** The text of a file with its outline, whose units are decoded when first needed. */
+export class SourceFile {
+  private roots: (BlockNode | undefined)[] = [];
+  private defs: (DefNode | undefined)[] = [];
+  private lineTable: Lines | undefined;
+
+  /**
+   * @param path Absolute, with forward slashes; any unique name for a buffer that has no file.
+   * @param evaluatedAt For role `eval`, the call that evaluated the string.
+   */
+  constructor(readonly path: string, public text: string, public outline: Outline, readonly role: FileRole, readonly evaluatedAt?: Site) {}
+
+  get lines(): Lines {
+    return (this.lineTable ??= new Lines(this.text));
+  }
+
+  get unitCount(): number {
+    return unitCount(this.outline);
+  }
+
+  /** Unit 0 is the file's top level; `DefNode.unit` gives the parameters and body of a method. */
+  unit(index: number): BlockNode {
+    return (this.roots[index] ??= decodeUnit(this.outline, index, this.defs));
+  }
+
+  /** The unit in which the `def` of a method's unit stands. */
+  parentUnit(index: number): number {
+    return unitField(this.outline, index, UnitField.parent);
+  }
+
+  /** The `def` that a unit belongs to; unit 0 has none. */
+  defOf(index: number): DefNode | undefined {
+    if (index > 0) this.unit(this.parentUnit(index));
+    return this.defs[index];
+  }
+
+  /** Whether a unit defines methods, mixes in modules or evaluates code. */
+  reshapes(index: number): boolean {
+    return unitField(this.outline, index, UnitField.reshapes) === 1;
+  }
+
+  /** The units that hold a name: as a call, a variable, a constant, a `def`, a symbol or a string. */
+  unitsMentioning(name: string): number[] {
+    const index = this.outline.strings.indexOf(name);
+    const units: number[] = [];
+    for (let unit = 0; index >= 0 && unit < this.unitCount; unit++) {
+      if (unitCode(this.outline, unit).includes(~index)) units.push(unit);
+    }
+    return units;
+  }
+
+  /** The nodes around an offset, outermost first, and the unit of the innermost. A `def` leads on into its body. */
+  nodesAt(offset: number): { nodes: Node[]; unit: number } {
+    const nodes: Node[] = [];
+    let unit = 0;
+    let current: Node | undefined = this.unit(0);
+    while (current) {
+      nodes.push(current);
+      let inner: Node | undefined;
+      forEachChild(current, (child) => {
+        if (child.start <= offset && offset < child.end) inner = child;
+      });
+      if (!inner && current.kind === "def" && offset >= this.unit(current.unit).start) inner = this.unit((unit = current.unit));
+      current = inner;
+    }
+    return { nodes, unit };
+  }
+
+  slice(span: Span): string {
+    return this.text.slice(span.start, span.end);
+  }
+
+  /** The units whose code differs in a newer outline, or undefined if the units no longer correspond. */
+  changedUnits(next: Outline): number[] | undefined {
+    if (unitCount(next) !== this.unitCount) return undefined;
+    const changed: number[] = [];
+    for (let unit = 0; unit < this.unitCount; unit++) {
+      if (sameUnit(this.outline, next, unit)) continue;
+      if (unit === 0 || this.reshapes(unit) || unitField(next, unit, UnitField.reshapes) === 1) return undefined;
+      changed.push(unit);
+    }
+    return changed;
+  }
+
+  /** Takes on newer text. Nodes outside the `changedUnits` keep their identity and get their new offsets. */
+  shift(text: string, next: Outline, changed: readonly number[]): void {
+    this.text = text;
+    this.outline = next;
+    this.lineTable = undefined;
+    for (const unit of changed) this.roots[unit] = undefined;
+    this.roots.forEach((root, unit) => root && copyOffsets(decodeUnit(next, unit, []), root));
+  }
+}
+
+function copyOffsets(from: Node, to: Node): void {
+  const sources = descendants(from);
+  descendants(to).forEach((node, index) => {
+    const source = sources[index] ?? node;
+    node.start = source.start;
+    node.end = source.end;
+    if ("nameStart" in node && "nameStart" in source) node.nameStart = source.nameStart;
+  });
+}
+
+/** A site that can be shown: code inside an evaluated string is shown at the call that evaluated it. */
+export function visibleSite(site: Site): Site {
+  return site.file.evaluatedAt ? visibleSite(site.file.evaluatedAt) : site;
+}
