@@ -1,0 +1,104 @@
+import type { Finding, Notice } from "../analysis/finding";
+import { Program } from "../analysis/program";
+import type { Library } from "../loader/library";
+import { loadGraph } from "../loader/load-graph";
+import type { Outline } from "../syntax/outline";
+import { SourceFile } from "../syntax/source-file";
+import { checkFile } from "./check-file";
+
+export interface EngineOptions {
+  /** The project's folders: absolute, with forward slashes. */
+  readonly roots: readonly string[];
+  /** Outlines a string that the code evaluates, as in `class_eval <<~RUBY`. */
+  readonly outline: (source: string) => Outline;
+  readonly library?: Library;
+}
+
+/** Holds a project's files, and answers from them. It does no I/O, and works out nothing before it is asked. */
+export class Engine {
+  private readonly sources = new Map<string, SourceFile>();
+  private readonly results = new Map<string, readonly Finding[]>();
+  private readonly evaluated = new Map<string, Outline>();
+  private current: Program | undefined;
+  private loadNotices: readonly Notice[] = [];
+  private readonly ruleNotices = new Map<string, readonly Notice[]>();
+  /** Rises with every change to a file. */
+  revision = 0;
+
+  constructor(private readonly options: EngineOptions) {}
+
+  file(path: string): SourceFile | undefined {
+    return this.sources.get(path);
+  }
+
+  /** The project's files in path order. */
+  files(): SourceFile[] {
+    return [...this.sources.values()].sort((a, b) => (a.path < b.path ? -1 : 1));
+  }
+
+  /** Adds or changes a file. The graph stays if the edit touched only method bodies that loading did not run. */
+  setFile(path: string, text: string, outline: Outline): void {
+    const file = this.sources.get(path);
+    if (file?.text === text) return;
+    const changed = file?.changedUnits(outline);
+    const replayed = file && this.current?.graph.trace.replayed.get(file);
+    if (file && changed && this.current && !changed.some((unit) => replayed?.has(unit))) {
+      this.current.shiftFile(file, text, outline, changed);
+    } else {
+      this.sources.set(path, new SourceFile(path, text, outline, "project"));
+      this.current = undefined;
+    }
+    this.forgetResults();
+  }
+
+  removeFile(path: string): void {
+    if (!this.sources.delete(path)) return;
+    this.current = undefined;
+    this.forgetResults();
+  }
+
+  /** The graph of the current files, with the analyses on top of it. */
+  get program(): Program {
+    if (!this.current) {
+      const files = this.files();
+      const { graph, faults } = loadGraph(files, { ...this.options, outline: this.evalOutliner() });
+      this.loadNotices = faults;
+      this.current = new Program(graph, files);
+    }
+    return this.current;
+  }
+
+  /** The findings that lie in a file, in text order, before configuration and suppression comments. */
+  findings(path: string): readonly Finding[] {
+    const file = this.sources.get(path);
+    let findings = this.results.get(path);
+    if (file && !findings) {
+      const result = checkFile(file, this.program);
+      this.results.set(path, (findings = result.findings));
+      if (result.notices.length > 0) this.ruleNotices.set(path, result.notices);
+    }
+    return findings ?? [];
+  }
+
+  /** What went wrong in the work done so far on the current files. */
+  notices(): Notice[] {
+    return [...this.loadNotices, ...[...this.ruleNotices.values()].flat()];
+  }
+
+  private forgetResults(): void {
+    this.revision++;
+    this.results.clear();
+    this.ruleNotices.clear();
+  }
+
+  /** Reuses the outlines of the strings that the last load evaluated, and drops those that this one does not. */
+  private evalOutliner(): (source: string) => Outline {
+    const previous = new Map(this.evaluated);
+    this.evaluated.clear();
+    return (source) => {
+      const outline = this.evaluated.get(source) ?? previous.get(source) ?? this.options.outline(source);
+      this.evaluated.set(source, outline);
+      return outline;
+    };
+  }
+}

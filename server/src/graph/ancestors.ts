@@ -1,0 +1,66 @@
+import { type Gap, hidesAncestors } from "./gap";
+import { attachedNamespace, type Link, type Mixing, type Namespace } from "./namespace";
+
+/** One entry of an ancestor chain, with how it got there. */
+export interface Ancestor {
+  readonly namespace: Namespace;
+  /** The class or module whose part of the chain holds it. Equal to `namespace` for the class itself or a superclass. */
+  readonly holder: Namespace;
+  /** The mixings that brought it: first the one into `holder`, last the one that names it. Empty if it is no mixin. */
+  readonly route: readonly Mixing[];
+}
+
+/** What Ruby's `Module#ancestors` returns. */
+export function ancestorsOf(namespace: Namespace): Namespace[] {
+  const chain: Namespace[] = [];
+  for (let each: Namespace | undefined = namespace; each; each = each.superclass) chain.push(...each.segment);
+  return chain;
+}
+
+export function explainAncestors(namespace: Namespace): Ancestor[] {
+  const chain: Ancestor[] = [];
+  for (let holder: Namespace | undefined = namespace; holder; holder = holder.superclass) {
+    for (const link of holder.links) if (link.part === "body") chain.push({ namespace: link.namespace, holder, route: routeOf(link) });
+  }
+  return chain;
+}
+
+function routeOf(link: Link | undefined): Mixing[] {
+  return link?.mixing ? [link.mixing, ...routeOf(link.copyOf)] : [];
+}
+
+/** Ruby's `namespace <= ancestor`. */
+export function hasAncestor(namespace: Namespace, ancestor: Namespace): boolean {
+  for (let each: Namespace | undefined = namespace; each; each = each.superclass) {
+    if (ancestor.kind === "module" ? each.segment.includes(ancestor) : each === ancestor) return true;
+  }
+  return false;
+}
+
+/** The namespace, and every class, module and singleton class that has it among its ancestors. */
+export function descendantsOf(namespace: Namespace): Namespace[] {
+  const found = new Set([namespace, ...namespace.copies.map((copy) => copy.host)]);
+  for (const each of found) {
+    // Singleton classes are made on demand, so those of the subclasses may not exist yet.
+    for (const subclass of attachedNamespace(each)?.subclasses ?? []) if (subclass.kind === "class") found.add(subclass.singleton);
+    for (const subclass of each.subclasses) found.add(subclass);
+  }
+  return [...found];
+}
+
+/**
+ * Every gap that bears on the methods of a namespace. For a singleton class, the hidden ancestors on the instance side
+ * count too: a module that we cannot see may have a hook that extends its host.
+ */
+export function gapsOf(namespace: Namespace): Gap[] {
+  const gaps = ancestorsOf(namespace).flatMap((ancestor) => ancestor.gaps);
+  const attached = attachedNamespace(namespace);
+  if (!attached) return gaps;
+  const mixedIn = ancestorsOf(attached).flatMap((ancestor) => ancestor.gaps.filter(hidesAncestors));
+  return [...new Set([...gaps, ...mixedIn])];
+}
+
+/** Why the ancestor chain of a namespace may be incomplete. Empty if it is complete. */
+export function chainGapsOf(namespace: Namespace): Gap[] {
+  return gapsOf(namespace).filter(hidesAncestors);
+}

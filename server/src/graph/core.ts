@@ -1,0 +1,65 @@
+import table from "./core-table.json";
+import type { Graph } from "./graph";
+import { linearise } from "./linearise";
+import type { Visibility } from "./method";
+import { Namespace } from "./namespace";
+import { UNKNOWN } from "./value";
+
+/** One side of a core class or module. Method names are separated by spaces. */
+interface CoreSide {
+  readonly includes?: readonly string[];
+  readonly public?: string;
+  readonly private?: string;
+  readonly undefined?: string;
+}
+
+interface CoreEntry {
+  readonly name: string;
+  /** Absent for a module; null for BasicObject. */
+  readonly superclass?: string | null;
+  readonly instance: CoreSide;
+  readonly singleton: CoreSide;
+  /** Its constants that are no class or module. */
+  readonly constants?: string;
+}
+
+const ENTRIES: readonly CoreEntry[] = table.namespaces;
+
+/** The version of Ruby that the table describes, and that `RUBY_VERSION` is taken to be. */
+export const RUBY_VERSION: string = table.ruby;
+
+/** Makes Ruby's own classes and modules, from the table that `scripts/generate-core.mjs` writes. */
+export function createCoreNamespaces(): Map<string, Namespace> {
+  const core = new Map(ENTRIES.map(({ name, superclass }) => [name, new Namespace(superclass === undefined ? "module" : "class", "core", undefined)]));
+  for (const { name, superclass, constants } of ENTRIES) {
+    const namespace = core.get(name);
+    const split = name.lastIndexOf("::");
+    if (!namespace) continue;
+    namespace.name = name;
+    namespace.metaclass = core.get(namespace.kind === "class" ? "Class" : "Module");
+    namespace.parent = core.get(split < 0 ? "Object" : name.slice(0, split));
+    namespace.parent?.constants.set(namespace.simpleName ?? name, { value: namespace, site: undefined });
+    if (superclass) namespace.inheritFrom(core.get(superclass));
+    for (const constant of constants?.split(" ") ?? []) namespace.constants.set(constant, { value: UNKNOWN, site: undefined });
+  }
+  return core;
+}
+
+/** Gives the core namespaces their mixins and methods. */
+export function furnishCore(graph: Graph, core: ReadonlyMap<string, Namespace>): void {
+  const furnish = (host: Namespace, side: CoreSide): void => {
+    for (const mixin of side.includes?.toReversed().flatMap((name) => core.get(name) ?? []) ?? []) {
+      linearise({ verb: host.attached ? "extend" : "include", host, mixin, site: undefined, cause: undefined, certain: true, time: 0 });
+    }
+    for (const visibility of ["public", "private"] satisfies Visibility[]) {
+      for (const name of side[visibility as "public" | "private"]?.split(" ") ?? []) graph.defineBuiltin(host, name, visibility);
+    }
+    for (const name of side.undefined?.split(" ") ?? []) graph.defineBuiltin(host, name, "public", { kind: "undefined" });
+  };
+  for (const entry of ENTRIES) {
+    const namespace = core.get(entry.name);
+    if (!namespace) continue;
+    furnish(namespace, entry.instance);
+    if (Object.keys(entry.singleton).length > 0) furnish(namespace.singleton, entry.singleton);
+  }
+}

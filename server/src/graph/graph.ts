@@ -1,0 +1,110 @@
+import type { Node } from "../syntax/nodes";
+import type { SourceFile } from "../syntax/source-file";
+import { type ConstantReader, lookupLexical, lookupScoped } from "./constant-lookup";
+import type { Scope } from "./context";
+import { createCoreNamespaces, furnishCore } from "./core";
+import type { Method, MethodBody, Visibility } from "./method";
+import { type Constant, Namespace, type Origin } from "./namespace";
+import { append, Trace } from "./trace";
+import { type Instance, UNKNOWN, type Value } from "./value";
+
+const BUILTIN: MethodBody = { kind: "builtin" };
+
+/** The classes and modules of a program as they stand when loading ends, and the trace of how they came about. */
+export class Graph {
+  readonly trace = new Trace();
+  /** Every class and module, in the order of creation. Singleton classes are reached through their objects. */
+  readonly namespaces: Namespace[];
+  /** The files that were loaded from libraries, and the strings that were evaluated. */
+  readonly extraFiles: SourceFile[] = [];
+  /** For a file that only one script or test loads, that script. A script maps to itself. */
+  readonly scripts = new Map<SourceFile, SourceFile>();
+  /** For each file, the files that it required. */
+  readonly requires = new Map<SourceFile, SourceFile[]>();
+  readonly object: Namespace;
+  readonly topLevel: Scope;
+  /** `self` at the top level. */
+  readonly main: Instance;
+  private readonly coreByName = createCoreNamespaces();
+  private readonly methodsByName = new Map<string, Method[]>();
+
+  constructor() {
+    this.namespaces = [...this.coreByName.values()];
+    this.object = this.core("Object");
+    this.topLevel = { namespace: this.object, outer: undefined };
+    this.main = { type: "instance", instanceOf: this.object, singletonIfAny: undefined, ivars: new Map(), tracked: true };
+    furnishCore(this, this.coreByName);
+  }
+
+  /** One of Ruby's own classes or modules. */
+  core(name: string): Namespace {
+    const namespace = this.coreByName.get(name);
+    if (!namespace) throw new Error(`the core table lacks ${name}`);
+    return namespace;
+  }
+
+  createNamespace(kind: "class" | "module", origin: Origin, metaclass: Namespace = this.core(kind === "class" ? "Class" : "Module")): Namespace {
+    const namespace = new Namespace(kind, origin, metaclass);
+    this.namespaces.push(namespace);
+    return namespace;
+  }
+
+  addMethod(method: Method): void {
+    method.owner.methods.set(method.name, method);
+    append(this.methodsByName, method.name, method);
+  }
+
+  defineBuiltin(owner: Namespace, name: string, visibility: Visibility, body: MethodBody = BUILTIN): void {
+    this.addMethod({ name, owner, visibility, body, site: undefined, cause: undefined, certain: true, time: 0, replaced: undefined });
+  }
+
+  /** Whether anything was ever defined under a name. */
+  knowsMethod(name: string): boolean {
+    return this.methodsByName.has(name);
+  }
+
+  /** The methods of a name that are in force, whoever owns them. */
+  methodsNamed(name: string): Method[] {
+    return (this.methodsByName.get(name) ?? []).filter((method) =>
+      method.owner.methods.get(name) === method && method.body.kind !== "undefined" && method.body.kind !== "inherited");
+  }
+
+  /** The value of a constant for the code of one file. It differs only where scripts reuse a name. */
+  valueFor(constant: Constant, file: SourceFile): Value {
+    if (!constant.byScript) return constant.value;
+    const script = this.scriptOf(file);
+    return (script && constant.byScript.get(script)) ?? UNKNOWN;
+  }
+
+  scriptOf(file: SourceFile): SourceFile | undefined {
+    return this.scripts.get(file.evaluatedAt ? file.evaluatedAt.file : file);
+  }
+
+  /** False for files that belong to different scripts or tests, which may never be in one process. */
+  loadTogether(a: SourceFile, b: SourceFile): boolean {
+    const [first, second] = [this.scriptOf(a), this.scriptOf(b)];
+    return !first || !second || first === second;
+  }
+
+  /** What a constant such as `A::B` means in a scope, once everything is loaded. */
+  resolveConstant(node: Node, scope: Scope, file: SourceFile): Value | undefined {
+    if (node.kind === "root") return this.object;
+    if (node.kind !== "constant") return undefined;
+    const read: ConstantReader = (namespace, name) => {
+      const constant = namespace.constants.get(name);
+      return constant && this.valueFor(constant, file);
+    };
+    if (!node.scope) return lookupLexical(scope, node.name, this.object, read);
+    const outer = this.resolveConstant(node.scope, scope, file);
+    return outer?.type === "namespace" ? lookupScoped(outer, node.name, this.object, read) : undefined;
+  }
+
+  /** The class or module with a full name such as `A::B`, through constant aliases too. */
+  namespaceNamed(name: string): Namespace | undefined {
+    let current: Value | undefined = this.object;
+    for (const part of name.replace(/^::/, "").split("::")) {
+      current = current?.type === "namespace" ? lookupScoped(current, part, this.object, (each, key) => each.constants.get(key)?.value) : undefined;
+    }
+    return current?.type === "namespace" ? current : undefined;
+  }
+}

@@ -1,0 +1,60 @@
+import { ancestorsOf, gapsOf } from "./ancestors";
+import type { Gap } from "./gap";
+import { type Method, methodLabel } from "./method";
+import type { Namespace } from "./namespace";
+
+/** Unknown is never to be treated as absent. */
+export type Lookup =
+  | { readonly kind: "found"; readonly method: Method }
+  | { readonly kind: "absent" }
+  | { readonly kind: "unknown"; readonly gaps: readonly Gap[] };
+
+/** The first entry for a name in the chain: an `undef` and a mere change of visibility count. */
+export function findEntry(namespace: Namespace, name: string): Method | undefined {
+  for (let each: Namespace | undefined = namespace; each; each = each.superclass) {
+    for (const ancestor of each.segment) {
+      const method = ancestor.methods.get(name);
+      if (method) return method;
+    }
+  }
+  return undefined;
+}
+
+function firstIn(chain: readonly Namespace[], name: string): Method | undefined {
+  for (const ancestor of chain) {
+    const method = ancestor.methods.get(name);
+    if (method && method.body.kind !== "inherited") return method.body.kind === "undefined" ? undefined : method;
+  }
+  return undefined;
+}
+
+/** The method that an instance of `namespace` runs for a name, among those that the graph has. */
+export function findMethod(namespace: Namespace, name: string): Method | undefined {
+  const entry = findEntry(namespace, name);
+  if (entry?.body.kind === "inherited") return firstIn(ancestorsOf(namespace), name);
+  return entry?.body.kind === "undefined" ? undefined : entry;
+}
+
+/** Where `super` goes from a method of `owner`, for an instance of `namespace`. `visit` counts repeats of `owner` in the chain. */
+export function findSuperMethod(namespace: Namespace, owner: Namespace, name: string, visit = 0): Method | undefined {
+  const chain = ancestorsOf(namespace);
+  let index = chain.indexOf(owner);
+  for (let repeat = 0; repeat < visit && index >= 0; repeat++) index = chain.indexOf(owner, index + 1);
+  return index < 0 ? undefined : firstIn(chain.slice(index + 1), name);
+}
+
+/** Every definition of a name in the chain, in the order in which `super` would reach them. */
+export function definitionsInChain(namespace: Namespace, name: string): Method[] {
+  return ancestorsOf(namespace).flatMap((ancestor) => ancestor.methods.get(name) ?? []).filter(({ body }) => body.kind !== "inherited");
+}
+
+/** Looks up a method for an instance of `namespace`; for a call on a class or module, pass its singleton class. */
+export function lookupMethod(namespace: Namespace, name: string): Lookup {
+  const method = findMethod(namespace, name);
+  if (method) return { kind: "found", method };
+  const gaps = gapsOf(namespace).filter((gap) => gap.mayDefine?.(name) ?? true);
+  for (const fallback of definitionsInChain(namespace, "method_missing")) {
+    if (fallback.body.kind !== "builtin") gaps.push({ reason: "method-missing", site: fallback.site, subject: methodLabel(fallback) });
+  }
+  return gaps.length > 0 ? { kind: "unknown", gaps } : { kind: "absent" };
+}

@@ -1,0 +1,148 @@
+import type { Site, SourceFile } from "../syntax/source-file";
+import type { Cause } from "./context";
+import type { Gap } from "./gap";
+import type { Method } from "./method";
+import type { Instance, Value } from "./value";
+
+export type Verb = "include" | "extend" | "prepend";
+
+/** One `include`, `extend` or `prepend` that took place. */
+export interface Mixing {
+  /** As written: `X.extend M` is `extend`, and `class << X; include M; end` is `include`. */
+  readonly verb: Verb;
+  /** Whose ancestors gained the mixin. For `extend`, a singleton class. */
+  readonly host: Namespace;
+  readonly mixin: Namespace;
+  /** The call; Ruby's own mixins have none. */
+  readonly site: Site | undefined;
+  readonly cause: Cause | undefined;
+  /** False if it happened under a condition that we could not decide. */
+  readonly certain: boolean;
+  readonly time: number;
+}
+
+/**
+ * An entry in the part of an ancestor chain that one class or module owns. Each module there has two, as in Ruby:
+ * a `head`, then whatever is prepended to it, then its `body`, which holds the methods.
+ */
+export interface Link {
+  readonly namespace: Namespace;
+  readonly part: "head" | "body";
+  /** How the module got into this chain; undefined for the owner's own links. */
+  readonly mixing: Mixing | undefined;
+  /** The same entry in the chain of the mixin that brought it along. */
+  readonly copyOf: Link | undefined;
+}
+
+export interface Constant {
+  value: Value;
+  readonly site: Site | undefined;
+  /** Set if scripts that never load together each define this name: the value for each of them. */
+  byScript?: Map<SourceFile, Value>;
+}
+
+/**
+ * `core`: Ruby's own. `source`: made by code that we read. `implied`: needed by a folder or a compact name, or
+ * modelled by us, with no declaration. `unresolved`: a constant that no file defines, of which we know only the name.
+ */
+export type Origin = "core" | "source" | "implied" | "unresolved";
+
+/** A class, a module or a singleton class. */
+export class Namespace {
+  readonly type = "namespace";
+  /** The full name; undefined while it is anonymous, and for a singleton class. */
+  name: string | undefined = undefined;
+  /** The namespace whose constant first named it. */
+  parent: Namespace | undefined = undefined;
+  /** Every `class`, `module` or `class <<` that opens it, or the call that made it. */
+  readonly declarations: Site[] = [];
+  /** For a singleton class, the next in its chain: the superclass's singleton class, or the object's class. */
+  superclass: Namespace | undefined = undefined;
+  readonly subclasses: Namespace[] = [];
+  singletonIfAny: Namespace | undefined = undefined;
+
+  /** Its own part of the ancestor chain: all that comes before the superclass. */
+  readonly links: Link[] = [
+    { namespace: this, part: "head", mixing: undefined, copyOf: undefined },
+    { namespace: this, part: "body", mixing: undefined, copyOf: undefined },
+  ];
+  /** The namespaces of the `body` links, in order. */
+  segment: readonly Namespace[] = [this];
+  /** For a module, each chain that holds a copy of it, oldest first. */
+  readonly copies: { readonly host: Namespace; readonly head: Link }[] = [];
+  /** What was mixed into it. */
+  readonly mixins: Mixing[] = [];
+  /** Where it was mixed in. */
+  readonly hosts: Mixing[] = [];
+
+  readonly methods = new Map<string, Method>();
+  readonly constants = new Map<string, Constant>();
+  readonly gaps: Gap[] = [];
+  private ivarTable: Map<string, Value> | undefined = undefined;
+  private classVariableTable: Map<string, Value> | undefined = undefined;
+
+  /**
+   * @param metaclass The class of the namespace as an object: Class, Module, or a subclass of Module.
+   * @param attached For a singleton class, the object that it belongs to.
+   */
+  constructor(
+    public kind: "class" | "module" | "singleton",
+    public origin: Origin,
+    public metaclass: Namespace | undefined,
+    readonly attached?: Namespace | Instance,
+  ) {}
+
+  /** Its own `@ivars` when loading ended. */
+  get ivars(): Map<string, Value> {
+    return (this.ivarTable ??= new Map());
+  }
+
+  /** The `@@vars` that it owned when loading ended. Methods may set more. */
+  get classVariables(): Map<string, Value> {
+    return (this.classVariableTable ??= new Map());
+  }
+
+  get singleton(): Namespace {
+    if (this.singletonIfAny) return this.singletonIfAny;
+    const singleton = (this.singletonIfAny = new Namespace("singleton", this.origin === "core" ? "core" : "source", this.kind === "module" ? this.metaclass?.metaclass : this.metaclass, this));
+    singleton.inheritFrom(this.superclass ? this.superclass.singleton : this.metaclass);
+    return singleton;
+  }
+
+  /** As Ruby prints it, without addresses: `Order`, `#<Class:Order>`, `#<Module>`. */
+  get label(): string {
+    if (this.attached) return `#<Class:${this.attached.type === "namespace" ? this.attached.label : `#<${this.attached.instanceOf.label}>`}>`;
+    return this.name ?? `#<${this.metaclass?.label ?? "Class"}>`;
+  }
+
+  /** The last part of its name. */
+  get simpleName(): string | undefined {
+    return this.name?.slice(this.name.lastIndexOf(":") + 1);
+  }
+
+  inheritFrom(superclass: Namespace | undefined): void {
+    this.superclass?.subclasses.splice(this.superclass.subclasses.indexOf(this), 1);
+    this.superclass = superclass;
+    superclass?.subclasses.push(this);
+    this.singletonIfAny?.inheritFrom(superclass ? superclass.singleton : this.metaclass);
+  }
+}
+
+export function singletonOf(object: Namespace | Instance): Namespace {
+  if (object.type === "namespace") return object.singleton;
+  if (!object.singletonIfAny) {
+    object.singletonIfAny = new Namespace("singleton", "source", object.instanceOf.metaclass, object);
+    object.singletonIfAny.inheritFrom(object.instanceOf);
+  }
+  return object.singletonIfAny;
+}
+
+/** Where the lookup of a method called on this object starts. */
+export function classOf(object: Namespace | Instance): Namespace {
+  return object.type === "namespace" ? object.singleton : (object.singletonIfAny ?? object.instanceOf);
+}
+
+/** For the singleton class of a class or module, that class or module. */
+export function attachedNamespace(namespace: Namespace): Namespace | undefined {
+  return namespace.attached?.type === "namespace" ? namespace.attached : undefined;
+}

@@ -1,0 +1,86 @@
+import type { CallNode, Node } from "../syntax/nodes";
+import type { Site, SourceFile } from "../syntax/source-file";
+import type { Cause, Context } from "./context";
+import type { Method } from "./method";
+import type { Namespace, Verb } from "./namespace";
+import type { ArrayValue, HashValue, Instance, Value } from "./value";
+
+/** What every record of the trace has. */
+export interface Occurrence<T extends Node = Node> {
+  readonly site: Site<T>;
+  readonly cause: Cause | undefined;
+  /** False if it happened under a condition that we could not decide. */
+  readonly certain: boolean;
+  readonly time: number;
+}
+
+/** A call whose method the receiver did not have at that moment. */
+export interface MissedCall extends Occurrence<CallNode> {
+  readonly receiver: Namespace | Instance;
+  readonly name: string;
+}
+
+/** A read or write of a class-level `@x`, of an `@@x` or of a `class_attribute`, through accessors and reflection too. */
+export interface Access extends Occurrence {
+  readonly kind: "read" | "write";
+  /** `@x`, `@@x`, or the bare name of a `class_attribute`. */
+  readonly name: string;
+  /** The namespace that holds the variable, or that was asked in vain. */
+  readonly holder: Namespace;
+  /** The object whose code made the access. */
+  readonly self: Value;
+  /** Undefined for a read of a variable that was not set. */
+  readonly value: Value | undefined;
+}
+
+/** An array or hash changed in place. */
+export interface Mutation extends Occurrence<CallNode> {
+  readonly object: ArrayValue | HashValue;
+  readonly self: Value;
+}
+
+/** A statement at which Ruby would raise. */
+export type Refusal = Occurrence & (
+  /** `include SomeClass` */
+  | { readonly kind: "class-as-mixin"; readonly verb: Verb; readonly subject: Namespace }
+  /** `class A < SomeModule` */
+  | { readonly kind: "module-as-superclass"; readonly subject: Namespace }
+  /** A constant used in a file above the place where the same file first defines it. */
+  | { readonly kind: "used-before-definition"; readonly subject: Namespace }
+  /** A Concern's second `included` or `prepended` block. */
+  | { readonly kind: "second-block"; readonly subject: Namespace; readonly hook: string; readonly first: Site }
+);
+
+/** A module that was mixed into an object which we could not identify. */
+export interface StrayMixin {
+  readonly verb: Verb;
+  readonly mixin: Namespace;
+  readonly site: Site;
+}
+
+/** What the loader saw on its way, beside the namespaces that it built. */
+export class Trace {
+  /** For each class, module or `class <<` body, and each block that ran with another `self`: the contexts it ran in. */
+  readonly contexts = new Map<Node, Context[]>();
+  /** The methods that each `def`, `define_method` block or macro call gave rise to. */
+  readonly definitions = new Map<Node, Method[]>();
+  /** The mixing and defining calls that the loader carried out. */
+  readonly followed = new Set<Node>();
+  /** The method bodies that the loader ran. An edit to any other leaves the graph as it is. */
+  readonly replayed = new Map<SourceFile, Set<number>>();
+  readonly misses = new Map<Node, MissedCall[]>();
+  /** By the variable's name, in the order in which they happened. */
+  readonly accesses = new Map<string, Access[]>();
+  readonly mutations: Mutation[] = [];
+  readonly refusals: Refusal[] = [];
+  readonly strayMixins: StrayMixin[] = [];
+  /** Names of methods that were defined on an object which we could not identify. */
+  readonly strayMethods = new Set<string>();
+}
+
+/** Adds a value to the list under a key. */
+export function append<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
+  const list = lists.get(key);
+  if (list) list.push(value);
+  else lists.set(key, [value]);
+}

@@ -1,0 +1,35 @@
+import type { FailingCall } from "../analysis/failing-calls";
+import type { Report } from "../analysis/finding";
+import type { Program } from "../analysis/program";
+import type { SourceFile } from "../syntax/source-file";
+
+/** The one source of a rule's text: docs/rules/, `mixin-lens explain` and the settings schema are made from it. */
+export interface Explanation {
+  /** One line, without a full stop. */
+  readonly summary: string;
+  /** The remaining fields are Markdown, but for the two programs. */
+  readonly reports: string;
+  /** Why Ruby behaves so. */
+  readonly why: string;
+  /** A whole program that fails in Ruby and draws this rule. */
+  readonly example: string;
+  /** The same program mended: it passes in Ruby and draws no error or warning. */
+  readonly useInstead: string;
+  readonly leavesAlone: string;
+  /** What the fix does, and when it is safe. Absent if the rule has none. */
+  readonly fix?: string;
+}
+
+/** A report on a failing call, and the definition that gets a hint which points to it. */
+export interface CallReport extends Report {
+  readonly hint?: Pick<Report, "at" | "message">;
+}
+
+export interface Rule {
+  readonly id: string;
+  readonly explanation: Explanation;
+  /** The findings that lie in one file. It must not depend on which files were checked before. */
+  check?(file: SourceFile, program: Program): Iterable<Report>;
+  /** Says why a call fails, if this rule knows. The first rule that does gets the finding: see `CALL_RULES`. */
+  explainCall?(call: FailingCall, program: Program): CallReport | undefined;
+}
