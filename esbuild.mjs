@@ -1,0 +1,56 @@
+// Bundles everything into dist/. `node esbuild.mjs --watch` rebuilds on every change.
+import { createHash } from "node:crypto";
+import { copyFileSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { basename, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { build, context } from "esbuild";
+
+const root = fileURLToPath(new URL(".", import.meta.url));
+const { resolve } = createRequire(import.meta.url);
+
+/** The name of each bundle in dist/, and its source. */
+const ENTRY_POINTS = {
+  cli: "server/src/cli/main.ts",
+  worker: "server/src/workspace/outlines/worker.ts",
+};
+
+const WASM_FILES = [resolve("web-tree-sitter/web-tree-sitter.wasm"), resolve("tree-sitter-ruby/tree-sitter-ruby.wasm")];
+
+/** Covers all that decides what an outline holds and how it is stored, so that no build reads another's cache. */
+function outlineVersion() {
+  const folders = ["server/src/syntax", "server/src/workspace"].map((folder) => join(root, folder));
+  const sources = folders.flatMap((folder) => readdirSync(folder, { recursive: true }).map((name) => join(folder, name)));
+  const hash = createHash("sha256");
+  for (const file of [...sources.filter((name) => name.endsWith(".ts")).sort(), join(root, "server/src/limits.ts"), ...WASM_FILES]) hash.update(readFileSync(file));
+  return hash.digest("hex").slice(0, 16);
+}
+
+const watch = process.argv.includes("--watch");
+
+const options = {
+  absWorkingDir: root,
+  entryPoints: ENTRY_POINTS,
+  outdir: "dist",
+  bundle: true,
+  platform: "node",
+  target: "node20",
+  format: "cjs",
+  mainFields: ["module", "main"],
+  external: ["vscode"],
+  sourcemap: "linked",
+  sourcesContent: false,
+  logLevel: watch ? "info" : "warning",
+  define: {
+    // A watching build outlives the sources that the hash was taken from, so it gets no cache.
+    OUTLINE_VERSION: watch ? "undefined" : JSON.stringify(outlineVersion()),
+    BUNDLE_FOLDER: "__dirname",
+    // web-tree-sitter is an ES module that passes its own location to `createRequire`, which also takes a path.
+    "import.meta.url": "__filename",
+  },
+};
+
+mkdirSync(join(root, "dist"), { recursive: true });
+for (const file of WASM_FILES) copyFileSync(file, join(root, "dist", basename(file)));
+if (watch) await (await context(options)).watch();
+else await build(options).catch(() => (process.exitCode = 1));

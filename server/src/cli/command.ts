@@ -1,0 +1,9 @@
+import type { Command } from "commander";
+
+/** A reason why a command cannot run. Its message is printed as one line, and the exit status is 2. */
+export class UsageError extends Error {}
+
+export const ExitStatus = { clean: 0, findings: 1, couldNotRun: 2 } as const;
+
+/** Adds one command to the program. List it in `COMMANDS`, and import what is heavy inside its action. */
+export type CommandDefinition = (program: Command) => void;

@@ -1,0 +1,32 @@
+/** Control characters, line separators and the marks that reorder text: all that makes a terminal do more than print. */
+const UNPRINTABLE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
+
+/** Text from the user's files, made safe to print on one line. */
+export function plain(text: string): string {
+  return text.replace(UNPRINTABLE, (character) => {
+    const code = character.charCodeAt(0);
+    return code < 0x100 ? `\\x${code.toString(16).padStart(2, "0")}` : `\\u${code.toString(16)}`;
+  });
+}
+
+function write(stream: NodeJS.WriteStream, text: string): void {
+  if (stream.listenerCount("error") === 0) stream.on("error", (error: NodeJS.ErrnoException) => onWriteError(stream, error));
+  if (!stream.destroyed) stream.write(text);
+}
+
+/** A reader that has seen enough, as `head` has, is no fault. A full disk is. */
+function onWriteError(stream: NodeJS.WriteStream, error: NodeJS.ErrnoException): void {
+  if (error.code === "EPIPE" || stream !== process.stdout) return;
+  printError(`mixin-lens: cannot write the results: ${error.message}\n`);
+  process.exitCode = 2;
+}
+
+/** Writes results to standard output. */
+export function print(text: string): void {
+  write(process.stdout, text);
+}
+
+/** Writes notices and progress to standard error. */
+export function printError(text: string): void {
+  write(process.stderr, text);
+}

@@ -1,0 +1,27 @@
+import type { Notice } from "../analysis/finding";
+
+/** How many files have been outlined, of all that were found. */
+export interface Progress {
+  readonly done: number;
+  readonly total: number;
+}
+
+export interface WorkspaceOptions {
+  /** The project's folders. Each has its own config file, .gitignore and Gemfile.lock. There may be none. */
+  readonly roots: readonly string[];
+  /** Files and folders that the user asked for by name: they are checked even where discovery passes them over. */
+  readonly named?: readonly string[];
+  /** Whether to read gems and the standard library. If false, nothing outside the project is read. Default: true. */
+  readonly gems?: boolean;
+  /** Whether to keep outlines on disk. Default: true. */
+  readonly cache?: boolean;
+  /** More folders that hold gems or Ruby files, beside those in the config file. Relative ones start at each root. */
+  readonly libraryPaths?: readonly string[];
+  /** True where nothing waits for this thread, so that it may parse too. Default: false, as a server needs. */
+  readonly blocking?: boolean;
+  /** Where to look for gems and the cache. Default: `process.env`. */
+  readonly env?: NodeJS.ProcessEnv;
+  /** Skipped files, missing gems, mistakes in the config file. Faults of the loader and of rules are in `engine.notices()`. */
+  readonly onNotice?: (notice: Notice) => void;
+  readonly onProgress?: (progress: Progress) => void;
+}
