@@ -1,5 +1,9 @@
+import { ancestors } from "./ancestors";
 import type { CommandDefinition } from "./command";
+import { graph } from "./graph";
 
 /** The commands, in the order of `--help`. */
 export const COMMANDS: readonly CommandDefinition[] = [
+  ancestors,
+  graph,
 ];

@@ -1,0 +1,64 @@
+import type { Location } from "../analysis/finding";
+import { attachedNamespace, type Namespace } from "../graph/namespace";
+import { nameSpan, type Node, type Span } from "../syntax/nodes";
+import { type Site, visibleSite } from "../syntax/source-file";
+
+/** The part of a node that stands for it: the name of a class, a method or a call. */
+export function headOf(node: Node): Span {
+  switch (node.kind) {
+    case "class": case "module": case "singleton-class": return node.subject;
+    case "def": case "call": return nameSpan(node);
+    case "assign": return node.target;
+    default: return node;
+  }
+}
+
+/** Where to put the cursor to show a site. */
+export function locationOf(site: Site): Location {
+  const { file, node } = visibleSite(site);
+  const { start, end } = headOf(node);
+  return { file, start, end };
+}
+
+/** Counted from 1. */
+export function lineOf(site: Site): number {
+  const { file, start } = locationOf(site);
+  return file.lines.position(start).line + 1;
+}
+
+function baseName(path: string): string {
+  return path.slice(path.lastIndexOf("/") + 1);
+}
+
+export function placeLabel(site: Site): string {
+  return `${baseName(visibleSite(site).file.path)}:${lineOf(site)}`;
+}
+
+export function inProject(site: Site | undefined): boolean {
+  return site !== undefined && visibleSite(site).file.role === "project";
+}
+
+/** Of the places that open a class or module, the one that people think of as its definition: the file named after it. */
+export function declarationOf(namespace: Namespace): Site | undefined {
+  const { declarations, name, origin } = attachedNamespace(namespace) ?? namespace;
+  if (origin === "core") return undefined;
+  if (declarations.length < 2 || !name) return declarations[0];
+  const squeeze = (words: string): string => words.replace(/[_-]/g, "").toLowerCase();
+  const endsWith = (tail: string): Site | undefined => declarations.find(({ file }) => squeeze(file.path).endsWith(`/${squeeze(tail)}.rb`));
+  return endsWith(name.replaceAll("::", "/")) ?? endsWith(name.slice(name.lastIndexOf(":") + 1)) ?? declarations[0];
+}
+
+export const CORE_LIBRARY = "Ruby";
+
+/** The gem that a class or module comes from, by the path of its file. Undefined for the project's own. */
+export function libraryOf(namespace: Namespace): string | undefined {
+  const { origin, declarations } = attachedNamespace(namespace) ?? namespace;
+  if (origin === "core") return CORE_LIBRARY;
+  const path = declarations.map(visibleSite).find(({ file }) => file.role === "library")?.file.path;
+  if (path === undefined) return undefined;
+  // gems/rack-2.2.8/lib, bundler/gems/rack-1a2b3c4d5e6f/lib, a checkout's rack/lib, or lib/ruby/3.1.0 for the standard library.
+  const gem = /.*\/gems\/([^/]+?)-(?:\d+\.[^/]*|[0-9a-f]{12})\//.exec(path)?.[1];
+  if (gem) return gem;
+  if (/\/ruby\/\d+\.\d+\.\d+\//.test(path)) return "the standard library";
+  return /\/(?:vendor|site)_ruby\/(?:[\d.]+\/)?([^/.]+)/.exec(path)?.[1] ?? /.*\/([^/]+?)(?:-\d[^/]*)?\/lib\//.exec(path)?.[1] ?? "a library";
+}

@@ -1,0 +1,68 @@
+import type { Site } from "../syntax/source-file";
+
+/**
+ * A piece of a sentence. Descriptions are built from these and not from markup, so that no name or path from the
+ * user's code can be taken for markup: each output format escapes every part in its own way.
+ */
+export type Part =
+  | { readonly kind: "text" | "strong"; readonly text: string }
+  /** A name, which links to `site` if there is one. */
+  | { readonly kind: "code"; readonly text: string; readonly site: Site | undefined }
+  /** Shown as `billing.rb:3`. */
+  | { readonly kind: "place"; readonly site: Site };
+
+export type Phrase = readonly Part[];
+
+export type Block =
+  | { readonly kind: "paragraph"; readonly phrase: Phrase }
+  | { readonly kind: "list"; readonly title: Phrase; readonly items: readonly Phrase[] };
+
+export function text(content: string): Phrase {
+  return content ? [{ kind: "text", text: content }] : [];
+}
+
+export function strong(content: string): Phrase {
+  return [{ kind: "strong", text: content }];
+}
+
+export function code(content: string, site?: Site): Phrase {
+  return [{ kind: "code", text: content, site }];
+}
+
+/** ", billing.rb:3", or nothing for what has no source. */
+export function at(site: Site | undefined): Phrase {
+  return site ? [...text(", "), { kind: "place", site }] : [];
+}
+
+/** A template tag that joins phrases and plain text. */
+export function say(literals: TemplateStringsArray, ...values: readonly (Phrase | string | number)[]): Phrase {
+  return literals.flatMap((literal, index) => {
+    const value = values[index] ?? "";
+    return [...text(literal), ...(typeof value === "object" ? value : text(String(value)))];
+  });
+}
+
+/** A sentence that has its names in backticks. */
+export function fromBackticks(sentence: string): Phrase {
+  return sentence.split("`").flatMap((piece, index) => (index % 2 === 1 ? code(piece) : text(piece)));
+}
+
+/** "A, B and C", or past `limit`, "A, B and 5 more". */
+export function series(phrases: readonly Phrase[], limit = Infinity): Phrase {
+  const shown = phrases.length > limit + 1 ? [...phrases.slice(0, limit), text(`${phrases.length - limit} more`)] : phrases;
+  return shown.flatMap((phrase, index) => [...text(index === 0 ? "" : index === shown.length - 1 ? " and " : ", "), ...phrase]);
+}
+
+export function count(number: number, noun: string): string {
+  return `${number} ${noun}${number === 1 ? "" : noun.endsWith("s") ? "es" : "s"}`;
+}
+
+export function paragraph(phrase: Phrase): Block {
+  return { kind: "paragraph", phrase };
+}
+
+/** A titled list, cut short past `limit`. An empty list is left out. */
+export function list(title: Phrase, items: readonly Phrase[], limit = Infinity): Block[] {
+  if (items.length === 0) return [];
+  return [{ kind: "list", title, items: items.length > limit + 1 ? [...items.slice(0, limit), text(`and ${items.length - limit} more`)] : items }];
+}
