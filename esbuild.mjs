@@ -12,6 +12,7 @@ const { resolve } = createRequire(import.meta.url);
 /** The name of each bundle in dist/, and its source. */
 const ENTRY_POINTS = {
   cli: "server/src/cli/main.ts",
+  extension: "client/src/extension.ts",
   worker: "server/src/workspace/outlines/worker.ts",
 };
 

@@ -1,0 +1,58 @@
+// What the server and the VS Code extension say to each other beyond LSP. The client bundles this file, so it imports types only.
+import type { Location, Position } from "vscode-languageserver";
+
+export const SETTINGS_SECTION = "mixinLens";
+
+export const Message = {
+  /** Notification from the server, with a `Status`. */
+  status: "mixinLens/status",
+  /** Request with `MixinMapParams`, answered with a `MixinMapResult` or null. */
+  mixinMap: "mixinLens/mixinMap",
+} as const;
+
+/** For `workspace/executeCommand`: read every file, the config and the gems anew. */
+export const REINDEX_COMMAND = "mixinLens.reindex";
+
+/** Commands of the extension that hovers, diagnostics and code lenses link to. */
+export const ClientCommand = {
+  /** Takes an optional `NamespaceHandle`. */
+  showMixinMap: "mixinLens.showMixinMap",
+  /** Takes an optional rule id. */
+  explainRule: "mixinLens.explainRule",
+  /** Takes a URI, a `Position` in it, and the `Location`s to list there. */
+  showLocations: "mixinLens.showLocations",
+} as const;
+
+export interface InitializationOptions {
+  /** True if the client has every `ClientCommand` and wants `Message.status`. */
+  readonly extension?: boolean;
+  /** The `mixinLens` settings to start with. */
+  readonly settings?: unknown;
+}
+
+export interface Status {
+  readonly state: "indexing" | "ready";
+  readonly files: number;
+  /** How many notices the log has had since indexing began: skipped files, missing gems, mistakes in the config file. */
+  readonly notices: number;
+}
+
+/** Finds a class or module again after the graph was rebuilt. */
+export interface NamespaceHandle {
+  readonly label: string;
+  /** The file that declares it, which tells apart scripts that reuse a name. */
+  readonly path?: string;
+}
+
+export type MixinMapParams =
+  | { readonly textDocument: { readonly uri: string }; readonly position: Position }
+  | { readonly namespace: NamespaceHandle };
+
+export interface MixinMapResult {
+  readonly namespace: NamespaceHandle;
+  /** All text in it is escaped. An element with `data-target="n"` stands for `targets[n]`. */
+  readonly svg: string;
+  readonly targets: readonly Location[];
+  /** Plain sentences on why the map may be incomplete. */
+  readonly gaps: readonly string[];
+}
