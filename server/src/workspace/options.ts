@@ -1,4 +1,5 @@
 import type { Notice } from "../analysis/finding";
+import type { Machine } from "./machine";
 
 /** How many files have been outlined, of all that were found. */
 export interface Progress {
@@ -19,9 +20,9 @@ export interface WorkspaceOptions {
   readonly libraryPaths?: readonly string[];
   /** True where nothing waits for this thread, so that it may parse too. Default: false, as a server needs. */
   readonly blocking?: boolean;
-  /** Where to look for gems and the cache. Default: `process.env`. */
-  readonly env?: NodeJS.ProcessEnv;
-  /** Skipped files, missing gems, mistakes in the config file. Faults of the loader and of rules are in `engine.notices()`. */
+  /** Where to look for gems and the cache. Default: this machine. */
+  readonly machine?: Machine;
+  /** Skipped files, missing gems, mistakes in the config file. Each message names its file. Faults of the loader and of rules are in `engine.notices()`. */
   readonly onNotice?: (notice: Notice) => void;
   readonly onProgress?: (progress: Progress) => void;
 }

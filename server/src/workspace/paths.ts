@@ -46,3 +46,20 @@ export function relativePath(folder: string, path: string): string {
   if (isInside(folder, path)) return path.slice(childPath(folder, "").length);
   return process.platform === "win32" ? relative(folder, path).replaceAll("\\", "/") : relative(folder, path);
 }
+
+/** A path, then each folder above it. */
+export function* pathsUpFrom(path: string): Generator<string> {
+  for (let current: string | undefined = path; current !== undefined; current = parentPath(current)) yield current;
+}
+
+/** The paths that lie inside no other one, sorted. */
+export function outermost(paths: Iterable<string>): string[] {
+  const all = new Set(paths);
+  return [...all].filter((path) => ![...pathsUpFrom(path)].some((above) => above !== path && all.has(above))).sort();
+}
+
+/** Whether a path is one of some paths, or lies below one. */
+export function isWithin(paths: ReadonlySet<string>, path: string): boolean {
+  for (const above of pathsUpFrom(path)) if (paths.has(above)) return true;
+  return false;
+}

@@ -1,40 +1,68 @@
-import { readdirSync, readFileSync, statSync } from "node:fs";
-import type { Finding } from "../analysis/finding";
 import { Engine } from "../engine/engine";
-import { type BufferOutliner, Outliner } from "../syntax/outliner";
-import type { SourceFile } from "../syntax/source-file";
+import { SourceFile } from "../syntax/source-file";
+import type { ConfigProblem } from "./config/config";
+import { isFile, reasonOf, textIfAny } from "./disk";
+import { DiskLibrary } from "./library/disk-library";
+import { THIS_MACHINE } from "./machine";
 import type { WorkspaceOptions } from "./options";
-import { loadParserModules } from "./parser-modules";
-import { childPath, isInside, normalizePath } from "./paths";
+import { isWithin, normalizePath } from "./paths";
+import { type ShownFinding, shownFindings } from "./shown-findings";
+import { type Source, Sources } from "./sources";
+import { Survey } from "./survey";
 
 /** The files of a project, on disk and in open buffers, kept in an engine. Every path given to it is a `normalizePath`. */
 export class Workspace {
-  private readonly buffers = new Map<string, BufferOutliner>();
-  readonly roots: readonly string[];
-  /** It is replaced when the gems or the config change, so do not keep it. Its `revision` goes on rising. */
+  /** It is replaced when a library changes, so do not keep it. Its `revision` goes on rising, also when the config changes. */
   engine: Engine;
-  /** False until the first `index` is done, and during `index` and `refresh`. Findings may be false until it is true. */
-  settled = false;
+  private survey: Survey | undefined;
+  private library: DiskLibrary | undefined;
+  /** Updates run one after another. This is the last. */
+  private lastUpdate: Promise<void> = Promise.resolve();
+  private updatesPending = 0;
+  /** The paths that the next update takes in, if one is waiting. */
+  private nextPaths: Set<string> | undefined;
 
-  private constructor(private readonly options: WorkspaceOptions, private readonly outliner: Outliner) {
-    this.roots = options.roots.map(normalizePath);
-    this.engine = new Engine({ roots: this.roots, outline: (source) => outliner.outline(source) });
+  private constructor(private readonly options: Required<WorkspaceOptions>, private readonly sources: Sources) {
+    this.engine = this.createEngine();
   }
 
-  static async create(options: WorkspaceOptions): Promise<Workspace> {
-    return new Workspace(options, await Outliner.create(await loadParserModules()));
+  static async create(given: WorkspaceOptions): Promise<Workspace> {
+    const options = {
+      roots: given.roots.map(normalizePath), named: given.named?.map(normalizePath) ?? [], libraryPaths: given.libraryPaths ?? [],
+      gems: given.gems ?? true, cache: given.cache ?? true, blocking: given.blocking ?? false, machine: given.machine ?? THIS_MACHINE,
+      onNotice: given.onNotice ?? (() => undefined), onProgress: given.onProgress ?? (() => undefined),
+    };
+    return new Workspace(options, await Sources.create(options));
+  }
+
+  get roots(): readonly string[] {
+    return this.options.roots;
+  }
+
+  /** False until the first `index` is done, and during `index` and `refresh`. Findings may be false until it is true. */
+  get settled(): boolean {
+    return this.survey !== undefined && this.updatesPending === 0;
+  }
+
+  /** The mistakes in the config files. Each was also a notice. */
+  get configProblems(): readonly ConfigProblem[] {
+    return this.survey?.configs.problems ?? [];
+  }
+
+  /** The project's files that could not be read or outlined. */
+  get skipped(): string[] {
+    return [...this.sources.skipped].filter((path) => this.survey?.files.has(path)).sort();
   }
 
   /** Finds and outlines every file. Called again, it reads the config, the gems and all files anew. It never rejects. */
-  async index(): Promise<void> {
-    await this.refresh(this.roots);
+  index(): Promise<void> {
+    return this.enqueue([...this.options.roots, ...this.options.named]);
   }
 
   /** Takes in files and folders that were created, changed or deleted on disk. For a rename, give both paths. */
-  async refresh(paths: readonly string[]): Promise<void> {
-    for (const path of paths) this.read(path);
-    this.settled = true;
-    this.options.onProgress?.({ done: this.engine.files().length, total: this.engine.files().length });
+  refresh(paths: readonly string[]): Promise<void> {
+    const matters = !this.settled || paths.some((path) => this.survey?.impactOf(path) !== "none") || this.library?.askedWithin(new Set(paths)).length;
+    return matters ? this.enqueue(paths) : Promise.resolve();
   }
 
   /** From now on this text counts, whatever is on disk. */
@@ -43,41 +71,100 @@ export class Workspace {
   }
 
   changeBuffer(path: string, text: string): void {
-    const buffer = this.buffers.get(path) ?? this.outliner.openBuffer();
-    this.buffers.set(path, buffer);
-    this.engine.setFile(path, text, buffer.outline(text));
+    this.sources.setBuffer(path, text);
+    this.placeBuffer(path);
   }
 
   /** Goes back to what is on disk, at once. */
   closeBuffer(path: string): void {
-    this.buffers.get(path)?.close();
-    this.buffers.delete(path);
-    this.read(path);
+    this.sources.dropBuffer(path);
+    this.place(path, this.survey?.files.has(path) && isFile(path) ? this.sources.get(path) : undefined);
+    if (this.library?.forget(path, textIfAny(path))) this.replaceEngine();
   }
 
   /** A file of the project or of a library. An open gem file is not in the engine, but it is here. */
   file(path: string): SourceFile | undefined {
-    return this.engine.file(path);
+    return this.engine.file(path) ?? this.library?.file(path);
+  }
+
+  isExcluded(path: string): boolean {
+    return this.survey?.configs.at(path)?.excludes(path) ?? false;
   }
 
   /** What to show for a file: the engine's findings after the config and suppression comments. */
-  findings(path: string): readonly Finding[] {
-    return this.engine.findings(path);
+  findings(path: string): readonly ShownFinding[] {
+    const file = this.engine.file(path);
+    return file ? shownFindings(this.engine, file, (each) => this.survey?.configs.at(each)) : [];
   }
 
   /** Ends the workers, frees the buffers' trees and writes the cache. */
   async dispose(): Promise<void> {
-    for (const buffer of this.buffers.values()) buffer.close();
+    this.sources.close();
+    await this.lastUpdate;
   }
 
-  private read(path: string): void {
-    if (this.buffers.has(path)) return;
-    const stats = statSync(path, { throwIfNoEntry: false });
-    if (stats?.isDirectory()) return readdirSync(path).forEach((name) => this.read(childPath(path, name)));
-    if (stats && path.endsWith(".rb")) {
-      const text = readFileSync(path, "utf8");
-      return this.engine.setFile(path, text, this.outliner.outline(text));
+  private enqueue(paths: readonly string[]): Promise<void> {
+    if (!this.nextPaths) {
+      const next = (this.nextPaths = new Set());
+      this.updatesPending++;
+      this.lastUpdate = this.lastUpdate.then(async () => {
+        this.nextPaths = undefined;
+        await this.update(next).catch((error: unknown) => this.options.onNotice({ message: `Reading the project failed: ${reasonOf(error)}.` }));
+        this.updatesPending--;
+      });
     }
-    for (const file of stats ? [] : this.engine.files()) if (isInside(path, file.path) && !this.buffers.has(file.path)) this.engine.removeFile(file.path);
+    for (const path of paths) this.nextPaths.add(path);
+    return this.lastUpdate;
+  }
+
+  private async update(changed: ReadonlySet<string>): Promise<void> {
+    const before = this.survey;
+    const impacts = new Set([...changed].map((path) => before?.impactOf(path)));
+    const keepsLibraries = before && !impacts.has("libraries");
+    const survey = (this.survey = keepsLibraries && !impacts.has("files") ? before : await Survey.take(this.options, keepsLibraries ? before.searchPaths : undefined));
+    const stale = [...survey.files].filter((path) => !before?.files.has(path) || isWithin(changed, path));
+    const read = await this.sources.readAll(stale, (path) => this.engine.file(path));
+
+    // From here on nothing waits, so no request meets half of an update.
+    for (const { path } of this.engine.files()) if (!survey.files.has(path) && !this.sources.hasBuffer(path)) this.engine.removeFile(path);
+    for (const path of stale) if (!this.sources.hasBuffer(path)) this.place(path, read.get(path));
+    for (const path of this.sources.bufferPaths()) this.placeBuffer(path);
+    const outdated = this.library?.askedWithin(changed).filter((path) => !this.sources.hasBuffer(path) && this.library?.forget(path, textIfAny(path)));
+    if (!keepsLibraries) this.library = this.createLibrary(survey);
+    if (!keepsLibraries || outdated?.length) this.replaceEngine();
+    else if (survey !== before) this.engine.revision++;
+  }
+
+  private place(path: string, source: Source | undefined): void {
+    if (source) this.engine.setFile(path, source.text, source.outline);
+    else this.engine.removeFile(path);
+  }
+
+  private placeBuffer(path: string): void {
+    const source = this.sources.get(path);
+    this.place(path, (this.survey?.takesBuffer(path) ?? true) ? source : undefined);
+    if (this.library?.forget(path, source?.text)) this.replaceEngine();
+  }
+
+  private createLibrary(survey: Survey): DiskLibrary {
+    return new DiskLibrary({
+      searchPaths: survey.searchPaths,
+      serves: (path) => !this.engine.file(path) && !this.survey?.files.has(path) && (this.options.gems || survey.isInRoots(path)),
+      load: (path) => {
+        const source = this.sources.get(path);
+        return source && new SourceFile(path, source.text, source.outline, "library");
+      },
+    });
+  }
+
+  private createEngine(): Engine {
+    return new Engine({ roots: this.options.roots, outline: (source) => this.sources.outlines.now(source), library: this.library });
+  }
+
+  private replaceEngine(): void {
+    const old = this.engine;
+    this.engine = this.createEngine();
+    this.engine.revision = old.revision + 1;
+    for (const file of old.files()) this.place(file.path, file);
   }
 }

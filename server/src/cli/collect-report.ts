@@ -1,0 +1,49 @@
+import type { SourceFile } from "../syntax/source-file";
+import type { Project } from "../workspace/discovery/projects";
+import { isFolder } from "../workspace/disk";
+import { isInside, isWithin } from "../workspace/paths";
+import type { Workspace } from "../workspace/workspace";
+import { UsageError } from "./command";
+import type { NoticeLog } from "./open-project";
+import type { CheckReport } from "./report";
+
+/** The files that the command line asked for, less those that the config excludes. A path that has none gets a notice. */
+export function filesToCheck(workspace: Workspace, project: Project, log: NoticeLog): SourceFile[] {
+  // The notices have given each mistake. Going on would judge the project by other rules than its team chose.
+  if (workspace.configProblems.length > 0) throw new UsageError("nothing was checked, because the config file has a mistake");
+  const named = new Set(project.named);
+  const found = workspace.engine.files().filter(({ path }) => isWithin(named, path));
+  const files = found.filter(({ path }) => !workspace.isExcluded(path));
+  const skipped = workspace.skipped;
+  for (const path of named) {
+    const holds = (other: string): boolean => isInside(path, other);
+    if (files.some((file) => holds(file.path)) || skipped.some(holds)) continue;
+    const reason = found.some((file) => holds(file.path)) ? "the config file excludes it" : isFolder(path) ? "no Ruby file was found in it" : "it is not a Ruby file";
+    log.add({ path, message: `${path} was not checked: ${reason}.` });
+  }
+  return files;
+}
+
+export function collectReport(workspace: Workspace, project: Project, log: NoticeLog): Omit<CheckReport, "notices"> {
+  const files = filesToCheck(workspace, project, log);
+  const named = new Set(project.named);
+  return {
+    findings: files.flatMap(({ path }, done) => {
+      log.progress.show("Checking", { done, total: files.length });
+      return workspace.findings(path);
+    }),
+    files: files.length,
+    skipped: workspace.skipped.filter((path) => isWithin(named, path)),
+    unparsed: files.flatMap((file) => file.outline.damage.map(({ start, end }) => ({ file, start, end }))),
+  };
+}
+
+export function mergeReports(parts: readonly Omit<CheckReport, "notices">[], log: NoticeLog): CheckReport {
+  return {
+    findings: parts.flatMap((part) => part.findings),
+    files: parts.reduce((sum, part) => sum + part.files, 0),
+    skipped: parts.flatMap((part) => part.skipped),
+    unparsed: parts.flatMap((part) => part.unparsed),
+    notices: log.notices,
+  };
+}

@@ -1,0 +1,23 @@
+import { type CheckReport, countOf, listedFindings, placeOf } from "../report";
+import { plain } from "../terminal";
+
+const NAMED_REGIONS = 3;
+
+function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** The closing lines: what was found, and what could not be looked at. */
+export function summaryLines(report: CheckReport): string[] {
+  const findings = listedFindings(report);
+  const counts = ([["error", "error"], ["warning", "warning"], ["information", "information finding"], ["hint", "hint"]] as const)
+    .flatMap(([severity, noun]) => (countOf(findings, severity) > 0 ? counted(countOf(findings, severity), noun) : []));
+  const lines = [`${counts.join(", ") || "No findings"} in ${counted(report.files, "file")}.`];
+  if (report.skipped.length > 0) lines.push(`${counted(report.skipped.length, "file")} skipped.`);
+  if (report.unparsed.length > 0) {
+    const places = report.unparsed.slice(0, NAMED_REGIONS).map(placeOf).map(({ path, line }) => `${plain(path)}:${line}`);
+    const more = report.unparsed.length > NAMED_REGIONS ? ` and ${report.unparsed.length - NAMED_REGIONS} more` : "";
+    lines.push(`${counted(report.unparsed.length, "region")} did not parse: ${places.join(", ")}${more}.`);
+  }
+  return lines;
+}

@@ -1,0 +1,39 @@
+import picocolors from "picocolors";
+import type { Finding, Location } from "../../analysis/finding";
+import { type CheckReport, listedFindings, placeOf } from "../report";
+import { plain, wantsColour } from "../terminal";
+import { excerptOf } from "./excerpt";
+import { summaryLines } from "./summary";
+
+type Colours = ReturnType<typeof picocolors.createColors>;
+
+const SEVERITY_COLOURS = { error: "red", warning: "yellow", information: "blue", hint: "cyan" } as const;
+/** A mixin may have hundreds of hosts. The other formats list them all. */
+const MAX_RELATED = 8;
+
+/** In the form that editors and terminals turn into a link. */
+function position(at: Location): string {
+  const { path, line, column } = placeOf(at);
+  return `${plain(path)}:${line}:${column}:`;
+}
+
+function describe({ at, severity, rule, message, related }: Finding, colours: Colours): string {
+  const paint = colours[SEVERITY_COLOURS[severity]];
+  const shown = related.slice(0, MAX_RELATED);
+  const digits = String(Math.max(...[at, ...shown.map((each) => each.at)].map((each) => placeOf(each).line))).length;
+  const gutter = (label: string): string => colours.dim(`${label.padStart(digits + 4)} |`);
+  const source = (location: Location): string => `${gutter(String(placeOf(location).line))} ${excerptOf(location).text}`;
+  const { indent, width } = excerptOf(at);
+  return [
+    `${colours.bold(position(at))} ${colours.bold(paint(`${severity}:`))} ${plain(message)} ${colours.dim(`[${rule}]`)}`,
+    source(at),
+    `${gutter("")} ${" ".repeat(indent)}${paint("^".repeat(width))}`,
+    ...shown.flatMap((evidence) => [`  ${position(evidence.at)} ${plain(evidence.message)}`, source(evidence.at)]),
+    ...(related.length > shown.length ? [`  and ${related.length - shown.length} more related places`] : []),
+  ].join("\n");
+}
+
+export function formatText(report: CheckReport, colour: boolean = wantsColour(process.stdout)): string {
+  const colours = picocolors.createColors(colour);
+  return `${[...listedFindings(report).map((finding) => describe(finding, colours)), summaryLines(report).join("\n")].join("\n\n")}\n`;
+}

@@ -1,0 +1,115 @@
+import { type Dirent, readdirSync } from "node:fs";
+import type { Notice } from "../../analysis/finding";
+import { realPath, reasonOf, skippedNotice, statOf } from "../disk";
+import { baseName, childPath, isInside, outermost, parentPath, pathsUpFrom } from "../paths";
+import { GitIgnore } from "./gitignore";
+import { isRubyFile, mayBeRuby } from "./ruby-files";
+
+export interface DiscoveryOptions {
+  readonly roots: readonly string[];
+  /** Files and folders that count even where the search would pass them over. */
+  readonly named: readonly string[];
+  readonly libraryFolders: ReadonlySet<string>;
+  readonly onNotice: (notice: Notice) => void;
+}
+
+/** In `app/models/vendor`, the name is one of the project's own namespaces. */
+const AUTOLOADED = /(?:^|\/)app\/[^/]+\/./;
+
+function holdsNoProjectCode(root: string, folder: string): boolean {
+  const name = baseName(folder);
+  if (name === "vendor" || name === "tmp") return !AUTOLOADED.test(folder.slice(root.length));
+  return name === "node_modules" || name.startsWith(".");
+}
+
+/** One search for a project's Ruby files. Each is found once, under its real path if that lies in the project. */
+export class Discovery {
+  readonly files = new Set<string>();
+  readonly folders = new Set<string>();
+  /** Links to what was found under another path. */
+  private readonly duplicates = new Set<string>();
+  private readonly realPaths = new Set<string>();
+  private readonly links: { readonly root: string; readonly path: string }[] = [];
+  private readonly ignoresByFolder = new Map<string, GitIgnore | undefined>();
+
+  constructor(private readonly options: DiscoveryOptions) {}
+
+  /** Searches, and yields after each folder. */
+  *run(): Generator<void> {
+    for (const path of [...this.options.roots.toSorted(), ...outermost(this.options.named)]) yield* this.enter(path, path);
+    // Following a link may find more links.
+    for (const { root, path } of this.links) yield* this.enter(root, path);
+  }
+
+  /** Whether a file lies where the search does not look. It need not exist, and it may lie outside the project. */
+  passesOver(path: string): boolean {
+    const above = [...pathsUpFrom(path)];
+    if (this.files.has(path) || !above.some((each) => this.isStart(each))) return false;
+    return above.some((each) => this.duplicates.has(each)) || (this.ignoresIn(parentPath(path))?.ignores(path, false) ?? true);
+  }
+
+  /** Whether the search would go into a folder. */
+  looksIn(folder: string): boolean {
+    return this.ignoresIn(folder) !== undefined;
+  }
+
+  private isStart(path: string): boolean {
+    return this.options.roots.includes(path) || this.options.named.includes(path);
+  }
+
+  /** Undefined for a folder that is passed over. */
+  private ignoresIn(folder: string | undefined): GitIgnore | undefined {
+    if (folder === undefined) return undefined;
+    if (!this.ignoresByFolder.has(folder)) {
+      const outer = this.ignoresIn(parentPath(folder));
+      const root = this.options.roots.findLast((each) => isInside(each, folder)) ?? "";
+      const open = outer && !holdsNoProjectCode(root, folder) && !this.options.libraryFolders.has(folder) && !outer.ignores(folder, true);
+      this.ignoresByFolder.set(folder, open ? outer.enter(folder) : this.isStart(folder) ? GitIgnore.at(folder) : undefined);
+    }
+    return this.ignoresByFolder.get(folder);
+  }
+
+  /** Takes a path that may be a link. */
+  private *enter(root: string, path: string): Generator<void> {
+    if (this.files.has(path) || this.folders.has(path)) return;
+    const [real, stats] = [realPath(path), statOf(path)];
+    if (real === undefined || !stats) {
+      if (path === root || baseName(path).endsWith(".rb")) this.options.onNotice(skippedNotice(path, path === root ? "it does not exist" : "it is a broken link"));
+    } else if (this.realPaths.has(real) || (path !== root && isInside(real, realPath(root) ?? root))) {
+      this.duplicates.add(path);
+    } else if (stats.isDirectory()) {
+      yield* this.search(root, path, real);
+    } else if (stats.isFile() && (path === root || !this.passesOver(path))) {
+      this.consider(path, real);
+    }
+  }
+
+  private *search(root: string, folder: string, realFolder: string): Generator<void> {
+    const ignores = this.ignoresIn(folder);
+    if (!ignores || this.realPaths.has(realFolder)) return;
+    this.realPaths.add(realFolder);
+    this.folders.add(folder);
+    for (const entry of this.entriesOf(folder)) {
+      const path = childPath(folder, entry.name);
+      if (entry.isSymbolicLink()) this.links.push({ root, path });
+      else if (entry.isDirectory()) yield* this.search(root, path, childPath(realFolder, entry.name));
+      else if (entry.isFile() && mayBeRuby(entry.name) && !ignores.ignores(path, false)) this.consider(path, childPath(realFolder, entry.name));
+    }
+    yield;
+  }
+
+  private consider(path: string, real: string): void {
+    if (this.realPaths.has(real) || !isRubyFile(path)) return;
+    this.realPaths.add(real);
+    this.files.add(path);
+  }
+
+  private entriesOf(folder: string): Dirent[] {
+    try {
+      return readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+    } catch (error) {
+      this.options.onNotice(skippedNotice(folder, reasonOf(error)));
+      return [];
+    }
+  }
+}

@@ -1,0 +1,5 @@
+require_relative "shop/taxable"
+require_relative "shop/numbered"
+require_relative "shop/order"
+require_relative "shop/invoice"
+require_relative "shop/settings"

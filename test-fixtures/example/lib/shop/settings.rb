@@ -1,0 +1,7 @@
+module Shop
+  module Settings
+    attr_accessor :currency
+
+    @currency = "EUR"
+  end
+end
