@@ -4,6 +4,7 @@ built_in = ->(location) { location.nil? || location.empty? || location.first.to_
 
 modules = [Object]
 values = Hash.new { |all, mod| all[mod] = [] }
+aliases = Hash.new { |all, mod| all[mod] = {} }
 modules.each do |mod|
   mod.constants(false).sort.each do |name|
     next if mod.autoload?(name) || (mod == Object && name.match?(internal))
@@ -11,7 +12,7 @@ modules.each do |mod|
     value = mod.const_get(name, false)
     if !value.is_a?(Module) then values[mod] << name unless mod.name.start_with?("Errno")
     elsif value.name == (mod == Object ? name.to_s : "#{mod}::#{name}") then modules << value unless modules.include?(value)
-    else values[mod] << name
+    else aliases[mod][name] = value.name
     end
   end
 end
@@ -40,6 +41,7 @@ entries = modules.sort_by(&:name).map do |mod|
   entry = { name: mod.name }
   entry[:superclass] = mod.ancestors.find { |each| each != mod && each.is_a?(Class) && modules.include?(each) }&.name if mod.is_a?(Class)
   entry[:constants] = values[mod].join(" ") if values.key?(mod)
+  entry[:aliases] = aliases[mod] if aliases.key?(mod)
   entry.merge(instance: side.(mod), singleton: side.(mod.singleton_class))
 end
 json.({ ruby: RUBY_VERSION, namespaces: entries })

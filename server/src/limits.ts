@@ -5,7 +5,11 @@ export const LIMITS = {
   /** Levels of nesting in one syntax tree. */
   nestingDepth: 1_000,
   /** Expressions that the loader evaluates for one file, hooks and macros included. */
-  replaySteps: 2_000_000,
+  replaySteps: 3_000_000,
+  /** The same for one call in a file or class body. Past it, the rest of that call is unknown. */
+  stepsPerCall: 100_000,
+  /** Calls within calls at load time. Past it, the deeper ones are unknown. */
+  callDepth: 40,
 } as const;
 
 /** Thrown when a file passes one of the limits. The message completes "<file> was skipped: ...". */

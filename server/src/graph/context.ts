@@ -47,6 +47,8 @@ export interface Activation {
   readonly method: Method;
   readonly args: readonly Value[];
   readonly block: Value | undefined;
+  /** How often the method's owner came earlier in the chain: a module can be both prepended and included. */
+  readonly visit: number;
 }
 
 /** A context while the loader runs code in it. */

@@ -1,7 +1,6 @@
 import table from "./core-table.json";
 import type { Graph } from "./graph";
 import { linearise } from "./linearise";
-import type { Visibility } from "./method";
 import { Namespace } from "./namespace";
 import { UNKNOWN } from "./value";
 
@@ -21,6 +20,8 @@ interface CoreEntry {
   readonly singleton: CoreSide;
   /** Its constants that are no class or module. */
   readonly constants?: string;
+  /** Its constants that are a second name of a class or module. */
+  readonly aliases?: Readonly<Record<string, string | undefined>>;
 }
 
 const ENTRIES: readonly CoreEntry[] = table.namespaces;
@@ -31,7 +32,7 @@ export const RUBY_VERSION: string = table.ruby;
 /** Makes Ruby's own classes and modules, from the table that `scripts/generate-core.mjs` writes. */
 export function createCoreNamespaces(): Map<string, Namespace> {
   const core = new Map(ENTRIES.map(({ name, superclass }) => [name, new Namespace(superclass === undefined ? "module" : "class", "core", undefined)]));
-  for (const { name, superclass, constants } of ENTRIES) {
+  for (const { name, superclass, constants, aliases } of ENTRIES) {
     const namespace = core.get(name);
     const split = name.lastIndexOf("::");
     if (!namespace) continue;
@@ -41,6 +42,7 @@ export function createCoreNamespaces(): Map<string, Namespace> {
     namespace.parent?.constants.set(namespace.simpleName ?? name, { value: namespace, site: undefined });
     if (superclass) namespace.inheritFrom(core.get(superclass));
     for (const constant of constants?.split(" ") ?? []) namespace.constants.set(constant, { value: UNKNOWN, site: undefined });
+    for (const [alias, target = ""] of Object.entries(aliases ?? {})) namespace.constants.set(alias, { value: core.get(target) ?? UNKNOWN, site: undefined });
   }
   return core;
 }
@@ -51,8 +53,8 @@ export function furnishCore(graph: Graph, core: ReadonlyMap<string, Namespace>):
     for (const mixin of side.includes?.toReversed().flatMap((name) => core.get(name) ?? []) ?? []) {
       linearise({ verb: host.attached ? "extend" : "include", host, mixin, site: undefined, cause: undefined, certain: true, time: 0 });
     }
-    for (const visibility of ["public", "private"] satisfies Visibility[]) {
-      for (const name of side[visibility as "public" | "private"]?.split(" ") ?? []) graph.defineBuiltin(host, name, visibility);
+    for (const visibility of ["public", "private"] as const) {
+      for (const name of side[visibility]?.split(" ") ?? []) graph.defineBuiltin(host, name, visibility);
     }
     for (const name of side.undefined?.split(" ") ?? []) graph.defineBuiltin(host, name, "public", { kind: "undefined" });
   };

@@ -1,8 +1,8 @@
 import type { Site } from "../syntax/source-file";
 
 export type GapReason =
-  | "unresolved" | "computed-ancestor" | "conditional-ancestor" | "conflict" | "unparsed" | "eval" | "limit"
-  | "computed-method" | "macro" | "block" | "native" | "method-missing";
+  | "unresolved" | "reopened" | "unknown-call" | "computed-ancestor" | "conditional-ancestor" | "conflict" | "unparsed" | "eval" | "limit"
+  | "computed-method" | "macro" | "native" | "method-missing";
 
 /** A place where the loader could not follow the code, so that a namespace may have more than the graph shows. */
 export interface Gap {
@@ -16,13 +16,15 @@ export interface Gap {
 
 /** Whether a gap can hide ancestors, and not only methods. */
 export function hidesAncestors({ reason }: Gap): boolean {
-  return !["computed-method", "macro", "block", "native", "method-missing"].includes(reason);
+  return !["computed-method", "macro", "native", "method-missing"].includes(reason);
 }
 
 /** A clause that says what was not followed, with names in backticks. */
 export function describeGap({ reason, subject = "" }: Gap): string {
   switch (reason) {
     case "unresolved": return `\`${subject}\` is not defined in any file that was read`;
+    case "reopened": return `\`${subject}\` seems to be defined by a library that was not read`;
+    case "unknown-call": return `\`${subject}\` is called on it, but is not defined in any file that was read`;
     case "computed-ancestor": return `the argument of \`${subject}\` is computed at run time`;
     case "conditional-ancestor": return `\`${subject}\` is mixed in only under a condition that cannot be decided`;
     case "conflict": return `\`${subject}\` is declared in ways that contradict each other`;
@@ -31,7 +33,6 @@ export function describeGap({ reason, subject = "" }: Gap): string {
     case "limit": return `\`${subject}\` is too deep or too long to replay`;
     case "computed-method": return `\`${subject}\` defines a method whose name is computed at run time`;
     case "macro": return `\`${subject}\` is a macro that cannot be followed`;
-    case "block": return `the block given to \`${subject}\` may run anywhere`;
     case "native": return `\`${subject}\` is a native extension`;
     case "method-missing": return `\`${subject}\` may answer any call`;
   }

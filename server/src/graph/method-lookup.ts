@@ -35,12 +35,18 @@ export function findMethod(namespace: Namespace, name: string): Method | undefin
   return entry?.body.kind === "undefined" ? undefined : entry;
 }
 
-/** Where `super` goes from a method of `owner`, for an instance of `namespace`. `visit` counts repeats of `owner` in the chain. */
-export function findSuperMethod(namespace: Namespace, owner: Namespace, name: string, visit = 0): Method | undefined {
+/** Where `super` goes from a method of `owner`, for an instance of `namespace`. */
+export function findSuperMethod(namespace: Namespace, owner: Namespace, name: string): Method | undefined {
+  return stepSuper(namespace, owner, name, 0)?.method;
+}
+
+/** The same, where a module may stand twice in the chain. `visit` counts the earlier entries of a method's owner. */
+export function stepSuper(namespace: Namespace, owner: Namespace, name: string, visit: number): { method: Method; visit: number } | undefined {
   const chain = ancestorsOf(namespace);
   let index = chain.indexOf(owner);
   for (let repeat = 0; repeat < visit && index >= 0; repeat++) index = chain.indexOf(owner, index + 1);
-  return index < 0 ? undefined : firstIn(chain.slice(index + 1), name);
+  const method = index < 0 ? undefined : firstIn(chain.slice(index + 1), name);
+  return method && { method, visit: chain.slice(0, index + 1).filter((ancestor) => ancestor === method.owner).length };
 }
 
 /** Every definition of a name in the chain, in the order in which `super` would reach them. */

@@ -1,4 +1,4 @@
-import type { CallNode, Node } from "../syntax/nodes";
+import type { Node } from "../syntax/nodes";
 import type { Site, SourceFile } from "../syntax/source-file";
 import type { Cause, Context } from "./context";
 import type { Method } from "./method";
@@ -6,8 +6,8 @@ import type { Namespace, Verb } from "./namespace";
 import type { ArrayValue, HashValue, Instance, Value } from "./value";
 
 /** What every record of the trace has. */
-export interface Occurrence<T extends Node = Node> {
-  readonly site: Site<T>;
+export interface Occurrence {
+  readonly site: Site;
   readonly cause: Cause | undefined;
   /** False if it happened under a condition that we could not decide. */
   readonly certain: boolean;
@@ -15,7 +15,7 @@ export interface Occurrence<T extends Node = Node> {
 }
 
 /** A call whose method the receiver did not have at that moment. */
-export interface MissedCall extends Occurrence<CallNode> {
+export interface MissedCall extends Occurrence {
   readonly receiver: Namespace | Instance;
   readonly name: string;
 }
@@ -34,7 +34,7 @@ export interface Access extends Occurrence {
 }
 
 /** An array or hash changed in place. */
-export interface Mutation extends Occurrence<CallNode> {
+export interface Mutation extends Occurrence {
   readonly object: ArrayValue | HashValue;
   readonly self: Value;
 }
@@ -58,6 +58,13 @@ export interface StrayMixin {
   readonly site: Site;
 }
 
+/** What ActiveSupport::Concern keeps for a module until it reaches a host that is no Concern. */
+export interface Concern {
+  readonly dependencies: { readonly mixin: Namespace; readonly site: Site }[];
+  /** Its `included` and `prepended` blocks, with the calls that gave them. */
+  readonly blocks: Map<string, { readonly block: Value; readonly site: Site }>;
+}
+
 /** What the loader saw on its way, beside the namespaces that it built. */
 export class Trace {
   /** For each class, module or `class <<` body, and each block that ran with another `self`: the contexts it ran in. */
@@ -73,9 +80,12 @@ export class Trace {
   readonly accesses = new Map<string, Access[]>();
   readonly mutations: Mutation[] = [];
   readonly refusals: Refusal[] = [];
+  readonly concerns = new Map<Namespace, Concern>();
   readonly strayMixins: StrayMixin[] = [];
   /** Names of methods that were defined on an object which we could not identify. */
   readonly strayMethods = new Set<string>();
+  /** Classes and modules that were handed to code which we could not follow, and that may mix them in. */
+  readonly escaped = new Set<Namespace>();
 }
 
 /** Adds a value to the list under a key. */

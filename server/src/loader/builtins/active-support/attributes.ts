@@ -1,0 +1,75 @@
+import type { MethodBody } from "../../../graph/method";
+import { attachedNamespace, type Namespace } from "../../../graph/namespace";
+import { type Instance, NIL, truthOf, UNKNOWN, type Value } from "../../../graph/value";
+import { type Call, option, positional } from "../../call";
+import { callBlock } from "../../invoke";
+import type { Loader } from "../../loader";
+import { defineMethod } from "../../methods";
+import { classVariableHolder, noteAccess, writeClassVariable } from "../../variables";
+import type { Builtins } from "../builtin";
+import { namesIn } from "../definitions";
+
+/** Whether `instance_reader:` or `instance_writer:`, or else `instance_accessor:`, leaves that method in. */
+function onInstances(call: Call, writes: boolean): boolean {
+  const setting = option(call, writes ? "instance_writer" : "instance_reader") ?? option(call, "instance_accessor");
+  return !setting || truthOf(setting) !== false;
+}
+
+/** `mattr_accessor :x` keeps `@@x` in the module, and defines accessors on both of its sides. */
+function defineModuleAttributes(loader: Loader, call: Call<Namespace>): Value {
+  const { receiver, name, site, block } = call;
+  const sides = name.endsWith("accessor") ? [false, true] : [name.endsWith("writer")];
+  for (const attribute of namesIn(positional(call))) {
+    for (const writes of sides) {
+      const body: MethodBody = name.startsWith("thread_") ? { kind: "generated", macro: name } : { kind: "class-variable", variable: `@@${attribute}`, writes, holder: receiver };
+      const method = writes ? `${attribute}=` : attribute;
+      defineMethod(loader, receiver.singleton, method, body, site, "public");
+      if (onInstances(call, writes)) defineMethod(loader, receiver, method, body, site, "public");
+    }
+    const initial = option(call, "default") ?? (block && callBlock(loader, call, block, []));
+    if (!name.startsWith("thread_") && (initial || !classVariableHolder(receiver, `@@${attribute}`))) writeClassVariable(loader, receiver, `@@${attribute}`, initial ?? NIL, receiver, site);
+  }
+  return NIL;
+}
+
+function defineClassAttributes(loader: Loader, call: Call<Namespace>): Value {
+  const { receiver, name, site } = call;
+  const initial = option(call, "default") ?? NIL;
+  const predicate = truthOf(option(call, "instance_predicate") ?? UNKNOWN) !== false;
+  for (const attribute of namesIn(positional(call))) {
+    const values = new Map([[attachedNamespace(receiver) ?? receiver, initial]]);
+    noteAccess(loader, "write", attribute, receiver, receiver, initial, site);
+    for (const writes of [false, true]) {
+      for (const owner of onInstances(call, writes) ? [receiver.singleton, receiver] : [receiver.singleton]) {
+        defineMethod(loader, owner, writes ? `${attribute}=` : attribute, { kind: "class-attribute", attribute, writes, values }, site, "public");
+        if (predicate && !writes) defineMethod(loader, owner, `${attribute}?`, { kind: "generated", macro: name }, site, "public");
+      }
+    }
+  }
+  return NIL;
+}
+
+/** A class reads the value of its nearest superclass that assigned one. An instance may have its own. */
+export function accessClassAttribute(loader: Loader, { attribute, writes, values }: Extract<MethodBody, { kind: "class-attribute" }>, call: Call<Namespace | Instance>): Value {
+  const { receiver, site, args: [value = UNKNOWN] } = call;
+  if (writes) {
+    if (receiver.type === "instance") receiver.ivars.set(`@${attribute}`, value);
+    else {
+      values.set(receiver, value);
+      noteAccess(loader, "write", attribute, receiver, receiver, value, site);
+    }
+    return value;
+  }
+  const own = receiver.type === "instance" ? receiver.ivars.get(`@${attribute}`) : undefined;
+  let holder: Namespace | undefined = receiver.type === "instance" ? receiver.instanceOf : receiver;
+  while (holder && !values.has(holder)) holder = holder.superclass;
+  if (holder && !own) noteAccess(loader, "read", attribute, holder, receiver, values.get(holder), site);
+  return own ?? (holder && values.get(holder)) ?? UNKNOWN;
+}
+
+export const MODULE_ATTRIBUTES: Builtins<Namespace> = {
+  "mattr_reader mattr_writer mattr_accessor cattr_reader cattr_writer cattr_accessor": defineModuleAttributes,
+  "thread_mattr_reader thread_mattr_writer thread_mattr_accessor thread_cattr_reader thread_cattr_writer thread_cattr_accessor": defineModuleAttributes,
+};
+
+export const CLASS_ATTRIBUTES: Builtins<Namespace> = { class_attribute: defineClassAttributes };

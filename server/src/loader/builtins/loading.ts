@@ -1,0 +1,34 @@
+import { posix } from "node:path";
+import { exactText, NIL, string, TRUE, UNKNOWN } from "../../graph/value";
+import { visibleSite } from "../../syntax/source-file";
+import { requireFeature } from "../files";
+import { isAbsolute } from "../project-index";
+import type { Builtins } from "./builtin";
+
+export const LOADING: Builtins = {
+  "require require_relative load": (loader, { name, args, site }) => {
+    const feature = exactText(args[0]);
+    if (feature === undefined || loader.run.unlikely > 0) return UNKNOWN;
+    requireFeature(loader, feature, visibleSite(site), name === "require_relative");
+    return TRUE;
+  },
+  autoload: (loader, { receiver, args, site, frame }) => {
+    const [name, feature] = args.map(exactText);
+    const parent = receiver.type === "namespace" ? receiver : frame.scope.namespace;
+    if (name === undefined || feature === undefined || parent.constants.has(name)) return NIL;
+    loader.autoloads.set(name, (loader.autoloads.get(name) ?? new Map()).set(parent, { feature, site }));
+    return NIL;
+  },
+  __dir__: (_, { frame }) => string(posix.dirname(frame.file.path)),
+};
+
+export const FILE_PATHS: Builtins = {
+  "join dirname expand_path": (_, { name, args }) => {
+    const parts = args.map(exactText);
+    if (!parts.every((part) => part !== undefined)) return undefined;
+    const [path = "", base] = parts;
+    if (name === "join") return string(posix.join(...parts));
+    if (name === "dirname") return string(posix.dirname(path));
+    return isAbsolute(path) ? string(posix.normalize(path)) : base === undefined ? undefined : string(posix.join(base, path));
+  },
+};

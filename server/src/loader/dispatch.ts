@@ -1,0 +1,121 @@
+import { type Frame, rootCause } from "../graph/context";
+import { type Method, originalOf } from "../graph/method";
+import { findMethod, stepSuper } from "../graph/method-lookup";
+import { classOf, type Namespace } from "../graph/namespace";
+import { append } from "../graph/trace";
+import { type Instance, UNKNOWN, type Value } from "../graph/value";
+import { RESHAPING_METHODS } from "../syntax/reshaping";
+import { accessClassAttribute } from "./builtins/active-support/attributes";
+import { builtinFor, builtinForValue, modelFor } from "./builtins/registry";
+import { type Call, derive } from "./call";
+import { runMethod } from "./invoke";
+import type { Loader } from "./loader";
+import { currentArguments } from "./parameters";
+import { escape, skipBlock, unfollowed } from "./unfollowed";
+import { readClassVariable, readIvar, writeClassVariable, writeIvar } from "./variables";
+
+type ObjectCall = Call<Namespace | Instance>;
+
+function isObjectCall(call: Call): call is ObjectCall {
+  return call.receiver.type === "namespace" || call.receiver.type === "instance";
+}
+
+function holdsNamespace(values: Iterable<Value>): boolean {
+  for (const value of values) if (value.type === "namespace" || (value.type === "array" && value.items[0]?.type === "namespace")) return true;
+  return false;
+}
+
+/**
+ * Methods of classes and modules always run. Those of other objects run only if they can get at a class, or if a
+ * script calls them: the rest is the program's ordinary work, and an edit to it should not rebuild the graph.
+ */
+function worthRunning({ run, graph }: Loader, method: Method, { receiver, args, frame }: ObjectCall): boolean {
+  if (receiver.type === "namespace" || receiver === graph.main || method.body.kind !== "def") return true;
+  const { file, node } = method.body.site;
+  if (file.reshapes(node.unit) || holdsNamespace(args) || holdsNamespace(receiver.ivars.values())) return true;
+  const origin = run.cause ? rootCause(run.cause).site.file : frame.file;
+  return file.role === "project" && graph.scripts.get(origin) === origin;
+}
+
+function skipMethod(loader: Loader, call: ObjectCall): Value {
+  if (call.receiver.type === "instance") {
+    call.receiver.tracked = false;
+    for (const [name, value] of call.receiver.ivars) if (value.type !== "namespace" && value.type !== "instance") call.receiver.ivars.delete(name);
+  }
+  for (const value of call.args) escape(loader, value);
+  skipBlock(loader, call);
+  return UNKNOWN;
+}
+
+function invoke(loader: Loader, found: Method, call: ObjectCall, kind: "hook" | "call", visit: number): Value {
+  const method = originalOf(found);
+  const { body } = method;
+  const { receiver, site } = call;
+  const [value = UNKNOWN] = call.args;
+  if (RESHAPING_METHODS.has(method.name)) loader.graph.trace.followed.add(site.node);
+  switch (body.kind) {
+    case "def": case "block": {
+      const modelled = body.kind === "def" ? modelFor(method, body.site.file)?.(loader, call) : undefined;
+      return modelled ?? (worthRunning(loader, method, call) ? runMethod(loader, method, call, kind, visit) : skipMethod(loader, call));
+    }
+    case "builtin":
+      return builtinFor(method)?.(loader, call) ?? unfollowed(loader, call, receiver.type === "namespace" && receiver.origin === "unresolved" ? "foreign" : "core");
+    case "attribute":
+      if (!body.writes) return readIvar(loader, receiver, body.variable, site);
+      writeIvar(loader, receiver, body.variable, value, site);
+      return value;
+    case "class-variable":
+      if (!body.writes) return readClassVariable(loader, body.holder, body.variable, receiver, site) ?? UNKNOWN;
+      writeClassVariable(loader, body.holder, body.variable, value, receiver, site);
+      return value;
+    case "class-attribute":
+      return accessClassAttribute(loader, body, call);
+    case "alias": case "generated": case "inherited": case "undefined":
+      return missed(loader, call, false);
+  }
+}
+
+/** A call of a method that the receiver lacks, or has only by name. It may be a macro that we cannot see. */
+function missed(loader: Loader, call: ObjectCall, lacking: boolean): Value {
+  const { receiver, name, site } = call;
+  const at = loader.occurrence(site);
+  if (lacking) append(loader.graph.trace.misses, site.node, { site, cause: at.cause, certain: at.certain, time: at.time, receiver, name });
+  if (receiver.type === "namespace" && loader.run.unlikely === 0) loader.postponed.push({ call: { ...call, receiver }, at });
+  return unfollowed(loader, call, "foreign");
+}
+
+/** Makes a call: finds the method as Ruby would, and runs it or our model of it. */
+export function dispatch(loader: Loader, call: Call, kind: "hook" | "call" = "call"): Value {
+  if (!isObjectCall(call)) return builtinForValue(call)?.(loader, call) ?? unfollowed(loader, call, call.receiver.type === "unknown" ? "foreign" : "core");
+  const method = findMethod(classOf(call.receiver), call.name);
+  return method ? invoke(loader, method, call, kind, 0) : missed(loader, call, true);
+}
+
+export function superMethodOf({ activation, self }: Frame): { method: Method; visit: number } | undefined {
+  if (!activation || (self.type !== "namespace" && self.type !== "instance")) return undefined;
+  return stepSuper(classOf(self), activation.method.owner, activation.method.name, activation.visit);
+}
+
+/** `args` is undefined for a bare `super`. */
+export function dispatchSuper(loader: Loader, at: Pick<Call, "site" | "frame">, args: readonly Value[] | undefined, block: Value | undefined): Value {
+  const { activation, self } = at.frame;
+  const body = activation?.method.body;
+  const passed = args ?? (body?.kind === "def" ? currentArguments(body.site.file.unit(body.site.node.unit), at.frame) : (activation?.args ?? []));
+  const { cause } = loader.run;
+  const hook = cause?.kind === "hook" && cause.method === activation?.method;
+  // What a hook's `super` mixes in was asked for by the `include`, and belongs there.
+  const call = derive(hook ? { site: cause.site, frame: at.frame } : at, self, activation?.method.name ?? "super", passed, block);
+  const next = superMethodOf(at.frame);
+  if (!next || !isObjectCall(call)) return unfollowed(loader, call, "core");
+  if (!hook) return invoke(loader, next.method, call, "call", next.visit);
+  loader.run.cause = cause.outer;
+  const result = invoke(loader, next.method, call, "hook", next.visit);
+  loader.run.cause = cause;
+  return result;
+}
+
+/** `super` from one of our models, which stands for the method of `owner`. */
+export function dispatchAfter(loader: Loader, owner: Namespace, call: ObjectCall): Value {
+  const next = stepSuper(classOf(call.receiver), owner, call.name, 0);
+  return next ? invoke(loader, next.method, call, "hook", next.visit) : UNKNOWN;
+}

@@ -1,0 +1,98 @@
+import type { Activation, Cause } from "../graph/context";
+import type { Graph } from "../graph/graph";
+import type { Namespace } from "../graph/namespace";
+import type { Occurrence } from "../graph/trace";
+import type { Value } from "../graph/value";
+import type { Outline } from "../syntax/outline";
+import type { Site, SourceFile } from "../syntax/source-file";
+import type { Call } from "./call";
+import type { Library } from "./library";
+import type { ProjectIndex } from "./project-index";
+
+export interface LoadOptions {
+  readonly roots: readonly string[];
+  readonly outline: (source: string) => Outline;
+  readonly library?: Library;
+}
+
+/** A file whose replay had to be given up. */
+export interface LoadFault {
+  readonly path: string;
+  readonly message: string;
+}
+
+export interface Jump {
+  readonly kind: "return" | "next" | "break";
+  readonly value: Value;
+  /** The method call that a `return` leaves. */
+  readonly activation: Activation | undefined;
+}
+
+/** A variable's value before a branch that may not be taken assigned it. */
+export interface Overwrite {
+  readonly table: Map<string, Value>;
+  readonly name: string;
+  readonly value: Value | undefined;
+}
+
+/** The state of the replay of one file. A file that it requires gets a new one. */
+export class Run {
+  cause: Cause | undefined = undefined;
+  depth = 0;
+  /** Set while a `return`, `next` or `break` is on its way out. */
+  jump: Jump | undefined = undefined;
+  /** Jumps that were made under an undecided condition. The code after them may not run. */
+  possibleJumps: Jump[] = [];
+  /** How many undecided conditions surround the current code, and how many of those we take to be false. */
+  doubts = 0;
+  unlikely = 0;
+  overwrites: Overwrite[] | undefined = undefined;
+  steps = 0;
+  /** The step at which the current outermost call runs out. */
+  deadline = 0;
+
+  constructor(readonly file: SourceFile | undefined) {}
+
+  get certain(): boolean {
+    return this.doubts === 0 && this.possibleJumps.length === 0;
+  }
+}
+
+/** What the parts of the loader share while they replay a program into a graph. */
+export class Loader {
+  run = new Run(undefined);
+  /** Calls and files within one another, which together use up the JavaScript stack. */
+  nesting = 0;
+  private clock = 0;
+  readonly files = new Map<SourceFile, "loading" | "loaded">();
+  readonly faults: LoadFault[] = [];
+  /** By the constant's name: the feature that `autoload` gave for it in each namespace. */
+  readonly autoloads = new Map<string, Map<Namespace, { readonly feature: string; readonly site: Site }>>();
+  /** By the name as it is written. */
+  readonly unresolved = new Map<string, Namespace>();
+  readonly unresolvedFeatures: { readonly feature: string; readonly site: Site }[] = [];
+  /** Calls on a class or module that lacked the method. A file that loads later may still supply it. */
+  postponed: { readonly call: Call<Namespace>; readonly at: Occurrence }[] = [];
+  /** Classes whose superclass no declaration has named yet. */
+  readonly implicitSuperclass = new Set<Namespace>();
+  readonly globals = new Map<string, Value>();
+  /** By the name given to `ActiveSupport.on_load`. */
+  readonly loadHooks = new Map<string, { readonly waiting: Call[]; readonly bases: Value[] }>();
+
+  constructor(readonly graph: Graph, readonly index: ProjectIndex, readonly options: LoadOptions) {}
+
+  /** A record of something that happens now. */
+  occurrence(site: Site): Occurrence {
+    return { site, cause: this.run.cause, certain: this.run.certain, time: ++this.clock };
+  }
+
+  /** Runs code on behalf of a cause that is no method call. */
+  because<T>(cause: Omit<Cause, "outer" | "method">, work: () => T): T {
+    const { run } = this;
+    const outer = run.cause;
+    run.cause = { ...cause, method: undefined, outer };
+    const result = work();
+    run.cause = outer;
+    return result;
+  }
+}

@@ -1,0 +1,76 @@
+import type { Frame } from "../graph/context";
+import type { Method, MethodBody, Visibility } from "../graph/method";
+import { findEntry, findMethod } from "../graph/method-lookup";
+import type { Namespace } from "../graph/namespace";
+import { append } from "../graph/trace";
+import { HOLE, textOf, type Value } from "../graph/value";
+import type { Site } from "../syntax/source-file";
+import type { Loader } from "./loader";
+
+const ALWAYS_PRIVATE = new Set(["initialize", "initialize_copy", "initialize_clone", "initialize_dup", "respond_to_missing?"]);
+
+/** A method's name as a value. What we do not know of it is a hole. */
+export function nameFrom(value: Value | undefined): string {
+  return textOf(value) ?? HOLE;
+}
+
+/** Tests names against one with holes, such as that of `define_method("#{x}_changed?")`. */
+export function namePattern(name: string): (candidate: string) => boolean {
+  const pattern = new RegExp(`^${name.split(HOLE).map((part) => part.replace(/[^\p{L}\p{N}_]/gu, (char) => `\\u{${char.codePointAt(0)?.toString(16)}}`)).join(".*")}$`, "u");
+  return (candidate) => pattern.test(candidate);
+}
+
+function record(loader: Loader, method: Method): void {
+  const { definitions } = loader.graph.trace;
+  if (method.site) append(definitions, method.site.node, method);
+  if (method.body.kind === "block") append(definitions, method.body.closure.site.node, method);
+}
+
+/** Puts a method in an owner's table. An unknown owner or name leaves a mark instead. */
+export function defineMethod(loader: Loader, owner: Namespace | undefined, name: string, body: MethodBody, site: Site, visibility: Visibility): void {
+  const { graph, run } = loader;
+  if (!owner) return void graph.trace.strayMethods.add(name);
+  const replaced = owner.methods.get(name);
+  if (replaced && run.unlikely > 0) return;
+  const { cause, certain, time } = loader.occurrence(site);
+  const method: Method = { name, owner, visibility: ALWAYS_PRIVATE.has(name) ? "private" : visibility, body, site, cause, certain, time, replaced };
+  record(loader, method);
+  if (name.includes(HOLE)) owner.gaps.push({ reason: "computed-method", site, subject: site.node.kind === "call" ? site.node.name : "def", mayDefine: namePattern(name) });
+  else graph.addMethod(method);
+}
+
+/** Defines a method as `def` does: after a bare `private` or `module_function` in the same body, if there was one. */
+export function defineWithDefaults(loader: Loader, owner: Namespace | undefined, name: string, body: MethodBody, site: Site, frame: Frame): void {
+  const { visibility, moduleFunction } = owner === frame.definee ? frame.defaults : { visibility: "public" as const, moduleFunction: false };
+  defineMethod(loader, owner, name, body, site, moduleFunction ? "private" : visibility);
+  if (moduleFunction && body.kind !== "attribute") defineMethod(loader, owner?.singleton, name, body, site, "public");
+}
+
+/** A module's `alias`, `private` and `module_function` can also name a method of Object. */
+function entryFor(loader: Loader, owner: Namespace, name: string): Method | undefined {
+  return findEntry(owner, name) ?? (owner.kind === "module" ? findEntry(loader.graph.object, name) : undefined);
+}
+
+export function aliasMethod(loader: Loader, owner: Namespace | undefined, name: string, originalName: string, site: Site): void {
+  const entry = owner && entryFor(loader, owner, originalName);
+  const original = owner && (findMethod(owner, originalName) ?? entry);
+  defineMethod(loader, owner, name, { kind: "alias", originalName, original }, site, entry?.visibility ?? "public");
+}
+
+export function undefineMethod(loader: Loader, owner: Namespace | undefined, name: string, site: Site): void {
+  // Taking a method away on a guess could make a call that works look like one that fails.
+  if (owner && loader.run.certain && !name.includes(HOLE)) defineMethod(loader, owner, name, { kind: "undefined" }, site, "public");
+}
+
+export function setVisibility(loader: Loader, owner: Namespace, name: string, visibility: Visibility, site: Site): void {
+  const own = owner.methods.get(name);
+  const inherited = own ? undefined : entryFor(loader, owner, name);
+  if (own) own.visibility = visibility;
+  else if (inherited && inherited.visibility !== visibility) defineMethod(loader, owner, name, { kind: "inherited" }, site, visibility);
+}
+
+export function makeModuleFunction(loader: Loader, module: Namespace, name: string, site: Site): void {
+  const method = findMethod(module, name) ?? entryFor(loader, module, name);
+  defineMethod(loader, module.singleton, name, method?.body ?? { kind: "generated", macro: "module_function" }, method?.site ?? site, "public");
+  setVisibility(loader, module, name, "private", site);
+}

@@ -1,0 +1,53 @@
+import { linearise } from "../graph/linearise";
+import { findMethod } from "../graph/method-lookup";
+import { type Namespace, singletonOf, type Verb } from "../graph/namespace";
+import type { Instance, Value } from "../graph/value";
+import type { Site } from "../syntax/source-file";
+import { type Call, derive } from "./call";
+import { dispatch } from "./dispatch";
+import type { Loader } from "./loader";
+
+/** For each verb, the method that changes the chain and the hook that follows it. */
+export const PROTOCOLS = {
+  include: ["append_features", "included"],
+  prepend: ["prepend_features", "prepended"],
+  extend: ["extend_object", "extended"],
+} as const satisfies Record<Verb, readonly [string, string]>;
+
+export function isVerb(name: string): name is Verb {
+  return name === "include" || name === "extend" || name === "prepend";
+}
+
+function hostFor(verb: Verb, object: Namespace | Instance): Namespace {
+  return verb === "extend" || object.type === "instance" ? singletonOf(object) : object;
+}
+
+/** What `append_features` and its siblings do: it changes the chain, and fires no hook. */
+export function addToChain(loader: Loader, verb: Verb, object: Value | undefined, mixin: Namespace, site: Site): void {
+  if (object?.type !== "namespace" && object?.type !== "instance") return void loader.graph.trace.strayMixins.push({ verb, mixin, site });
+  const host = hostFor(verb, object);
+  const { cause, certain, time } = loader.occurrence(site);
+  if (!linearise({ verb, host, mixin, site, cause, certain, time })) host.gaps.push({ reason: "conflict", site, subject: mixin.label });
+  else if (!certain) host.gaps.push({ reason: "conditional-ancestor", site, subject: mixin.label, mayDefine: () => false });
+}
+
+function mixOne(loader: Loader, verb: Verb, call: Call, mixin: Value): void {
+  const { receiver, site } = call;
+  const host = receiver.type === "namespace" || receiver.type === "instance" ? hostFor(verb, receiver) : undefined;
+  if (mixin.type !== "namespace" || mixin.kind !== "module") {
+    if (mixin.type === "namespace" && mixin.origin !== "unresolved") loader.graph.trace.refusals.push({ ...loader.occurrence(site), kind: "class-as-mixin", verb, subject: mixin });
+    host?.gaps.push({ reason: "computed-ancestor", site, subject: verb });
+  } else if (loader.run.unlikely > 0) {
+    loader.graph.trace.escaped.add(mixin);
+    const hooked = findMethod(mixin.singleton, PROTOCOLS[verb][1])?.body.kind !== "builtin" || mixin.singleton.segment.length > 1 || mixin.origin === "unresolved";
+    host?.gaps.push({ reason: "conditional-ancestor", site, subject: mixin.label, mayDefine: (name) => hooked || findMethod(mixin, name) !== undefined });
+  } else {
+    for (const step of PROTOCOLS[verb]) dispatch(loader, derive(call, mixin, step, [receiver]), "hook");
+  }
+}
+
+/** `include A, B` includes B and then A, so that A comes first in the chain. */
+export function mixIn(loader: Loader, verb: Verb, call: Call): Value {
+  for (const mixin of call.args.toReversed()) mixOne(loader, verb, call, mixin);
+  return call.receiver;
+}

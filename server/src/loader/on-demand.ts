@@ -1,0 +1,101 @@
+import type { Namespace } from "../graph/namespace";
+import type { Value } from "../graph/value";
+import type { Site, SourceFile } from "../syntax/source-file";
+import { loadFile, requireFeature } from "./files";
+import type { Loader } from "./loader";
+import { fullName, setConstant } from "./naming";
+import { type Declarer, isNamedAfter } from "./project-index";
+
+/** The project's declarations of a constant in a namespace. */
+export function declarersIn(loader: Loader, parent: Namespace, name: string): readonly Declarer[] {
+  const byParent = loader.index.declarersOf(name);
+  if (!byParent) return [];
+  return (parent === loader.graph.object ? byParent.get("") : parent.name === undefined ? undefined : byParent.get(parent.name)) ?? [];
+}
+
+export function ownConstant(loader: Loader, parent: Namespace, name: string, file: SourceFile): Value | undefined {
+  const constant = parent.constants.get(name);
+  return constant && loader.graph.valueFor(constant, file);
+}
+
+export function runAutoload(loader: Loader, parent: Namespace, name: string): void {
+  const byParent = loader.autoloads.get(name);
+  const autoload = byParent?.get(parent);
+  if (!autoload) return;
+  byParent?.delete(parent);
+  requireFeature(loader, autoload.feature, autoload.site, false);
+}
+
+/** How surely a declaration is the first one of its constant, where others only reopen it. */
+function primacy(loader: Loader, { file, declaration }: Declarer): number {
+  const creates = declaration.node.kind === "assign" || (declaration.node.kind === "class" && declaration.node.superclass !== undefined);
+  return (loader.graph.scripts.has(file) ? 0 : 4) + (isNamedAfter(file, declaration.name) ? 2 : 0) + (creates ? 1 : 0);
+}
+
+function primary(loader: Loader, declarers: readonly Declarer[]): Declarer | undefined {
+  let best: Declarer | undefined;
+  let bestPrimacy = -1;
+  for (const declarer of declarers) {
+    const value = primacy(loader, declarer);
+    if (value > bestPrimacy) [best, bestPrimacy] = [declarer, value];
+  }
+  return best;
+}
+
+/** Before `class X` makes a new class: runs the file that it is more likely to reopen. */
+export function loadOriginal(loader: Loader, parent: Namespace, name: string, site: Site): void {
+  runAutoload(loader, parent, name);
+  if (parent.constants.has(name)) return;
+  const declarers = declarersIn(loader, parent, name);
+  const best = primary(loader, declarers);
+  const own = declarers.find(({ declaration }) => declaration.node === site.node);
+  if (best && !loader.graph.scripts.has(best.file) && (!own || primacy(loader, best) > primacy(loader, own))) loadFile(loader, best.file);
+}
+
+/** Stands in for a class or module that is declared in a file which is still running, further down. */
+function declareAhead(loader: Loader, parent: Namespace, { declaration }: Declarer): Value | undefined {
+  const { node, name, sure } = declaration;
+  if (!sure || (node.kind !== "class" && node.kind !== "module")) return undefined;
+  const namespace = loader.graph.createNamespace(node.kind, "implied");
+  if (node.kind === "class") {
+    namespace.inheritFrom(loader.graph.object);
+    loader.implicitSuperclass.add(namespace);
+  }
+  setConstant(loader, parent, name, namespace, undefined);
+  return namespace;
+}
+
+/** Gets a constant that is not defined yet, as `autoload` and Zeitwerk would: by running the file that defines it. */
+export function demandConstant(loader: Loader, parent: Namespace, name: string, file: SourceFile): Value | undefined {
+  runAutoload(loader, parent, name);
+  let candidates = declarersIn(loader, parent, name);
+  while (!parent.constants.has(name)) {
+    candidates = candidates.filter((declarer) => !loader.files.has(declarer.file));
+    const best = primary(loader, candidates);
+    if (!best) break;
+    loadFile(loader, best.file);
+    candidates = candidates.filter((declarer) => declarer !== best);
+  }
+  return ownConstant(loader, parent, name, file);
+}
+
+/** The last resort within the project: a declaration that has not run yet, or a module that a folder implies. */
+export function presumeConstant(loader: Loader, parent: Namespace, name: string): Value | undefined {
+  const pending = declarersIn(loader, parent, name).find((declarer) => loader.files.get(declarer.file) !== "loaded");
+  if (pending) return declareAhead(loader, parent, pending);
+  if (!loader.index.impliesModule(fullName(loader, parent, name) ?? "")) return undefined;
+  const module = loader.graph.createNamespace("module", "implied");
+  setConstant(loader, parent, name, module, undefined);
+  return module;
+}
+
+/** Reads library files until one of them defines the constant. */
+export function demandFromLibrary(loader: Loader, parent: Namespace, name: string, file: SourceFile): Value | undefined {
+  const constant = fullName(loader, parent, name);
+  for (const candidate of (constant && loader.options.library?.filesFor(constant)) || []) {
+    loadFile(loader, candidate);
+    runAutoload(loader, parent, name);
+    if (parent.constants.has(name)) break;
+  }
+  return ownConstant(loader, parent, name, file);
+}

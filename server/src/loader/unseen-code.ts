@@ -1,0 +1,77 @@
+import type { Gap } from "../graph/gap";
+import type { Namespace } from "../graph/namespace";
+import { append } from "../graph/trace";
+import type { SourceFile } from "../syntax/source-file";
+import { summaryOf } from "./file-summary";
+import { spelling } from "./inflections";
+import type { Loader } from "./loader";
+import { isNamedAfter } from "./project-index";
+
+function outermost(loader: Loader, namespace: Namespace): Namespace {
+  return namespace.parent && namespace.parent !== loader.graph.object ? outermost(loader, namespace.parent) : namespace;
+}
+
+function firstSegment(feature: string): string {
+  return spelling(feature.replace(/[/.].*/s, ""));
+}
+
+/**
+ * `class Date` or `module ActiveRecord; class Base` looks like a definition, but reopens a library's class if the
+ * project also requires that library, or uses other names from it, and we did not find it.
+ */
+function markReopened(loader: Loader, sources: readonly Namespace[]): void {
+  const required = new Set(loader.unresolvedFeatures.map(({ feature }) => firstSegment(feature)));
+  const partlyUnresolved = new Set([...loader.unresolved.values()].map((namespace) => outermost(loader, namespace)));
+  for (const namespace of sources) {
+    const [site] = namespace.declarations;
+    if (!site || (site.node.kind !== "class" && site.node.kind !== "module")) continue;
+    if (namespace.kind === "class" && !loader.implicitSuperclass.has(namespace)) continue;
+    const top = outermost(loader, namespace);
+    const atHome = (each: Namespace): boolean => each.declarations.some(({ file }) => isNamedAfter(file, each.simpleName ?? ""));
+    const foreign = top.origin === "unresolved" || ((partlyUnresolved.has(top) || required.has(spelling(top.name ?? ""))) && !atHome(top));
+    if (foreign && !atHome(namespace)) namespace.gaps.push({ reason: "reopened", site, subject: namespace.label });
+  }
+}
+
+/** A library that requires a part of itself that is no Ruby file has methods written in C. */
+function markNative(loader: Loader, sources: readonly Namespace[]): void {
+  const gaps = new Map<string, Gap>();
+  for (const { feature, site } of loader.unresolvedFeatures) {
+    const segments = feature.replace(/\.(so|bundle)$/, "").split("/").map((segment) => spelling(segment).replace(/(core|ext|native)$/, ""));
+    for (const { name, parent } of site.file.role === "eval" ? [] : summaryOf(site.file).declarations) {
+      if (parent === "" && segments.includes(spelling(name))) gaps.set(name, { reason: "native", site, subject: feature });
+    }
+    const library = /\/lib\/([^/.]+)/.exec(site.file.path)?.[1] ?? "";
+    if (segments.length > 0 && segments[segments.length - 1] === spelling(library)) gaps.set(spelling(library), { reason: "native", site, subject: feature });
+  }
+  for (const namespace of gaps.size > 0 ? sources : []) {
+    const top = outermost(loader, namespace).name ?? "";
+    const gap = gaps.get(top) ?? gaps.get(spelling(top));
+    if (gap) for (const side of [namespace, namespace.singleton]) side.gaps.push(gap);
+  }
+}
+
+/** Code that did not parse, or that we gave up on, may have changed any class that it names. */
+function markNamed(loader: Loader, sources: readonly Namespace[]): void {
+  const faulty = new Set(loader.faults.map(({ path }) => path));
+  const suspects = [...loader.files.keys()].filter((file) => file.outline.damage.length > 0 || faulty.has(file.path));
+  const byName = new Map<string, Namespace[]>();
+  for (const namespace of suspects.length > 0 ? sources : []) append(byName, namespace.simpleName ?? "", namespace);
+  const mark = (file: SourceFile, text: string, gap: Omit<Gap, "site">): void => {
+    for (const name of new Set(text.match(/\p{Lu}[\p{L}\p{N}_]*/gu))) {
+      for (const namespace of byName.get(name) ?? []) namespace.gaps.push({ ...gap, site: { file, node: file.unit(0) } });
+    }
+  };
+  for (const file of suspects) {
+    if (faulty.has(file.path)) mark(file, file.text, { reason: "limit", subject: file.path.slice(file.path.lastIndexOf("/") + 1) });
+    for (const region of file.outline.damage) if (file.nodesAt(region.start).unit === 0) mark(file, file.slice(region), { reason: "unparsed" });
+  }
+}
+
+/** When loading has ended: leaves gaps wherever code that we did not see is likely to have a say. */
+export function markUnseenCode(loader: Loader): void {
+  const sources = loader.graph.namespaces.filter(({ origin, name }) => origin === "source" && name !== undefined);
+  markReopened(loader, sources);
+  markNative(loader, sources);
+  markNamed(loader, sources);
+}
