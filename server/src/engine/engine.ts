@@ -1,4 +1,5 @@
 import type { Finding, Notice } from "../analysis/finding";
+import { NameIndex } from "../analysis/name-index";
 import { Program } from "../analysis/program";
 import type { Library } from "../loader/library";
 import { loadGraph } from "../loader/load-graph";
@@ -19,6 +20,7 @@ export class Engine {
   private readonly sources = new Map<string, SourceFile>();
   private readonly results = new Map<string, readonly Finding[]>();
   private readonly evaluated = new Map<string, Outline>();
+  private readonly names = new NameIndex();
   private current: Program | undefined;
   private loadNotices: readonly Notice[] = [];
   private readonly ruleNotices = new Map<string, readonly Notice[]>();
@@ -63,7 +65,7 @@ export class Engine {
       const files = this.files();
       const { graph, faults } = loadGraph(files, { ...this.options, outline: this.evalOutliner() });
       this.loadNotices = faults;
-      this.current = new Program(graph, files);
+      this.current = new Program(graph, files, this.names);
     }
     return this.current;
   }

@@ -71,7 +71,7 @@ export class Trace {
   readonly contexts = new Map<Node, Context[]>();
   /** The methods that each `def`, `define_method` block or macro call gave rise to. */
   readonly definitions = new Map<Node, Method[]>();
-  /** The mixing and defining calls that the loader carried out. */
+  /** The mixing and defining calls that the loader carried out, and the calls whose method it ran. */
   readonly followed = new Set<Node>();
   /** The method bodies that the loader ran. An edit to any other leaves the graph as it is. */
   readonly replayed = new Map<SourceFile, Set<number>>();

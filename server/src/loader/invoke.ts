@@ -60,6 +60,7 @@ export function runMethod(loader: Loader, method: Method, call: Call, kind: "hoo
   if (kind === "call" && !run.certain && (recursion > 0 || run.depth > MAX_UNCERTAIN_DEPTH)) return UNKNOWN;
   if (recursion > MAX_REPEATS) return giveUp(loader, call, method.name, [receiver, ...args]);
 
+  graph.trace.followed.add(call.site.node);
   const activation: Activation = { method, args, block, visit };
   const defaults = { visibility: "public" as const, moduleFunction: false };
   const outer = run.cause;

@@ -1,6 +1,7 @@
 import type { FailingCall } from "../analysis/failing-calls";
-import type { Report } from "../analysis/finding";
+import type { Evidence, Report } from "../analysis/finding";
 import type { Program } from "../analysis/program";
+import type { Method } from "../graph/method";
 import type { SourceFile } from "../syntax/source-file";
 
 /** The one source of a rule's text: docs/rules/, `mixin-lens explain` and the settings schema are made from it. */
@@ -20,9 +21,12 @@ export interface Explanation {
   readonly fix?: string;
 }
 
-/** A report on a failing call, and the definition that gets a hint which points to it. */
-export interface CallReport extends Report {
-  readonly hint?: Pick<Report, "at" | "message">;
+/** Why a call fails. Whether it is certain enough to report, and how severely, is decided in `judgeCall`. */
+export interface CallReport extends Omit<Report, "severity" | "at"> {
+  /** The method that the author meant to call. */
+  readonly meant: Method;
+  /** Shown at the definition, with the same fixes. */
+  readonly hint?: Evidence;
 }
 
 export interface Rule {

@@ -1,7 +1,7 @@
 import { decodeUnit } from "./decode";
 import { Lines } from "./lines";
 import type { BlockNode, DefNode, Node, Span } from "./nodes";
-import { type Outline, sameUnit, unitCode, unitCount, UnitField, unitField } from "./outline";
+import { type Outline, sameUnit, unitCount, UnitField, unitField } from "./outline";
 import { descendants, forEachChild } from "./walk";
 
 /** A node in its file. It stays valid, with current offsets, for as long as the graph that holds it. */
@@ -52,16 +52,6 @@ export class SourceFile {
   /** Whether a unit defines methods, mixes in modules or evaluates code. */
   reshapes(index: number): boolean {
     return unitField(this.outline, index, UnitField.reshapes) === 1;
-  }
-
-  /** The units that hold a name: as a call, a variable, a constant, a `def`, a symbol or a string. */
-  unitsMentioning(name: string): number[] {
-    const index = this.outline.strings.indexOf(name);
-    const units: number[] = [];
-    for (let unit = 0; index >= 0 && unit < this.unitCount; unit++) {
-      if (unitCode(this.outline, unit).includes(~index)) units.push(unit);
-    }
-    return units;
   }
 
   /** The nodes around an offset, outermost first, and the unit of the innermost. A `def` leads on into its body. */

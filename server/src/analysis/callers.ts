@@ -1,0 +1,52 @@
+import { hasAncestor } from "../graph/ancestors";
+import { type Method, originalOf } from "../graph/method";
+import { findMethod } from "../graph/method-lookup";
+import type { Namespace } from "../graph/namespace";
+import { literalName } from "../syntax/nodes";
+import { contains } from "../syntax/walk";
+import type { Program } from "./program";
+import { concreteClasses } from "./selves";
+import type { CallUse } from "./uses";
+
+const MAX_CALL_CHAIN = 4;
+
+function runs(receiver: Namespace, method: Method): boolean {
+  const found = findMethod(receiver, method.name);
+  return found !== undefined && originalOf(found) === originalOf(method);
+}
+
+/** The calls that run a method, for at least one of their known receivers. */
+export function callersOf(program: Program, method: Method): CallUse[] {
+  return program.callsNamed(method.name).filter(({ receivers }) => receivers && [...receivers.classes, ...concreteClasses(receivers)].some((each) => runs(each, method)));
+}
+
+/**
+ * A call which shows that a method runs with an instance of `receiver`, or of a descendant, as `self`.
+ * A mixin's call on `self` shows that only if the calling method itself is shown to run there.
+ */
+export function callerOn(program: Program, method: Method, receiver: Namespace, depth = 0): CallUse | undefined {
+  for (const call of program.callsNamed(method.name)) {
+    const classes = call.guarded ? [] : (call.receivers?.classes ?? []);
+    const named = !call.onSelf && call.receivers?.exact;
+    if ((named || classes.length === 1) && classes.some((each) => each.kind !== "module" && hasAncestor(each, receiver) && runs(each, method))) return call;
+    const passesOn = call.onSelf && !call.conditional && depth < MAX_CALL_CHAIN && classes.some((each) => hasAncestor(receiver, each)) && runs(receiver, method);
+    for (const outer of passesOn ? call.region.methods : []) {
+      const origin = outer === method ? undefined : callerOn(program, outer, receiver, depth + 1);
+      if (origin) return origin;
+    }
+  }
+  return undefined;
+}
+
+/** Whether a name is written as a symbol or string anywhere but where the given method is defined. */
+export function isNamedAsData(program: Program, method: Method): boolean {
+  const own = method.site?.node;
+  const name = method.name;
+  return program.mentions(name).some(({ file, unit }) =>
+    contains(file.unit(unit), (node) => literalName(node) === name && !(own?.kind === "call" && own.args.includes(node))));
+}
+
+/** Whether anything may call a method where it is: a call that runs it, a call on an unknown object, or its name as a symbol. */
+export function mayBeCalled(program: Program, method: Method): boolean {
+  return callersOf(program, method).length > 0 || program.callsNamed(method.name).some(({ receivers }) => !receivers) || isNamedAsData(program, method);
+}

@@ -1,0 +1,59 @@
+import type { Cause } from "../graph/context";
+import { findEntry } from "../graph/method-lookup";
+import { attachedNamespace, classOf, type Namespace } from "../graph/namespace";
+import { callerOn } from "./callers";
+import type { Program } from "./program";
+import { concreteClasses } from "./selves";
+import type { CallUse } from "./uses";
+
+/**
+ * A call whose receiver has no such method in the graph. That alone proves nothing: a rule must find the method that
+ * was meant, and `judgeCall` must then find no other way in which the call could work.
+ */
+export interface FailingCall {
+  readonly use: CallUse;
+  /** Where the lookup starts: `Order` for a call on an instance, and its singleton class for a call on `Order`. */
+  readonly receiver: Namespace;
+  /** Every class that must lack the method for the finding to hold. */
+  readonly lacking: readonly Namespace[];
+  /** Whether the call works for other receivers, as in a mixin that only some of its hosts use in full. */
+  readonly partial: boolean;
+  /** If false, the receiver may also be a descendant. */
+  readonly exact: boolean;
+  /** If it failed while loading, inside a hook or macro: how the loader got there. */
+  readonly cause: Cause | undefined;
+}
+
+const NONE: readonly FailingCall[] = [];
+
+/** Failures that the loader ran into. It knows receivers that we cannot read off the code, such as a hook's `base`. */
+function seenWhileLoading(program: Program, use: CallUse): FailingCall[] {
+  const misses = program.graph.trace.misses.get(use.node)?.filter(({ certain, name, receiver }) => certain && name === use.name && !findEntry(classOf(receiver), name)) ?? [];
+  return misses.map(({ receiver, cause }) => ({ use, receiver: classOf(receiver), lacking: [classOf(receiver)], partial: false, exact: true, cause }));
+}
+
+/** Whether a module may also serve hosts that the graph does not show. */
+function hasUnseenHosts({ graph: { trace } }: Program, module: Namespace): boolean {
+  return module.kind === "module" && (trace.escaped.has(module) || trace.strayMixins.some(({ mixin }) => mixin.segment.includes(module)));
+}
+
+/** The ways in which a call may fail, best known first. */
+export function failuresOf(program: Program, use: CallUse): readonly FailingCall[] {
+  const { name, receivers } = use;
+  if (use.guarded || receivers?.classes.every((each) => findEntry(each, name)) || !program.graph.knowsMethod(name)) return NONE;
+  const seen = seenWhileLoading(program, use);
+  if (!receivers) return seen;
+  const classes = concreteClasses(receivers);
+  const lacking = classes.filter((each) => !findEntry(each, name));
+  const { exact } = receivers;
+  const everywhere = lacking.length === classes.length && !use.region.selves?.classes.some((each) => !exact && hasUnseenHosts(program, each));
+  if (everywhere) return [...seen, ...lacking.map((receiver) => ({ use, receiver, lacking, partial: false, exact, cause: undefined }))];
+  return use.conditional || use.region.methods.length === 0 ? seen : [...seen, ...lacking.map((receiver) => ({ use, receiver, lacking: [receiver], partial: true, exact, cause: undefined }))];
+}
+
+/** For a partial failure: the call that makes the method run for this receiver. Without one, it may never do so. */
+export function reachedFrom(program: Program, { use: { region, onSelf }, receiver }: FailingCall): CallUse | undefined {
+  // For `self.class.x`, the method must run on an instance.
+  const self = onSelf ? receiver : attachedNamespace(receiver);
+  return self && region.methods.map((method) => callerOn(program, method, self)).find((call) => call !== undefined);
+}

@@ -1,0 +1,80 @@
+import { ancestorsOf, descendantsOf } from "../graph/ancestors";
+import type { Gap } from "../graph/gap";
+import type { Method } from "../graph/method";
+import { findMethod, lookupMethod } from "../graph/method-lookup";
+import { attachedNamespace, type Namespace } from "../graph/namespace";
+import { literalName } from "../syntax/nodes";
+import { contains } from "../syntax/walk";
+import { mayBeCalled } from "./callers";
+import { type FailingCall, reachedFrom } from "./failing-calls";
+import { ADDED_TO_EVERY_OBJECT, DEFINED_ON_BOTH_SIDES, FORWARDING_BASES, NARROW_METHOD_MISSING } from "./library-habits";
+import type { Program } from "./program";
+import { mayGainMethod } from "./run-time-changes";
+import type { CallUse } from "./uses";
+
+const PROBES = /^(respond_to\?|(public_|private_)?method_defined\?|instance_methods|stubs?|expects|receive|should_receive)$/;
+
+/** A gap that only says "some library is missing here", and not "this very method may be there". */
+function isMissingLibrary({ reason, subject = "", site }: Gap): boolean {
+  if (reason === "method-missing") return site?.file.role === "library" && NARROW_METHOD_MISSING.test(subject);
+  return reason === "unresolved" || reason === "reopened" || reason === "unknown-call";
+}
+
+/** Whether the file asks if the method exists, or stubs it. */
+function isProbed(program: Program, { file, name }: CallUse): boolean {
+  return program.mentions(name).some((ref) => ref.file === file && contains(file.unit(ref.unit), (node) =>
+    (node.kind === "call" && PROBES.test(node.name) && literalName(node.args[0]) === name)
+    || (node.kind === "defined" && contains(node, (inner) => inner.kind === "call" && inner.name === name))));
+}
+
+/** A macro inside a block whose `self` we do not know, in the class's own body: `with_options(...) { has_many :items }`. */
+function namedInUnreadBlock(program: Program, receiver: Namespace, name: string): boolean {
+  const owners = new Set(ancestorsOf(attachedNamespace(receiver) ?? receiver));
+  const stem = name.replace(/[=?!]$/, "");
+  return program.mentions(stem).some(({ file, unit }) => unit === 0 && program.uses(file, 0).calls.some(({ receivers, region, args }) =>
+    !receivers && region.scopes.some(({ namespace, outer }) => outer && owners.has(namespace)) && args.some((argument) => literalName(argument) === stem)));
+}
+
+function callsSuper({ body }: Method): boolean {
+  return body.kind === "def" && contains(body.site.file.unit(body.site.node.unit), ({ kind }) => kind === "super");
+}
+
+/** Two instance methods that are both called on the class show a library that forwards such calls. */
+function forwardsToInstances(program: Program, receiver: Namespace, meant: Method): boolean {
+  return attachedNamespace(receiver) === meant.owner && [...meant.owner.methods.keys()].some((other) => other !== meant.name && !findMethod(receiver, other)
+    && program.callsNamed(other).some(({ receivers }) => receivers?.classes.includes(receiver)));
+}
+
+/** With part of the chain unknown, a call is suspect only if it is the sole purpose that the other method can have. */
+function isSuspectAnyway(program: Program, { receiver, use }: FailingCall, meant: Method): boolean {
+  const chain = ancestorsOf(attachedNamespace(receiver) ?? receiver);
+  return meant.site?.file.role === "project" && !DEFINED_ON_BOTH_SIDES.has(use.name) && !chain.some(({ name = "" }) => FORWARDING_BASES.test(name))
+    && !callsSuper(meant) && !mayBeCalled(program, meant) && !forwardsToInstances(program, receiver, meant);
+}
+
+/** Whether a lookup is certain to find nothing, would be but for a missing library, or may find something. */
+export function certaintyOfAbsence(program: Program, classes: readonly Namespace[], exact: boolean, use: Pick<CallUse, "name" | "file">): "absent" | "library-missing" | undefined {
+  const { name, file } = use;
+  let libraryMissing = false;
+  // An object that was extended by itself is an instance of its class all the same.
+  const candidates = classes.flatMap((each) => (exact ? [each, ...each.subclasses.filter(({ attached }) => attached?.type === "instance")] : descendantsOf(each)));
+  for (const candidate of candidates) {
+    const lookup = lookupMethod(candidate, name);
+    if (lookup.kind === "found") return undefined;
+    const gaps = lookup.kind === "unknown" ? lookup.gaps.filter(({ site, reason }) => !site || reason === "unresolved" || program.graph.loadTogether(site.file, file)) : [];
+    if (!gaps.every(isMissingLibrary)) return undefined;
+    libraryMissing ||= gaps.length > 0;
+  }
+  if (ADDED_TO_EVERY_OBJECT.has(name) || classes.some((each) => mayGainMethod(program, each, name) || namedInUnreadBlock(program, each, name))) return undefined;
+  return libraryMissing ? "library-missing" : "absent";
+}
+
+/** How severe a failing call is, now that a rule has found the method that was meant. Undefined if it may well work. */
+export function judgeCall(program: Program, call: FailingCall, meant: Method): "error" | "warning" | undefined {
+  const { use } = call;
+  if (meant.site && !program.graph.loadTogether(meant.site.file, use.file)) return undefined;
+  if (isProbed(program, use) || (call.partial && !reachedFrom(program, call))) return undefined;
+  const certainty = certaintyOfAbsence(program, call.lacking, call.exact, use);
+  if (certainty === "absent") return "error";
+  return certainty && isSuspectAnyway(program, call, meant) ? "warning" : undefined;
+}

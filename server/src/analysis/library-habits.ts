@@ -1,0 +1,24 @@
+/** Facts about widely used libraries, for the projects whose gems we cannot read. */
+
+/** Methods that ActiveSupport, JSON, YAML and the test frameworks add to every object, or to every class. */
+export const ADDED_TO_EVERY_OBJECT: ReadonlySet<string> = new Set([
+  "blank?", "present?", "presence", "presence_in", "try", "try!", "in?", "acts_like?", "duplicable?", "deep_dup", "html_safe?", "with", "with_options",
+  "instance_values", "instance_variable_names", "to_param", "to_query", "as_json", "to_json", "to_yaml", "pretty_print", "pretty_inspect",
+  "parent", "parents", "parent_name", "module_parent", "module_parents", "module_parent_name", "descendants", "anonymous?", "deprecate", "yaml_tag",
+  "should", "should_not", "stub", "stubs", "expects", "unstub", "describe", "y", "j", "jj", "gem", "timeout", "silence_warnings", "suppress",
+]);
+
+/** Base classes that pass calls from one side to the other, or on to another object: `UserMailer.welcome`, `Current.user`. */
+export const FORWARDING_BASES = /Mailer(::Base)?$|CurrentAttributes$|(^|::)(Railtie|Engine|Application)$|Delegator$|Decorator$|OpenStruct$|Mash$|Settingslogic$/;
+
+/** Names that Rails and its like define on both sides of their base classes, so that overriding one says nothing of the other. */
+export const DEFINED_ON_BOTH_SIDES: ReadonlySet<string> = new Set([
+  "logger", "config", "configuration", "settings", "options", "helpers", "model_name", "name", "connection", "transaction", "primary_key",
+  "create", "create!", "update", "update!", "destroy", "delete", "touch", "lock", "reload", "count", "find", "select", "order", "group", "limit",
+  "attribute_names", "attributes", "has_attribute?", "column_for_attribute", "type_for_attribute", "table_name", "validate", "validates_with",
+  "controller_name", "controller_path", "action_methods", "layout", "render", "view_paths", "default_url_options", "queue_name", "priority",
+  "perform_now", "serialize", "deserialize", "call", "start", "run", "setup", "teardown", "cache_key", "cache_version", "respond_to", "headers",
+]);
+
+/** Libraries whose `method_missing` only serves attributes and finders. */
+export const NARROW_METHOD_MISSING = /^Active(Record|Model)::/;

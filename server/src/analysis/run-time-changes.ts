@@ -1,0 +1,100 @@
+import { ancestorsOf, hasAncestor } from "../graph/ancestors";
+import { MIXIN_HOOKS } from "../graph/method";
+import { findMethod } from "../graph/method-lookup";
+import { attachedNamespace, type Namespace } from "../graph/namespace";
+import { HOLE } from "../graph/value";
+import { namePattern } from "../loader/methods";
+import { literalName, type Node } from "../syntax/nodes";
+import { RESHAPING_METHODS } from "../syntax/reshaping";
+import { descendants } from "../syntax/walk";
+import type { Program } from "./program";
+import { constantIn } from "./regions";
+import { mayRunUnseen } from "./unseen-runs";
+import type { CallUse } from "./uses";
+
+/** These change the methods of their receiver itself; the others change those of its instances. */
+const ON_RECEIVER = /^(extend|extend_object|define_singleton_method|instance_eval|instance_exec|def_single_delegators?|module_function)$/;
+const ON_BOTH = /^(class_attribute|[mc]attr_\w+|eval|class_eval|module_eval)$/;
+const MIXING = /^(include|extend|prepend)$/;
+const EVAL = /(eval|exec)$/;
+const IRRELEVANT = /^(const_set|class_variable_set|append_features|prepend_features|extend_object)$/;
+
+/** Whether a call may change the methods of instances of `target`. Undefined if we do not know its receiver. */
+function reaches({ receivers }: CallUse, target: Namespace, onReceiver: boolean): boolean | undefined {
+  const lookups = onReceiver ? [target] : ancestorsOf(target).flatMap((ancestor) => ancestor.singletonIfAny ?? []);
+  // A method of Object or Module could be called on anything, which tells us nothing about this class.
+  return receivers?.classes.some((each) => (each.origin !== "core" || receivers.exact)
+    && lookups.some((lookup) => hasAncestor(lookup, each) || (onReceiver && hasAncestor(each, lookup))));
+}
+
+function nestedModules(module: Namespace): Namespace[] {
+  return module.segment.flatMap(({ constants }) => [...constants.values()].flatMap(({ value }) => (value.type === "namespace" && value.kind === "module" ? value : [])));
+}
+
+function hasHooks(module: Namespace): boolean {
+  return [...MIXIN_HOOKS].some((hook) => (findMethod(module.singleton, hook)?.owner.origin ?? "core") !== "core");
+}
+
+function mixinMayAdd(program: Program, call: CallUse, target: Namespace, name: string): boolean {
+  const extending = call.name === "extend";
+  const direct = reaches(call, target, extending);
+  const other = attachedNamespace(target) ?? target.singleton;
+  const nearby = direct === true || reaches(call, other, extending) === true;
+  const classSide = attachedNamespace(target) !== undefined;
+  const viaSingleton = call.node.receiver?.kind === "call" && call.node.receiver.name === "singleton_class";
+  return call.args.some((argument) => {
+    const mixin = argument.kind === "self" ? call.region.selves?.classes.map(attachedNamespace)[0] : constantIn(program.graph, call.region, argument, call.file);
+    if (mixin?.type !== "namespace") return nearby;
+    if (nearby && (hasHooks(mixin) || mixin.segment.some(({ gaps }) => gaps.length > 0))) return true;
+    const onThisSide = direct ?? (extending || viaSingleton || !classSide || call.region.node.kind === "singleton-class");
+    if (onThisSide && findMethod(mixin, name)) return true;
+    return direct === undefined && classSide !== extending && hasHooks(mixin) && nestedModules(mixin).some((nested) => findMethod(nested, name));
+  });
+}
+
+function writtenName(node: Node): string {
+  if (node.kind !== "template" && node.kind !== "symbol-template") return literalName(node) ?? HOLE;
+  return node.items.map((item) => literalName(item) ?? HOLE).join("");
+}
+
+function definitionMayAdd(call: CallUse, target: Namespace, name: string): boolean {
+  const onReceiver = ON_RECEIVER.test(call.name);
+  const direct = ON_BOTH.test(call.name) && reaches(call, target, true) ? true : reaches(call, target, onReceiver);
+  if (direct === false) return false;
+  if (EVAL.test(call.name)) {
+    // The calls inside a literal block speak for themselves.
+    if (call.node.block?.kind === "block" || (call.name.startsWith("instance_") && call.node.block)) return false;
+    const code = call.args[0] ? writtenName(call.args[0]) : HOLE;
+    const defined = [...code.matchAll(/\b(?:def +(?:self\.)?|alias(?:_method)? +:?|attr_\w+ +:|define_method\W+)([\w?!]+)/g)].map(([, written = ""]) => written);
+    return (direct === true && code === HOLE) || defined.some((written) => (direct === true || written !== HOLE) && namePattern(written)(name.replace(/=$/, "")));
+  }
+  const names = (call.name.endsWith("_method") ? call.args.slice(0, 1) : call.args.filter(({ kind }) => kind !== "hash")).map(writtenName);
+  return names.some((written) => (direct === true || written.replaceAll(HOLE, "").length > 1) && [name, name.replace(/[=?]$/, "")].some(namePattern(written)));
+}
+
+function reshapingCalls(program: Program): CallUse[] {
+  const calls: CallUse[] = [];
+  for (const file of [...program.files, ...program.graph.extraFiles]) {
+    for (let unit = 0; unit < file.unitCount; unit++) {
+      if (!file.reshapes(unit)) continue;
+      for (const call of program.uses(file, unit).calls) {
+        const settled = unit === 0 && program.graph.trace.followed.has(call.node);
+        if (!settled && RESHAPING_METHODS.has(call.name) && !IRRELEVANT.test(call.name)) calls.push(call);
+      }
+    }
+  }
+  return calls;
+}
+
+function definedByKeyword(program: Program, name: string): boolean {
+  return program.mentions(name).some(({ file, unit }) => file.reshapes(unit) && descendants(file.unit(unit)).some((node) =>
+    ((node.kind === "def" && node.name === name) || (node.kind === "alias" && literalName(node.left) === name)) && mayRunUnseen(program, { file, node }, unit)));
+}
+
+/** Whether code that the loader did not run, or may not have run every time, could give instances of `target` a method. */
+export function mayGainMethod(program: Program, target: Namespace, name: string): boolean {
+  const { strayMethods, strayMixins } = program.graph.trace;
+  if (strayMethods.has(name) || strayMixins.some(({ mixin, verb }) => (verb === "extend" || !target.attached) && findMethod(mixin, name))) return true;
+  return definedByKeyword(program, name) || program.memo(reshapingCalls, undefined).some((call) =>
+    (MIXING.test(call.name) ? mixinMayAdd(program, call, target, name) : definitionMayAdd(call, target, name)) && mayRunUnseen(program, call, call.unit));
+}

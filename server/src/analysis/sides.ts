@@ -1,0 +1,30 @@
+import { type Ancestor, explainAncestors } from "../graph/ancestors";
+import { attachedNamespace, type Mixing, type Namespace } from "../graph/namespace";
+
+/** The class or module that a lookup class belongs to, on either of its sides. */
+export function subjectOf(lookup: Namespace): Namespace {
+  return lookup.attached ? (lookup.attached.type === "namespace" ? lookup.attached : lookup.attached.instanceOf) : lookup;
+}
+
+/** Whether calls that start their lookup here are made on a class or module, and not on an instance. */
+export function isClassSide(lookup: Namespace): boolean {
+  return attachedNamespace(lookup) !== undefined;
+}
+
+/** The lookup class for the same class or module, seen from its other side. */
+export function otherSide(lookup: Namespace): Namespace {
+  return attachedNamespace(lookup) ?? subjectOf(lookup).singleton;
+}
+
+/** A module among the ancestors, with the mixing that put it into the class. */
+export interface MixedIn extends Ancestor {
+  readonly mixing: Mixing;
+}
+
+/** The modules that the code mixed into one side of a class, in the order of the chain. */
+export function mixinsIn(lookup: Namespace): MixedIn[] {
+  return explainAncestors(lookup).flatMap((ancestor) => {
+    const [mixing] = ancestor.route;
+    return mixing?.site && ancestor.namespace.origin !== "core" ? { ...ancestor, mixing } : [];
+  });
+}

@@ -1,0 +1,32 @@
+import { HOOKS, type Method, MIXIN_HOOKS } from "../graph/method";
+import { findMethod } from "../graph/method-lookup";
+import { attachedNamespace } from "../graph/namespace";
+import type { Node } from "../syntax/nodes";
+import type { Site, SourceFile } from "../syntax/source-file";
+import { isNamedAsData } from "./callers";
+import type { Program } from "./program";
+
+function isHookOfKnownHosts({ graph: { trace } }: Program, method: Method): boolean {
+  const module = attachedNamespace(method.owner);
+  return MIXIN_HOOKS.has(method.name) && (method.name === "inherited" || !module || !trace.escaped.has(module));
+}
+
+/** Whether the method of a unit has callers of which the loader knows nothing. */
+function hasUnseenCallers(program: Program, file: SourceFile, unit: number, seen: Set<Node>): boolean {
+  const { definitions, followed } = program.graph.trace;
+  const def = file.defOf(unit);
+  if (!def || seen.has(def)) return false;
+  seen.add(def);
+  return definitions.get(def)?.some((method) => {
+    if (isHookOfKnownHosts(program, method)) return false;
+    if (HOOKS.has(method.name) || (method.name === "initialize" && findMethod(method.owner, "module_eval") === undefined)) return true;
+    return program.callsNamed(method.name).some((call) => !followed.has(call.node) || hasUnseenCallers(program, call.file, call.unit, seen)) || isNamedAsData(program, method);
+  }) ?? true;
+}
+
+/** Whether a `def`, an `alias`, or a call that defines or mixes in, may take effect in a way that the graph does not show. */
+export function mayRunUnseen(program: Program, { file, node }: Site, unit: number): boolean {
+  const { followed, definitions, replayed } = program.graph.trace;
+  const passedOver = !followed.has(node) && !definitions.has(node) && (unit === 0 || replayed.get(file)?.has(unit) === true);
+  return passedOver || hasUnseenCallers(program, file, unit, new Set());
+}

@@ -1,0 +1,76 @@
+import { type FailingCall, failuresOf, reachedFrom } from "../analysis/failing-calls";
+import type { Evidence, Finding } from "../analysis/finding";
+import { judgeCall } from "../analysis/judge-call";
+import { firstLineOf, nameOf, originOf } from "../analysis/locations";
+import type { Program } from "../analysis/program";
+import type { CallUse } from "../analysis/uses";
+import { CALL_RULES } from "../rules/index";
+import { named } from "../rules/wording";
+import type { SourceFile } from "../syntax/source-file";
+
+interface Diagnosis {
+  readonly finding: Finding;
+  readonly hint: Evidence | undefined;
+}
+
+/** A mixin may have thousands of hosts. If the first few do not explain a failure, the rest will not. */
+const MAX_RECEIVERS = 12;
+
+function trigger(program: Program, call: FailingCall): Evidence[] {
+  const site = call.partial ? reachedFrom(program, call) : call.cause && originOf(call.use, call.cause);
+  return site ? [{ at: firstLineOf(site), message: `This runs it for ${named(call.receiver)}` }] : [];
+}
+
+function explain(program: Program, use: CallUse): Diagnosis | undefined {
+  for (const call of failuresOf(program, use).slice(0, MAX_RECEIVERS)) {
+    for (const rule of CALL_RULES) {
+      const report = rule.explainCall?.(call, program);
+      if (!report) continue;
+      const severity = judgeCall(program, call, report.meant);
+      if (!severity) break;
+      const { message, related, fixes, hint } = report;
+      const at = nameOf(use.name === use.node.name || !use.node.args[0] || use.args === use.node.args ? use : { file: use.file, node: use.node.args[0] });
+      const extra = trigger(program, call).filter((each) => !related.some((other) => other.at.file === each.at.file && other.at.start === each.at.start));
+      return { finding: { rule: rule.id, severity, at, message, related: [...related, ...extra], fixes }, hint };
+    }
+  }
+  return undefined;
+}
+
+function diagnose(program: Program, use: CallUse): Diagnosis | undefined {
+  return use.file.role === "project" && failuresOf(program, use).length > 0 ? program.memo(explain, use) : undefined;
+}
+
+function diagnosesNamed(program: Program, name: string): Diagnosis[] {
+  return program.callsNamed(name).flatMap((use) => diagnose(program, use) ?? []);
+}
+
+/** The failing calls in a file. `x.y ||= v` may fail twice, and is reported once. */
+export function callFindings(file: SourceFile, program: Program): Finding[] {
+  const findings = new Map<number, Finding>();
+  for (const { calls } of program.usesIn(file)) {
+    for (const use of calls) {
+      const finding = diagnose(program, use)?.finding;
+      if (finding && !findings.has(finding.at.start)) findings.set(finding.at.start, finding);
+    }
+  }
+  return [...findings.values()];
+}
+
+/** A hint at each definition in a file that a failing call, in any file, was meant to reach. */
+export function definitionHints(file: SourceFile, program: Program): Finding[] {
+  const { definitions } = program.graph.trace;
+  const names = new Set<string>();
+  for (let unit = 0; unit < file.unitCount; unit++) {
+    const nodes = file.reshapes(unit) ? program.uses(file, unit).calls.map(({ node }) => node) : [];
+    for (const node of [file.defOf(unit), ...nodes]) for (const { name } of (node && definitions.get(node)) ?? []) names.add(name);
+  }
+  const hints = new Map<number, Finding>();
+  for (const { finding, hint } of [...names].flatMap((name) => program.memo(diagnosesNamed, name))) {
+    if (hint?.at.file !== file) continue;
+    const { rule, fixes } = finding;
+    const earlier = hints.get(hint.at.start) ?? { rule, severity: "hint", at: hint.at, message: hint.message, related: [], fixes };
+    hints.set(hint.at.start, { ...earlier, related: [...earlier.related, { at: finding.at, message: "This call fails" }] });
+  }
+  return [...hints.values()];
+}

@@ -1,0 +1,80 @@
+import { mayBeCalled } from "../analysis/callers";
+import type { Report } from "../analysis/finding";
+import { definitionOf, nameOf } from "../analysis/locations";
+import type { Program } from "../analysis/program";
+import { isClassSide, otherSide } from "../analysis/sides";
+import type { Method } from "../graph/method";
+import { findMethod } from "../graph/method-lookup";
+import type { Rule } from "./rule";
+import { atDefinition, callLabel, code, named, raises } from "./wording";
+
+function macroOf({ site }: Method): string {
+  return code(site?.node.kind === "call" && site.node.name.startsWith("attr") ? site.node.name : "attr_*");
+}
+
+/** A reader for instances, whose variable is set on the class and nowhere else. */
+function unsetReport(program: Program, reader: Method): Report | undefined {
+  const { owner, body } = reader;
+  if (body.kind !== "attribute" || body.writes || owner.kind === "singleton" || reader.cause || owner.hosts.some(({ host }) => host.kind === "singleton")) return undefined;
+  if (!program.graph.trace.accesses.has(body.variable) && !owner.singletonIfAny?.methods.size) return undefined;
+  if (findMethod(owner.singleton, reader.name)) return undefined;
+  const writes = program.variablesNamed(body.variable).filter(({ access }) => access !== "read" && access !== "test");
+  const [first] = writes;
+  if (!first || !writes.every(({ holders }) => holders?.classes.every((each) => each === owner.singleton))) return undefined;
+  const writer = findMethod(owner, `${reader.name}=`);
+  const at = definitionOf(reader);
+  if (!at || (writer && mayBeCalled(program, writer)) || program.callsNamed(reader.name).some(({ receivers }) => receivers?.classes.includes(owner.singleton))) return undefined;
+  return {
+    severity: "information",
+    at,
+    message: `${macroOf(reader)} reads ${code(body.variable)} of an instance, but only ${named(owner)} itself ever sets one: ${code(reader.name)} returns nil.`,
+    related: [{ at: nameOf(first), message: `This ${code(body.variable)} belongs to ${named(owner)} itself` }],
+  };
+}
+
+export const attrOutsideSingleton: Rule = {
+  id: "attr-outside-singleton",
+  explanation: {
+    summary: "An `attr_*` for instances is used on the class or module",
+    reports: "A call on a class or module of an accessor that `attr_reader`, `attr_writer` or `attr_accessor` defined for its instances. "
+      + "As information, a reader for instances whose variable only class-level code ever sets.",
+    why: "`attr_*` defines instance methods of the class or module whose body it stands in, as `def` does. The class itself is an instance of its "
+      + "singleton class, so its accessors belong in `class << self`. They read the class's own `@x`, never an `@@x`.",
+    example: `module Speller
+  attr_accessor :dialect
+end
+
+Speller.dialect = "gb"
+`,
+    useInstead: `module Speller
+  class << self
+    attr_accessor :dialect
+  end
+end
+
+Speller.dialect = "gb"
+`,
+    leavesAlone: "`attr_*` in a module that is extended, where it gives the host its class-level accessors.",
+  },
+
+  explainCall(call) {
+    const meant = isClassSide(call.receiver) ? findMethod(otherSide(call.receiver), call.use.name) : undefined;
+    if (meant?.body.kind !== "attribute" || meant.owner.kind === "singleton") return undefined;
+    // An accessor that comes from a mixin would be right if the mixin were extended: that is `wrong-mixin-verb`.
+    if (meant.owner.kind === "module" && meant.owner !== otherSide(call.receiver)) return undefined;
+    const takers = meant.owner.kind === "class" ? `instances of ${named(meant.owner)}` : `whatever includes ${named(meant.owner)}`;
+    const [hint] = atDefinition(meant, `${callLabel(call)} does not reach this accessor: it is outside \`class << self\`.`);
+    return {
+      meant,
+      message: `${raises(call)}: ${macroOf(meant)} outside \`class << self\` defines ${code(meant.name)} for ${takers}, not for the ${meant.owner.kind} itself.`,
+      related: atDefinition(meant, "The accessor is defined here"),
+      hint,
+    };
+  },
+
+  * check(file, program) {
+    for (const { node, name } of program.uses(file, 0).calls) {
+      if (name.startsWith("attr")) yield* program.graph.trace.definitions.get(node)?.flatMap((method) => unsetReport(program, method) ?? []) ?? [];
+    }
+  },
+};

@@ -1,0 +1,100 @@
+import { mayBeCalled } from "../analysis/callers";
+import type { Report } from "../analysis/finding";
+import { nameOf } from "../analysis/locations";
+import type { Program } from "../analysis/program";
+import { hostsOf } from "../analysis/selves";
+import { isClassSide, mixinsIn, otherSide } from "../analysis/sides";
+import { HOOKS, type Method } from "../graph/method";
+import { findMethod } from "../graph/method-lookup";
+import { attachedNamespace } from "../graph/namespace";
+import type { Rule } from "./rule";
+import { atDefinition, atMixing, callLabel, code, listed, named, raises } from "./wording";
+
+/** A public `def self.x` of a mixin that nothing calls, on the module or elsewhere. */
+function unusedReport(program: Program, method: Method): Report | undefined {
+  const module = attachedNamespace(method.owner);
+  if (module?.kind !== "module" || !method.site || method.cause || method.visibility !== "public" || HOOKS.has(method.name)) return undefined;
+  const mixing = module.hosts.find(({ host, site }) => host.kind === "class" && host.origin === "source" && site?.file.role === "project");
+  const hasClassMethods = module.constants.has("ClassMethods") || module.methods.has(method.name) || module.singleton.segment.includes(module);
+  if (!mixing || hasClassMethods || program.callsNamed(method.name).length > 0 || mayBeCalled(program, method)) return undefined;
+  // A module whose other `self.` methods are in use is known to be called by its name.
+  if ([...method.owner.methods.values()].some((other) => !HOOKS.has(other.name) && mayBeCalled(program, other))) return undefined;
+  return {
+    severity: "information",
+    at: nameOf(method.site),
+    message: `${code(method.name)} can be called on ${named(module)} alone, not on ${listed(hostsOf(module))}: ${code(mixing.verb)} does not pass on \`self.\` methods.`,
+    related: atMixing(mixing),
+  };
+}
+
+export const singletonMethodNotMixedIn: Rule = {
+  id: "singleton-method-not-mixed-in",
+  explanation: {
+    summary: "A module's own `self.` method is called on a class that mixes the module in",
+    reports: "A call, on a host or on its instance, of a method that lives on the mixin itself: `def self.x`, a method in `class << self`, "
+      + "the class side of `mattr_*`, or a method of a module that the mixin extends. As information, a mixin's public `def self.x` that nothing calls yet.",
+    why: "`include`, `prepend` and `extend` put a module into an ancestor chain, so they pass on its instance methods. `def self.x` goes into the "
+      + "module's singleton class, which joins no other chain. To give hosts a class method, put it in a second module and extend each host with that one.",
+    example: `module Billing
+  def self.rate
+    3
+  end
+end
+
+class Order
+  include Billing
+end
+
+Order.rate
+`,
+    useInstead: `module Billing
+  def self.included(base)
+    base.extend(ClassMethods)
+  end
+
+  module ClassMethods
+    def rate
+      3
+    end
+  end
+end
+
+class Order
+  include Billing
+end
+
+Order.rate
+`,
+    leavesAlone: "Hooks such as `self.included`, and helpers that are called on the module by its name.",
+  },
+
+  explainCall(call) {
+    const { receiver, use: { name } } = call;
+    if (HOOKS.has(name)) return undefined;
+    for (const { namespace: module, mixing } of [...mixinsIn(isClassSide(receiver) ? otherSide(receiver) : receiver), ...mixinsIn(isClassSide(receiver) ? receiver : otherSide(receiver))]) {
+      const meant = findMethod(module.singleton, name);
+      if (!meant?.site || meant.owner.origin === "core" || meant.owner.kind === "class") continue;
+      // With `extend self` or `module_function`, the module passes the method on, and the verb is at fault.
+      if (meant.body.kind !== "class-variable" && findMethod(module, name)) continue;
+      const extension = mixinsIn(module.singleton).find(({ namespace }) => namespace === meant.owner)?.mixing;
+      const place = extension ? `${named(module)} gets ${code(name)} by extending ${named(meant.owner)}` : `${code(name)} is defined on ${named(module)} itself`;
+      const [hint] = atDefinition(meant, `${callLabel(call)} does not reach this method: it can be called on ${named(module)} alone.`);
+      return {
+        meant,
+        message: `${raises(call)}: ${place}, and ${code(mixing.verb)} does not pass on ${extension ? "what a module extends" : "`self.` methods"}.`,
+        related: [...atDefinition(meant, `${code(name)} is defined here`), ...(extension ? atMixing(extension) : []), ...atMixing(mixing)],
+        hint,
+      };
+    }
+    return undefined;
+  },
+
+  * check(file, program) {
+    for (let unit = 1; unit < file.unitCount; unit++) {
+      const def = file.defOf(unit);
+      const [method] = (def && program.graph.trace.definitions.get(def)) ?? [];
+      const report = method && unusedReport(program, method);
+      if (report) yield report;
+    }
+  },
+};

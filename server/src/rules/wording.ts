@@ -1,0 +1,45 @@
+import type { FailingCall } from "../analysis/failing-calls";
+import type { Evidence } from "../analysis/finding";
+import { definitionOf, firstLineOf } from "../analysis/locations";
+import { isClassSide, subjectOf } from "../analysis/sides";
+import type { Method } from "../graph/method";
+import type { Mixing, Namespace } from "../graph/namespace";
+
+const MAX_LISTED = 3;
+
+export function code(text: string): string {
+  return `\`${text}\``;
+}
+
+/** The name of a class or module in backticks, from either of its sides. */
+export function named(namespace: Namespace): string {
+  return code(subjectOf(namespace).label);
+}
+
+/** "`A`", "`A` and `B`", "`A`, `B`, `C` and 4 more". */
+export function listed(namespaces: readonly Namespace[]): string {
+  const names = [...new Set(namespaces.map(named))];
+  const last = names.length > MAX_LISTED + 1 ? `${names.splice(MAX_LISTED).length} more` : names.pop();
+  return names.length > 0 ? `${names.join(", ")} and ${last}` : (last ?? "");
+}
+
+/** "`Order.rate`" or "`Order#rate`". */
+export function callLabel({ receiver, use }: FailingCall): string {
+  return code(`${subjectOf(receiver).label}${isClassSide(receiver) ? "." : "#"}${use.name}`);
+}
+
+/** "`Order.rate` raises NoMethodError". A lone identifier could have been a local, so there Ruby raises NameError. */
+export function raises(call: FailingCall): string {
+  return `${callLabel(call)} raises ${call.use.node.style === "bare" ? "NameError" : "NoMethodError"}`;
+}
+
+export function atDefinition(method: Method, message: string): Evidence[] {
+  const at = definitionOf(method);
+  return at ? [{ at, message }] : [];
+}
+
+/** "`Order` includes `Billing` here". */
+export function atMixing({ site, host, mixin, verb }: Mixing): Evidence[] {
+  const subject = host.kind === "singleton" && verb !== "extend" ? `The singleton class of ${named(host)}` : named(host);
+  return site ? [{ at: firstLineOf(site), message: `${subject} ${verb}s ${named(mixin)} here` }] : [];
+}
