@@ -5,15 +5,14 @@ import { type Site, visibleSite } from "../syntax/source-file";
 import { describeArrival, describeGaps } from "../views/causes";
 import { declarationOf, lineOf } from "../views/places";
 import { plainPhrase, printable } from "../views/plain-text";
-import { isInside, normalizePath, relativePath } from "../workspace/paths";
+import { shownPath } from "./working-directory";
 
 /** A longer name pushes its own explanation to the right, and not everybody's. */
 const WIDEST_NAME_COLUMN = 56;
 
 function place(site: Site): string {
-  const { path } = visibleSite(site).file;
-  const here = normalizePath(".");
-  return `${isInside(here, path) || visibleSite(site).file.role === "project" ? relativePath(here, path) : path}:${lineOf(site)}`;
+  const { path, role } = visibleSite(site).file;
+  return `${role === "project" ? shownPath(path) : path}:${lineOf(site)}`;
 }
 
 function gapsOfBothSides(namespace: Namespace): Gap[] {

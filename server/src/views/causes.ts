@@ -8,6 +8,11 @@ import { at, code, fromBackticks, type Phrase, say, text } from "./prose";
 export const PARTICIPLES: Readonly<Record<Verb, string>> = { include: "included", extend: "extended", prepend: "prepended" };
 const PREPOSITIONS: Readonly<Record<Verb, string>> = { include: "in", extend: "onto", prepend: "to" };
 
+/** "included in" */
+export function mixedInto(verb: Verb): string {
+  return `${PARTICIPLES[verb]} ${PREPOSITIONS[verb]}`;
+}
+
 /** The name of a class or module, linked to its definition. */
 export function named(namespace: Namespace): Phrase {
   return code(namespace.label, declarationOf(namespace));
@@ -35,8 +40,8 @@ export function describeCause({ kind, name, receiver, method, site }: Cause): Ph
 export function describeMixing(mixing: Mixing, implied?: Namespace): Phrase {
   const { verb, cause, site, certain } = mixing;
   const host = hostOf(mixing);
-  const where = host === implied ? [] : say` ${PREPOSITIONS[verb]} ${code(host.label)}`;
-  return say`${certain ? "" : "possibly "}${PARTICIPLES[verb]}${where}${cause ? say` ${describeCause(cause)}` : ""}${at(site)}`;
+  const what = host === implied ? text(PARTICIPLES[verb]) : say`${mixedInto(verb)} ${code(host.label)}`;
+  return say`${certain ? "" : "possibly "}${what}${cause ? say` ${describeCause(cause)}` : ""}${at(site)}`;
 }
 
 /** How an entry got into a chain of `subject`, on either side. Empty for the subject itself. */

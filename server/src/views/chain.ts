@@ -46,7 +46,9 @@ export function foldChain(chain: readonly Ancestor[], subject: Namespace): Phras
   for (const ancestor of chain) {
     const own = isOwn(ancestor, subject);
     const last = groups.at(-1);
-    if (last && !last.own && !own) last.entries.push(ancestor);
+    // What every object has starts a run of its own.
+    const reachesCore = last?.entries[0].holder.origin !== "core" && ancestor.holder.origin === "core";
+    if (last && !last.own && !own && !reachesCore) last.entries.push(ancestor);
     else groups.push({ own, entries: [ancestor] });
   }
   return groups.map(({ entries }) => (entries.length === 1 ? describeEntry(entries[0], subject) : describeRun(entries)));

@@ -1,0 +1,71 @@
+import { mkdirSync } from "node:fs";
+import { join } from "node:path";
+import { root } from "./launch";
+
+/** What a user does in VS Code, with keyboard and mouse. */
+export function workbench(page) {
+  const editor = page.locator(".editor-group-container").first().locator(".editor-instance > .monaco-editor");
+  const hoverBox = page.locator(".monaco-hover:not(.hidden)").filter({ visible: true });
+  const spaced = (text) => text.replaceAll("\u00a0", " ");
+
+  async function pick(query, expected) {
+    await page.keyboard.press("F1");
+    await page.locator(".quick-input-box input").fill(query);
+    await page.locator(".quick-input-list .monaco-list-row.focused", { hasText: expected }).waitFor();
+    await page.keyboard.press("Enter");
+    await page.locator(".quick-input-widget").waitFor({ state: "hidden" });
+  }
+
+  const actions = {
+    editor,
+    hoverBox,
+    run: (command) => pick(`>${command}`, command),
+    activeTab: () => page.locator(".editor-group-container").first().locator(".tab.active").getAttribute("data-resource-name"),
+    cursor: () => page.locator("[id='status.editor.selection']").innerText(),
+    problems: async () => (await page.locator("[id='status.problems']").innerText()).match(/\d+/g).slice(0, 2).map(Number),
+    squiggles: (severity) => editor.locator(`.squiggly-${severity}`).count(),
+
+    /** The lines on the screen. The editor keeps them in no order. */
+    async text() {
+      const lines = await editor.locator(".view-lines > .view-line").evaluateAll((nodes) => nodes.map((node) => [parseFloat(node.style.top), node.textContent]));
+      return spaced(lines.sort((a, b) => a[0] - b[0]).map(([, text]) => text).join("\n"));
+    },
+
+    async open(path, line = 1, column = 1) {
+      const name = path.split("/").at(-1);
+      await pick(`${path}:${line}:${column}`, name);
+      await page.locator(`.tab.active[data-resource-name="${name}"]`).waitFor();
+      await page.locator("[id='status.editor.selection']", { hasText: `Ln ${line},` }).waitFor();
+    },
+
+    /** Shows the hover at the cursor, and returns its text once it has what is `expected`. */
+    async hover(expected) {
+      for (let attempt = 1; ; attempt++) {
+        await page.keyboard.press("Escape");
+        await actions.run("Show or Focus Hover");
+        // A key press or a new diagnostic closes a hover.
+        const shown = await hoverBox.filter({ hasText: expected }).waitFor({ timeout: 5000 }).then(() => true, () => false);
+        if (shown) return spaced(await hoverBox.innerText());
+        if (attempt === 6) throw new Error(`No hover has ${expected}. Shown: ${await hoverBox.allInnerTexts()}`);
+      }
+    },
+
+    async quickFix(title) {
+      await page.keyboard.press("Escape");
+      await page.keyboard.press("Control+.");
+      const rows = page.locator(".action-widget .monaco-list-row");
+      await rows.filter({ hasText: title }).first().waitFor();
+      for (let step = await rows.count(); step > 0 && (await rows.and(page.locator(".focused")).filter({ hasText: title }).count()) === 0; step--) await page.keyboard.press("ArrowDown");
+      await page.keyboard.press("Enter");
+    },
+
+    /** The document inside the one webview that is showing. */
+    webview: () => page.locator("iframe.webview").filter({ visible: true }).contentFrame().locator("#active-frame").contentFrame(),
+
+    async screenshot(name) {
+      mkdirSync(join(root, ".editor-test/screenshots"), { recursive: true });
+      await page.screenshot({ path: join(root, ".editor-test/screenshots", `${name}.png`) });
+    },
+  };
+  return actions;
+}

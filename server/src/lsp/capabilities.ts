@@ -1,0 +1,25 @@
+import { type ServerCapabilities, TextDocumentSyncKind } from "vscode-languageserver";
+import type { Client } from "./client";
+import { REINDEX_COMMAND } from "./protocol";
+import { CODE_ACTION_KINDS } from "./requests/code-action";
+
+const EVERYTHING = { filters: [{ scheme: "file", pattern: { glob: "**/*" } }] };
+
+export function capabilitiesFor(client: Client): ServerCapabilities {
+  return {
+    textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: { includeText: false } },
+    hoverProvider: true,
+    definitionProvider: true,
+    implementationProvider: true,
+    typeHierarchyProvider: true,
+    codeLensProvider: { resolveProvider: false },
+    codeActionProvider: { codeActionKinds: CODE_ACTION_KINDS },
+    executeCommandProvider: { commands: [REINDEX_COMMAND] },
+    ...(client.pullsDiagnostics && { diagnosticProvider: { identifier: "mixin-lens", interFileDependencies: true, workspaceDiagnostics: true } }),
+    workspace: {
+      workspaceFolders: { supported: true, changeNotifications: true },
+      // A client that cannot watch the disk may still tell of what it does there itself.
+      ...(!client.watchesFiles && { fileOperations: { didCreate: EVERYTHING, didRename: EVERYTHING, didDelete: EVERYTHING } }),
+    },
+  };
+}

@@ -1,0 +1,125 @@
+import { Emitter } from "vscode-languageserver";
+import type { Workspace } from "../../workspace/workspace";
+import type { Session } from "../session";
+import { NO_FINDINGS, type Report, reportOn } from "./reports";
+
+/** Long enough for edits that are already on their way to be read, and no longer. */
+const BURST_MS = 2;
+/** Closed files wait for a pause in typing, since the next key would throw that work away. */
+const PAUSE_MS = 200;
+/** The longest that the sweep keeps a message waiting, beyond the one file that it is on. */
+const SLICE_MS = 4;
+
+/** How reports reach the client. */
+export interface Delivery {
+  /** The report on a file that the client opened, edited or closed, or one that differs from the last. */
+  deliver(path: string, report: Report, previous: Report | undefined, touched: boolean): void;
+  /** Called after the open files, and again after the rest. */
+  flush?(): void;
+}
+
+/** Each step checks one file, and yields how long to pause, if at all. */
+type Steps = Generator<number | undefined, void>;
+
+/**
+ * Brings the findings up to date after a change: first in the files that changed, then in the other open files, and
+ * then in the rest. It works in short slices, and starts over at the next change.
+ */
+export class Sweep {
+  /** The latest report on each file that has findings. */
+  readonly reports = new Map<string, Report>();
+  private readonly starting = new Emitter<Workspace>();
+  private readonly finishing = new Emitter<void>();
+  /** Fires once the files that the client touched have their reports. */
+  readonly onStarted = this.starting.event;
+  readonly onFinished = this.finishing.event;
+  finished = false;
+  private readonly touched = new Set<string>();
+  /** The pass over all files, and the state of the project that it is for. */
+  private pass: { readonly state: string; readonly steps: Steps } | undefined;
+  private stop: (() => void) | undefined;
+
+  constructor(private readonly session: Session, private readonly delivery: Delivery) {}
+
+  /** Something may have changed. A file that the client `touched` gets its report even if that is the same as before. */
+  wake(touched?: string): void {
+    if (touched !== undefined) this.touched.add(touched);
+    this.finished = false;
+    this.schedule(BURST_MS);
+  }
+
+  /** The report for a client that asks. It then has the latest, and needs telling only of a later change. */
+  pull(workspace: Workspace, path: string): Report {
+    this.touched.delete(path);
+    return this.record(workspace, path);
+  }
+
+  dispose(): void {
+    this.stop?.();
+  }
+
+  private *everyFile(workspace: Workspace, pause: number): Steps {
+    const { documents, settings, reporter } = this.session;
+    this.starting.fire(workspace);
+    for (const path of documents.paths()) yield this.check(workspace, path, false);
+    this.delivery.flush?.();
+    yield pause;
+    const others = [...workspace.configProblems, ...(settings.scope === "workspace" ? workspace.engine.files() : [])].map(({ path }) => path);
+    for (const path of new Set([...this.reports.keys(), ...others])) yield this.check(workspace, path, false);
+    this.delivery.flush?.();
+    for (const notice of workspace.engine.notices()) reporter.notice(notice);
+  }
+
+  private record(workspace: Workspace, path: string): Report {
+    const report = reportOn(this.session, workspace, path);
+    if (report.resultId === NO_FINDINGS) this.reports.delete(path);
+    else this.reports.set(path, report);
+    return report;
+  }
+
+  private check(workspace: Workspace, path: string, touched: boolean): undefined {
+    const previous = this.reports.get(path);
+    const report = this.record(workspace, path);
+    if (touched || report.resultId !== (previous?.resultId ?? NO_FINDINGS)) this.delivery.deliver(path, report, previous, touched);
+  }
+
+  private schedule(pause: number): void {
+    this.stop?.();
+    const run = (): void => {
+      try {
+        this.slice();
+      } catch (error) {
+        this.session.reporter.fault("Checking the workspace", error);
+      }
+    };
+    if (pause > 0) {
+      const timer = setTimeout(run, pause);
+      this.stop = () => clearTimeout(timer);
+    } else {
+      const immediate = setImmediate(run);
+      this.stop = () => clearImmediate(immediate);
+    }
+  }
+
+  private slice(): void {
+    const { project, settings } = this.session;
+    const workspace = project.current();
+    // The graph is half built. The project wakes the sweep when it has settled.
+    if (!workspace) return;
+    const latest = [...this.touched].pop();
+    if (latest !== undefined) {
+      this.touched.delete(latest);
+      this.check(workspace, latest, true);
+      return this.schedule(this.touched.size > 0 ? 0 : BURST_MS);
+    }
+    // Most changes on disk, such as those to a log, leave the state as it was, and the pass goes on where it stood.
+    const state = `${project.generation} ${workspace.engine.revision} ${settings.scope}`;
+    if (this.pass?.state !== state) this.pass = { state, steps: this.everyFile(workspace, this.pass ? PAUSE_MS : 0) };
+    const deadline = performance.now() + SLICE_MS;
+    for (let step = this.pass.steps.next(); !step.done; step = this.pass.steps.next()) {
+      if (step.value !== undefined || performance.now() >= deadline) return this.schedule(step.value ?? 0);
+    }
+    this.finished = true;
+    this.finishing.fire();
+  }
+}

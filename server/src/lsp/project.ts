@@ -1,0 +1,148 @@
+import { type CancellationToken, Emitter } from "vscode-languageserver";
+import type { WorkspaceOptions } from "../workspace/options";
+import { Workspace } from "../workspace/workspace";
+import type { Documents } from "./documents";
+import type { Reporter } from "./reporter";
+import { nextEvent, stopIfCancelled } from "./waiting";
+
+export type ProjectOptions = Pick<WorkspaceOptions, "roots" | "gems" | "libraryPaths">;
+
+/** With more files than this still to read, the wait is too long for a request that someone is watching. */
+const MANY_FILES = 200;
+const LONGEST_WAIT_MS = 2000;
+
+/** Keeps a workspace in step with the client: its folders, its open documents and the changes that it sees on disk. */
+export class Project {
+  private readonly settling = new Emitter<void>();
+  private readonly progressing = new Emitter<void>();
+  /** Fires when work on the disk has ended, and the graph may have changed. */
+  readonly onSettled = this.settling.event;
+  /** Rises each time that everything is read anew. */
+  generation = 0;
+  private workspace: Workspace | undefined;
+  private options: ProjectOptions | undefined;
+  /** Work that waits its turn. `create` and `index` include all that a lesser task would do. */
+  private pending: { task: "create" | "index" | undefined; paths: Set<string> } = { task: undefined, paths: new Set() };
+  private working = false;
+  private filesLeft = 0;
+  /** Documents whose latest text the workspace has not seen, and those that it has a buffer for. */
+  private readonly dirty = new Set<string>();
+  private readonly buffered = new Set<string>();
+
+  constructor(private readonly documents: Documents, private readonly reporter: Reporter) {}
+
+  /** Starts indexing, or starts it again if the options differ. */
+  configure(options: ProjectOptions): void {
+    if (JSON.stringify(options) === JSON.stringify(this.options)) return;
+    this.options = options;
+    this.pending.task = "create";
+    void this.work();
+  }
+
+  reindex(): void {
+    this.pending.task ??= this.workspace ? "index" : "create";
+    void this.work();
+  }
+
+  changedOnDisk(paths: readonly string[]): void {
+    for (const path of paths) this.pending.paths.add(path);
+    void this.work();
+  }
+
+  /** A document was opened, edited or closed. It is parsed when it is next needed, so a burst of edits costs one parse. */
+  changedInEditor(path: string): void {
+    this.dirty.add(path);
+  }
+
+  /** The workspace with every edit so far, or undefined while its graph would be half built. */
+  current(): Workspace | undefined {
+    if (this.working || !this.workspace) return undefined;
+    this.flush(this.workspace);
+    return this.workspace;
+  }
+
+  /** Waits for indexing to end. */
+  async whenSettled(token: CancellationToken): Promise<Workspace> {
+    for (;;) {
+      const workspace = await this.soon(token);
+      if (workspace) return workspace;
+      await nextEvent([this.onSettled], token, LONGEST_WAIT_MS);
+    }
+  }
+
+  /** Waits for indexing only if it is about to end. */
+  async soon(token: CancellationToken): Promise<Workspace | undefined> {
+    const deadline = performance.now() + LONGEST_WAIT_MS;
+    for (;;) {
+      stopIfCancelled(token);
+      const workspace = this.current();
+      if (workspace || this.filesLeft > MANY_FILES || performance.now() >= deadline) return workspace;
+      await nextEvent([this.onSettled, this.progressing.event], token, deadline - performance.now());
+    }
+  }
+
+  async dispose(): Promise<void> {
+    this.options = undefined;
+    await this.workspace?.dispose();
+    this.workspace = undefined;
+  }
+
+  private flush(workspace: Workspace): void {
+    for (const path of this.dirty) {
+      this.dirty.delete(path);
+      const text = this.documents.get(path)?.getText();
+      try {
+        if (text === undefined) {
+          if (this.buffered.delete(path)) workspace.closeBuffer(path);
+        } else if (this.buffered.has(path)) workspace.changeBuffer(path, text);
+        else {
+          this.buffered.add(path);
+          workspace.openBuffer(path, text);
+        }
+      } catch (error) {
+        this.reporter.fault(`Reading ${path}`, error);
+      }
+    }
+  }
+
+  private async work(): Promise<void> {
+    if (this.working || !this.options) return;
+    this.working = true;
+    while (this.options && (this.pending.task || this.pending.paths.size > 0)) {
+      const { task, paths } = this.pending;
+      this.pending = { task: undefined, paths: new Set() };
+      try {
+        if (task) {
+          this.generation++;
+          this.reporter.beginIndexing();
+        }
+        if (task === "create") await this.create(this.options);
+        await (task ? this.workspace?.index() : this.workspace?.refresh([...paths]));
+      } catch (error) {
+        this.reporter.fault("Indexing", error);
+      }
+    }
+    this.working = false;
+    this.filesLeft = 0;
+    if (!this.options) return;
+    this.reporter.endIndexing(this.workspace?.engine.files().length ?? 0);
+    this.settling.fire();
+  }
+
+  private async create(options: ProjectOptions): Promise<void> {
+    await this.workspace?.dispose();
+    this.workspace = undefined;
+    this.workspace = await Workspace.create({
+      ...options,
+      onNotice: (notice) => this.reporter.notice(notice),
+      onProgress: (progress) => {
+        this.filesLeft = progress.total - progress.done;
+        this.reporter.progress(progress);
+        this.progressing.fire();
+      },
+    });
+    this.buffered.clear();
+    for (const path of this.documents.paths()) this.dirty.add(path);
+    this.flush(this.workspace);
+  }
+}

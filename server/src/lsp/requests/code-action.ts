@@ -1,0 +1,67 @@
+import { type CodeAction, CodeActionKind, type CodeActionParams } from "vscode-languageserver";
+import type { Finding, Fix } from "../../analysis/finding";
+import { RULE_IDS } from "../../engine/rule-ids";
+import { suppressionFixes } from "../../engine/suppressions-insert";
+import type { Span } from "../../syntax/nodes";
+import type { SourceFile } from "../../syntax/source-file";
+import type { Workspace } from "../../workspace/workspace";
+import { toDiagnostic } from "../diagnostics/convert";
+import type { Handler, Session } from "../session";
+import { pathOf } from "../uris";
+import { toWorkspaceEdit } from "../workspace-edit";
+
+/** The stretch of a file that actions are wanted for. */
+interface Selection extends Span {
+  readonly workspace: Workspace;
+  readonly file: SourceFile;
+}
+
+/** Each kind of action, and what offers it. */
+const PROVIDERS: readonly { readonly kind: string; readonly provide: (session: Session, selection: Selection) => CodeAction[] }[] = [
+  { kind: CodeActionKind.QuickFix, provide: quickFixes },
+];
+
+export const CODE_ACTION_KINDS = PROVIDERS.map(({ kind }) => kind);
+
+function toAction(session: Session, kind: string, { title, safe, edits }: Fix): CodeAction {
+  // A menu shows no Markdown.
+  return { title: `${title.replaceAll("`", "")}${safe ? "" : " (may change behaviour)"}`, kind, edit: toWorkspaceEdit(session, edits) };
+}
+
+/** A fix that throws costs its own finding's fixes, and no other's. */
+function fixesOf({ reporter }: Session, finding: Finding): readonly Fix[] {
+  try {
+    return finding.fixes?.() ?? [];
+  } catch (error) {
+    reporter.fault(`The fix for ${finding.rule}`, error);
+    return [];
+  }
+}
+
+function quickFixes(session: Session, { workspace, file, start, end }: Selection): CodeAction[] {
+  const findings = workspace.findings(file.path).filter(({ at }) => at.start <= end && start <= at.end);
+  const offers = [
+    ...findings.flatMap((finding) => fixesOf(session, finding).map((fix, index) => ({ finding, fix, isPreferred: index === 0 && fix.safe }))),
+    // A hint that mirrors a failing call goes when that call is suppressed.
+    ...findings.flatMap((finding) => (finding.mirror ? [] : suppressionFixes(finding, RULE_IDS)).map((fix) => ({ finding, fix, isPreferred: false }))),
+  ];
+  // Two calls of one method offer the same fix, which is listed once, for both.
+  const actions = new Map<string, CodeAction>();
+  for (const { finding, fix, isPreferred } of offers) {
+    const action = toAction(session, CodeActionKind.QuickFix, fix);
+    const key = JSON.stringify(action);
+    actions.set(key, { ...action, isPreferred, diagnostics: [...(actions.get(key)?.diagnostics ?? []), toDiagnostic(session, finding)] });
+  }
+  return [...actions.values()];
+}
+
+export const codeAction: Handler<CodeActionParams, CodeAction[]> = async (session, { textDocument, range, context: { only } }, token) => {
+  // An editor holds back its light bulb, and even a save, until every server has answered.
+  const workspace = await session.project.soon(token);
+  const file = workspace?.file(pathOf(textDocument.uri));
+  if (!workspace || !file) return [];
+  const selection = { workspace, file, start: file.lines.offset(range.start), end: file.lines.offset(range.end) };
+  return PROVIDERS
+    .filter(({ kind }) => !only || only.some((wanted) => wanted === "" || kind === wanted || kind.startsWith(`${wanted}.`)))
+    .flatMap(({ provide }) => provide(session, selection));
+};

@@ -1,0 +1,90 @@
+import {
+  type Connection, createConnection, ErrorCodes, type InitializeParams, IPCMessageReader, IPCMessageWriter, ProposedFeatures, ResponseError,
+} from "vscode-languageserver/node";
+import { version } from "../../../package.json";
+import type { Graph } from "../graph/graph";
+import { capabilitiesFor } from "./capabilities";
+import { describeClient } from "./client";
+import { prompting, pushing } from "./diagnostics/delivery";
+import { Sweep } from "./diagnostics/sweep";
+import { Documents } from "./documents";
+import { Project } from "./project";
+import { Message, REINDEX_COMMAND } from "./protocol";
+import { Reporter } from "./reporter";
+import { codeAction } from "./requests/code-action";
+import { codeLens } from "./requests/code-lens";
+import { definition } from "./requests/definition";
+import { documentDiagnostic, workspaceDiagnostic } from "./requests/diagnostic";
+import { hover } from "./requests/hover";
+import { implementation } from "./requests/implementation";
+import { mixinMap } from "./requests/mixin-map";
+import { prepareTypeHierarchy, subtypes, supertypes } from "./requests/type-hierarchy";
+import { guarded, type Handler, type Session } from "./session";
+import { DEFAULT_SETTINGS, readSettings, valueAt } from "./settings";
+import { followConfiguration, followDisk, followDocuments } from "./synchronise";
+
+function answerRequests(connection: Connection, session: Session, sweep: Sweep): void {
+  const answer = <Params, Result>(method: string, handler: Handler<Params, Result>): void => void connection.onRequest(method, guarded(session, method, handler));
+  answer("textDocument/hover", hover);
+  answer("textDocument/definition", definition);
+  answer("textDocument/implementation", implementation);
+  answer("textDocument/codeAction", codeAction);
+  answer("textDocument/codeLens", codeLens);
+  answer("textDocument/prepareTypeHierarchy", prepareTypeHierarchy);
+  answer("typeHierarchy/supertypes", supertypes);
+  answer("typeHierarchy/subtypes", subtypes);
+  answer("textDocument/diagnostic", documentDiagnostic(sweep));
+  answer("workspace/diagnostic", workspaceDiagnostic(sweep));
+  answer(Message.mixinMap, mixinMap);
+  connection.onExecuteCommand(({ command }) => {
+    if (command !== REINDEX_COMMAND) throw new ResponseError(ErrorCodes.InvalidParams, `Mixin Lens has no command ${command}.`);
+    session.project.reindex();
+  });
+}
+
+function openSession(connection: Connection, params: InitializeParams): Session {
+  const client = describeClient(params);
+  const documents = new Documents();
+  const reporter = new Reporter(connection, client);
+  const settings = readSettings(valueAt(params.initializationOptions, "settings"), DEFAULT_SETTINGS, (message) => reporter.complain(message));
+  const session = { client, documents, reporter, settings, project: new Project(documents, reporter) };
+  const sweep = new Sweep(session, (client.pullsDiagnostics ? prompting : pushing)(connection, session));
+
+  const refreshLenses = (): void => reporter.send(client.refreshesCodeLenses ? connection.sendRequest("workspace/codeLens/refresh") : undefined);
+  let lensGraph: WeakRef<Graph> | undefined;
+  sweep.onStarted(({ engine: { program: { graph } } }) => {
+    if (lensGraph?.deref() !== graph) refreshLenses();
+    lensGraph = new WeakRef(graph);
+  });
+  session.project.onSettled(() => sweep.wake());
+
+  answerRequests(connection, session, sweep);
+  followDocuments(connection, session, sweep);
+  connection.onInitialized(() => {
+    followDisk(connection, session);
+    followConfiguration(connection, session, params, () => {
+      sweep.wake();
+      refreshLenses();
+    });
+  });
+  connection.onShutdown(async () => {
+    sweep.dispose();
+    await session.project.dispose();
+  });
+  // Whatever slips past the guards costs one piece of work, and not the session.
+  process.on("uncaughtException", (error) => reporter.fault("Background work", error));
+  return session;
+}
+
+/** Serves one client until it sends `exit` or goes away. */
+export function startServer({ transport }: { readonly transport: "stdio" | "ipc" }): void {
+  const connection = transport === "ipc"
+    ? createConnection(ProposedFeatures.all, new IPCMessageReader(process), new IPCMessageWriter(process))
+    : createConnection(ProposedFeatures.all, process.stdin, process.stdout);
+  if (transport === "ipc") process.on("disconnect", () => process.exit(1));
+  connection.onInitialize((params) => ({
+    capabilities: capabilitiesFor(openSession(connection, params).client),
+    serverInfo: { name: "Mixin Lens", version },
+  }));
+  connection.listen();
+}

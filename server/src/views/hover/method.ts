@@ -1,0 +1,125 @@
+import { explainAncestors, gapsOf } from "../../graph/ancestors";
+import type { Graph } from "../../graph/graph";
+import { type Method, methodLabel, MIXIN_HOOKS } from "../../graph/method";
+import { findEntry, findMethod, lookupMethod } from "../../graph/method-lookup";
+import { attachedNamespace, type Namespace } from "../../graph/namespace";
+import { append } from "../../graph/trace";
+import { describeCause, describeGaps, describeMixing, named } from "../causes";
+import { chainsWith, overridersOf, superTargets } from "../overrides";
+import { libraryOf } from "../places";
+import { at, type Block, code, list, paragraph, type Phrase, say, series, strong } from "../prose";
+
+const MOST_ITEMS = 5;
+
+function linked(method: Method): Phrase {
+  return code(methodLabel(method), method.site);
+}
+
+/** "the class side of `Order` and `Invoice`" */
+function sides(chains: readonly Namespace[]): Phrase {
+  const classes = chains.flatMap((chain) => attachedNamespace(chain) ?? []);
+  const instances = chains.filter((chain) => !attachedNamespace(chain));
+  return series([
+    ...(instances.length > 0 ? [say`the instance side of ${series(instances.map(named), 3)}`] : []),
+    ...(classes.length > 0 ? [say`the class side of ${series(classes.map(named), 3)}`] : []),
+  ]);
+}
+
+function madeBy({ body, cause }: Method): Phrase {
+  if (body.kind === "alias") return say`, an alias of ${body.original ? linked(body.original) : code(body.originalName)}`;
+  if (body.kind === "generated") return say`, made by ${code(body.macro)}`;
+  if (body.kind === "attribute" || body.kind === "class-variable") return say`, which ${body.writes ? "sets" : "reads"} ${code(body.variable)}`;
+  if (body.kind === "class-attribute") return say`, made by ${code("class_attribute")}`;
+  return cause ? say`, defined ${describeCause(cause)}` : [];
+}
+
+function heading(method: Method, visibility = method.visibility): Block {
+  const attached = attachedNamespace(method.owner);
+  const owner = attached ?? method.owner;
+  const library = libraryOf(owner);
+  const side = `${visibility === "public" ? "" : `${visibility} `}${attached ? "class-side" : "instance"} method`;
+  return paragraph(say`${code(methodLabel(method))} — ${side} of ${named(owner)}${library ? ` from ${library}` : ""}${madeBy(method)}${at(method.site)}`);
+}
+
+/** Where `super` goes from a method. A target's chains are named only where there are several targets. */
+function superItems(method: Method, chains: readonly Namespace[]): Phrase[] {
+  const targets = [...superTargets(method, chains)];
+  return targets.map(([target, where]) => {
+    const gaps = target ? [] : describeGaps(where.flatMap(gapsOf).filter((gap) => gap.mayDefine?.(method.name) ?? true));
+    const what = target ? say`${linked(target)}${at(target.site)}` : gaps[0] ? say`unknown: ${gaps[0]}` : say`nothing: no later ancestor has ${code(method.name)}`;
+    return targets.length > 1 || method.owner.kind === "module" ? say`${what} — on ${sides(where)}` : what;
+  });
+}
+
+function describeOverriding(method: Method, chains: readonly Namespace[]): Block[] {
+  const overrides = [...superTargets(method, chains).keys()].some(Boolean);
+  const { replaced } = method;
+  return [
+    ...(overrides ? list(say`${strong("Overrides")}, and ${code("super")} goes to`, superItems(method, chains), MOST_ITEMS) : []),
+    ...(replaced?.site && replaced.site.node !== method.site?.node ? [paragraph(say`${strong("Replaces")} an earlier definition${at(replaced.site)}`)] : []),
+  ];
+}
+
+/** How a method's owner got into a chain, unless that goes without saying. */
+function describeReach(method: Method, chains: readonly Namespace[]): Block[] {
+  const [chain] = chains;
+  if (!chain || chains.includes(method.owner)) return [];
+  const mixing = explainAncestors(chain).find(({ namespace }) => namespace === method.owner)?.route.at(-1);
+  return [paragraph(say`Reaches ${sides(chains)}: ${mixing ? describeMixing(mixing, chains.length === 1 ? (attachedNamespace(chain) ?? chain) : undefined) : "inherited"}`)];
+}
+
+/** A call that certainly finds no method, with the place that has one which the caller may have meant. */
+function describeMissing(name: string, chains: readonly Namespace[]): Block[] {
+  const nearby = chains.flatMap((chain) => {
+    const subject = attachedNamespace(chain) ?? chain;
+    return [subject, subject.singleton, ...subject.segment.map(({ singleton }) => singleton)].flatMap((side) => findMethod(side, name) ?? []);
+  });
+  return [
+    paragraph(say`There is no ${code(name)} on ${sides(chains)}.`),
+    ...list(strong("Out of reach from here"), [...new Set(nearby)].map((method) => say`${linked(method)}${at(method.site)}`), MOST_ITEMS),
+  ];
+}
+
+/** What a call runs. `receivers` are the namespaces where its lookup may start. */
+export function describeCall(name: string, receivers: readonly Namespace[]): Block[] {
+  const found = new Map<Method, Namespace[]>();
+  for (const receiver of receivers) {
+    const method = findMethod(receiver, name);
+    if (method) append(found, method, receiver);
+  }
+  const [only, ...others] = found;
+  if (!only) {
+    // A mixin with no host may be counting on any method.
+    const isAbsent = receivers.length > 0 && receivers.every((receiver) => receiver.kind !== "module" && lookupMethod(receiver, name).kind === "absent");
+    return isAbsent ? describeMissing(name, receivers) : [];
+  }
+  if (others.length > 0) {
+    const items = [...found].map(([method, chains]) => say`${linked(method)}${at(method.site)} — on ${sides(chains)}`);
+    return list(say`${code(name)} depends on the receiver`, items, MOST_ITEMS);
+  }
+  const [method, chains] = only;
+  return [heading(method, chains[0] && findEntry(chains[0], name)?.visibility), ...describeReach(method, chains), ...(method.site ? describeOverriding(method, chains) : [])];
+}
+
+/** A `def`. In a hook it defines one method for each host. */
+export function describeDefinition(methods: readonly Method[], graph: Graph): Block[] {
+  const [method, ...others] = methods;
+  if (!method) return [];
+  const attached = attachedNamespace(method.owner);
+  const chains = chainsWith(method);
+  const isHook = attached !== undefined && MIXIN_HOOKS.has(method.name);
+  const keptBack = attached?.kind === "module" && attached.hosts.length > 0 && !isHook && others.length === 0;
+  return [
+    heading(method),
+    ...(others.length > 0 ? [paragraph(say`Also defines ${series(others.map(linked), MOST_ITEMS)}`)] : []),
+    ...(keptBack ? [paragraph(say`It belongs to ${code(attached.label)} itself: the module's hosts do not get it.`)] : []),
+    ...(method.owner.kind === "module" && !chains.includes(method.owner) ? [paragraph(say`Reaches ${sides(chains)}`)] : []),
+    ...describeOverriding(method, chains),
+    ...list(strong("Overridden by"), overridersOf(method, graph).map((other) => say`${linked(other)}${at(other.site)}`), MOST_ITEMS),
+  ];
+}
+
+/** A `super` inside some methods' common body. */
+export function describeSuper(methods: readonly Method[]): Block[] {
+  return methods.slice(0, 3).flatMap((method) => list(say`${code("super")} in ${linked(method)} goes to`, superItems(method, chainsWith(method)), MOST_ITEMS));
+}

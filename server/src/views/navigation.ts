@@ -1,0 +1,42 @@
+import type { Graph } from "../graph/graph";
+import type { Method } from "../graph/method";
+import { findMethod } from "../graph/method-lookup";
+import { attachedNamespace, type Namespace } from "../graph/namespace";
+import type { Site } from "../syntax/source-file";
+import { overridersOf, superTargets } from "./overrides";
+import { declarationOf } from "./places";
+import type { Subject } from "./subject";
+
+type Sites = (Site | undefined)[];
+
+function methodsOf(subject: Subject): readonly Method[] {
+  if (subject.kind === "call") return [...new Set(subject.receivers.flatMap((receiver) => findMethod(receiver, subject.name) ?? []))];
+  return subject.kind === "definition" ? subject.methods : [];
+}
+
+/** Where "go to definition" leads. */
+export function definitionsOf(subject: Subject): Sites {
+  switch (subject.kind) {
+    case "namespace": {
+      const { namespace } = subject;
+      // A module that only gives its files a namespace is opened by each of them, which would bury its definition.
+      const substantial = namespace.declarations.filter(({ node }) => !("body" in node) || node.body.some(({ kind }) => kind !== "class" && kind !== "module"));
+      return [declarationOf(namespace), ...substantial];
+    }
+    case "call": case "definition": return methodsOf(subject).map(({ site }) => site);
+    case "super": return subject.methods.flatMap((method) => [...superTargets(method).keys()].map((target) => target?.site));
+    case "mixing": case "class-variable": case "object": return [];
+  }
+}
+
+/** Where "go to implementation" leads: to a module's hosts, through other modules too; to subclasses; to overriding methods. */
+export function implementationsOf(subject: Subject, graph: Graph): Sites {
+  if (subject.kind !== "namespace") return methodsOf(subject).flatMap((method) => overridersOf(method, graph)).map(({ site }) => site);
+  const { copies, subclasses } = subject.namespace;
+  const hostSite = (host: Namespace, mixedAt: Site | undefined): Site | undefined =>
+    (attachedNamespace(host) ?? host).declarations.find(({ file }) => file === mixedAt?.file) ?? declarationOf(host) ?? mixedAt;
+  return [
+    ...copies.toSorted((a, b) => (a.host.label < b.host.label ? -1 : 1)).map(({ host, head }) => hostSite(host, head.mixing?.site)),
+    ...subclasses.filter(({ kind }) => kind === "class").map(declarationOf),
+  ];
+}

@@ -1,0 +1,8 @@
+class Invoice < Record
+  include Auditing
+  include Numbering
+end
+
+class Receipt < Record
+  include Numbering
+end

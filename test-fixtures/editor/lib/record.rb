@@ -1,0 +1,5 @@
+class Record
+  def save
+    @saved = true
+  end
+end
