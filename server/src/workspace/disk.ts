@@ -8,15 +8,19 @@ import { normalizePath } from "./paths";
 /** Opening a named pipe would otherwise wait for a writer. */
 const READ_FLAGS = constants.O_RDONLY | (constants.O_NONBLOCK ?? 0);
 
-/** The first bytes of a file: as many as `lengthFor` asks for, given its size. */
+/** Nearly every source file fits. Fresh memory for each would cost more than reading it. */
+const scratch = Buffer.allocUnsafe(256 * 1024);
+
+/** The first bytes of a file: as many as `lengthFor` asks for, given its size. The next call may overwrite them. */
 export function readStart(path: string, lengthFor: (size: number) => number): Buffer {
   const descriptor = openSync(path, READ_FLAGS);
   try {
     const stats = fstatSync(descriptor);
     if (!stats.isFile()) throw new Error("it is not a regular file");
-    const bytes = Buffer.allocUnsafe(lengthFor(stats.size));
+    const wanted = lengthFor(stats.size);
+    const bytes = wanted <= scratch.length ? scratch : Buffer.allocUnsafe(wanted);
     let length = 0;
-    for (let read = 1; read > 0 && length < bytes.length; length += read) read = readSync(descriptor, bytes, length, bytes.length - length, length);
+    for (let read = 1; read > 0 && length < wanted; length += read) read = readSync(descriptor, bytes, length, wanted - length, length);
     return bytes.subarray(0, length);
   } finally {
     closeSync(descriptor);

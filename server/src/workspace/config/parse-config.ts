@@ -9,7 +9,8 @@ const KEYS = ["rules", "exclude", "libraryPaths"];
 /** As in .gitignore, a glob without a slash matches at any depth, a folder takes its content along, and `!` lets back in. */
 function excluder(folder: string, globs: readonly string[]): (path: string) => boolean {
   const matchers = globs.map((glob) => {
-    const body = glob.replace(/^!/, "").replace(/\/+$/, "");
+    // A backslash is a Windows separator, unless it escapes a bracket.
+    const body = glob.replace(/^!/, "").replace(/\\(?![[\]{}()])/g, "/").replace(/\/+$/, "");
     const anchored = body.includes("/") ? body.replace(/^\.?\//, "") : `**/${body}`;
     return { excludes: !glob.startsWith("!"), matches: picomatch([anchored || "**", `${anchored}/**`], { dot: true, windows: false }) };
   });

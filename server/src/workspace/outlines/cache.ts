@@ -78,15 +78,19 @@ export class OutlineCache {
   }
 
   private find(key: string): PackedOutline | undefined {
+    return this.added.get(key) ?? this.reading((file) => file.get(key));
+  }
+
+  private reading<T>(read: (file: CacheFile) => T): T | undefined {
     try {
       if (this.file === undefined) this.file = isFile(this.path) ? new CacheFile(this.path) : null;
-      return this.added.get(key) ?? this.file?.get(key);
+      return this.file ? read(this.file) : undefined;
     } catch (error) {
       const reason = error instanceof SyntaxError ? "its index is damaged" : reasonOf(error);
       this.options.onNotice({ message: `The cache in ${this.options.folder} cannot be read (${reason}), so it is made anew.` });
       this.closeFile();
       this.file = null;
-      return this.added.get(key);
+      return undefined;
     }
   }
 
@@ -98,7 +102,7 @@ export class OutlineCache {
   /** Those used last come first, so the ones that fall off the end are those used longest ago. */
   private *entriesToKeep(): Generator<readonly [string, PackedOutline]> {
     let room = Math.min(this.mostUsedBytes + Math.max(SPARE_BYTES, this.mostUsedBytes / 2), (this.options.maxBytes ?? MAX_CACHE_BYTES) * 0.9);
-    for (const key of new Set([...this.used, ...(this.file?.keys() ?? [])])) {
+    for (const key of new Set([...this.used, ...(this.reading((file) => file.keys()) ?? [])])) {
       const packed = this.find(key);
       if ((room -= packed?.byteLength ?? 0) < 0) break;
       if (packed) yield [key, packed];
