@@ -12,8 +12,8 @@ export function shownPath(path: string): string {
   return relativePath(workingDirectory(), path) || ".";
 }
 
-/** A notice's message, with its file named as all output names it. */
+/** A notice's message, with its file named as all output names it. One that does not name the file goes on from its name. */
 export function describeNotice({ path, message }: Notice): string {
   if (path === undefined) return message;
-  return message.includes(path) ? message.replace(path, () => shownPath(path)) : `${shownPath(path)}: ${message}`;
+  return message.includes(path) ? message.replace(path, () => shownPath(path)) : `${shownPath(path)} ${message}`;
 }

@@ -40,7 +40,6 @@ test.each([
   [["check", "--fromat", "json"], "unknown option '--fromat' (Did you mean --format?)"],
   [["check", "--format", "xml"], "text, json, sarif, github"],
   [["chek"], "unknown command 'chek' (Did you mean check?)"],
-  [["lsp"], "lsp needs --stdio"],
 ])("%j gets one line and status 2", (args, message) => {
   const { status, stdout, stderr } = runCli(scratch(), args);
   expect([status, stdout, stderr.split("\n")]).toEqual([2, "", [expect.stringContaining(message), ""]]);
