@@ -20,7 +20,7 @@ export function ancestorsOf(namespace: Namespace): Namespace[] {
 export function explainAncestors(namespace: Namespace): Ancestor[] {
   const chain: Ancestor[] = [];
   for (let holder: Namespace | undefined = namespace; holder; holder = holder.superclass) {
-    for (const link of holder.links) if (link.part === "body") chain.push({ namespace: link.namespace, holder, route: routeOf(link) });
+    for (const link of holder.links) if (!link.body) chain.push({ namespace: link.namespace, holder, route: routeOf(link) });
   }
   return chain;
 }

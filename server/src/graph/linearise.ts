@@ -1,13 +1,9 @@
 import type { Link, Mixing, Namespace } from "./namespace";
 
-/** A module's stretch of a chain: the whole of its own chain, or a copy of it inside a host's. */
-interface Stretch {
+/** A link in a host's chain, from which a mixin is spliced in: the host's own first link, or one to a module in it. */
+interface Anchor {
   readonly host: Namespace;
-  readonly head: Link;
-}
-
-function sameEntry(a: Link, b: Link): boolean {
-  return a.namespace === b.namespace && a.part === b.part;
+  readonly link: Link;
 }
 
 function inSuperclasses(host: Namespace, module: Namespace): boolean {
@@ -15,50 +11,64 @@ function inSuperclasses(host: Namespace, module: Namespace): boolean {
   return false;
 }
 
-function bodyIndex(links: readonly Link[], headIndex: number): number {
-  const namespace = links[headIndex]?.namespace;
-  const index = links.findIndex((link, at) => at > headIndex && link.namespace === namespace && link.part === "body");
-  return index < 0 ? headIndex : index;
+/** Makes room for prepending: the link becomes a head, and a new one after it takes over the methods. */
+function split({ host, link }: Anchor): void {
+  link.body = { ...link };
+  link.part = "head";
+  host.links.splice(host.links.indexOf(link) + 1, 0, link.body);
 }
 
 /**
- * Copies the mixin's chain into a stretch. An entry that is already there is not repeated, and what follows it in the
+ * Copies the mixin's chain in after an anchor. An entry that is already there is not repeated, and what follows it in the
  * mixin goes after it. `include` looks for such entries up to BasicObject; `prepend` only among what is prepended.
  */
-function splice({ host, head }: Stretch, mixing: Mixing, causeOf: (copy: Link) => Pick<Link, "mixing" | "copyOf">): void {
+function splice({ host, link: anchor }: Anchor, { verb, mixin }: Mixing, causeOf: (entry: Link) => Pick<Link, "mixing" | "copyOf">): void {
   const { links } = host;
-  const prepending = mixing.verb === "prepend";
-  const headIndex = links.indexOf(head);
-  const body = links[bodyIndex(links, headIndex)];
-  let cursor = prepending ? headIndex : bodyIndex(links, headIndex);
-  for (const entry of [...mixing.mixin.links]) {
-    const end = prepending && body ? links.indexOf(body) : links.length;
-    let existing = headIndex + 1;
-    while (existing < end && !sameEntry(links[existing] ?? entry, entry)) existing++;
-    if (existing < end) cursor = Math.max(cursor, existing);
-    else if (prepending || !inSuperclasses(host, entry.namespace)) {
-      const link: Link = { namespace: entry.namespace, part: entry.part, ...causeOf(entry) };
+  const prepending = verb === "prepend";
+  const body = anchor.body ?? anchor;
+  const start = links.indexOf(anchor) + 1;
+  const openHeads: { readonly head: Link; readonly awaits: Link }[] = [];
+  let cursor = links.indexOf(prepending ? anchor : body);
+  for (const entry of [...mixin.links]) {
+    // Ruby looks for no repeats when it prepends right at a body, and so can list a module twice.
+    const searches = !prepending || links[cursor] !== body;
+    const end = !searches ? start : prepending && anchor.body ? links.indexOf(body) : links.length;
+    let existing = start;
+    while (existing < end && (links[existing]?.namespace !== entry.namespace || links[existing]?.part !== entry.part)) existing++;
+    if (existing < end) {
+      cursor = Math.max(cursor, existing);
+    } else if (!searches || (prepending && anchor.body) || !inSuperclasses(host, entry.namespace)) {
+      const link: Link = { namespace: entry.namespace, part: entry.part, body: undefined, ...causeOf(entry) };
       links.splice(++cursor, 0, link);
-      if (link.part === "head") link.namespace.copies.push({ host, head: link });
+      link.namespace.copies.push({ host, link });
+      const open = openHeads[openHeads.length - 1];
+      if (entry.body) openHeads.push({ head: link, awaits: entry.body });
+      else if (open?.awaits === entry) {
+        open.head.body = link;
+        openHeads.pop();
+      }
     }
   }
-  host.segment = links.filter((link) => link.part === "body").map((link) => link.namespace);
+  host.segment = links.filter((link) => !link.body).map((link) => link.namespace);
 }
 
-/** Changes ancestor chains as Ruby 3 does, hooks aside. False if Ruby would refuse the mixin as a cycle. */
+/** Changes ancestor chains as Ruby 3.4 does, hooks aside. False if Ruby would refuse the mixin as a cycle. */
 export function linearise(mixing: Mixing): boolean {
-  const { host, mixin } = mixing;
-  const [head] = host.links;
-  if (!head || mixin.segment.includes(host)) return false;
+  const { host, mixin, verb } = mixing;
+  const [link] = host.links;
+  if (!link || mixin.segment.includes(host)) return false;
   host.mixins.push(mixing);
   mixin.hosts.push(mixing);
-  splice({ host, head }, mixing, (copyOf) => ({ mixing, copyOf }));
+  const splitting = verb === "prepend" && !link.body;
+  if (splitting) split({ host, link });
+  splice({ host, link }, mixing, (copyOf) => ({ mixing, copyOf }));
 
   // Since Ruby 3.0, those who already have a module also get what is mixed into it later.
   for (const copy of host.copies.toReversed()) {
-    const below = copy.host.links.slice(copy.host.links.indexOf(copy.head));
-    if (mixing.verb !== "prepend" && (below.some((link) => link.namespace === mixin) || inSuperclasses(copy.host, mixin))) continue;
-    splice(copy, mixing, (entry) => ({ mixing: copy.head.mixing, copyOf: { ...entry, mixing, copyOf: entry } }));
+    const below = copy.host.links.slice(copy.host.links.indexOf(copy.link));
+    if (verb !== "prepend" && (below.some(({ namespace }) => namespace === mixin) || inSuperclasses(copy.host, mixin))) continue;
+    if (splitting) split(copy);
+    splice(copy, mixing, (entry) => ({ mixing: copy.link.mixing, copyOf: { ...entry, mixing, copyOf: entry } }));
   }
   return true;
 }

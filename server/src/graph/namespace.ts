@@ -22,12 +22,14 @@ export interface Mixing {
 }
 
 /**
- * An entry in the part of an ancestor chain that one class or module owns. Each module there has two, as in Ruby:
- * a `head`, then whatever is prepended to it, then its `body`, which holds the methods.
+ * An entry in the part of an ancestor chain that one class or module owns. As in Ruby, a module to which
+ * something is prepended has two: a `head`, then what is prepended, then its `body`, which holds the methods.
  */
 export interface Link {
   readonly namespace: Namespace;
-  readonly part: "head" | "body";
+  part: "head" | "body";
+  /** For a head, its body. `ancestors` lists the links that have none. */
+  body: Link | undefined;
   /** How the module got into this chain; undefined for the owner's own links. */
   readonly mixing: Mixing | undefined;
   /** The same entry in the chain of the mixin that brought it along. */
@@ -62,14 +64,11 @@ export class Namespace {
   singletonIfAny: Namespace | undefined = undefined;
 
   /** Its own part of the ancestor chain: all that comes before the superclass. */
-  readonly links: Link[] = [
-    { namespace: this, part: "head", mixing: undefined, copyOf: undefined },
-    { namespace: this, part: "body", mixing: undefined, copyOf: undefined },
-  ];
-  /** The namespaces of the `body` links, in order. */
+  readonly links: Link[] = [{ namespace: this, part: "body", body: undefined, mixing: undefined, copyOf: undefined }];
+  /** The namespaces that `ancestors` lists for those links. */
   segment: readonly Namespace[] = [this];
-  /** For a module, each chain that holds a copy of it, oldest first. */
-  readonly copies: { readonly host: Namespace; readonly head: Link }[] = [];
+  /** For a module, each link to it in another's chain, oldest first. A host may come up more than once. */
+  readonly copies: { readonly host: Namespace; readonly link: Link }[] = [];
   /** What was mixed into it. */
   readonly mixins: Mixing[] = [];
   /** Where it was mixed in. */

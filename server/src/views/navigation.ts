@@ -36,7 +36,7 @@ export function implementationsOf(subject: Subject, graph: Graph): Sites {
   const hostSite = (host: Namespace, mixedAt: Site | undefined): Site | undefined =>
     (attachedNamespace(host) ?? host).declarations.find(({ file }) => file === mixedAt?.file) ?? declarationOf(host) ?? mixedAt;
   return [
-    ...copies.toSorted((a, b) => (a.host.label < b.host.label ? -1 : 1)).map(({ host, head }) => hostSite(host, head.mixing?.site)),
+    ...copies.toSorted((a, b) => (a.host.label < b.host.label ? -1 : 1)).map(({ host, link }) => hostSite(host, link.mixing?.site)),
     ...subclasses.filter(({ kind }) => kind === "class").map(declarationOf),
   ];
 }
