@@ -16,6 +16,16 @@ const ENTRY_POINTS = {
   worker: "server/src/workspace/outlines/worker.ts",
 };
 
+/** Few runs need these large packages. In bundles of their own, they cost the others no time at start. */
+const LAZY_PACKAGES = ["iconv-lite", "yaml"];
+
+const lazyPackages = {
+  name: "lazy-packages",
+  setup(bundler) {
+    bundler.onResolve({ filter: new RegExp(`^(${LAZY_PACKAGES.join("|")})$`) }, ({ path }) => ({ path: `./${path}.js`, external: true }));
+  },
+};
+
 const WASM_FILES = [resolve("web-tree-sitter/web-tree-sitter.wasm"), resolve("tree-sitter-ruby/tree-sitter-ruby.wasm")];
 
 /** Covers all that decides what an outline holds and how it is stored, so that no build reads another's cache. */
@@ -31,7 +41,8 @@ const watch = process.argv.includes("--watch");
 
 const options = {
   absWorkingDir: root,
-  entryPoints: ENTRY_POINTS,
+  entryPoints: { ...ENTRY_POINTS, ...Object.fromEntries(LAZY_PACKAGES.map((name) => [name, resolve(name)])) },
+  plugins: [lazyPackages],
   outdir: "dist",
   bundle: true,
   platform: "node",
@@ -39,6 +50,9 @@ const options = {
   format: "cjs",
   mainFields: ["module", "main"],
   external: ["vscode"],
+  // Less text loads faster. Names stay, for stack traces and profiles.
+  minifyWhitespace: true,
+  lineLimit: 160,
   sourcemap: "linked",
   sourcesContent: false,
   logLevel: watch ? "info" : "warning",

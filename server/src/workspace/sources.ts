@@ -105,7 +105,9 @@ export class Sources {
   private read(path: string): string | undefined {
     try {
       this.skipped.delete(path);
-      return readText(path);
+      const text = readText(path);
+      if (!text.includes("\n") && text.includes("\r")) this.options.onNotice({ path, message: `${path} ends its lines with CR alone, so Ruby reads it as one line.` });
+      return text;
     } catch (error) {
       return this.skip(path, reasonOf(error));
     }

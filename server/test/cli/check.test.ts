@@ -72,6 +72,11 @@ test("the summary counts what was skipped and what did not parse", () => {
   expect(stderr).toBe("mixin-lens: big.rb was skipped: it is larger than the limit of 4 MiB.\n");
 });
 
+test("the bundle reads a code page", () => {
+  const source = Buffer.from(`# encoding: windows-1252\n${PITFALL.replaceAll("Order", "Café")}`, "latin1");
+  expect(json(scratch({ "a.rb": source })).diagnostics.at(-1)).toMatchObject({ line: 8, column: 6, message: expect.stringContaining("Café.rate") });
+});
+
 test("a closed pipe is no crash", async () => {
   const child = spawn(process.execPath, [CLI, "check", "--no-cache"], { cwd: scratch({ "a.rb": PITFALL }) });
   child.stdout.destroy();

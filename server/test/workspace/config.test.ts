@@ -18,6 +18,8 @@ test.each(["", "# nothing\n", "---\nrules:\nexclude:\n", `rules:\r\n  ${RULE}: o
   expect([read(text).problems, matchesSchema(parse(text))]).toEqual([[], true]);
 });
 
+test("no-break spaces count as spaces", () => expect([...read(`rules:\n\u00a0\u00a0${RULE}:\u00a0off`).rules]).toEqual([[RULE, "off"]]));
+
 test.each([
   ["# mine\nrule:\n  a: b", "2:1 Unknown key `rule`. Did you mean `rules`?"],
   ["library_paths: [a]", "1:1 Unknown key `library_paths`. Did you mean `libraryPaths`?"],

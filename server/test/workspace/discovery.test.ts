@@ -59,6 +59,10 @@ test("a file past a limit costs a notice, and a named pipe nothing", async () =>
   expect(project.notices).toEqual(["big.rb was skipped: it is larger than the limit of 4 MiB.", expect.stringMatching(/^deep.rb was skipped: .*limit of \d+ levels/)]);
 });
 
+test("line ends that Ruby does not know are pointed out", async () => {
+  expect((await indexed({ "a.rb": "# comment\rx = 1\r", "b.rb": "x = 1\r\n" })).notices).toEqual(["a.rb ends its lines with CR alone, so Ruby reads it as one line."]);
+});
+
 describe("the project around a path", () => {
   test.each(["Gemfile", ".mixin-lens.yml", ".git/HEAD"])("ends at the nearest %s", (marker) => {
     const root = scratch(empty("Gemfile", `api/${marker}`, "api/lib/a.rb"));

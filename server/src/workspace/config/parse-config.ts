@@ -19,7 +19,8 @@ function excluder(folder: string, globs: readonly string[]): (path: string) => b
 
 /** Reads the text of a config file. Each mistake becomes a problem, and the rest still counts. */
 export function parseConfig(path: string, source: string, ruleIds: readonly string[]): Config {
-  const text = source.replace(/\r(?!\n)/g, "\n");
+  // Text that was pasted from a web page has no-break spaces, which look like YAML's spaces and are not.
+  const text = source.replace(/\r(?!\n)/g, "\n").replaceAll("\u00a0", " ");
   const lineCounter = new LineCounter();
   const document = parseDocument(text, { lineCounter, prettyErrors: false, uniqueKeys: false });
   const problems: ConfigProblem[] = [];
