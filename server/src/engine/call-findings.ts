@@ -31,7 +31,7 @@ function explain(program: Program, use: CallUse): Diagnosis | undefined {
       const { message, related, fixes, hint } = report;
       const at = nameOf(use.name === use.node.name || !use.node.args[0] || use.args === use.node.args ? use : { file: use.file, node: use.node.args[0] });
       const extra = trigger(program, call).filter((each) => !related.some((other) => other.at.file === each.at.file && other.at.start === each.at.start));
-      return { finding: { rule: rule.id, severity, at, message, related: [...related, ...extra], fixes }, hint };
+      return { finding: { rule: rule.id, severity: report.causeIsReported ? "hint" : severity, at, message, related: [...related, ...extra], fixes }, hint };
     }
   }
   return undefined;

@@ -27,6 +27,8 @@ export interface CallReport extends Omit<Report, "severity" | "at"> {
   readonly meant: Method;
   /** Shown at the definition, with the same fixes. */
   readonly hint?: Evidence;
+  /** True if the rule's `check` reports the cause where it stands. The call then gets only a hint. */
+  readonly causeIsReported?: boolean;
 }
 
 export interface Rule {
