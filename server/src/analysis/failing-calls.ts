@@ -33,7 +33,7 @@ function seenWhileLoading(program: Program, use: CallUse): FailingCall[] {
 }
 
 /** Whether a module may also serve hosts that the graph does not show. */
-function hasUnseenHosts({ graph: { trace } }: Program, module: Namespace): boolean {
+export function hasUnseenHosts({ graph: { trace } }: Program, module: Namespace): boolean {
   return module.kind === "module" && (trace.escaped.has(module) || trace.strayMixins.some(({ mixin }) => mixin.segment.includes(module)));
 }
 

@@ -21,7 +21,7 @@ function isMissingLibrary({ reason, subject = "", site }: Gap): boolean {
 }
 
 /** Whether the file asks if the method exists, or stubs it. */
-function isProbed(program: Program, { file, name }: CallUse): boolean {
+export function isProbed(program: Program, { file, name }: CallUse): boolean {
   return program.mentions(name).some((ref) => ref.file === file && contains(file.unit(ref.unit), (node) =>
     (node.kind === "call" && PROBES.test(node.name) && literalName(node.args[0]) === name)
     || (node.kind === "defined" && contains(node, (inner) => inner.kind === "call" && inner.name === name))));

@@ -21,6 +21,7 @@ class Resolver {
   readonly calls: CallUse[] = [];
   readonly variables: VariableUse[] = [];
   readonly supers: SuperUse[] = [];
+  readonly assigned: string[] = [];
   private branchDepth = 0;
   /** Set once an early `return` or `next` has been passed. */
   private mayHaveLeft = false;
@@ -136,6 +137,7 @@ class Resolver {
 
   private visitTarget(target: Node, statement: AssignNode, value: Selves | undefined): void {
     const { operator } = statement;
+    if (target.kind === "local") this.assigned.push(target.name);
     if (target.kind === "ivar" || target.kind === "cvar") this.addVariable(target, operator === "" ? "write" : operator === "||" ? "default" : "update", statement);
     else if (target.kind === "call") this.visitCall(target, operator === "" ? "target" : "both", statement);
     else if (target.kind === "targets") for (const item of target.items) this.visitTarget(item.kind === "splat" ? item.value : item, statement, undefined);
@@ -184,6 +186,6 @@ class Resolver {
 
 /** `region` is that of the unit as a whole. */
 export function resolveUnit(graph: Graph, file: SourceFile, unit: number, region: Region): UnitUses {
-  const { regions, calls, variables, supers } = new Resolver(graph, file, unit, region);
-  return { regions, calls, variables, supers };
+  const { regions, calls, variables, supers, assigned } = new Resolver(graph, file, unit, region);
+  return { regions, calls, variables, supers, assigned };
 }

@@ -28,3 +28,9 @@ export function mixinsIn(lookup: Namespace): MixedIn[] {
     return mixing?.site && ancestor.namespace.origin !== "core" ? { ...ancestor, mixing } : [];
   });
 }
+
+/** The statement that put a module into a chain, if the code has one. For a module that came with another, the one that brought both. */
+export function mixingOf(lookup: Namespace, module: Namespace): Mixing | undefined {
+  const mixing = module.kind === "module" ? explainAncestors(lookup).find(({ namespace }) => namespace === module)?.route[0] : undefined;
+  return mixing?.site ? mixing : undefined;
+}

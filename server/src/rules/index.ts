@@ -1,7 +1,14 @@
 import { attrOutsideSingleton } from "./attr-outside-singleton";
+import { classOfClass } from "./class-of-class";
+import { ineffectivePrivate } from "./ineffective-private";
+import { localBehindScopeGate } from "./local-behind-scope-gate";
+import { localShadowsWriter } from "./local-shadows-writer";
+import { mixinNotAModule } from "./mixin-not-a-module";
 import type { Rule } from "./rule";
 import { sharedClassVariable } from "./shared-class-variable";
 import { singletonMethodNotMixedIn } from "./singleton-method-not-mixed-in";
+import { wrongMixinVerb } from "./wrong-mixin-verb";
+import { wrongSideCall } from "./wrong-side-call";
 
 /** Every rule, in the order of the documentation. */
 export const RULES: readonly Rule[] = [
@@ -11,6 +18,13 @@ export const RULES: readonly Rule[] = [
   // Class side and instance side
   singletonMethodNotMixedIn,
   attrOutsideSingleton,
+  wrongMixinVerb,
+  wrongSideCall,
+  mixinNotAModule,
+  localShadowsWriter,
+  ineffectivePrivate,
+  classOfClass,
+  localBehindScopeGate,
 
   // Class-level state
 
@@ -23,4 +37,6 @@ export const RULES: readonly Rule[] = [
 export const CALL_RULES: readonly Rule[] = [
   singletonMethodNotMixedIn,
   attrOutsideSingleton,
+  wrongMixinVerb,
+  wrongSideCall,
 ];

@@ -1,0 +1,58 @@
+import { ancestorsOf } from "../graph/ancestors";
+import type { Scope } from "../graph/context";
+import type { Method } from "../graph/method";
+import { findMethod } from "../graph/method-lookup";
+import type { Mixing, Namespace } from "../graph/namespace";
+import type { FailingCall } from "./failing-calls";
+import { isClassSide, mixingOf, otherSide, subjectOf } from "./sides";
+import type { CallUse } from "./uses";
+
+/** A mixin that has the method of a failing call, but sits in another chain of the same class. */
+export interface MisplacedMixin {
+  readonly meant: Method;
+  readonly mixing: Mixing;
+  /** The chain that it joined: the instances', the class's own, or that of the singleton class as an object. */
+  readonly side: "instance" | "class" | "singleton";
+}
+
+function isWithin(scope: Scope | undefined, module: Namespace): boolean {
+  return scope?.outer !== undefined && (scope.namespace === module || isWithin(scope.outer, module));
+}
+
+/** Whether a call is a part of the mixin's own code: of its hook, its `included` block or its `ClassMethods`. */
+function isMadeBy({ region }: CallUse, module: Namespace): boolean {
+  return region.scopes.some((scope) => isWithin(scope, module) && (scope.namespace === module || scope.namespace.kind !== "class"));
+}
+
+/** Whether mixing a module in also gave the other side of its host a module, so that it is built for the verb it got. */
+function servesBothSides({ mixin, host }: Mixing): boolean {
+  return otherSide(host).mixins.some(({ cause }) => cause?.receiver === mixin) || (host.kind !== "singleton" && mixin.constants.has("ClassMethods"));
+}
+
+/** Whether the side that a mixin is on was chosen by design, so that the call is what is wrong. */
+function isWhereItBelongs({ use }: FailingCall, { mixing, meant }: MisplacedMixin): boolean {
+  const { mixin, host, cause, site } = mixing;
+  const onClass = host.kind === "singleton";
+  if (site?.file.role !== "project") return true;
+  if (mixin.simpleName === "ClassMethods" || mixin.simpleName === "InstanceMethods") return onClass === (mixin.simpleName === "ClassMethods");
+  if (servesBothSides(mixing) || isMadeBy(use, mixin) || isMadeBy(use, meant.owner)) return true;
+  // A hook that brings a module to each side has made its choice.
+  return cause !== undefined && otherSide(host).mixins.some((other) => other.cause?.site.node === cause.site.node && other.mixin !== cause.receiver);
+}
+
+function mixedInto(lookup: Namespace, name: string, side: MisplacedMixin["side"]): MisplacedMixin | undefined {
+  const meant = findMethod(lookup, name);
+  const mixing = meant && mixingOf(lookup, meant.owner);
+  return meant && mixing && subjectOf(mixing.host).origin !== "core" ? { meant, mixing, side } : undefined;
+}
+
+/** The mixin that would have answered a failing call, had it been mixed in with the other verb. */
+export function misplacedMixin(call: FailingCall): MisplacedMixin | undefined {
+  const { receiver, use: { name } } = call;
+  if (subjectOf(receiver).kind === "singleton") return undefined;
+  const onClass = isClassSide(receiver);
+  // `extend M` inside `class << self` extends the singleton class.
+  const tooDeep = onClass && ancestorsOf(receiver).some((each) => each.singletonIfAny?.mixins.length) ? mixedInto(receiver.singleton, name, "singleton") : undefined;
+  const found = mixedInto(otherSide(receiver), name, onClass ? "instance" : "class");
+  return tooDeep ?? (found && !isWhereItBelongs(call, found) ? found : undefined);
+}

@@ -1,0 +1,119 @@
+import { callerOn } from "../analysis/callers";
+import { hasUnseenHosts } from "../analysis/failing-calls";
+import type { Evidence, Report } from "../analysis/finding";
+import { certaintyOfAbsence } from "../analysis/judge-call";
+import { firstLineOf, nameOf } from "../analysis/locations";
+import type { Program } from "../analysis/program";
+import { concreteClasses, hostsOf } from "../analysis/selves";
+import { isClassSide, mixinsIn, subjectOf } from "../analysis/sides";
+import type { CallUse } from "../analysis/uses";
+import { findMethod } from "../graph/method-lookup";
+import { attachedNamespace, type Namespace } from "../graph/namespace";
+import type { Node } from "../syntax/nodes";
+import { RESHAPING_METHODS } from "../syntax/reshaping";
+import type { Rule } from "./rule";
+import { atDefinition, atMixing, code, named } from "./wording";
+
+const COMPARISONS = /^(==|!=|===|<|<=|>|>=|equal\?|eql\?|is_a\?|kind_of\?|instance_of\?|respond_to\?|include\?)$/;
+const HOOKS_GIVEN_A_MODULE = /^(included|prepended|inherited|append_features|prepend_features)$/;
+
+/** A class or module that the receiver of `.class` is, with what shows it. */
+interface Subject {
+  readonly singleton: Namespace;
+  readonly evidence: Evidence[];
+}
+
+/** `self.class == Class`, `Class === self.class`, `case self.class` */
+function isTested(node: Node, parent: Node | undefined): boolean {
+  return (parent?.kind === "call" && COMPARISONS.test(parent.name)) || (parent?.kind === "case" && parent.subject === node);
+}
+
+function subjectOfSelf(program: Program, use: CallUse): Subject | undefined {
+  const { receivers, region } = use;
+  const classes = receivers ? concreteClasses(receivers) : [];
+  const singletons = classes.filter(isClassSide);
+  const modules = receivers?.classes.filter(({ kind }) => kind === "module") ?? [];
+  // A module that is extended here may be written for `include` elsewhere.
+  const forClassesAlone = singletons.length === classes.length && modules.every((module) =>
+    !module.singleton.segment.includes(module) && (module.simpleName === "ClassMethods" || !hasUnseenHosts(program, module)))
+    && !region.methods.some(({ owner }) => owner.kind === "module" && region.methods.some((copy) => copy.owner === owner.singleton));
+  for (const singleton of singletons) {
+    const caller = forClassesAlone || use.conditional ? undefined : region.methods.map((method) => callerOn(program, method, singleton)).find(Boolean);
+    if (!forClassesAlone && !caller) continue;
+    const mixing = mixinsIn(singleton).find(({ namespace }) => modules.includes(namespace))?.mixing;
+    const [method] = region.methods;
+    const place = mixing ? atMixing(mixing) : method ? atDefinition(method, `In this method, \`self\` is ${named(singleton)} itself`)
+      : [{ at: firstLineOf({ file: use.file, node: region.node }), message: `Here \`self\` is ${named(singleton)} itself` }];
+    return { singleton, evidence: [...place, ...(caller ? [{ at: firstLineOf(caller), message: `This runs it for ${named(singleton)}` }] : [])] };
+  }
+  return undefined;
+}
+
+/** `base.class` in a hook and `Order.class` can be deliberate, unless what follows was plainly meant for the class itself. */
+function subjectOfOther({ node: { receiver }, receivers, region, file, unit }: CallUse, next: CallUse | undefined): Subject | undefined {
+  const hook = receiver?.kind === "local" && file.unit(unit).parameters[0]?.name === receiver.name ? region.methods.find(({ name }) => HOOKS_GIVEN_A_MODULE.test(name)) : undefined;
+  const hooked = hook && subjectOf(hook.owner);
+  const classes = hooked ? (hooked.kind === "class" ? [hooked] : hostsOf(hooked)).map(({ singleton }) => singleton) : receivers ? concreteClasses(receivers) : [];
+  const [singleton] = classes;
+  const meant = singleton && next && classes.every(isClassSide) ? findMethod(singleton, next.name) : undefined;
+  if (!singleton || !meant || (meant.owner.origin === "core" && !RESHAPING_METHODS.has(meant.name))) return undefined;
+  const evidence = hook ? atDefinition(hook, "This hook is given the class itself") : atDefinition(meant, `${code(meant.name)} is defined here`);
+  return { singleton, evidence: evidence.length > 0 ? evidence : subjectOf(singleton).declarations.slice(0, 1).map((site) => ({ at: nameOf(site), message: `${named(singleton)} is defined here` })) };
+}
+
+function reportOn(program: Program, use: CallUse, calls: readonly CallUse[]): Report | undefined {
+  const { file, node } = use;
+  const next = calls.find((call) => call.node.receiver === node);
+  const found = use.onSelf ? subjectOfSelf(program, use) : subjectOfOther(use, next);
+  const subject = found && attachedNamespace(found.singleton);
+  const metaclass = subject?.metaclass;
+  if (!found || !subject || metaclass?.origin !== "core" || subject === metaclass) return undefined;
+  const { nodes } = file.nodesAt(node.start);
+  if (isTested(node, nodes[nodes.indexOf(node) - 1])) return undefined;
+  const fails = next && certaintyOfAbsence(program, [metaclass.singleton], true, next) === "absent";
+  const consequence = fails ? `, and ${code(`${metaclass.label}.${next.name}`)} raises NoMethodError`
+    : next && (RESHAPING_METHODS.has(next.name) || next.name.endsWith("_variable_set")) ? `, and ${code(next.name)} changes something that every ${subject.kind === "module" ? "module" : "class"} shares` : "";
+  return {
+    severity: fails ? "error" : "warning",
+    at: firstLineOf(use),
+    message: `${code(file.slice(node.receiver ?? node))} is already ${code(subject.label)} here, so ${code(file.slice(node))} is ${code(metaclass.label)}${consequence}.`,
+    related: found.evidence,
+  };
+}
+
+export const classOfClass: Rule = {
+  id: "class-of-class",
+  explanation: {
+    summary: "`self.class` is used where `self` is already a class or module",
+    reports: "`self.class` in a class method, a class body, a module that is extended, or a mixin's method that is also called on the class. "
+      + "Also `base.class` in a hook, where what follows is meant for the host.",
+    why: "A class is an object too, and its class is `Class`. So in class-level code `self.class.name` is \"Class\", the class's own methods are "
+      + "missing from `self.class`, and whatever is defined or stored there is shared by every class in the program.",
+    example: `class Turbine
+  def self.tag
+    "[#{self.class.name}]"
+  end
+end
+
+raise "wrong tag" unless Turbine.tag == "[Turbine]"
+`,
+    useInstead: `class Turbine
+  def self.tag
+    "[#{self.name}]"
+  end
+end
+
+raise "wrong tag" unless Turbine.tag == "[Turbine]"
+`,
+    leavesAlone: "Code that tests which kind of object `self` is, such as `is_a?(Module) ? self : self.class`.",
+  },
+
+  * check(file, program) {
+    for (const { calls } of program.usesIn(file)) {
+      for (const use of calls) {
+        const report = use.name === "class" && use.node.receiver && use.args.length === 0 && !use.guarded ? reportOn(program, use, calls) : undefined;
+        if (report) yield report;
+      }
+    }
+  },
+};

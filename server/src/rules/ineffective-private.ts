@@ -1,0 +1,128 @@
+import { callersOf } from "../analysis/callers";
+import type { Report } from "../analysis/finding";
+import { certaintyOfAbsence } from "../analysis/judge-call";
+import { firstLineOf, nameOf } from "../analysis/locations";
+import type { Program } from "../analysis/program";
+import type { CallUse } from "../analysis/uses";
+import { ancestorsOf } from "../graph/ancestors";
+import { HOOKS, type Method, methodLabel } from "../graph/method";
+import { findMethod } from "../graph/method-lookup";
+import { attachedNamespace } from "../graph/namespace";
+import { type CallNode, type DefNode, literalName, type Node } from "../syntax/nodes";
+import type { SourceFile } from "../syntax/source-file";
+import { contains } from "../syntax/walk";
+import type { Rule } from "./rule";
+import { atDefinition, code } from "./wording";
+
+const HIDES = /^(private|protected)$/;
+const SETS_VISIBILITY = /^(private|protected|public|module_function)$/;
+
+/** `public_class_method :x` shows that it is meant to be public, and `private_class_method(*names)` may hide it. */
+function settlesVisibility(node: Node, name: string): boolean {
+  return node.kind === "call" && /^(private|public)_class_method$/.test(node.name)
+    && node.args.some((argument) => argument.kind !== "def" && (literalName(argument) ?? name) === name);
+}
+
+/** The statements that a bare `private` governs. */
+function sectionOf(body: readonly Node[], modifier: CallNode): readonly Node[] {
+  const rest = body.slice(body.indexOf(modifier) + 1);
+  const end = rest.findIndex((node) => node.kind === "unparsed" || (node.kind === "call" && !node.receiver && node.args.length === 0 && SETS_VISIBILITY.test(node.name)));
+  return end < 0 ? rest : rest.slice(0, end);
+}
+
+/** A `class << self` counts only if it is all that the section holds, and says nothing of visibility itself. */
+function classMethodsIn(section: readonly Node[]): DefNode[] {
+  const [only] = section;
+  if (section.length === 1 && only?.kind === "singleton-class" && !contains(only, (node) => node.kind === "call" && SETS_VISIBILITY.test(node.name))) {
+    return only.body.filter((node) => node.kind === "def");
+  }
+  return section.filter((node): node is DefNode => node.kind === "def" && node.target !== undefined);
+}
+
+/** A call from a method of an unrelated class, which relies on the method being public. */
+function outsideCaller(program: Program, method: Method): CallUse | undefined {
+  const subject = attachedNamespace(method.owner);
+  return callersOf(program, method).find(({ onSelf, guarded, name, node, region }) => !onSelf && !guarded && node.name === name && region.methods.length > 0
+    && !region.scopes.some(({ namespace }) => ancestorsOf(attachedNamespace(namespace) ?? namespace).some((each) => each === subject)));
+}
+
+function* sectionReports(program: Program, modifier: CallUse): Iterable<Report> {
+  const { file, node, name, region } = modifier;
+  const body = "body" in region.node && region.node.body.includes(node) ? region.node.body : [];
+  for (const def of body.length > 0 ? classMethodsIn(sectionOf(body, node)) : []) {
+    const method = program.graph.trace.definitions.get(def)?.find(({ owner, visibility }) => visibility === "public" && region.selves?.classes.includes(owner));
+    const current = method && findMethod(method.owner, def.name);
+    if (!method || current !== method || HOOKS.has(def.name) || contains(region.node, (each) => settlesVisibility(each, def.name))) continue;
+    const caller = outsideCaller(program, method);
+    const remedy = caller ? `Other classes call it, so it belongs above ${code(name)}.` : `${code(`private_class_method :${def.name}`)} hides it.`;
+    yield {
+      severity: caller ? "information" : "warning",
+      at: nameOf({ file, node: def }),
+      message: `${code(methodLabel(method))} stays public: ${code(name)} applies to instance methods alone. ${remedy}`,
+      related: [{ at: nameOf(modifier), message: `This ${code(name)} does not affect it` }, ...(caller ? [{ at: nameOf(caller), message: "It is called from here" }] : [])],
+    };
+  }
+}
+
+/** `private def self.x` and `private :x` look for an instance method. */
+function* argumentReports(program: Program, { file, name: modifier, args, receivers }: CallUse): Iterable<Report> {
+  const [singleton] = receivers?.classes.length === 1 ? receivers.classes : [];
+  const subject = singleton && attachedNamespace(singleton);
+  if (!singleton || !subject) return;
+  for (const argument of args) {
+    const name = argument.kind === "def" ? argument.target && argument.name : literalName(argument);
+    const method = name === undefined ? undefined : findMethod(singleton, name);
+    if (!method || (!method.site && name !== "new") || findMethod(program.graph.object, method.name)) continue;
+    const certainty = certaintyOfAbsence(program, [subject], true, { file, name: method.name });
+    if (certainty !== "absent" && argument.kind !== "def") continue;
+    const effect = certainty === "absent" ? "raises NameError" : `leaves ${code(`${subject.label}.${name}`)} public`;
+    yield {
+      severity: certainty === "absent" ? "error" : "warning",
+      at: argument.kind === "def" ? nameOf({ file, node: argument }) : firstLineOf({ file, node: argument }),
+      message: `${code(modifier)} ${effect}: it looks for the instance method ${code(`${subject.label}#${name}`)}, and ${code(method.name)} is a class method. \`private_class_method\` hides those.`,
+      related: method.site && argument.kind !== "def" ? atDefinition(method, `${code(method.name)} is defined here`)
+        : [{ at: firstLineOf({ file, node: file.nodesAt(argument.start).nodes.findLast(({ kind }) => kind === "call") ?? argument }), message: `This ${code(modifier)} is for instance methods` }],
+    };
+  }
+}
+
+function* reportsIn(program: Program, file: SourceFile, unit: number): Iterable<Report> {
+  for (const use of program.uses(file, unit).calls) {
+    if (use.onSelf && !use.guarded && HIDES.test(use.name)) yield* use.args.length === 0 ? sectionReports(program, use) : argumentReports(program, use);
+  }
+}
+
+export const ineffectivePrivate: Rule = {
+  id: "ineffective-private",
+  explanation: {
+    summary: "`private` or `protected` is applied to a class method, which stays public",
+    reports: "A `def self.x` below a bare `private` or `protected`; it is information if other classes already call the method. "
+      + "Also `private def self.x` and `private :x` for a class method, which raise NameError.",
+    why: "`private` sets the visibility of the methods that `def` adds to the current class. `def self.x` adds to the singleton class instead, "
+      + "and always makes a public method. Use `private_class_method`, or write `private` inside `class << self`.",
+    example: `module Stencil
+  private
+
+  def self.tidy(text)
+    text.strip
+  end
+end
+
+raise "tidy is public" if Stencil.respond_to?(:tidy)
+`,
+    useInstead: `module Stencil
+  def self.tidy(text)
+    text.strip
+  end
+  private_class_method :tidy
+end
+
+raise "tidy is public" if Stencil.respond_to?(:tidy)
+`,
+    leavesAlone: "A method that `private_class_method` or `public_class_method` names, and hooks such as `self.included`.",
+  },
+
+  * check(file, program) {
+    for (let unit = 0; unit < file.unitCount; unit++) if (unit === 0 || file.reshapes(unit)) yield* reportsIn(program, file, unit);
+  },
+};

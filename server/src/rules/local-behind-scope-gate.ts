@@ -1,0 +1,99 @@
+import type { Report, Severity } from "../analysis/finding";
+import { certaintyOfAbsence, isProbed } from "../analysis/judge-call";
+import { type GatedLocal, gatedLocal, localsOf } from "../analysis/locals";
+import { firstLineOf, nameOf } from "../analysis/locations";
+import type { Program } from "../analysis/program";
+import { concreteClasses } from "../analysis/selves";
+import { isNeverDefined } from "../analysis/unknown-names";
+import type { CallUse } from "../analysis/uses";
+import type { Rule } from "./rule";
+import { code } from "./wording";
+
+const GATES = {
+  "def": { keyword: "def", remedy: "A `define_method` block would see it." },
+  "singleton-class": { keyword: "class <<", remedy: "A `singleton_class.class_eval` block would see it." },
+  "class": { keyword: "class", remedy: "A constant, or a `Class.new` block, would reach across." },
+  "module": { keyword: "module", remedy: "A constant, or a `Module.new` block, would reach across." },
+} as const;
+
+function severityOf(program: Program, use: CallUse, { local, gate }: GatedLocal): Severity | undefined {
+  const { receivers, region } = use;
+  const concrete = receivers ? concreteClasses(receivers) : [];
+  const certainty = receivers && concrete.length > 0 ? certaintyOfAbsence(program, concrete, receivers.exact, use) : "library-missing";
+  if (certainty === "absent") return "error";
+  // In a block, `self` may be anything. The body of `class << x` runs on a singleton class, whatever `x` is.
+  if (!certainty || (!receivers && region.outer && region.node !== gate) || !isNeverDefined(program, use.name)) return undefined;
+  return region.node.kind === "singleton-class" || local.reads.length === 0 ? "warning" : undefined;
+}
+
+function reportOn(program: Program, use: CallUse): Report | undefined {
+  const gated = use.guarded ? undefined : gatedLocal(program, use);
+  const severity = gated && severityOf(program, use, gated);
+  if (!gated || !severity || isProbed(program, use)) return undefined;
+  const { file, name } = use;
+  const { declaration } = gated.local;
+  const { keyword, remedy } = GATES[gated.gate.kind];
+  const kind = declaration.kind === "parameter" ? "parameter" : "local variable";
+  return {
+    severity,
+    at: nameOf(use),
+    message: `${code(name)} raises NameError: ${code(keyword)} starts a new scope, in which the ${kind} ${code(name)} does not exist. ${remedy}`,
+    related: [
+      { at: firstLineOf({ file, node: declaration }), message: `The ${kind} ${code(name)} is here` },
+      { at: firstLineOf({ file, node: gated.gate }), message: "The new scope starts here" },
+    ],
+  };
+}
+
+export const localBehindScopeGate: Rule = {
+  id: "local-behind-scope-gate",
+  explanation: {
+    summary: "A local variable or parameter is used inside `class << x` or a `def`, which cannot see it",
+    reports: "A name inside `class << x`, `def`, `class` or `module` that is a local variable or parameter outside, where `self` has no method of that name.",
+    why: "These four keywords start with an empty set of locals, so Ruby takes the name for a method call. Blocks are closures and do see the locals "
+      + "around them: `singleton_class.class_eval do` can stand for `class << self`, and `define_method` for `def`.",
+    example: `class Comet
+  def self.period
+    76
+  end
+
+  def self.also_known_as(nickname, original)
+    class << self
+      alias_method nickname, original
+    end
+  end
+
+  also_known_as :orbit_years, :period
+end
+`,
+    useInstead: `class Comet
+  def self.period
+    76
+  end
+
+  def self.also_known_as(nickname, original)
+    singleton_class.class_eval do
+      alias_method nickname, original
+    end
+  end
+
+  also_known_as :orbit_years, :period
+end
+`,
+    leavesAlone: "A name that is also a method of `self` there, or may be one.",
+  },
+
+  * check(file, program) {
+    const hidden = new Set<string>();
+    for (let unit = 0; unit < file.unitCount; unit++) {
+      const gates = unit === 0 || file.reshapes(unit) ? program.memo(localsOf, file.unit(unit)).gates : [];
+      for (const gate of gates) for (const { name } of gate.hidden) hidden.add(name);
+    }
+    for (const { calls } of hidden.size > 0 ? program.usesIn(file) : []) {
+      for (const use of calls) {
+        const report = use.node.style === "bare" && hidden.has(use.name) ? reportOn(program, use) : undefined;
+        if (report) yield report;
+      }
+    }
+  },
+};

@@ -1,0 +1,120 @@
+import type { Report } from "../analysis/finding";
+import { type Local, localsOf, type LocalWrite } from "../analysis/locals";
+import { firstLineOf } from "../analysis/locations";
+import type { Program } from "../analysis/program";
+import { concreteClasses } from "../analysis/selves";
+import { type Region, regionAt } from "../analysis/uses";
+import { type Method, methodLabel } from "../graph/method";
+import { findMethod } from "../graph/method-lookup";
+import { attachedNamespace } from "../graph/namespace";
+import type { Node } from "../syntax/nodes";
+import type { SourceFile } from "../syntax/source-file";
+import type { Rule } from "./rule";
+import { atDefinition, code } from "./wording";
+
+/** The operators that nil lacks. */
+const ARITHMETIC = /^([-+*/%]|\*\*|<<|>>)$/;
+
+function within(inner: Node, outer: Node): boolean {
+  return inner.start >= outer.start && inner.end <= outer.end;
+}
+
+/** `total += 1` or `total = total + 1` */
+function operatorOn({ assignment: { operator, value }, target }: LocalWrite): string | undefined {
+  const spelledOut = operator === "" && value.kind === "call" && value.receiver?.kind === "local" && value.receiver.name === target.name;
+  const applied = spelledOut ? value.name : operator;
+  return ARITHMETIC.test(applied) ? applied : undefined;
+}
+
+/** Nothing gives the local a first value, so arithmetic on it raises. */
+function startsAsNil({ declaration, writes }: Local): boolean {
+  return declaration.kind === "local" && writes.every((write) => operatorOn(write) !== undefined);
+}
+
+/** Whether nothing reads what is assigned. `name = name` and `name = name.strip` read the local only to assign it again. */
+function isDead({ reads, writes, declaration }: Local): boolean {
+  // `rescue => error` and `for item in` assign without an `=`, and a bare `super` passes a parameter on.
+  return writes.every(({ isStatement, assignment: { value } }) => isStatement && value.end > value.start)
+    && reads.every((read) => read.kind === "local" && writes.some(({ assignment }) => within(read, assignment.value)))
+    && (writes.length === 1 || reads.length === 0)
+    && (declaration.kind === "parameter" || writes.length === 1 || writes.every(({ assignment }) => assignment.operator === ""));
+}
+
+/** The writer that `self` has in a region. In the body of `class << self`, one that the class has will do. */
+function writerIn({ selves, node }: Region, name: string): { writer: Method; outside: boolean } | undefined {
+  if (!selves) return undefined;
+  const candidates = [selves.classes, concreteClasses(selves), node.kind === "singleton-class" ? selves.classes.flatMap((each) => attachedNamespace(each) ?? []) : []];
+  for (const [index, classes] of candidates.entries()) {
+    const writers = classes.map((each) => findMethod(each, `${name}=`));
+    if (writers[0]?.site && writers.every((writer) => writer !== undefined)) return { writer: writers[0], outside: index === 2 };
+  }
+  return undefined;
+}
+
+function* reportsIn(program: Program, file: SourceFile, unit: number): Iterable<Report> {
+  const uses = program.uses(file, unit);
+  const { locals } = program.memo(localsOf, file.unit(unit));
+  const writerFor = ({ target }: LocalWrite): ReturnType<typeof writerIn> => {
+    const region = regionAt(uses, target.start);
+    return region && writerIn(region, target.name);
+  };
+  for (const local of locals) {
+    const { name } = local;
+    const raising = startsAsNil(local);
+    if (name.startsWith("_") || !(raising || isDead(local))) continue;
+    for (const write of local.writes) {
+      const found = writerFor(write);
+      // In `status, headers, body = call`, a name may only hold a place.
+      const placeholder = write.assignment.target.kind === "targets" && locals.some((other) =>
+        other.writes.some((each) => each.assignment === write.assignment && (!isDead(other) || !writerFor(each))));
+      if (!found || placeholder) continue;
+      const { writer, outside } = found;
+      const effect = local.declaration.kind === "parameter" ? `This assigns the parameter ${code(name)}, which nothing reads afterwards`
+        : `This makes a new local variable ${code(name)}, ${raising ? `which is nil, so ${code(operatorOn(write) ?? "")} raises NoMethodError` : "which nothing reads"}`;
+      yield {
+        severity: raising ? "error" : "warning",
+        at: firstLineOf({ file, node: write.target }),
+        message: `${effect}. To call ${code(methodLabel(writer))}, write ${code(`self.${name} ${write.assignment.operator}=`)}${outside ? " outside `class << self`" : ""}.`,
+        related: atDefinition(writer, `${code(writer.name)} is defined here`),
+      };
+    }
+  }
+}
+
+export const localShadowsWriter: Rule = {
+  id: "local-shadows-writer",
+  explanation: {
+    summary: "`name = value` makes a local variable where the writer `self.name =` was meant",
+    reports: "An assignment to a local variable that is never read, where `self` has a writer of that name. As an error, `name += value` on a "
+      + "local that nothing else assigns, which starts as nil.",
+    why: "Ruby decides while parsing that `name = value` assigns a local variable, without looking for a method. A writer is called only with a "
+      + "receiver: `self.name = value`. In the body of `class << self`, `self` is the singleton class, so the call belongs outside that block.",
+    example: `class Oolong
+  class << self
+    attr_accessor :steep_minutes
+  end
+
+  steep_minutes = 4
+end
+
+raise "not set" unless Oolong.steep_minutes == 4
+`,
+    useInstead: `class Oolong
+  class << self
+    attr_accessor :steep_minutes
+  end
+
+  self.steep_minutes = 4
+end
+
+raise "not set" unless Oolong.steep_minutes == 4
+`,
+    leavesAlone: "A local that is read, through `binding` or `eval` too, and an assignment that serves as an argument or a condition.",
+  },
+
+  * check(file, program) {
+    for (let unit = 0; unit < file.unitCount; unit++) {
+      if (program.uses(file, unit).assigned.some((name) => program.graph.knowsMethod(`${name}=`))) yield* reportsIn(program, file, unit);
+    }
+  },
+};

@@ -1,0 +1,100 @@
+import type { FailingCall } from "../analysis/failing-calls";
+import { firstLineOf } from "../analysis/locations";
+import { type MisplacedMixin, misplacedMixin } from "../analysis/misplaced-mixins";
+import type { Program } from "../analysis/program";
+import { isClassSide, otherSide, subjectOf } from "../analysis/sides";
+import { findMethod } from "../graph/method-lookup";
+import type { Mixing } from "../graph/namespace";
+import type { CallReport, Rule } from "./rule";
+import { atDefinition, atMixing, callLabel, code, named, raises } from "./wording";
+
+function isInInstanceEval({ site }: Mixing): boolean {
+  const nodes = site?.node.kind === "call" && !site.node.receiver ? site.file.nodesAt(site.node.start).nodes : [];
+  const owner = nodes.findLast((node) => node.kind === "call" && node !== site?.node && node.block?.kind === "block");
+  return owner?.kind === "call" && /^instance_(eval|exec)$/.test(owner.name);
+}
+
+function reason({ mixing, side }: MisplacedMixin): string {
+  const { verb, mixin, host } = mixing;
+  const statement = code(`${verb} ${mixin.label}`);
+  const owner = named(subjectOf(host));
+  switch (side) {
+    case "singleton": return `inside \`class <<\`, ${statement} gives its methods to the singleton class of ${owner}. There, \`include\` gives them to ${owner} itself.`;
+    case "class": return `${statement}${verb === "extend" ? "" : " in the singleton class"} gives its methods to ${owner} itself. Its instances get them from \`include\`${verb === "extend" ? "" : " in the class body"}.`;
+    case "instance": {
+      const takers = host.kind === "module" ? `whatever includes ${owner}` : `instances of ${owner}`;
+      return `${statement} gives its methods to ${takers}${isInInstanceEval(mixing) ? ", even inside `instance_eval`" : ""}. The ${host.kind} itself gets them from \`extend\`.`;
+    }
+  }
+}
+
+/** `object.include M`, or `include M` in the `instance_eval` of an object that is no class or module. */
+function includeOnObject({ receiver, use }: FailingCall, program: Program): CallReport | undefined {
+  const meant = use.name === "include" && !isClassSide(receiver) ? findMethod(otherSide(receiver), use.name) : undefined;
+  const mixin = use.args[0] && program.constantAt(use.file, use.args[0]);
+  if (meant?.body.kind !== "builtin" || mixin?.type !== "namespace" || mixin.kind !== "module" || (use.onSelf && use.region.methods.length > 0)) return undefined;
+  return {
+    meant,
+    message: `\`include\` raises NoMethodError: only a class or module has it, and this is an instance of ${named(receiver)}. One object gets the methods of ${named(mixin)} from \`extend\`.`,
+    related: mixin.declarations.slice(0, 1).map((site) => ({ at: firstLineOf(site), message: `${named(mixin)} is defined here` })),
+  };
+}
+
+export const wrongMixinVerb: Rule = {
+  id: "wrong-mixin-verb",
+  explanation: {
+    summary: "A module is included where its use needs `extend`, or the reverse",
+    reports: "A call on a class of a method that an included module has, and a call on an instance of a method that an extended module has. "
+      + "Also `extend` inside `class << base`, and `include` inside `instance_eval`.",
+    why: "`include` puts a module among the ancestors of a class, so its instances get the methods. `extend` puts it among those of the singleton "
+      + "class, so the class itself gets them. Both act on `self`: `instance_eval` does not change what `include` does, and inside `class << base`, "
+      + "`self` is already the singleton class.",
+    example: `module CodeFormat
+  def pad_code(number)
+    number.to_s.rjust(4, "0")
+  end
+end
+
+class Locker
+  include CodeFormat
+
+  def self.label(number)
+    "L-#{pad_code(number)}"
+  end
+end
+
+Locker.label(7)
+`,
+    useInstead: `module CodeFormat
+  def pad_code(number)
+    number.to_s.rjust(4, "0")
+  end
+end
+
+class Locker
+  extend CodeFormat
+
+  def self.label(number)
+    "L-#{pad_code(number)}"
+  end
+end
+
+Locker.label(7)
+`,
+    leavesAlone: "A module that is mixed in both ways. Where a mixin has a part for each side, such as `ClassMethods`, the verb is right and "
+      + "`wrong-side-call` reports the call.",
+  },
+
+  explainCall(call, program) {
+    const misplaced = misplacedMixin(call);
+    if (!misplaced) return includeOnObject(call, program);
+    const { meant, mixing } = misplaced;
+    const [statement] = atMixing(mixing);
+    return {
+      meant,
+      message: `${raises(call)}: ${reason(misplaced)}`,
+      related: [...atMixing(mixing), ...atDefinition(meant, `${code(meant.name)} is defined here`)],
+      hint: statement && { at: statement.at, message: `${callLabel(call)} does not reach ${named(mixing.mixin)}: ${reason(misplaced)}` },
+    };
+  },
+};

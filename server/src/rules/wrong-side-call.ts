@@ -1,0 +1,100 @@
+import type { FailingCall } from "../analysis/failing-calls";
+import type { Evidence } from "../analysis/finding";
+import { firstLineOf } from "../analysis/locations";
+import { mixingOf, otherSide, subjectOf } from "../analysis/sides";
+import { type WrongSide, wrongSideOf } from "../analysis/wrong-sides";
+import type { Method } from "../graph/method";
+import type { Rule } from "./rule";
+import { atDefinition, atMixing, callLabel, code, named, raises } from "./wording";
+
+/** "here `self` is" for a call without a receiver, and "it is called on" for one with. */
+function calledOn({ use }: FailingCall): string {
+  return use.onSelf ? "here `self` is" : "it is called on";
+}
+
+function madeByInstanceEval({ site }: Method): boolean {
+  const call = site?.file.evaluatedAt?.node ?? site?.file.nodesAt(site.node.start).nodes.findLast((node) => node.kind === "call" && node.block?.kind === "block");
+  return site?.node.kind === "def" && !site.node.target && call?.kind === "call" && /^instance_(eval|exec)$/.test(call.name);
+}
+
+function reason(call: FailingCall, wrong: WrongSide): string {
+  const { meant } = wrong;
+  const name = code(meant.name);
+  const subject = subjectOf(call.receiver);
+  switch (wrong.kind) {
+    case "instance-method":
+      return `${name} is an instance method${meant.owner === subject ? "" : ` from ${named(meant.owner)}`}, and ${calledOn(call)} the ${subject.kind} ${named(subject)} itself.`;
+    case "class-method": {
+      const origin = meant.owner.origin === "core" && !meant.owner.attached ? "belongs to classes and modules" : `is a class method${meant.owner.kind === "module" ? ` from ${named(meant.owner)}` : ""}`;
+      return `${name} ${origin}${madeByInstanceEval(meant) ? ", as is any `def` in the `instance_eval` of a class" : ""}, and ${calledOn(call)} an instance of ${named(subject)}.`;
+    }
+    case "singleton-body":
+      return `${name} is a method of ${named(subject)}, and ${calledOn(call)} its singleton class${call.use.onSelf ? ", as in any `class <<` body" : ""}.`;
+    case "singleton-of-singleton":
+      return `inside \`class << self\`, ${code(`def self.${meant.name}`)} defines a method of the singleton class, not of ${named(subject)}.`;
+    case "host-method":
+      return `${name} is a class method of ${wrong.host ? named(wrong.host) : `the classes that include ${named(subject)}`}, and ${calledOn(call)} the module ${named(subject)}.`
+        + (call.use.onSelf && call.use.region.methods.length === 0 ? " A module's body runs once, for the module; its `included` hook runs for each host." : "");
+    case "nested":
+      return `${name} belongs to ${named(wrong.nested)}, and ${code(`${wrong.mixing.verb} ${wrong.mixing.mixin.label}`)} does not pass on the methods of a nested ${wrong.nested.kind}.`;
+  }
+}
+
+function evidence(call: FailingCall, wrong: WrongSide): Evidence[] {
+  const { meant } = wrong;
+  const { file, region } = call.use;
+  const subject = subjectOf(call.receiver);
+  const mixing = wrong.kind === "nested" ? wrong.mixing
+    : wrong.kind === "host-method" ? wrong.host && (mixingOf(wrong.host, subject) ?? mixingOf(wrong.host.singleton, subject)) : mixingOf(otherSide(call.receiver), meant.owner);
+  const found = [...atDefinition(meant, `${code(meant.name)} is defined here`), ...(mixing ? atMixing(mixing) : [])];
+  if (found.length > 0) return found;
+  const [method] = call.use.onSelf ? region.methods : [];
+  return method ? atDefinition(method, "It is called from this method") : [{ at: firstLineOf(subject.declarations[0] ?? { file, node: region.node }), message: `${named(subject)} is defined here` }];
+}
+
+export const wrongSideCall: Rule = {
+  id: "wrong-side-call",
+  explanation: {
+    summary: "An instance method is called on a class or module, or a class method on an instance",
+    reports: "A call of a method that exists only on the other side of the class: an instance method where `self` is the class or module, or the "
+      + "reverse, as with `include` or `define_method` in an instance method. Also a host's macro in the body of a mixin, a class method in the body of "
+      + "`class << self`, and a method of a class that is only nested in the mixin.",
+    why: "A class and its instances are different objects, each with an ancestor chain of its own, and a call without a receiver goes to `self` alone. "
+      + "In a class body, a `def self.x` or a method of `ClassMethods`, `self` is the class. In an instance method it is the instance, and the class is "
+      + "`self.class`. In a module's body it is the module, and never a host.",
+    example: `class Pool
+  def self.reserve_lane(number)
+    "lane #{number}"
+  end
+
+  def start_lesson
+    reserve_lane(3)
+  end
+end
+
+Pool.new.start_lesson
+`,
+    useInstead: `class Pool
+  def self.reserve_lane(number)
+    "lane #{number}"
+  end
+
+  def start_lesson
+    self.class.reserve_lane(3)
+  end
+end
+
+Pool.new.start_lesson
+`,
+    leavesAlone: "A name that is defined nowhere, a block whose `self` is not known, and a class whose `method_missing` may answer. Where an ancestor "
+      + "was not read, the call is a warning, and only if nothing uses the method on the side where it is.",
+  },
+
+  explainCall(call, program) {
+    const wrong = wrongSideOf(program, call);
+    if (!wrong) return undefined;
+    const { meant } = wrong;
+    const [hint] = atDefinition(meant, `${callLabel(call)} does not reach this method.`);
+    return { meant, message: `${raises(call)}: ${reason(call, wrong)}`, related: evidence(call, wrong), hint };
+  },
+};
