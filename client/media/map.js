@@ -22,8 +22,8 @@ function fittingScale() {
 
 function showGaps(sentences) {
   gaps.hidden = sentences.length === 0;
-  gaps.querySelector("summary").textContent = `May be incomplete: ${sentences[0]}${sentences.length > 1 ? ` (and ${sentences.length - 1} more)` : ""}`;
-  gaps.querySelector("ul").replaceChildren(...sentences.slice(1).map((textContent) => Object.assign(document.createElement("li"), { textContent })));
+  gaps.querySelector("summary").textContent = `May be incomplete, for ${sentences.length === 1 ? "1 reason" : `${sentences.length} reasons`}`;
+  gaps.querySelector("ul").replaceChildren(...sentences.map((textContent) => Object.assign(document.createElement("li"), { textContent })));
 }
 
 function open({ target }) {

@@ -1,11 +1,12 @@
 import { type Ancestor, explainAncestors } from "../graph/ancestors";
+import { hidesAncestors } from "../graph/gap";
 import type { Namespace } from "../graph/namespace";
 import { describeArrival, named } from "./causes";
 import { CORE_LIBRARY, inProject, libraryOf } from "./places";
-import { count, type Phrase, say, series, text } from "./prose";
+import { count, joined, type Phrase, say, series, text } from "./prose";
 
 /** A folded run names its entries up to this many; a longer one names its two ends. */
-const NAMED_IN_RUN = 3;
+const NAMED_IN_RUN = 4;
 
 /** Whether the project has a hand in an entry: it wrote the module, or the `include` that names it. */
 function isOwn({ namespace, route }: Ancestor, subject: Namespace): boolean {
@@ -16,7 +17,9 @@ function isOwn({ namespace, route }: Ancestor, subject: Namespace): boolean {
 
 function describeEntry(ancestor: Ancestor, subject: Namespace): Phrase {
   const arrival = describeArrival(ancestor, subject);
-  return arrival.length > 0 ? say`${named(ancestor.namespace)} — ${arrival}` : named(ancestor.namespace);
+  const { namespace } = ancestor;
+  const hasGap = namespace !== subject && namespace.origin === "source" && namespace.gaps.some(hidesAncestors);
+  return arrival.length > 0 ? say`${named(namespace)} — ${arrival}${hasGap ? " (partly known)" : ""}` : named(namespace);
 }
 
 /** The libraries that some namespaces come from, the one with the most first. */
@@ -28,12 +31,9 @@ export function librariesOf(namespaces: readonly Namespace[]): string[] {
 
 function describeRun(run: readonly Ancestor[]): Phrase {
   const namespaces = run.map(({ namespace }) => namespace);
-  const libraries = librariesOf(namespaces);
-  const from = series(libraries.map(text), 3);
+  const from = series(librariesOf(namespaces).map(text), 3);
   const names = namespaces.map(named);
-  if (names.length <= NAMED_IN_RUN || libraries.every((library) => library === CORE_LIBRARY)) {
-    return say`${names.flatMap((name, index) => (index === 0 ? name : say`, ${name}`))} — from ${from}`;
-  }
+  if (names.length <= NAMED_IN_RUN) return say`${joined(names, ", ")} — from ${from}`;
   return say`${names[0] ?? ""} … ${names.at(-1) ?? ""} — ${count(names.length, "ancestor")} from ${from}`;
 }
 

@@ -1,8 +1,7 @@
 import type { Mixing, Namespace } from "../graph/namespace";
 import type { Site } from "../syntax/source-file";
-import { describeCause, hostOf, PARTICIPLES } from "./causes";
-import { hostsOf, mixinsOf } from "./mixings";
-import { libraryOf } from "./places";
+import { describeCause, inNameOrder, PARTICIPLES } from "./causes";
+import { mixingsByHost, mixinsOf } from "./mixings";
 import { plainPhrase } from "./plain-text";
 
 /** A direct neighbour in the type hierarchy. */
@@ -36,10 +35,11 @@ export function supertypesOf(namespace: Namespace): Relative[] {
 
 /** Its subclasses, or its hosts. The project's own come first. */
 export function subtypesOf(namespace: Namespace): Relative[] {
-  const key = (subclass: Namespace): string => `${libraryOf(subclass) === undefined ? 0 : 1}${subclass.label}`;
-  const subclasses = namespace.subclasses.filter(({ kind }) => kind === "class").sort((a, b) => (key(a) < key(b) ? -1 : 1));
+  const subclasses = inNameOrder(namespace.subclasses.filter(({ kind }) => kind === "class"));
   return [
     ...subclasses.map((subclass) => ({ namespace: subclass, relation: "subclass", mention: undefined })),
-    ...hostsOf(namespace).map((mixing) => ({ namespace: hostOf(mixing), relation: withCause(`${mixing.verb}s it`, mixing), mention: mixing.site })),
+    ...mixingsByHost(namespace).map(([host, mixings]) => ({
+      namespace: host, relation: mixings.map((mixing) => withCause(`${mixing.verb}s it`, mixing)).join("; "), mention: mixings[0]?.site,
+    })),
   ];
 }

@@ -1,6 +1,6 @@
-import type { Mixing, Namespace, Verb } from "../graph/namespace";
-import { hostOf } from "./causes";
-import { libraryOf } from "./places";
+import type { Mixing, Namespace } from "../graph/namespace";
+import { append } from "../graph/trace";
+import { hostOf, inNameOrder } from "./causes";
 
 /** What was mixed into one side, first found first. A repeated `include` counts once. */
 function inLookupOrder(host: Namespace | undefined): Mixing[] {
@@ -13,13 +13,15 @@ export function mixinsOf(namespace: Namespace): Mixing[] {
   return [...inLookupOrder(namespace), ...inLookupOrder(namespace.singletonIfAny)];
 }
 
-/** Each host once for each verb, the project's own first. */
+/** How each host got a module, each way once. The project's own hosts come first. */
+export function mixingsByHost(mixin: Namespace): [host: Namespace, mixings: Mixing[]][] {
+  const byHost = new Map<Namespace, Mixing[]>();
+  for (const mixing of mixin.hosts) {
+    if (!byHost.get(hostOf(mixing))?.some(({ verb }) => verb === mixing.verb)) append(byHost, hostOf(mixing), mixing);
+  }
+  return inNameOrder([...byHost.keys()]).map((host) => [host, byHost.get(host) ?? []]);
+}
+
 export function hostsOf(mixin: Namespace): Mixing[] {
-  const seen = new Map<Namespace, Set<Verb>>();
-  const distinct = mixin.hosts.filter(({ host, verb }) => {
-    const verbs = seen.get(host) ?? new Set();
-    return !verbs.has(verb) && seen.set(host, verbs.add(verb));
-  });
-  const key = (mixing: Mixing): string => `${libraryOf(mixing.host) === undefined ? 0 : 1}${hostOf(mixing).label}`;
-  return distinct.map((mixing) => ({ mixing, key: key(mixing) })).sort((a, b) => Number(a.key > b.key) - Number(a.key < b.key)).map(({ mixing }) => mixing);
+  return mixingsByHost(mixin).flatMap(([, mixings]) => mixings);
 }

@@ -47,6 +47,10 @@ export function fromBackticks(sentence: string): Phrase {
   return sentence.split("`").flatMap((piece, index) => (index % 2 === 1 ? code(piece) : text(piece)));
 }
 
+export function joined(phrases: readonly Phrase[], separator: string): Phrase {
+  return phrases.flatMap((phrase, index) => (index === 0 ? phrase : [...text(separator), ...phrase]));
+}
+
 /** "A, B and C", or past `limit`, "A, B and 5 more". */
 export function series(phrases: readonly Phrase[], limit = Infinity): Phrase {
   const shown = phrases.length > limit + 1 ? [...phrases.slice(0, limit), text(`${phrases.length - limit} more`)] : phrases;

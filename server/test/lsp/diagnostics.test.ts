@@ -1,4 +1,4 @@
-import { renameSync, rmSync } from "node:fs";
+import { readFileSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { eventually, startServer, writeFiles } from "./client";
@@ -19,6 +19,12 @@ describe("pushed diagnostics", () => {
     await server.request("shutdown");
     await server.notify("exit");
     expect(await server.exited).toBe(0);
+  });
+
+  test("link their code to a page on disk", async () => {
+    const server = await startServer(SHOP);
+    await hasCodes(server, "app/order.rb", [NOT_MIXED_IN]);
+    expect(readFileSync(new URL(server.published("app/order.rb").diagnostics[0].codeDescription.href), "utf8")).toContain(NOT_MIXED_IN);
   });
 
   test("follow an unsaved edit in another file, and go back when it is discarded", async () => {

@@ -19,7 +19,7 @@ describe("on a class or module", () => {
       "- `#<Class:Order>` — its own singleton class",
       "- `Billing::ClassMethods` — extended by `Billing.included`, billing.rb:3",
       "- `#<Class:Record>` — singleton class of a superclass",
-      "- `#<Class:Object>`, `#<Class:BasicObject>`, `Class`, `Module`, `Object`, `Kernel`, `BasicObject` — from Ruby",
+      "- `#<Class:Object>` … `BasicObject` — 7 ancestors from Ruby",
     ));
   });
 
@@ -91,7 +91,7 @@ describe("on a method", () => {
   test("a call gives the owner, the side and the route", async () => {
     const server = await startServer(HOOKED);
     expect(await server.hover("order.rb", "Order.‸rate")).toBe(lines(
-      "`Billing::ClassMethods#rate` — instance method of `Billing::ClassMethods`, billing.rb:6", "",
+      "`Billing::ClassMethods#rate` — instance method, billing.rb:6", "",
       "Reaches the class side of `Order`: extended by `Billing.included`, billing.rb:3",
     ));
   });
@@ -107,6 +107,11 @@ describe("on a method", () => {
   test("`super` gives the next method", async () => {
     const server = await startServer(HOOKED);
     expect(await server.hover("timing.rb", "super")).toBe("`super` in `Timing#save` goes to\n\n- `Billing#save`, billing.rb:9 — on the instance side of `Order`");
+  });
+
+  test("`super` past a superclass that was not read is no certainty", async () => {
+    const server = await startServer({ "a.rb": "class User < Gem1::Base\n  def initialize = super\nend\n" });
+    expect(await server.hover("a.rb", "super")).toContain("`BasicObject#initialize`, unless `Gem1::Base` has it");
   });
 
   test("a failing call points to the method out of reach; an unknown one says nothing", async () => {

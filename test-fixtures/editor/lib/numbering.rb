@@ -1,8 +1,8 @@
-# Hands out the next number.
+# Numbers documents in steps.
 module Numbering
   @@last_number = 0
 
-  def next_number
-    @@last_number += 1
+  def next_number(step)
+    @@last_number += step
   end
 end

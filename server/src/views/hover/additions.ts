@@ -3,7 +3,7 @@ import type { Cause } from "../../graph/context";
 import { HOOKS, type Method } from "../../graph/method";
 import type { Mixing, Namespace } from "../../graph/namespace";
 import type { Node } from "../../syntax/nodes";
-import { describeCause, hostOf, named } from "../causes";
+import { describeCause, hostOf, named, namedSeries } from "../causes";
 import { foldChain } from "../chain";
 import { type Block, code, list, paragraph, type Phrase, say, series, strong, text } from "../prose";
 
@@ -51,7 +51,7 @@ export function describeAdditions(mixings: readonly Mixing[]): Block[] {
   const { mixin, verb, site } = first;
   const host = first.host.attached?.type === "namespace" ? first.host.attached : first.host;
   const hosts = [...new Set(mixings.map(hostOf))];
-  const heading = paragraph(say`${code(verb)} ${named(mixin)} in ${series(hosts.map(named), 3)}${hosts.length > 1 ? say`. For ${code(host.label)} it does this:` : ""}`);
+  const heading = paragraph(say`${code(verb)} ${named(mixin)} in ${namedSeries(hosts, 3)}${hosts.length > 1 ? say`. For ${code(host.label)} it does this:` : ""}`);
   if (mixin.origin === "unresolved") return [heading, paragraph(say`${code(mixin.label)} is not defined in any file that was read, so what it adds is unknown.`)];
 
   const section = (title: string, side: Namespace): Block[] => {

@@ -3,10 +3,10 @@ import { ancestorsOf, chainGapsOf, descendantsOf } from "../../graph/ancestors";
 import { classVariableBase } from "../../graph/context";
 import { attachedNamespace, type Namespace } from "../../graph/namespace";
 import type { Site } from "../../syntax/source-file";
-import { describeGaps, named } from "../causes";
-import { at, type Block, code, list, paragraph, say, series, strong } from "../prose";
+import { describeGaps, named, namedSeries } from "../causes";
+import { at, type Block, code, list, paragraph, say, strong } from "../prose";
 
-const MOST_SHARERS = 30;
+const MOST_SHARERS = 100;
 
 /** For each namespace whose code sets a class variable, the first place that does: at load time, or else in a method. */
 function settersOf(program: Program, name: string): Map<Namespace, Site> {
@@ -33,11 +33,10 @@ export function describeClassVariable(name: string, base: Namespace | undefined,
     ];
   }
   const sharers = [...new Set(descendantsOf(owner).map((each) => attachedNamespace(each) ?? each))].filter((each) => each !== owner);
-  const names = sharers.sort((a, b) => (a.label < b.label ? -1 : 1)).map(named);
   return [
     paragraph(say`${code(name)} — class variable owned by ${named(owner)}${at(setters.get(owner))}`),
-    paragraph(names.length > 0
-      ? say`${strong("One value, shared with")} ${series(names, MOST_SHARERS)}`
+    paragraph(sharers.length > 0
+      ? say`${strong("One value, shared with")} ${namedSeries(sharers, MOST_SHARERS)}`
       : say`Nothing else shares it: ${code(owner.label)} has no ${owner.kind === "module" ? "host" : "subclass"}.`),
   ];
 }

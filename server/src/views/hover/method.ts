@@ -1,15 +1,18 @@
-import { explainAncestors, gapsOf } from "../../graph/ancestors";
+import { ancestorsOf, explainAncestors, gapsOf } from "../../graph/ancestors";
+import type { GapReason } from "../../graph/gap";
 import type { Graph } from "../../graph/graph";
 import { type Method, methodLabel, MIXIN_HOOKS } from "../../graph/method";
 import { findEntry, findMethod, lookupMethod } from "../../graph/method-lookup";
 import { attachedNamespace, type Namespace } from "../../graph/namespace";
 import { append } from "../../graph/trace";
-import { describeCause, describeGaps, describeMixing, named } from "../causes";
+import { describeCause, describeGaps, describeMixing, namedSeries } from "../causes";
 import { chainsWith, overridersOf, superTargets } from "../overrides";
 import { libraryOf } from "../places";
-import { at, type Block, code, list, paragraph, type Phrase, say, series, strong } from "../prose";
+import { at, type Block, code, joined, list, paragraph, type Phrase, say, series, strong } from "../prose";
 
 const MOST_ITEMS = 5;
+/** The gaps behind which a whole class or module may hide. */
+const UNREAD: ReadonlySet<GapReason> = new Set(["unresolved", "reopened", "computed-ancestor", "unparsed", "limit"]);
 
 function linked(method: Method): Phrase {
   return code(methodLabel(method), method.site);
@@ -19,10 +22,10 @@ function linked(method: Method): Phrase {
 function sides(chains: readonly Namespace[]): Phrase {
   const classes = chains.flatMap((chain) => attachedNamespace(chain) ?? []);
   const instances = chains.filter((chain) => !attachedNamespace(chain));
-  return series([
-    ...(instances.length > 0 ? [say`the instance side of ${series(instances.map(named), 3)}`] : []),
-    ...(classes.length > 0 ? [say`the class side of ${series(classes.map(named), 3)}`] : []),
-  ]);
+  return joined([
+    ...(instances.length > 0 ? [say`the instance side of ${namedSeries(instances, 3)}`] : []),
+    ...(classes.length > 0 ? [say`the class side of ${namedSeries(classes, 3)}`] : []),
+  ], "; and ");
 }
 
 function madeBy({ body, cause }: Method): Phrase {
@@ -35,10 +38,19 @@ function madeBy({ body, cause }: Method): Phrase {
 
 function heading(method: Method, visibility = method.visibility): Block {
   const attached = attachedNamespace(method.owner);
-  const owner = attached ?? method.owner;
-  const library = libraryOf(owner);
+  const library = libraryOf(method.owner);
   const side = `${visibility === "public" ? "" : `${visibility} `}${attached ? "class-side" : "instance"} method`;
-  return paragraph(say`${code(methodLabel(method))} — ${side} of ${named(owner)}${library ? ` from ${library}` : ""}${madeBy(method)}${at(method.site)}`);
+  return paragraph(say`${code(methodLabel(method))} — ${side}${library ? ` from ${library}` : ""}${madeBy(method)}${at(method.site)}`);
+}
+
+/** ", unless ...": a lookup that passed an ancestor which we know only in part may really end there. */
+function proviso(found: Method, chains: readonly Namespace[], after?: Namespace): Phrase {
+  const passed = chains.slice(0, MOST_ITEMS).flatMap((chain) => {
+    const ancestors = ancestorsOf(chain);
+    return ancestors.slice(after ? ancestors.indexOf(after) + 1 : 0, ancestors.indexOf(found.owner));
+  });
+  const unread = passed.map((each) => attachedNamespace(each) ?? each).find(({ origin, gaps }) => origin === "unresolved" || gaps.some(({ reason }) => UNREAD.has(reason)));
+  return unread ? say`, unless ${code(unread.label)} has it: its source was not read in full` : [];
 }
 
 /** Where `super` goes from a method. A target's chains are named only where there are several targets. */
@@ -46,7 +58,7 @@ function superItems(method: Method, chains: readonly Namespace[]): Phrase[] {
   const targets = [...superTargets(method, chains)];
   return targets.map(([target, where]) => {
     const gaps = target ? [] : describeGaps(where.flatMap(gapsOf).filter((gap) => gap.mayDefine?.(method.name) ?? true));
-    const what = target ? say`${linked(target)}${at(target.site)}` : gaps[0] ? say`unknown: ${gaps[0]}` : say`nothing: no later ancestor has ${code(method.name)}`;
+    const what = target ? say`${linked(target)}${at(target.site)}${proviso(target, where, method.owner)}` : gaps[0] ? say`unknown: ${gaps[0]}` : say`nothing: no later ancestor has ${code(method.name)}`;
     return targets.length > 1 || method.owner.kind === "module" ? say`${what} — on ${sides(where)}` : what;
   });
 }
@@ -65,7 +77,7 @@ function describeReach(method: Method, chains: readonly Namespace[]): Block[] {
   const [chain] = chains;
   if (!chain || chains.includes(method.owner)) return [];
   const mixing = explainAncestors(chain).find(({ namespace }) => namespace === method.owner)?.route.at(-1);
-  return [paragraph(say`Reaches ${sides(chains)}: ${mixing ? describeMixing(mixing, chains.length === 1 ? (attachedNamespace(chain) ?? chain) : undefined) : "inherited"}`)];
+  return [paragraph(say`Reaches ${sides(chains)}: ${mixing ? describeMixing(mixing, chains.length === 1 ? (attachedNamespace(chain) ?? chain) : undefined) : "inherited"}${proviso(method, chains)}`)];
 }
 
 /** A call that certainly finds no method, with the place that has one which the caller may have meant. */

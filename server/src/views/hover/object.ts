@@ -1,13 +1,13 @@
 import { concreteClasses, type Selves } from "../../analysis/selves";
 import type { Graph } from "../../graph/graph";
 import { attachedNamespace, type Namespace } from "../../graph/namespace";
-import { named } from "../causes";
-import { type Block, code, paragraph, type Phrase, say, series, text } from "../prose";
+import { namedSeries } from "../causes";
+import { type Block, code, joined, paragraph, type Phrase, say, text } from "../prose";
 
 const MOST_NAMED = 4;
 
 function names(namespaces: readonly Namespace[]): Phrase {
-  return series(namespaces.toSorted((a, b) => (a.label < b.label ? -1 : 1)).map(named), MOST_NAMED);
+  return namedSeries(namespaces, MOST_NAMED);
 }
 
 /** Puts objects, each given by the class where its lookups start, into words. */
@@ -16,15 +16,15 @@ function objectsIn(classes: readonly Namespace[]): Phrase {
   const instances = classes.flatMap((each) => (each.attached?.type === "instance" ? each.attached.instanceOf : each.attached ? [] : each));
   const themselves = (kind: "class" | "module", plural: string): Phrase[] => {
     const those = attached.filter((each) => each.kind === kind);
-    return those.length === 0 ? [] : [those.length === 1 ? say`the ${kind} ${names(those)} itself` : say`each of the ${plural} ${names(those)} itself`];
+    return those.length === 0 ? [] : [those.length === 1 ? say`the ${kind} ${names(those)} itself` : say`one of the ${plural} ${names(those)}`];
   };
   const singletons = attached.filter(({ kind }) => kind === "singleton").map((each) => attachedNamespace(each) ?? each);
-  return [
+  return joined([
     ...(instances.length > 0 ? [say`an instance of ${names(instances)}`] : []),
     ...themselves("class", "classes"),
     ...themselves("module", "modules"),
     ...(singletons.length > 0 ? [say`the singleton class of ${names(singletons)}`] : []),
-  ].flatMap((phrase, index) => (index === 0 ? phrase : say`, or ${phrase}`));
+  ], ", or ");
 }
 
 /** What a reader is likely to get wrong about an `@x` of such objects. */

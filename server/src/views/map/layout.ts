@@ -5,6 +5,8 @@ export type Point = readonly [x: number, y: number];
 
 export interface PlacedBox {
   readonly box: MapBox;
+  /** Its label, broken into lines. */
+  readonly name: readonly string[];
   readonly x: number;
   readonly y: number;
   readonly width: number;
@@ -34,6 +36,9 @@ const ROW_GAP = 10;
 const PORT = 21;
 /** From a box to the vertical line that its edges share. */
 const STUB = 18;
+const LONGEST_LINE = 36;
+/** About what half an editor window shows. */
+const COMFORTABLE_WIDTH = 640;
 
 function textWidth(content: string, size: number): number {
   const shown = printable(content);
@@ -41,20 +46,26 @@ function textWidth(content: string, size: number): number {
   return Math.ceil(([...shown].length + wide) * size * FONT.advance);
 }
 
+function nameLines(label: string): string[] {
+  const lines: string[] = [];
+  for (const part of label.split(/(?<=::)/)) {
+    const last = lines.at(-1);
+    if (last !== undefined && last.length + part.length <= LONGEST_LINE) lines[lines.length - 1] = last + part;
+    else lines.push(part);
+  }
+  return lines;
+}
+
 function boxWidth({ label, detail, hooks }: MapBox): number {
-  return 2 * PADDING + Math.max(textWidth(label, FONT.name), ...[detail, ...hooks].map((line) => textWidth(line, FONT.small)));
+  return 2 * PADDING + Math.max(...nameLines(label).map((line) => textWidth(line, FONT.name)), ...[detail, ...hooks].map((line) => textWidth(line, FONT.small)));
 }
 
 function labelRoom(edges: readonly MapEdge[]): number {
   return 2 * PADDING + 6 + Math.max(0, ...edges.flatMap(({ kind, cause }) => [textWidth(kind, FONT.small), textWidth(cause ?? "", FONT.small)]));
 }
 
-/**
- * Superclasses run down the left. To the right of each stands the tree of its mixins, in lookup order from the top, and
- * a module's hosts stand to its left. A general graph layout would give up that order to save crossings; a tree has
- * none, at the price of drawing a module twice if two hosts share it.
- */
-export function layOut({ focus, edges }: MixinMap): Layout {
+/** `stacked` hangs mixins below their host, and not beside it, which saves the width of a box at every level. */
+function arrange({ focus, edges }: MixinMap, stacked: boolean): Layout {
   const placedBoxes: PlacedBox[] = [];
   const placedEdges: PlacedEdge[] = [];
   const unfolded = new Set<MapBox>();
@@ -62,7 +73,8 @@ export function layOut({ focus, edges }: MixinMap): Layout {
   const edgesFrom = (box: MapBox): MapEdge[] => edges.filter((edge) => edge.from === box && !hostEdges.includes(edge));
 
   const place = (box: MapBox, x: number, y: number, width: number): PlacedBox => {
-    const placed = { box, x, y, width, height: 2 * PORT + box.hooks.length * FONT.line };
+    const name = nameLines(box.label);
+    const placed = { box, name, x, y, width, height: 2 * PORT + (name.length - 1 + box.hooks.length) * FONT.line };
     placedBoxes.push(placed);
     return placed;
   };
@@ -71,14 +83,16 @@ export function layOut({ focus, edges }: MixinMap): Layout {
   const placeMixins = (host: PlacedBox): number => {
     const mixings = unfolded.has(host.box) ? [] : edgesFrom(host.box).filter(({ kind }) => kind !== "superclass");
     unfolded.add(host.box);
-    const right = host.x + host.width;
-    const x = right + STUB + labelRoom(mixings);
-    let y = host.y;
+    const [right, bottom] = [host.x + host.width, host.y + host.height];
+    const bus = stacked ? host.x + 2 * STUB : right + STUB;
+    const start: Point[] = stacked ? [[bus, bottom]] : [[right, host.y + PORT], [bus, host.y + PORT]];
+    const x = bus + labelRoom(mixings);
+    let y = stacked ? bottom + ROW_GAP : host.y;
     for (const edge of mixings) {
-      placedEdges.push({ edge, points: [[right, host.y + PORT], [right + STUB, host.y + PORT], [right + STUB, y + PORT], [x, y + PORT]], labelAt: [right + STUB + PADDING, y + PORT] });
+      placedEdges.push({ edge, points: [...start, [bus, y + PORT], [x, y + PORT]], labelAt: [bus + PADDING, y + PORT] });
       y = placeMixins(place(edge.to, x, y, boxWidth(edge.to)));
     }
-    return Math.max(y, host.y + host.height + ROW_GAP);
+    return Math.max(y, bottom + ROW_GAP);
   };
 
   const hostWidth = Math.max(0, ...hostEdges.map(({ from }) => boxWidth(from)));
@@ -97,8 +111,8 @@ export function layOut({ focus, edges }: MixinMap): Layout {
   let free = placeMixins(current);
   for (const edge of superEdges) {
     const bottom = current.y + current.height;
-    current = place(edge.to, left, Math.max(free + ROW_GAP, bottom + 2 * PORT), spineWidth);
-    placedEdges.push({ edge, points: [[left + STUB, bottom], [left + STUB, current.y]], labelAt: [left + STUB + PADDING, bottom + PORT + 6] });
+    current = place(edge.to, left, Math.max(free + (stacked ? PORT : ROW_GAP), bottom + 2 * PORT), spineWidth);
+    placedEdges.push({ edge, points: [[left + STUB, bottom], [left + STUB, current.y]], labelAt: [left + STUB + PADDING, current.y - 6] });
     free = placeMixins(current);
   }
 
@@ -108,4 +122,14 @@ export function layOut({ focus, edges }: MixinMap): Layout {
     boxes: placedBoxes,
     edges: placedEdges,
   };
+}
+
+/**
+ * Superclasses run down the left. To the right of each stands the tree of its mixins, in lookup order from the top, and
+ * a module's hosts stand to its left. A general graph layout would give up that order to save crossings; a tree has
+ * none, at the price of drawing a module twice if two hosts share it.
+ */
+export function layOut(map: MixinMap): Layout {
+  const wide = arrange(map, false);
+  return wide.width <= COMFORTABLE_WIDTH ? wide : arrange(map, true);
 }

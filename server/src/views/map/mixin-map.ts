@@ -2,7 +2,7 @@ import { chainGapsOf } from "../../graph/ancestors";
 import { MIXIN_HOOKS } from "../../graph/method";
 import type { Mixing, Namespace, Verb } from "../../graph/namespace";
 import type { Site } from "../../syntax/source-file";
-import { describeCause, describeGaps, hostOf } from "../causes";
+import { describeCause, describeGaps, hostOf, placeOfMixing } from "../causes";
 import { librariesOf } from "../chain";
 import { hostsOf, mixinsOf } from "../mixings";
 import { CORE_LIBRARY, declarationOf, inProject, libraryOf, placeLabel } from "../places";
@@ -108,10 +108,20 @@ class MapBuilder {
     }
   }
 
-  private addMixing({ mixin, host, verb, cause, site }: Mixing, from: MapBox): void {
+  /** What a module's hooks mix into its hosts, going by the first. */
+  addHookEffects(mixin: Namespace): void {
+    const host = mixin.hosts[0] && hostOf(mixin.hosts[0]);
+    for (const { verb, cause, site, mixin: added } of host ? mixinsOf(host) : []) {
+      if (cause?.receiver !== mixin || cause.kind === "call" || added === mixin) continue;
+      this.edges.push({ from: this.box(mixin), to: this.box(added), kind: verb, cause: `for its hosts, ${plainPhrase(describeCause(cause))}`, site });
+    }
+  }
+
+  private addMixing(mixing: Mixing, from: MapBox): void {
+    const { mixin, host, verb, cause } = mixing;
     // `class << self; include M; end` does what `extend M` does.
     const kind = verb === "include" && host.attached && from !== this.known.get(host) ? "extend" : verb;
-    this.edges.push({ from, to: this.box(mixin), kind, cause: cause && plainPhrase(describeCause(cause)), site });
+    this.edges.push({ from, to: this.box(mixin), kind, cause: cause && plainPhrase(describeCause(cause)), site: placeOfMixing(mixing) });
   }
 
   private addFolded(from: MapBox, kind: Verb, mixings: readonly Mixing[]): void {
@@ -134,6 +144,7 @@ export function mixinMap(namespace: Namespace): MixinMap {
   const builder = new MapBuilder(namespace);
   const focus = builder.box(namespace);
   builder.addAncestors(namespace);
+  builder.addHookEffects(namespace);
   builder.addHosts(namespace);
   const gaps = describeGaps([...chainGapsOf(namespace), ...chainGapsOf(namespace.singleton)]).map((phrase) => plainPhrase(phrase));
   return { focus, boxes: builder.boxes, edges: builder.edges, gaps };

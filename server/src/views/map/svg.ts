@@ -21,12 +21,12 @@ function textAt(x: number, y: number, style: string, content: string): string {
   return content ? `<text class="${style}" x="${x}" y="${y}" font-size="${style === "name" ? FONT.name : FONT.small}">${escape(content)}</text>` : "";
 }
 
-function drawBox({ box, x, y, width, height }: PlacedBox, isFocus: boolean, opens: Opener): string {
+function drawBox({ box, name, x, y, width, height }: PlacedBox, isFocus: boolean, opens: Opener): string {
+  const lines = [...name.map((line) => ["name", line]), ...(box.detail ? [["detail", box.detail]] : []), ...box.hooks.map((hook) => ["hook", hook])];
+  const top = y + (height - lines.length * FONT.line) / 2 + FONT.small;
   return `<g class="box ${box.kind}${isFocus ? " focus" : ""}"${opens(box.site, box.label)}>`
     + `<rect x="${x}" y="${y}" width="${width}" height="${height}" rx="${box.kind === "class" ? 2 : 10}"/>`
-    + textAt(x + PADDING, y + (box.detail ? 18 : 25), "name", box.label)
-    + textAt(x + PADDING, y + 18 + FONT.line, "detail", box.detail)
-    + box.hooks.map((hook, index) => textAt(x + PADDING, y + 18 + (index + 2) * FONT.line, "hook", hook)).join("")
+    + lines.map(([style = "", line = ""], index) => textAt(x + PADDING, top + index * FONT.line, style, line)).join("")
     + "</g>";
 }
 
