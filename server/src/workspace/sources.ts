@@ -7,7 +7,7 @@ import type { Machine } from "./machine";
 import type { Progress } from "./options";
 import { OutlineCache } from "./outlines/cache";
 import { cacheFolder } from "./outlines/cache-folder";
-import { parserFailure } from "./outlines/outcome";
+import { checkBrackets, parserFailure } from "./outlines/outcome";
 import { Outlines } from "./outlines/outlines";
 import { OutlinePool } from "./outlines/pool";
 import { forEachPaced } from "./pace";
@@ -41,7 +41,11 @@ export class Sources {
   static async create(options: SourcesOptions): Promise<Sources> {
     const { roots, blocking, machine, onNotice } = options;
     const modules = await loadParserModules();
-    const outliner = await Outliner.create(modules);
+    const outliner = await Outliner.create(modules).catch((error: unknown) => {
+      // Node reserves 10 GB of address space for each WebAssembly memory, which `ulimit -v` refuses.
+      const advice = error instanceof RangeError ? ". Under a limit on virtual memory, set NODE_OPTIONS=--disable-wasm-trap-handler" : "";
+      throw new Error(`the parser cannot start (${reasonOf(error)})${advice}`, { cause: error });
+    });
     const pool = new OutlinePool({ outliner, modules, workerScript: bundledFile("worker.js"), blocking, onNotice });
     const identity = JSON.stringify([outlineVersion, roots.toSorted()]);
     const cache = options.cache && outlineVersion ? new OutlineCache({ folder: cacheFolder(machine.env), identity, onNotice }) : undefined;
@@ -117,7 +121,7 @@ export class Sources {
     try {
       this.skipped.delete(path);
       checkSize(text.length);
-      return { text, outline: outline(text) };
+      return { text, outline: outline(checkBrackets(text)) };
     } catch (error) {
       return this.skip(path, parserFailure(error));
     }

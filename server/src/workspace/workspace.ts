@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import { Engine } from "../engine/engine";
 import { SourceFile } from "../syntax/source-file";
 import type { ConfigProblem } from "./config/config";
@@ -19,6 +20,8 @@ export class Workspace {
   /** Updates run one after another. This is the last. */
   private lastUpdate: Promise<void> = Promise.resolve();
   private updatesPending = 0;
+  /** Set by `index`, after which no library file that was read is trusted. */
+  private rereadsLibraries = true;
   /** The paths that the next update takes in, if one is waiting. */
   private nextPaths: Set<string> | undefined;
 
@@ -56,6 +59,7 @@ export class Workspace {
 
   /** Finds and outlines every file. Called again, it reads the config, the gems and all files anew. It never rejects. */
   index(): Promise<void> {
+    this.rereadsLibraries = true;
     return this.enqueue([...this.options.roots, ...this.options.named]);
   }
 
@@ -120,8 +124,11 @@ export class Workspace {
   private async update(changed: ReadonlySet<string>): Promise<void> {
     const before = this.survey;
     const impacts = new Set([...changed].map((path) => before?.impactOf(path)));
-    const keepsLibraries = before && !impacts.has("libraries");
-    const survey = (this.survey = keepsLibraries && !impacts.has("files") ? before : await Survey.take(this.options, keepsLibraries ? before.searchPaths : undefined));
+    const rereadsLibraries = this.rereadsLibraries;
+    this.rereadsLibraries = false;
+    const knownPaths = rereadsLibraries || impacts.has("libraries") ? undefined : before?.searchPaths;
+    const survey = (this.survey = before && knownPaths && !impacts.has("files") ? before : await Survey.take(this.options, knownPaths));
+    const keepsLibraries = !rereadsLibraries && isDeepStrictEqual(survey.searchPaths, before?.searchPaths);
     const stale = [...survey.files].filter((path) => !before?.files.has(path) || isWithin(changed, path));
     const read = await this.sources.readAll(stale, (path) => this.engine.file(path));
 

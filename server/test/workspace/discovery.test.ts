@@ -59,6 +59,10 @@ test("a file past a limit costs a notice, and a named pipe nothing", async () =>
   expect(project.notices).toEqual(["big.rb was skipped: it is larger than the limit of 4 MiB.", expect.stringMatching(/^deep.rb was skipped: .*limit of \d+ levels/)]);
 });
 
+test("a million brackets are refused before they are parsed", async () => {
+  expect((await indexed({ "a.rb": "[(".repeat(500_000) })).notices).toEqual(["a.rb was skipped: its brackets nest deeper than the limit of 1000 levels."]);
+});
+
 test("line ends that Ruby does not know are pointed out", async () => {
   expect((await indexed({ "a.rb": "# comment\rx = 1\r", "b.rb": "x = 1\r\n" })).notices).toEqual(["a.rb ends its lines with CR alone, so Ruby reads it as one line."]);
 });
@@ -71,7 +75,12 @@ describe("the project around a path", () => {
 
   test("is otherwise the paths themselves, together", () => {
     const root = scratch(empty("a.rb", "lib/b.rb", "other.rb"));
-    expect(projectsAround([`${root}/lib`, `${root}/a.rb`, `${root}/lib/b.rb`])).toEqual([{ roots: [`${root}/lib`], named: [`${root}/a.rb`, `${root}/lib`] }]);
+    expect(projectsAround([`${root}/lib`, `${root}/a.rb`, `${root}/lib/b.rb`])).toEqual([{ roots: [`${root}/lib`], named: [`${root}/a.rb`, `${root}/lib`, `${root}/lib/b.rb`] }]);
+  });
+
+  test("is that of the outer path, for a path inside another", () => {
+    const root = scratch(empty("Gemfile", "api/Gemfile"));
+    expect(projectsAround([`${root}/api`, root])).toEqual([{ roots: [root], named: [root, `${root}/api`] }]);
   });
 
   test("is asked for the real path of a link into it", () => {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { parseLockfile } from "../../src/workspace/library/lockfile";
-import { type Files, indexed, PITFALL } from "./project";
+import { type Files, indexed, PITFALL, writeFiles } from "./project";
 
 const lock = (...gems: string[]) => `GEM\n  remote: https://gems.test/\n  specs:\n${gems.map((gem) => `    ${gem}\n`).join("")}\nPLATFORMS\n  ruby\n`;
 const WIDGET = "module Widget; end\n";
@@ -100,6 +100,15 @@ test("an open gem file is no project code", async () => {
   const { program } = workspace.engine;
   workspace.openBuffer(`${root}/${path}`, WIDGET);
   expect([files(), workspace.file(`${root}/${path}`)?.role, workspace.engine.program === program]).toEqual([["app/a.rb"], "library", true]);
+});
+
+test("indexing again reads the gems anew", async () => {
+  const path = "home/.gem/ruby/3.3.0/gems/widget-1.2.0/lib/widget.rb";
+  const { workspace, root, read } = await open({ ...USE, [path]: WIDGET });
+  expect(read()).toEqual([path]);
+  writeFiles(root, { [path]: `${WIDGET}module Extra; end` });
+  await workspace.index();
+  expect(workspace.engine.program.graph.namespaceNamed("Extra")?.name).toBe("Extra");
 });
 
 test("no Ruby and no lockfile is nothing to speak of", async () => {

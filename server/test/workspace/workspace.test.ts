@@ -84,14 +84,14 @@ describe("refresh", () => {
     }
   });
 
-  test("does nothing for files that do not matter", async () => {
+  test("keeps the graph for files that do not matter or did not change", async () => {
     const { workspace, root } = await indexed(SPLIT);
     const { program } = workspace.engine;
     const noise = { "log/test.log": "", "tmp/a.rb": "", ".git/index": "", "lib/notes.txt": "" };
     writeFiles(root, noise);
     void workspace.refresh(Object.keys(noise).map((name) => `${root}/${name}`));
     expect(workspace.settled).toBe(true);
-    await workspace.refresh([`${root}/lib/order.rb`]);
+    await workspace.refresh([`${root}/lib/order.rb`, `${root}/lib`, root]);
     expect(workspace.engine.program).toBe(program);
   });
 

@@ -1,7 +1,7 @@
 import { type Dirent, readdirSync } from "node:fs";
 import type { Notice } from "../../analysis/finding";
 import { realPath, reasonOf, skippedNotice, statOf } from "../disk";
-import { baseName, childPath, isInside, outermost, parentPath, pathsUpFrom } from "../paths";
+import { baseName, childPath, isInside, parentPath, pathsUpFrom } from "../paths";
 import { GitIgnore } from "./gitignore";
 import { isRubyFile, mayBeRuby } from "./ruby-files";
 
@@ -36,7 +36,7 @@ export class Discovery {
 
   /** Searches, and yields after each folder. */
   *run(): Generator<void> {
-    for (const path of [...this.options.roots.toSorted(), ...outermost(this.options.named)]) yield* this.enter(path, path);
+    for (const path of [...this.options.roots.toSorted(), ...this.options.named.toSorted()]) yield* this.enter(path, path);
     // Following a link may find more links.
     for (const { root, path } of this.links) yield* this.enter(root, path);
   }

@@ -25,9 +25,12 @@ function throughLinks(root: string, path: string): string {
  */
 export function projectsAround(paths: readonly string[]): Project[] {
   const byRoot = new Map<string | undefined, string[]>();
-  for (const path of outermost(paths)) {
-    const root = [...pathsUpFrom(path)].find(isProjectRoot);
+  const given = new Set(paths);
+  for (const path of [...given].sort()) {
+    // A path inside another one goes with that one, so that no file is checked twice.
+    const outer = [...pathsUpFrom(path)].findLast((each) => given.has(each)) ?? path;
+    const root = [...pathsUpFrom(outer)].find(isProjectRoot);
     byRoot.set(root, [...(byRoot.get(root) ?? []), root === undefined ? path : throughLinks(root, path)]);
   }
-  return [...byRoot].map(([root, named]) => ({ roots: root === undefined ? named.filter(isFolder) : [root], named }));
+  return [...byRoot].map(([root, named]) => ({ roots: root === undefined ? outermost(named.filter(isFolder)) : [root], named }));
 }

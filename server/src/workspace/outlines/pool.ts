@@ -41,6 +41,8 @@ const MAX_WORKERS = 4;
 /** Outlines many texts, on worker threads if there is enough to do. The workers end when nothing is left. */
 export class OutlinePool {
   private readonly waiting: Job[] = [];
+  /** These go to the workers first: they would else be the last to finish, and may need more memory than this thread can spare. */
+  private readonly large: Job[] = [];
   private readonly suspects: Job[] = [];
   private readonly threads = new Set<Thread>();
   private backlog = 0;
@@ -61,20 +63,20 @@ export class OutlinePool {
 
   /** Gives up on all that is not done. */
   close(): void {
-    const jobs = [...this.waiting.splice(0), ...this.suspects.splice(0), ...[...this.threads].flatMap((thread) => thread.batches.flat())];
+    const jobs = [...this.waiting.splice(0), ...this.large.splice(0), ...this.suspects.splice(0), ...[...this.threads].flatMap((thread) => thread.batches.flat())];
     this.backlog = 0;
     for (const thread of this.threads) this.end(thread);
     for (const job of jobs) job.resolve("the workspace was closed");
   }
 
   private enqueue(job: Job): void {
-    this.waiting.push(job);
+    (job.text.length < BACKLOG_PER_WORKER ? this.waiting : this.large).push(job);
     this.backlog += job.text.length;
     this.schedule();
   }
 
-  private take(): Job | undefined {
-    const job = this.waiting.pop();
+  private take(largeToo: boolean): Job | undefined {
+    const job = (largeToo ? this.large.pop() : undefined) ?? this.waiting.pop();
     this.backlog -= job?.text.length ?? 0;
     return job;
   }
@@ -89,12 +91,13 @@ export class OutlinePool {
   }
 
   private work(): void {
-    const wanted = Math.max(Math.floor(this.backlog / BACKLOG_PER_WORKER), Math.min(this.suspects.length, 1));
+    const worthwhile = Math.min(Math.floor(this.backlog / BACKLOG_PER_WORKER), this.waiting.length + this.large.length);
+    const wanted = Math.max(worthwhile, Math.min(this.suspects.length, 1));
     while (this.threads.size < Math.min(wanted, this.maxWorkers)) this.start();
     for (const thread of this.threads) this.feed(thread);
     if (this.threads.size > 0 && !this.options.blocking) return;
     for (const deadline = performance.now() + SLICE_MILLISECONDS; performance.now() < deadline;) {
-      const job = this.take() ?? (this.threads.size === 0 ? this.suspects.pop() : undefined);
+      const job = this.take(this.threads.size === 0) ?? (this.threads.size === 0 ? this.suspects.pop() : undefined);
       if (!job) return;
       job.resolve(outcomeOf(this.options.outliner, job.text));
     }
@@ -123,9 +126,9 @@ export class OutlinePool {
       thread.onTrial = this.suspects.length > 0;
       if (thread.onTrial) send(this.suspects.splice(-1));
     }
-    while (!thread.onTrial && this.suspects.length === 0 && thread.batches.length < BATCHES_AHEAD && this.waiting.length > 0) {
+    while (!thread.onTrial && this.suspects.length === 0 && thread.batches.length < BATCHES_AHEAD && this.waiting.length + this.large.length > 0) {
       const batch: Job[] = [];
-      for (let length = 0, job; length < BATCH_LENGTH && (job = this.take()); length += job.text.length) batch.push(job);
+      for (let length = 0, job; length < BATCH_LENGTH && (job = this.take(true)); length += job.text.length) batch.push(job);
       send(batch);
     }
     if (thread.batches.length === 0) this.end(thread);
