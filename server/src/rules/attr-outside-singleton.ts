@@ -3,6 +3,7 @@ import type { Report } from "../analysis/finding";
 import { definitionOf, nameOf } from "../analysis/locations";
 import type { Program } from "../analysis/program";
 import { isClassSide, otherSide } from "../analysis/sides";
+import { attributeFixes } from "../fixes/attributes/to-singleton";
 import type { Method } from "../graph/method";
 import { findMethod } from "../graph/method-lookup";
 import type { Rule } from "./rule";
@@ -29,6 +30,7 @@ function unsetReport(program: Program, reader: Method): Report | undefined {
     at,
     message: `${macroOf(reader)} reads ${code(body.variable)} of an instance, but only ${named(owner)} itself ever sets one: ${code(reader.name)} returns nil.`,
     related: [{ at: nameOf(first), message: `This ${code(body.variable)} belongs to ${named(owner)} itself` }],
+    fixes: () => attributeFixes(program, reader),
   };
 }
 
@@ -55,9 +57,11 @@ end
 Speller.dialect = "gb"
 `,
     leavesAlone: "`attr_*` in a module that is extended, where it gives the host its class-level accessors.",
+    fix: "Moves the names that are used on the class into `class << self`, and keeps those that instances use too. For a value in an `@@x`, it writes "
+      + "class methods instead. Unsafe if instances get the class's value where they got nil, or if the accessor hides a method that the class has.",
   },
 
-  explainCall(call) {
+  explainCall(call, program) {
     const meant = isClassSide(call.receiver) ? findMethod(otherSide(call.receiver), call.use.name) : undefined;
     if (meant?.body.kind !== "attribute" || meant.owner.kind === "singleton") return undefined;
     // An accessor that comes from a mixin would be right if the mixin were extended: that is `wrong-mixin-verb`.
@@ -69,6 +73,7 @@ Speller.dialect = "gb"
       message: `${raises(call)}: ${macroOf(meant)} outside \`class << self\` defines ${code(meant.name)} for ${takers}, not for the ${meant.owner.kind} itself.`,
       related: atDefinition(meant, "The accessor is defined here"),
       hint,
+      fixes: () => attributeFixes(program, meant),
     };
   },
 

@@ -4,6 +4,7 @@ import { nameOf } from "../analysis/locations";
 import type { Program } from "../analysis/program";
 import { hostsOf } from "../analysis/selves";
 import { isClassSide, mixinsIn, otherSide } from "../analysis/sides";
+import { singletonCallFixes, unusedSingletonFixes } from "../fixes/singleton-method";
 import { HOOKS, type Method } from "../graph/method";
 import { findMethod } from "../graph/method-lookup";
 import { attachedNamespace } from "../graph/namespace";
@@ -24,6 +25,7 @@ function unusedReport(program: Program, method: Method): Report | undefined {
     at: nameOf(method.site),
     message: `${code(method.name)} can be called on ${named(module)} alone, not on ${listed(hostsOf(module))}: ${code(mixing.verb)} does not pass on \`self.\` methods.`,
     related: atMixing(mixing),
+    fixes: () => unusedSingletonFixes(program, module, method),
   };
 }
 
@@ -66,9 +68,13 @@ end
 Order.rate
 `,
     leavesAlone: "Hooks such as `self.included`, and helpers that are called on the module by its name.",
+    fix: "Moves the method, and the `self.` methods that it calls, into `ClassMethods`, which the matching hook or the Concern hands to each host. "
+      + "`extend ClassMethods` keeps calls on the module working. A method that needs the module's own variables stays, and `ClassMethods` forwards to it. "
+      + "For a call on an instance, it adds an instance method. The other fix calls the method on the module. "
+      + "Unsafe if the method touches `@ivars` or `@@vars`, or may hide a method that a host inherits.",
   },
 
-  explainCall(call) {
+  explainCall(call, program) {
     const { receiver, use: { name } } = call;
     if (HOOKS.has(name)) return undefined;
     for (const { namespace: module, mixing } of [...mixinsIn(isClassSide(receiver) ? otherSide(receiver) : receiver), ...mixinsIn(isClassSide(receiver) ? receiver : otherSide(receiver))]) {
@@ -84,6 +90,7 @@ Order.rate
         message: `${raises(call)}: ${place}, and ${code(mixing.verb)} does not pass on ${extension ? "what a module extends" : "`self.` methods"}.`,
         related: [...atDefinition(meant, `${code(name)} is defined here`), ...(extension ? atMixing(extension) : []), ...atMixing(mixing)],
         hint,
+        fixes: () => singletonCallFixes(program, call, module, meant),
       };
     }
     return undefined;

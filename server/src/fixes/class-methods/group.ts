@@ -1,0 +1,84 @@
+import { callersOf } from "../../analysis/callers";
+import type { Program } from "../../analysis/program";
+import type { CallUse, UnitUses } from "../../analysis/uses";
+import { HOOKS, type Method, originalOf } from "../../graph/method";
+import { findMethod } from "../../graph/method-lookup";
+import type { Namespace } from "../../graph/namespace";
+import { literalName } from "../../syntax/nodes";
+import { SEND_METHODS } from "../../syntax/reshaping";
+import type { Site } from "../../syntax/source-file";
+import { descendants } from "../../syntax/walk";
+import { type Member, memberOf } from "./members";
+
+/** A method of a module itself, with the others that it cannot do without. */
+export interface Group {
+  readonly module: Namespace;
+  readonly methods: readonly Method[];
+  /** In the order of definition. Undefined if some method cannot be moved. */
+  readonly members: readonly Member[] | undefined;
+  /** The calls that they make on `self`, other than to each other. */
+  readonly selfCalls: readonly CallUse[];
+  /**
+   * `own`: they keep `@ivars` that nothing else touches, so each host can have its own. `module`: they use `@@vars`, or
+   * `@ivars` that the module's other code uses, so they work only where they are.
+   */
+  readonly state: "none" | "own" | "module";
+  /** Whether other code calls them on the module. */
+  readonly called: boolean;
+}
+
+function usesOf(program: Program, { body }: Method): UnitUses | undefined {
+  return body.kind === "def" ? program.uses(body.site.file, body.site.node.unit) : undefined;
+}
+
+function variablesOf(program: Program, method: Method): string[] {
+  const { body } = method;
+  if (body.kind === "attribute") return [body.variable];
+  if (body.kind === "block") return descendants(body.closure.site.node).flatMap((node) => (node.kind === "ivar" || node.kind === "cvar" ? node.name : []));
+  return usesOf(program, method)?.variables.filter(({ holders, name }) => name.startsWith("@@") || (holders?.classes.includes(method.owner) ?? true)).map(({ name }) => name) ?? [];
+}
+
+/** The methods of the same owner that a method calls or names, shares a statement or a variable with, or is an alias of. */
+function companionsOf(program: Program, method: Method): Method[] {
+  const { body, site, owner } = method;
+  const named = body.kind === "def" ? descendants(body.site.file.unit(body.site.node.unit)).flatMap((node) => (node.kind === "symbol" ? node.text : [])) : [];
+  const calls = usesOf(program, method)?.calls.filter(({ onSelf }) => onSelf) ?? [];
+  const names = new Set([...calls.map(({ name }) => name), ...(calls.some(({ name }) => /^(public_)?method$/.test(name)) ? named : [])]);
+  const variables = variablesOf(program, method);
+  return [...owner.methods.values()].filter((other) => names.has(other.name) || originalOf(other) === originalOf(method) || (site !== undefined && other.site?.node === site.node)
+    || (!HOOKS.has(other.name) && variablesOf(program, other).some((name) => variables.includes(name))));
+}
+
+export function classMethodsOf(module: Namespace): Namespace | undefined {
+  const value = module.constants.get("ClassMethods")?.value;
+  return value?.type === "namespace" && value.kind === "module" ? value : undefined;
+}
+
+/** A host lacks what the module itself extends, and we cannot tell which method a computed `send` means. */
+function needsModule(module: Namespace, { name, args }: CallUse): boolean {
+  const owner = findMethod(module.singleton, name)?.owner;
+  if (SEND_METHODS.has(name) && literalName(args[0]) === undefined) return true;
+  return owner !== undefined && module.singleton.segment.includes(owner) && !classMethodsOf(module)?.segment.includes(owner);
+}
+
+export function groupOf(program: Program, module: Namespace, meant: Method): Group {
+  const group = new Set([meant]);
+  for (const method of group) for (const other of companionsOf(program, method)) group.add(other);
+  const methods = [...group].sort((a, b) => a.time - b.time);
+  const isInside = ({ file, node }: Site): boolean => methods.some(({ site }) => site?.file === file && site.node.start <= node.start && node.end <= site.node.end);
+  const selfCalls = methods.flatMap((method) => usesOf(program, method)?.calls ?? []).filter(({ onSelf, name }) => onSelf && !methods.some((method) => method.name === name));
+
+  const variables = [...new Set(methods.flatMap((method) => variablesOf(program, method)))];
+  const shared = variables.some((name) => name.startsWith("@@") || program.variablesNamed(name).some((use) => !isInside(use) && use.holders?.classes.includes(module.singleton)));
+
+  const members = methods.map((method) => memberOf(program, module, method));
+  // In `ClassMethods`, a method would stand behind whatever else the module extends or prepends.
+  const contested = methods.some(({ name }) => HOOKS.has(name) || module.singleton.segment.some((other) => other !== module.singleton && other.methods.has(name)));
+  const movable = members.every((member) => member !== undefined) && !contested && !selfCalls.some((call) => needsModule(module, call));
+  return {
+    module, methods, selfCalls,
+    members: movable ? [...new Map(members.map((member) => [member.statement, member])).values()] : undefined,
+    state: shared ? "module" : variables.length > 0 ? "own" : "none",
+    called: methods.some((method) => callersOf(program, method).some((call) => !isInside(call))),
+  };
+}

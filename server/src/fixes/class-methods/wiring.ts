@@ -1,0 +1,67 @@
+import { failuresOf } from "../../analysis/failing-calls";
+import type { Program } from "../../analysis/program";
+import { hostsOf } from "../../analysis/selves";
+import { isClassSide, mixinsIn, otherSide } from "../../analysis/sides";
+import { hasAncestor } from "../../graph/ancestors";
+import type { Scope } from "../../graph/context";
+import { attachedNamespace, type Mixing, type Namespace } from "../../graph/namespace";
+import type { Site } from "../../syntax/source-file";
+import type { Step } from "../editing/changes";
+import { callOnHost, hookChange } from "../editing/hooks";
+import { isConcern } from "../editing/modules";
+import { mayOverride } from "../overriding";
+
+/** How a call could come to reach a module's method: through a hook that extends the host, or as an instance method of the module. */
+export type Need = { readonly kind: "hook"; readonly mixing: Mixing } | { readonly kind: "instance-method" };
+
+/** The mixing is the one that the host itself makes, so it may be of another module that includes this one. */
+export function needOf(module: Namespace, receiver: Namespace): Need | undefined {
+  const mixingIn = (lookup: Namespace): Mixing | undefined => mixinsIn(lookup).find(({ namespace }) => namespace === module)?.mixing;
+  const own = mixingIn(receiver);
+  if (!isClassSide(receiver)) return own && { kind: "instance-method" };
+  const mixing = mixingIn(otherSide(receiver)) ?? own;
+  // After `class << self; include M; end`, a hook's `base` is the singleton class.
+  return mixing && (mixing === own && own.verb !== "extend" ? { kind: "instance-method" } : { kind: "hook", mixing });
+}
+
+/** What the failing calls of some methods need. */
+export function needsOf(program: Program, module: Namespace, names: readonly string[]): Need[] {
+  const failures = names.flatMap((name) => program.callsNamed(name)).filter(({ file }) => file.role === "project").flatMap((use) => failuresOf(program, use));
+  return [...new Set(failures.map(({ receiver }) => receiver))].flatMap((receiver) => needOf(module, receiver) ?? []);
+}
+
+/** What it takes for every host to have a module's class methods. */
+export function needsOfHosts(module: Namespace): Need[] {
+  return hostsOf(module).flatMap((host) => (host.attached?.type === "instance" ? [] : (needOf(module, host.attached ? host : host.singleton) ?? [])));
+}
+
+function classSideOf({ host, verb }: Mixing): Namespace {
+  return verb === "extend" ? host : host.singleton;
+}
+
+/** One mixing for each hook that must learn to extend its hosts with `extension`, which need not exist yet. */
+export function unwired(needs: readonly Need[], extension: Namespace | undefined): Mixing[] {
+  const mixings = needs.flatMap((need) => (need.kind === "hook" && !(extension && hasAncestor(classSideOf(need.mixing), extension)) ? need.mixing : []));
+  return mixings.filter((mixing, index) => index === mixings.findIndex(({ mixin, verb }) => mixin === mixing.mixin && verb === mixing.verb));
+}
+
+/** A Concern extends whatever includes or prepends it with its own `ClassMethods`. */
+export function wiresItself(module: Namespace, { mixin, verb }: Mixing): boolean {
+  return mixin === module && verb !== "extend" && isConcern(module);
+}
+
+export function extendInHooks(program: Program, mixings: readonly Mixing[], reference: (scope: Scope) => string | undefined, near: Site | undefined): Step[] {
+  return mixings.map(({ mixin, verb }) => hookChange(program, {
+    module: mixin, verb, near,
+    write: (hook) => {
+      const name = reference(hook.scope);
+      return name === undefined ? undefined : [callOnHost(hook, "extend", name)];
+    },
+  }));
+}
+
+/** Whether giving class methods to the hosts of a module, and to those of the other hooks involved, may hide methods that they have now. */
+export function mayOverrideOnHosts(program: Program, modules: readonly Namespace[], names: readonly string[], extension: Namespace | undefined): boolean {
+  const lookups = modules.flatMap(({ hosts }) => hosts.map(classSideOf)).filter((lookup) => attachedNamespace(lookup));
+  return [program.graph.object.singleton, ...lookups].some((lookup) => mayOverride(lookup, names, extension?.segment));
+}

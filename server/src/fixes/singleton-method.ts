@@ -1,0 +1,49 @@
+import type { FailingCall } from "../analysis/failing-calls";
+import type { Fix } from "../analysis/finding";
+import { certaintyOfAbsence } from "../analysis/judge-call";
+import type { Program } from "../analysis/program";
+import { concreteClasses } from "../analysis/selves";
+import type { Method } from "../graph/method";
+import type { Namespace } from "../graph/namespace";
+import type { Node } from "../syntax/nodes";
+import { extensionFixes } from "./class-methods/extension";
+import { classSideFixes } from "./class-methods/for-classes";
+import { expectsInstance, instanceSideFixes } from "./class-methods/for-instances";
+import { groupOf } from "./class-methods/group";
+import { needOf, needsOfHosts } from "./class-methods/wiring";
+import { insert, makeFix, replace } from "./editing/edits";
+import { referenceTo } from "./editing/references";
+
+/** Whether a receiver can be dropped without losing anything that it does. */
+function isInert(node: Node | undefined): boolean {
+  if (node?.kind === "call") return node.name === "class" && isInert(node.receiver);
+  return !node || ["self", "constant", "local", "ivar"].includes(node.kind);
+}
+
+function callOnModule(program: Program, { use, partial }: FailingCall, module: Namespace, meant: Method): Fix[] {
+  const { file, node, region: { scopes: [scope] } } = use;
+  const name = scope && referenceTo(program, module, scope);
+  if (!name || meant.visibility !== "public") return [];
+  // In a mixin or a hook, the same call may well work for another host.
+  const alwaysFails = !partial && use.receivers !== undefined && certaintyOfAbsence(program, concreteClasses(use.receivers), use.receivers.exact, use) === "absent";
+  return makeFix(`Call \`${use.name}\` on \`${module.label}\``, alwaysFails && isInert(node.receiver), node.receiver ? replace(file, node.receiver, name) : insert(file, node.start, `${name}.`));
+}
+
+/** The fixes for a call, on a host or its instance, of a method that only the module itself has. Best first. */
+export function singletonCallFixes(program: Program, call: FailingCall, module: Namespace, meant: Method): Fix[] {
+  const need = needOf(module, call.receiver);
+  const onModule = callOnModule(program, call, module, meant);
+  // A private method would stay out of the caller's reach wherever it went.
+  if (!need || (meant.visibility === "private" && !call.use.onSelf && call.use.name === call.use.node.name)) return onModule;
+  if (meant.owner !== module.singleton) return [...extensionFixes(program, module, meant, [need]), ...onModule];
+  const group = groupOf(program, module, meant);
+  if (need.kind === "hook") return [...classSideFixes(program, group, meant, [need]), ...onModule];
+  const forInstances = instanceSideFixes(program, group, meant);
+  // A bare call in an instance method is mostly meant for the module's helper as it is.
+  return !call.use.node.receiver && !expectsInstance(group) ? [...onModule, ...forInstances] : [...forInstances, ...onModule];
+}
+
+/** The fixes for a mixin's `self.` method that nothing calls yet. */
+export function unusedSingletonFixes(program: Program, module: Namespace, method: Method): Fix[] {
+  return classSideFixes(program, groupOf(program, module, method), method, needsOfHosts(module));
+}

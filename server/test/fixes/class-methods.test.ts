@@ -1,0 +1,478 @@
+import { describe, it } from "vitest";
+import { checkFix, checkNoFix } from "../support/fixes";
+
+/** The module under test is billing.rb. */
+const host = (use, mixing = "include Billing") => `
+    #- main.rb
+    require "active_support/all"
+    require_relative "billing"
+    class Order; ${mixing}; end
+    ${use}
+`;
+
+describe("moving a method into ClassMethods", () => {
+  const plain = `
+    #- billing.rb
+    module Billing
+      # Cents a unit.
+      def self.rate
+        3
+      end
+
+      def total = 1
+    end`;
+  const moved = `
+    #- billing.rb
+    module Billing
+      def self.included(base)
+        base.extend(ClassMethods)
+      end
+
+      module ClassMethods
+        # Cents a unit.
+        def rate
+          3
+        end
+      end
+
+      extend ClassMethods
+
+      def total = 1
+    end`;
+
+  it("adds the hook, and keeps calls on the module working", () => checkFix(plain + host("p Order.rate, Billing.rate"), moved, { output: "3\n3\n" }));
+  it("is offered at the definition", () => checkFix(plain + host("Order.rate"), moved, { severity: "hint" }));
+  it("is offered for a method that nothing calls yet", () => checkFix(plain + host(""), moved, { severity: "information" }));
+  it("uses prepended for a prepended module", () => checkFix(plain + host("Order.rate", "prepend Billing"), moved.replace("included", "prepended")));
+  it("uses extended for an extended module", () => checkFix(plain + host("Order.rate", "extend Billing"), moved.replace("included", "extended")));
+
+  it("adds a hook for each way in which the failing hosts mix it in", () => checkFix(
+    plain + host("class Cart; extend Billing; end; Order.rate + Cart.rate"),
+    moved.replace("      module ClassMethods", "      def self.extended(base)\n        base.extend(ClassMethods)\n      end\n\n      module ClassMethods"),
+  ));
+
+  it("takes siblings, sigs, aliases and visibility along", () => checkFix(`
+    #- billing.rb
+    class Module; def sig; end; end
+    module Billing
+      sig { returns(Integer) }
+      def self.rate = base + tax # rounded
+
+      def self.other = 0
+
+      # The least.
+      def self.base = 2
+      def self.hidden = 0
+      private_class_method :base, :hidden
+
+      private_class_method def self.tax = 1
+    end${host("p Order.rate, Order.respond_to?(:base), Order.respond_to?(:tax), Billing.respond_to?(:base), Order.respond_to?(:other)")}`, `
+    #- billing.rb
+    class Module; def sig; end; end
+    module Billing
+      def self.included(base)
+        base.extend(ClassMethods)
+      end
+
+      module ClassMethods
+        sig { returns(Integer) }
+        def rate = base + tax # rounded
+
+        private def tax = 1
+
+        private
+
+        # The least.
+        def base = 2
+      end
+
+      extend ClassMethods
+
+      def self.other = 0
+
+      def self.hidden = 0
+      private_class_method :hidden
+    end`, { output: "3\nfalse\nfalse\nfalse\nfalse\n" }));
+
+  it("renames a class << self whose methods all move", () => checkFix(`
+    #- billing.rb
+    module Billing
+      # Prices.
+      class << self
+        def rate = base
+        alias price rate
+
+        private
+
+        def base = 3
+      end
+    end${host("Order.price")}`, `
+    #- billing.rb
+    module Billing
+      def self.included(base)
+        base.extend(ClassMethods)
+      end
+
+      # Prices.
+      module ClassMethods
+        def rate = base
+        alias price rate
+
+        private
+
+        def base = 3
+      end
+
+      extend ClassMethods
+    end`));
+
+  it("takes some methods out of class << self, and reuses the hook there", () => checkFix(`
+    #- billing.rb
+    module Billing
+      class << self
+        def included(klass)
+          klass.const_set(:BILLED, true)
+        end
+
+        def rate = base
+        alias_method :price, :rate
+
+        private
+
+        def base = 3
+      end
+    end${host("Order.rate + Order.price")}`, `
+    #- billing.rb
+    module Billing
+      module ClassMethods
+        def rate = base
+        alias_method :price, :rate
+
+        private
+
+        def base = 3
+      end
+
+      extend ClassMethods
+
+      class << self
+        def included(klass)
+          klass.extend(ClassMethods)
+          klass.const_set(:BILLED, true)
+        end
+      end
+    end`));
+
+  it("reuses ClassMethods in another file, above its private methods", () => checkFix(`
+    #- billing.rb
+    require_relative "rates"
+    module Billing
+      def self.included(model) = model.extend(ClassMethods)
+
+      module ClassMethods
+        def tax = secret
+
+        private
+
+        def secret = 1
+      end
+    end
+    #- rates.rb
+    module Billing
+      def self.rate = 3
+
+      def total = 1
+    end${host("Order.rate + Billing.rate")}`, `
+    #- billing.rb
+    require_relative "rates"
+    module Billing
+      def self.included(model) = model.extend(ClassMethods)
+
+      module ClassMethods
+        def tax = secret
+
+        def rate = 3
+
+        private
+
+        def secret = 1
+      end
+
+      extend ClassMethods
+    end
+    #- rates.rb
+    module Billing
+      def total = 1
+    end`));
+
+  it("reuses a hook in another file", () => checkFix(`
+    #- billing.rb
+    require_relative "rates"
+    module Billing
+      def self.included(model) = p(model)
+    end
+    #- rates.rb
+    module Billing
+      def self.rate = 3
+    end${host("Order.rate")}`, `
+    #- billing.rb
+    require_relative "rates"
+    module Billing
+      def self.included(model)
+        model.extend(ClassMethods)
+        p(model)
+      end
+    end
+    #- rates.rb
+    module Billing
+      module ClassMethods
+        def rate = 3
+      end
+
+      extend ClassMethods
+    end`));
+
+  it("opens ClassMethods again where the module's body calls the method first", () => checkFix(`
+    #- billing.rb
+    module Billing
+      def self.rate = 3
+      DOUBLE = rate * 2
+      def self.included(base) = base.extend(ClassMethods)
+      module ClassMethods; end
+    end${host("Order.rate")}`, `
+    #- billing.rb
+    module Billing
+      module ClassMethods
+        def rate = 3
+      end
+
+      extend ClassMethods
+
+      DOUBLE = rate * 2
+      def self.included(base) = base.extend(ClassMethods)
+      module ClassMethods; end
+    end`));
+
+  it("writes class_methods in a Concern", () => checkFix(`
+    #- billing.rb
+    module Billing
+      extend ActiveSupport::Concern
+
+      def self.rate = 3
+    end${host("Order.rate + Billing.rate")}`, `
+    #- billing.rb
+    module Billing
+      extend ActiveSupport::Concern
+
+      class_methods do
+        def rate = 3
+      end
+
+      extend ClassMethods
+    end`));
+
+  it("wires the module that stands between the mixin and the host", () => checkFix(`
+    #- billing.rb
+    module Billing
+      def self.rate = 3
+    end
+    module Shop
+      include Billing
+    end${host("Order.rate", "include Shop")}`, `
+    #- billing.rb
+    module Billing
+      module ClassMethods
+        def rate = 3
+      end
+
+      extend ClassMethods
+    end
+    module Shop
+      include Billing
+
+      def self.included(base)
+        base.extend(Billing::ClassMethods)
+      end
+    end`));
+
+  it("keeps the meaning of a constant that the module inherits", () => checkFix(`
+    #- billing.rb
+    BASE = 0
+    module Rates; BASE = 3; end
+    module Billing
+      include Rates
+      TAX = 1
+      def self.rate = BASE + TAX
+    end${host("p Order.rate")}`, `
+    #- billing.rb
+    BASE = 0
+    module Rates; BASE = 3; end
+    module Billing
+      include Rates
+
+      def self.included(base)
+        base.extend(ClassMethods)
+      end
+
+      TAX = 1
+
+      module ClassMethods
+        def rate = Rates::BASE + TAX
+      end
+
+      extend ClassMethods
+    end`, { output: "4\n" }));
+
+  it("stays on one line", () => checkFix(
+    "module Billing; def self.rate; 3; end; end\nclass Order; include Billing; end\nOrder.rate",
+    "module Billing; def self.included(base); base.extend(ClassMethods); end; module ClassMethods; def rate; 3; end; end; extend ClassMethods; end\nclass Order; include Billing; end\nOrder.rate",
+  ));
+
+  it("keeps tabs, CRLF and heredocs", () => {
+    const rest = "\r\nclass Order; include Billing; end\r\nprint Order.terms\r\n";
+    return checkFix(
+      { "main.rb": `module Billing\r\n\tdef self.terms\r\n\t\t<<-TEXT\r\n\t net\r\n\t\tTEXT\r\n\tend\r\nend${rest}` },
+      { "main.rb": "module Billing\r\n\tdef self.included(base)\r\n\t\tbase.extend(ClassMethods)\r\n\tend\r\n\r\n\tmodule ClassMethods\r\n\t\tdef terms\r\n\t\t\t<<-TEXT\r\n\t net\r\n\t\tTEXT\r\n\t\tend\r\n\tend\r\n\r\n"
+        + `\textend ClassMethods\r\nend${rest}` },
+      { output: "\t net\n" },
+    );
+  });
+
+  it("is unsafe with @ivars, and moves all the methods that share them", () => checkFix(`
+    #- billing.rb
+    module Billing
+      def self.add(rate) = (@rates ||= []) << rate
+      def self.rates = @rates
+    end${host("class Cart; include Billing; end; Order.add(1); Cart.add(2); p Order.rates")}`, `
+    #- billing.rb
+    module Billing
+      def self.included(base)
+        base.extend(ClassMethods)
+      end
+
+      module ClassMethods
+        def add(rate) = (@rates ||= []) << rate
+
+        def rates = @rates
+      end
+
+      extend ClassMethods
+    end`, { safe: false, output: "[1]\n" }));
+
+  it("is unsafe where it hides a method that another host inherits", () => checkFix(
+    plain + host("class Base; def self.rate = 9; end; class Cart < Base; include Billing; end; Order.rate"), moved, { safe: false },
+  ));
+
+  it("is not offered in a file with a syntax error", () => checkNoFix(`${plain}\n    def broken(]\n    end${host("Order.rate")}`, { title: "ClassMethods" }));
+});
+
+describe("forwarding from ClassMethods", () => {
+  const forwarded = (body, methods) => `
+    #- billing.rb
+    module Billing
+      def self.included(base)
+        base.extend(ClassMethods)
+      end
+
+      ${body}
+
+      module ClassMethods
+        ${methods}
+      end
+    end`;
+  const check = (body, use, methods, options) => checkFix(`\n    #- billing.rb\n    module Billing\n      ${body}\n    end${host(use)}`, forwarded(body, methods), options);
+
+  it("leaves @ivars that the module's body sets where they are", () => check(
+    "@count = 0\n      def self.add(step, by:) = @count += yield(step * by)", "p Order.add(2, by: 3) { _1 }",
+    "def add(step, by:, &block)\n          Billing.add(step, by: by, &block)\n        end", { safe: false, output: "6\n" },
+  ));
+
+  it("leaves @@vars where they are", () => check(
+    "@@count = 0\n      def self.add(step = 1) = @@count += step", "p Order.add",
+    "def add(...)\n          Billing.add(...)\n        end", { safe: false, output: "1\n" },
+  ));
+
+  it("shows hosts a value that is set through the module", () => check(
+    "class << self\n        attr_reader :rate\n        def set = @rate = 3\n      end", "Billing.set; p Order.rate",
+    "def rate\n          Billing.rate\n        end", { safe: false, output: "3\n" },
+  ));
+
+  it("passes on both accessors of a mattr", () => check(
+    "mattr_accessor :unit", "Order.unit = :cent; p Order.unit, Order.new.unit",
+    "def unit\n          Billing.unit\n        end\n\n        def unit=(value)\n          Billing.unit = value\n        end", { output: ":cent\n:cent\n" },
+  ));
+
+  it("keeps a sibling from hiding the name of a host", () => check(
+    "def self.name = \"billing\"\n      def self.key = name", "p Order.key, Order.name",
+    "def key\n          Billing.key\n        end", { output: "\"billing\"\n\"Order\"\n" },
+  ));
+
+  it("serves a method that is defined under a condition", () => check(
+    "if RUBY_VERSION\n        def self.rate = 3\n      end", "Order.rate", "def rate\n          Billing.rate\n        end",
+  ));
+});
+
+describe("a method of a module that the mixin extends", () => {
+  const before = `
+    #- billing.rb
+    module Shop; module Hours; def opening = 10; end; end
+    module Billing
+      extend Shop::Hours
+    end`;
+
+  it("extends the hosts with it", () => checkFix(before + host("Order.opening"), before.replace("Hours\n", "Hours\n\n      def self.included(base)\n        base.extend(Shop::Hours)\n      end\n")));
+  it("includes it for a call on an instance", () => checkFix(before + host("Order.new.opening"), before.replace("Hours\n", "Hours\n      include Shop::Hours\n")));
+});
+
+describe("a call on an instance", () => {
+  const billing = (body) => `\n    #- billing.rb\n    module Billing\n      ${body}\n    end`;
+
+  it("makes a helper an instance method, and extends the module with itself", () => checkFix(
+    billing("def self.rate = 3") + host("Order.new.rate + Billing.rate"), billing("extend self\n\n      def rate = 3"),
+  ));
+
+  it("drops self. from a method that was written for an instance", () => checkFix(
+    billing("def self.total = @price * 2") + host("p Order.new.total", "include Billing; def initialize = @price = 2"), billing("def total = @price * 2"), { safe: false, output: "4\n" },
+  ));
+
+  it("forwards from a mixin that has other methods", () => checkFix(
+    billing("def self.rate = 3\n\n      private\n\n      def tax = 1") + host("Order.new.rate"),
+    billing("def self.rate = 3\n\n      def rate\n        Billing.rate\n      end\n\n      private\n\n      def tax = 1"),
+  ));
+
+  it("calls the module from an instance method", () => checkFix(
+    billing("def self.rate = 3\n      def total = rate * 2") + host("Order.new.total"), billing("def self.rate = 3\n      def total = Billing.rate * 2"),
+  ));
+
+  it("serves both sides at once", () => checkFix(billing("def self.rate = 3") + host("Order.rate + Order.new.rate"), billing(`def self.included(base)
+        base.extend(ClassMethods)
+      end
+
+      module ClassMethods
+        def rate = 3
+      end
+
+      extend ClassMethods
+
+      def rate
+        Billing.rate
+      end`)));
+});
+
+describe("calling the method on the module", () => {
+  const program = (call) => `
+    module Shop
+      module Billing
+        def self.rate = 3
+      end
+      class Order
+        include Billing
+        def total = ${call}.rate
+      end
+    end
+    Shop::Order.new.total`;
+
+  it("names the module as briefly as the scope allows", () => checkFix(program("self.class"), program("Billing"), { title: "Call" }));
+  it("is unsafe where it drops a receiver that does something", () => checkFix(program("Order.new"), program("Billing"), { title: "Call", safe: false }));
+  it("is not offered for a private method", () => checkNoFix(program("self.class").replace("def self.rate", "private_class_method def self.rate")));
+});
