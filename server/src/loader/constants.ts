@@ -6,6 +6,7 @@ import type { ConstantNode } from "../syntax/nodes";
 import type { Site, SourceFile } from "../syntax/source-file";
 import { modelConstant } from "./builtins/modelled-libraries";
 import { evaluate } from "./evaluate";
+import { spelling } from "./inflections";
 import type { Loader } from "./loader";
 import { fullName, setConstant } from "./naming";
 import { declarersIn, demandConstant, demandFromLibrary, ownConstant, presumeConstant } from "./on-demand";
@@ -85,9 +86,10 @@ export function evaluateConstant(loader: Loader, node: ConstantNode, frame: Fram
   return place ? resolveConstant(loader, place, node.name, { file: frame.file, node }) : UNKNOWN;
 }
 
-/** For `defined?` and `const_defined?`, which load nothing. What the project does not define, a library still may. */
+/** For `defined?` and `const_defined?`, which load nothing. What the project does not define, a library still may: most likely one that it requires. */
 export function constantIsDefined(loader: Loader, place: Place, name: string, file: SourceFile): Value {
-  return search(loader, place, name, (namespace) => ownConstantIsDefined(loader, namespace, name, file)) ?? UNLIKELY;
+  const found = search(loader, place, name, (namespace) => ownConstantIsDefined(loader, namespace, name, file));
+  return found ?? (loader.unresolvedFeatures.some(({ feature }) => spelling(feature) === spelling(name)) ? LIKELY : UNLIKELY);
 }
 
 export function ownConstantIsDefined(loader: Loader, namespace: Namespace, name: string, file: SourceFile): Value | undefined {

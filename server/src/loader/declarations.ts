@@ -26,7 +26,8 @@ export function asSuperclass(loader: Loader, value: Value, site: Site): Namespac
   if (!unresolved) superclass.gaps.push({ reason: "computed-ancestor", site, subject: "<" });
   superclass.kind = "class";
   superclass.metaclass = graph.core("Class");
-  superclass.inheritFrom(graph.object);
+  // The chain stays incomplete, but by a convention that nearly everyone keeps it is known to pass through StandardError.
+  superclass.inheritFrom(superclass.name?.endsWith("Error") ? graph.core("StandardError") : graph.object);
   return superclass;
 }
 

@@ -2,29 +2,29 @@ import { append } from "../graph/trace";
 import { LimitError } from "../limits";
 import type { Site, SourceFile } from "../syntax/source-file";
 import { evaluateStatements } from "./evaluate";
-import { type Loader, Run } from "./loader";
+import { type Loader, type LoadReason, Run } from "./loader";
 import { besideFile, isAbsolute } from "./project-index";
 
 /** Deeper than this, a file waits for its own turn, so that the JavaScript stack holds. */
 const MAX_NESTING = 120;
 
 /** Runs some work with a fresh state. Whatever goes wrong in it costs that file alone. */
-export function isolated(loader: Loader, file: SourceFile, work: () => void): void {
+export function isolated(loader: Loader, file: SourceFile, work: () => void, reason?: LoadReason): void {
   const { run, nesting } = loader;
-  loader.run = new Run(file);
+  loader.run = new Run(file, reason);
   loader.nesting++;
   try {
     work();
   } catch (error) {
-    const reason = error instanceof LimitError ? error.message : `replaying it failed: ${error instanceof Error ? error.message : String(error)}`;
-    loader.faults.push({ path: file.path, message: `was skipped in part: ${reason}` });
+    const cause = error instanceof LimitError ? error.message : `replaying it failed: ${error instanceof Error ? error.message : String(error)}`;
+    loader.faults.push({ path: file.path, message: `was skipped in part: ${cause}` });
   }
   loader.run = run;
   loader.nesting = nesting;
 }
 
 /** Runs a file, unless it has run or is running. */
-export function loadFile(loader: Loader, file: SourceFile): void {
+export function loadFile(loader: Loader, file: SourceFile, reason: LoadReason): void {
   if (loader.files.has(file) || loader.nesting > MAX_NESTING) return;
   const { graph } = loader;
   loader.files.set(file, "loading");
@@ -32,7 +32,7 @@ export function loadFile(loader: Loader, file: SourceFile): void {
   isolated(loader, file, () => evaluateStatements(loader, file.unit(0).body, {
     self: graph.main, definee: graph.object, scope: graph.topLevel, file, activation: undefined,
     locals: { values: new Map(), outer: undefined }, defaults: { visibility: "private", moduleFunction: false },
-  }));
+  }), reason);
   loader.files.set(file, "loaded");
 }
 
@@ -48,5 +48,5 @@ export function requireFeature(loader: Loader, feature: string, site: Site, rela
   const file = findFile(loader, feature, site.file, relative);
   if (!file) return void loader.unresolvedFeatures.push({ feature, site });
   append(loader.graph.requires, loader.run.file ?? site.file, file);
-  loadFile(loader, file);
+  loadFile(loader, file, loader.run.reason === "demanded" ? "demanded" : "required");
 }

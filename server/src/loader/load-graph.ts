@@ -17,7 +17,7 @@ export function loadGraph(files: readonly SourceFile[], options: LoadOptions): {
   const { order, scripts } = planLoad(index);
   for (const [file, script] of scripts) graph.scripts.set(file, script);
   installModels(graph);
-  for (const file of order) loadFile(loader, file);
+  for (const file of order) loadFile(loader, file, "turn");
   runWaitingLoadHooks(loader);
   finishLateCalls(loader);
   markUnseenCode(loader);

@@ -35,6 +35,9 @@ export interface Overwrite {
   readonly value: Value | undefined;
 }
 
+/** Why a file runs now: its turn came, the code requires it, or it declares a constant that is needed. */
+export type LoadReason = "turn" | "required" | "demanded";
+
 /** The state of the replay of one file. A file that it requires gets a new one. */
 export class Run {
   cause: Cause | undefined = undefined;
@@ -51,7 +54,8 @@ export class Run {
   /** The step at which the current outermost call runs out. */
   deadline = 0;
 
-  constructor(readonly file: SourceFile | undefined) {}
+  /** @param reason `demanded` if a constant was needed, here or further out: the order of files is then our own invention. */
+  constructor(readonly file: SourceFile | undefined, readonly reason: LoadReason = "turn") {}
 
   get certain(): boolean {
     return this.doubts === 0 && this.possibleJumps.length === 0;

@@ -4,7 +4,7 @@ import type { Site, SourceFile } from "../syntax/source-file";
 import { loadFile, requireFeature } from "./files";
 import type { Loader } from "./loader";
 import { fullName, setConstant } from "./naming";
-import { type Declarer, isNamedAfter } from "./project-index";
+import { type Declarer, isHomeOf } from "./project-index";
 
 /** The project's declarations of a constant in a namespace. */
 export function declarersIn(loader: Loader, parent: Namespace, name: string): readonly Declarer[] {
@@ -29,7 +29,7 @@ export function runAutoload(loader: Loader, parent: Namespace, name: string): vo
 /** How surely a declaration is the first one of its constant, where others only reopen it. */
 function primacy(loader: Loader, { file, declaration }: Declarer): number {
   const creates = declaration.node.kind === "assign" || (declaration.node.kind === "class" && declaration.node.superclass !== undefined);
-  return (loader.graph.scripts.has(file) ? 0 : 4) + (isNamedAfter(file, declaration.name) ? 2 : 0) + (creates ? 1 : 0);
+  return (loader.graph.scripts.has(file) ? 0 : 4) + (isHomeOf(file, declaration) ? 2 : 0) + (creates ? 1 : 0);
 }
 
 function primary(loader: Loader, declarers: readonly Declarer[]): Declarer | undefined {
@@ -49,7 +49,9 @@ export function loadOriginal(loader: Loader, parent: Namespace, name: string, si
   const declarers = declarersIn(loader, parent, name);
   const best = primary(loader, declarers);
   const own = declarers.find(({ declaration }) => declaration.node === site.node);
-  if (best && !loader.graph.scripts.has(best.file) && (!own || primacy(loader, best) > primacy(loader, own))) loadFile(loader, best.file);
+  // Where the code fixes the order, a module is simply made by whichever file comes first.
+  if (site.node.kind === "module" && loader.run.reason === "required" && !loader.graph.scripts.has(site.file) && best?.declaration.node.kind === "module") return;
+  if (best && !loader.graph.scripts.has(best.file) && (!own || primacy(loader, best) > primacy(loader, own))) loadFile(loader, best.file, "demanded");
 }
 
 /** Stands in for a class or module that is declared in a file which is still running, further down. */
@@ -68,15 +70,17 @@ function declareAhead(loader: Loader, parent: Namespace, { declaration }: Declar
 /** Gets a constant that is not defined yet, as `autoload` and Zeitwerk would: by running the file that defines it. */
 export function demandConstant(loader: Loader, parent: Namespace, name: string, file: SourceFile): Value | undefined {
   runAutoload(loader, parent, name);
-  let candidates = declarersIn(loader, parent, name);
+  const declarers = declarersIn(loader, parent, name);
+  let candidates = declarers;
   while (!parent.constants.has(name)) {
     candidates = candidates.filter((declarer) => !loader.files.has(declarer.file));
     const best = primary(loader, candidates);
     if (!best) break;
-    loadFile(loader, best.file);
+    loadFile(loader, best.file, "demanded");
     candidates = candidates.filter((declarer) => declarer !== best);
   }
-  return ownConstant(loader, parent, name, file);
+  const interrupted = loader.run.reason === "demanded" ? declarers.find((each) => each.file !== file && loader.files.get(each.file) === "loading") : undefined;
+  return ownConstant(loader, parent, name, file) ?? (interrupted && declareAhead(loader, parent, interrupted));
 }
 
 /** The last resort within the project: a declaration that has not run yet, or a module that a folder implies. */
@@ -93,7 +97,7 @@ export function presumeConstant(loader: Loader, parent: Namespace, name: string)
 export function demandFromLibrary(loader: Loader, parent: Namespace, name: string, file: SourceFile): Value | undefined {
   const constant = fullName(loader, parent, name);
   for (const candidate of (constant && loader.options.library?.filesFor(constant)) || []) {
-    loadFile(loader, candidate);
+    loadFile(loader, candidate, "required");
     runAutoload(loader, parent, name);
     if (parent.constants.has(name)) break;
   }

@@ -33,6 +33,13 @@ export function isNamedAfter(file: SourceFile, name: string): boolean {
   return spelling(file.path.slice(file.path.lastIndexOf("/") + 1, -".rb".length)) === spelling(name);
 }
 
+/** Whether a file is the one for a constant that it declares. `shop/cart/cart.rb` is for `Shop::Cart::Cart`, not for `Shop::Cart`. */
+export function isHomeOf(file: SourceFile, { name, parent }: Declaration): boolean {
+  const folder = file.path.split("/").at(-2) ?? "";
+  const namedAfterParent = spelling(folder) === spelling(name) && spelling(parent.slice(parent.lastIndexOf(":") + 1)) !== spelling(name);
+  return isNamedAfter(file, name) && !(namedAfterParent && parent !== "");
+}
+
 /** Finds the project's files by what they declare and by what `require` calls them. */
 export class ProjectIndex {
   private readonly byPath = new Map<string, SourceFile>();

@@ -37,16 +37,15 @@ function markReopened(loader: Loader, sources: readonly Namespace[]): void {
 function markNative(loader: Loader, sources: readonly Namespace[]): void {
   const gaps = new Map<string, Gap>();
   for (const { feature, site } of loader.unresolvedFeatures) {
-    const segments = feature.replace(/\.(so|bundle)$/, "").split("/").map((segment) => spelling(segment).replace(/(core|ext|native)$/, ""));
-    for (const { name, parent } of site.file.role === "eval" ? [] : summaryOf(site.file).declarations) {
-      if (parent === "" && segments.includes(spelling(name))) gaps.set(name, { reason: "native", site, subject: feature });
-    }
-    const library = /\/lib\/([^/.]+)/.exec(site.file.path)?.[1] ?? "";
-    if (segments.length > 0 && segments[segments.length - 1] === spelling(library)) gaps.set(spelling(library), { reason: "native", site, subject: feature });
+    // `require "fast/fast"`, `require "fast_ext"` or `require "fast.so"`, but not a plain `require "fast"`.
+    const name = spelling(feature.slice(feature.lastIndexOf("/") + 1).replace(/([_-]?(core|ext|native))?(\.(so|bundle))?$/, ""));
+    if (name === spelling(feature) || site.file.role === "eval") continue;
+    const ownsIt = spelling(/\/lib\/([^/.]+)/.exec(site.file.path)?.[1] ?? "") === name
+      || summaryOf(site.file).declarations.some((declaration) => declaration.parent === "" && spelling(declaration.name) === name);
+    if (ownsIt) gaps.set(name, { reason: "native", site, subject: feature });
   }
   for (const namespace of gaps.size > 0 ? sources : []) {
-    const top = outermost(loader, namespace).name ?? "";
-    const gap = gaps.get(top) ?? gaps.get(spelling(top));
+    const gap = gaps.get(spelling(outermost(loader, namespace).name ?? ""));
     if (gap) for (const side of [namespace, namespace.singleton]) side.gaps.push(gap);
   }
 }

@@ -7,7 +7,19 @@ export interface Repaired {
 
 const NON_ASCII = /[\u0080-\uffff]/;
 const NON_ASCII_CAPITAL = /(?<![\p{L}\p{N}_@$?])(?![A-Z])[\p{Lu}\p{Lt}]/gu;
-const ANONYMOUS_BLOCK_AT_LINE_END = /([,(]\s*|\w )&(?=[ \t]*(?:#.*)?\r?\n\s*(?:\)|\}|end\b|else\b|ensure\b|rescue\b))/g;
+/** Replacements of equal length. */
+const SUBSTITUTIONS: readonly (readonly [RegExp, string])[] = [
+  // An anonymous `&` that ends a line.
+  [/([,(]\s*|\w )&(?=[ \t]*(?:#.*)?\r?\n\s*(?:\)|\}|end\b|else\b|ensure\b|rescue\b))/g, "$1_"],
+  // `call(& block)`
+  [/([,(] *)&( +)(?=[\w@:])/g, "$1$2&"],
+  // `:$;` and other symbols of special globals.
+  [/(?<![\w:]):\$[^\w\s{-]/g, ":$$_"],
+  // `def super` and `def self`
+  [/\b(def +)s(?=(?:uper|elf)[\s(;])/g, "$1_"],
+  // `{ defined?: 1 }`
+  [/\bd(?=efined\?:\s)/g, "_"],
+];
 const ENDLESS_COMMAND = /\bdef +[^\s(]+(?:\(.*?\) *| +)= *(?!(?:if|unless|case|while|until|begin|not)\b)[\w@.:&]+[?!]? (?=[\w"'`@$[]|:\S|[*&-]+[^\s*&]|%[wiWIq]|<<[~-])(?!(?:if|unless|and|or|rescue|do|in)\b)/g;
 const QUOTED = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'/y;
 
@@ -34,9 +46,9 @@ function endOfArguments(text: string, from: number): number {
   return end;
 }
 
-/** For a file that did not parse: `&` at the end of a line becomes `_`, and `def m = raise "x"` gets parentheses. */
+/** For a file that did not parse: makes the substitutions, and gives `def m = raise "x"` parentheses. */
 export function repair(code: string): Repaired {
-  const base = code.replace(ANONYMOUS_BLOCK_AT_LINE_END, "$1_");
+  const base = SUBSTITUTIONS.reduce((text, [pattern, substitute]) => text.replace(pattern, substitute), code);
   const insertions: number[] = [];
   let text = "";
   let copied = 0;

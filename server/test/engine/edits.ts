@@ -1,0 +1,45 @@
+import { ancestorsOf } from "../../src/graph/ancestors";
+import { RULES } from "../../src/rules/index";
+import { allFindings } from "../support/project";
+
+/** Each rule's two documented programs: between them they hold every pitfall, and every mended form. */
+export const PROGRAMS = RULES.flatMap(({ explanation }) => [explanation.example, explanation.useInstead]);
+
+const SCRAPS = ["end", "def ", "self.", "(", ")", "\"", "<<~X", "@@", "@", "::", "do |", "{", "include ", "class << ", "=", "&", "#", "\n", "😀", "\r\n", "super", "private"];
+const STATEMENTS = ["total", "@x = 1", "@@x = self", "self.class.rate", "return if rand > 1", "# note", "extend Billing", "super", "[1].each { yield }", "respond_to?(:rate)"];
+
+/** A change of the kind that a person makes, or with `wild`, any damage to the text. */
+export function mutate(text, { below, pick }, wild) {
+  const lines = text.split("\n");
+  const line = below(lines.length);
+  const at = below(text.length + 1);
+  const inMethods = lines.flatMap((each, index) => (/^\s*def [^=;]*$/.test(each) ? index + 1 : []));
+  const careful = [
+    () => lines.toSpliced(pick(inMethods) ?? line, 0, `    ${pick(STATEMENTS)}`).join("\n"),
+    () => lines.toSpliced(pick(inMethods) ?? line, 0, `    ${pick(STATEMENTS)}`).join("\n"),
+    () => lines.toSpliced(line, 0, "").join("\n"),
+    () => lines.toSpliced(line, 1).join("\n"),
+    () => text.replace(/\b(include|extend|prepend)\b/, pick(["include", "extend", "prepend"])),
+  ];
+  const careless = [
+    () => text.slice(0, at),
+    () => text.slice(0, at) + text.slice(at + below(20)),
+    () => text.slice(0, at) + pick(SCRAPS) + text.slice(at),
+    () => lines.toSpliced(line, 0, pick(pick(PROGRAMS).split("\n"))).join("\n"),
+  ];
+  return pick(wild ? [...careful, ...careless, ...careless] : careful)();
+}
+
+const place = ({ file, start, end }) => `${file.path}:${start}-${end}`;
+
+/** All that an engine has to say, as plain data. */
+export function results(engine) {
+  const findings = allFindings(engine).map(({ rule, severity, at, message, related, fixes }) => ({
+    rule, severity, message, at: place(at),
+    related: related.map((each) => `${place(each.at)} ${each.message}`),
+    fixes: fixes?.().map(({ title, edits }) => [title, ...edits.map((edit) => `${place(edit)} ${edit.text}`)]),
+  }));
+  const chains = engine.program.graph.namespaces.filter(({ origin }) => origin !== "core")
+    .map((namespace) => [namespace, namespace.singleton].flatMap(ancestorsOf).map(({ label }) => label).join(" "));
+  return { findings, chains };
+}

@@ -1,0 +1,92 @@
+import { describe, expect, it } from "vitest";
+import { LimitError } from "../../src/limits";
+import { nameSpan } from "../../src/syntax/nodes";
+import { SourceFile } from "../../src/syntax/source-file";
+import { descendants } from "../../src/syntax/walk";
+import { outliner } from "../support/project";
+import { runRuby } from "../support/ruby";
+
+const fileOf = (text) => new SourceFile("/a.rb", text, outliner.outline(text), "project");
+const nodesOf = (file) => Array.from({ length: file.unitCount }, (_, unit) => descendants(file.unit(unit))).flat();
+const namesOf = (file, kind) => nodesOf(file).filter((node) => node.kind === kind).map((node) => file.slice(nameSpan(node)));
+
+describe("valid Ruby that the grammar rejects", () => {
+  it.each([
+    "def wrap(id, **, &)\n    tag.div id: id, **, &\n  end",
+    "def wrap(path, &)\n    File.open(\n      path,\n      &\n    )\n  end",
+    "def stop = raise \"no\"",
+    "def stop(a) = raise Error, \"no; #{a}\" # why",
+    "def pass(&block) = call(1, & block)",
+    "def super(times); end",
+    "def self(token); end",
+    "GLOBALS = [:$;, :$', :$,]",
+    "KINDS = { defined?: 1 }",
+    "Été = 1",
+  ])("%j", async (code) => {
+    const text = `module M\n  ${code}\n  def after; end\nend\n`;
+    const file = fileOf(text);
+    expect((await runRuby({ "main.rb": text })).error).toBeUndefined();
+    expect(file.outline.damage).toEqual([]);
+    expect(namesOf(file, "def").at(-1)).toBe("after");
+  });
+
+  it("keeps the arguments of an endless definition's command, at their true offsets", () => {
+    const file = fileOf("def self.included(base) = base.extend ClassMethods\ndef b = puts Other\n");
+    expect(nodesOf(file).filter(({ kind }) => kind === "constant").map((node) => file.slice(node))).toEqual(["ClassMethods", "Other"]);
+  });
+});
+
+describe("broken code", () => {
+  it.each([
+    ["class A\n  def a\n    call(\n  end\n  def b; end\nend\n", "call("],
+    ["class A\n  def a\n    if x\n  end\n\n  def b\n  end\nend\n", "if x"],
+    ["class A\n  def a; end\n  def half\n    1\n  def b; end\nend\n", "def half\n    1"],
+    ["class A\n  def a; end\n  x = \"open\n  def b\n  end\nend\n", "x = \"open"],
+    [`class A\n  def a; end\n  X = <<~"SQL\n${"    select one from two\n".repeat(20)}  def b; end\nend\n`, "X = <<~\"SQL"],
+  ])("keeps the definitions around the fault in %j", (text, damaged) => {
+    const file = fileOf(text);
+    expect(file.outline.damage.map((region) => file.slice(region).slice(0, damaged.length))).toEqual([damaged]);
+    expect(file.unit(0).body[0].body.filter(({ kind }) => kind === "def").map(({ name }) => name)).toEqual(["a", "b"]);
+  });
+
+  it("refuses nesting past the limit, and parses the next file", () => {
+    expect(() => outliner.outline(`${"[".repeat(20_000)}${"]".repeat(20_000)}`)).toThrow(LimitError);
+    expect(namesOf(fileOf("def a; end"), "def")).toEqual(["a"]);
+  });
+});
+
+describe("outlines", () => {
+  it("tells locals from calls as Ruby does", () => {
+    const file = fileOf("a; a = 1; a; [1].each { |b| a + b + c }; b; def m(d) = a + d; /(?<e>.)/ =~ a; e; a in {f:}; f");
+    expect(nodesOf(file).filter(({ style }) => style === "bare").map(({ name }) => name)).toEqual(["a", "c", "b", "a"]);
+  });
+
+  it("counts offsets in UTF-16 units, and stops at __END__", () => {
+    const file = fileOf("puts '😀'; def café; end\n__END__\nclass <<< \0 end\n");
+    expect(namesOf(file, "def")).toEqual(["café"]);
+    expect(file.outline.damage).toEqual([]);
+  });
+
+  it("puts each heredoc's text where it is used, and marks it as verbatim", () => {
+    const file = fileOf("call(<<A, <<~B)\none\nA\n  two\nB\n");
+    expect(file.unit(0).body[0].args.map(({ text }) => text.trim())).toEqual(["one", "two"]);
+    expect(file.outline.verbatim).toHaveLength(2);
+  });
+
+  it("changes one unit for an edit inside a method, and none for a comment", () => {
+    const file = fileOf("class A\n  def a = 1\n  def b = 2\nend\n");
+    expect(file.changedUnits(outliner.outline("class A\n  def a = other(1)\n  def b = 2\nend\n"))).toEqual([1]);
+    expect(file.changedUnits(outliner.outline("# note\nclass A\n  def a = 1\n  def b = 2\nend\n"))).toEqual([]);
+    expect(file.changedUnits(outliner.outline("class A\n  def a = extend(M)\n  def b = 2\nend\n"))).toBeUndefined();
+  });
+
+  it("gives a buffer the same outline as a fresh parse, after every keystroke", () => {
+    const typed = "  def self.included(base)\n    base.class_eval <<~RUBY\n      def é😀; end\n    RUBY\n  end\n";
+    const buffer = outliner.openBuffer();
+    for (let length = 0; length <= typed.length; length++) {
+      const text = `module M\n${typed.slice(0, length)}\n  def a; end\nend\n`;
+      expect(buffer.outline(text)).toEqual(outliner.outline(text));
+    }
+    buffer.close();
+  });
+});
