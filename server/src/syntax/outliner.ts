@@ -1,15 +1,12 @@
-import { Edit, Language, type Node as SyntaxNode, Parser, type Tree } from "web-tree-sitter";
-import { FlatTree, type NodeTypes, nodeTypesOf } from "./flat-tree";
+import { Edit, type Node as SyntaxNode, Parser, type Tree } from "web-tree-sitter";
 import { lowerFile } from "./lower/lower-file";
 import type { Outline } from "./outline";
+import { type ParserModules, type ParserRuntime, startParser } from "./parser-runtime";
 import { blank, type Failure, findDamage } from "./recover";
 import { codeOf, originalOffset, repair } from "./repair";
+import { TreeReader } from "./tree-reader";
 
-/** The two WebAssembly modules, compiled by the caller: they can then be shared between threads. */
-export interface ParserModules {
-  readonly runtime: WebAssembly.Module;
-  readonly grammar: WebAssembly.Module;
-}
+export type { ParserModules };
 
 /** Outlines successive versions of one text, and reparses only what changed. Call `close` to free its tree. */
 export interface BufferOutliner {
@@ -21,37 +18,25 @@ export interface BufferOutliner {
 const CHUNK_LENGTH = 512;
 const MAX_REPORTED_ERRORS = 4;
 
-let started: Promise<Language> | undefined;
-
-async function start({ runtime, grammar }: ParserModules): Promise<Language> {
-  await Parser.init({
-    instantiateWasm(imports: WebAssembly.Imports, done: (instance: WebAssembly.Instance, module: WebAssembly.Module) => void) {
-      done(new WebAssembly.Instance(runtime, imports), runtime);
-      return {};
-    },
-  } as Parameters<typeof Parser.init>[0]);
-  return Language.loadSync(grammar);
-}
-
 /** Turns Ruby text into outlines. Any text gets one, unless it passes a limit (`LimitError`). */
 export class Outliner {
   private readonly parser = new Parser();
-  private readonly nodeTypes: NodeTypes;
+  private readonly reader: TreeReader;
 
-  private constructor(language: Language) {
+  private constructor({ language, memory }: ParserRuntime) {
     this.parser.setLanguage(language);
-    this.nodeTypes = nodeTypesOf(language);
+    this.reader = new TreeReader(language, memory);
   }
 
   static async create(modules: ParserModules): Promise<Outliner> {
-    return new Outliner(await (started ??= start(modules)));
+    return new Outliner(await startParser(modules));
   }
 
   outline(source: string): Outline {
     const code = codeOf(source);
     const tree = this.parse(code);
     try {
-      return tree && !tree.rootNode.hasError ? lowerFile(new FlatTree(tree, this.nodeTypes), source, []) : this.outlineBroken(source, code);
+      return tree && !tree.rootNode.hasError ? lowerFile(this.reader.read(tree), source, []) : this.outlineBroken(source, code);
     } finally {
       tree?.delete();
     }
@@ -70,7 +55,7 @@ export class Outliner {
       close();
       if (tree && !tree.rootNode.hasError) {
         last = { code, tree };
-        return lowerFile(new FlatTree(tree, this.nodeTypes), source, []);
+        return lowerFile(this.reader.read(tree), source, []);
       }
       // What a broken tree looks like depends on the edits that led to it, and our result must not.
       tree?.delete();
@@ -106,8 +91,8 @@ export class Outliner {
     const tree = this.parse(damage.reduce(blank, repaired.text));
     if (!tree) throw new Error("the parser failed on it");
     try {
-      const flat = new FlatTree(tree, this.nodeTypes);
-      for (const offsets of [flat.starts, flat.ends]) offsets.forEach((offset, node) => (offsets[node] = originalOffset(repaired, offset)));
+      const flat = this.reader.read(tree);
+      flat.mapOffsets((offset) => originalOffset(repaired, offset));
       return lowerFile(flat, source, damage.map(({ start, end }) => ({ start: originalOffset(repaired, start), end: originalOffset(repaired, end) })));
     } finally {
       tree.delete();

@@ -24,7 +24,7 @@ export function lowerAssignment(lowering: Lowering, node: number): Node {
   const left = tree.first(node);
   const target = lowerTarget(lowering, left);
   const value = lowering.lower(tree.next(left));
-  const operator = (tree.tokens[node] ?? "=").slice(0, -1);
+  const operator = (tree.token(node) ?? "=").slice(0, -1);
   const start = tree.start(node);
   const end = tree.end(node);
   if (target.kind === "call" && operator === "") return { ...target, start, end, name: `${target.name}=`, args: [...target.args, value], style: target.style === "safe" ? "safe" : "plain" };

@@ -65,7 +65,7 @@ export function lowerCall(lowering: Lowering, node: number): Node {
   const { tree } = lowering;
   const start = tree.start(node);
   const end = tree.end(node);
-  const dot = tree.tokens[node];
+  const dot = tree.token(node);
   let child = tree.first(node);
   const receiver = dot === undefined ? undefined : lowering.lower(child);
   if (receiver) child = tree.next(child);
@@ -90,7 +90,7 @@ export function lowerIndex(lowering: Lowering, node: number): CallNode {
 
 export function lowerBinary(lowering: Lowering, node: number): Node {
   const { tree } = lowering;
-  const operator = tree.tokens[node] ?? "";
+  const operator = tree.token(node) ?? "";
   const first = tree.first(node);
   const left = lowering.lower(first);
   // `/(?<year>\d+)/ =~ text` assigns `year`.
@@ -103,7 +103,7 @@ export function lowerBinary(lowering: Lowering, node: number): Node {
 
 export function lowerUnary(lowering: Lowering, node: number): Node {
   const { tree } = lowering;
-  const operator = tree.tokens[node] ?? "";
+  const operator = tree.token(node) ?? "";
   const value = lowering.lower(tree.first(node));
   const start = tree.start(node);
   const end = tree.end(node);
