@@ -22,3 +22,9 @@ export const DEFINED_ON_BOTH_SIDES: ReadonlySet<string> = new Set([
 
 /** Libraries whose `method_missing` only serves attributes and finders. */
 export const NARROW_METHOD_MISSING = /^Active(Record|Model)::/;
+
+/** Macros that ActiveSupport and its like add to Module, so that they work in a module's body too. */
+export const ADDED_TO_EVERY_MODULE = /^(thread_[mc]attr_\w+|attr_internal\w*|alias_attribute|alias_method_chain|delegate\w*|(silence_redefinition_of|redefine(_singleton)?|remove_possible(_singleton)?)_method|unloadable|require_dependency|sig)$/;
+
+/** Base classes whose own `inherited` sets up each subclass. */
+export const BASES_WITH_INHERITED = /^(ActiveRecord::Base|ActionController::(Base|API|Metal)|ActionMailer::Base|Rails::(Railtie|Engine|Application)|Sinatra::(Base|Application)|Minitest::Test)$/;

@@ -1,0 +1,70 @@
+import { ancestorsOf, hasAncestor } from "../graph/ancestors";
+import { attachedNamespace, type Namespace } from "../graph/namespace";
+import { type ConstantNode, literalName, type Node } from "../syntax/nodes";
+import type { Site } from "../syntax/source-file";
+import { descendants, forEachChild } from "../syntax/walk";
+import type { Program } from "./program";
+import { concreteClasses } from "./selves";
+import { subjectOf } from "./sides";
+import type { Region } from "./uses";
+
+/** `X = value`, `X ||= value`, `class X` or `module X`. */
+export interface ConstantSetting {
+  readonly target: ConstantNode;
+  readonly statement: Node;
+  /** Whether it may be skipped, as when the constant is set already. */
+  readonly guarded: boolean;
+}
+
+/** The constants that a region sets itself, and not in a body or block with another `self` inside it. */
+export function constantsSetIn(region: Region, regions: readonly Region[]): ConstantSetting[] {
+  const found: ConstantSetting[] = [];
+  const visit = (node: Node, guarded: boolean): void => {
+    if (node.kind === "assign" && node.target.kind === "constant") found.push({ target: node.target, statement: node, guarded: guarded || node.operator !== "" });
+    if ((node.kind === "class" || node.kind === "module") && node.subject.kind === "constant") found.push({ target: node.subject, statement: node, guarded: true });
+    const isRegion = node.kind === "class" || node.kind === "module" || node.kind === "singleton-class" || (node.kind === "block" && regions.some((each) => each.node === node));
+    if (!isRegion) forEachChild(node, (child) => visit(child, guarded || node.kind === "if" || node.kind === "or" || node.kind === "and" || node.kind === "case"));
+  };
+  forEachChild(region.node, (child) => visit(child, false));
+  return found;
+}
+
+/** Code that looks for a constant on one of some classes. */
+export interface ConstantRead extends Site {
+  readonly on: Namespace;
+  /** Whether the lookup comes to nothing. */
+  readonly fails: boolean;
+}
+
+function subjectsAt(program: Program, site: Site): readonly Namespace[] {
+  const { file, node } = site;
+  const value = node.kind === "constant" ? program.constantAt(file, node) : undefined;
+  if (value) return value.type === "namespace" ? [value] : [];
+  const selves = program.regionAt(file, node.start)?.selves;
+  const isSelf = node.kind === "self" || (node.kind === "call" && node.name === "class" && node.receiver?.kind === "self");
+  return selves && isSelf ? concreteClasses(selves).filter((each) => (node.kind === "self") === (attachedNamespace(each) !== undefined)).map(subjectOf) : [];
+}
+
+/** Where the code expects a constant on one of `hosts`: `Host::X`, `self.class::X`, `const_get(:X)`, or a bare `X` in the host. */
+export function readsOn(program: Program, hosts: readonly Namespace[], target: ConstantNode): ConstantRead[] {
+  const { object } = program.graph;
+  const isHost = (each: Namespace): boolean => hosts.some((host) => hasAncestor(each, host));
+  const has = (each: Namespace): boolean => ancestorsOf(each).some((ancestor) => ancestor !== object && ancestor.constants.has(target.name));
+  return program.mentions(target.name).flatMap(({ file, unit }) => {
+    const nodes = descendants(file.unit(unit));
+    const passive = new Set(nodes.flatMap((node) => (node.kind === "defined" ? descendants(node) : node.kind === "assign" ? node.target : node.kind === "class" || node.kind === "module" ? node.subject : [])));
+    return nodes.flatMap((node): ConstantRead[] => {
+      if (node.kind === "call" && /^const_(get|defined\?)$/.test(node.name) && literalName(node.args[0]) === target.name) {
+        const on = subjectsAt(program, { file, node: node.receiver ?? { kind: "self", start: node.start, end: node.start } }).find(isHost);
+        const fails = on && (node.args[1]?.kind === "false" ? !on.constants.has(target.name) : !has(on) && !object.constants.has(target.name));
+        return on ? [{ file, node, on, fails: fails === true }] : [];
+      }
+      if (node.kind !== "constant" || node.name !== target.name || passive.has(node)) return [];
+      if (node.scope) return subjectsAt(program, { file, node: node.scope }).filter(isHost).slice(0, 1).map((on) => ({ file, node, on, fails: !has(on) }));
+      const region = program.regionAt(file, node.start);
+      const on = region?.selves && concreteClasses(region.selves).map(subjectOf).find(isHost);
+      const fails = region?.scopes.every((scope) => !program.graph.resolveConstant(node, scope, file)) === true && region.scopes.length > 0;
+      return on && fails ? [{ file, node, on, fails }] : [];
+    });
+  });
+}

@@ -1,0 +1,87 @@
+import { ancestorsOf, descendantsOf } from "../graph/ancestors";
+import type { Method } from "../graph/method";
+import { findMethod, findSuperMethod } from "../graph/method-lookup";
+import { attachedNamespace, type Namespace } from "../graph/namespace";
+import type { Site } from "../syntax/source-file";
+import { isConcern, isMachinery, verbOfHook } from "./hooks";
+import { BASES_WITH_INHERITED } from "./library-habits";
+import { callsSuper, codeContains, codeOf, mayPassOn, onlyRaises, survivesAsAlias } from "./method-code";
+import type { Program } from "./program";
+
+/** What a hook keeps from running, when Ruby calls it on `subject`. */
+export type Cut = { readonly subject: Namespace } & (
+  | { readonly kind: "hook"; readonly next: Method }
+  /** The `inherited` of a framework's base class, whose source we do not have. */
+  | { readonly kind: "framework"; readonly base: Namespace }
+  /** Ruby's own `append_features`, or a sibling, which is what changes the ancestors. */
+  | { readonly kind: "mixing" }
+  /** `included do` reaches the hook, and not the Concern. It `raises` if the hook insists on a host. */
+  | { readonly kind: "block"; readonly call: Site; readonly raises: boolean }
+);
+
+export const CHAINED_HOOKS = /^(inherited|included|extended|prepended|(append|prepend)_features|extend_object|(singleton_)?method_added)$/;
+const CHANGES_ANCESTORS = /_(features|object)$/;
+const MAX_SUBJECTS = 50;
+
+function hasEffect(method: Method): boolean {
+  return !isMachinery(method) && codeOf(method)?.node.body.some(({ kind }) => kind !== "super" && kind !== "nil") === true;
+}
+
+/** The first hook that does something, among those that `super` would lead to. */
+function nextHook(lookup: Namespace, method: Method): Method | undefined {
+  const seen = new Set<Method>();
+  for (let next = findSuperMethod(lookup, method.owner, method.name); next && !seen.has(next); next = findSuperMethod(lookup, next.owner, method.name)) {
+    if (hasEffect(next) && next.site?.node !== method.site?.node) return next;
+    if (!isMachinery(next) && !callsSuper(next)) return undefined;
+    seen.add(next);
+  }
+  return undefined;
+}
+
+function isSetOff({ graph }: Program, subject: Namespace, method: Method): boolean {
+  if (method.name === "inherited") return subject.subclasses.some(({ kind }) => kind === "class");
+  const code = method.body.kind === "def" ? method.body.site : undefined;
+  const ran = code ? graph.trace.replayed.get(code.file)?.has(code.node.unit) === true : subject.hosts.length > 0;
+  return method.name.endsWith("method_added") || (subject.kind === "module" && ran);
+}
+
+function cutBlock(program: Program, method: Method): Cut | undefined {
+  const subject = attachedNamespace(method.owner);
+  const code = codeOf(method);
+  if (!subject || !code || !verbOfHook(method.name) || method.name === "extended" || !isConcern(subject)) return undefined;
+  const stored = program.graph.trace.concerns.get(subject)?.blocks.get(method.name)?.site.node;
+  const call = program.callsNamed(method.name).find(({ node, args, receivers, file }) => node.block && args.length === 0 && receivers?.classes.includes(method.owner)
+    && file === code.file && node.start > code.node.start);
+  const raises = code.node.parameters.some(({ role }) => role === "required");
+  const block = code.node.parameters.find(({ role }) => role === "block");
+  const takesBlock = codeContains(method, (node) => node.kind === "yield" || (node.kind === "local" && node.name === block?.name));
+  return call && (raises || (call.node !== stored && !takesBlock && !mayPassOn(method))) ? { kind: "block", subject, call, raises } : undefined;
+}
+
+function cutFor(program: Program, lookup: Namespace, method: Method): Cut | undefined {
+  const subject = attachedNamespace(lookup);
+  if (!subject || !isSetOff(program, subject, method)) return undefined;
+  for (let front = findMethod(lookup, method.name), steps = 0; front !== method; front = findSuperMethod(lookup, front.owner, method.name)) {
+    if (!front || !(isMachinery(front) || callsSuper(front)) || ++steps > MAX_SUBJECTS) return undefined;
+  }
+  const next = nextHook(lookup, method);
+  if (next) {
+    const together = next.site && method.site && program.graph.loadTogether(next.site.file, method.site.file);
+    return together && next.certain && !onlyRaises(next) && !survivesAsAlias(next, lookup) ? { kind: "hook", subject, next } : undefined;
+  }
+  if (CHANGES_ANCESTORS.test(method.name)) return subject.methods.size > 0 && subject.hosts.length === 0 && !codeContains(method, ({ kind }) => kind === "self") ? { kind: "mixing", subject } : undefined;
+  const base = method.name === "inherited" ? ancestorsOf(subject).find(({ origin, name = "" }) => origin === "unresolved" && BASES_WITH_INHERITED.test(name)) : undefined;
+  return base && base.singleton !== method.owner ? { kind: "framework", subject, base } : undefined;
+}
+
+export function cutBy(program: Program, method: Method): Cut | undefined {
+  if (!method.certain || method.owner.methods.get(method.name) !== method) return undefined;
+  const block = cutBlock(program, method);
+  // An empty hook, or one that raises, is there to stop the others.
+  if (block || mayPassOn(method) || !hasEffect(method) || onlyRaises(method) || (method.replaced && survivesAsAlias(method.replaced, method.owner))) return block;
+  for (const lookup of descendantsOf(method.owner).slice(0, MAX_SUBJECTS)) {
+    const cut = cutFor(program, lookup, method);
+    if (cut) return cut;
+  }
+  return undefined;
+}

@@ -1,0 +1,183 @@
+import { chainGapsOf } from "../graph/ancestors";
+import { CLASS_HOOKS, deadClassHook } from "../analysis/dead-class-hooks";
+import { type DeadHook, HOOK_LIKE, whyHookIsDead, whyMethodIsDead } from "../analysis/dead-hooks";
+import type { Report } from "../analysis/finding";
+import { type Hook, HOOK_NAMES, hooksOf, hookSteps, isConcern, isMachinery, modulesMixedBy, reactsTo, verbOfHook, VERBS } from "../analysis/hooks";
+import { firstLineOf, nameOf } from "../analysis/locations";
+import { methodsWrittenIn } from "../analysis/method-code";
+import type { Program } from "../analysis/program";
+import { mixinsIn, otherSide } from "../analysis/sides";
+import type { CallUse } from "../analysis/uses";
+import type { Method } from "../graph/method";
+import { findMethod } from "../graph/method-lookup";
+import { attachedNamespace, type Mixing, type Namespace } from "../graph/namespace";
+import type { Rule } from "./rule";
+import { atDefinition, atMixing, code, listed, named, raises } from "./wording";
+
+function hookLabel({ method, verb }: Hook): string {
+  return method ? code(method.name) : `The ${code(HOOK_NAMES[verb])} block`;
+}
+
+function reason(dead: DeadHook): string {
+  const { module, verb } = dead.hook;
+  const hosts = listed(dead.mixings.map(({ host }) => host));
+  const proper = code(`self.${HOOK_NAMES[verb]}`);
+  switch (dead.kind) {
+    case "instance-side": return `without \`self.\` it is an ordinary method that ${named(module)} passes on to ${hosts}. Ruby calls ${proper}`;
+    case "too-deep": return `inside \`class << self\`, \`def self.\` defines it on the singleton class of ${named(module)}, and not on the module`;
+    case "misnamed": return `the hook that Ruby calls when ${named(module)} is ${HOOK_NAMES[verb]} is named ${proper}`;
+    case "other-verb": return `it waits for ${code(verb)}, but ${named(module)} is only ever ${HOOK_NAMES[dead.verb]}, by ${hosts}`;
+    case "too-late": return `it is defined after ${named(module)} was ${HOOK_NAMES[verb]} by ${hosts}`;
+    case "replaced": return `a module has only one ${proper}, and a later definition in ${named(module)} replaces this one`;
+  }
+}
+
+function deadHookReport(program: Program, dead: DeadHook): Report {
+  return {
+    severity: "warning",
+    at: nameOf(dead.hook.site),
+    message: `${hookLabel(dead.hook)} never runs: ${reason(dead)}.`,
+    related: [...(dead.kind === "replaced" ? atDefinition(dead.by, "This definition replaces it") : []), ...dead.mixings.slice(0, 5).flatMap(atMixing)],
+  };
+}
+
+function classHookReport(program: Program, method: Method): Report | undefined {
+  const dead = deadClassHook(program, method);
+  if (!dead || !method.site) return undefined;
+  const { holder, watched } = dead;
+  const [subclass] = watched.flatMap(({ subclasses }) => subclasses.flatMap(({ kind, declarations }) => (kind === "class" ? declarations : [])));
+  const place = method.owner === holder ? "this one is a method of instances" : `this one is on ${named(holder)} itself, and no host gets a module's \`self.\` methods`;
+  return {
+    severity: "warning",
+    at: nameOf(method.site),
+    message: `${code(method.name)} never runs: Ruby calls it as a class method of ${listed(watched)}, but ${place}.`,
+    related: [
+      ...holder.hosts.slice(0, 3).flatMap(atMixing),
+      ...(method.name === "inherited" && subclass ? [{ at: firstLineOf(subclass), message: "This subclass does not set it off" }] : []),
+      ...(holder.kind === "class" ? holder.declarations.slice(0, 1).map((site) => ({ at: nameOf(site), message: `${named(holder)} has no ${code(`self.${method.name}`)}` })) : []),
+    ],
+  };
+}
+
+/** `included do` where `included` is still Ruby's own hook, which wants a host and takes no block. */
+function strayBlockReport(program: Program, use: CallUse): Report | undefined {
+  const [singleton, ...others] = use.receivers?.classes ?? [];
+  const module = singleton && attachedNamespace(singleton);
+  const callee = singleton && findMethod(singleton, use.name);
+  if (module?.kind !== "module" || others.length > 0 || use.conditional || use.guarded || !use.receivers?.exact || !callee || !isMachinery(callee)) return undefined;
+  const concernless = use.name === "extended" && isConcern(module);
+  if ((callee.owner.origin !== "core") || chainGapsOf(module.singleton).some(({ subject }) => subject !== "class_methods")) return undefined;
+  return {
+    severity: "error",
+    at: nameOf(use),
+    message: `${code(`${use.name} do`)} raises ArgumentError: ${use.name === "extended" ? `${concernless ? "ActiveSupport::Concern" : "Ruby"} has no such block. Write \`def self.extended(base)\``
+      : `${named(module)} does not \`extend ActiveSupport::Concern\`, so ${code(use.name)} is Ruby's own hook, which takes no block`}.`,
+    related: module.declarations.slice(0, 1).map((site) => ({ at: nameOf(site), message: `${named(module)} is declared here` })),
+  };
+}
+
+function blockReport(program: Program, use: CallUse): Report | undefined {
+  const verb = verbOfHook(use.name);
+  if (!verb || !use.node.block || use.args.length > 0) return undefined;
+  const modules = use.receivers?.classes.flatMap((each) => attachedNamespace(each) ?? []) ?? [];
+  const hook = modules.length === 1 ? modules.flatMap((module) => hooksOf(program.graph, module, verb)).find(({ site }) => site.node === use.node) : undefined;
+  const dead = hook && whyHookIsDead(program, hook);
+  return dead ? deadHookReport(program, dead) : strayBlockReport(program, use);
+}
+
+/** The method of a name that a hook gives, or would give, to its hosts. */
+function suppliedBy({ graph }: Program, hook: Hook, name: string): Method | undefined {
+  const classMethods = hook.method ? undefined : hook.module.constants.get("ClassMethods")?.value;
+  const modules = [...modulesMixedBy(graph, hook), ...(classMethods?.type === "namespace" ? [classMethods] : [])].filter((each) => each !== hook.module);
+  return modules.map((each) => findMethod(each, name)).find((method) => method !== undefined)
+    ?? graph.methodsNamed(name).find(({ cause }) => hookSteps(cause).some((step) => step.receiver === hook.module && step.name === HOOK_NAMES[hook.verb]));
+}
+
+/** The hooks of a module that one mixing did not set off, each with the reason if it never fires at all. */
+function skippedHooks(program: Program, module: Namespace, mixing: Mixing): { hook: Hook; dead: DeadHook | undefined }[] {
+  const misplaced = [module, module.singleton, module.singleton.singletonIfAny].flatMap((side) => [...(side?.methods.values() ?? [])])
+    .filter(({ name }) => HOOK_LIKE.test(name)).flatMap((method) => (method.replaced ? [method, method.replaced] : method))
+    .flatMap((method) => program.memo(whyMethodIsDead, method) ?? []).map((dead) => ({ hook: dead.hook, dead }));
+  const others = reactsTo(program.graph, module, mixing.verb) ? [] : VERBS.flatMap((verb) => hooksOf(program.graph, module, verb));
+  return [...misplaced, ...others.map((hook) => ({ hook, dead: whyHookIsDead(program, hook) }))];
+}
+
+export const hookNeverFires: Rule = {
+  id: "hook-never-fires",
+  explanation: {
+    summary: "A hook is written where Ruby never calls it",
+    reports: "`def included`, `extended`, `prepended` or `inherited` without `self.`; a hook or a Concern's block for one verb, on a module that is only mixed in with another; "
+      + "`def self.inherited` on a module; a hook that is misnamed, replaced, or defined after the mixing; and `included do` in a module that is no Concern. "
+      + "Where the hook fires for other hosts, the call that fails without it is reported.",
+    why: "Each verb calls one method on the module itself: `include` calls `included`, `extend` calls `extended`, and `prepend` calls `prepended`. "
+      + "`inherited` is called on the superclass. Ruby says nothing of a hook that it does not find. A Concern's `prepended` block needs Rails 6.1, and there is no `extended` block.\n\n"
+      + "Inside a hook, `base.include(X)` and `base.prepend(X)` need no `send`: both have been public since Ruby 2.1.",
+    example: `module Stamped
+  def included(base)
+    base.extend(ClassMethods)
+  end
+
+  module ClassMethods
+    def stamp = "entered"
+  end
+end
+
+class Passport
+  include Stamped
+end
+
+Passport.stamp
+`,
+    useInstead: `module Stamped
+  def self.included(base)
+    base.extend(ClassMethods)
+  end
+
+  module ClassMethods
+    def stamp = "entered"
+  end
+end
+
+class Passport
+  include Stamped
+end
+
+Passport.stamp
+`,
+    leavesAlone: "`def included` in a module that other modules extend, or in a subclass of `Module`. A module that has hooks for several verbs, "
+      + "a hook that only objects to its verb, and a module that nothing mixes in yet.",
+    fix: "Adds `self.`, or renames the hook to the one that the verb calls. It is unsafe: code that never ran starts to run.",
+  },
+
+  explainCall(call, program) {
+    for (const { namespace: module, route } of [...mixinsIn(call.receiver), ...mixinsIn(otherSide(call.receiver))]) {
+      const mixing = route.at(-1);
+      for (const { hook, dead } of mixing ? skippedHooks(program, module, mixing) : []) {
+        const meant = suppliedBy(program, hook, call.use.name);
+        if (!meant || !mixing) continue;
+        const why = dead ? `never runs: ${reason(dead)}` : `does not run for ${code(mixing.verb)}`;
+        return {
+          meant,
+          message: `${raises(call)}: ${code(meant.name)} comes from the ${code(hook.method?.name ?? HOOK_NAMES[hook.verb])} hook of ${named(module)}, which ${why}.`,
+          related: [{ at: nameOf(hook.site), message: "This hook does not run" }, ...atMixing(mixing)],
+          causeIsReported: dead !== undefined && hook.site.file.role === "project",
+        };
+      }
+    }
+    return undefined;
+  },
+
+  * check(file, program) {
+    for (const methods of methodsWrittenIn(program, file)) {
+      const [method] = methods;
+      if (!method || methods.length > 1) continue;
+      const dead = HOOK_LIKE.test(method.name) ? program.memo(whyMethodIsDead, method) : undefined;
+      const report = dead ? deadHookReport(program, dead) : CLASS_HOOKS.has(method.name) ? classHookReport(program, method) : undefined;
+      if (report) yield report;
+    }
+    for (const use of program.uses(file, 0).calls) {
+      const report = blockReport(program, use);
+      if (report) yield report;
+    }
+  },
+};

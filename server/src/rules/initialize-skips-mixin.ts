@@ -1,0 +1,80 @@
+import { firstLineOf, nameOf } from "../analysis/locations";
+import { methodsWrittenIn } from "../analysis/method-code";
+import { mixinsIn } from "../analysis/sides";
+import { stateSkippedBy } from "../analysis/skipped-state";
+import { methodLabel } from "../graph/method";
+import type { Rule } from "./rule";
+import { atMixing, code, named } from "./wording";
+
+export const initializeSkipsMixin: Rule = {
+  id: "initialize-skips-mixin",
+  explanation: {
+    summary: "`initialize` without `super` leaves a mixin's state unset",
+    reports: "An `initialize` that does not call `super`, above a mixin whose own `initialize` sets an `@x` that its methods read. "
+      + "Also a mixin's `initialize` that cuts off a class's in the same way.",
+    why: "`new` calls only the first `initialize` in the ancestors. The others run if each one calls `super`, and an `@x` that nothing has set is nil. "
+      + "Ruby 2 warned of such a read under `-w`; Ruby 3 does not. A bare `super` passes on all arguments, and `super()` none.",
+    example: `module Stocked
+  def initialize
+    @shelf = []
+  end
+
+  def stock(item) = @shelf << item
+end
+
+class Kitchen
+  include Stocked
+
+  def initialize(name)
+    @name = name
+  end
+end
+
+Kitchen.new("Galley").stock(:rice)
+`,
+    useInstead: `module Stocked
+  def initialize
+    @shelf = []
+  end
+
+  def stock(item) = @shelf << item
+end
+
+class Kitchen
+  include Stocked
+
+  def initialize(name)
+    super()
+    @name = name
+  end
+end
+
+Kitchen.new("Galley").stock(:rice)
+`,
+    leavesAlone: "State that the class sets itself or through the mixin's own set-up method, and state that the mixin fills lazily with `||=`.",
+    fix: "Calls `super` first, with the arguments that the next `initialize` takes; there is no fix if it needs one that is not at hand. "
+      + "It is unsafe: the `initialize` that was skipped starts to run.",
+  },
+
+  * check(file, program) {
+    for (const methods of methodsWrittenIn(program, file)) {
+      for (const method of methods[0]?.name === "initialize" ? methods : []) {
+        const state = stateSkippedBy(program, method);
+        if (!state || !method.site) continue;
+        const { host, skipped, variable, write, reader, read } = state;
+        const mixin = skipped.owner.kind === "module" ? skipped.owner : method.owner;
+        yield {
+          severity: "warning",
+          at: nameOf(method.site),
+          message: `This \`initialize\` does not call \`super\`, so ${code(methodLabel(skipped))} never runs for ${named(host)}: ${code(variable)} is nil when ${code(reader.name)} reads it.`,
+          related: [
+            { at: firstLineOf(write), message: `${code(variable)} would be set here` },
+            { at: nameOf(read), message: `${code(variable)} is read here` },
+            ...mixinsIn(host).filter(({ namespace }) => namespace === mixin).flatMap(({ mixing }) => atMixing(mixing)),
+          ],
+        };
+        break;
+      }
+    }
+  },
+};

@@ -1,0 +1,122 @@
+import type { Evidence, Report } from "../analysis/finding";
+import { hookSteps } from "../analysis/hooks";
+import { firstLineOf, nameOf, originOf } from "../analysis/locations";
+import { callsSuper, codeOf, methodsWrittenIn } from "../analysis/method-code";
+import type { Program } from "../analysis/program";
+import { hookThatDefined, lostTo, shadowsOf, superFindsNothing } from "../analysis/shadowing";
+import { subjectOf } from "../analysis/sides";
+import { hasAncestor } from "../graph/ancestors";
+import { type Method, methodLabel } from "../graph/method";
+import { descendants } from "../syntax/walk";
+import type { Rule } from "./rule";
+import { atDefinition, atMixing, code, listed, named } from "./wording";
+
+function label(method: Method): string {
+  return code(method.owner.attached?.type === "instance" ? method.name : methodLabel(method));
+}
+
+function atHookRun(method: Method): Evidence[] {
+  return method.site && method.cause ? [{ at: firstLineOf(originOf(method.site, method.cause)), message: `This runs the hook for ${named(method.owner)}` }] : [];
+}
+
+function hiddenReport(program: Program, method: Method): Report | undefined {
+  const shadows = method.owner.kind === "module" ? shadowsOf(program, method) : [];
+  const [first] = shadows;
+  if (!first || !method.site) return undefined;
+  const { blocker, mixing, host } = first;
+  const order = blocker.owner.kind === "module" ? `${named(blocker.owner)} comes before it in the ancestors` : `a class's own methods come before those that it ${mixing.verb}s`;
+  const hosts = host.attached?.type === "instance" ? `this ${named(host)}` : listed(shadows.map((each) => each.host));
+  return {
+    severity: "warning",
+    at: nameOf(method.site),
+    message: `${label(method)} never runs for ${hosts}: ${order}, and ${label(blocker)} does not call \`super\`. `
+      + `${blocker.owner.kind === "module" ? `Mix in ${named(method.owner)} last, in a statement of its own` : "`prepend` puts a module in front"}.`,
+    related: shadows.slice(0, 3).flatMap((each) => [...atDefinition(each.blocker, `${label(each.blocker)} runs instead`), ...atMixing(each.mixing)]),
+  };
+}
+
+/** `super` in a method that took the place of the one which it means to call. */
+function brokenSuperReport(program: Program, method: Method): Report | undefined {
+  const mixin = method.replaced && callsSuper(method) ? hookThatDefined(method.replaced) : undefined;
+  const lost = mixin && lostTo(program, method);
+  const body = codeOf(method);
+  const node = lost && body && descendants(body.node).find(({ kind }) => kind === "super");
+  if (!mixin || !lost || !body || !node) return undefined;
+  const raises = superFindsNothing(method.owner, method);
+  // An accessor that is replaced by a method with `super` may have a counterpart further up.
+  if (!raises && !codeOf(lost)) return undefined;
+  return {
+    severity: raises ? "error" : "warning",
+    at: { file: body.file, start: node.start, end: node.start + "super".length },
+    message: `\`super\` ${raises ? "raises NoMethodError" : `skips the ${code(lost.name)} of ${named(mixin)}`}: the hook of ${named(mixin)} defined ${code(lost.name)} on ${named(method.owner)} itself, `
+      + "so this definition replaces it. Only a method in a module stays behind to be overridden.",
+    related: [...atDefinition(lost, "This definition is replaced"), ...atHookRun(lost)],
+  };
+}
+
+function replacedReport(program: Program, method: Method): Report | undefined {
+  let winner = method.owner.methods.get(method.name);
+  while (winner && winner !== method && winner.replaced !== method) winner = winner.replaced;
+  const rival = winner && winner !== method ? hookThatDefined(winner) : undefined;
+  if (!winner?.site || !rival || !method.site || !codeOf(winner) || lostTo(program, winner) !== method) return undefined;
+  const mixin = hookThatDefined(method);
+  // A mixin may override what it has brought in itself, and a patch from outside is meant to replace.
+  const builtOn = mixin && (mixin === rival || hasAncestor(rival, mixin) || hookSteps(method.cause).some(({ receiver }) => receiver === rival));
+  const trigger = originOf(winner.site, winner.cause);
+  const besideIt = subjectOf(method.owner).declarations.some(({ file, node }) => [trigger, method.site].every((site) => site?.file === file && site.node.start >= node.start && site.node.end <= node.end));
+  if (mixin ? builtOn || callsSuper(winner) : method.cause || !besideIt) return undefined;
+  return {
+    severity: "warning",
+    at: nameOf(method.site),
+    message: `This ${code(method.name)} is lost in ${named(method.owner)}: the hook of ${named(rival)} later defines ${code(method.name)} on the host itself, which replaces ${mixin ? `the one from ${named(mixin)}` : "it"}.`,
+    related: [...atDefinition(winner, "This definition replaces it"), ...atHookRun(winner)],
+  };
+}
+
+export const shadowedMixinMethod: Rule = {
+  id: "shadowed-mixin-method",
+  explanation: {
+    summary: "A mixin's method never runs, because another one comes first or replaces it",
+    reports: "A mixin's wrapper (a method that calls `super`) that its host never reaches, and a module that is mixed in only to override methods which come before it. "
+      + "Also a method that a hook defines on the host, where another hook replaces it or a redefinition calls `super`, and a host's own method that a hook replaces.",
+    why: "`include` puts a module behind the class's own methods, and in front of the modules that were included earlier; `include A, B` puts `A` first. "
+      + "Only `prepend` goes in front of the class. A `def` in `included do` or in a hook's `class_eval` defines the method on the host itself, "
+      + "where a second definition replaces it and leaves nothing for `super`.",
+    example: `module Shouting
+  def reply(text) = super.upcase
+end
+
+class Kiosk
+  include Shouting
+
+  def reply(text) = text
+end
+
+raise "not shouted" unless Kiosk.new.reply("hi") == "HI"
+`,
+    useInstead: `module Shouting
+  def reply(text) = super.upcase
+end
+
+class Kiosk
+  prepend Shouting
+
+  def reply(text) = text
+end
+
+raise "not shouted" unless Kiosk.new.reply("hi") == "HI"
+`,
+    leavesAlone: "An ordinary override of a mixin's default, an override in a subclass, and a method that lives on under an alias.",
+  },
+
+  * check(file, program) {
+    for (const methods of methodsWrittenIn(program, file)) {
+      for (const method of methods) {
+        const report = hiddenReport(program, method) ?? brokenSuperReport(program, method) ?? replacedReport(program, method);
+        if (!report) continue;
+        yield report;
+        break;
+      }
+    }
+  },
+};

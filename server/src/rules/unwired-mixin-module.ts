@@ -1,0 +1,109 @@
+import { type Companion, companionsOf, isMiswired, isUnwired, takersOf } from "../analysis/companions";
+import type { FailingCall } from "../analysis/failing-calls";
+import type { Report } from "../analysis/finding";
+import { isConcern } from "../analysis/hooks";
+import { nameOf } from "../analysis/locations";
+import type { Program } from "../analysis/program";
+import { provenFailures } from "../analysis/proven-failures";
+import { isClassSide, mixinsIn, otherSide, subjectOf } from "../analysis/sides";
+import { hasAncestor } from "../graph/ancestors";
+import { findMethod } from "../graph/method-lookup";
+import type { Site } from "../syntax/source-file";
+import type { Rule } from "./rule";
+import { atDefinition, atMixing, callLabel, code, listed, named, raises } from "./wording";
+
+function whyNot({ mixin, verb }: Companion): string {
+  if (!isConcern(mixin)) return "Ruby gives that name no meaning";
+  return verb === "include" ? "a Concern does not do that by itself" : "a Concern does that only when it is included or prepended";
+}
+
+function isMeantFor(companion: Companion, { receiver }: FailingCall): boolean {
+  const subject = subjectOf(receiver);
+  return isClassSide(receiver) === (companion.verb === "extend") && subject !== companion.mixin
+    && [subject, subject.singleton].some((side) => hasAncestor(side, companion.mixin)) && !isMiswired(companion, subject);
+}
+
+function unusedReport(program: Program, companion: Companion, site: Site): Report | undefined {
+  const { mixin, module, verb } = companion;
+  const takers = takersOf(companion);
+  if (takers.length === 0 || !isUnwired(program, companion)) return undefined;
+  // A call that fails for want of it gets the finding.
+  if (provenFailures(program, module.methods.values(), (call) => isMeantFor(companion, call)).length > 0) return undefined;
+  return {
+    severity: "warning",
+    at: nameOf(site),
+    message: `Nothing ${verb}s ${named(module)}, and ${whyNot(companion)}: its methods never reach ${verb === "include" ? "instances of " : ""}${listed(takers)}.`,
+    related: mixin.hosts.slice(0, 5).flatMap(atMixing),
+  };
+}
+
+export const unwiredMixinModule: Rule = {
+  id: "unwired-mixin-module",
+  explanation: {
+    summary: "A mixin's `ClassMethods` or `InstanceMethods` never reaches its hosts",
+    reports: "A call of a method in a mixin's `ClassMethods` that nothing extends the host with, or in an `InstanceMethods` that nothing includes. "
+      + "If no call fails yet, the nested module itself is reported.",
+    why: "To Ruby, a nested module is only a constant. `ClassMethods` reaches a host because a hook calls `base.extend(ClassMethods)`, or because "
+      + "ActiveSupport::Concern does. Concern also included `InstanceMethods` until Rails 4 dropped that, so old examples no longer work: "
+      + "instance methods belong straight in the mixin.",
+    example: `module Billing
+  module ClassMethods
+    def rate = 3
+  end
+end
+
+class Order
+  include Billing
+end
+
+Order.rate
+`,
+    useInstead: `module Billing
+  def self.included(base)
+    base.extend(ClassMethods)
+  end
+
+  module ClassMethods
+    def rate = 3
+  end
+end
+
+class Order
+  include Billing
+end
+
+Order.rate
+`,
+    leavesAlone: "A nested module that a macro such as `acts_as_list` wires up later, or that a plugin system looks up by name, and a mixin without hosts.",
+    fix: "Adds `base.extend(ClassMethods)` or `base.include(InstanceMethods)` to the mixin's hook, and writes the hook if there is none. "
+      + "It is safe if no host has a method of the same name already and their ancestors are known in full.",
+  },
+
+  explainCall(call) {
+    for (const { namespace: mixin, mixing } of [...mixinsIn(call.receiver), ...mixinsIn(otherSide(call.receiver))]) {
+      for (const companion of companionsOf(mixin)) {
+        const { module, verb } = companion;
+        const meant = findMethod(module, call.use.name);
+        if (!meant || !isMeantFor(companion, call)) continue;
+        const nothing = verb === "extend" ? `Nothing extends ${named(call.receiver)} with it` : `Nothing includes it in ${named(call.receiver)}`;
+        return {
+          meant,
+          message: `${raises(call)}: ${code(meant.name)} is in ${named(module)}. ${nothing}, and ${whyNot(companion)}.`,
+          related: [...atDefinition(meant, `${code(meant.name)} is defined here`), ...atMixing(mixing)],
+          hint: atDefinition(meant, `${callLabel(call)} does not reach this method: nothing ${verb}s ${named(module)} there.`)[0],
+        };
+      }
+    }
+    return undefined;
+  },
+
+  * check(file, program) {
+    if (!file.text.includes("Methods")) return;
+    for (const { node, scopes: [scope] } of program.uses(file, 0).regions) {
+      const module = node.kind === "module" ? scope?.namespace : undefined;
+      const companion = module?.parent && module.declarations[0]?.node === node ? companionsOf(module.parent).find((each) => each.module === module) : undefined;
+      const report = companion && unusedReport(program, companion, { file, node });
+      if (report) yield report;
+    }
+  },
+};
