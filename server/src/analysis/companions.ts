@@ -18,10 +18,12 @@ export interface Companion {
 
 const CUSTOMS: readonly (readonly [string, Verb])[] = [["ClassMethods", "extend"], ["InstanceMethods", "include"]];
 
+/** Those that need wiring: a Concern sees to its `ClassMethods` itself, unless it is only ever extended. */
 export function companionsOf(mixin: Namespace): Companion[] {
   return mixin.kind !== "module" ? [] : CUSTOMS.flatMap(([name, verb]) => {
     const module = mixin.constants.get(name)?.value;
-    return module?.type === "namespace" && module.kind === "module" && module.parent === mixin ? { mixin, module, verb } : [];
+    const automatic = verb === "extend" && isConcern(mixin) && mixin.hosts.some((mixing) => mixing.verb !== "extend");
+    return !automatic && module?.type === "namespace" && module.kind === "module" && module.parent === mixin ? { mixin, module, verb } : [];
   });
 }
 

@@ -38,6 +38,12 @@ function nextHook(lookup: Namespace, method: Method): Method | undefined {
   return undefined;
 }
 
+/** A hook that gives each subclass a hook of its own has handed over on purpose. */
+function wasDefinedBy(method: Method, maker: Method): boolean {
+  for (let cause = method.cause; cause; cause = cause.outer) if (cause.method === maker) return true;
+  return false;
+}
+
 function isSetOff({ graph }: Program, subject: Namespace, method: Method): boolean {
   if (method.name === "inherited") return subject.subclasses.some(({ kind }) => kind === "class");
   const code = method.body.kind === "def" ? method.body.site : undefined;
@@ -67,7 +73,7 @@ function cutFor(program: Program, lookup: Namespace, method: Method): Cut | unde
   const next = nextHook(lookup, method);
   if (next) {
     const together = next.site && method.site && program.graph.loadTogether(next.site.file, method.site.file);
-    return together && next.certain && !onlyRaises(next) && !survivesAsAlias(next, lookup) ? { kind: "hook", subject, next } : undefined;
+    return together && !wasDefinedBy(method, next) && next.certain && !onlyRaises(next) && !survivesAsAlias(next, lookup) ? { kind: "hook", subject, next } : undefined;
   }
   if (CHANGES_ANCESTORS.test(method.name)) return subject.methods.size > 0 && subject.hosts.length === 0 && !codeContains(method, ({ kind }) => kind === "self") ? { kind: "mixing", subject } : undefined;
   const base = method.name === "inherited" ? ancestorsOf(subject).find(({ origin, name = "" }) => origin === "unresolved" && BASES_WITH_INHERITED.test(name)) : undefined;
