@@ -1,0 +1,96 @@
+// Measures speed and memory on real Ruby. Usage: run.mjs [--only check,editor,scale] [--runs N] [FOLDER]
+import { mkdtempSync, rmSync } from "node:fs";
+import { availableParallelism, cpus, tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { parseArgs } from "node:util";
+import { baseline, mixinLens } from "./command-line.mjs";
+import { inNamespaces, readCorpus, writeCorpus } from "./corpus.mjs";
+import { startEditor } from "./editor.mjs";
+import { methodBodies, names, sampleFiles, widestInclude } from "./places.mjs";
+
+const { values, positionals } = parseArgs({ options: { only: { type: "string", default: "check,editor,scale" }, runs: { type: "string", default: "5" } }, allowPositionals: true });
+const scratch = mkdtempSync(join(tmpdir(), "mixin-lens-bench-"));
+process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
+const newCache = () => mkdtempSync(join(scratch, "cache-"));
+
+const corpus = readCorpus(positionals[0] && resolve(process.env.INIT_CWD ?? ".", positionals[0]));
+const folder = writeCorpus(corpus, join(scratch, "corpus"));
+
+const percentile = (samples, share) => samples.toSorted((a, b) => a - b)[Math.ceil(share * samples.length) - 1];
+const median = (samples) => percentile(samples, 0.5);
+const megabytes = (bytes) => bytes / 2 ** 20;
+
+function row(work, measured, target, unit, detail = "") {
+  const digits = unit === "x" ? 2 : 0;
+  console.log(`${work.padEnd(38)} ${`${measured.toFixed(digits)}${unit}`.padStart(9)}  ${`at most ${target}${unit}`.padEnd(15)} ${measured <= target ? "met   " : "MISSED"}  ${detail}`);
+}
+
+function latency(work, samples, target, detail = "") {
+  row(`${work}, p95`, percentile(samples, 0.95), target, " ms", `median ${median(samples).toFixed(1)} ms of ${samples.length}${detail}`);
+}
+
+/** Each round times all three, so that a slow spell of the machine hits both sides of a ratio. */
+function measureCheck() {
+  const rounds = Array.from({ length: Number(values.runs) }, () => {
+    const cache = newCache();
+    const round = { bare: baseline(folder), cold: mixinLens(["check"], folder, cache), warm: mixinLens(["check"], folder, cache) };
+    if (round.cold.stdout !== round.warm.stdout) throw new Error("the warm run reported other findings than the cold one");
+    return round;
+  });
+  console.log(`baseline: ${median(rounds.map(({ bare }) => bare)).toFixed(0)} ms`);
+  for (const [kind, target] of [["cold", 1.2], ["warm", 0.35]]) {
+    row(`${kind} check`, median(rounds.map((round) => round[kind].milliseconds / round.bare)), target, "x", `${median(rounds.map((round) => round[kind].milliseconds)).toFixed(0)} ms`);
+  }
+  row("peak memory of check", megabytes(Math.max(...rounds.flatMap(({ cold, warm }) => [cold.peak, warm.peak]))), 400, " MB");
+}
+
+/** Adds a line to a method and takes it out again, going round the files and their methods. */
+async function editMethods(editor, paths, count) {
+  const samples = [];
+  for (let step = 0; samples.length < count; step++) {
+    const path = paths[step % paths.length];
+    const bodies = methodBodies(corpus.get(path));
+    const line = bodies[Math.floor(step / paths.length) % bodies.length];
+    samples.push(await editor.edit(path, line, 0, `      value_${step} = compute(${step})\n`), await editor.edit(path, line, 1, ""));
+  }
+  return samples;
+}
+
+async function measureEditor() {
+  const include = widestInclude(corpus, JSON.parse(mixinLens(["ancestors", "--all"], folder, newCache()).stdout));
+  const paths = sampleFiles(corpus, 20);
+  const editor = await startEditor(folder, newCache());
+  for (const path of new Set([...paths, include.path])) await editor.open(path, corpus.get(path));
+
+  latency("edit inside a method", await editMethods(editor, paths, 400), 50);
+  const hovers = [];
+  for (const path of paths) for (const position of names(corpus.get(path)).slice(0, 20)) hovers.push(await editor.hover(path, position));
+  latency("hover", hovers.filter(({ answered }) => answered).map(({ milliseconds }) => milliseconds), 20);
+  const includes = [];
+  for (let step = 0; step < 40; step++) includes.push(await editor.edit(include.path, include.line, 1, step % 2 === 0 ? "\n" : include.text));
+  latency("edit to an include", includes, 250, `, in ${include.name} (${include.chains} chains)`);
+
+  await editMethods(editor, paths, 200);
+  const before = await editor.memory();
+  await editMethods(editor, paths, 5000);
+  const after = await editor.memory();
+  for (const kind of ["heap", "wasm"]) {
+    row(`${kind} memory after 5,000 edits`, after[kind] / before[kind], 1.05, "x", `${megabytes(before[kind]).toFixed(1)} MB, then ${megabytes(after[kind]).toFixed(1)} MB`);
+  }
+  row("peak memory of the server", megabytes(after.peak), 400, " MB");
+  editor.stop();
+}
+
+function measureScale() {
+  const [one, ten] = [1, 10].map((copies) => mixinLens(["check"], writeCorpus(inNamespaces(corpus, copies), join(scratch, `times-${copies}`)), newCache()));
+  row("ten times the files, time", ten.milliseconds / one.milliseconds, 12, "x", `${one.milliseconds.toFixed(0)} ms, then ${ten.milliseconds.toFixed(0)} ms`);
+  row("ten times the files, memory", ten.peak / one.peak, 10, "x", `${megabytes(one.peak).toFixed(0)} MB, then ${megabytes(ten.peak).toFixed(0)} MB`);
+}
+
+const lines = [...corpus.values()].reduce((sum, text) => sum + text.split("\n").length - 1, 0);
+console.log(`${corpus.size} files, ${lines} lines; Node ${process.versions.node} on ${availableParallelism()} cores of ${cpus()[0]?.model}`);
+const PARTS = { check: measureCheck, editor: measureEditor, scale: measureScale };
+for (const part of values.only.split(",")) {
+  if (!Object.hasOwn(PARTS, part)) throw new Error(`--only takes ${Object.keys(PARTS).join(", ")}, not ${part}`);
+  await PARTS[part]();
+}
