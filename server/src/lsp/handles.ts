@@ -9,8 +9,8 @@ function pathOfDeclaration(namespace: Namespace): string | undefined {
   return site && visibleSite(site).file.path;
 }
 
-export function handleOf(namespace: Namespace): NamespaceHandle {
-  return { label: (attachedNamespace(namespace) ?? namespace).label, path: pathOfDeclaration(namespace) };
+export function handleOf(namespace: Namespace, seenFrom: string | undefined): NamespaceHandle {
+  return { label: (attachedNamespace(namespace) ?? namespace).label, path: pathOfDeclaration(namespace), seenFrom };
 }
 
 export function resolveHandle(graph: Graph, { label, path }: NamespaceHandle): Namespace | undefined {

@@ -1,9 +1,10 @@
 import { type CancellationToken, Emitter } from "vscode-languageserver";
 import type { WorkspaceOptions } from "../workspace/options";
-import { Workspace } from "../workspace/workspace";
+import type { Workspace } from "../workspace/workspace";
 import type { Documents } from "./documents";
 import type { Reporter } from "./reporter";
 import { nextEvent, stopIfCancelled } from "./waiting";
+import { Workspaces } from "./workspaces";
 
 export type ProjectOptions = Pick<WorkspaceOptions, "roots" | "gems" | "libraryPaths">;
 
@@ -11,7 +12,7 @@ export type ProjectOptions = Pick<WorkspaceOptions, "roots" | "gems" | "libraryP
 const MANY_FILES = 200;
 const LONGEST_WAIT_MS = 2000;
 
-/** Keeps a workspace in step with the client: its folders, its open documents and the changes that it sees on disk. */
+/** Keeps the workspaces in step with the client: its folders, its open documents and the changes that it sees on disk. */
 export class Project {
   private readonly settling = new Emitter<void>();
   private readonly progressing = new Emitter<void>();
@@ -19,7 +20,7 @@ export class Project {
   readonly onSettled = this.settling.event;
   /** Rises each time that everything is read anew. */
   generation = 0;
-  private workspace: Workspace | undefined;
+  private workspaces: Workspaces | undefined;
   private options: ProjectOptions | undefined;
   /** Work that waits its turn. `create` and `index` include all that a lesser task would do. */
   private pending: { task: "create" | "index" | undefined; paths: Set<string> } = { task: undefined, paths: new Set() };
@@ -40,7 +41,7 @@ export class Project {
   }
 
   reindex(): void {
-    this.pending.task ??= this.workspace ? "index" : "create";
+    this.pending.task ??= this.workspaces ? "index" : "create";
     void this.work();
   }
 
@@ -54,28 +55,28 @@ export class Project {
     this.dirty.add(path);
   }
 
-  /** The workspace with every edit so far, or undefined while its graph would be half built. */
-  current(): Workspace | undefined {
-    if (this.working || !this.workspace) return undefined;
-    this.flush(this.workspace);
-    return this.workspace;
+  /** The workspaces with every edit so far, or undefined while a graph would be half built. */
+  current(): Workspaces | undefined {
+    if (this.working || !this.workspaces) return undefined;
+    this.flush(this.workspaces);
+    return this.workspaces;
   }
 
-  /** Waits for indexing to end. */
-  async whenSettled(token: CancellationToken): Promise<Workspace> {
+  /** The workspace for a path, once indexing has ended. */
+  async whenSettled(path: string | undefined, token: CancellationToken): Promise<Workspace> {
     for (;;) {
-      const workspace = await this.soon(token);
+      const workspace = await this.soon(path, token);
       if (workspace) return workspace;
       await nextEvent([this.onSettled], token, LONGEST_WAIT_MS);
     }
   }
 
-  /** Waits for indexing only if it is about to end. */
-  async soon(token: CancellationToken): Promise<Workspace | undefined> {
+  /** The same, but it waits only if indexing is about to end. */
+  async soon(path: string | undefined, token: CancellationToken): Promise<Workspace | undefined> {
     const deadline = performance.now() + LONGEST_WAIT_MS;
     for (;;) {
       stopIfCancelled(token);
-      const workspace = this.current();
+      const workspace = this.current()?.at(path);
       if (workspace || this.filesLeft > MANY_FILES || performance.now() >= deadline) return workspace;
       await nextEvent([this.onSettled, this.progressing.event], token, deadline - performance.now());
     }
@@ -83,13 +84,14 @@ export class Project {
 
   async dispose(): Promise<void> {
     this.options = undefined;
-    await this.workspace?.dispose();
-    this.workspace = undefined;
+    await this.workspaces?.dispose();
+    this.workspaces = undefined;
   }
 
-  private flush(workspace: Workspace): void {
+  private flush(workspaces: Workspaces): void {
     for (const path of this.dirty) {
       this.dirty.delete(path);
+      const workspace = workspaces.owner(path);
       const text = this.documents.get(path)?.getText();
       try {
         if (text === undefined) {
@@ -111,28 +113,30 @@ export class Project {
     while (this.options && (this.pending.task || this.pending.paths.size > 0)) {
       const { task, paths } = this.pending;
       this.pending = { task: undefined, paths: new Set() };
-      try {
-        if (task) {
-          this.generation++;
-          this.reporter.beginIndexing();
-        }
-        if (task === "create") await this.create(this.options);
-        await (task ? this.workspace?.index() : this.workspace?.refresh([...paths]));
-      } catch (error) {
-        this.reporter.fault("Indexing", error);
-      }
+      await (task ? this.index(task, this.options) : this.workspaces?.refresh([...paths]))?.catch((error: unknown) => this.reporter.fault("Indexing", error));
     }
     this.working = false;
     this.filesLeft = 0;
     if (!this.options) return;
-    this.reporter.endIndexing(this.workspace?.engine.files().length ?? 0);
+    this.reporter.endIndexing(this.workspaces?.all.reduce((sum, { engine }) => sum + engine.files().length, 0) ?? 0);
     this.settling.fire();
   }
 
+  private async index(task: "create" | "index", options: ProjectOptions): Promise<void> {
+    this.generation++;
+    this.reporter.beginIndexing();
+    if (task === "create") await this.create(options);
+    await this.workspaces?.index();
+    if (!this.workspaces || this.pending.task) return;
+    // The graph is built now, so that nobody is told of readiness and then made to wait.
+    this.flush(this.workspaces);
+    for (const { engine } of this.workspaces.all) void engine.program;
+  }
+
   private async create(options: ProjectOptions): Promise<void> {
-    await this.workspace?.dispose();
-    this.workspace = undefined;
-    this.workspace = await Workspace.create({
+    await this.workspaces?.dispose();
+    this.workspaces = undefined;
+    this.workspaces = await Workspaces.create({
       ...options,
       onNotice: (notice) => this.reporter.notice(notice),
       onProgress: (progress) => {
@@ -143,6 +147,6 @@ export class Project {
     });
     this.buffered.clear();
     for (const path of this.documents.paths()) this.dirty.add(path);
-    this.flush(this.workspace);
+    this.flush(this.workspaces);
   }
 }

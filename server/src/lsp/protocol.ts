@@ -42,6 +42,8 @@ export interface NamespaceHandle {
   readonly label: string;
   /** The file that declares it, which tells apart scripts that reuse a name. */
   readonly path?: string;
+  /** The file in which it was asked for, which tells apart the projects of a multi-root workspace. */
+  readonly seenFrom?: string;
 }
 
 export type MixinMapParams =

@@ -60,6 +60,7 @@ export class Reporter {
     this.send(this.bar?.then((bar) => bar?.done()));
     this.bar = undefined;
     this.percentage = -1;
+    if (this.status.state === "ready" && this.status.files === files) return;
     if (this.status.state === "indexing") this.connection.console.info(`Indexed ${files} files in ${Math.round(performance.now() - this.startedAt)} ms.`);
     this.setStatus({ state: "ready", files });
   }

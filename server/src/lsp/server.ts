@@ -24,7 +24,12 @@ import { DEFAULT_SETTINGS, readSettings, valueAt } from "./settings";
 import { followConfiguration, followDisk, followDocuments } from "./synchronise";
 
 function answerRequests(connection: Connection, session: Session, sweep: Sweep): void {
-  const answer = <Params, Result>(method: string, handler: Handler<Params, Result>): void => void connection.onRequest(method, guarded(session, method, handler));
+  const answer = <Params, Result>(method: string, handler: Handler<Params, Result>): void => {
+    connection.onRequest(method, guarded(session, method, (...args: Parameters<typeof handler>) => {
+      if (method.startsWith("textDocument/")) sweep.giveWay();
+      return handler(...args);
+    }));
+  };
   answer("textDocument/hover", hover);
   answer("textDocument/definition", definition);
   answer("textDocument/implementation", implementation);
@@ -51,10 +56,11 @@ function openSession(connection: Connection, params: InitializeParams): Session 
   const sweep = new Sweep(session, (client.pullsDiagnostics ? prompting : pushing)(connection, session));
 
   const refreshLenses = (): void => reporter.send(client.refreshesCodeLenses ? connection.sendRequest("workspace/codeLens/refresh") : undefined);
-  let lensGraph: WeakRef<Graph> | undefined;
-  sweep.onStarted(({ engine: { program: { graph } } }) => {
-    if (lensGraph?.deref() !== graph) refreshLenses();
-    lensGraph = new WeakRef(graph);
+  const seenGraphs = new WeakSet<Graph>();
+  sweep.onStarted(({ all }) => {
+    const graphs = all.map(({ engine }) => engine.program.graph);
+    if (!graphs.every((graph) => seenGraphs.has(graph))) refreshLenses();
+    for (const graph of graphs) seenGraphs.add(graph);
   });
   session.project.onSettled(() => sweep.wake());
 

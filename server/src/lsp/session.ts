@@ -19,21 +19,28 @@ export interface Session {
 
 export type Handler<Params, Result> = (session: Session, params: Params, token: CancellationToken) => Promise<Result>;
 
-export function cursorIn(workspace: Workspace, { textDocument, position }: TextDocumentPositionParams): Cursor | undefined {
+/** The cursor of a request, once indexing has ended. */
+export async function settledCursor({ project }: Session, params: TextDocumentPositionParams, token: CancellationToken): Promise<Cursor | undefined> {
+  return cursorIn(await project.whenSettled(pathOf(params.textDocument.uri), token), params);
+}
+
+function cursorIn(workspace: Workspace, { textDocument, position }: TextDocumentPositionParams): Cursor | undefined {
   const { program } = workspace.engine;
   const file = workspace.file(pathOf(textDocument.uri));
   return file && { program, file, offset: file.lines.offset(position) };
 }
 
-/** Answers from the workspace; or, if indexing will take a while yet, from the open documents alone, with `partial` set. */
-export async function answerNow<T>({ project, documents }: Session, token: CancellationToken, answer: (workspace: Workspace, partial: boolean) => T): Promise<T> {
-  const settled = await project.soon(token);
-  if (settled) return answer(settled, false);
+/** Answers for a cursor in its workspace; or, if indexing will take a while yet, among the open documents alone, with `partial` set. */
+export async function answerNow<T>(
+  { project, documents }: Session, params: TextDocumentPositionParams, token: CancellationToken, answer: (cursor: Cursor | undefined, partial: boolean) => T,
+): Promise<T> {
+  const settled = await project.soon(pathOf(params.textDocument.uri), token);
+  if (settled) return answer(cursorIn(settled, params), false);
   const openFiles = await Workspace.create({ roots: [], gems: false, cache: false });
   try {
     await openFiles.index();
     for (const path of documents.paths()) openFiles.openBuffer(path, documents.get(path)?.getText() ?? "");
-    return answer(openFiles, true);
+    return answer(cursorIn(openFiles, params), true);
   } finally {
     await openFiles.dispose();
   }

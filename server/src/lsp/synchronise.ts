@@ -7,6 +7,7 @@ import { isOnDisk, pathOf } from "./uris";
 
 /** Git rewrites its own files at every command, and none of them is Ruby. */
 const GIT_INTERNALS = /\/\.git\/(?!info\/exclude$)/;
+const LONGEST_WAIT_FOR_SETTINGS_MS = 1000;
 
 function pathsOnDisk(uris: readonly string[]): string[] {
   return uris.map(pathOf).filter((path) => isOnDisk(path) && !GIT_INTERNALS.test(path));
@@ -60,6 +61,8 @@ export function followConfiguration(connection: Connection, session: Session, pa
     configure();
   });
   if (client.registersConfiguration) reporter.send(connection.client.register(DidChangeConfigurationNotification.type, { section: SETTINGS_SECTION }));
-  if (client.answersConfiguration) ask();
-  configure();
+  if (!client.answersConfiguration) return configure();
+  // The settings say which libraries to read, so indexing waits for them, but not for a client that never answers.
+  ask();
+  setTimeout(configure, LONGEST_WAIT_FOR_SETTINGS_MS);
 }

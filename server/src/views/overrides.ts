@@ -1,4 +1,5 @@
-import { descendantsOf, hasAncestor } from "../graph/ancestors";
+import { hostsOf } from "../analysis/selves";
+import { hasAncestor } from "../graph/ancestors";
 import type { Graph } from "../graph/graph";
 import type { Method } from "../graph/method";
 import { findSuperMethod } from "../graph/method-lookup";
@@ -11,7 +12,7 @@ export const MOST_CHAINS = 300;
 /** The chains that a method's `super` can run in: its class's, or for a module, those of its hosts. */
 export function chainsWith({ owner }: Method): Namespace[] {
   if (owner.kind !== "module") return [owner];
-  const hosts = descendantsOf(owner).filter((each) => each.kind !== "module" && each.segment.includes(owner));
+  const hosts = hostsOf(owner);
   return hosts.length > 0 ? hosts.slice(0, MOST_CHAINS) : [owner];
 }
 

@@ -38,20 +38,29 @@ export function inProject(site: Site | undefined): boolean {
   return site !== undefined && visibleSite(site).file.role === "project";
 }
 
+/** What follows from a namespace's declarations holds for as long as its graph, and a hover asks hundreds of times. */
+function remembered<T>(find: (namespace: Namespace) => T): (namespace: Namespace) => T {
+  const answers = new WeakMap<Namespace, T>();
+  return (namespace) => {
+    if (!answers.has(namespace)) answers.set(namespace, find(namespace));
+    return answers.get(namespace) as T;
+  };
+}
+
 /** Of the places that open a class or module, the one that people think of as its definition: the file named after it. */
-export function declarationOf(namespace: Namespace): Site | undefined {
+export const declarationOf = remembered((namespace): Site | undefined => {
   const { declarations, name, origin } = attachedNamespace(namespace) ?? namespace;
   if (origin === "core") return undefined;
   if (declarations.length < 2 || !name) return declarations[0];
   const squeeze = (words: string): string => words.replace(/[_-]/g, "").toLowerCase();
   const endsWith = (tail: string): Site | undefined => declarations.find(({ file }) => squeeze(file.path).endsWith(`/${squeeze(tail)}.rb`));
   return endsWith(name.replaceAll("::", "/")) ?? endsWith(name.slice(name.lastIndexOf(":") + 1)) ?? declarations[0];
-}
+});
 
 export const CORE_LIBRARY = "Ruby";
 
 /** The gem that a class or module comes from, by the path of its file. Undefined for the project's own. */
-export function libraryOf(namespace: Namespace): string | undefined {
+export const libraryOf = remembered((namespace): string | undefined => {
   const { origin, declarations } = attachedNamespace(namespace) ?? namespace;
   if (origin === "core") return CORE_LIBRARY;
   const path = declarations.map(visibleSite).find(({ file }) => file.role === "library")?.file.path;
@@ -61,4 +70,4 @@ export function libraryOf(namespace: Namespace): string | undefined {
   if (gem) return gem;
   if (/\/ruby\/\d+\.\d+\.\d+\//.test(path)) return "the standard library";
   return /\/(?:vendor|site)_ruby\/(?:[\d.]+\/)?([^/.]+)/.exec(path)?.[1] ?? /.*\/([^/]+?)(?:-\d[^/]*)?\/lib\//.exec(path)?.[1] ?? "a library";
-}
+});

@@ -47,6 +47,26 @@ test("workspace folders come and go", async () => {
   await hasCodes(server, "a/shop.rb", []);
 });
 
+describe("two folders", () => {
+  const split = { "a/billing.rb": SHOP["lib/billing.rb"], "b/order.rb": SHOP["app/order.rb"] };
+
+  test("of one project share a graph", async () => {
+    const server = await startServer({ ...split, Gemfile: "" }, { folders: ["a", "b"] });
+    await hasCodes(server, "b/order.rb", [NOT_MIXED_IN]);
+  });
+
+  test("that are projects of their own do not", async () => {
+    const files = { "a/Gemfile": "", "b/Gemfile": "", "a/shop.rb": MENDED_BILLING + SHOP["app/order.rb"], "b/shop.rb": Object.values(SHOP).join("") };
+    const server = await startServer(files, { folders: ["a", "b"] });
+    await hasCodes(server, "b/shop.rb", [NOT_MIXED_IN, NOT_MIXED_IN]);
+    const [order] = await server.request("textDocument/prepareTypeHierarchy", server.at("b/shop.rb", "class ‸Order"));
+    expect((await server.request("typeHierarchy/supertypes", { item: order })).map(server.place)).toEqual(["b/shop.rb:1"]);
+    expect(await server.hover("a/shop.rb", "class ‸Order")).toContain("Billing::ClassMethods");
+    await server.open("b/shop.rb", files["a/shop.rb"]);
+    await hasCodes(server, "b/shop.rb", []);
+  });
+});
+
 describe("while it indexes", () => {
   // Seen alone, order.rb has a failing call. The last file on disk reopens the module and mends it.
   const files = { ...manyFiles(1200), "order.rb": Object.values(SHOP).join(""), "zz/billing.rb": MENDED_BILLING };

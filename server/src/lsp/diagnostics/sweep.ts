@@ -1,12 +1,16 @@
 import { Emitter } from "vscode-languageserver";
 import type { Workspace } from "../../workspace/workspace";
 import type { Session } from "../session";
+import type { Workspaces } from "../workspaces";
 import { NO_FINDINGS, type Report, reportOn } from "./reports";
 
 /** Long enough for edits that are already on their way to be read, and no longer. */
 const BURST_MS = 2;
-/** Closed files wait for a pause in typing, since the next key would throw that work away. */
-const PAUSE_MS = 200;
+/**
+ * Closed files wait for a pause in typing: the next key would throw that work away, and might have to wait for it.
+ * Both cost more in a larger project, so the pause grows with it.
+ */
+const PAUSE_MS = { perFile: 0.5, most: 1500 };
 /** The longest that the sweep keeps a message waiting, beyond the one file that it is on. */
 const SLICE_MS = 4;
 
@@ -28,7 +32,7 @@ type Steps = Generator<number | undefined, void>;
 export class Sweep {
   /** The latest report on each file that has findings. */
   readonly reports = new Map<string, Report>();
-  private readonly starting = new Emitter<Workspace>();
+  private readonly starting = new Emitter<Workspaces>();
   private readonly finishing = new Emitter<void>();
   /** Fires once the files that the client touched have their reports. */
   readonly onStarted = this.starting.event;
@@ -38,6 +42,8 @@ export class Sweep {
   /** The pass over all files, and the state of the project that it is for. */
   private pass: { readonly state: string; readonly steps: Steps } | undefined;
   private stop: (() => void) | undefined;
+  /** The pause that closed files wait for; undefined while there is more urgent work, or none. */
+  private pause: number | undefined;
 
   constructor(private readonly session: Session, private readonly delivery: Delivery) {}
 
@@ -45,7 +51,13 @@ export class Sweep {
   wake(touched?: string): void {
     if (touched !== undefined) this.touched.add(touched);
     this.finished = false;
+    this.pause = undefined;
     this.schedule(BURST_MS);
+  }
+
+  /** The user asked for something, and will soon ask again. Closed files can wait a moment longer. */
+  giveWay(): void {
+    if (this.pause !== undefined) this.schedule(this.pause);
   }
 
   /** The report for a client that asks. It then has the latest, and needs telling only of a later change. */
@@ -58,16 +70,18 @@ export class Sweep {
     this.stop?.();
   }
 
-  private *everyFile(workspace: Workspace, pause: number): Steps {
+  private *everyFile(workspaces: Workspaces, isFirst: boolean): Steps {
     const { documents, settings, reporter } = this.session;
-    this.starting.fire(workspace);
-    for (const path of documents.paths()) yield this.check(workspace, path, false);
+    this.starting.fire(workspaces);
+    for (const path of documents.paths()) yield this.check(workspaces, path, false);
     this.delivery.flush?.();
-    yield pause;
-    const others = [...workspace.configProblems, ...(settings.scope === "workspace" ? workspace.engine.files() : [])].map(({ path }) => path);
-    for (const path of new Set([...this.reports.keys(), ...others])) yield this.check(workspace, path, false);
+    const files = workspaces.all.flatMap(({ engine }) => engine.files());
+    this.pause = Math.min(PAUSE_MS.most, files.length * PAUSE_MS.perFile);
+    yield isFirst ? 0 : this.pause;
+    const others = [...workspaces.all.flatMap(({ configProblems }) => configProblems), ...(settings.scope === "workspace" ? files : [])].map(({ path }) => path);
+    for (const path of new Set([...this.reports.keys(), ...others])) yield this.check(workspaces, path, false);
     this.delivery.flush?.();
-    for (const notice of workspace.engine.notices()) reporter.notice(notice);
+    for (const notice of workspaces.all.flatMap(({ engine }) => engine.notices())) reporter.notice(notice);
   }
 
   private record(workspace: Workspace, path: string): Report {
@@ -77,9 +91,9 @@ export class Sweep {
     return report;
   }
 
-  private check(workspace: Workspace, path: string, touched: boolean): undefined {
+  private check(workspaces: Workspaces, path: string, touched: boolean): undefined {
     const previous = this.reports.get(path);
-    const report = this.record(workspace, path);
+    const report = this.record(workspaces.owner(path), path);
     if (touched || report.resultId !== (previous?.resultId ?? NO_FINDINGS)) this.delivery.deliver(path, report, previous, touched);
   }
 
@@ -103,22 +117,23 @@ export class Sweep {
 
   private slice(): void {
     const { project, settings } = this.session;
-    const workspace = project.current();
+    const workspaces = project.current();
     // The graph is half built. The project wakes the sweep when it has settled.
-    if (!workspace) return;
+    if (!workspaces) return;
     const latest = [...this.touched].pop();
     if (latest !== undefined) {
       this.touched.delete(latest);
-      this.check(workspace, latest, true);
+      this.check(workspaces, latest, true);
       return this.schedule(this.touched.size > 0 ? 0 : BURST_MS);
     }
     // Most changes on disk, such as those to a log, leave the state as it was, and the pass goes on where it stood.
-    const state = `${project.generation} ${workspace.engine.revision} ${settings.scope}`;
-    if (this.pass?.state !== state) this.pass = { state, steps: this.everyFile(workspace, this.pass ? PAUSE_MS : 0) };
+    const state = `${project.generation} ${workspaces.all.map(({ engine }) => engine.revision).join()} ${settings.scope}`;
+    if (this.pass?.state !== state) this.pass = { state, steps: this.everyFile(workspaces, !this.pass) };
     const deadline = performance.now() + SLICE_MS;
     for (let step = this.pass.steps.next(); !step.done; step = this.pass.steps.next()) {
       if (step.value !== undefined || performance.now() >= deadline) return this.schedule(step.value ?? 0);
     }
+    this.pause = undefined;
     this.finished = true;
     this.finishing.fire();
   }

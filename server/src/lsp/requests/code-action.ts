@@ -57,7 +57,7 @@ function quickFixes(session: Session, { workspace, file, start, end }: Selection
 
 export const codeAction: Handler<CodeActionParams, CodeAction[]> = async (session, { textDocument, range, context: { only } }, token) => {
   // An editor holds back its light bulb, and even a save, until every server has answered.
-  const workspace = await session.project.soon(token);
+  const workspace = await session.project.soon(pathOf(textDocument.uri), token);
   const file = workspace?.file(pathOf(textDocument.uri));
   if (!workspace || !file) return [];
   const selection = { workspace, file, start: file.lines.offset(range.start), end: file.lines.offset(range.end) };

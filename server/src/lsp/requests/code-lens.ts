@@ -8,10 +8,11 @@ import { pathOf } from "../uris";
 
 export const codeLens: Handler<CodeLensParams, CodeLens[]> = async ({ project, documents, settings, client }, { textDocument }, token) => {
   if (!settings.codeLens) return [];
+  const path = pathOf(textDocument.uri);
   // A client that can be told to ask again need not wait for indexing.
-  const workspace = await (client.refreshesCodeLenses ? project.soon(token) : project.whenSettled(token));
+  const workspace = await (client.refreshesCodeLenses ? project.soon(path, token) : project.whenSettled(path, token));
   const graph = workspace?.engine.program.graph;
-  const file = workspace?.file(pathOf(textDocument.uri));
+  const file = workspace?.file(path);
   if (!graph || !file) return [];
   return hostSummaries(graph, file).map(({ declaration, title, mixings }) => {
     const { uri, range } = documents.locate(locationOf(declaration));

@@ -13,8 +13,10 @@ function since(previous: string | undefined, { resultId, items }: Omit<Report, "
 }
 
 export function documentDiagnostic(sweep: Sweep): Handler<DocumentDiagnosticParams, DocumentDiagnosticReport> {
-  return async ({ project }, { textDocument, previousResultId }, token) =>
-    since(previousResultId, sweep.pull(await project.whenSettled(token), pathOf(textDocument.uri)));
+  return async ({ project }, { textDocument, previousResultId }, token) => {
+    const path = pathOf(textDocument.uri);
+    return since(previousResultId, sweep.pull(await project.whenSettled(path, token), path));
+  };
 }
 
 /** Reports on the files that have findings, and on those that had some when the client last asked. */

@@ -2,10 +2,10 @@ import type { ImplementationParams, Location } from "vscode-languageserver";
 import { implementationsOf } from "../../views/navigation";
 import { subjectAt } from "../../views/subject";
 import { locateSites } from "../links";
-import { cursorIn, type Handler } from "../session";
+import { type Handler, settledCursor } from "../session";
 
-export const implementation: Handler<ImplementationParams, Location[]> = async ({ project, documents }, params, token) => {
-  const cursor = cursorIn(await project.whenSettled(token), params);
+export const implementation: Handler<ImplementationParams, Location[]> = async (session, params, token) => {
+  const cursor = await settledCursor(session, params, token);
   const subject = cursor && subjectAt(cursor);
-  return subject ? locateSites(documents, implementationsOf(subject, cursor.program.graph)) : [];
+  return subject ? locateSites(session.documents, implementationsOf(subject, cursor.program.graph)) : [];
 };

@@ -7,10 +7,11 @@ import { namespaceAround } from "../../views/subject";
 import { type Documents, rangeOf } from "../documents";
 import { handleOf, resolveHandle } from "../handles";
 import type { NamespaceHandle } from "../protocol";
-import { cursorIn, type Handler } from "../session";
+import { type Handler, settledCursor } from "../session";
+import { pathOf } from "../uris";
 
 /** An item needs a place. One that has no source, such as `Comparable`, stands where the project names it. */
-function toItems(documents: Documents, { namespace, relation, mention }: Relative): TypeHierarchyItem[] {
+function toItems(documents: Documents, seenFrom: string | undefined, { namespace, relation, mention }: Relative): TypeHierarchyItem[] {
   const site = declarationOf(namespace) ?? mention;
   if (!site) return [];
   const { file, node } = visibleSite(site);
@@ -22,22 +23,22 @@ function toItems(documents: Documents, { namespace, relation, mention }: Relativ
     uri,
     range: rangeOf({ file, start: node.start, end: node.end }),
     selectionRange: range,
-    data: handleOf(namespace),
+    data: handleOf(namespace, seenFrom),
   }];
 }
 
-export const prepareTypeHierarchy: Handler<TypeHierarchyPrepareParams, TypeHierarchyItem[] | null> = async ({ project, documents }, params, token) => {
-  const cursor = cursorIn(await project.whenSettled(token), params);
+export const prepareTypeHierarchy: Handler<TypeHierarchyPrepareParams, TypeHierarchyItem[] | null> = async (session, params, token) => {
+  const cursor = await settledCursor(session, params, token);
   const namespace = cursor && namespaceAround(cursor);
   const node = cursor?.file.nodesAt(cursor.offset).nodes.at(-1);
-  return namespace ? toItems(documents, { namespace, relation: "", mention: node && { file: cursor.file, node } }) : null;
+  return namespace ? toItems(session.documents, cursor.file.path, { namespace, relation: "", mention: node && { file: cursor.file, node } }) : null;
 };
 
 function relatives(find: (namespace: Namespace) => Relative[]): Handler<TypeHierarchySupertypesParams | TypeHierarchySubtypesParams, TypeHierarchyItem[] | null> {
   return async ({ project, documents }, { item }, token) => {
-    const { graph } = (await project.whenSettled(token)).engine.program;
-    const namespace = resolveHandle(graph, (item.data as NamespaceHandle | undefined) ?? { label: item.name });
-    return namespace ? find(namespace).flatMap((relative) => toItems(documents, relative)) : null;
+    const handle = (item.data as NamespaceHandle | undefined) ?? { label: item.name, seenFrom: pathOf(item.uri) };
+    const namespace = resolveHandle((await project.whenSettled(handle.seenFrom, token)).engine.program.graph, handle);
+    return namespace ? find(namespace).flatMap((relative) => toItems(documents, handle.seenFrom, relative)) : null;
   };
 }
 

@@ -19,6 +19,7 @@ export function namespaceHeading(namespace: Namespace): Block {
 
 function describeHosts(module: Namespace): Block[] {
   const hosts = mixingsByHost(module);
+  if (hosts.length === 0) return [];
   const further = new Set(descendantsOf(module).map((each) => attachedNamespace(each) ?? each)).size - new Set([module, ...hosts.map(([host]) => attachedNamespace(host) ?? host)]).size;
   const way = (mixing: Mixing): Phrase => say`${mixing.verb}s it${mixing.cause ? say` ${describeCause(mixing.cause)}` : ""}${at(placeOfMixing(mixing))}`;
   const items = hosts.map(([host, mixings]) => say`${named(host)} — ${joined(mixings.map(way), "; ")}`);
