@@ -3,6 +3,7 @@ import type { Report } from "../analysis/finding";
 import { verbOfHook } from "../analysis/hooks";
 import { nameOf } from "../analysis/locations";
 import { methodsWrittenIn } from "../analysis/method-code";
+import { hookSuperFixes } from "../fixes/hooks/add-super";
 import { type Method, methodLabel } from "../graph/method";
 import type { Rule } from "./rule";
 import { atDefinition, code, named } from "./wording";
@@ -80,7 +81,8 @@ raise "Album is not registered" unless Model.models.include?(Album)
       for (const method of CHAINED_HOOKS.test(methods[0]?.name ?? "") ? methods : []) {
         const cut = cutBy(program, method);
         if (!cut || !method.site) continue;
-        yield { severity: cut.kind === "block" && cut.raises ? "error" : "warning", at: nameOf(method.site), ...describe(method, cut) };
+        const severity = cut.kind === "block" && cut.raises ? "error" : "warning";
+        yield { severity, at: nameOf(method.site), ...describe(method, cut), fixes: () => hookSuperFixes(method, cut) };
         break;
       }
     }

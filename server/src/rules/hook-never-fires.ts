@@ -1,13 +1,16 @@
-import { chainGapsOf } from "../graph/ancestors";
 import { CLASS_HOOKS, deadClassHook } from "../analysis/dead-class-hooks";
 import { type DeadHook, HOOK_LIKE, whyHookIsDead, whyMethodIsDead } from "../analysis/dead-hooks";
 import type { Report } from "../analysis/finding";
-import { type Hook, HOOK_NAMES, hooksOf, hookSteps, isConcern, isMachinery, modulesMixedBy, reactsTo, verbOfHook, VERBS } from "../analysis/hooks";
+import { type Hook, HOOK_NAMES, hooksOf, hookSteps, modulesMixedBy, reactsTo, verbOfHook, VERBS } from "../analysis/hooks";
 import { firstLineOf, nameOf } from "../analysis/locations";
 import { methodsWrittenIn } from "../analysis/method-code";
 import type { Program } from "../analysis/program";
 import { mixinsIn, otherSide } from "../analysis/sides";
 import type { CallUse } from "../analysis/uses";
+import { classHookFixes } from "../fixes/hooks/class-hook";
+import { deadHookFixes, matchingHookFixes } from "../fixes/hooks/revive-hook";
+import { strayBlockFixes } from "../fixes/hooks/stray-block";
+import { chainGapsOf } from "../graph/ancestors";
 import type { Method } from "../graph/method";
 import { findMethod } from "../graph/method-lookup";
 import { attachedNamespace, type Mixing, type Namespace } from "../graph/namespace";
@@ -38,6 +41,7 @@ function deadHookReport(program: Program, dead: DeadHook): Report {
     at: nameOf(dead.hook.site),
     message: `${hookLabel(dead.hook)} never runs: ${reason(dead)}.`,
     related: [...(dead.kind === "replaced" ? atDefinition(dead.by, "This definition replaces it") : []), ...dead.mixings.slice(0, 5).flatMap(atMixing)],
+    fixes: () => deadHookFixes(program, dead),
   };
 }
 
@@ -56,6 +60,7 @@ function classHookReport(program: Program, method: Method): Report | undefined {
       ...(method.name === "inherited" && subclass ? [{ at: firstLineOf(subclass), message: "This subclass does not set it off" }] : []),
       ...(holder.kind === "class" ? holder.declarations.slice(0, 1).map((site) => ({ at: nameOf(site), message: `${named(holder)} has no ${code(`self.${method.name}`)}` })) : []),
     ],
+    fixes: () => classHookFixes(program, method, holder),
   };
 }
 
@@ -64,15 +69,17 @@ function strayBlockReport(program: Program, use: CallUse): Report | undefined {
   const [singleton, ...others] = use.receivers?.classes ?? [];
   const module = singleton && attachedNamespace(singleton);
   const callee = singleton && findMethod(singleton, use.name);
-  if (module?.kind !== "module" || others.length > 0 || use.conditional || use.guarded || !use.receivers?.exact || !callee || !isMachinery(callee)) return undefined;
-  const concernless = use.name === "extended" && isConcern(module);
-  if ((callee.owner.origin !== "core") || chainGapsOf(module.singleton).some(({ subject }) => subject !== "class_methods")) return undefined;
+  if (module?.kind !== "module" || others.length > 0 || use.conditional || use.guarded || !use.receivers?.exact || callee?.owner.origin !== "core") return undefined;
+  // A call such as `class_methods do` leaves a gap, and lacks the same `extend`.
+  if (chainGapsOf(module.singleton).some(({ subject }) => subject !== "class_methods")) return undefined;
+  const why = use.name === "extended" ? "neither Ruby nor ActiveSupport::Concern has such a block. The hook is `def self.extended(base)`"
+    : `${named(module)} does not \`extend ActiveSupport::Concern\`, so ${code(use.name)} is Ruby's own hook, which takes no block`;
   return {
     severity: "error",
     at: nameOf(use),
-    message: `${code(`${use.name} do`)} raises ArgumentError: ${use.name === "extended" ? `${concernless ? "ActiveSupport::Concern" : "Ruby"} has no such block. Write \`def self.extended(base)\``
-      : `${named(module)} does not \`extend ActiveSupport::Concern\`, so ${code(use.name)} is Ruby's own hook, which takes no block`}.`,
+    message: `${code(`${use.name} do`)} raises ArgumentError: ${why}.`,
     related: module.declarations.slice(0, 1).map((site) => ({ at: nameOf(site), message: `${named(module)} is declared here` })),
+    fixes: () => strayBlockFixes(program, use, module),
   };
 }
 
@@ -146,7 +153,8 @@ Passport.stamp
 `,
     leavesAlone: "`def included` in a module that other modules extend, or in a subclass of `Module`. A module that has hooks for several verbs, "
       + "a hook that only objects to its verb, and a module that nothing mixes in yet.",
-    fix: "Adds `self.`, or renames the hook to the one that the verb calls. It is unsafe: code that never ran starts to run.",
+    fix: "Adds `self.`, renames the hook to the one that the verb calls, changes the verb, or moves `inherited` into `ClassMethods`. "
+      + "Each is unsafe: code that never ran starts to run.",
   },
 
   explainCall(call, program) {
@@ -161,6 +169,7 @@ Passport.stamp
           message: `${raises(call)}: ${code(meant.name)} comes from the ${code(hook.method?.name ?? HOOK_NAMES[hook.verb])} hook of ${named(module)}, which ${why}.`,
           related: [{ at: nameOf(hook.site), message: "This hook does not run" }, ...atMixing(mixing)],
           causeIsReported: dead !== undefined && hook.site.file.role === "project",
+          fixes: () => (dead ? deadHookFixes(program, dead) : matchingHookFixes(program, hook, mixing.verb)),
         };
       }
     }

@@ -2,6 +2,7 @@ import { firstLineOf, nameOf } from "../analysis/locations";
 import { methodsWrittenIn } from "../analysis/method-code";
 import { mixinsIn } from "../analysis/sides";
 import { stateSkippedBy } from "../analysis/skipped-state";
+import { initializeSuperFixes } from "../fixes/hooks/add-super";
 import { methodLabel } from "../graph/method";
 import type { Rule } from "./rule";
 import { atMixing, code, named } from "./wording";
@@ -72,6 +73,7 @@ Kitchen.new("Galley").stock(:rice)
             { at: nameOf(read), message: `${code(variable)} is read here` },
             ...mixinsIn(host).filter(({ namespace }) => namespace === mixin).flatMap(({ mixing }) => atMixing(mixing)),
           ],
+          fixes: () => initializeSuperFixes(method, host),
         };
         break;
       }

@@ -6,6 +6,7 @@ import { nameOf } from "../analysis/locations";
 import type { Program } from "../analysis/program";
 import { provenFailures } from "../analysis/proven-failures";
 import { isClassSide, mixinsIn, otherSide, subjectOf } from "../analysis/sides";
+import { wiringFixes } from "../fixes/hooks/wire-companion";
 import { hasAncestor } from "../graph/ancestors";
 import { findMethod } from "../graph/method-lookup";
 import type { Site } from "../syntax/source-file";
@@ -34,6 +35,7 @@ function unusedReport(program: Program, companion: Companion, site: Site): Repor
     at: nameOf(site),
     message: `Nothing ${verb}s ${named(module)}, and ${whyNot(companion)}: its methods never reach ${verb === "include" ? "instances of " : ""}${listed(takers)}.`,
     related: mixin.hosts.slice(0, 5).flatMap(atMixing),
+    fixes: () => wiringFixes(program, companion),
   };
 }
 
@@ -79,7 +81,7 @@ Order.rate
       + "It is safe if no host has a method of the same name already and their ancestors are known in full.",
   },
 
-  explainCall(call) {
+  explainCall(call, program) {
     for (const { namespace: mixin, mixing } of [...mixinsIn(call.receiver), ...mixinsIn(otherSide(call.receiver))]) {
       for (const companion of companionsOf(mixin)) {
         const { module, verb } = companion;
@@ -91,6 +93,7 @@ Order.rate
           message: `${raises(call)}: ${code(meant.name)} is in ${named(module)}. ${nothing}, and ${whyNot(companion)}.`,
           related: [...atDefinition(meant, `${code(meant.name)} is defined here`), ...atMixing(mixing)],
           hint: atDefinition(meant, `${callLabel(call)} does not reach this method: nothing ${verb}s ${named(module)} there.`)[0],
+          fixes: () => wiringFixes(program, companion),
         };
       }
     }

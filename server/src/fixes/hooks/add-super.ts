@@ -1,0 +1,86 @@
+import type { Cut } from "../../analysis/cut-hooks";
+import type { Fix } from "../../analysis/finding";
+import { codeOf } from "../../analysis/method-code";
+import type { Method } from "../../graph/method";
+import { definitionsInChain } from "../../graph/method-lookup";
+import type { Namespace } from "../../graph/namespace";
+import type { ParameterNode } from "../../syntax/nodes";
+import { descendants } from "../../syntax/walk";
+import { type Body, bodyOf } from "../editing/body";
+import { insert, makeFix } from "../editing/edits";
+import { insertAtStart } from "../editing/statements";
+
+function bodyOfMethod({ body }: Method): Body | undefined {
+  return body.kind === "def" ? bodyOf(body.site) : body.kind === "block" ? bodyOf(body.closure.site) : undefined;
+}
+
+function parametersOf(method: Method): ParameterNode[] {
+  return codeOf(method)?.node.parameters.filter(({ role }) => role !== "block") ?? [];
+}
+
+function isPositional({ role }: ParameterNode): boolean {
+  return role === "required" || role === "optional";
+}
+
+function asArgument({ name, role }: ParameterNode): string {
+  if (role === "keyword") return `${name}: ${name}`;
+  return role === "rest" && name !== "*" ? `*${name}` : role === "keyword-rest" && name !== "**" ? `**${name}` : name;
+}
+
+/** A bare `super` passes on all that the method was given, but Ruby refuses it inside `define_method`. */
+function superWith(method: Method, args: readonly string[]): string {
+  return method.body.kind === "def" && args.join() === parametersOf(method).map(asArgument).join() ? "super" : `super(${args.join(", ")})`;
+}
+
+export function hookSuperFixes(method: Method, cut: Cut): Fix[] {
+  const body = bodyOfMethod(method);
+  const [host, ...others] = parametersOf(method);
+  const call = superWith(method, parametersOf(method).map(asArgument));
+  if (!body || !host) return [];
+  if (cut.kind !== "block") return makeFix("Call `super` first", false, insertAtStart(body, [call]));
+  if (others.length > 0 || call !== "super") return [];
+  const optional = host.role === "required" ? [insert(body.file, host.end, " = nil")] : [];
+  const guard = host.role === "rest" ? `return super if ${host.name}.empty?` : `return super unless ${host.name}`;
+  return host.name === "*" ? [] : makeFix("Pass the block on to the Concern", false, optional, insertAtStart(body, [guard]));
+}
+
+/** The parameters of the first `initialize` below that does more with its arguments than hand them all on. */
+function wantedBelow(host: Namespace, method: Method): ParameterNode[] | undefined {
+  const chain = definitionsInChain(host, "initialize");
+  for (const next of chain.slice(chain.indexOf(method) + 1)) {
+    const code = codeOf(next);
+    // Ruby's own take what we do not know, but for those of BasicObject and Object.
+    if (!code) return next.owner.name === "BasicObject" || next.owner.name === "Object" ? [] : undefined;
+    const parameters = parametersOf(next);
+    const forwards = descendants(code.node).some((node) => node.kind === "super" && (!node.args || node.args.some(({ kind }) => kind === "splat" || kind === "opaque")));
+    if (!forwards || !parameters.some(({ role }) => role === "rest") || parameters.some(isPositional)) return parameters;
+  }
+  return [];
+}
+
+/** Which of its own parameters a method must pass, so that each of `wanted` gets what it needs. */
+function matchParameters(own: readonly ParameterNode[], wanted: readonly ParameterNode[]): string[] | undefined {
+  const namesake = ({ name }: ParameterNode): ParameterNode | undefined => own.find((each) => each.name === name && (isPositional(each) || each.role === "keyword"));
+  const positional = wanted.filter(isPositional);
+  const required = positional.filter(({ role }) => role === "required");
+  const firstMissing = positional.findIndex((each) => !namesake(each));
+  const byName = firstMissing < 0 ? positional : positional.slice(0, firstMissing);
+  const ownPositional = own.filter((each) => isPositional(each) || each.role === "rest");
+  const byPlace = ownPositional.some(({ role }) => role === "rest") || (ownPositional.length === required.length && !positional.some(namesake));
+  const leading = required.every((each) => byName.includes(each)) ? byName.map(({ name }) => name) : byPlace ? ownPositional.map(asArgument) : undefined;
+  const keywords = wanted.filter(({ role }) => role === "keyword");
+  const rest = own.find(({ role }) => role === "keyword-rest");
+  const lacking = keywords.some((each) => !each.value && !namesake(each));
+  if (!leading || (lacking && !rest)) return undefined;
+  return [...leading, ...keywords.filter(namesake).map(asArgument), ...(lacking && rest ? [asArgument(rest)] : [])];
+}
+
+/** `super` with the arguments that the next `initialize` takes for instances of `host`. */
+export function initializeSuperFixes(method: Method, host: Namespace): Fix[] {
+  const body = bodyOfMethod(method);
+  const wanted = wantedBelow(host, method);
+  const passed = wanted && matchParameters(parametersOf(method), wanted);
+  if (!body || !passed) return [];
+  const call = superWith(method, passed);
+  return makeFix(`Call \`${call}\` first`, false, insertAtStart(body, [call]));
+}

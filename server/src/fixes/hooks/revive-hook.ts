@@ -1,0 +1,90 @@
+import type { DeadHook } from "../../analysis/dead-hooks";
+import type { Fix, TextEdit } from "../../analysis/finding";
+import { type Hook, HOOK_NAMES } from "../../analysis/hooks";
+import type { Program } from "../../analysis/program";
+import { provenFailures } from "../../analysis/proven-failures";
+import { otherSide } from "../../analysis/sides";
+import { hasAncestor } from "../../graph/ancestors";
+import type { Method } from "../../graph/method";
+import type { Mixing, Verb } from "../../graph/namespace";
+import { literalName, nameSpan } from "../../syntax/nodes";
+import { SEND_METHODS } from "../../syntax/reshaping";
+import type { Site } from "../../syntax/source-file";
+import { contains } from "../../syntax/walk";
+import { bodyOf, enclosingStatement, piecesOf } from "../editing/body";
+import { editsFor } from "../editing/changes";
+import { type Code, liftCode } from "../editing/code";
+import { insert, makeFix, replace } from "../editing/edits";
+import { hookChange } from "../editing/hooks";
+
+export function addingSelf({ site }: Method): TextEdit | undefined {
+  return site?.node.kind === "def" && !site.node.target ? insert(site.file, site.node.nameStart, "self.") : undefined;
+}
+
+export function removingSelf({ site }: Method): TextEdit | undefined {
+  return site?.node.kind === "def" && site.node.target?.kind === "self" ? replace(site.file, { start: site.node.target.start, end: site.node.nameStart }, "") : undefined;
+}
+
+/** Renames a `def`, a call, or the symbol that stands for one in `send` or `define_singleton_method`. */
+function renaming({ file, node }: Site, from: string, to: string): TextEdit | undefined {
+  if ((node.kind === "def" || node.kind === "call") && node.name === from) return replace(file, nameSpan(node), to);
+  const [first] = node.kind === "call" && (SEND_METHODS.has(node.name) || node.name.startsWith("define_")) ? node.args : [];
+  return first && literalName(first) === from ? replace(file, first, file.slice(first).replace(from, to)) : undefined;
+}
+
+function statementsOf({ code, method }: Hook): Code {
+  const pieces = piecesOf(bodyOf(method?.body.kind === "def" ? method.body.site : code));
+  const [first, last] = [pieces[0], pieces.at(-1)];
+  return first && last ? liftCode(code.file, { start: first.start, end: last.end }) : [];
+}
+
+function changingVerbs(mixings: readonly Mixing[], verb: Verb): Fix[] {
+  const sites = [...new Map(mixings.map((mixing) => [mixing.site?.node, mixing])).values()];
+  const edits = sites.map(({ site, verb: old, host }) => {
+    const alone = site?.node.kind === "call" && site.node.args.filter(({ kind }) => kind !== "symbol").length === 1;
+    return alone && host.attached?.type !== "instance" && (old === "extend" || host.kind !== "singleton") ? renaming(site, old, verb) : undefined;
+  });
+  return makeFix(`Change \`${mixings[0]?.verb}\` to \`${verb}\``, false, ...edits);
+}
+
+/** Whether the code calls the module's own methods on the side where the hook's verb would put them. */
+function wantsOtherSide(program: Program, { module, verb }: Hook, used: Verb): boolean {
+  return (verb === "extend") !== (used === "extend") && provenFailures(program, module.methods.values(), ({ receiver }) => hasAncestor(otherSide(receiver), module)).length > 0;
+}
+
+/** Runs a hook for a second verb too. */
+export function matchingHookFixes(program: Program, hook: Hook, verb: Verb): Fix[] {
+  const { module, method, site } = hook;
+  const plainBlock = verb !== "extend" && hook.code.node.parameters.length === 0;
+  const write = ({ host }: { host: string }): Code | undefined => (method ? [`${method.name}(${host})`] : plainBlock ? statementsOf(hook) : undefined);
+  return makeFix(`Run the hook for \`${verb}\` too`, false, editsFor([hookChange(program, { module, verb, write, near: site })]));
+}
+
+/** Moves the statements of a hook that was replaced into the one that replaced it. */
+function mergingFixes(program: Program, hook: Hook): Fix[] {
+  const { module, verb, site, code } = hook;
+  const place = enclosingStatement(site);
+  const portable = place?.statement === site.node && !contains(code.node, ({ kind }) => kind === "return" || kind === "super" || kind === "begin");
+  const [parameter] = code.node.parameters;
+  const change = hookChange(program, { module, verb, write: ({ host, scope }) => (host === parameter?.name && scope.namespace === hook.scope.namespace ? statementsOf(hook) : undefined) });
+  return portable ? makeFix("Merge the two hooks", false, editsFor([{ ...place, kind: "remove" }, change])) : [];
+}
+
+/** The ways to make a hook run, best first. None is safe: code that never ran starts to run. */
+export function deadHookFixes(program: Program, dead: DeadHook): Fix[] {
+  const { hook, mixings } = dead;
+  const { method, site, verb } = hook;
+  const renamed = (to: Verb): Fix[] => makeFix(`Rename the hook to \`${HOOK_NAMES[to]}\``, false, renaming(site, method?.name ?? HOOK_NAMES[verb], HOOK_NAMES[to]));
+  switch (dead.kind) {
+    case "instance-side": return makeFix("Add `self.`", false, method && addingSelf(method));
+    case "too-deep": return makeFix("Remove `self.`", false, method && removingSelf(method));
+    case "misnamed": return renamed(verb);
+    case "replaced": return mergingFixes(program, hook);
+    case "too-late": return [];
+    case "other-verb": {
+      const matching = method || dead.verb !== "extend" ? renamed(dead.verb) : [];
+      const reverbed = mixings.every((mixing) => mixing.verb === dead.verb) ? changingVerbs(mixings, verb) : [];
+      return wantsOtherSide(program, hook, dead.verb) ? [...reverbed, ...matching] : [...matching, ...reverbed];
+    }
+  }
+}

@@ -1,0 +1,96 @@
+import { describe, it } from "vitest";
+import { checkFindings } from "../support/findings";
+import { checkBroken, checkWorking } from "../support/verdicts";
+
+describe("hook-missing-super", () => {
+  it("reports one mixin's inherited that cuts off another's", () => checkBroken(`
+    SEEN = []
+    module Registry; def inherited(child) = SEEN << child; end
+                         ^^^^^^^^^ related: This hook is cut off
+    module Paging
+      def self.included(base) = base.extend(ClassMethods)
+      module ClassMethods
+        def inherited(child) = child.const_set(:SIZE, 1)
+            ^^^^^^^^^ warning hook-missing-super: \`Registry#inherited\` never runs for subclasses of \`Model\`
+      end
+    end
+    class Model; extend Registry; include Paging; end
+          ^^^^^ related: \`Model\` is declared here
+    class Album < Model; end
+    raise if SEEN.empty?
+  `));
+
+  it("reports included over a home-made concern, and method_added", () => checkBroken(`
+    module Wiring; def included(base) = base.extend(self::ClassMethods); end
+    module Sized
+      extend Wiring
+      def self.included(base) = base.attr_reader(:width)
+               ^^^^^^^^ warning hook-missing-super: for hosts of \`Sized\`
+      module ClassMethods; def size = 1; end
+    end
+    class Box
+      include Sized
+      def self.method_added(name) = (@names ||= []) << name
+    end
+    class Crate < Box
+      define_singleton_method(:method_added) { |name| name.to_s }
+                              ^^^^^^^^^^^^^ warning hook-missing-super: \`Box.method_added\`
+    end
+    raise unless Box.respond_to?(:size)
+  `));
+
+  it("reports a hook that takes a Concern's block", () => checkBroken(`
+    module Sized
+      extend ActiveSupport::Concern
+      def self.included(base) = base.attr_reader(:width)
+               ^^^^^^^^ error hook-missing-super: raises ArgumentError
+      included { attr_reader :size }
+    end
+  `));
+
+  it("reports append_features that never mixes in", () => checkBroken(`
+    module Sized
+      def self.append_features(base) = base.attr_reader(:width)
+               ^^^^^^^^^^^^^^^ warning hook-missing-super: never joins the ancestors
+      def size = 1
+    end
+    class Box; include Sized; end
+    Box.new.size
+  `));
+
+  it("knows the base classes of Rails, and no other that it has not read", () => {
+    checkFindings(`
+      class Record < ActiveRecord::Base; def self.inherited(child) = child.const_set(:A, 1); end
+                                                  ^^^^^^^^^ warning hook-missing-super: \`ActiveRecord::Base\` never sets up
+      class Order < Record; end
+      class Other < Library::Base; def self.inherited(child) = child.const_set(:A, 1); end
+      class Child < Other; end
+    `);
+  });
+
+  it("leaves alone hooks that cut off nothing, or do so on purpose", () => checkWorking(`
+    module Sized
+      extend ActiveSupport::Concern
+      included { attr_reader :size }
+      def self.included(base) = base.attr_reader(:width)
+    end
+    class Base
+      include Sized
+      def self.inherited(child) = child.const_set(:A, 1)
+    end
+    class Quiet < Base; def self.inherited(_child); end; end
+    class Chained < Base
+      class << self
+        alias old_inherited inherited
+        def inherited(child) = old_inherited(child)
+      end
+    end
+    class Leaf < Base; def self.inherited(child) = child.const_set(:B, 1); end
+    [Quiet, Chained].each { |parent| Class.new(parent) }
+    class Plugin
+      def self.inherited(kind) = kind.define_singleton_method(:inherited) { |child| child.const_set(:KIND, kind) }
+    end
+    class Converter < Plugin; end
+    class Markdown < Converter; end
+  `));
+});

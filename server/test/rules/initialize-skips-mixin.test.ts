@@ -1,0 +1,70 @@
+import { describe, it } from "vitest";
+import { checkBroken, checkWorking } from "../support/verdicts";
+
+describe("initialize-skips-mixin", () => {
+  it("reports a subclass, where the mixin sets up through a helper", () => checkBroken(`
+    module Observable
+      attr_reader :observers
+      def initialize = reset
+      def reset = @observers = []
+    end
+    class Model; include Observable; end
+    class User < Model
+      def initialize(name) = @name = name
+          ^^^^^^^^^^ warning initialize-skips-mixin: \`Observable#initialize\` never runs for \`User\`: \`@observers\` is nil
+    end
+    User.new("a").observers << 1
+  `));
+
+  it("reports one mixin that cuts off another", () => checkBroken(`
+    module Counted
+      def initialize = @count = 0
+      def count! = @count += 1
+    end
+    module Tagged
+      def initialize = @tags = []
+          ^^^^^^^^^^ warning initialize-skips-mixin: \`@count\` is nil when \`count!\` reads it
+    end
+    class Post
+      include Counted
+      include Tagged
+      def initialize = super
+    end
+    Post.new.count!
+  `));
+
+  it("reports a prepended mixin that cuts off its host", () => checkBroken(`
+    module Tagged
+      def initialize(*) = @tags = []
+          ^^^^^^^^^^ warning initialize-skips-mixin: \`Post#initialize\` never runs
+    end
+    class Post
+      prepend Tagged
+      def initialize(title) = @title = title
+      def heading = @title.upcase
+    end
+    Post.new("a").heading
+  `));
+
+  it("leaves alone state that is set in another way", () => checkWorking(`
+    module Stocked
+      attr_writer :shelf
+      def initialize = stock_up
+      def stock_up = @shelf = []
+      def stock(item) = @shelf << item
+    end
+    module Lazy
+      def initialize = (@seen = []; @last = nil)
+      def seen = (@seen ||= [])
+      def last = @last
+    end
+    class A; include Stocked; def initialize = @shelf = [0]; end
+    class B; include Stocked; def initialize = stock_up; end
+    class C; include Stocked; def initialize; self.shelf = []; end; end
+    class D; include Lazy; def initialize = @name = 1; end
+    class Parent; def initialize = @a = 1; def a = @a; end
+    class Child < Parent; def initialize = @b = 1; end
+    [A, B, C].each { |each| each.new.stock(1) }
+    D.new.seen << D.new.last
+  `));
+});

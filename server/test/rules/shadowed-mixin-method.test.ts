@@ -1,0 +1,114 @@
+import { describe, it } from "vitest";
+import { checkBroken, checkWorking } from "../support/verdicts";
+
+describe("shadowed-mixin-method", () => {
+  it("reports a wrapper behind the class's own method", () => checkBroken(`
+    module Logged
+      extend ActiveSupport::Concern
+      class_methods do
+        def build = [:log, *super]
+            ^^^^^ warning shadowed-mixin-method: \`Job.build\` does not call \`super\`
+      end
+      def run = [:log, *super]
+          ^^^ warning shadowed-mixin-method: \`Logged#run\` never runs for \`Job\`
+      def logger = 1
+    end
+    class Job
+      include Logged
+      def self.build = []
+      def run = []
+    end
+    raise if Job.new.run.empty?
+  `));
+
+  it("reports a wrapper that is all the mixin has, though there is a method beneath", () => checkBroken(`
+    module Loud; def to_s = super.upcase; end
+                     ^^^^ warning shadowed-mixin-method: \`prepend\` puts a module in front
+    class Name; include Loud; def to_s = "ann"; end
+    raise unless Name.new.to_s == "ANN"
+  `));
+
+  it("reports a wrapper that was mixed in too early", () => checkBroken(`
+    module Cached; def find = [:cached, *super]; end
+                       ^^^^ warning shadowed-mixin-method: \`Finder\` comes before it
+    module Finder; def find = []; end
+    class Store; extend Cached; extend Finder; end
+    raise if Store.find.empty?
+  `));
+
+  it("reports a patch that is included from outside", () => checkBroken(`
+    #- gateway.rb
+    class Gateway; def url = "live"; end
+    #- main.rb
+    require_relative "gateway"
+    module Sandbox; def url = "test"; end
+                        ^^^ warning shadowed-mixin-method
+    Gateway.include(Sandbox)
+    raise unless Gateway.new.url == "test"
+  `));
+
+  it("reports super over an accessor that a hook defined on the host", () => checkBroken(`
+    module Named
+      def self.included(base) = base.attr_accessor(:name)
+    end
+    class User
+      include Named
+      def name = super.to_s
+                 ^^^^^ error shadowed-mixin-method: \`super\` raises NoMethodError
+    end
+    User.new.name
+  `));
+
+  it("reports a host's method that a hook replaces", () => checkBroken(`
+    module Titled
+      extend ActiveSupport::Concern
+      included { def title = "default" }
+    end
+    class Post
+      def title = "mine"
+          ^^^^^ warning shadowed-mixin-method: the hook of \`Titled\` later defines
+      include Titled
+    end
+    raise unless Post.new.title == "mine"
+  `));
+
+  it("leaves alone ordinary overrides", () => checkWorking(`
+    module Described
+      extend ActiveSupport::Concern
+      included { def kind = :default }
+      def to_s = "<#{super}>"
+      def size = 0
+      def describe = "#{self} #{size}"
+    end
+    class Box
+      include Described
+      def kind = :box
+      def to_s = "box"
+      def size = 1
+    end
+    module Timed; def run = [:timed, *super]; end
+    class Job; prepend Timed; def run = []; end
+    class Noop < Job; def run = nil; end
+    module Default; def colour = :red; end
+    class Pen; include Default; def colour = :blue; end
+    Box.new.describe
+  `));
+
+  it("leaves alone what lives on under an alias, and a mixin that overrides its own dependency", () => checkWorking(`
+    module Plain
+      extend ActiveSupport::Concern
+      included { def price = 1; def tax = 0 }
+    end
+    module Fancy
+      extend ActiveSupport::Concern
+      include Plain
+      included { def tax = 2 }
+    end
+    module Doubled
+      extend ActiveSupport::Concern
+      included { alias_method :single, :price; def price = single * 2 }
+    end
+    class Item; include Fancy; include Doubled; end
+    raise unless Item.new.price + Item.new.tax == 4
+  `));
+});
