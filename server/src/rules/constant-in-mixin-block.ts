@@ -4,7 +4,7 @@ import { hooksOf } from "../analysis/hooks";
 import { firstLineOf } from "../analysis/locations";
 import type { Program } from "../analysis/program";
 import type { Region } from "../analysis/uses";
-import { ancestorsOf } from "../graph/ancestors";
+import { ancestorsOf, chainGapsOf } from "../graph/ancestors";
 import { MIXIN_HOOKS } from "../graph/method";
 import { findMethod } from "../graph/method-lookup";
 import { attachedNamespace, type Namespace } from "../graph/namespace";
@@ -45,7 +45,7 @@ function misplacedReport(program: Program, file: SourceFile, region: Region, { t
   const failing = reads.find(({ fails, on }) => fails && !mayConjureConstants(on));
   if (failing) {
     return {
-      severity: failing.node.kind === "constant" && ancestorsOf(failing.on).every(({ gaps }) => gaps.length === 0) ? "error" : "warning",
+      severity: failing.node.kind === "constant" && chainGapsOf(failing.on).length === 0 ? "error" : "warning",
       at,
       message: `${name} is set ${place}, because ${why}. Looking it up on ${named(failing.on)} ${failing.node.kind === "constant" ? "raises NameError" : "finds nothing"}.`,
       related: [{ at: firstLineOf(failing), message: `${named(failing.on)} has no ${name} of its own` }],

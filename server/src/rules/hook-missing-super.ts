@@ -1,7 +1,7 @@
 import { CHAINED_HOOKS, type Cut, cutBy } from "../analysis/cut-hooks";
 import type { Report } from "../analysis/finding";
 import { verbOfHook } from "../analysis/hooks";
-import { nameOf } from "../analysis/locations";
+import { definitionOf, nameOf } from "../analysis/locations";
 import { methodsWrittenIn } from "../analysis/method-code";
 import { hookSuperFixes } from "../fixes/hooks/add-super";
 import { type Method, methodLabel } from "../graph/method";
@@ -80,9 +80,10 @@ raise "Album is not registered" unless Model.models.include?(Album)
     for (const methods of methodsWrittenIn(program, file)) {
       for (const method of CHAINED_HOOKS.test(methods[0]?.name ?? "") ? methods : []) {
         const cut = cutBy(program, method);
-        if (!cut || !method.site) continue;
+        const at = cut && definitionOf(method);
+        if (!cut || !at) continue;
         const severity = cut.kind === "block" && cut.raises ? "error" : "warning";
-        yield { severity, at: nameOf(method.site), ...describe(method, cut), fixes: () => hookSuperFixes(method, cut) };
+        yield { severity, at, ...describe(method, cut), fixes: () => hookSuperFixes(method, cut) };
         break;
       }
     }

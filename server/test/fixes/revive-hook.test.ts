@@ -37,11 +37,11 @@ describe("the fixes of hook-never-fires", () => {
   it("adds the matching hook where both verbs are in use", () => rewrites((hook) => `
     module Timed${hook}
       def self.included(base) = base.extend(ClassMethods)
-      module ClassMethods; def timeout = 3; end
+      module ClassMethods; def retries = 3; end
     end
     class Task; include Timed; end
     class Job; prepend Timed; end
-    Task.timeout + Job.timeout
+    Task.retries + Job.retries
   `, "", `
       def self.prepended(base)
         included(base)

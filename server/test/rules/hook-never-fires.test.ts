@@ -35,14 +35,14 @@ describe("hook-never-fires", () => {
         def included(base) = base.extend(ClassMethods)
             ^^^^^^^^ warning hook-never-fires: only ever prepended, by \`Job\`
       end
-      module ClassMethods; def timeout = 3; end
+      module ClassMethods; def retries = 3; end
     end
     module Listed
       def self.extended(base) = base.attr_accessor(:list)
                ^^^^^^^^ warning hook-never-fires: only ever included
     end
     class Job; prepend Timed; include Listed; end
-    Job.timeout
+    Job.retries
   `));
 
   it("reports a Concern's block when the Concern is extended", () => checkBroken(`
@@ -58,11 +58,11 @@ describe("hook-never-fires", () => {
   it("reports the call where the hook fires for other hosts", () => checkBroken(`
     module Timed
       def self.included(base) = base.extend(ClassMethods)
-      module ClassMethods; def timeout = 3; end
+      module ClassMethods; def retries = 3; end
     end
     class Task; include Timed; end
     class Job; prepend Timed; end
-    Task.timeout + Job.timeout
+    Task.retries + Job.retries
                        ^^^^^^^ error hook-never-fires: does not run for \`prepend\`
   `));
 
