@@ -18,7 +18,7 @@ export async function startEditor(folder, cache) {
   connection.listen();
   const root = pathToFileURL(folder).href;
   await connection.sendRequest("initialize", {
-    processId: process.pid, rootUri: root, workspaceFolders: [{ uri: root, name: "corpus" }], initializationOptions: { gems: { enable: false } },
+    processId: process.pid, rootUri: root, workspaceFolders: [{ uri: root, name: "corpus" }], initializationOptions: { settings: { gems: { enable: false } } },
     capabilities: { textDocument: { publishDiagnostics: { versionSupport: true, relatedInformation: true }, hover: { contentFormat: ["markdown"] } } },
   });
   await connection.sendNotification("initialized", {});

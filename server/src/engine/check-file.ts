@@ -12,7 +12,7 @@ export function checkFile(file: SourceFile, program: Program): { findings: Findi
     try {
       for (const finding of work()) findings.push(finding);
     } catch (error) {
-      notices.push({ path: file.path, message: `was not checked in full: ${what} failed: ${error instanceof Error ? error.message : String(error)}` });
+      notices.push({ path: file.path, message: `${file.path} was not checked in full: ${what} failed: ${error instanceof Error ? error.message : String(error)}` });
     }
   };
   attempt("the check of its calls", () => [...callFindings(file, program), ...definitionHints(file, program)]);

@@ -1,5 +1,5 @@
 import { type Frame, rootCause } from "../graph/context";
-import { type Method, originalOf } from "../graph/method";
+import type { Method } from "../graph/method";
 import { findMethod, stepSuper } from "../graph/method-lookup";
 import { classOf, type Namespace } from "../graph/namespace";
 import { append } from "../graph/trace";
@@ -47,8 +47,8 @@ function skipMethod(loader: Loader, call: ObjectCall): Value {
   return UNKNOWN;
 }
 
-function invoke(loader: Loader, found: Method, call: ObjectCall, kind: "hook" | "call", visit: number): Value {
-  const method = originalOf(found);
+function invoke(loader: Loader, method: Method, call: ObjectCall, kind: "hook" | "call", visit: number): Value {
+  if (method.body.kind === "alias" && method.body.original) return invokeWrapped(loader, method.body.original, { ...call, name: method.body.original.name }, kind, visit);
   const { body } = method;
   const { receiver, site } = call;
   const [value = UNKNOWN] = call.args;
@@ -73,6 +73,17 @@ function invoke(loader: Loader, found: Method, call: ObjectCall, kind: "hook" | 
     case "alias": case "generated": case "inherited": case "undefined":
       return missed(loader, call, false);
   }
+}
+
+/** Runs a method through `super` or an alias. What a hook's wrapped original mixes in was asked for by the `include`, and belongs there. */
+function invokeWrapped(loader: Loader, method: Method, call: ObjectCall, kind: "hook" | "call", visit: number): Value {
+  const { run } = loader;
+  const { cause } = run;
+  if (cause?.kind !== "hook" || cause.name !== method.name || cause.receiver !== call.receiver) return invoke(loader, method, call, kind, visit);
+  run.cause = cause.outer;
+  const result = invoke(loader, method, { ...call, site: cause.site }, "hook", visit);
+  run.cause = cause;
+  return result;
 }
 
 /** A call of a method that the receiver lacks, or has only by name. It may be a macro that we cannot see. */
@@ -101,17 +112,9 @@ export function dispatchSuper(loader: Loader, at: Pick<Call, "site" | "frame">, 
   const { activation, self } = at.frame;
   const body = activation?.method.body;
   const passed = args ?? (body?.kind === "def" ? currentArguments(body.site.file.unit(body.site.node.unit), at.frame) : (activation?.args ?? []));
-  const { cause } = loader.run;
-  const hook = cause?.kind === "hook" && cause.method === activation?.method;
-  // What a hook's `super` mixes in was asked for by the `include`, and belongs there.
-  const call = derive(hook ? { site: cause.site, frame: at.frame } : at, self, activation?.method.name ?? "super", passed, block);
+  const call = derive(at, self, activation?.method.name ?? "super", passed, block);
   const next = superMethodOf(at.frame);
-  if (!next || !isObjectCall(call)) return unfollowed(loader, call, "core");
-  if (!hook) return invoke(loader, next.method, call, "call", next.visit);
-  loader.run.cause = cause.outer;
-  const result = invoke(loader, next.method, call, "hook", next.visit);
-  loader.run.cause = cause;
-  return result;
+  return next && isObjectCall(call) ? invokeWrapped(loader, next.method, call, "call", next.visit) : unfollowed(loader, call, "core");
 }
 
 /** `super` from one of our models, which stands for the method of `owner`. */

@@ -17,7 +17,7 @@ export function isolated(loader: Loader, file: SourceFile, work: () => void, rea
     work();
   } catch (error) {
     const cause = error instanceof LimitError ? error.message : `replaying it failed: ${error instanceof Error ? error.message : String(error)}`;
-    loader.faults.push({ path: file.path, message: `was skipped in part: ${cause}` });
+    loader.faults.push({ path: file.path, message: `${file.path} was skipped in part: ${cause}` });
   }
   loader.run = run;
   loader.nesting = nesting;

@@ -1,3 +1,4 @@
+import { hasAncestor } from "../graph/ancestors";
 import { linearise } from "../graph/linearise";
 import { findMethod } from "../graph/method-lookup";
 import { type Namespace, singletonOf, type Verb } from "../graph/namespace";
@@ -27,8 +28,9 @@ export function addToChain(loader: Loader, verb: Verb, object: Value | undefined
   if (object?.type !== "namespace" && object?.type !== "instance") return void loader.graph.trace.strayMixins.push({ verb, mixin, site });
   const host = hostFor(verb, object);
   const { cause, certain, time } = loader.occurrence(site);
+  const isNew = !hasAncestor(host, mixin);
   if (!linearise({ verb, host, mixin, site, cause, certain, time })) host.gaps.push({ reason: "conflict", site, subject: mixin.label });
-  else if (!certain) host.gaps.push({ reason: "conditional-ancestor", site, subject: mixin.label, mayDefine: () => false });
+  else if (!certain && isNew) host.gaps.push({ reason: "conditional-ancestor", site, subject: mixin.label, mayDefine: () => false });
 }
 
 function mixOne(loader: Loader, verb: Verb, call: Call, mixin: Value): void {

@@ -79,6 +79,23 @@ describe("hooks and macros", () => {
     module B; include Mix; end
   `, ["A", "B"], ["clamp"]));
 
+  it("runs Ruby's own methods through their aliases", () => checkAgainstRuby(`
+    module Mix; end
+    module Wrapped
+      class << self
+        alias plain_append_features append_features
+        def append_features(base) = plain_append_features(base)
+      end
+    end
+    class A
+      singleton_class.alias_method :field, :attr_accessor
+      singleton_class.alias_method :front, :prepend
+      include Wrapped
+      front Mix
+      field :x
+    end
+  `, ["A"], ["x", "x="]));
+
   it("follows a builder that is a subclass of Module", () => checkAgainstRuby(`
     module Extra; end
     class Builder < Module

@@ -42,6 +42,6 @@ export function relativePath(file) {
 export function allFindings(engine) {
   const findings = engine.files().flatMap((file) => engine.findings(file.path));
   const [notice] = engine.notices();
-  if (notice) throw new Error(`${notice.path} ${notice.message}`);
+  if (notice) throw new Error(notice.message);
   return findings;
 }

@@ -8,6 +8,7 @@ import type { Call } from "../call";
 import type { Loader } from "../loader";
 import { classVariableHolder, ivarIsDefined, readClassVariable, readIvar, writeClassVariable, writeIvar } from "../variables";
 import type { Builtin, Builtins } from "./builtin";
+import { newInstance } from "./constructors";
 
 const CORE_CLASSES: Readonly<Partial<Record<Value["type"], string>>> = {
   string: "String", symbol: "Symbol", array: "Array", hash: "Hash", closure: "Proc", number: "Integer", nil: "NilClass", regexp: "Regexp",
@@ -83,6 +84,7 @@ export const MODULE_REFLECTION: Builtins<Namespace> = {
     return !inherits(args[1]) && method !== undefined && !receiver.methods.has(method) ? FALSE : hasMethod(receiver, method, visibilityFilter(name));
   },
   "instance_methods public_instance_methods protected_instance_methods private_instance_methods": listMethods,
+  "instance_method public_instance_method": ({ graph }) => newInstance(graph.core("UnboundMethod"), false),
   class_variable_get: withName((loader, { receiver, site, frame }, name) => readClassVariable(loader, receiver, name, frame.self, site)),
   "class_variable_defined?": withName((_, { receiver }, name) => boolean(classVariableHolder(receiver, name) !== undefined)),
   class_variable_set: withName((loader, { receiver, args: [, value = UNKNOWN], site, frame }, name) => {
