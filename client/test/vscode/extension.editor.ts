@@ -15,6 +15,7 @@ beforeAll(async () => {
   session = await launch(project);
   page = session.page;
   vscode = workbench(page);
+  await vscode.run("View: Toggle Primary Side Bar Visibility");
 });
 
 afterEach(async ({ task }) => {

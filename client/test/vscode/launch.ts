@@ -16,9 +16,12 @@ const QUIET_SETTINGS = {
   "workbench.colorTheme": "Default Dark Modern",
   "workbench.editor.enablePreview": false,
   "security.workspace.trust.startupPrompt": "never",
+  "security.workspace.trust.banner": "never",
+  "files.exclude": { ".vscode": true },
   "editor.minimap.enabled": false,
   "editor.stickyScroll.enabled": false,
   "editor.quickSuggestions": { other: false },
+  "editor.hover.above": false,
   "editor.cursorBlinking": "solid",
   "files.autoSave": "off",
   "git.enabled": false,
@@ -37,14 +40,17 @@ export async function launch(folder, { settings = {}, viewport = { width: 1200, 
   const home = mkdtempSync(join(tmpdir(), "mixin-lens-editor-"));
   const env = { ...process.env, EXTENSIONS_GALLERY: "{}", XDG_CACHE_HOME: join(home, "cache"), XDG_DATA_HOME: join(home, "share") };
   const args = [entry, "--config", join(home, "config.yaml"), "--user-data-dir", join(home, "data"), "--extensions-dir", join(home, "extensions")];
-  const configure = (values) => writeFileSync(join(home, "data/User/settings.json"), JSON.stringify({ ...QUIET_SETTINGS, ...settings, ...values }));
   mkdirSync(join(home, "data/User"), { recursive: true });
+  writeFileSync(join(home, "data/User/settings.json"), JSON.stringify({ ...QUIET_SETTINGS, ...settings }));
+  // A running code-server notices a change to the workspace's settings, but not to the user's.
+  const configure = (values) => writeFileSync(join(folder, ".vscode/settings.json"), JSON.stringify(values));
+  mkdirSync(join(folder, ".vscode"), { recursive: true });
   configure({});
   execFileSync(process.execPath, [...args, "--install-extension", join(root, `${name}-${version}.vsix`)], { env });
 
   const options = ["--bind-addr", "127.0.0.1:0", "--auth", "none", "--disable-telemetry", "--disable-update-check"];
   // In a process group of its own, so that its extension host and our server end with it.
-  const server = spawn(process.execPath, [...args, ...options], { env, detached: true, stdio: ["ignore", "pipe", "inherit"] });
+  const server = spawn(process.execPath, [...args, ...options], { env, detached: true, stdio: ["ignore", "pipe", "ignore"] });
   let browser;
   const close = async () => {
     await browser?.close();

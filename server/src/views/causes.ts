@@ -73,8 +73,9 @@ export function describeArrival({ namespace, route }: Ancestor, subject: Namespa
   if (mixing) return say`${describeMixing(mixing, subject)}${missing}`;
   if (namespace === subject) return [];
   if (namespace.attached === subject) return text("its own singleton class");
-  if (namespace === subject.metaclass && !isSuperclass(namespace, subject)) return say`the class of ${code(subject.label)}`;
-  return text(`${namespace.attached ? "singleton class of a superclass" : "superclass"}${missing}`);
+  if (namespace.attached) return text(`singleton class of a superclass${missing}`);
+  if (isSuperclass(namespace, subject) || !subject.metaclass) return text(`superclass${missing}`);
+  return namespace === subject.metaclass ? say`the class of ${code(subject.label)}` : say`superclass of ${code(subject.metaclass.label)}`;
 }
 
 function isSuperclass(candidate: Namespace, { superclass }: Namespace): boolean {
