@@ -55,7 +55,7 @@ function invoke(loader: Loader, method: Method, call: ObjectCall, kind: "hook" |
   if (RESHAPING_METHODS.has(method.name)) loader.graph.trace.followed.add(site.node);
   switch (body.kind) {
     case "def": case "block": {
-      const modelled = body.kind === "def" ? modelFor(method, body.site.file)?.(loader, call) : undefined;
+      const modelled = body.kind === "def" ? modelFor(method, body.site.file, loader.graph.object)?.(loader, call) : undefined;
       return modelled ?? (worthRunning(loader, method, call) ? runMethod(loader, method, call, kind, visit) : skipMethod(loader, call));
     }
     case "builtin":

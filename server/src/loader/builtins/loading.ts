@@ -6,7 +6,7 @@ import { isAbsolute } from "../project-index";
 import type { Builtins } from "./builtin";
 
 export const LOADING: Builtins = {
-  "require require_relative load": (loader, { name, args, site }) => {
+  "require require_relative require_dependency load": (loader, { name, args, site }) => {
     const feature = exactText(args[0]);
     if (feature === undefined || loader.run.unlikely > 0) return UNKNOWN;
     requireFeature(loader, feature, visibleSite(site), name === "require_relative");
@@ -19,6 +19,7 @@ export const LOADING: Builtins = {
     loader.autoloads.set(name, (loader.autoloads.get(name) ?? new Map()).set(parent, { feature, site }));
     return NIL;
   },
+  gem: () => TRUE,
   __dir__: (_, { frame }) => string(posix.dirname(frame.file.path)),
 };
 

@@ -1,4 +1,5 @@
 import type { Method } from "../../graph/method";
+import type { Namespace } from "../../graph/namespace";
 import type { Value } from "../../graph/value";
 import type { SourceFile } from "../../syntax/source-file";
 import type { Call } from "../call";
@@ -34,6 +35,7 @@ interface Registry {
   readonly core: ReadonlyMap<string, Table>;
   /** Libraries whose public macros we model: with their source present, too, since it builds code from strings. */
   readonly libraries: ReadonlyMap<string, Table>;
+  readonly loading: Table;
   readonly libraryNames: ReadonlySet<string>;
   readonly values: Readonly<Partial<Record<Value["type"], Table>>>;
 }
@@ -63,6 +65,7 @@ function build(): Registry {
       ["#<Class:Singleton>", merge(SINGLETON)], ["Singleton::SingletonClassMethods", merge(SINGLETON_CLASS_METHODS)],
     ]),
     libraries,
+    loading: merge(LOADING),
     libraryNames: new Set([...libraries.values()].flatMap((table) => [...table.keys()])),
     values: {
       string: texts, symbol: texts, array: merge(ANY_VALUE, ARRAYS), hash: merge(ANY_VALUE, HASHES), closure: merge(ANY_VALUE, CLOSURES),
@@ -83,8 +86,10 @@ export function builtinFor({ owner: { label }, name }: Method): Builtin | undefi
 }
 
 /** Our model of a library's method, to run in place of its source. */
-export function modelFor({ owner, name }: Method, file: SourceFile): Builtin | undefined {
-  const { libraries, libraryNames } = tables();
+export function modelFor({ owner, name }: Method, file: SourceFile, object: Namespace): Builtin | undefined {
+  const { libraries, libraryNames, loading } = tables();
+  // RubyGems, Zeitwerk and their like wrap `require` for every object. It still loads the file, and that is all we need.
+  if (loading.has(name) && object.segment.includes(owner)) return loading.get(name);
   return libraryNames.has(name) && MODELLED_SOURCE.test(file.path) ? libraries.get(owner.label)?.get(name) : undefined;
 }
 
