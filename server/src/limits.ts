@@ -2,6 +2,8 @@
 export const LIMITS = {
   /** Bytes in one source file. */
   fileSize: 4 * 1024 * 1024,
+  /** Operations of the parser on one file. A generated parser of 1.4 MB takes half of this. */
+  parserSteps: 10_000_000,
   /** Levels of nesting in one syntax tree. */
   nestingDepth: 1_000,
   /** Expressions that the loader evaluates for one file, hooks and macros included. */

@@ -1,4 +1,5 @@
 import { Edit, type Node as SyntaxNode, Parser, type Tree } from "web-tree-sitter";
+import { LimitError, LIMITS } from "../limits";
 import { lowerFile } from "./lower/lower-file";
 import type { Outline } from "./outline";
 import { type ParserModules, type ParserRuntime, startParser } from "./parser-runtime";
@@ -16,6 +17,7 @@ export interface BufferOutliner {
 
 /** The parser copies each chunk into its memory, again after every step back, so small chunks are faster. */
 const CHUNK_LENGTH = 512;
+const STEPS_PER_CALLBACK = 100;
 const MAX_REPORTED_ERRORS = 4;
 
 /** Turns Ruby text into outlines. Any text gets one, unless it passes a limit (`LimitError`). */
@@ -66,12 +68,17 @@ export class Outliner {
 
   /** Undefined if the grammar's scanner gave up, as it does on an unclosed heredoc name. */
   private parse(code: string, previous?: Tree): Tree | undefined {
+    let steps = 0;
+    const progressCallback = (): boolean => (steps += STEPS_PER_CALLBACK) > LIMITS.parserSteps;
+    let tree: Tree | null = null;
     try {
-      return this.parser.parse((index) => chunkAt(code, index), previous) ?? undefined;
+      tree = this.parser.parse((index) => chunkAt(code, index), previous, { progressCallback });
     } catch {
-      this.parser.reset();
-      return undefined;
+      // The reset below is all that it needs.
     }
+    if (!tree) this.parser.reset();
+    if (steps > LIMITS.parserSteps) throw new LimitError(`parsing it takes more than the limit of ${LIMITS.parserSteps} parser steps`);
+    return tree ?? undefined;
   }
 
   private probe(code: string): Failure | undefined {

@@ -49,6 +49,11 @@ describe("broken code", () => {
     expect(file.unit(0).body[0].body.filter(({ kind }) => kind === "def").map(({ name }) => name)).toEqual(["a", "b"]);
   });
 
+  it("gives up on a file that takes the parser too many steps, and parses the next one", () => {
+    expect(() => outliner.outline("x = 1\n".repeat(600_000))).toThrow(/limit of 10000000 parser steps/);
+    expect(namesOf(fileOf("def a; end"), "def")).toEqual(["a"]);
+  });
+
   it("refuses nesting past the limit, and parses the next file", () => {
     expect(() => outliner.outline(`${"[".repeat(20_000)}${"]".repeat(20_000)}`)).toThrow(LimitError);
     expect(namesOf(fileOf("def a; end"), "def")).toEqual(["a"]);
