@@ -1,48 +1,91 @@
 import type { Report } from "../analysis/finding";
 import { nameOf } from "../analysis/locations";
 import type { Program } from "../analysis/program";
-import { subjectOf } from "../analysis/sides";
-import type { VariableUse } from "../analysis/uses";
-import { descendantsOf } from "../graph/ancestors";
-import { classVariableBase } from "../graph/context";
+import type { Actor } from "../analysis/state/actors";
+import { actorsOfTouch, askersOf, type Touch, touchesOf } from "../analysis/state/class-variable-changes";
+import { classVariableNamesIn } from "../analysis/state/class-variables";
+import { areSeveral, askedApart, changersOf, isOvertaken, takersOf, ultimateSubject } from "../analysis/state/sharing";
+import { MIXIN_HOOKS } from "../graph/method";
 import type { Namespace } from "../graph/namespace";
-import { contains } from "../syntax/walk";
+import type { Site } from "../syntax/source-file";
 import type { Rule } from "./rule";
+import { atActors, atSite } from "./state-wording";
 import { atMixing, code, listed, named } from "./wording";
 
-/** The module whose `@@x` a mixed-in method changes. */
-function moduleChangedBy({ node, access, region }: VariableUse): Namespace | undefined {
-  if (node.kind !== "cvar" || access === "read" || access === "test") return undefined;
-  const module = region.scopes[0] && classVariableBase(region.scopes[0]);
-  const mixedIn = region.methods.length > 0 && region.methods.every(({ owner }) => owner !== module?.singleton);
-  return module?.kind === "module" && mixedIn ? module : undefined;
+/** The owners of the methods through which the hosts get at the variable; for an `included` block, the hosts themselves. */
+function waysIn({ use: { region, node }, accessor, base, owner }: Touch): readonly Namespace[] {
+  if (base.kind !== "module" || (!accessor && node.kind !== "cvar")) return [];
+  const ways = accessor ? [accessor.owner] : region.methods.length > 0 ? region.methods.map((method) => method.owner) : (region.selves?.classes ?? []);
+  const isOwn = (way: Namespace): boolean => way.attached !== undefined && [base, owner].includes(ultimateSubject(way));
+  return ways.some(isOwn) ? [] : ways;
 }
 
-function sharers({ region }: VariableUse): Namespace[] {
-  const lookups = region.methods.flatMap(({ owner }) => descendantsOf(owner)).filter(({ kind, attached }) => kind !== "module" && attached?.type !== "instance");
-  return [...new Set(lookups.map(subjectOf))];
+/** `def self.included(host) = @@host = host` */
+function overwritesInHook({ use, stored }: Touch): boolean {
+  return stored === "derived" && use.region.methods.some(({ name }) => MIXIN_HOOKS.has(name));
 }
 
-/** Whether what is stored comes from the host or its caller, and is not the same for everyone. */
-function dependsOnHost({ statement, node: variable }: VariableUse): boolean {
-  return statement !== undefined && contains(statement, (node) =>
-    node !== variable && (node.kind === "local" || node.kind === "ivar" || node.kind === "self" || node.kind === "yield" || (node.kind === "call" && !node.receiver)));
+/** The hosts whose code shows that each expects a value of its own. Undefined if none does. */
+function clash(program: Program, change: Touch, touches: readonly Touch[], hosts: readonly Namespace[]): readonly Actor[] | undefined {
+  const { owner, stored, inPlace, variable } = change;
+  const isHost = ({ subject }: Actor): boolean => hosts.includes(subject);
+  const mixedIn = touches.filter((touch) => waysIn(touch).length > 0);
+  if (stored === "tally") {
+    const askers = askedApart(program, owner, touches);
+    return askers.length > 0 ? askers : undefined;
+  }
+  // What is collected from all hosts and asked of the module alone is the module's own.
+  if (askersOf(program, touches).some(({ subject }) => subject === owner) && !askersOf(program, mixedIn).some(isHost)) return undefined;
+  const changers = changersOf(program, change, touches).filter(isHost);
+  const users = variable ? mixedIn.flatMap((touch) => actorsOfTouch(program, touch)).filter(isHost) : changers;
+  if (areSeveral(program, changers, users)) return changers;
+  const direct = hosts.filter(({ superclass, origin }) => origin !== "core" && !(superclass && hosts.includes(superclass)));
+  const forEach = stored === "derived" || (stored === "given" && (!inPlace || changers.length > 0));
+  return variable && forEach && areSeveral(program, asActors(direct), asActors(direct)) ? changers : undefined;
 }
 
-function report(program: Program, use: VariableUse, module: Namespace): Report | undefined {
-  const changes = program.variablesNamed(use.name).filter((other) => moduleChangedBy(other) === module);
-  if ((changes.find(dependsOnHost) ?? changes[0]) !== use) return undefined;
-  const hosts = sharers(use).filter((host) => host !== module);
-  const mixings = use.region.methods.flatMap(({ owner }) => owner.hosts).slice(0, 5);
-  const shared = hosts.length > 1;
+function asActors(hosts: readonly Namespace[]): Actor[] {
+  return hosts.flatMap((subject) => subject.declarations.slice(0, 1).map((site) => ({ subject, site, calls: [], exact: true })));
+}
+
+function consequence({ stored, inPlace, use }: Touch): string {
+  if (stored === "tally") return "each of them gets the total for all";
+  if (inPlace && !inPlace.memoises) return "what one of them adds, the others get too";
+  return inPlace || ("access" in use && use.access === "default") ? "the first of them to ask decides it for all" : "the last of them to set it overwrites it for all";
+}
+
+function report(program: Program, name: string, module: Namespace): Report | undefined {
+  const touches = touchesOf(program, name).filter(({ owner }) => owner === module);
+  const ways = touches.flatMap(waysIn);
+  const changes = touches.filter((touch) => touch.stored && (waysIn(touch).length > 0 || overwritesInHook(touch)) && (touch.variable ?? touch.use).file.role === "project");
+  if (changes.length === 0 || ways.length === 0 || isOvertaken(program, module, name)) return undefined;
+  const hosts = takersOf(ways).filter((host) => host !== module && host.origin !== "core");
+  const mixings = [...new Set(ways)].flatMap((way) => way.hosts).slice(0, 5).flatMap(atMixing);
+  const shown = ({ variable, use }: Touch): Site => variable ?? use;
+  for (const change of hosts.length > 1 ? changes : []) {
+    const actors = clash(program, change, touches, hosts);
+    if (!actors) continue;
+    const there = shown(change) === change.use ? [] : [atSite(change.use, "It is changed in place here")];
+    return {
+      severity: "warning",
+      at: nameOf(shown(change)),
+      message: `${code(name)} belongs to ${named(module)}, so ${listed([...actors.map(({ subject }) => subject), ...hosts])} share one value: ${consequence(change)}.`,
+      related: [...there, ...atActors(actors, change.stored === "tally" ? "is asked for it" : "changes it", change.use), ...mixings],
+    };
+  }
+  const first = changes.find(({ stored, variable }) => variable && stored !== "filed" && stored !== "common") ?? changes.find(({ stored, variable }) => stored === "common" && variable?.access === "default");
+  if (!first || changes.some(({ stored }) => stored === "filed")) return undefined;
   return {
-    severity: shared && dependsOnHost(use) ? "warning" : "information",
-    at: nameOf(use),
-    message: shared
-      ? `${code(use.name)} belongs to ${named(module)}, so ${listed(hosts)} share one value: what one of them stores, the others see.`
-      : `${code(use.name)} belongs to ${named(module)}, so every class that mixes it in will share one value.`,
-    related: mixings.flatMap(atMixing),
+    severity: "information",
+    at: nameOf(shown(first)),
+    message: `${code(name)} belongs to ${named(module)}, so ${hosts.length > 1 ? `${listed(hosts)} share` : "every class that mixes it in will share"} one value.`,
+    related: mixings.length > 0 ? mixings : module.declarations.slice(0, 1).map((site) => atSite(site, `${named(module)} owns it`)),
   };
+}
+
+function reportsOn(program: Program, name: string): Report[] {
+  const modules = new Set(touchesOf(program, name).map(({ owner }) => owner).filter(({ kind }) => kind === "module"));
+  return [...modules].flatMap((module) => report(program, name, module) ?? []);
 }
 
 export const sharedClassVariable: Rule = {
@@ -50,7 +93,8 @@ export const sharedClassVariable: Rule = {
   explanation: {
     summary: "A module's `@@x` holds what each host means to keep for itself",
     reports: "A module's `@@x` that its mixed-in methods assign or change in place, where the module has two or more hosts (subclasses count). "
-      + "It is information while there are fewer, or where the value does not depend on the host.",
+      + "A host and its own subclasses count once the code uses the value through two of them. "
+      + "It is information while there are fewer, or where the value does not depend on the host, as with one memoised client.",
     why: "An `@@x` belongs to the class or module in whose body it is written, and not to `self`. There is one for the module, however many classes mix it in.",
     example: `module Limits
   def limit(value = nil)
@@ -88,15 +132,10 @@ end
 
 raise "Street's limit is #{Street.limit}" unless Street.limit == 80
 `,
-    leavesAlone: "A registry that only the module's own `self.` methods touch, and a value that is only read.",
+    leavesAlone: "A registry that only the module's own `self.` methods touch, a table with an entry for each host (`@@options[self]`), and a value that is only read.",
   },
 
-  * check(file, program) {
-    if (!file.text.includes("@@")) return;
-    for (const use of program.usesIn(file).flatMap(({ variables }) => variables)) {
-      const module = moduleChangedBy(use);
-      const found = module && report(program, use, module);
-      if (found) yield found;
-    }
+  check(file, program) {
+    return classVariableNamesIn(program, file).flatMap((name) => program.memo(reportsOn, name)).filter(({ at }) => at.file === file);
   },
 };

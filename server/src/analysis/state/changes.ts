@@ -1,0 +1,57 @@
+import type { Method } from "../../graph/method";
+import type { AssignNode, CallNode, Node } from "../../syntax/nodes";
+import { descendants } from "../../syntax/walk";
+import { isMutator } from "../mutators";
+import type { Program } from "../program";
+import { parentOf, type Place } from "./surroundings";
+
+/** A change in place: `list << value`, `table[key] = value`, `table[key] << value`. */
+export interface InPlace {
+  readonly statement: CallNode | AssignNode;
+  readonly keys: readonly Node[];
+  readonly values: readonly Node[];
+  /** Whether it changes an element, which even a `dup` of the whole would share. */
+  readonly nested: boolean;
+  /** `table[key] ||= value` */
+  readonly memoises: boolean;
+}
+
+function climb(program: Program, place: Place, node: Node, keys: readonly Node[]): InPlace | undefined {
+  const parent = parentOf(program, place, node);
+  if (parent?.kind === "sequence") return parent.items.at(-1) === node ? climb(program, place, parent, keys) : undefined;
+  if (parent?.kind === "assign" && parent.target === node) {
+    const further = parent.operator === "||" ? climb(program, place, parent, keys) : undefined;
+    return further ?? (keys.length > 0 ? { statement: parent, keys, values: [parent.value], nested: keys.length > 1, memoises: parent.operator === "||" } : undefined);
+  }
+  if (parent?.kind === "assign" && parent.target.kind === "local") return throughLocal(program, place, parent.target.name, keys);
+  if (parent?.kind !== "call" || parent.receiver !== node) return undefined;
+  const { name, args, block } = parent;
+  if (name === "[]" || name === "fetch") return climb(program, place, parent, [...keys, ...args.slice(0, 1)]);
+  if (!isMutator(name)) return undefined;
+  const keyed = name === "[]=" || name === "store" ? 1 : 0;
+  return { statement: parent, keys: [...keys, ...args.slice(0, keyed)], values: [...args.slice(keyed), ...(block ? [block] : [])], nested: keys.length > 0, memoises: false };
+}
+
+/** `list = steps; list << step` */
+function throughLocal(program: Program, place: Place, name: string, keys: readonly Node[]): InPlace | undefined {
+  const locals = descendants(place.file.unit(place.unit)).filter((node) => node.kind === "local" && node.name === name);
+  const reads = locals.filter((node) => parentOf(program, place, node)?.kind !== "assign");
+  if (locals.length - reads.length > 1) return undefined;
+  return reads.map((node) => (parentOf(program, place, node)?.kind === "call" ? climb(program, place, node, keys) : undefined)).find((change) => change !== undefined);
+}
+
+/** How the object that a variable or call gives is changed in place, if it is. */
+export function changeInPlace(program: Program, place: Place): InPlace | undefined {
+  return climb(program, place, place.node, []);
+}
+
+function resultOf(node: Node | undefined): Node | undefined {
+  if (node?.kind === "return") return resultOf(node.value);
+  return node?.kind === "assign" && node.operator === "||" ? node.target : node;
+}
+
+/** Whether a method hands out the very object in a variable: it ends with `@x` or `@x ||= ...`. */
+export function returnsVariable({ body }: Method, variable: Node): boolean {
+  const code = body.kind === "def" ? body.site.file.unit(body.site.node.unit) : body.kind === "block" ? body.closure.site.node : undefined;
+  return resultOf(code?.body.at(-1)) === variable;
+}

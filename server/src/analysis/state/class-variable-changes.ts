@@ -1,0 +1,95 @@
+import type { Method } from "../../graph/method";
+import { classOf, type Namespace } from "../../graph/namespace";
+import type { Node } from "../../syntax/nodes";
+import { originOf } from "../locations";
+import type { Program } from "../program";
+import { subjectOf } from "../sides";
+import type { CallUse, VariableUse } from "../uses";
+import { type Actor, actorsOf, actorsOfCall, callsReaching } from "./actors";
+import { changeInPlace, type InPlace, returnsVariable } from "./changes";
+import { basesOf, ownerOf } from "./class-variables";
+import { type Stored, storedBy, storedInPlace } from "./stored-values";
+import { parentOf } from "./surroundings";
+
+/** Code that reads or changes an `@@x`: the variable itself, or a call of an accessor. */
+export interface Touch {
+  readonly use: VariableUse | CallUse;
+  /** For a call, the `cattr_*` method, or the method that returns the variable. */
+  readonly accessor: Method | undefined;
+  /** The `@@x` as it is written, in the accessor if need be. `cattr_*` has none. */
+  readonly variable: VariableUse | undefined;
+  readonly base: Namespace;
+  readonly owner: Namespace;
+  /** Undefined if it only reads. */
+  readonly stored: Stored | undefined;
+  readonly inPlace: InPlace | undefined;
+  readonly value: Node | undefined;
+}
+
+type Effect = Pick<Touch, "stored" | "inPlace" | "value">;
+
+function effectOfRead(program: Program, use: VariableUse | CallUse): Effect {
+  const inPlace = changeInPlace(program, use);
+  return { stored: inPlace && storedInPlace(program, use, inPlace), inPlace, value: undefined };
+}
+
+function effectOfVariable(program: Program, use: VariableUse): Effect {
+  const { access, statement, name } = use;
+  const read = effectOfRead(program, use);
+  if (read.inPlace || access === "read" || access === "test" || access === "mutate") return read;
+  const value = statement?.kind === "assign" ? statement.value : statement?.kind === "call" ? statement.args.at(-1) : undefined;
+  return { stored: storedBy(program, use, name, statement?.kind === "assign" ? statement.operator : "", value), inPlace: undefined, value };
+}
+
+function effectOfWriter(program: Program, call: CallUse, name: string): Effect {
+  const parent = parentOf(program, call, call.node);
+  const update = parent?.kind === "assign" && parent.target === call.node ? parent : undefined;
+  const value = update?.value ?? call.args[0];
+  return { stored: storedBy(program, call, name, update?.operator ?? "", value), inPlace: undefined, value };
+}
+
+function findTouches(program: Program, name: string): Touch[] {
+  const touches: Touch[] = [];
+  const add = (base: Namespace, touch: Omit<Touch, "base" | "owner">): void => void touches.push({ ...touch, base, owner: ownerOf(program, base, name) ?? base });
+  for (const variable of program.variablesNamed(name)) {
+    for (const base of basesOf(variable)) {
+      add(base, { use: variable, accessor: undefined, variable, ...effectOfVariable(program, variable) });
+      for (const accessor of variable.region.methods.filter((method) => returnsVariable(method, variable.node))) {
+        for (const use of program.memo(callsReaching, accessor)) if (changeInPlace(program, use)) add(base, { use, accessor, variable, ...effectOfRead(program, use) });
+      }
+    }
+  }
+  for (const accessor of [name.slice(2), `${name.slice(2)}=`].flatMap((each) => program.graph.methodsNamed(each))) {
+    const { body } = accessor;
+    if (body.kind !== "class-variable") continue;
+    for (const use of program.memo(callsReaching, accessor)) add(body.holder, { use, accessor, variable: undefined, ...(body.writes ? effectOfWriter(program, use, name) : effectOfRead(program, use)) });
+  }
+  return touches;
+}
+
+/** Everything that reads or changes a class variable of this name, whoever owns it. */
+export function touchesOf(program: Program, name: string): readonly Touch[] {
+  return program.memo(findTouches, name);
+}
+
+function findActors(program: Program, { use }: Touch): Actor[] {
+  if ("receivers" in use) return actorsOfCall(program, use);
+  const actors = actorsOf(program, use, use.node.kind === "cvar" ? use.region.selves : use.holders);
+  // The loader knows receivers that the code does not name, as in `[A, B].each { |host| host.limit 3 }`.
+  for (const { site, self, cause } of program.graph.trace.accesses.get(use.name) ?? []) {
+    const subject = site.node === use.node && use.node.kind === "cvar" && (self.type === "namespace" || self.type === "instance") ? subjectOf(classOf(self)) : undefined;
+    if (subject && !actors.some((actor) => actor.subject === subject && actor.exact)) actors.push({ subject, site: originOf(site, cause), calls: [], exact: true });
+  }
+  return actors;
+}
+
+export function actorsOfTouch(program: Program, touch: Touch): readonly Actor[] {
+  return program.memo(findActors, touch);
+}
+
+/** Those who ask for the value by name, through a method that does nothing else to it. */
+export function askersOf(program: Program, touches: readonly Touch[]): Actor[] {
+  const changing = touches.filter(({ stored }) => stored !== undefined && stored !== "common").map(({ use }) => use.region);
+  return touches.filter(({ use, stored }) => (stored === undefined || stored === "common") && (use.region.methods.length === 0 || !changing.includes(use.region)))
+    .flatMap((touch) => actorsOfTouch(program, touch)).filter(({ exact, calls }) => exact && calls.length > 0);
+}

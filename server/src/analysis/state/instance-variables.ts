@@ -1,0 +1,63 @@
+import { hasAncestor } from "../../graph/ancestors";
+import type { Method } from "../../graph/method";
+import type { Namespace } from "../../graph/namespace";
+import type { SourceFile } from "../../syntax/source-file";
+import type { Program } from "../program";
+import { concreteClasses, type Selves, selvesOf } from "../selves";
+import type { VariableUse } from "../uses";
+
+export type Attribute = Method & { readonly body: { readonly kind: "attribute" } };
+
+/** The uses of `@x` in a file, by reflection too. */
+export function instanceVariablesIn(program: Program, file: SourceFile): VariableUse[] {
+  const found: VariableUse[] = [];
+  for (const { variables } of program.usesIn(file)) for (const use of variables) if (use.name[1] !== "@") found.push(use);
+  return found;
+}
+
+export function isAttribute(method: Method): method is Attribute {
+  return method.body.kind === "attribute";
+}
+
+/** The readers that the `attr_*` calls in a file define. */
+export function attributeReadersIn(program: Program, file: SourceFile): Attribute[] {
+  const readers: Attribute[] = [];
+  for (let unit = 0; unit < file.unitCount; unit++) {
+    for (const { name, node } of unit === 0 || file.reshapes(unit) ? program.uses(file, unit).calls : []) {
+      if (!name.startsWith("attr")) continue;
+      for (const method of program.graph.trace.definitions.get(node) ?? []) if (isAttribute(method) && !method.body.writes && method.owner.methods.get(method.name) === method) readers.push(method);
+    }
+  }
+  return readers;
+}
+
+/** The `attr_*` readers or writers of a variable, whoever owns them. */
+export function attributesOf({ graph }: Program, name: string, role: "reader" | "writer"): Attribute[] {
+  const methods = graph.methodsNamed(role === "reader" ? name.slice(1) : `${name.slice(1)}=`);
+  // A `def` may replace an attribute and still call it through an alias.
+  return methods.flatMap((method) => [method, method.replaced]).filter((method) => method !== undefined && isAttribute(method));
+}
+
+export function selvesOfMethod({ owner }: Method): Selves {
+  return { classes: [owner], exact: false };
+}
+
+/** Whose variable it is. For `host.instance_variable_set` in a hook, the loader knows what the code does not say. */
+export function holdersOf(program: Program, use: VariableUse): Selves | undefined {
+  if (use.holders) return use.holders;
+  const seen = program.graph.trace.accesses.get(use.name)?.filter(({ site }) => site.node === use.node) ?? [];
+  const inHook = seen.length > 0 && seen.every(({ cause }) => cause?.kind === "hook");
+  return inHook || (seen.length > 0 && use.unit === 0) ? selvesOf(seen.map(({ holder }) => holder)) : undefined;
+}
+
+/** Whether one object may be among both. */
+export function overlap(a: Selves, b: Selves): boolean {
+  const within = (inner: Selves, outer: Selves): boolean => (inner.exact ? inner.classes : [...inner.classes, ...concreteClasses(inner)])
+    .some((each) => outer.classes.some((other) => each === other || (!outer.exact && hasAncestor(each, other))));
+  return within(a, b) || within(b, a);
+}
+
+/** Whether a module may serve objects that the graph does not show. */
+export function hasOpenHosts({ graph: { trace } }: Program, module: Namespace): boolean {
+  return module.kind === "module" && (module.copies.every(({ host }) => host.kind === "module") || trace.escaped.has(module) || trace.strayMixins.some(({ mixin }) => mixin.segment.includes(module)));
+}

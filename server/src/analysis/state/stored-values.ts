@@ -1,0 +1,103 @@
+import { HOOKS } from "../../graph/method";
+import { findMethod } from "../../graph/method-lookup";
+import type { Node } from "../../syntax/nodes";
+import { contains, descendants, forEachChild } from "../../syntax/walk";
+import type { Program } from "../program";
+import { concreteClasses, distinct, type Selves } from "../selves";
+import type { Region } from "../uses";
+import type { InPlace } from "./changes";
+import { parentOf, type Place } from "./surroundings";
+
+/**
+ * What a change stores, which tells whether sharing it can be meant.
+ *
+ * - `given`: what the caller passed, as in `@@limit = value`.
+ * - `derived`: something worked out from `self`, as in `@@table ||= name.downcase`.
+ * - `fixed`: a literal, as in `@@strict = true`.
+ * - `tally`: a count or a list of those who came by: `@@count += 1`, `@@all << self`.
+ * - `filed`: an entry that says whose it is: `@@options[self] = value`, `@@formats[key] = self`.
+ * - `common`: the same for everyone: a cache, a reset, one memoised client.
+ */
+export type Stored = "given" | "derived" | "fixed" | "tally" | "filed" | "common";
+
+type Code = Place & { readonly region: Region };
+
+interface Sources {
+  caller: boolean;
+  self: boolean;
+}
+
+const ABOUT_SELF = /^(name|class|to_s|inspect|new|superclass|ancestors|singleton_class|object_id|hash|send|public_send|const_get|instance_variable_get|(public_)?(instance_)?methods?)$/;
+const REMOVES = /^(delete|delete_at|delete_if|keep_if|reject!|select!|clear|pop|shift|uniq!|compact!|sort!|sort_by!|flatten!)$/;
+const MAX_DEPTH = 2;
+
+/** Whether a call on `self` may answer differently for different hosts and subclasses. */
+function variesWithSelf(program: Program, selves: Selves | undefined, name: string, depth: number): boolean {
+  const lookups = selves ? concreteClasses(selves) : [];
+  const methods = distinct([...lookups, ...lookups.flatMap(({ subclasses }) => subclasses)].map((each) => findMethod(each, name)));
+  const [method] = methods;
+  if (methods.length !== 1 || !method) return methods.length > 0 || ABOUT_SELF.test(name);
+  const { body } = method;
+  if (body.kind === "builtin") return ABOUT_SELF.test(name);
+  if (body.kind !== "def") return body.kind !== "class-variable";
+  return depth < MAX_DEPTH && contains(body.site.file.unit(body.site.node.unit), (node) =>
+    node.kind === "ivar" || (node.kind === "call" && (!node.receiver || node.receiver.kind === "self") && variesWithSelf(program, selves, node.name, depth + 1)));
+}
+
+function sourcesOf(program: Program, code: Code, roots: readonly Node[]): Sources {
+  const sources = { caller: false, self: false };
+  const unit = code.file.unit(code.unit);
+  const isHook = HOOKS.has(code.file.defOf(code.unit)?.name ?? "");
+  const seen = new Set<string>();
+  const visitLocal = (name: string): void => {
+    seen.add(name);
+    for (const node of descendants(unit)) {
+      if (node.kind === "assign" && contains(node.target, (each) => each.kind === "local" && each.name === name)) visit(node.value);
+      if (node.kind !== "parameter" || node.name !== name) continue;
+      const block = parentOf(program, code, node);
+      const call = block && parentOf(program, code, block);
+      // A hook's parameter is the host, and a block's comes from what it iterates over.
+      if (call?.kind === "call" && call.receiver && block !== code.region.node) visit(call.receiver);
+      else if (block === unit || block === code.region.node) sources[isHook && block === unit ? "self" : "caller"] = true;
+    }
+  };
+  const visit = (node: Node): void => {
+    if (node.kind === "local" && !seen.has(node.name)) visitLocal(node.name);
+    else if (node.kind === "yield") sources.caller = true;
+    else if (node.kind === "self" || node.kind === "ivar") sources.self = true;
+    else if (node.kind === "call" && !node.receiver) sources.self ||= variesWithSelf(program, code.region.selves, node.name, 0);
+    forEachChild(node, visit);
+  };
+  roots.forEach(visit);
+  return sources;
+}
+
+function isLiteral(node: Node): boolean {
+  if (node.kind === "array" || node.kind === "hash") return node.items.length > 0;
+  return node.kind === "true" || node.kind === "false" || node.kind === "string" || node.kind === "symbol" || (node.kind === "number" && node.text !== "0");
+}
+
+/** `self`, or the class whose body the code stands in, by its name. */
+function namesItsClass({ region }: Code, nodes: readonly Node[]): boolean {
+  const own = region.scopes[0]?.namespace.simpleName;
+  return nodes.some((root) => contains(root, (node) => node.kind === "constant" && node.name === own));
+}
+
+export function storedInPlace(program: Program, code: Code, { statement, keys, values, memoises }: InPlace): Stored {
+  const [key, value] = [sourcesOf(program, code, keys), sourcesOf(program, code, values)];
+  if (key.self || (code.unit === 0 && namesItsClass(code, [...keys, ...values]))) return "filed";
+  if (memoises) return value.self && !key.caller ? "derived" : "common";
+  if (statement.kind === "call" && REMOVES.test(statement.name)) return "common";
+  if (value.self) return keys.length > 0 || value.caller ? "filed" : "tally";
+  if (statement.kind === "assign" && statement.value.kind === "number") return "tally";
+  return key.caller || value.caller ? "given" : values.length > 0 ? "fixed" : "common";
+}
+
+/** `operator` is that of the assignment, and `name` the variable's. */
+export function storedBy(program: Program, code: Code, name: string, operator: string, value: Node | undefined): Stored {
+  if (!value) return "common";
+  const { caller, self } = sourcesOf(program, code, [value]);
+  const accumulates = (operator !== "" && operator !== "||") || contains(value, (node) => node.kind === "cvar" && node.name === name);
+  if (accumulates) return caller && !self ? "given" : value.kind === "array" && !self ? "fixed" : "tally";
+  return caller ? "given" : self ? "derived" : operator === "" && isLiteral(value) ? "fixed" : "common";
+}

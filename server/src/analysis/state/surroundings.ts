@@ -1,0 +1,75 @@
+import { literalName, type Node } from "../../syntax/nodes";
+import type { Site } from "../../syntax/source-file";
+import { contains, descendants, forEachChild } from "../../syntax/walk";
+import { expectsError } from "../guards";
+import type { Program } from "../program";
+
+/** A node, with the unit of its file that holds it. */
+export interface Place extends Site {
+  readonly unit: number;
+}
+
+/** What `nil` answers without raising, and what a test does with a value that it expects to be missing. */
+const NIL_SAFE = /^(nil\?|!|blank\?|present\?|presence|try!?|to_a|to_h|to_i|is_a\?|kind_of\?|respond_to\?)$/;
+const TAKES_NIL = /^(Array|wrap|assert|assert_nil|assert_not|refute|expect)$/;
+
+function parentsIn(_: Program, root: Node): Map<Node, Node> {
+  const parents = new Map<Node, Node>();
+  for (const node of descendants(root)) forEachChild(node, (child) => parents.set(child, node));
+  return parents;
+}
+
+export function parentOf(program: Program, { file, unit }: Place, node: Node): Node | undefined {
+  return program.memo(parentsIn, file.unit(unit)).get(node);
+}
+
+/** The nodes around one, innermost first, up to the root of its unit. */
+export function enclosing(program: Program, place: Place): Node[] {
+  const nodes: Node[] = [];
+  for (let node = parentOf(program, place, place.node); node; node = parentOf(program, place, node)) nodes.push(node);
+  return nodes;
+}
+
+function comparesWithNothing(name: string, operands: readonly (Node | undefined)[]): boolean {
+  return (name === "==" || name === "!=" || name === "equal?" || name === "assert_equal") && operands.some((each) => each?.kind === "nil" || each?.kind === "true" || each?.kind === "false");
+}
+
+function asksForNil(program: Program, place: Place, node: Node): boolean {
+  const parent = parentOf(program, place, node);
+  switch (parent?.kind) {
+    case "sequence": return asksForNil(program, place, parent);
+    case "not": case "defined": case "splat": return true;
+    case "if": return parent.test === node;
+    case "loop": return parent.tests.includes(node);
+    case "and": case "or": return parent.left === node || asksForNil(program, place, parent);
+    case "call":
+      if (comparesWithNothing(parent.name, [parent.receiver, ...parent.args])) return true;
+      return parent.receiver === node ? parent.style === "safe" || NIL_SAFE.test(parent.name) : TAKES_NIL.test(parent.name);
+    default: return false;
+  }
+}
+
+function sameValue(a: Node, b: Node): boolean {
+  if (a.kind === "call") return b.kind === "call" && a.name === b.name && literalName(a.args[0]) === literalName(b.args[0]) && a.receiver?.kind === b.receiver?.kind && (a.receiver?.kind !== "constant" || a === b);
+  return a.kind === b.kind && "name" in a && "name" in b && a.name === b.name;
+}
+
+/** Whether the code is ready for a value to be nil: it tests it, there or elsewhere in the same method, or has a fallback. */
+export function expectsNil(program: Program, place: Place): boolean {
+  const { file, unit, node } = place;
+  const parent = parentOf(program, place, node);
+  const local = parent?.kind === "assign" && parent.value === node && parent.target.kind === "local" ? parent.target : undefined;
+  if (asksForNil(program, place, node)) return true;
+  return (unit > 0 || local !== undefined) && contains(file.unit(unit), (other) =>
+    ((unit > 0 && sameValue(node, other)) || (local !== undefined && sameValue(local, other))) && asksForNil(program, place, other));
+}
+
+/** Whether the code around a place is there to catch what it raises. */
+export function expectsFailure(program: Program, place: Place): boolean {
+  const { start } = place.node;
+  return enclosing(program, place).some((node) => {
+    if (node.kind === "call") return node.block !== undefined && node.block.start <= start && expectsError(node.name) && !/^(lambda|proc)$/.test(node.name);
+    return node.kind === "begin" && node.rescues.some((clause) => start < clause.start
+      && (clause.body[0]?.start === clause.start || clause.tests.some((test) => test.kind === "constant" && /^(NameError|RuntimeError)$/.test(test.name))));
+  });
+}

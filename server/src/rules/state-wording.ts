@@ -1,0 +1,16 @@
+import type { Evidence } from "../analysis/finding";
+import { firstLineOf } from "../analysis/locations";
+import { type Actor, bySubject } from "../analysis/state/actors";
+import type { Site } from "../syntax/source-file";
+import { named } from "./wording";
+
+const MAX_EVIDENCE = 5;
+
+export function atSite(site: Site, message: string): Evidence {
+  return { at: firstLineOf(site), message };
+}
+
+/** "`Order` changes it here", once for each class. The place of the finding itself is left out. */
+export function atActors(actors: readonly Actor[], does: string, reported: Site): Evidence[] {
+  return bySubject(actors).filter(({ site }) => site.node !== reported.node).slice(0, MAX_EVIDENCE).map(({ subject, site }) => atSite(site, `${named(subject)} ${does} here`));
+}
