@@ -1,4 +1,5 @@
 import { attrOutsideSingleton } from "./attr-outside-singleton";
+import { classIvarNotInherited } from "./class-ivar-not-inherited";
 import { classOfClass } from "./class-of-class";
 import { constantInMixinBlock } from "./constant-in-mixin-block";
 import { duplicateIncludedBlock } from "./duplicate-included-block";
@@ -6,15 +7,20 @@ import { hookMissingSuper } from "./hook-missing-super";
 import { hookNeverFires } from "./hook-never-fires";
 import { hookOnIntermediateModule } from "./hook-on-intermediate-module";
 import { ineffectivePrivate } from "./ineffective-private";
+import { inheritedClassVariable } from "./inherited-class-variable";
 import { initializeSkipsMixin } from "./initialize-skips-mixin";
+import { ivarWrongSelf } from "./ivar-wrong-self";
 import { localBehindScopeGate } from "./local-behind-scope-gate";
 import { localShadowsWriter } from "./local-shadows-writer";
 import { mixinNotAModule } from "./mixin-not-a-module";
+import { overtakenClassVariable } from "./overtaken-class-variable";
 import { prependAliasRecursion } from "./prepend-alias-recursion";
 import type { Rule } from "./rule";
 import { shadowedMixinMethod } from "./shadowed-mixin-method";
 import { sharedClassVariable } from "./shared-class-variable";
+import { sharedMutableDefault } from "./shared-mutable-default";
 import { singletonMethodNotMixedIn } from "./singleton-method-not-mixed-in";
+import { unreachableClassVariable } from "./unreachable-class-variable";
 import { unwiredMixinModule } from "./unwired-mixin-module";
 import { wrongMixinVerb } from "./wrong-mixin-verb";
 import { wrongSideCall } from "./wrong-side-call";
@@ -23,6 +29,9 @@ import { wrongSideCall } from "./wrong-side-call";
 export const RULES: readonly Rule[] = [
   // Class variables
   sharedClassVariable,
+  inheritedClassVariable,
+  overtakenClassVariable,
+  unreachableClassVariable,
 
   // Class side and instance side
   singletonMethodNotMixedIn,
@@ -36,6 +45,9 @@ export const RULES: readonly Rule[] = [
   localBehindScopeGate,
 
   // Class-level state
+  ivarWrongSelf,
+  classIvarNotInherited,
+  sharedMutableDefault,
 
   // Hooks and concerns
   hookNeverFires,

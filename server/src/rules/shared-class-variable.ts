@@ -26,7 +26,7 @@ function overwritesInHook({ use, stored }: Touch): boolean {
 }
 
 /** The hosts whose code shows that each expects a value of its own. Undefined if none does. */
-function clash(program: Program, change: Touch, touches: readonly Touch[], hosts: readonly Namespace[]): readonly Actor[] | undefined {
+function clash(program: Program, change: Touch, touches: readonly Touch[], hosts: readonly Namespace[], everywhere: boolean): readonly Actor[] | undefined {
   const { owner, stored, inPlace, variable } = change;
   const isHost = ({ subject }: Actor): boolean => hosts.includes(subject);
   const mixedIn = touches.filter((touch) => waysIn(touch).length > 0);
@@ -39,9 +39,9 @@ function clash(program: Program, change: Touch, touches: readonly Touch[], hosts
   const changers = changersOf(program, change, touches).filter(isHost);
   const users = variable ? mixedIn.flatMap((touch) => actorsOfTouch(program, touch)).filter(isHost) : changers;
   if (areSeveral(program, changers, users)) return changers;
-  const direct = hosts.filter(({ superclass, origin }) => origin !== "core" && !(superclass && hosts.includes(superclass)));
+  const direct = hosts.filter(({ superclass }) => !(superclass && hosts.includes(superclass)));
   const forEach = stored === "derived" || (stored === "given" && (!inPlace || changers.length > 0));
-  return variable && forEach && areSeveral(program, asActors(direct), asActors(direct)) ? changers : undefined;
+  return variable && forEach && !everywhere && areSeveral(program, asActors(direct), asActors(direct)) ? changers : undefined;
 }
 
 function asActors(hosts: readonly Namespace[]): Actor[] {
@@ -59,17 +59,19 @@ function report(program: Program, name: string, module: Namespace): Report | und
   const ways = touches.flatMap(waysIn);
   const changes = touches.filter((touch) => touch.stored && (waysIn(touch).length > 0 || overwritesInHook(touch)) && (touch.variable ?? touch.use).file.role === "project");
   if (changes.length === 0 || ways.length === 0 || isOvertaken(program, module, name)) return undefined;
-  const hosts = takersOf(ways).filter((host) => host !== module && host.origin !== "core");
+  const hosts = takersOf(ways).filter((host) => host !== module);
+  // What is mixed into `Object` or `Module` reaches every class, which shows nothing until two of them use it.
+  const everywhere = hosts.some(({ origin }) => origin === "core");
   const mixings = [...new Set(ways)].flatMap((way) => way.hosts).slice(0, 5).flatMap(atMixing);
   const shown = ({ variable, use }: Touch): Site => variable ?? use;
   for (const change of hosts.length > 1 ? changes : []) {
-    const actors = clash(program, change, touches, hosts);
+    const actors = clash(program, change, touches, hosts, everywhere);
     if (!actors) continue;
     const there = shown(change) === change.use ? [] : [atSite(change.use, "It is changed in place here")];
     return {
       severity: "warning",
       at: nameOf(shown(change)),
-      message: `${code(name)} belongs to ${named(module)}, so ${listed([...actors.map(({ subject }) => subject), ...hosts])} share one value: ${consequence(change)}.`,
+      message: `${code(name)} belongs to ${named(module)}, so ${listed([...actors.map(({ subject }) => subject), ...hosts.filter(({ origin }) => origin !== "core")])} share one value: ${consequence(change)}.`,
       related: [...there, ...atActors(actors, change.stored === "tally" ? "is asked for it" : "changes it", change.use), ...mixings],
     };
   }
@@ -78,7 +80,7 @@ function report(program: Program, name: string, module: Namespace): Report | und
   return {
     severity: "information",
     at: nameOf(shown(first)),
-    message: `${code(name)} belongs to ${named(module)}, so ${hosts.length > 1 ? `${listed(hosts)} share` : "every class that mixes it in will share"} one value.`,
+    message: `${code(name)} belongs to ${named(module)}, so ${hosts.length > 1 && !everywhere ? `${listed(hosts)} share` : "every class that mixes it in will share"} one value.`,
     related: mixings.length > 0 ? mixings : module.declarations.slice(0, 1).map((site) => atSite(site, `${named(module)} owns it`)),
   };
 }

@@ -57,7 +57,7 @@ function unsetReport(program: Program, use: VariableUse, base: Namespace, reads:
   const elsewhere = nearbySetter(program, use, base);
   const complete = chainGapsOf(base).length === 0 && base.origin !== "unresolved";
   // A class that is only reopened here may get the variable from a library that we did not read.
-  const isOurs = base.declarations.some(({ file }) => isNamedAfter(file, base.simpleName ?? "") || program.graph.scriptOf(file) === file);
+  const isOurs = isNamedAfter(use.file, base.simpleName ?? "") || (base.declarations.length === 1 && program.graph.scriptOf(use.file) === use.file);
   if ((!near && !elsewhere && !(complete && isOurs)) || mayBeSetUnseen(program, base, name, !near && !elsewhere)) return undefined;
   const raises = `${code(name)} raises NameError: it is looked up in ${named(base)}${use.node.kind === "cvar" ? ", whose body it is written in," : ""} and its ancestors`;
   const common = { severity: complete ? "error" : "warning", at: nameOf(use) } as const;

@@ -29,6 +29,7 @@ interface Sources {
 
 const ABOUT_SELF = /^(name|class|to_s|inspect|new|superclass|ancestors|singleton_class|object_id|hash|send|public_send|const_get|instance_variable_get|(public_)?(instance_)?methods?)$/;
 const REMOVES = /^(delete|delete_at|delete_if|keep_if|reject!|select!|clear|pop|shift|uniq!|compact!|sort!|sort_by!|flatten!)$/;
+const INFLECTIONS = /^(name|dup|underscore|pluralize|singularize|demodulize|humanize|titleize|camelize|tableize|parameterize|constantize)$/;
 const MAX_DEPTH = 2;
 
 /** Whether a call on `self` may answer differently for different hosts and subclasses. */
@@ -44,6 +45,13 @@ function variesWithSelf(program: Program, selves: Selves | undefined, name: stri
     node.kind === "ivar" || (node.kind === "call" && (!node.receiver || node.receiver.kind === "self") && variesWithSelf(program, selves, node.name, depth + 1)));
 }
 
+/** In `connection.server_version`, each host may well have its own way to one and the same answer. In `table.upcase` it has its own data. */
+function isAskedToWork(program: Program, code: Code, node: Node): boolean {
+  const call = parentOf(program, code, node);
+  if (call?.kind !== "call" || call.receiver !== node || INFLECTIONS.test(call.name)) return false;
+  return !["String", "Array", "Hash", "Integer", "Enumerable"].some((name) => program.graph.core(name).methods.has(call.name));
+}
+
 function sourcesOf(program: Program, code: Code, roots: readonly Node[]): Sources {
   const sources = { caller: false, self: false };
   const unit = code.file.unit(code.unit);
@@ -54,6 +62,7 @@ function sourcesOf(program: Program, code: Code, roots: readonly Node[]): Source
     for (const node of descendants(unit)) {
       if (node.kind === "assign" && contains(node.target, (each) => each.kind === "local" && each.name === name)) visit(node.value);
       if (node.kind !== "parameter" || node.name !== name) continue;
+      if (node.value) visit(node.value);
       const block = parentOf(program, code, node);
       const call = block && parentOf(program, code, block);
       // A hook's parameter is the host, and a block's comes from what it iterates over.
@@ -64,8 +73,9 @@ function sourcesOf(program: Program, code: Code, roots: readonly Node[]): Source
   const visit = (node: Node): void => {
     if (node.kind === "local" && !seen.has(node.name)) visitLocal(node.name);
     else if (node.kind === "yield") sources.caller = true;
-    else if (node.kind === "self" || node.kind === "ivar") sources.self = true;
-    else if (node.kind === "call" && !node.receiver) sources.self ||= variesWithSelf(program, code.region.selves, node.name, 0);
+    else if (node.kind === "self") sources.self = true;
+    else if (node.kind === "ivar") sources.self ||= !isAskedToWork(program, code, node);
+    else if (node.kind === "call" && !node.receiver) sources.self ||= variesWithSelf(program, code.region.selves, node.name, 0) && (ABOUT_SELF.test(node.name) || !isAskedToWork(program, code, node));
     forEachChild(node, visit);
   };
   roots.forEach(visit);
