@@ -57,7 +57,7 @@ function settingsOf(program: Program, name: string, readers: Selves): Setting[] 
   }
   for (const writer of attributesOf(program, name, "writer").filter((each) => overlap(selvesOfMethod(each), readers))) {
     if (runsForAnyone(program, writer)) return undefined;
-    for (const call of program.memo(callsReaching, writer)) add(actorsOfCall(program, call), call.args[0]?.kind === "nil");
+    for (const call of callsReaching(program, writer)) add(actorsOfCall(program, call), call.args[0]?.kind === "nil");
   }
   return settings;
 }
@@ -134,7 +134,7 @@ SockYarn.ply * 2
     for (const reader of attributeReadersIn(program, file)) {
       const selves = selvesOfMethod(reader);
       const { variable } = reader.body;
-      const actors = (): Actor[] => program.memo(callsReaching, reader).filter(({ receivers }) => receivers && concreteClasses(receivers).some(isClassSide)).flatMap((call) => actorsOfCall(program, call));
+      const actors = (): Actor[] => callsReaching(program, reader).filter(({ receivers }) => receivers && concreteClasses(receivers).some(isClassSide)).flatMap((call) => actorsOfCall(program, call));
       const found = !reports.has(variable) && hasSubclasses(selves) ? report(program, variable, definitionOf(reader), selves, [reader], actors) : undefined;
       if (found) reports.set(variable, found);
     }

@@ -100,10 +100,8 @@ function* reportsFor(program: Program, variable: Variable): Iterable<Report> {
 }
 
 function reportsOn(program: Program, name: string): Report[] {
-  const all = touchesOf(program, name);
-  const owners = [...new Set(all.filter(({ stored }) => stored).map(({ owner }) => owner))];
-  return owners.filter((owner) => owner.subclasses.length + owner.copies.length > 0 && !isOvertaken(program, owner, name))
-    .flatMap((owner) => [...reportsFor(program, { name, owner, touches: all.filter((touch) => touch.owner === owner) })]);
+  return [...touchesOf(program, name)].filter(([owner, touches]) => owner.subclasses.length + owner.copies.length > 0 && touches.some(({ stored }) => stored) && !isOvertaken(program, owner, name))
+    .flatMap(([owner, touches]) => [...reportsFor(program, { name, owner, touches })]);
 }
 
 export const inheritedClassVariable: Rule = {

@@ -86,7 +86,7 @@ function misplacedWrite(program: Program, name: string, readers: Selves, site: S
     if (!selves || reaching.some((each) => each.site === write)) continue;
     const isAround = (holder: Namespace): boolean => selves.exact && write.file === site.file && encloses(use?.region.scopes[0], holder);
     const holder = lookupsOf(selves).find((each) => lookups.some((lookup) => areKin(lookup, each))) ?? selves.classes.find(isAround);
-    if (!holder || (writer && program.memo(callsReaching, writer).length === 0)) continue;
+    if (!holder || (writer && callsReaching(program, writer).length === 0)) continue;
     const kin = lookups.find((lookup) => areKin(lookup, holder));
     const reader = kin ?? lookups[0] ?? holder;
     const subject = ultimateSubject(reader);
@@ -113,7 +113,7 @@ function readerReport(program: Program, reader: Attribute): Report | undefined {
   // Without a write on a class there is nothing to mix up, and most attributes are for plain objects.
   if (!reader.site || (reader.owner.kind !== "singleton" && !program.graph.trace.accesses.has(variable))) return undefined;
   const found = misplacedWrite(program, variable, selvesOfMethod(reader), reader.site, undefined);
-  const call = found && program.memo(callsReaching, reader).find(({ receivers }) => receivers && concreteClasses(receivers).length > 0);
+  const call = found && callsReaching(program, reader).find(({ receivers }) => receivers && concreteClasses(receivers).length > 0);
   const at = definitionOf(reader);
   if (!found || !call || !at) return undefined;
   return {

@@ -12,7 +12,7 @@ import { atMixing, code, named } from "./wording";
 
 /** A use that starts its lookup at `base` once both variables exist, and whether loading gets to it. */
 function failingUse(program: Program, base: Namespace, name: string, since: number): { site: Site; loads: boolean } | undefined {
-  const uses = touchesOf(program, name).filter((touch) => touch.base === base && !("access" in touch.use && touch.use.access === "test")).map(({ use }) => use);
+  const uses = [...touchesOf(program, name).values()].flat().filter((touch) => touch.base === base && !("access" in touch.use && touch.use.access === "test")).map(({ use }) => use);
   const seen = program.graph.trace.accesses.get(name)?.find(({ site, time, certain }) => certain && time > since && uses.some(({ node }) => node === site.node));
   if (seen) return { site: originOf(seen.site, seen.cause), loads: true };
   const site = uses.find(({ region }) => region.methods.length > 0 || !region.selves) ?? [base, base.singleton].map(({ methods }) => methods.get(name.slice(2)))

@@ -54,8 +54,7 @@ function consequence({ stored, inPlace, use }: Touch): string {
   return inPlace || ("access" in use && use.access === "default") ? "the first of them to ask decides it for all" : "the last of them to set it overwrites it for all";
 }
 
-function report(program: Program, name: string, module: Namespace): Report | undefined {
-  const touches = touchesOf(program, name).filter(({ owner }) => owner === module);
+function report(program: Program, name: string, module: Namespace, touches: readonly Touch[]): Report | undefined {
   const ways = touches.flatMap(waysIn);
   const changes = touches.filter((touch) => touch.stored && (waysIn(touch).length > 0 || overwritesInHook(touch)) && (touch.variable ?? touch.use).file.role === "project");
   if (changes.length === 0 || ways.length === 0 || isOvertaken(program, module, name)) return undefined;
@@ -86,8 +85,7 @@ function report(program: Program, name: string, module: Namespace): Report | und
 }
 
 function reportsOn(program: Program, name: string): Report[] {
-  const modules = new Set(touchesOf(program, name).map(({ owner }) => owner).filter(({ kind }) => kind === "module"));
-  return [...modules].flatMap((module) => report(program, name, module) ?? []);
+  return [...touchesOf(program, name)].flatMap(([owner, touches]) => (owner.kind === "module" ? (report(program, name, owner, touches) ?? []) : []));
 }
 
 export const sharedClassVariable: Rule = {

@@ -107,10 +107,10 @@ function handedDown({ graph }: Program): Map<SourceFile, Access[]> {
 }
 
 /** The changes in place of a class-level `@x`, directly or through a reader, each with those that make it. */
-function changesOf(program: Program, name: string): { change: InPlace; use: CallUse | VariableUse; actors: Actor[] }[] {
+function changesOf(program: Program, name: string): { change: InPlace; use: CallUse | VariableUse; actors: readonly Actor[] }[] {
   const variables = program.variablesNamed(name);
   const readers = [...attributesOf(program, name, "reader"), ...variables.flatMap(({ region, node }) => region.methods.filter((method) => returnsVariable(method, node)))];
-  return [...variables, ...readers.flatMap((reader) => program.memo(callsReaching, reader))].flatMap((use) => {
+  return [...variables, ...readers.flatMap((reader) => callsReaching(program, reader))].flatMap((use) => {
     const change = ownChange(program, use);
     const copiesFirst = variables.some((other) => assigns(other) && other.access === "write" && other.region === use.region && other.region.methods.length > 0 && other.node.start < use.node.start);
     return change && (change.nested || !copiesFirst) ? { change, use, actors: "receivers" in use ? actorsOfCall(program, use) : actorsOf(program, use, use.holders) } : [];

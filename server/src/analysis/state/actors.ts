@@ -1,10 +1,11 @@
-import { type Method, originalOf } from "../../graph/method";
-import { definitionsInChain } from "../../graph/method-lookup";
+import type { Method } from "../../graph/method";
+import { definitionsInChain, findMethod } from "../../graph/method-lookup";
 import type { Namespace } from "../../graph/namespace";
+import { append } from "../../graph/trace";
 import type { Site } from "../../syntax/source-file";
 import { contains } from "../../syntax/walk";
 import type { Program } from "../program";
-import { concreteClasses, type Selves } from "../selves";
+import { concreteClasses, distinct, hostsOf, type Selves } from "../selves";
 import { subjectOf } from "../sides";
 import type { CallUse, Region } from "../uses";
 
@@ -22,19 +23,38 @@ export interface Actor {
 const MAX_CALL_CHAIN = 4;
 const MAX_ACTORS = 400;
 
-/** Whether a call of the method's name gets to it, at once or through `super`. */
+function callsSuper({ body }: Method): boolean {
+  return body.kind === "def" && contains(body.site.file.unit(body.site.node.unit), ({ kind }) => kind === "super");
+}
+
+/** The methods that a call gets to, at once or through `super`. */
+function reachedBy(lookup: Namespace, name: string): Method[] {
+  const first = findMethod(lookup, name);
+  if (!first || !callsSuper(first)) return first ? [first] : [];
+  const chain = definitionsInChain(lookup, name);
+  return chain.slice(0, chain.findIndex((method) => !callsSuper(method)) + 1 || undefined);
+}
+
 function reaches(lookup: Namespace, method: Method): boolean {
-  for (const found of definitionsInChain(lookup, method.name)) {
-    const { body } = found;
-    if (originalOf(found) === originalOf(method)) return true;
-    if (body.kind !== "def" || !contains(body.site.file.unit(body.site.node.unit), ({ kind }) => kind === "super")) return false;
-  }
-  return false;
+  return reachedBy(lookup, method.name).includes(method);
+}
+
+/** A macro may define a method of one name for a thousand hosts, so the calls of a name are sorted out once. */
+function callsByMethod(program: Program, name: string): Map<Method, CallUse[]> {
+  const calls = new Map<Method, CallUse[]>();
+  const reached = new Map<Namespace, readonly Method[]>();
+  const reachedFrom = (lookup: Namespace): readonly Method[] => {
+    let methods = reached.get(lookup);
+    if (!methods) reached.set(lookup, (methods = distinct([lookup, ...(lookup.kind === "module" ? hostsOf(lookup) : [])].flatMap((each) => reachedBy(each, name)))));
+    return methods;
+  };
+  for (const call of program.callsNamed(name)) for (const method of distinct(call.receivers?.classes.flatMap(reachedFrom) ?? [])) append(calls, method, call);
+  return calls;
 }
 
 /** The calls that may run a method, of those whose receivers we know. */
-export function callsReaching(program: Program, method: Method): CallUse[] {
-  return program.callsNamed(method.name).filter(({ receivers }) => receivers && [...receivers.classes, ...concreteClasses(receivers)].some((each) => reaches(each, method)));
+export function callsReaching(program: Program, method: Method): readonly CallUse[] {
+  return program.memo(callsByMethod, method.name).get(method) ?? [];
 }
 
 /** `X.new` runs `initialize`. The calls are found by the names of the classes, as `new` itself is everywhere. */
@@ -48,11 +68,13 @@ function constructorCalls(program: Program, method: Method): CallUse[] {
 function collect(program: Program, use: Site & { readonly region: Region }, selves: Selves | undefined, calls: readonly CallUse[], seen: Set<Method>): Actor[] {
   if (!selves) return [];
   const { exact } = selves;
-  const actors = selves.classes.filter(({ kind }) => kind !== "module").map((lookup): Actor => ({ subject: subjectOf(lookup), site: use, calls, exact }));
+  // `self.class` in a mixin may be each of its hosts, which shows nothing about any one of them.
+  const inMixin = !exact && use.region.selves?.classes.some(({ kind }) => kind === "module");
+  const actors = (inMixin ? [] : selves.classes).filter(({ kind }) => kind !== "module").map((lookup): Actor => ({ subject: subjectOf(lookup), site: use, calls, exact }));
   for (const method of exact || calls.length >= MAX_CALL_CHAIN ? [] : use.region.methods) {
     if (seen.has(method)) continue;
     seen.add(method);
-    for (const call of program.memo(method.name === "initialize" ? constructorCalls : callsReaching, method)) {
+    for (const call of method.name === "initialize" ? program.memo(constructorCalls, method) : callsReaching(program, method)) {
       if (actors.length >= MAX_ACTORS) break;
       actors.push(...collect(program, call, call.receivers, [call, ...calls], seen).filter(({ subject }) => reaches(subject, method) || reaches(subject.singleton, method)));
     }
@@ -65,9 +87,13 @@ export function actorsOf(program: Program, use: Site & { readonly region: Region
   return collect(program, use, selves, [], new Set());
 }
 
-/** For whom the code makes a call. */
-export function actorsOfCall(program: Program, call: CallUse): Actor[] {
+function findCallActors(program: Program, call: CallUse): Actor[] {
   return collect(program, call, call.receivers, [call], new Set());
+}
+
+/** For whom the code makes a call. */
+export function actorsOfCall(program: Program, call: CallUse): readonly Actor[] {
+  return program.memo(findCallActors, call);
 }
 
 /** Whether it shows in the actor's own class body, as a macro call does. */

@@ -1,5 +1,6 @@
 import type { Method } from "../../graph/method";
 import { classOf, type Namespace } from "../../graph/namespace";
+import { append } from "../../graph/trace";
 import type { Node } from "../../syntax/nodes";
 import { originOf } from "../locations";
 import type { Program } from "../program";
@@ -41,38 +42,43 @@ function effectOfVariable(program: Program, use: VariableUse): Effect {
   return { stored: storedBy(program, use, name, statement?.kind === "assign" ? statement.operator : "", value), inPlace: undefined, value };
 }
 
-function effectOfWriter(program: Program, call: CallUse, name: string): Effect {
+function effectOfWriter(program: Program, call: CallUse): Effect {
   const parent = parentOf(program, call, call.node);
   const update = parent?.kind === "assign" && parent.target === call.node ? parent : undefined;
   const value = update?.value ?? call.args[0];
-  return { stored: storedBy(program, call, name, update?.operator ?? "", value), inPlace: undefined, value };
+  return { stored: storedBy(program, call, `@@${call.name.slice(0, -1)}`, update?.operator ?? "", value), inPlace: undefined, value };
 }
 
-function findTouches(program: Program, name: string): Touch[] {
-  const touches: Touch[] = [];
-  const add = (base: Namespace, touch: Omit<Touch, "base" | "owner">): void => void touches.push({ ...touch, base, owner: ownerOf(program, base, name) ?? base });
+function findTouches(program: Program, name: string): Map<Namespace, Touch[]> {
+  const touches = new Map<Namespace, Touch[]>();
+  const owners = new Map<Namespace, Namespace>();
+  const add = (base: Namespace, touch: Omit<Touch, "base" | "owner">): void => {
+    const owner = owners.get(base) ?? ownerOf(program, base, name) ?? base;
+    owners.set(base, owner);
+    append(touches, owner, { ...touch, base, owner });
+  };
   for (const variable of program.variablesNamed(name)) {
     for (const base of basesOf(variable)) {
-      add(base, { use: variable, accessor: undefined, variable, ...effectOfVariable(program, variable) });
+      add(base, { use: variable, accessor: undefined, variable, ...program.memo(effectOfVariable, variable) });
       for (const accessor of variable.region.methods.filter((method) => returnsVariable(method, variable.node))) {
-        for (const use of program.memo(callsReaching, accessor)) if (changeInPlace(program, use)) add(base, { use, accessor, variable, ...effectOfRead(program, use) });
+        for (const use of callsReaching(program, accessor)) if (changeInPlace(program, use)) add(base, { use, accessor, variable, ...effectOfRead(program, use) });
       }
     }
   }
   for (const accessor of [name.slice(2), `${name.slice(2)}=`].flatMap((each) => program.graph.methodsNamed(each))) {
     const { body } = accessor;
     if (body.kind !== "class-variable") continue;
-    for (const use of program.memo(callsReaching, accessor)) add(body.holder, { use, accessor, variable: undefined, ...(body.writes ? effectOfWriter(program, use, name) : effectOfRead(program, use)) });
+    for (const use of callsReaching(program, accessor)) add(body.holder, { use, accessor, variable: undefined, ...program.memo(body.writes ? effectOfWriter : effectOfRead, use) });
   }
   return touches;
 }
 
-/** Everything that reads or changes a class variable of this name, whoever owns it. */
-export function touchesOf(program: Program, name: string): readonly Touch[] {
+/** Everything that reads or changes a class variable of this name, by its owner. */
+export function touchesOf(program: Program, name: string): ReadonlyMap<Namespace, readonly Touch[]> {
   return program.memo(findTouches, name);
 }
 
-function findActors(program: Program, { use }: Touch): Actor[] {
+function findActors(program: Program, use: Touch["use"]): readonly Actor[] {
   if ("receivers" in use) return actorsOfCall(program, use);
   const actors = actorsOf(program, use, use.node.kind === "cvar" ? use.region.selves : use.holders);
   // The loader knows receivers that the code does not name, as in `[A, B].each { |host| host.limit 3 }`.
@@ -84,7 +90,7 @@ function findActors(program: Program, { use }: Touch): Actor[] {
 }
 
 export function actorsOfTouch(program: Program, touch: Touch): readonly Actor[] {
-  return program.memo(findActors, touch);
+  return program.memo(findActors, touch.use);
 }
 
 /** Those who ask for the value by name, through a method that does nothing else to it. */

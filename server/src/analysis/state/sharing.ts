@@ -13,9 +13,13 @@ export function takersOf(owners: readonly Namespace[]): Namespace[] {
   return [...new Set(lookups.map(subjectOf))];
 }
 
+function overtakenOwners(program: Program, name: string): Set<Namespace> {
+  return new Set([...settersOf(program, name).keys()].flatMap((base) => rivalOwners(program, base, name)));
+}
+
 /** Whether a second owner makes Ruby raise, which is the greater fault. */
 export function isOvertaken(program: Program, owner: Namespace, name: string): boolean {
-  return [...settersOf(program, name).keys()].some((base) => rivalOwners(program, base, name).includes(owner));
+  return program.memo(overtakenOwners, name).has(owner);
 }
 
 /** `register :csv, self` says whose entry it makes, whatever the method does with it. */
