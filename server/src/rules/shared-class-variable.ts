@@ -5,6 +5,7 @@ import type { Actor } from "../analysis/state/actors";
 import { actorsOfTouch, askersOf, type Touch, touchesOf } from "../analysis/state/class-variable-changes";
 import { classVariableNamesIn } from "../analysis/state/class-variables";
 import { areSeveral, askedApart, changersOf, isOvertaken, takersOf, ultimateSubject } from "../analysis/state/sharing";
+import { perClassStateFixes } from "../fixes/per-class-state";
 import { MIXIN_HOOKS } from "../graph/method";
 import type { Namespace } from "../graph/namespace";
 import type { Site } from "../syntax/source-file";
@@ -72,6 +73,7 @@ function report(program: Program, name: string, module: Namespace, touches: read
       at: nameOf(shown(change)),
       message: `${code(name)} belongs to ${named(module)}, so ${listed([...actors.map(({ subject }) => subject), ...hosts.filter(({ origin }) => origin !== "core")])} share one value: ${consequence(change)}.`,
       related: [...there, ...atActors(actors, change.stored === "tally" ? "is asked for it" : "changes it", change.use), ...mixings],
+      fixes: () => perClassStateFixes(program, name, module, touches),
     };
   }
   const first = changes.find(({ stored, variable }) => variable && stored !== "filed" && stored !== "common") ?? changes.find(({ stored, variable }) => stored === "common" && variable?.access === "default");
@@ -133,6 +135,9 @@ end
 raise "Street's limit is #{Street.limit}" unless Street.limit == 80
 `,
     leavesAlone: "A registry that only the module's own `self.` methods touch, a table with an entry for each host (`@@options[self]`), and a value that is only read.",
+    fix: "Keeps the value in a class-level `@x`, behind a reader that starts each subclass off from its parent's value, with a copy of its own if that is an array or a hash. "
+      + "A count or a memo starts afresh in each class. Where the project has ActiveSupport, a second fix uses `class_attribute` and turns changes in place into assignments. "
+      + "Both are unsafe, as code may rely on the sharing, so only a warning offers them. There is none if the module's own `self.` methods use the variable too.",
   },
 
   check(file, program) {

@@ -3,7 +3,7 @@ import { definitionsInChain, findMethod } from "../../graph/method-lookup";
 import type { Namespace } from "../../graph/namespace";
 import { append } from "../../graph/trace";
 import type { Site } from "../../syntax/source-file";
-import { contains } from "../../syntax/walk";
+import { callsSuper } from "../method-code";
 import type { Program } from "../program";
 import { concreteClasses, distinct, hostsOf, type Selves } from "../selves";
 import { subjectOf } from "../sides";
@@ -22,10 +22,6 @@ export interface Actor {
 
 const MAX_CALL_CHAIN = 4;
 const MAX_ACTORS = 400;
-
-function callsSuper({ body }: Method): boolean {
-  return body.kind === "def" && contains(body.site.file.unit(body.site.node.unit), ({ kind }) => kind === "super");
-}
 
 /** The methods that a call gets to, at once or through `super`. */
 function reachedBy(lookup: Namespace, name: string): Method[] {

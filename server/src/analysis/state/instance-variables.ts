@@ -2,8 +2,9 @@ import { hasAncestor } from "../../graph/ancestors";
 import type { Method } from "../../graph/method";
 import type { Namespace } from "../../graph/namespace";
 import type { SourceFile } from "../../syntax/source-file";
+import { hasUnseenHosts } from "../failing-calls";
 import type { Program } from "../program";
-import { concreteClasses, type Selves, selvesOf } from "../selves";
+import { concreteClasses, hostsOf, type Selves, selvesOf } from "../selves";
 import type { VariableUse } from "../uses";
 
 export type Attribute = Method & { readonly body: { readonly kind: "attribute" } };
@@ -58,6 +59,6 @@ export function overlap(a: Selves, b: Selves): boolean {
 }
 
 /** Whether a module may serve objects that the graph does not show. */
-export function hasOpenHosts({ graph: { trace } }: Program, module: Namespace): boolean {
-  return module.kind === "module" && (module.copies.every(({ host }) => host.kind === "module") || trace.escaped.has(module) || trace.strayMixins.some(({ mixin }) => mixin.segment.includes(module)));
+export function hasOpenHosts(program: Program, module: Namespace): boolean {
+  return module.kind === "module" && (hostsOf(module).length === 0 || hasUnseenHosts(program, module));
 }

@@ -1,0 +1,103 @@
+import type { Fix, TextEdit } from "../../analysis/finding";
+import type { Program } from "../../analysis/program";
+import { subjectOf } from "../../analysis/sides";
+import type { Touch } from "../../analysis/state/class-variable-changes";
+import { parentOf } from "../../analysis/state/surroundings";
+import type { Namespace, Verb } from "../../graph/namespace";
+import { constantPath } from "../../syntax/nodes";
+import type { SourceFile } from "../../syntax/source-file";
+import { enclosingStatement } from "../editing/body";
+import { editsFor, type Step } from "../editing/changes";
+import { insert, makeFix, replace } from "../editing/edits";
+import { hookChange } from "../editing/hooks";
+import { lineEndOf } from "../editing/layout";
+import { isBareCall } from "../editing/modules";
+import { type Accessors, accessorsFor, defOf, reading, writing } from "./accessors";
+import type { Plan } from "./plan";
+import { aroundValue, removeInitialisers, replaceVariable, rewriteInHook, rewriteRead } from "./rewrite-uses";
+
+const FEATURE = "active_support/core_ext/class/attribute";
+const LOADS_IT = ["class_attribute", FEATURE, "active_support/all", "active_support/core_ext", "rails", "rails/all", "Rails", "ApplicationRecord"];
+
+function isMentioned(program: Program, names: readonly string[]): boolean {
+  return names.some((name) => program.mentions(name).some(({ file }) => file.role === "project"));
+}
+
+/** Below the file's last `require`, or else above its first statement and the comment on that. */
+function requireFeature(file: SourceFile): TextEdit {
+  const { body } = file.unit(0);
+  const last = body.findLast((node) => isBareCall(node, "require"));
+  const lineEnd = lineEndOf(file);
+  let line = last ? file.lines.position(last.end).line + 1 : file.lines.position(body[0]?.start ?? 0).line;
+  while (!last && line > 0 && /^#(?!!|.*\b(coding|frozen_string_literal|typed)\s*:)/.test(file.lines.content(line - 1))) line--;
+  return insert(file, file.lines.start(line), `require "${FEATURE}"${lineEnd}${last ? "" : lineEnd}`);
+}
+
+/** The module that the hosts themselves name, and how they mix it in: for a `ClassMethods`, the module around it. */
+function entryOf({ module, hosts }: Plan): { module: Namespace; verb: Verb } | undefined {
+  for (const candidate of [module.parent, module]) {
+    const mixings = candidate?.hosts.filter(({ host }) => subjectOf(host).kind === "class") ?? [];
+    const [first] = mixings;
+    const uniform = mixings.every(({ verb, host }) => verb === first?.verb && (verb === "extend") === (host.kind === "singleton"));
+    if (candidate && first && uniform && hosts.every((host) => mixings.some((mixing) => subjectOf(mixing.host) === host))) return { module: candidate, verb: first.verb };
+  }
+  return undefined;
+}
+
+/** `x << item` would change the parent's array, so it becomes an assignment of a new one. */
+function copyOnWrite(program: Program, { use, inPlace }: Touch, target: string, current: string): Step {
+  const { file } = use;
+  const statement = inPlace?.statement;
+  if (statement?.kind !== "call" || inPlace?.nested || statement.block || statement.start > use.node.start) return undefined;
+  const parent = parentOf(program, use, statement);
+  if (!parent || !["block", "lambda", "if", "clause", "begin", "class"].includes(parent.kind)) return undefined;
+  const args = statement.args.map((argument) => file.slice(argument));
+  const list = args.join(", ");
+  switch (statement.name) {
+    case "<<": case "push": case "append": return replace(file, statement, `${target} += [${list}]`);
+    case "concat": return args.length === 1 ? replace(file, statement, `${target} += ${list}`) : undefined;
+    case "[]=": case "store": return args.length === 2 ? replace(file, statement, `${target} = ${current}.merge(${args.join(" => ")})`) : undefined;
+    case "merge!": case "update": return replace(file, statement, `${target} = ${current}.merge(${list})`);
+    default: return undefined;
+  }
+}
+
+function rewriteUses(program: Program, { uses, touches, initial }: Plan, accessors: Accessors): Step[] {
+  const changes = touches.filter(({ inPlace }) => inPlace);
+  // `+=` and `merge` are right for arrays and hashes.
+  const isKnown = initial?.node.kind === "array" || initial?.node.kind === "hash" || (initial?.node.kind === "call" && initial.node.receiver && /^(Array|Hash|Set)$/.test(constantPath(initial.node.receiver) ?? ""));
+  if (changes.length > 0 && !isKnown) return [undefined];
+  const throughReader = changes.filter(({ accessor }) => accessor).map((touch) => {
+    const { file, node } = touch.use;
+    if (touch.accessor?.name !== accessors.name || node.kind !== "call") return undefined;
+    return copyOnWrite(program, touch, `${node.receiver ? file.slice(node.receiver) : "self"}.${node.name}`, file.slice(node));
+  });
+  return [...throughReader, ...uses.flatMap((use): Step[] => {
+    const def = use === accessors.reader || use === accessors.writer ? defOf(use) : undefined;
+    const place = def && enclosingStatement(def);
+    if (def) return [place && { body: place.body, kind: "remove", statement: place.statement }];
+    if (use.side === "hook") return rewriteInHook(use, (host) => [`${host}.${accessors.name} = `, ""]);
+    const change = changes.find((touch) => touch.use.node === use.node);
+    if (change) return [copyOnWrite(program, change, writing(use, accessors), reading(use, accessors))];
+    return [use.initialises || use.access === "read" || use.access === "test" ? rewriteRead(program, use, reading(use, accessors)) : replaceVariable(use, writing(use, accessors))];
+  })];
+}
+
+/** Keeps the value in a `class_attribute`, if the project has ActiveSupport. A memo or a count would be wrong there, as subclasses inherit it. */
+export function classAttributeFix(program: Program, plan: Plan): Fix[] {
+  const { name, initial, inherits, hosts } = plan;
+  const isLoaded = isMentioned(program, LOADS_IT);
+  if (!inherits || hosts.some(({ kind }) => kind !== "class") || !(isLoaded || isMentioned(program, ["ActiveSupport", "active_support"]))) return [];
+  const [accessors, entry] = [accessorsFor(program, plan), entryOf(plan)];
+  if (!accessors || !entry) return [];
+  const hook = hookChange(program, {
+    ...entry,
+    near: plan.uses[0],
+    write: ({ host }) => {
+      const call = `${host === "self" ? "" : `${host}.`}class_attribute :${accessors.name}, instance_accessor: false`;
+      return initial ? aroundValue(`${call}, default: `, initial) : [call];
+    },
+  });
+  const steps = [hook, ...removeInitialisers(plan, (owner) => owner === hook?.body.owner), ...rewriteUses(program, plan, accessors)];
+  return makeFix(`Replace \`${name}\` with a \`class_attribute\``, false, editsFor(steps), isLoaded || !hook ? [] : requireFeature(hook.body.file));
+}

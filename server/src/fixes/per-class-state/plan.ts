@@ -1,0 +1,101 @@
+import type { Program } from "../../analysis/program";
+import { concreteClasses } from "../../analysis/selves";
+import { isClassSide, subjectOf } from "../../analysis/sides";
+import type { Touch } from "../../analysis/state/class-variable-changes";
+import { assigns } from "../../analysis/state/class-variables";
+import type { VariableUse } from "../../analysis/uses";
+import { MIXIN_HOOKS } from "../../graph/method";
+import type { Namespace } from "../../graph/namespace";
+import type { Node } from "../../syntax/nodes";
+import type { Site } from "../../syntax/source-file";
+import { contains } from "../../syntax/walk";
+import { enclosingStatement } from "../editing/body";
+
+/** Who `self` is at a use: a host, one of its instances, or the module in its own hook. */
+export type Side = "class" | "instance" | "hook";
+
+export interface Use extends VariableUse {
+  readonly side: Side;
+  /** Whether it is `@@x ||= []` with the initial value, and so no more than a read. */
+  readonly initialises: boolean;
+}
+
+/** What a module's `@@x` is used for, in the terms that both rewrites need. */
+export interface Plan {
+  readonly name: string;
+  readonly module: Namespace;
+  readonly touches: readonly Touch[];
+  /** All but the initialisers. */
+  readonly uses: readonly Use[];
+  /** The statements that only give it its first value. */
+  readonly initialisers: readonly VariableUse[];
+  /** That value, unless it is nil. */
+  readonly initial: Site | undefined;
+  readonly hosts: readonly Namespace[];
+  /** Whether a subclass starts from its parent's value. It does not for a count, or for a memo that depends on the class. */
+  readonly inherits: boolean;
+  /** How deep a subclass must copy its parent's value. */
+  readonly copy: "none" | "shallow" | "elements";
+}
+
+function valueOf({ statement }: VariableUse): Node | undefined {
+  return statement?.kind === "assign" && statement.target.kind === "cvar" ? statement.value : undefined;
+}
+
+function isSelfContained(value: Node): boolean {
+  const reaches = (node: Node): boolean => ["self", "ivar", "cvar", "yield"].includes(node.kind) || (node.kind === "call" && !node.receiver && !/^(lambda|proc)$/.test(node.name));
+  const isBound = (name: string): boolean => contains(value, (node) => node.kind === "parameter" && node.name === name);
+  return !contains(value, (node) => reaches(node) || (node.kind === "local" && !isBound(node.name)));
+}
+
+function inOwnHook({ region: { methods } }: VariableUse, module: Namespace): boolean {
+  return methods.length > 0 && methods.every(({ owner, name }) => owner === module.singleton && MIXIN_HOOKS.has(name));
+}
+
+function isInitialiser(use: VariableUse, module: Namespace): boolean {
+  const value = valueOf(use);
+  const once = use.region.methods.length === 0 || inOwnHook(use, module);
+  return once && assigns(use) && value !== undefined && isSelfContained(value) && enclosingStatement(use)?.statement === use.statement;
+}
+
+function sideOf(use: VariableUse, module: Namespace): Side | undefined {
+  if (inOwnHook(use, module)) return use.access === "write" ? "hook" : undefined;
+  const lookups = use.region.selves ? concreteClasses(use.region.selves) : [];
+  if (lookups.length === 0 || lookups.some((lookup) => subjectOf(lookup) === module || subjectOf(lookup).origin === "core")) return undefined;
+  return lookups.every(isClassSide) ? "class" : lookups.every(({ kind }) => kind === "class") ? "instance" : undefined;
+}
+
+function isCollection(program: Program, name: string, { value, use }: Touch): boolean {
+  const parameter = value?.kind === "local" ? use.file.unit(use.unit).parameters.find((each) => each.name === value.name) : undefined;
+  const literal = parameter?.value ?? value;
+  return literal?.kind === "array" || literal?.kind === "hash" || parameter?.role === "rest" || parameter?.role === "keyword-rest"
+    || (program.graph.trace.accesses.get(name) ?? []).some((access) => access.site.node === use.node && (access.value?.type === "array" || access.value?.type === "hash"));
+}
+
+/** Undefined if some use has no host at hand: the module's own `self.` methods, reflection, or a block whose `self` we do not know. */
+export function planFor(program: Program, name: string, module: Namespace, touches: readonly Touch[]): Plan | undefined {
+  if (touches.some(({ variable, base }) => variable?.node.kind !== "cvar" || base !== module)) return undefined;
+  const variables = [...new Set(touches.flatMap(({ variable }) => variable ?? []))];
+  const initialisers = variables.filter((use) => isInitialiser(use, module));
+  const changesInPlace = touches.some(({ inPlace }) => inPlace);
+  const lazy = variables.filter((use) => {
+    const value = use.access === "default" && !initialisers.includes(use) ? valueOf(use) : undefined;
+    return value !== undefined && isSelfContained(value) && (changesInPlace || variables.some(({ access }) => access === "write" || access === "update"));
+  });
+  const values = [...initialisers, ...lazy].flatMap((use) => (valueOf(use)?.kind === "nil" ? [] : { file: use.file, node: valueOf(use) ?? use.node }));
+  const [initial] = values;
+  if (values.some(({ file, node }) => file.slice(node) !== initial?.file.slice(initial.node) || /<<[~-]?["'A-Z]/.test(file.slice(node)))) return undefined;
+
+  const uses: Use[] = [];
+  for (const use of variables.filter((each) => !initialisers.includes(each))) {
+    const side = sideOf(use, module);
+    if (!side) return undefined;
+    uses.push({ ...use, side, initialises: lazy.includes(use) });
+  }
+  const changes = touches.filter(({ stored, use }) => stored && !initialisers.some((each) => each === use));
+  const isMemo = ({ use, inPlace }: Touch): boolean => inPlace?.memoises ?? ("access" in use && use.access === "default");
+  const inherits = changes.some((change) => (isMemo(change) ? change.stored === "given" : change.stored !== "tally" && change.stored !== "common"));
+  const copy = touches.some(({ inPlace }) => inPlace?.nested) ? "elements" : changesInPlace || touches.some((touch) => isCollection(program, name, touch)) ? "shallow" : "none";
+  const hosts = [...new Set(uses.flatMap(({ side, region: { selves } }) => (side !== "hook" && selves ? concreteClasses(selves).map(subjectOf) : [])))];
+  return { name, module, touches, uses, initialisers, initial, hosts, inherits, copy };
+}
