@@ -35,13 +35,14 @@ function report(program: Program, name: string, base: Namespace, front: Namespac
   if (!lower || !upper || !program.graph.loadTogether(lower.site.file, upper.site.file)) return undefined;
   const route = explainAncestors(base).find(({ namespace }) => namespace === back)?.route ?? [];
   const mixedInAt = Math.max(0, ...route.map(({ time }) => time));
+  if ([lower, upper].some(({ time, certain }) => time !== undefined && !certain) || route.some(({ certain }) => !certain)) return undefined;
   const use = failingUse(program, base, name, Math.max(lower.time ?? 0, upper.time ?? 0, mixedInAt));
   if (!use || !orderIsFixed(program, name, lower, upper, mixedInAt)) return undefined;
   // The later of the two makes the trouble.
   const byBlame = (lower.time ?? 0) > (upper.time ?? Infinity) ? [lower, upper] : [upper, lower];
   const blamed = byBlame.find(({ site }) => visibleSite(site).file.role === "project");
   if (!blamed) return undefined;
-  const certain = lower.certain && upper.certain && route.every((mixing) => mixing.certain);
+  const certain = upper.certain;
   const relation = hasAncestor(front, back) ? `its ${back.kind === "class" ? "superclass" : "mixin"} ${named(back)}` : `${named(back)}, both ancestors of ${named(base)},`;
   return {
     severity: certain ? "error" : "warning",

@@ -1,0 +1,103 @@
+import { describe, it } from "vitest";
+import { checkBroken, checkWorking } from "../support/verdicts";
+
+describe("class-ivar-not-inherited", () => {
+  it("reports a read through a subclass, across files", () => checkBroken(`
+    #- base.rb
+    module Api
+      class Base
+        @headers = {}
+        ^^^^^^^^ related: for \`Api::Base\` alone
+        def self.headers = @headers
+                           ^^^^^^^^ warning class-ivar-not-inherited: \`@headers\` is nil for \`Users\`: it is set on the superclass \`Api::Base\`
+      end
+    end
+    #- main.rb
+    require_relative "base"
+    class Users < Api::Base; end
+    Users.headers.size
+    ^^^^^^^^^^^^^ related: \`Users\` reads it
+  `));
+
+  it("reports a Concern's block and a macro in a grandchild", () => checkBroken(`
+    require "active_support/all"
+    module Rules
+      extend ActiveSupport::Concern
+      included { @rules = [] }
+      class_methods do
+        def rule(name) = @rules << name
+                         ^^^^^^ warning class-ivar-not-inherited: for \`Admin\`
+      end
+    end
+    class Form; include Rules; rule :a; end
+    class Login < Form; end
+    class Admin < Login; rule :b; end
+  `));
+
+  it("follows initialize, a local and self.class", () => checkBroken(`
+    class Shape
+      class << self
+        attr_reader :sides
+                    ^^^^^^ warning class-ivar-not-inherited: for \`Square\`
+      end
+      @sides = 0
+      def initialize = @corners = self.class.sides + 0
+    end
+    class Square < Shape; end
+    shape = Square.new
+  `));
+
+  it("reports code that nothing runs at load time", () => checkWorking(`
+    class Mailer
+      def self.sender(address) = @sender = address
+      def self.from = @sender
+                      ^^^^^^^ warning class-ivar-not-inherited: for \`Weekly\`
+      sender "a"
+    end
+    class Weekly < Mailer
+      def deliver = self.class.from.upcase
+    end
+  `));
+
+  it("leaves alone a lazy value, a copy in inherited, a fallback and an own value", () => checkWorking(`
+    class Base
+      @a = @b = @c = @d = [1]
+      class << self
+        attr_accessor :b, :d
+        def a = @a ||= []
+        def c = @c || superclass.c
+        def inherited(child) = child.b = b.dup
+      end
+    end
+    class Child < Base; self.d = [2]; end
+    Child.a + Child.b + Child.c + Child.d
+  `));
+
+  it("leaves alone what is meant to stay with one class", () => checkWorking(`
+    class Record
+      class << self
+        attr_accessor :abstract, :label
+        def abstract? = abstract == true
+        def title = label ? label.upcase : name
+      end
+      self.abstract = true
+      self.label = "record"
+    end
+    class User < Record; end
+    raise if User.abstract? || User.title != "User" || !User.label.nil?
+  `));
+
+  it("leaves alone a subclass that is set up later, or by a computed name", () => checkWorking(`
+    class Store
+      @path = "a"
+      @size = 1
+      def self.open(path) = @path = path
+      def self.path = @path
+      def self.size = @size
+      def self.inherited(child) = %w[size].each { |name| child.instance_variable_set("@#{name}", 2) }
+    end
+    class Cache < Store; end
+    def boot(store) = store.open("b")
+    def run = Cache.path + Cache.size.to_s
+  `));
+});

@@ -1,0 +1,137 @@
+import { describe, it } from "vitest";
+import { checkBroken, checkWorking } from "../support/verdicts";
+
+describe("inherited-class-variable", () => {
+  it("reports each subclass that declares the variable again", () => checkBroken(`
+    #- shape.rb
+    module Geo
+      class Shape
+        @@sides = 0
+        ^^^^^^^ related: \`Geo::Shape\` owns
+        def self.sides = @@sides
+      end
+    end
+    #- main.rb
+    require_relative "shape"
+    class Triangle < Geo::Shape
+      @@sides = 3
+      ^^^^^^^ warning inherited-class-variable: \`Triangle\` overwrites \`@@sides\` for \`Geo::Shape\` too
+    end
+    raise unless Geo::Shape.sides == 0
+  `));
+
+  it("reports a cattr that is set or filled on a subclass, also from a Concern", () => checkBroken(`
+    require "active_support/all"
+    module Queued
+      extend ActiveSupport::Concern
+      included { cattr_accessor :queue, default: "low" }
+    end
+    class Job; include Queued; cattr_accessor :tags, default: []; end
+    class Mailing < Job
+      self.queue = "mail"
+           ^^^^^ warning inherited-class-variable
+    end
+    class Export < Job; end
+    Export.tags << :slow
+           ^^^^ warning inherited-class-variable: \`Export\` changes \`@@tags\` for \`Job\` and \`Mailing\`
+    raise unless Job.queue == "low"
+  `));
+
+  it("reports an inherited macro once", () => checkBroken(`
+    class Form
+      @@fields = []
+      class << self
+        def field(name) = @@fields << name
+                          ^^^^^^^^ warning inherited-class-variable
+        def fields = @@fields
+      end
+    end
+    class Login < Form; field :user; end
+    class Search < Form; field :query; end
+    raise unless Search.fields == [:query]
+  `));
+
+  it("reports the one call of a writer on a subclass", () => checkBroken(`
+    class Api
+      @@host = "example"
+      def self.host = @@host
+      def self.host=(value)
+        @@host = value
+      end
+    end
+    class Staging < Api; end
+    Staging.host = "staging"
+            ^^^^ warning inherited-class-variable
+    raise unless Api.host == "example"
+  `));
+
+  it("reports a memo that depends on the class, and reflection", () => checkBroken(`
+    class Model
+      @@unit = :m
+      def self.table = @@table ||= name.downcase
+                       ^^^^^^^ warning inherited-class-variable
+    end
+    class User < Model; class_variable_set(:@@unit, :km); end
+                        ^^^^^^^^^^^^^^^^^^ warning inherited-class-variable
+    class Post < Model; end
+    raise unless [User.table, Post.table] == %w[user post]
+  `));
+
+  it("reports an overriding method that memoises into the same variable", () => checkBroken(`
+    class Report
+      def self.columns = @@columns ||= [:id]
+    end
+    class Sales < Report
+      def self.columns = @@columns ||= [:total]
+                         ^^^^^^^^^ warning inherited-class-variable
+    end
+    Report.columns
+    raise unless Sales.columns == [:total]
+  `));
+
+  it("reports a count that only subclasses are asked for", () => checkBroken(`
+    class Animal
+      @@count = 0
+      def initialize = @@count += 1
+                       ^^^^^^^ warning inherited-class-variable: \`Cat\` and \`Dog\` each get the total
+      def self.count = @@count
+    end
+    class Cat < Animal; end
+    class Dog < Animal; end
+    Cat.new
+    raise unless Cat.count == 1 && Dog.count == 0
+  `));
+
+  it("reports a host that overwrites its mixin's variable", () => checkBroken(`
+    module Retrying
+      @@tries = 3
+      def tries = @@tries
+    end
+    class Upload; include Retrying; @@tries = 10; end
+                                    ^^^^^^^ warning inherited-class-variable: for \`Ping\` too
+    class Ping; include Retrying; end
+    raise unless Ping.new.tries == 3
+  `));
+
+  it("leaves alone settings on the owner, registries, counters and caches", () => checkWorking(`
+    require "active_support/all"
+    class Format
+      cattr_accessor :strict
+      @@all = []
+      @@by_key = {}
+      @@made = 0
+      @@cache = {}
+      def self.inherited(child) = @@all << child
+      def self.handles(key) = @@by_key[key] = self
+      def self.add(key, format) = @@by_key[key] = format
+      def self.find(key) = @@cache[key] ||= @@by_key[key]
+      def self.made = @@made
+      def initialize = @@made += 1
+    end
+    class Csv < Format; handles :csv; @@by_key[:tsv] = Csv; end
+    class Xml < Format; add :xml, self; def self.forget = @@cache = {}; end
+    Format.strict = true
+    Csv.find(:xml).new
+    raise unless Format.made == 1 && Csv.made == Xml.made
+  `));
+});

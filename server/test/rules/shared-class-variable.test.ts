@@ -1,0 +1,174 @@
+import { describe, it } from "vitest";
+import { checkBroken, checkWorking } from "../support/verdicts";
+
+describe("shared-class-variable", () => {
+  it("reports a macro, with the hosts that call it", () => checkBroken(`
+    #- widths.rb
+    module Checks
+      module Widths
+        def width(value) = @@width = value
+                           ^^^^^^^ warning shared-class-variable: \`@@width\` belongs to \`Checks::Widths\`, so \`Street\` and \`Postcode\` share one value: the last
+        def max = @@width
+      end
+    end
+    #- main.rb
+    require_relative "widths"
+    class Street
+      extend Checks::Widths
+      ^^^^^^^^^^^^^^^^^^^^^ related: \`Street\` extends
+      width 80
+      ^^^^^^^^ related: \`Street\` changes it
+    end
+    class Postcode
+      extend Checks::Widths
+      ^^^^^^^^^^^^^^^^^^^^^ related
+      width 8
+      ^^^^^^^ related
+    end
+    raise unless Street.max == 80
+  `));
+
+  it("reports a Concern's list that is filled through its reader", () => checkBroken(`
+    require "active_support/all"
+    module Tagged
+      extend ActiveSupport::Concern
+      class_methods do
+        def tags = @@tags ||= []
+                   ^^^^^^ warning shared-class-variable: what one of them adds
+        def tag(name) = tags << name
+      end
+    end
+    class Post; include Tagged; tag :a; end
+    class Page; include Tagged; end
+    raise unless Page.tags.empty?
+  `));
+
+  it("counts a subclass that uses the macro too", () => checkBroken(`
+    module Paged
+      def self.included(base)
+        class << base
+          def per_page(count) = @@size = count
+                                ^^^^^^ warning shared-class-variable: \`List\` and \`LongList\`
+          def size = @@size
+        end
+      end
+    end
+    class List; include Paged; per_page 5; end
+    class LongList < List; per_page 50; end
+    raise unless List.size == 5
+  `));
+
+  it("reports a flag, a tally and a memo that depend on the host", () => checkBroken(`
+    module Audit
+      @@on = false
+      @@count = 0
+      def audited = @@on = true
+                    ^^^^ warning shared-class-variable
+      def audited? = @@on
+      def note = @@count += 1
+                 ^^^^^^^ warning shared-class-variable: the total for all
+      def count = @@count
+      def log = @@log ||= "#{table}.log"
+                ^^^^^ warning shared-class-variable: the first of them to ask
+    end
+    class Order; extend Audit; audited; def self.table = "orders"; end
+    class Cart; extend Audit; def self.table = "carts"; end
+    Order.note
+    raise unless [Cart.audited?, Order.count, Cart.count] == [false, 1, 0]
+  `));
+
+  it("reports a hook that keeps its last host", () => checkBroken(`
+    module Named
+      def self.included(base) = @@host = base
+                                ^^^^^^ warning shared-class-variable
+      def label = @@host.name
+    end
+    class Cat; include Named; end
+    class Dog; include Named; end
+    raise unless Cat.new.label == "Cat"
+  `));
+
+  it("follows hosts in a loop, and a mattr that is set through two hosts", () => checkBroken(`
+    require "active_support/all"
+    module Limits
+      mattr_accessor :unit
+      def limit(value = nil) = value ? @@limit = value : @@limit
+                                       ^^^^^^^ warning shared-class-variable
+    end
+    class A; extend Limits; self.unit = :m; end
+                                 ^^^^ warning shared-class-variable
+    class B; extend Limits; self.unit = :km; end
+    [A, B].each_with_index { |host, index| host.limit index }
+    raise unless A.limit == 0
+  `));
+
+  it("warns of code that nothing runs yet", () => checkWorking(`
+    module Themed
+      def theme=(value)
+        @@theme = value
+        ^^^^^^^ warning shared-class-variable
+      end
+      def theme = @@theme
+    end
+    class Page; include Themed; end
+    class Mail; include Themed; end
+  `));
+
+  it("only informs of one host whose subclass keeps out of it", () => checkWorking(`
+    module Handlers
+      @@handlers = {}
+      def register(key, handler) = @@handlers[key] = handler
+                                   ^^^^^^^^^^ information shared-class-variable: \`Template\` and \`Inline\` share
+      def handler(key) = @@handlers[key]
+    end
+    class Template; extend Handlers; register :erb, 1; end
+    class Inline < Template; end
+    Template.handler(:erb)
+  `));
+
+  it("only informs of memoised values that are the same for all", () => checkWorking(`
+    module Remote
+      def client = @@client ||= Object.new
+                   ^^^^^^^^ information shared-class-variable
+      def version = @@version ||= connection.server_version
+                    ^^^^^^^^^ information shared-class-variable
+      def square(n) = (@@squares ||= {})[n] ||= n * n
+    end
+    class Users; include Remote; def connection = 1; end
+    class Orders; include Remote; def connection = 2; end
+    raise unless Users.new.client.equal?(Orders.new.client)
+  `));
+
+  it("leaves alone a registry, an entry for each host, and a value that is only read", () => checkWorking(`
+    module Plugin
+      @@hosts = []
+      @@options = {}
+      @@version = 2
+      def self.extended(base) = @@hosts << base
+      def self.hosts = @@hosts
+      def option(value) = @@options[self] = value
+      def options = @@options[self]
+      def version = @@version
+    end
+    class A; extend Plugin; option 1; end
+    class B; extend Plugin; option 2; end
+    raise unless A.options == 1 && Plugin.hosts == [A, B]
+  `));
+
+  it("only informs of what all hosts collect for the module", () => checkWorking(`
+    module Journal
+      @@lines = []
+      @@serial = 0
+      def self.lines = @@lines
+      def log(line) = @@lines << line
+                      ^^^^^^^ information shared-class-variable
+      def next_id = @@serial += 1
+                    ^^^^^^^^ information shared-class-variable
+    end
+    class A; include Journal; end
+    class B; include Journal; end
+    A.new.log(A.new.next_id)
+    B.new.log(B.new.next_id)
+    raise unless Journal.lines == [1, 2]
+  `));
+});
