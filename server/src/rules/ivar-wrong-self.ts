@@ -12,7 +12,7 @@ import { expectsNil } from "../analysis/state/surroundings";
 import type { VariableUse } from "../analysis/uses";
 import { ancestorsOf, chainGapsOf, hasAncestor } from "../graph/ancestors";
 import type { Scope } from "../graph/context";
-import { attachedNamespace, type Namespace } from "../graph/namespace";
+import { attachedNamespace, classOf, type Namespace } from "../graph/namespace";
 import { append } from "../graph/trace";
 import type { Site } from "../syntax/source-file";
 import type { Rule } from "./rule";
@@ -59,8 +59,16 @@ function lookupsOf(selves: Selves): Namespace[] {
   return [...concreteClasses(selves), ...selves.classes.filter(({ kind }) => kind === "module")];
 }
 
-function encloses(scope: Scope | undefined, lookup: Namespace): boolean {
-  return scope !== undefined && ((scope.outer ? scope.namespace.singleton : scope.namespace) === lookup || encloses(scope.outer, lookup));
+/** Whether an object is `self` in one of the bodies around some code, or at the top level. */
+function encloses(program: Program, scope: Scope | undefined, lookup: Namespace): boolean {
+  return scope !== undefined && ((scope.outer ? scope.namespace.singleton : classOf(program.graph.main)) === lookup || encloses(program, scope.outer, lookup));
+}
+
+/** A hook that ran for a module, and not for the final class, is for `hook-on-intermediate-module`. */
+function isSetAsHost({ graph }: Program, name: string, write: Site, holder: Namespace): boolean {
+  const module = attachedNamespace(holder);
+  return module?.kind === "module" && (graph.trace.accesses.get(name) ?? []).some(({ site, holder: host, cause }) =>
+    site.node === write.node && host === module && (cause?.kind === "concern" || (cause?.kind === "hook" && cause.receiver !== module)));
 }
 
 function describe(program: Program, lookup: Namespace, { exact }: Selves): string {
@@ -84,9 +92,9 @@ function misplacedWrite(program: Program, name: string, readers: Selves, site: S
   const lookups = lookupsOf(readers);
   for (const { site: write, selves, writer } of writes) {
     if (!selves || reaching.some((each) => each.site === write)) continue;
-    const isAround = (holder: Namespace): boolean => selves.exact && write.file === site.file && encloses(use?.region.scopes[0], holder);
+    const isAround = (holder: Namespace): boolean => selves.exact && write.file === site.file && encloses(program, use?.region.scopes[0], holder);
     const holder = lookupsOf(selves).find((each) => lookups.some((lookup) => areKin(lookup, each))) ?? selves.classes.find(isAround);
-    if (!holder || (writer && callsReaching(program, writer).length === 0)) continue;
+    if (!holder || isSetAsHost(program, name, write, holder) || (writer && callsReaching(program, writer).length === 0)) continue;
     const kin = lookups.find((lookup) => areKin(lookup, holder));
     const reader = kin ?? lookups[0] ?? holder;
     const subject = ultimateSubject(reader);

@@ -38,7 +38,8 @@ function clash(program: Program, change: Touch, touches: readonly Touch[], hosts
   // What is collected from all hosts and asked of the module alone is the module's own.
   if (askersOf(program, touches).some(({ subject }) => subject === owner) && !askersOf(program, mixedIn).some(isHost)) return undefined;
   const changers = changersOf(program, change, touches).filter(isHost);
-  const users = variable ? mixedIn.flatMap((touch) => actorsOfTouch(program, touch)).filter(isHost) : changers;
+  // `mattr_*` is chosen for its sharing, so there it takes two hosts that set it.
+  const users = mixedIn.flatMap((touch) => (variable ? actorsOfTouch(program, touch) : changersOf(program, touch, touches))).filter(isHost);
   if (areSeveral(program, changers, users)) return changers;
   const direct = hosts.filter(({ superclass }) => !(superclass && hosts.includes(superclass)));
   const forEach = stored === "derived" || (stored === "given" && (!inPlace || changers.length > 0));

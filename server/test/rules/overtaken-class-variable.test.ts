@@ -7,7 +7,7 @@ describe("overtaken-class-variable", () => {
     class Base; end
     class Child < Base
       @@mode = :child
-      ^^^^^^^^^^^^^^^ related: \`Child\` gets its
+      ^^^^^^ related: \`Child\` gets its
       def self.mode = @@mode
     end
     class Base

@@ -133,6 +133,7 @@ describe("shared-class-variable", () => {
       def version = @@version ||= connection.server_version
                     ^^^^^^^^^ information shared-class-variable
       def square(n) = (@@squares ||= {})[n] ||= n * n
+                       ^^^^^^^^^ information shared-class-variable
     end
     class Users; include Remote; def connection = 1; end
     class Orders; include Remote; def connection = 2; end

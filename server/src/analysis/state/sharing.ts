@@ -29,7 +29,7 @@ function namesItself({ subject, calls }: Actor): boolean {
 
 /** `return if @@loaded; @@loaded = true` is meant to happen once for all. */
 function guardsItself({ use }: Touch, touches: readonly Touch[]): boolean {
-  return use.region.methods.length > 0 && touches.some((other) => other.use !== use && other.use.region === use.region);
+  return use.node.kind === "cvar" && use.region.methods.length > 0 && touches.some((other) => other.use !== use && other.use.region === use.region);
 }
 
 /** Those who make a change that looks meant for themselves alone. */
