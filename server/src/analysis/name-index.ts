@@ -20,7 +20,9 @@ function tabulate(outline: Outline): UnitTable {
   const starts = new Int32Array(count + 1);
   const pairs: number[] = [];
   for (let unit = 0; unit < unitCount(outline); unit++) {
-    for (const word of unitCode(outline, unit)) {
+    const code = unitCode(outline, unit);
+    for (let at = 0; at < code.length; at++) {
+      const word = code[at] ?? 0;
       if (word >= 0 || lastUnit[~word] === unit) continue;
       lastUnit[~word] = unit;
       starts[~word] = (starts[~word] ?? 0) + 1;
@@ -45,37 +47,58 @@ interface Entry {
 /** Where each name occurs. It depends on outlines alone, so it outlives the graph and is updated file by file. */
 export class NameIndex {
   private readonly entries = new Map<SourceFile, Entry>();
-  private readonly byName = new Map<string, { readonly entry: Entry; readonly index: number }[]>();
+  /** For each name: a file's entry, the name's number among that file's strings, the next entry, and so on. */
+  private readonly byName = new Map<string, (Entry | number)[]>();
 
   /** Makes it cover exactly these files, as they are now. */
   update(files: readonly SourceFile[]): void {
     const wanted = new Set(files);
-    const stale = new Set([...this.entries.values()].filter(({ file, outline }) => !wanted.has(file) || file.outline !== outline));
-    for (const { file } of stale) this.entries.delete(file);
-    for (const name of new Set([...stale].flatMap(({ outline }) => outline.strings))) {
-      const rest = this.byName.get(name)?.filter(({ entry }) => !stale.has(entry)) ?? [];
+    this.remove(new Set([...this.entries.values()].filter(({ file, outline }) => !wanted.has(file) || file.outline !== outline)));
+    for (const file of files) if (!this.entries.has(file)) this.add(file);
+  }
+
+  /** Takes in one file's new outline. */
+  replace(file: SourceFile): void {
+    const entry = this.entries.get(file);
+    if (entry) this.remove(new Set([entry]));
+    this.add(file);
+  }
+
+  private remove(stale: ReadonlySet<Entry | number | undefined>): void {
+    const names = new Set<string>();
+    for (const entry of stale) {
+      if (typeof entry !== "object") continue;
+      this.entries.delete(entry.file);
+      for (const name of entry.outline.strings) names.add(name);
+    }
+    for (const name of names) {
+      const rest = this.byName.get(name)?.filter((_, at, list) => !stale.has(list[at & ~1])) ?? [];
       if (rest.length > 0) this.byName.set(name, rest);
       else this.byName.delete(name);
     }
-    for (const file of files) if (!this.entries.has(file)) this.add({ file, outline: file.outline, table: undefined });
   }
 
-  private add(entry: Entry): void {
-    this.entries.set(entry.file, entry);
+  private add(file: SourceFile): void {
+    const entry: Entry = { file, outline: file.outline, table: undefined };
+    this.entries.set(file, entry);
     entry.outline.strings.forEach((name, index) => {
       const list = this.byName.get(name);
-      if (list) list.push({ entry, index });
-      else if (NAME.test(name)) this.byName.set(name, [{ entry, index }]);
+      if (list) list.push(entry, index);
+      else if (NAME.test(name)) this.byName.set(name, [entry, index]);
     });
   }
 
   /** The units that hold a name as a call, variable, constant, `def`, symbol or string, in path order. */
   unitsMentioning(name: string): UnitRef[] {
     const found: UnitRef[] = [];
-    for (const { entry, index } of this.byName.get(name)?.sort((a, b) => (a.entry.file.path < b.entry.file.path ? -1 : 1)) ?? []) {
+    const list = this.byName.get(name) ?? [];
+    let ordered = true;
+    for (let at = 0; at < list.length; at += 2) {
+      const [entry, index] = [list[at] as Entry, list[at + 1] as number];
       const { starts, units } = (entry.table ??= tabulate(entry.outline));
-      for (let at = starts[index] ?? 0; at < (starts[index + 1] ?? 0); at++) found.push({ file: entry.file, unit: units[at] ?? 0 });
+      ordered &&= at === 0 || (list[at - 2] as Entry).file.path < entry.file.path;
+      for (let next = starts[index] ?? 0; next < (starts[index + 1] ?? 0); next++) found.push({ file: entry.file, unit: units[next] ?? 0 });
     }
-    return found;
+    return ordered ? found : found.sort((a, b) => (a.file === b.file ? 0 : a.file.path < b.file.path ? -1 : 1));
   }
 }

@@ -1,36 +1,66 @@
 import type { Graph } from "../graph/graph";
 import type { Value } from "../graph/value";
+import { decodeUnit } from "../syntax/decode";
 import type { Node } from "../syntax/nodes";
 import type { Outline } from "../syntax/outline";
 import type { SourceFile } from "../syntax/source-file";
+import { contains } from "../syntax/walk";
 import type { NameIndex, UnitRef } from "./name-index";
 import { constantIn, methodRegion, regionFromContexts } from "./regions";
 import { resolveUnit } from "./resolve-unit";
+import { SuspectCalls } from "./suspect-calls";
 import { type CallUse, type Region, regionAt, type UnitUses, type VariableUse } from "./uses";
 
 /** A pure function of the program and a key, whose results `Program.memo` keeps. */
 export type Query<K, V> = (program: Program, key: K) => V;
+
+const MAX_LOOSE_UNITS = 6_000;
 
 /** The graph, and the code of every file resolved against it. Each part is worked out when first asked for. */
 export class Program {
   private readonly units = new Map<SourceFile, (UnitUses | undefined)[]>();
   private readonly memos = new Map<Query<never, unknown>, Map<unknown, unknown>>();
   private namesAreCurrent = false;
+  /** The units that `trim` can let go of. */
+  private loose: UnitRef[] = [];
+  readonly suspects: SuspectCalls;
+  /** Rises when nodes and uses that were handed out stop being the current ones. */
+  generation = 0;
 
   /** @param files The project's files in path order. Libraries and evaluated strings are in `graph.extraFiles`. */
-  constructor(readonly graph: Graph, readonly files: readonly SourceFile[], private readonly names: NameIndex) {}
+  constructor(readonly graph: Graph, readonly files: readonly SourceFile[], private readonly names: NameIndex) {
+    this.suspects = new SuspectCalls(this);
+  }
 
   /** Takes on an edit that leaves the graph as it is: see `SourceFile.changedUnits`. */
   shiftFile(file: SourceFile, text: string, outline: Outline, changed: readonly number[]): void {
-    file.shift(text, outline, changed);
     // Whether a block keeps its `self` depends on the body of the method that it is given to.
-    const callers = changed.flatMap((unit) => (this.units.size > 0 ? this.mentions(file.defOf(unit)?.name ?? "") : []));
-    for (const ref of [...changed.map((unit) => ({ file, unit })), ...callers]) delete this.units.get(ref.file)?.[ref.unit];
+    const callees = this.units.size > 0 ? changed.filter((unit) => yields(file.outline, unit) || yields(outline, unit)) : [];
+    const stale = [...changed.map((unit) => ({ file, unit })), ...callees.flatMap((unit) => this.mentions(file.defOf(unit)?.name ?? ""))];
+    for (const ref of stale) this.suspects.forget(ref);
+    for (const ref of stale) delete this.units.get(ref.file)?.[ref.unit];
+    file.shift(text, outline, changed);
+    if (this.namesAreCurrent) this.names.replace(file);
     this.memos.clear();
-    this.namesAreCurrent = false;
+    this.generation++;
   }
 
-  /** Runs a query once for each key, until the next edit. */
+  /**
+   * Lets go of the ordinary method bodies that have been resolved, once they are many. They would be most of the
+   * memory of a large project, and are quick to make again. All go at once, so that nodes still compare by identity.
+   */
+  trim(): void {
+    if (this.loose.length < MAX_LOOSE_UNITS) return;
+    for (const { file, unit } of this.loose) {
+      delete this.units.get(file)?.[unit];
+      file.release(unit);
+    }
+    this.loose = [];
+    this.memos.clear();
+    this.generation++;
+  }
+
+  /** Runs a query once for each key, until the next edit or `trim`. */
   memo<K, V>(query: Query<K, V>, key: K): V {
     let results = this.memos.get(query);
     if (!results) this.memos.set(query, (results = new Map()));
@@ -41,7 +71,10 @@ export class Program {
   uses(file: SourceFile, unit: number): UnitUses {
     let units = this.units.get(file);
     if (!units) this.units.set(file, (units = []));
-    return (units[unit] ??= resolveUnit(this.graph, file, unit, this.regionOf(file, unit)));
+    const known = units[unit];
+    if (known) return known;
+    if (unit > 0 && !file.reshapes(unit) && !this.graph.trace.replayed.get(file)?.has(unit)) this.loose.push({ file, unit });
+    return (units[unit] = resolveUnit(this.graph, file, unit, this.regionOf(file, unit)));
   }
 
   /** Every unit of a file. */
@@ -67,6 +100,11 @@ export class Program {
     return this.names.unitsMentioning(name);
   }
 
+  /** The same, but `x.y ||= v` calls `y=` and mentions only `y`. */
+  unitsThatMayCall(name: string): readonly UnitRef[] {
+    return /\w=$/.test(name) ? [...this.mentions(name), ...this.mentions(name.slice(0, -1))] : this.mentions(name);
+  }
+
   callsNamed(name: string): readonly CallUse[] {
     return this.memo(findCalls, name);
   }
@@ -87,11 +125,13 @@ export class Program {
   }
 }
 
+function yields(outline: Outline, unit: number): boolean {
+  return contains(decodeUnit(outline, unit, []), ({ kind }) => kind === "yield");
+}
+
 function findCalls(program: Program, name: string): CallUse[] {
-  // `x.y ||= v` calls `y=`, and mentions only `y`.
-  const refs = /\w=$/.test(name) ? [...program.mentions(name), ...program.mentions(name.slice(0, -1))] : program.mentions(name);
   const found = new Set<CallUse>();
-  for (const { file, unit } of refs) for (const call of program.uses(file, unit).calls) if (call.name === name) found.add(call);
+  for (const { file, unit } of program.unitsThatMayCall(name)) for (const call of program.uses(file, unit).calls) if (call.name === name) found.add(call);
   return [...found];
 }
 

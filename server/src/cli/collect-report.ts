@@ -27,11 +27,12 @@ export function filesToCheck(workspace: Workspace, project: Project, log: Notice
 export function collectReport(workspace: Workspace, project: Project, log: NoticeLog): Omit<CheckReport, "notices"> {
   const files = filesToCheck(workspace, project, log);
   const named = new Set(project.named);
+  files.forEach(({ path }, done) => {
+    log.progress.show("Checking", { done, total: files.length });
+    workspace.engine.prepare(path);
+  });
   return {
-    findings: files.flatMap(({ path }, done) => {
-      log.progress.show("Checking", { done, total: files.length });
-      return workspace.findings(path);
-    }),
+    findings: files.flatMap(({ path }) => workspace.findings(path)),
     files: files.length,
     skipped: workspace.skipped.filter((path) => isWithin(named, path)),
     unparsed: files.flatMap((file) => file.outline.damage.map(({ start, end }) => ({ file, start, end }))),

@@ -37,20 +37,16 @@ function explain(program: Program, use: CallUse): Diagnosis | undefined {
   return undefined;
 }
 
-function diagnose(program: Program, use: CallUse): Diagnosis | undefined {
-  return use.file.role === "project" && failuresOf(program, use).length > 0 ? program.memo(explain, use) : undefined;
-}
-
 function diagnosesNamed(program: Program, name: string): Diagnosis[] {
-  return program.callsNamed(name).flatMap((use) => diagnose(program, use) ?? []);
+  return program.suspects.named(name).flatMap((use) => program.memo(explain, use) ?? []);
 }
 
 /** The failing calls in a file. `x.y ||= v` may fail twice, and is reported once. */
 export function callFindings(file: SourceFile, program: Program): Finding[] {
   const findings = new Map<number, Finding>();
-  for (const { calls } of program.usesIn(file)) {
-    for (const use of calls) {
-      const finding = diagnose(program, use)?.finding;
+  for (let unit = 0; unit < file.unitCount; unit++) {
+    for (const use of program.suspects.in(file, unit)) {
+      const finding = program.memo(explain, use)?.finding;
       if (finding && !findings.has(finding.at.start)) findings.set(finding.at.start, finding);
     }
   }

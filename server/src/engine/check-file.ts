@@ -4,20 +4,49 @@ import { RULES } from "../rules/index";
 import type { SourceFile } from "../syntax/source-file";
 import { callFindings, definitionHints } from "./call-findings";
 
-/** Runs every rule on one file. A rule that throws costs a notice, and its findings in that file. */
-export function checkFile(file: SourceFile, program: Program): { findings: Finding[]; notices: Notice[] } {
+export interface Checked {
+  readonly findings: readonly Finding[];
+  readonly notices: readonly Notice[];
+}
+
+interface Step {
+  readonly what: string;
+  readonly run: (file: SourceFile, program: Program) => Finding[];
+}
+
+const RULE_STEPS: readonly Step[] = [
+  { what: "the check of its calls", run: callFindings },
+  ...RULES.filter((rule) => rule.check).map((rule): Step =>
+    ({ what: `the rule ${rule.id}`, run: (file, program) => Array.from(rule.check?.(file, program) ?? [], (report) => ({ ...report, rule: rule.id })) })),
+];
+
+/** A fix holds on to nodes. If the program has let go of those since, the step runs again to get it afresh. */
+function withLastingFixes(finding: Finding, index: number, step: Step, file: SourceFile, program: Program): Finding {
+  const { generation } = program;
+  const { fixes } = finding;
+  return fixes ? { ...finding, fixes: () => (program.generation === generation ? fixes : step.run(file, program)[index]?.fixes)?.() ?? [] } : finding;
+}
+
+/** A step that throws costs a notice, and its findings in that file. */
+function runSteps(steps: readonly Step[], file: SourceFile, program: Program): Checked {
   const findings: Finding[] = [];
   const notices: Notice[] = [];
-  const attempt = (what: string, work: () => Iterable<Finding>): void => {
+  program.trim();
+  for (const step of steps) {
     try {
-      for (const finding of work()) findings.push(finding);
+      step.run(file, program).forEach((finding, index) => findings.push(withLastingFixes(finding, index, step, file, program)));
     } catch (error) {
-      notices.push({ path: file.path, message: `${file.path} was not checked in full: ${what} failed: ${error instanceof Error ? error.message : String(error)}` });
+      notices.push({ path: file.path, message: `${file.path} was not checked in full: ${step.what} failed: ${error instanceof Error ? error.message : String(error)}` });
     }
-  };
-  attempt("the check of its calls", () => [...callFindings(file, program), ...definitionHints(file, program)]);
-  for (const rule of RULES) {
-    if (rule.check) attempt(`the rule ${rule.id}`, () => Array.from(rule.check?.(file, program) ?? [], (report) => ({ ...report, rule: rule.id })));
   }
-  return { findings: findings.sort((a, b) => a.at.start - b.at.start || a.rule.localeCompare(b.rule)), notices };
+  return { findings, notices };
+}
+
+export function runRules(file: SourceFile, program: Program): Checked {
+  return runSteps(RULE_STEPS, file, program);
+}
+
+/** The hints at a file's definitions, which depend on the calls in every other file. */
+export function findHints(file: SourceFile, program: Program): Checked {
+  return runSteps([{ what: "the search for calls of its methods", run: definitionHints }], file, program);
 }

@@ -5,7 +5,7 @@ import type { Library } from "../loader/library";
 import { loadGraph } from "../loader/load-graph";
 import type { Outline } from "../syntax/outline";
 import { SourceFile } from "../syntax/source-file";
-import { checkFile } from "./check-file";
+import { type Checked, findHints, runRules } from "./check-file";
 
 export interface EngineOptions {
   /** The project's folders: absolute, with forward slashes. */
@@ -19,6 +19,7 @@ export interface EngineOptions {
 export class Engine {
   private readonly sources = new Map<string, SourceFile>();
   private readonly results = new Map<string, readonly Finding[]>();
+  private readonly checked = new Map<string, Checked>();
   private readonly evaluated = new Map<string, Outline>();
   private readonly names = new NameIndex();
   private current: Program | undefined;
@@ -75,11 +76,20 @@ export class Engine {
     const file = this.sources.get(path);
     let findings = this.results.get(path);
     if (file && !findings) {
-      const result = checkFile(file, this.program);
-      this.results.set(path, (findings = result.findings));
-      if (result.notices.length > 0) this.ruleNotices.set(path, result.notices);
+      const parts = [this.checked.get(path) ?? runRules(file, this.program), findHints(file, this.program)];
+      findings = parts.flatMap((part) => part.findings).sort((a, b) => a.at.start - b.at.start || (a.rule < b.rule ? -1 : Number(a.rule > b.rule)));
+      const notices = parts.flatMap((part) => part.notices);
+      this.checked.delete(path);
+      this.results.set(path, findings);
+      if (notices.length > 0) this.ruleNotices.set(path, notices);
     }
     return findings ?? [];
+  }
+
+  /** Does the part of `findings` that needs no other file's calls. To check many files, do this for all of them first. */
+  prepare(path: string): void {
+    const file = this.sources.get(path);
+    if (file && !this.results.has(path) && !this.checked.has(path)) this.checked.set(path, runRules(file, this.program));
   }
 
   /** What went wrong in the work done so far on the current files. */
@@ -90,6 +100,7 @@ export class Engine {
   private forgetResults(): void {
     this.revision++;
     this.results.clear();
+    this.checked.clear();
     this.ruleNotices.clear();
   }
 
