@@ -50,3 +50,12 @@ export function isNamedAsData(program: Program, method: Method): boolean {
 export function mayBeCalled(program: Program, method: Method): boolean {
   return callersOf(program, method).length > 0 || program.callsNamed(method.name).some(({ receivers }) => !receivers) || isNamedAsData(program, method);
 }
+
+/** Whether code outside a mixin may call one of its methods on instances of `host`, which has it among its ancestors. */
+export function mayBeCalledOn(program: Program, host: Namespace, name: string, mixin: Namespace): boolean {
+  const method = findMethod(mixin, name);
+  const inMixin = ({ onSelf, region }: CallUse): boolean => onSelf && region.methods.some(({ owner }) => mixin.segment.includes(owner));
+  const related = (each: Namespace): boolean => hasAncestor(each, host) || hasAncestor(host, each);
+  return program.callsNamed(name).some((call) => call.file.role !== "library" && !inMixin(call) && (!call.receivers || concreteClasses(call.receivers).some(related)))
+    || (method?.site?.file.role === "project" && isNamedAsData(program, method));
+}

@@ -1,5 +1,7 @@
 import { type Ancestor, explainAncestors } from "../graph/ancestors";
 import { attachedNamespace, type Mixing, type Namespace } from "../graph/namespace";
+import type { CallNode } from "../syntax/nodes";
+import type { Site } from "../syntax/source-file";
 
 /** The class or module that a lookup class belongs to, on either of its sides. */
 export function subjectOf(lookup: Namespace): Namespace {
@@ -33,4 +35,12 @@ export function mixinsIn(lookup: Namespace): MixedIn[] {
 export function mixingOf(lookup: Namespace, module: Namespace): Mixing | undefined {
   const mixing = module.kind === "module" ? explainAncestors(lookup).find(({ namespace }) => namespace === module)?.route[0] : undefined;
   return mixing?.site ? mixing : undefined;
+}
+
+/** The `instance_eval` or `instance_exec` whose block or string holds a piece of code. */
+export function instanceEvalAround({ file, node }: Site): Site<CallNode> | undefined {
+  const { nodes } = file.nodesAt(node.start);
+  const holder = nodes.slice(1, nodes.indexOf(node)).findLast((each) => "subject" in each || each.kind === "def" || (each.kind === "call" && each.block?.kind === "block"));
+  const site = holder ? { file, node: holder } : file.evaluatedAt;
+  return site?.node.kind === "call" && /^instance_(eval|exec)$/.test(site.node.name) ? { file: site.file, node: site.node } : undefined;
 }

@@ -7,6 +7,7 @@ import type { Program } from "../analysis/program";
 import { concreteClasses, hostsOf } from "../analysis/selves";
 import { isClassSide, mixinsIn, subjectOf } from "../analysis/sides";
 import type { CallUse } from "../analysis/uses";
+import { dropClassFixes } from "../fixes/sides/drop-class";
 import { findMethod } from "../graph/method-lookup";
 import { attachedNamespace, type Namespace } from "../graph/namespace";
 import type { Node } from "../syntax/nodes";
@@ -70,7 +71,7 @@ function reportOn(program: Program, use: CallUse, calls: readonly CallUse[]): Re
   if (!found || !subject || metaclass?.origin !== "core" || subject === metaclass) return undefined;
   const { nodes } = file.nodesAt(node.start);
   if (isTested(node, nodes[nodes.indexOf(node) - 1])) return undefined;
-  const fails = next && certaintyOfAbsence(program, [metaclass.singleton], true, next) === "absent";
+  const fails = next !== undefined && certaintyOfAbsence(program, [metaclass.singleton], true, next) === "absent";
   const consequence = fails ? `, and ${code(`${metaclass.label}.${next.name}`)} raises NoMethodError`
     : next && (RESHAPING_METHODS.has(next.name) || next.name.endsWith("_variable_set")) ? `, and ${code(next.name)} changes something that every ${subject.kind === "module" ? "module" : "class"} shares` : "";
   return {
@@ -78,6 +79,7 @@ function reportOn(program: Program, use: CallUse, calls: readonly CallUse[]): Re
     at: firstLineOf(use),
     message: `${code(file.slice(node.receiver ?? node))} is already ${code(subject.label)} here, so ${code(file.slice(node))} is ${code(metaclass.label)}${consequence}.`,
     related: found.evidence,
+    fixes: () => dropClassFixes(program, use, next, fails),
   };
 }
 
@@ -106,6 +108,8 @@ end
 raise "wrong tag" unless Turbine.tag == "[Turbine]"
 `,
     leavesAlone: "Code that tests which kind of object `self` is, such as `is_a?(Module) ? self : self.class`.",
+    fix: "Drops `.class`. Where it defines methods that are called on the class, it writes `singleton_class`, and in a method that serves both sides it "
+      + "tests `self`. It is safe if the code raised, and otherwise unsafe.",
   },
 
   * check(file, program) {

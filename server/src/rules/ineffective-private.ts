@@ -1,9 +1,10 @@
 import { callersOf } from "../analysis/callers";
 import type { Report } from "../analysis/finding";
 import { certaintyOfAbsence } from "../analysis/judge-call";
-import { firstLineOf, nameOf } from "../analysis/locations";
+import { nameOf } from "../analysis/locations";
 import type { Program } from "../analysis/program";
 import type { CallUse } from "../analysis/uses";
+import { hideClassMethod, usePrivateClassMethod } from "../fixes/sides/private-class-method";
 import { ancestorsOf } from "../graph/ancestors";
 import { HOOKS, type Method, methodLabel } from "../graph/method";
 import { findMethod } from "../graph/method-lookup";
@@ -60,28 +61,32 @@ function* sectionReports(program: Program, modifier: CallUse): Iterable<Report> 
       at: nameOf({ file, node: def }),
       message: `${code(methodLabel(method))} stays public: ${code(name)} applies to instance methods alone. ${remedy}`,
       related: [{ at: nameOf(modifier), message: `This ${code(name)} does not affect it` }, ...(caller ? [{ at: nameOf(caller), message: "It is called from here" }] : [])],
+      fixes: () => hideClassMethod(program, { file, node: def }, method),
     };
   }
 }
 
 /** `private def self.x` and `private :x` look for an instance method. */
-function* argumentReports(program: Program, { file, name: modifier, args, receivers }: CallUse): Iterable<Report> {
+function* argumentReports(program: Program, use: CallUse): Iterable<Report> {
+  const { file, name: modifier, args, receivers } = use;
   const [singleton] = receivers?.classes.length === 1 ? receivers.classes : [];
   const subject = singleton && attachedNamespace(singleton);
   if (!singleton || !subject) return;
-  for (const argument of args) {
+  const found = args.flatMap((argument) => {
     const name = argument.kind === "def" ? argument.target && argument.name : literalName(argument);
-    const method = name === undefined ? undefined : findMethod(singleton, name);
-    if (!method || (!method.site && name !== "new") || findMethod(program.graph.object, method.name)) continue;
-    const certainty = certaintyOfAbsence(program, [subject], true, { file, name: method.name });
-    if (certainty !== "absent" && argument.kind !== "def") continue;
-    const effect = certainty === "absent" ? "raises NameError" : `leaves ${code(`${subject.label}.${name}`)} public`;
+    const method = name === undefined || findMethod(program.graph.object, name) ? undefined : findMethod(singleton, name);
+    const raises = method !== undefined && certaintyOfAbsence(program, [subject], true, { file, name: method.name }) === "absent";
+    return method && (method.site || name === "new") && (raises || argument.kind === "def") ? { argument, method, raises } : [];
+  });
+  for (const { argument, method, raises } of found) {
+    const { name } = method;
+    const effect = raises ? "raises NameError" : `leaves ${code(`${subject.label}.${name}`)} public`;
     yield {
-      severity: certainty === "absent" ? "error" : "warning",
-      at: argument.kind === "def" ? nameOf({ file, node: argument }) : firstLineOf({ file, node: argument }),
-      message: `${code(modifier)} ${effect}: it looks for the instance method ${code(`${subject.label}#${name}`)}, and ${code(method.name)} is a class method. \`private_class_method\` hides those.`,
-      related: method.site && argument.kind !== "def" ? atDefinition(method, `${code(method.name)} is defined here`)
-        : [{ at: firstLineOf({ file, node: file.nodesAt(argument.start).nodes.findLast(({ kind }) => kind === "call") ?? argument }), message: `This ${code(modifier)} is for instance methods` }],
+      severity: raises ? "error" : "warning",
+      at: nameOf({ file, node: argument }),
+      message: `${code(modifier)} ${effect}: it looks for the instance method ${code(`${subject.label}#${name}`)}, and ${code(name)} is a class method. \`private_class_method\` hides those.`,
+      related: [{ at: nameOf(use), message: `This ${code(modifier)} is for instance methods` }, ...(argument.kind === "def" ? [] : atDefinition(method, `${code(name)} is defined here`))],
+      fixes: () => usePrivateClassMethod(program, use, found.map((each) => each.method), raises),
     };
   }
 }
@@ -120,6 +125,8 @@ end
 raise "tidy is public" if Stencil.respond_to?(:tidy)
 `,
     leavesAlone: "A method that `private_class_method` or `public_class_method` names, and hooks such as `self.included`.",
+    fix: "Adds `private_class_method`, unless the project calls the method with a receiver that cannot become `self`. It is unsafe, since callers outside "
+      + "the project would break. Replacing a `private` that raises is safe.",
   },
 
   * check(file, program) {

@@ -4,6 +4,7 @@ import { firstLineOf } from "../analysis/locations";
 import type { Program } from "../analysis/program";
 import { concreteClasses } from "../analysis/selves";
 import { type Region, regionAt } from "../analysis/uses";
+import { writerFixes } from "../fixes/sides/call-writer";
 import { type Method, methodLabel } from "../graph/method";
 import { findMethod } from "../graph/method-lookup";
 import { attachedNamespace } from "../graph/namespace";
@@ -76,6 +77,7 @@ function* reportsIn(program: Program, file: SourceFile, unit: number): Iterable<
         at: firstLineOf({ file, node: write.target }),
         message: `${effect}. To call ${code(methodLabel(writer))}, write ${code(`self.${name} ${write.assignment.operator}=`)}${outside ? " outside `class << self`" : ""}.`,
         related: atDefinition(writer, `${code(writer.name)} is defined here`),
+        fixes: () => writerFixes(program, { file, write, writes: local.writes, outside, raising }),
       };
     }
   }
@@ -110,6 +112,8 @@ end
 raise "not set" unless Oolong.steep_minutes == 4
 `,
     leavesAlone: "A local that is read, through `binding` or `eval` too, and an assignment that serves as an argument or a condition.",
+    fix: "Writes `self.name = value`, outside `class << self` if need be, or `@name = value` in the accessor itself. It is unsafe, since the object then "
+      + "changes where it did not before, unless the assignment raised.",
   },
 
   * check(file, program) {

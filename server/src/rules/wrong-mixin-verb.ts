@@ -2,17 +2,11 @@ import type { FailingCall } from "../analysis/failing-calls";
 import { firstLineOf } from "../analysis/locations";
 import { type MisplacedMixin, misplacedMixin } from "../analysis/misplaced-mixins";
 import type { Program } from "../analysis/program";
-import { isClassSide, otherSide, subjectOf } from "../analysis/sides";
+import { instanceEvalAround, isClassSide, otherSide, subjectOf } from "../analysis/sides";
+import { extendInstead, verbFixes } from "../fixes/sides/change-verb";
 import { findMethod } from "../graph/method-lookup";
-import type { Mixing } from "../graph/namespace";
 import type { CallReport, Rule } from "./rule";
 import { atDefinition, atMixing, callLabel, code, named, raises } from "./wording";
-
-function isInInstanceEval({ site }: Mixing): boolean {
-  const nodes = site?.node.kind === "call" && !site.node.receiver ? site.file.nodesAt(site.node.start).nodes : [];
-  const owner = nodes.findLast((node) => node.kind === "call" && node !== site?.node && node.block?.kind === "block");
-  return owner?.kind === "call" && /^instance_(eval|exec)$/.test(owner.name);
-}
 
 function reason({ mixing, side }: MisplacedMixin): string {
   const { verb, mixin, host } = mixing;
@@ -23,7 +17,7 @@ function reason({ mixing, side }: MisplacedMixin): string {
     case "class": return `${statement}${verb === "extend" ? "" : " in the singleton class"} gives its methods to ${owner} itself. Its instances get them from \`include\`${verb === "extend" ? "" : " in the class body"}.`;
     case "instance": {
       const takers = host.kind === "module" ? `whatever includes ${owner}` : `instances of ${owner}`;
-      return `${statement} gives its methods to ${takers}${isInInstanceEval(mixing) ? ", even inside `instance_eval`" : ""}. The ${host.kind} itself gets them from \`extend\`.`;
+      return `${statement} gives its methods to ${takers}${mixing.site && instanceEvalAround(mixing.site) ? ", even inside `instance_eval`" : ""}. The ${host.kind} itself gets them from \`extend\`.`;
     }
   }
 }
@@ -37,6 +31,7 @@ function includeOnObject({ receiver, use }: FailingCall, program: Program): Call
     meant,
     message: `\`include\` raises NoMethodError: only a class or module has it, and this is an instance of ${named(receiver)}. One object gets the methods of ${named(mixin)} from \`extend\`.`,
     related: mixin.declarations.slice(0, 1).map((site) => ({ at: firstLineOf(site), message: `${named(mixin)} is defined here` })),
+    fixes: () => extendInstead(use),
   };
 }
 
@@ -83,6 +78,8 @@ Locker.label(7)
 `,
     leavesAlone: "A module that is mixed in both ways. Where a mixin has a part for each side, such as `ClassMethods`, the verb is right and "
       + "`wrong-side-call` reports the call.",
+    fix: "Changes the verb if nothing uses the module where it is; that is unsafe, since code outside the project may. Otherwise it adds the other verb, "
+      + "which is safe if the module has no hooks and overrides no method there.",
   },
 
   explainCall(call, program) {
@@ -95,6 +92,7 @@ Locker.label(7)
       message: `${raises(call)}: ${reason(misplaced)}`,
       related: [...atMixing(mixing), ...atDefinition(meant, `${code(meant.name)} is defined here`)],
       hint: statement && { at: statement.at, message: `${callLabel(call)} does not reach ${named(mixing.mixin)}: ${reason(misplaced)}` },
+      fixes: () => verbFixes(program, misplaced),
     };
   },
 };

@@ -1,8 +1,9 @@
 import type { FailingCall } from "../analysis/failing-calls";
 import type { Evidence } from "../analysis/finding";
 import { firstLineOf } from "../analysis/locations";
-import { mixingOf, otherSide, subjectOf } from "../analysis/sides";
+import { instanceEvalAround, mixingOf, otherSide, subjectOf } from "../analysis/sides";
 import { type WrongSide, wrongSideOf } from "../analysis/wrong-sides";
+import { wrongSideFixes } from "../fixes/sides/wrong-side";
 import type { Method } from "../graph/method";
 import type { Rule } from "./rule";
 import { atDefinition, atMixing, callLabel, code, named, raises } from "./wording";
@@ -13,8 +14,7 @@ function calledOn({ use }: FailingCall): string {
 }
 
 function madeByInstanceEval({ site }: Method): boolean {
-  const call = site?.file.evaluatedAt?.node ?? site?.file.nodesAt(site.node.start).nodes.findLast((node) => node.kind === "call" && node.block?.kind === "block");
-  return site?.node.kind === "def" && !site.node.target && call?.kind === "call" && /^instance_(eval|exec)$/.test(call.name);
+  return site?.node.kind === "def" && !site.node.target && instanceEvalAround(site) !== undefined;
 }
 
 function reason(call: FailingCall, wrong: WrongSide): string {
@@ -88,6 +88,9 @@ Pool.new.start_lesson
 `,
     leavesAlone: "A name that is defined nowhere, a block whose `self` is not known, and a class whose `method_missing` may answer. Where an ancestor "
       + "was not read, the call is a warning, and only if nothing uses the method on the side where it is.",
+    fix: "Calls a class method through `self.class`, turns `include` and `define_method` into `extend` and `define_singleton_method`, and moves a host's macro "
+      + "into the hook. These change only code that raises, and are safe where the finding is an error. For an instance method it offers `module_function`, "
+      + "`extend self`, `def self.` or a new instance, which are unsafe unless the method is a private helper of a module.",
   },
 
   explainCall(call, program) {
@@ -95,6 +98,6 @@ Pool.new.start_lesson
     if (!wrong) return undefined;
     const { meant } = wrong;
     const [hint] = atDefinition(meant, `${callLabel(call)} does not reach this method.`);
-    return { meant, message: `${raises(call)}: ${reason(call, wrong)}`, related: evidence(call, wrong), hint };
+    return { meant, message: `${raises(call)}: ${reason(call, wrong)}`, related: evidence(call, wrong), hint, fixes: () => wrongSideFixes(program, call, wrong) };
   },
 };

@@ -1,0 +1,33 @@
+import type { Fix } from "../../analysis/finding";
+import type { LocalWrite } from "../../analysis/locals";
+import type { Program } from "../../analysis/program";
+import type { SourceFile } from "../../syntax/source-file";
+import { insert, makeFix } from "../editing/edits";
+import { moveOutOfSingletonBody } from "./out-of-singleton-body";
+
+export interface ShadowedWriter {
+  readonly file: SourceFile;
+  readonly write: LocalWrite;
+  /** Every assignment to the same local: once one is a call, the others would stand alone. */
+  readonly writes: readonly LocalWrite[];
+  /** Whether it stands in the body of `class << self`, and the writer is the class's. */
+  readonly outside: boolean;
+  /** Whether the assignment raises as it is. */
+  readonly raising: boolean;
+}
+
+/** `name = v` becomes `self.name = v`. */
+export function writerFixes(program: Program, { file, write, writes, outside, raising }: ShadowedWriter): Fix[] {
+  const { target, assignment } = write;
+  const { name } = target;
+  const methods = program.regionAt(file, target.start)?.methods ?? [];
+  // In the accessor itself, the call would never return.
+  const recurses = methods.some((method) => method.name === `${name}=` || (method.name === name && (assignment.operator !== "" || raising)));
+  const prefix = recurses ? "@" : "self.";
+  if (recurses && assignment.operator === "" && raising) return [];
+  if (outside) {
+    return makeFix(`Call \`self.${name} =\` outside \`class << self\``, false, moveOutOfSingletonBody(program, { file, node: target }, [insert(file, target.start, prefix)]));
+  }
+  const title = recurses ? `Assign \`@${name}\`` : `Call the writer: \`self.${name} ${assignment.operator}=\``;
+  return makeFix(title, raising && !recurses, writes.map((each) => insert(file, each.target.start, prefix)));
+}

@@ -1,0 +1,27 @@
+import type { TextEdit } from "../../analysis/finding";
+import { type CallNode, literalName, nameSpan } from "../../syntax/nodes";
+import { SEND_METHODS } from "../../syntax/reshaping";
+import type { Site } from "../../syntax/source-file";
+import { insert, replace } from "../editing/edits";
+
+/** Makes a call name another method, in `send(:name)` too. */
+export function renameCall({ file, node }: Site<CallNode>, name: string): TextEdit {
+  const [first] = node.args;
+  const sent = SEND_METHODS.has(node.name) ? literalName(first) : undefined;
+  return first && sent !== undefined ? replace(file, first, file.slice(first).replace(sent, name)) : replace(file, nameSpan(node), name);
+}
+
+/** Gives a call on `self` another receiver. `{ total: }` has to be spelled out for that. */
+export function redirectCall({ file, node }: Site<CallNode>, receiver: string): TextEdit {
+  if (node.receiver) return replace(file, node.receiver, receiver);
+  const pair = file.nodesAt(node.start).nodes.findLast(({ kind }) => kind === "pair");
+  const shorthand = pair?.kind === "pair" && pair.right === node && pair.left.start === node.start;
+  return shorthand ? insert(file, node.end + 1, ` ${receiver}.${node.name}`) : insert(file, node.start, `${receiver}.`);
+}
+
+/** Puts a step such as `class` between the receiver of a call and its name. */
+export function callThrough(site: Site<CallNode>, step: string): TextEdit | undefined {
+  const { file, node } = site;
+  if (!node.receiver) return redirectCall(site, step === "class" ? "self.class" : step);
+  return node.style === "safe" ? undefined : insert(file, node.receiver.end, `.${step}`);
+}

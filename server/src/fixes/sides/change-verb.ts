@@ -1,0 +1,104 @@
+import { mayBeCalledOn } from "../../analysis/callers";
+import type { Fix, TextEdit } from "../../analysis/finding";
+import type { MisplacedMixin } from "../../analysis/misplaced-mixins";
+import type { Program } from "../../analysis/program";
+import { otherSide } from "../../analysis/sides";
+import { gapsOf } from "../../graph/ancestors";
+import { MIXIN_HOOKS } from "../../graph/method";
+import { findMethod } from "../../graph/method-lookup";
+import type { Mixing, Namespace, Verb } from "../../graph/namespace";
+import { type CallNode, literalName, type Node } from "../../syntax/nodes";
+import type { Site } from "../../syntax/source-file";
+import { enclosingStatement } from "../editing/body";
+import { type Code, liftCode, renderCode } from "../editing/code";
+import { type Edits, insert, makeFix, replace } from "../editing/edits";
+import { endWithTrailers, indentationAt, lineEndOf } from "../editing/layout";
+import { insertAfter, insertBefore } from "../editing/statements";
+import { renameCall } from "./calls";
+
+function hasHooks({ singleton }: Namespace): boolean {
+  return [...MIXIN_HOOKS].some((hook) => (findMethod(singleton, hook)?.owner.origin ?? "core") !== "core");
+}
+
+function namesIn(mixin: Namespace): string[] {
+  return mixin.segment.flatMap(({ methods }) => [...methods.keys()]);
+}
+
+/** Whether anything may rely on a mixin where it is: on its methods, its constants, its hooks or the type that it gives. */
+function isUsedWhereItIs(program: Program, { host, mixin }: Mixing): boolean {
+  if (hasHooks(mixin) && mixin.name !== "ActiveSupport::Concern") return true;
+  if (host.kind !== "singleton" && mixin.origin === "source" && mixin.declarations[0]?.file.role === "project" && mixin.constants.size > 0) return true;
+  const tested = ["is_a?", "kind_of?", "include?", "<"].some((test) => program.callsNamed(test).some(({ args: [first] }) => first?.kind === "constant" && first.name === mixin.simpleName));
+  return tested || namesIn(mixin).some((name) => name === "initialize" || mayBeCalledOn(program, host, name, mixin));
+}
+
+/** Whether a chain can take a mixin and still answer every call that it answered before in the same way. */
+function fitsInto(lookup: Namespace, mixin: Namespace): boolean {
+  return !hasHooks(mixin) && gapsOf(lookup).length === 0 && mixin.segment.every(({ gaps }) => gaps.length === 0) && !namesIn(mixin).some((name) => {
+    const owner = findMethod(lookup, name)?.owner;
+    return name === "method_missing" || (owner !== undefined && owner !== lookup);
+  });
+}
+
+/** Edits that leave only one argument of `include A, B`, or all the others. */
+function selectArguments({ file, node }: Site<CallNode>, argument: Node, keep: "it" | "others"): TextEdit[] {
+  const modules = node.args.filter((each) => literalName(each) === undefined);
+  const kept = modules.filter((each) => (each === argument) === (keep === "it"));
+  const span = { start: modules[0]?.start ?? 0, end: modules.at(-1)?.end ?? 0 };
+  return modules.length > 1 ? [replace(file, span, kept.map((each) => file.slice(each)).join(", "))] : [];
+}
+
+/** A copy of the mixing statement, with another verb, on the line below it. */
+function addBelow(site: Site<CallNode>, edits: readonly TextEdit[]): Edits {
+  const { file, node } = site;
+  const around = enclosingStatement(site);
+  const { nodes } = file.nodesAt(node.start);
+  const parent = nodes[nodes.indexOf(node) - 1];
+  const modified = parent?.kind === "if" && parent.start === node.start;
+  const statement = modified ? parent : node;
+  const code: Code = liftCode(file, statement, edits);
+  if (around?.statement === statement) return insertAfter(around.body, statement, code);
+  const holder = nodes[nodes.indexOf(statement) - 1];
+  const isStatement = holder !== undefined && ("body" in holder || (holder.kind === "if" && holder.test !== statement && /^(if|unless|elsif)\b/.test(file.slice(holder))));
+  const end = endWithTrailers(file, statement.end);
+  return isStatement && /^[ \t]*(\r|\n|$)/.test(file.text.slice(end)) ? [insert(file, end, lineEndOf(file) + renderCode(file, code, indentationAt(file, statement.start)))] : undefined;
+}
+
+/** `include M` inside `class << self` serves the class. Its instances need one above that block. */
+function includeOutside(site: Site<CallNode>, argument: Node, mixing: Mixing): Fix[] {
+  const { file } = site;
+  const inner = enclosingStatement(site)?.body.owner;
+  const outer = inner?.kind === "singleton-class" && inner.subject.kind === "self" ? enclosingStatement({ file, node: inner }) : undefined;
+  if (!outer || outer.statement !== inner || site.node.receiver) return [];
+  const statement = `include ${file.slice(argument)}`;
+  return makeFix(`Add \`${statement}\` outside \`class << self\``, fitsInto(otherSide(mixing.host), mixing.mixin), insertBefore(outer.body, inner, [statement]));
+}
+
+/** Changes the verb, or adds the other one if the mixin is also used where it is. */
+export function verbFixes(program: Program, { mixing, side }: MisplacedMixin): Fix[] {
+  const { site: at, mixin, host } = mixing;
+  if (at?.node.kind !== "call") return [];
+  const site = { file: at.file, node: at.node };
+  const { file, node } = site;
+  const written = literalName(node.args[0]) ?? node.name;
+  const argument = node.args.find((each) => program.constantAt(file, each) === mixin) ?? (node.args.length === 1 && node.args[0]?.kind === "self" ? node.args[0] : undefined);
+  if (!argument || written !== mixing.verb) return [];
+  if (side === "class" && written !== "extend") return includeOutside(site, argument, mixing);
+  const verb: Verb = side === "instance" ? "extend" : "include";
+  const rename = renameCall(site, verb);
+  const only = [rename, ...selectArguments(site, argument, "it")];
+  const label = `\`${verb} ${file.slice(argument)}\``;
+  // The statement of a hook also serves every other host.
+  const hosts = mixin.hosts.filter((other) => other.site?.node === node);
+  const safe = hosts.every((other) => fitsInto(otherSide(other.host), mixin)) && (mixing.cause === undefined || !program.graph.trace.escaped.has(mixin));
+  const add = makeFix(`Add ${label}`, safe && host.attached?.type !== "instance", addBelow(site, only));
+  if (hosts.some((other) => isUsedWhereItIs(program, other))) return add;
+  const others = selectArguments(site, argument, "others");
+  const change = others.length > 0 ? [...others, ...(addBelow(site, only) ?? [undefined])] : [rename];
+  return [...makeFix(`Change \`${written}\` to ${label}`, false, ...change), ...add];
+}
+
+/** `object.include M` becomes `object.extend M`. */
+export function extendInstead(site: Site<CallNode>): Fix[] {
+  return makeFix("Change `include` to `extend`", true, renameCall(site, "extend"));
+}

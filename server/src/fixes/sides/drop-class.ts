@@ -1,0 +1,31 @@
+import type { Fix } from "../../analysis/finding";
+import type { Program } from "../../analysis/program";
+import { concreteClasses } from "../../analysis/selves";
+import { isClassSide } from "../../analysis/sides";
+import type { CallUse } from "../../analysis/uses";
+import { makeFix, replace } from "../editing/edits";
+
+/** Whether a call put methods into Class, where they are in use as class methods. */
+function definesClassMethods(program: Program, next: CallUse): boolean {
+  const { trace } = program.graph;
+  const block = next.node.block?.kind === "block" ? next.node.block.body : [];
+  const mixins = next.args.flatMap((argument) => (next.name === "include" || next.name === "prepend" ? (program.constantAt(next.file, argument) ?? []) : []));
+  const names = [
+    ...[next.node, ...block].flatMap((node) => trace.definitions.get(node) ?? []).filter(({ owner }) => !owner.attached).map(({ name }) => name),
+    ...mixins.flatMap((mixin) => (mixin.type === "namespace" ? [...mixin.methods.keys()] : [])),
+  ];
+  return names.some((name) => program.callsNamed(name).some(({ receivers }) => receivers && concreteClasses(receivers).some(isClassSide)));
+}
+
+/** `next` is the call that is made on the result of `.class`, and `raises` says whether that fails. */
+export function dropClassFixes(program: Program, use: CallUse, next: CallUse | undefined, raises: boolean): Fix[] {
+  const { file, node, receivers, region, onSelf } = use;
+  if (!node.receiver || node.name !== "class" || (onSelf && region.node.kind === "singleton-class")) return [];
+  const receiver = file.slice(node.receiver);
+  if (onSelf && receivers && !concreteClasses(receivers).every(isClassSide)) {
+    return makeFix("Use `self` where it is a class, and `self.class` elsewhere", raises, replace(file, node, "(is_a?(Module) ? self : self.class)"));
+  }
+  const drop = makeFix("Drop `.class`", raises, replace(file, { start: node.receiver.end, end: node.end }, ""));
+  if (!next || !definesClassMethods(program, next)) return drop;
+  return [...makeFix("Use `singleton_class`", false, replace(file, node, onSelf ? "singleton_class" : `${receiver}.singleton_class`)), ...drop];
+}
