@@ -1,4 +1,4 @@
-import { hasAncestor } from "../graph/ancestors";
+import { descendantsOf, hasAncestor } from "../graph/ancestors";
 import { type Method, originalOf } from "../graph/method";
 import { findMethod } from "../graph/method-lookup";
 import type { Namespace } from "../graph/namespace";
@@ -58,4 +58,19 @@ export function mayBeCalledOn(program: Program, host: Namespace, name: string, m
   const related = (each: Namespace): boolean => hasAncestor(each, host) || hasAncestor(host, each);
   return program.callsNamed(name).some((call) => call.file.role !== "library" && !inMixin(call) && (!call.receivers || concreteClasses(call.receivers).some(related)))
     || (method?.site?.file.role === "project" && isNamedAsData(program, method));
+}
+
+/** Whether `Order.rate` stands where `self` is Order, so that `self.rate` would do the same. */
+export function couldCallOnSelf({ node, name, region, receivers }: CallUse, method: Method): boolean {
+  const overridden = descendantsOf(method.owner).some((each) => findMethod(each, name) !== method);
+  return node.name === name && !overridden && region.selves?.classes.every((each) => each === method.owner && receivers?.classes.includes(each)) === true;
+}
+
+/** The calls of a method that have a receiver other than `self`, and would raise if it were private. */
+export function explicitCallers(program: Program, method: Method): CallUse[] {
+  return callersOf(program, method).filter(({ onSelf, guarded, node }) => !onSelf && !guarded && node.name !== "send" && node.name !== "__send__");
+}
+
+export function callersNeedingPublic(program: Program, method: Method): CallUse[] {
+  return explicitCallers(program, method).filter((call) => !couldCallOnSelf(call, method));
 }

@@ -1,4 +1,5 @@
 import type { Cause } from "../graph/context";
+import type { Method } from "../graph/method";
 import { findEntry } from "../graph/method-lookup";
 import { attachedNamespace, classOf, type Namespace } from "../graph/namespace";
 import { callerOn } from "./callers";
@@ -18,6 +19,8 @@ export interface FailingCall {
   readonly lacking: readonly Namespace[];
   /** Whether the call works for other receivers, as in a mixin that only some of its hosts use in full. */
   readonly partial: boolean;
+  /** Whether it fails for every receiver that it can have, so that a fix may rewrite the call itself. */
+  readonly always: boolean;
   /** If false, the receiver may also be a descendant. */
   readonly exact: boolean;
   /** If it failed while loading, inside a hook or macro: how the loader got there. */
@@ -26,10 +29,21 @@ export interface FailingCall {
 
 const NONE: readonly FailingCall[] = [];
 
+/** `Report.print` finds the private `Kernel#print`, and raises just as if there were no such method. */
+export function isKernelFunction(method: Method | undefined, { node, name }: Pick<CallUse, "node" | "name">): boolean {
+  return method?.visibility === "private" && method.body.kind === "builtin" && method.owner.name === "Kernel"
+    && node.receiver !== undefined && node.receiver.kind !== "self" && (node.name === name || node.name === "public_send");
+}
+
+function answers(lookup: Namespace, use: CallUse): boolean {
+  const entry = findEntry(lookup, use.name);
+  return entry !== undefined && !isKernelFunction(entry, use);
+}
+
 /** Failures that the loader ran into. It knows receivers that we cannot read off the code, such as a hook's `base`. */
-function seenWhileLoading(program: Program, use: CallUse): FailingCall[] {
+function seenWhileLoading(program: Program, use: CallUse, always: boolean): FailingCall[] {
   const misses = program.graph.trace.misses.get(use.node)?.filter(({ certain, name, receiver }) => certain && name === use.name && !findEntry(classOf(receiver), name)) ?? [];
-  return misses.map(({ receiver, cause }) => ({ use, receiver: classOf(receiver), lacking: [classOf(receiver)], partial: false, exact: true, cause }));
+  return misses.map(({ receiver, cause }) => ({ use, receiver: classOf(receiver), lacking: [classOf(receiver)], partial: false, always, exact: true, cause }));
 }
 
 /** Whether a module may also serve hosts that the graph does not show. */
@@ -40,15 +54,15 @@ export function hasUnseenHosts({ graph: { trace } }: Program, module: Namespace)
 /** The ways in which a call may fail, best known first. */
 export function failuresOf(program: Program, use: CallUse): readonly FailingCall[] {
   const { name, receivers } = use;
-  if (use.guarded || receivers?.classes.every((each) => findEntry(each, name)) || !program.graph.knowsMethod(name)) return NONE;
-  const seen = seenWhileLoading(program, use);
-  if (!receivers) return seen;
+  if (use.guarded || receivers?.classes.every((each) => answers(each, use)) || !program.graph.knowsMethod(name)) return NONE;
+  if (!receivers) return seenWhileLoading(program, use, use.unit === 0 && use.region.node === use.file.unit(0) && !use.conditional);
   const classes = concreteClasses(receivers);
-  const lacking = classes.filter((each) => !findEntry(each, name));
+  const lacking = classes.filter((each) => !answers(each, use));
   const { exact } = receivers;
   const everywhere = lacking.length === classes.length && !use.region.selves?.classes.some((each) => !exact && hasUnseenHosts(program, each));
-  if (everywhere) return [...seen, ...lacking.map((receiver) => ({ use, receiver, lacking, partial: false, exact, cause: undefined }))];
-  return use.conditional || use.region.methods.length === 0 ? seen : [...seen, ...lacking.map((receiver) => ({ use, receiver, lacking: [receiver], partial: true, exact, cause: undefined }))];
+  const seen = seenWhileLoading(program, use, everywhere);
+  if (everywhere) return [...seen, ...lacking.map((receiver) => ({ use, receiver, lacking, partial: false, always: true, exact, cause: undefined }))];
+  return use.conditional || use.region.methods.length === 0 ? seen : [...seen, ...lacking.map((receiver) => ({ use, receiver, lacking: [receiver], partial: true, always: false, exact, cause: undefined }))];
 }
 
 /** For a partial failure: the call that makes the method run for this receiver. Without one, it may never do so. */

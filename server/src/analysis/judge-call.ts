@@ -1,15 +1,19 @@
-import { ancestorsOf, descendantsOf } from "../graph/ancestors";
+import { ancestorsOf, descendantsOf, hasAncestor } from "../graph/ancestors";
 import type { Gap } from "../graph/gap";
 import type { Method } from "../graph/method";
-import { findMethod, lookupMethod } from "../graph/method-lookup";
+import { findMethod, gapsFor } from "../graph/method-lookup";
 import { attachedNamespace, type Namespace } from "../graph/namespace";
 import { literalName } from "../syntax/nodes";
+import { visibleSite } from "../syntax/source-file";
 import { contains } from "../syntax/walk";
 import { mayBeCalled } from "./callers";
-import { type FailingCall, reachedFrom } from "./failing-calls";
+import { type FailingCall, isKernelFunction, reachedFrom } from "./failing-calls";
 import { ADDED_TO_EVERY_OBJECT, DEFINED_ON_BOTH_SIDES, FORWARDING_BASES, NARROW_METHOD_MISSING } from "./library-habits";
+import { gatedLocal } from "./locals";
 import type { Program } from "./program";
 import { mayGainMethod } from "./run-time-changes";
+import { concreteClasses } from "./selves";
+import { isClassSide, otherSide, subjectOf } from "./sides";
 import type { CallUse } from "./uses";
 
 const PROBES = /^(respond_to\?|(public_|private_)?method_defined\?|instance_methods|stubs?|expects|receive|should_receive)$/;
@@ -20,11 +24,14 @@ function isMissingLibrary({ reason, subject = "", site }: Gap): boolean {
   return reason === "unresolved" || reason === "reopened" || reason === "unknown-call";
 }
 
-/** Whether the file asks if the method exists, or stubs it. */
-export function isProbed(program: Program, { file, name }: CallUse): boolean {
-  return program.mentions(name).some((ref) => ref.file === file && contains(file.unit(ref.unit), (node) =>
-    (node.kind === "call" && PROBES.test(node.name) && literalName(node.args[0]) === name)
-    || (node.kind === "defined" && contains(node, (inner) => inner.kind === "call" && inner.name === name))));
+/** Whether the file asks if the method exists, or stubs it. Asking the other side of the class does not count. */
+export function isProbed(program: Program, { file, name, receivers }: CallUse): boolean {
+  const sides = new Set(receivers && concreteClasses(receivers).map(isClassSide));
+  const asksElsewhere = (probe: CallUse): boolean => probe.name === "respond_to?" && sides.size === 1
+    && probe.receivers?.classes.every((each) => each.kind !== "module" && !sides.has(isClassSide(each))) === true;
+  return program.mentions(name).some((ref) => ref.file === file && (
+    program.uses(file, ref.unit).calls.some((call) => PROBES.test(call.name) && literalName(call.args[0]) === name && !asksElsewhere(call))
+    || contains(file.unit(ref.unit), (node) => node.kind === "defined" && contains(node, (inner) => inner.kind === "call" && inner.name === name))));
 }
 
 /** A macro inside a block whose `self` we do not know, in the class's own body: `with_options(...) { has_many :items }`. */
@@ -45,23 +52,35 @@ function forwardsToInstances(program: Program, receiver: Namespace, meant: Metho
     && program.callsNamed(other).some(({ receivers }) => receivers?.classes.includes(receiver)));
 }
 
+/** Ruby's own macros, used as no other method of their name would be. */
+function isUnmistakableMacro(program: Program, { name, file, args: [first], node }: CallUse): boolean {
+  const value = name === "include" && first?.kind === "constant" ? program.constantAt(file, first) : undefined;
+  if (value?.type === "namespace") return value.kind === "module" && value.origin === "source";
+  return (name === "define_method" && node.block !== undefined) || /^(attr_(reader|writer|accessor)|def_delegators?)$/.test(name);
+}
+
 /** With part of the chain unknown, a call is suspect only if it is the sole purpose that the other method can have. */
 function isSuspectAnyway(program: Program, { receiver, use }: FailingCall, meant: Method): boolean {
   const chain = ancestorsOf(attachedNamespace(receiver) ?? receiver);
-  return meant.site?.file.role === "project" && !DEFINED_ON_BOTH_SIDES.has(use.name) && !chain.some(({ name = "" }) => FORWARDING_BASES.test(name))
+  if (!meant.site) return use.onSelf && isUnmistakableMacro(program, use);
+  // A host's macro, or a method of a nested class, says nothing of what an unread ancestor has.
+  if (!hasAncestor(otherSide(receiver), meant.owner) && !chain.concat(ancestorsOf(subjectOf(receiver).singleton)).some((each) => hasAncestor(each.singleton, meant.owner))) return false;
+  return visibleSite(meant.site).file.role === "project" && !DEFINED_ON_BOTH_SIDES.has(use.name) && !chain.some(({ name = "" }) => FORWARDING_BASES.test(name))
     && !callsSuper(meant) && !mayBeCalled(program, meant) && !forwardsToInstances(program, receiver, meant);
 }
 
 /** Whether a lookup is certain to find nothing, would be but for a missing library, or may find something. */
-export function certaintyOfAbsence(program: Program, classes: readonly Namespace[], exact: boolean, use: Pick<CallUse, "name" | "file">): "absent" | "library-missing" | undefined {
-  const { name, file } = use;
+export function certaintyOfAbsence(program: Program, classes: readonly Namespace[], exact: boolean, use: Pick<CallUse, "name" | "file"> & Partial<Pick<CallUse, "node">>): "absent" | "library-missing" | undefined {
+  const { name, file, node } = use;
   let libraryMissing = false;
   // An object that was extended by itself is an instance of its class all the same.
   const candidates = classes.flatMap((each) => (exact ? [each, ...each.subclasses.filter(({ attached }) => attached?.type === "instance")] : descendantsOf(each)));
   for (const candidate of candidates) {
-    const lookup = lookupMethod(candidate, name);
-    if (lookup.kind === "found") return undefined;
-    const gaps = lookup.kind === "unknown" ? lookup.gaps.filter(({ site, reason }) => !site || reason === "unresolved" || program.graph.loadTogether(site.file, file)) : [];
+    const method = findMethod(candidate, name);
+    if (method && !(node && isKernelFunction(method, { node, name }))) return undefined;
+    // A macro that is itself missing, as in `tag_with :tag`, does not define itself.
+    const gaps = gapsFor(candidate, name).filter(({ site, reason, subject }) => !((reason === "macro" || reason === "unknown-call") && subject === name)
+      && (!site || reason === "unresolved" || program.graph.loadTogether(site.file, file)));
     if (!gaps.every(isMissingLibrary)) return undefined;
     libraryMissing ||= gaps.length > 0;
   }
@@ -73,7 +92,7 @@ export function certaintyOfAbsence(program: Program, classes: readonly Namespace
 export function judgeCall(program: Program, call: FailingCall, meant: Method): "error" | "warning" | undefined {
   const { use } = call;
   if (meant.site && !program.graph.loadTogether(meant.site.file, use.file)) return undefined;
-  if (isProbed(program, use) || (call.partial && !reachedFrom(program, call))) return undefined;
+  if (isProbed(program, use) || gatedLocal(program, use) || (call.partial && !reachedFrom(program, call))) return undefined;
   const certainty = certaintyOfAbsence(program, call.lacking, call.exact, use);
   if (certainty === "absent") return "error";
   return certainty && isSuspectAnyway(program, call, meant) ? "warning" : undefined;

@@ -6,6 +6,7 @@ export const ADDED_TO_EVERY_OBJECT: ReadonlySet<string> = new Set([
   "instance_values", "instance_variable_names", "to_param", "to_query", "as_json", "to_json", "to_yaml", "pretty_print", "pretty_inspect",
   "parent", "parents", "parent_name", "module_parent", "module_parents", "module_parent_name", "descendants", "anonymous?", "deprecate", "yaml_tag",
   "should", "should_not", "stub", "stubs", "expects", "unstub", "describe", "y", "j", "jj", "gem", "timeout", "silence_warnings", "suppress",
+  "class_eval",
 ]);
 
 /** Base classes that pass calls from one side to the other, or on to another object: `UserMailer.welcome`, `Current.user`. */

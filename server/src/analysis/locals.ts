@@ -1,5 +1,8 @@
+import { findMethod } from "../graph/method-lookup";
 import type { AssignNode, DefNode, NamespaceNode, Node, ParameterNode, VariableNode } from "../syntax/nodes";
+import type { Site } from "../syntax/source-file";
 import { forEachChild } from "../syntax/walk";
+import { ADDED_TO_EVERY_OBJECT } from "./library-habits";
 import type { Program } from "./program";
 import type { CallUse } from "./uses";
 
@@ -134,13 +137,30 @@ export interface GatedLocal {
   readonly gate: ScopeGate["node"];
 }
 
-/** For a lone identifier, which Ruby takes for a call: the local of that name which a scope gate hides from it. */
-export function gatedLocal(program: Program, { file, node, name, unit }: CallUse): GatedLocal | undefined {
-  for (let each = unit; node.style === "bare"; each = file.parentUnit(each)) {
-    const gate = program.memo(localsOf, file.unit(each)).gates.findLast((candidate) => candidate.node.start <= node.start && node.start < candidate.node.end);
-    const local = gate?.hidden.find((hidden) => hidden.name === name);
-    if (gate && local) return { local, gate: gate.node };
-    if (each === 0) break;
-  }
-  return undefined;
+/** The local of a name that a scope gate hides from a place. */
+export function hiddenLocal(program: Program, { file, node }: Site, unit: number, name: string): GatedLocal | undefined {
+  const gate = program.memo(localsOf, file.unit(unit)).gates.findLast((candidate) => candidate.node.start <= node.start && node.start < candidate.node.end);
+  const local = gate?.hidden.find((hidden) => hidden.name === name);
+  return gate && local ? { local, gate: gate.node } : unit === 0 ? undefined : hiddenLocal(program, { file, node }, file.parentUnit(unit), name);
+}
+
+/** The same for a lone identifier, which Ruby takes for a call. */
+export function gatedLocal(program: Program, use: CallUse): GatedLocal | undefined {
+  return use.node.style === "bare" ? hiddenLocal(program, use, use.unit, use.name) : undefined;
+}
+
+/** The method that an assignment calls on the local's old value: `+` in `total += 1`, and `strip` in `name = name.strip.downcase`. */
+export function firstCallOn({ assignment: { operator, value }, target }: LocalWrite): string | undefined {
+  if (operator !== "") return operator === "||" || operator === "&&" ? undefined : operator;
+  let call = value;
+  while (call.kind === "call" && call.receiver?.kind === "call") call = call.receiver;
+  return call.kind === "call" && call.style !== "safe" && call.receiver?.kind === "local" && call.receiver.name === target.name ? call.name : undefined;
+}
+
+/** Whether nothing gives a local a first value, so that each assignment calls a method on nil, which lacks it. */
+export function failsOnNil({ graph }: Program, { declaration, writes }: Local): boolean {
+  return declaration.kind === "local" && writes.length > 0 && writes.every((write) => {
+    const name = firstCallOn(write);
+    return name !== undefined && !ADDED_TO_EVERY_OBJECT.has(name) && !findMethod(graph.core("NilClass"), name);
+  });
 }

@@ -2,17 +2,18 @@ import { ancestorsOf } from "../graph/ancestors";
 import type { Scope } from "../graph/context";
 import type { Method } from "../graph/method";
 import { findMethod } from "../graph/method-lookup";
-import type { Mixing, Namespace } from "../graph/namespace";
+import { classOf, type Mixing, type Namespace } from "../graph/namespace";
 import type { FailingCall } from "./failing-calls";
-import { isClassSide, mixingOf, otherSide, subjectOf } from "./sides";
+import type { Program } from "./program";
+import { isClassSide, isUniversal, mixingOf, otherSide, subjectOf } from "./sides";
 import type { CallUse } from "./uses";
 
 /** A mixin that has the method of a failing call, but sits in another chain of the same class. */
 export interface MisplacedMixin {
   readonly meant: Method;
   readonly mixing: Mixing;
-  /** The chain that it joined: the instances', the class's own, or that of the singleton class as an object. */
-  readonly side: "instance" | "class" | "singleton";
+  /** The chain that it joined: the instances', the class's own, that of the singleton class as an object, or that of the top-level `self`. */
+  readonly side: "instance" | "class" | "singleton" | "main";
 }
 
 function isWithin(scope: Scope | undefined, module: Namespace): boolean {
@@ -43,16 +44,18 @@ function isWhereItBelongs({ use }: FailingCall, { mixing, meant }: MisplacedMixi
 function mixedInto(lookup: Namespace, name: string, side: MisplacedMixin["side"]): MisplacedMixin | undefined {
   const meant = findMethod(lookup, name);
   const mixing = meant && mixingOf(lookup, meant.owner);
-  return meant && mixing && subjectOf(mixing.host).origin !== "core" ? { meant, mixing, side } : undefined;
+  return meant && mixing && !isUniversal(mixing.host) ? { meant, mixing, side } : undefined;
 }
 
 /** The mixin that would have answered a failing call, had it been mixed in with the other verb. */
-export function misplacedMixin(call: FailingCall): MisplacedMixin | undefined {
-  const { receiver, use: { name } } = call;
+export function misplacedMixin({ graph }: Program, call: FailingCall): MisplacedMixin | undefined {
+  const { receiver, use: { name, file, onSelf } } = call;
   if (subjectOf(receiver).kind === "singleton") return undefined;
   const onClass = isClassSide(receiver);
   // `extend M` inside `class << self` extends the singleton class.
   const tooDeep = onClass && ancestorsOf(receiver).some((each) => each.singletonIfAny?.mixins.length) ? mixedInto(receiver.singleton, name, "singleton") : undefined;
   const found = mixedInto(otherSide(receiver), name, onClass ? "instance" : "class");
-  return tooDeep ?? (found && !isWhereItBelongs(call, found) ? found : undefined);
+  if (tooDeep || found) return tooDeep ?? (found && !isWhereItBelongs(call, found) ? found : undefined);
+  const atTopLevel = onSelf ? mixedInto(classOf(graph.main), name, "main") : undefined;
+  return atTopLevel?.mixing.site?.file === file ? atTopLevel : undefined;
 }

@@ -61,6 +61,7 @@ export function instancesFromNew(selves: Selves): Selves | undefined {
   return mapped(selves, (each) => {
     const made = attachedNamespace(each);
     const plain = made?.kind === "class" && made.origin === "source" && findMethod(each, "new")?.body.kind === "builtin";
-    return plain && findMethod(made, "module_eval")?.body.kind !== "builtin" ? made : undefined;
+    // A class that inherits straight from Struct makes classes, as Struct does.
+    return plain && made.superclass?.name !== "Struct" && findMethod(made, "module_eval")?.body.kind !== "builtin" ? made : undefined;
   });
 }

@@ -44,3 +44,8 @@ export function instanceEvalAround({ file, node }: Site): Site<CallNode> | undef
   const site = holder ? { file, node: holder } : file.evaluatedAt;
   return site?.node.kind === "call" && /^instance_(eval|exec)$/.test(site.node.name) ? { file: site.file, node: site.node } : undefined;
 }
+
+/** Whether every object, or every class, gets its methods from here. */
+export function isUniversal(lookup: Namespace): boolean {
+  return lookup.origin === "core" && /^(Class|Module|Object|Kernel|BasicObject)$/.test(subjectOf(lookup).label);
+}

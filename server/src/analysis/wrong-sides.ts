@@ -6,7 +6,7 @@ import { callersOf } from "./callers";
 import { type FailingCall, failuresOf } from "./failing-calls";
 import type { Program } from "./program";
 import { hostsOf } from "./selves";
-import { isClassSide, mixinsIn, otherSide, subjectOf } from "./sides";
+import { isClassSide, isUniversal, mixinsIn, otherSide, subjectOf } from "./sides";
 
 /** Where the method of a failing call really is. */
 export type WrongSide = { readonly meant: Method } & (
@@ -29,9 +29,11 @@ const MODULE_METHODS = /^(include|prepend|new|superclass|ancestors|included_modu
 const MAX_CALL_CHAIN = 3;
 
 /** What every class or every object has is no sign of a mix-up, but for Ruby's own macros. */
-function isTelling({ owner, name }: Method, { use }: FailingCall): boolean {
-  const universal = owner.origin === "core" && /^(Class|Module|Object|Kernel|BasicObject)$/.test(subjectOf(owner).label);
-  return !universal || (MODULE_METHODS.test(name) && (use.onSelf || name !== "new"));
+function isTelling({ owner, name, site }: Method, { use }: FailingCall): boolean {
+  if (owner.origin !== "core") return true;
+  if (isUniversal(owner)) return MODULE_METHODS.test(name) && (use.onSelf || name !== "new");
+  // Libraries add to both sides of Ruby's classes: `Time#zone` is Ruby's, and `Time.zone` is ActiveSupport's.
+  return site?.file.role === "project";
 }
 
 function onOtherSide(call: FailingCall): WrongSide | undefined {

@@ -1,5 +1,5 @@
 import { type FailingCall, failuresOf, reachedFrom } from "../analysis/failing-calls";
-import type { Evidence, Finding } from "../analysis/finding";
+import type { Evidence, Finding, Fix, Severity } from "../analysis/finding";
 import { judgeCall } from "../analysis/judge-call";
 import { firstLineOf, nameOf, originOf } from "../analysis/locations";
 import type { Program } from "../analysis/program";
@@ -21,6 +21,11 @@ function trigger(program: Program, call: FailingCall): Evidence[] {
   return site ? [{ at: firstLineOf(site), message: `This runs it for ${named(call.receiver)}` }] : [];
 }
 
+/** A call that is only suspect may work as it is, and one that fails for some receivers works for the others. */
+function keepsWorkingCalls({ use: { file, node }, always }: FailingCall, severity: Severity, { edits }: Fix): boolean {
+  return severity === "error" && (always || !edits.some((edit) => edit.file === file && edit.start <= node.nameStart && edit.end >= node.start));
+}
+
 function explain(program: Program, use: CallUse): Diagnosis | undefined {
   for (const call of failuresOf(program, use).slice(0, MAX_RECEIVERS)) {
     for (const rule of CALL_RULES) {
@@ -28,7 +33,8 @@ function explain(program: Program, use: CallUse): Diagnosis | undefined {
       if (!report) continue;
       const severity = judgeCall(program, call, report.meant);
       if (!severity) break;
-      const { message, related, fixes, hint } = report;
+      const { message, related, hint } = report;
+      const fixes = report.fixes && ((): Fix[] => report.fixes?.().map((fix) => (keepsWorkingCalls(call, severity, fix) ? fix : { ...fix, safe: false })) ?? []);
       const at = nameOf(use.name === use.node.name || !use.node.args[0] || use.args === use.node.args ? use : { file: use.file, node: use.node.args[0] });
       const extra = trigger(program, call).filter((each) => !related.some((other) => other.at.file === each.at.file && other.at.start === each.at.start));
       return { finding: { rule: rule.id, severity: report.causeIsReported ? "hint" : severity, at, message, related: [...related, ...extra], fixes }, hint };

@@ -54,13 +54,19 @@ export function definitionsInChain(namespace: Namespace, name: string): Method[]
   return ancestorsOf(namespace).flatMap((ancestor) => ancestor.methods.get(name) ?? []).filter(({ body }) => body.kind !== "inherited");
 }
 
-/** Looks up a method for an instance of `namespace`; for a call on a class or module, pass its singleton class. */
-export function lookupMethod(namespace: Namespace, name: string): Lookup {
-  const method = findMethod(namespace, name);
-  if (method) return { kind: "found", method };
+/** The ways in which an instance of `namespace` may answer a name without the graph showing it. */
+export function gapsFor(namespace: Namespace, name: string): Gap[] {
   const gaps = gapsOf(namespace).filter((gap) => gap.mayDefine?.(name) ?? true);
   for (const fallback of definitionsInChain(namespace, "method_missing")) {
     if (fallback.body.kind !== "builtin") gaps.push({ reason: "method-missing", site: fallback.site, subject: methodLabel(fallback) });
   }
+  return gaps;
+}
+
+/** Looks up a method for an instance of `namespace`; for a call on a class or module, pass its singleton class. */
+export function lookupMethod(namespace: Namespace, name: string): Lookup {
+  const method = findMethod(namespace, name);
+  if (method) return { kind: "found", method };
+  const gaps = gapsFor(namespace, name);
   return gaps.length > 0 ? { kind: "unknown", gaps } : { kind: "absent" };
 }

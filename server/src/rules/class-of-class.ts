@@ -12,6 +12,7 @@ import { findMethod } from "../graph/method-lookup";
 import { attachedNamespace, type Namespace } from "../graph/namespace";
 import type { Node } from "../syntax/nodes";
 import { RESHAPING_METHODS } from "../syntax/reshaping";
+import { contains } from "../syntax/walk";
 import type { Rule } from "./rule";
 import { atDefinition, atMixing, code, named } from "./wording";
 
@@ -29,6 +30,13 @@ function isTested(node: Node, parent: Node | undefined): boolean {
   return (parent?.kind === "call" && COMPARISONS.test(parent.name)) || (parent?.kind === "case" && parent.subject === node);
 }
 
+/** Whether a method compares something with Class or Module, as it must to tell the two sides apart. */
+function tellsSidesApart({ file, unit }: CallUse): boolean {
+  const isMetaclass = (node: Node | undefined): boolean => node?.kind === "constant" && (node.name === "Class" || node.name === "Module");
+  return unit > 0 && contains(file.unit(unit), (node) =>
+    (node.kind === "call" && COMPARISONS.test(node.name) && [node.receiver, ...node.args].some(isMetaclass)) || (node.kind === "clause" && node.tests.some(isMetaclass)));
+}
+
 function subjectOfSelf(program: Program, use: CallUse): Subject | undefined {
   const { receivers, region } = use;
   const classes = receivers ? concreteClasses(receivers) : [];
@@ -39,7 +47,7 @@ function subjectOfSelf(program: Program, use: CallUse): Subject | undefined {
     !module.singleton.segment.includes(module) && (module.simpleName === "ClassMethods" || !hasUnseenHosts(program, module)))
     && !region.methods.some(({ owner }) => owner.kind === "module" && region.methods.some((copy) => copy.owner === owner.singleton));
   for (const singleton of singletons) {
-    const caller = forClassesAlone || use.conditional ? undefined : region.methods.map((method) => callerOn(program, method, singleton)).find(Boolean);
+    const caller = forClassesAlone || use.conditional || tellsSidesApart(use) ? undefined : region.methods.map((method) => callerOn(program, method, singleton)).find(Boolean);
     if (!forClassesAlone && !caller) continue;
     const mixing = mixinsIn(singleton).find(({ namespace }) => modules.includes(namespace))?.mixing;
     const [method] = region.methods;
@@ -101,7 +109,7 @@ raise "wrong tag" unless Turbine.tag == "[Turbine]"
 `,
     useInstead: `class Turbine
   def self.tag
-    "[#{self.name}]"
+    "[#{name}]"
   end
 end
 

@@ -1,12 +1,11 @@
-import { callersOf } from "../analysis/callers";
+import { callersNeedingPublic } from "../analysis/callers";
 import type { Report } from "../analysis/finding";
 import { certaintyOfAbsence } from "../analysis/judge-call";
 import { nameOf } from "../analysis/locations";
 import type { Program } from "../analysis/program";
 import type { CallUse } from "../analysis/uses";
-import { hideClassMethod, usePrivateClassMethod } from "../fixes/sides/private-class-method";
-import { ancestorsOf } from "../graph/ancestors";
-import { HOOKS, type Method, methodLabel } from "../graph/method";
+import { hideClassMethods, usePrivateClassMethod } from "../fixes/sides/private-class-method";
+import { HOOKS, methodLabel } from "../graph/method";
 import { findMethod } from "../graph/method-lookup";
 import { attachedNamespace } from "../graph/namespace";
 import { type CallNode, type DefNode, literalName, type Node } from "../syntax/nodes";
@@ -40,30 +39,31 @@ function classMethodsIn(section: readonly Node[]): DefNode[] {
   return section.filter((node): node is DefNode => node.kind === "def" && node.target !== undefined);
 }
 
-/** A call from a method of an unrelated class, which relies on the method being public. */
-function outsideCaller(program: Program, method: Method): CallUse | undefined {
-  const subject = attachedNamespace(method.owner);
-  return callersOf(program, method).find(({ onSelf, guarded, name, node, region }) => !onSelf && !guarded && node.name === name && region.methods.length > 0
-    && !region.scopes.some(({ namespace }) => ancestorsOf(attachedNamespace(namespace) ?? namespace).some((each) => each === subject)));
-}
-
-function* sectionReports(program: Program, modifier: CallUse): Iterable<Report> {
+function sectionReport(program: Program, modifier: CallUse): Report | undefined {
   const { file, node, name, region } = modifier;
   const body = "body" in region.node && region.node.body.includes(node) ? region.node.body : [];
-  for (const def of body.length > 0 ? classMethodsIn(sectionOf(body, node)) : []) {
+  const exposed = classMethodsIn(sectionOf(body, node)).flatMap((def) => {
     const method = program.graph.trace.definitions.get(def)?.find(({ owner, visibility }) => visibility === "public" && region.selves?.classes.includes(owner));
-    const current = method && findMethod(method.owner, def.name);
-    if (!method || current !== method || HOOKS.has(def.name) || contains(region.node, (each) => settlesVisibility(each, def.name))) continue;
-    const caller = outsideCaller(program, method);
-    const remedy = caller ? `Other classes call it, so it belongs above ${code(name)}.` : `${code(`private_class_method :${def.name}`)} hides it.`;
-    yield {
-      severity: caller ? "information" : "warning",
-      at: nameOf({ file, node: def }),
-      message: `${code(methodLabel(method))} stays public: ${code(name)} applies to instance methods alone. ${remedy}`,
-      related: [{ at: nameOf(modifier), message: `This ${code(name)} does not affect it` }, ...(caller ? [{ at: nameOf(caller), message: "It is called from here" }] : [])],
-      fixes: () => hideClassMethod(program, { file, node: def }, method),
-    };
-  }
+    const meantPublic = HOOKS.has(def.name) || def.name === "new" || contains(region.node, (each) => settlesVisibility(each, def.name));
+    return method && findMethod(method.owner, def.name) === method && !meantPublic ? { def: { file, node: def }, method } : [];
+  });
+  const [first, ...others] = exposed;
+  if (!first) return undefined;
+  // A method that calls one of them with a receiver relies on its being public.
+  const caller = exposed.flatMap(({ method }) => callersNeedingPublic(program, method)).find((call) => call.region.methods.length > 0);
+  const subject = `${code(methodLabel(first.method))} ${others.length === 0 ? "stays" : `and ${others.length} more class method${others.length > 1 ? "s" : ""} below it stay`}`;
+  const remedy = caller ? `${code(caller.name)} is called with a receiver, so it belongs above ${code(name)}.` : "`private_class_method` hides class methods.";
+  return {
+    severity: caller ? "information" : "warning",
+    at: nameOf(first.def),
+    message: `${subject} public: ${code(name)} applies to instance methods alone. ${remedy}`,
+    related: [
+      { at: nameOf(modifier), message: `This ${code(name)} does not affect it` },
+      ...others.map(({ def }) => ({ at: nameOf(def), message: `${code(def.node.name)} stays public too` })),
+      ...(caller ? [{ at: nameOf(caller), message: "This call needs a public method" }] : []),
+    ],
+    fixes: () => hideClassMethods(program, exposed),
+  };
 }
 
 /** `private def self.x` and `private :x` look for an instance method. */
@@ -93,7 +93,7 @@ function* argumentReports(program: Program, use: CallUse): Iterable<Report> {
 
 function* reportsIn(program: Program, file: SourceFile, unit: number): Iterable<Report> {
   for (const use of program.uses(file, unit).calls) {
-    if (use.onSelf && !use.guarded && HIDES.test(use.name)) yield* use.args.length === 0 ? sectionReports(program, use) : argumentReports(program, use);
+    if (use.onSelf && !use.guarded && HIDES.test(use.name)) yield* use.args.length === 0 ? [sectionReport(program, use) ?? []].flat() : argumentReports(program, use);
   }
 }
 
@@ -101,7 +101,7 @@ export const ineffectivePrivate: Rule = {
   id: "ineffective-private",
   explanation: {
     summary: "`private` or `protected` is applied to a class method, which stays public",
-    reports: "A `def self.x` below a bare `private` or `protected`; it is information if other classes already call the method. "
+    reports: "A `def self.x` below a bare `private` or `protected`; each such section gets one finding, which is information if other methods rely on calling them with a receiver. "
       + "Also `private def self.x` and `private :x` for a class method, which raise NameError.",
     why: "`private` sets the visibility of the methods that `def` adds to the current class. `def self.x` adds to the singleton class instead, "
       + "and always makes a public method. Use `private_class_method`, or write `private` inside `class << self`.",

@@ -1,11 +1,12 @@
 import type { Report, Severity } from "../analysis/finding";
 import { certaintyOfAbsence, isProbed } from "../analysis/judge-call";
-import { type GatedLocal, gatedLocal, localsOf } from "../analysis/locals";
+import { failsOnNil, type GatedLocal, gatedLocal, hiddenLocal, localsOf } from "../analysis/locals";
 import { firstLineOf, nameOf } from "../analysis/locations";
 import type { Program } from "../analysis/program";
 import { concreteClasses } from "../analysis/selves";
 import { isNeverDefined } from "../analysis/unknown-names";
 import type { CallUse } from "../analysis/uses";
+import type { Site, SourceFile } from "../syntax/source-file";
 import type { Rule } from "./rule";
 import { code } from "./wording";
 
@@ -26,23 +27,38 @@ function severityOf(program: Program, use: CallUse, { local, gate }: GatedLocal)
   return region.node.kind === "singleton-class" || local.reads.length === 0 ? "warning" : undefined;
 }
 
-function reportOn(program: Program, use: CallUse): Report | undefined {
-  const gated = use.guarded ? undefined : gatedLocal(program, use);
-  const severity = gated && severityOf(program, use, gated);
-  if (!gated || !severity || isProbed(program, use)) return undefined;
-  const { file, name } = use;
+function report(site: Site, gated: GatedLocal, severity: Severity, failure: string): Report {
+  const { file } = site;
+  const { name } = gated.local;
   const { declaration } = gated.local;
   const { keyword, remedy } = GATES[gated.gate.kind];
   const kind = declaration.kind === "parameter" ? "parameter" : "local variable";
   return {
     severity,
-    at: nameOf(use),
-    message: `${code(name)} raises NameError: ${code(keyword)} starts a new scope, in which the ${kind} ${code(name)} does not exist. ${remedy}`,
+    at: nameOf(site),
+    message: `${failure}: ${code(keyword)} starts a new scope, in which the outer ${kind} ${code(name)} does not exist. ${remedy}`,
     related: [
       { at: firstLineOf({ file, node: declaration }), message: `The ${kind} ${code(name)} is here` },
       { at: firstLineOf({ file, node: gated.gate }), message: "The new scope starts here" },
     ],
   };
+}
+
+function* callReports(program: Program, calls: readonly CallUse[], hidden: ReadonlySet<string>): Iterable<Report> {
+  for (const use of calls) {
+    const gated = hidden.has(use.name) && !use.guarded ? gatedLocal(program, use) : undefined;
+    const severity = gated && severityOf(program, use, gated);
+    if (gated && severity && !isProbed(program, use)) yield report(use, gated, severity, `${code(use.name)} raises NameError`);
+  }
+}
+
+/** `total += 1` makes a new local, which is nil. If there is a writer of that name, it is `local-shadows-writer`. */
+function* updateReports(program: Program, file: SourceFile, unit: number): Iterable<Report> {
+  for (const local of program.memo(localsOf, file.unit(unit)).locals) {
+    const site = { file, node: local.declaration };
+    const gated = failsOnNil(program, local) && !program.graph.knowsMethod(`${local.name}=`) ? hiddenLocal(program, site, unit, local.name) : undefined;
+    if (gated) yield report(site, gated, "error", `This ${code(local.name)} is a new local variable and nil, so it raises NoMethodError`);
+  }
 }
 
 export const localBehindScopeGate: Rule = {
@@ -89,11 +105,10 @@ end
       const gates = unit === 0 || file.reshapes(unit) ? program.memo(localsOf, file.unit(unit)).gates : [];
       for (const gate of gates) for (const { name } of gate.hidden) hidden.add(name);
     }
-    for (const { calls } of hidden.size > 0 ? program.usesIn(file) : []) {
-      for (const use of calls) {
-        const report = use.node.style === "bare" && hidden.has(use.name) ? reportOn(program, use) : undefined;
-        if (report) yield report;
-      }
+    for (let unit = 0; hidden.size > 0 && unit < file.unitCount; unit++) {
+      const { calls, assigned } = program.uses(file, unit);
+      yield* callReports(program, calls, hidden);
+      if (assigned.some((name) => hidden.has(name))) yield* updateReports(program, file, unit);
     }
   },
 };

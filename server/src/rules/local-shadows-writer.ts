@@ -1,5 +1,5 @@
 import type { Report } from "../analysis/finding";
-import { type Local, localsOf, type LocalWrite } from "../analysis/locals";
+import { failsOnNil, firstCallOn, type Local, localsOf, type LocalWrite } from "../analysis/locals";
 import { firstLineOf } from "../analysis/locations";
 import type { Program } from "../analysis/program";
 import { concreteClasses } from "../analysis/selves";
@@ -13,23 +13,8 @@ import type { SourceFile } from "../syntax/source-file";
 import type { Rule } from "./rule";
 import { atDefinition, code } from "./wording";
 
-/** The operators that nil lacks. */
-const ARITHMETIC = /^([-+*/%]|\*\*|<<|>>)$/;
-
 function within(inner: Node, outer: Node): boolean {
   return inner.start >= outer.start && inner.end <= outer.end;
-}
-
-/** `total += 1` or `total = total + 1` */
-function operatorOn({ assignment: { operator, value }, target }: LocalWrite): string | undefined {
-  const spelledOut = operator === "" && value.kind === "call" && value.receiver?.kind === "local" && value.receiver.name === target.name;
-  const applied = spelledOut ? value.name : operator;
-  return ARITHMETIC.test(applied) ? applied : undefined;
-}
-
-/** Nothing gives the local a first value, so arithmetic on it raises. */
-function startsAsNil({ declaration, writes }: Local): boolean {
-  return declaration.kind === "local" && writes.every((write) => operatorOn(write) !== undefined);
 }
 
 /** Whether nothing reads what is assigned. `name = name` and `name = name.strip` read the local only to assign it again. */
@@ -61,7 +46,7 @@ function* reportsIn(program: Program, file: SourceFile, unit: number): Iterable<
   };
   for (const local of locals) {
     const { name } = local;
-    const raising = startsAsNil(local);
+    const raising = failsOnNil(program, local);
     if (name.startsWith("_") || !(raising || isDead(local))) continue;
     for (const write of local.writes) {
       const found = writerFor(write);
@@ -71,7 +56,7 @@ function* reportsIn(program: Program, file: SourceFile, unit: number): Iterable<
       if (!found || placeholder) continue;
       const { writer, outside } = found;
       const effect = local.declaration.kind === "parameter" ? `This assigns the parameter ${code(name)}, which nothing reads afterwards`
-        : `This makes a new local variable ${code(name)}, ${raising ? `which is nil, so ${code(operatorOn(write) ?? "")} raises NoMethodError` : "which nothing reads"}`;
+        : `This makes a new local variable ${code(name)}, ${raising ? `which is nil, so ${code(firstCallOn(write) ?? "")} raises NoMethodError` : "which nothing reads"}`;
       yield {
         severity: raising ? "error" : "warning",
         at: firstLineOf({ file, node: write.target }),

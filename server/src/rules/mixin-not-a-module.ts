@@ -2,15 +2,17 @@ import type { Evidence, Report } from "../analysis/finding";
 import { firstLineOf, nameOf, originOf } from "../analysis/locations";
 import type { Program } from "../analysis/program";
 import { constantIn } from "../analysis/regions";
+import { instancesFromNew, selvesOf } from "../analysis/selves";
+import { isUniversal } from "../analysis/sides";
 import type { CallUse } from "../analysis/uses";
-import { chainGapsOf } from "../graph/ancestors";
+import { chainGapsOf, gapsOf } from "../graph/ancestors";
 import type { Scope } from "../graph/context";
 import { hidesAncestors } from "../graph/gap";
 import { MIXIN_HOOKS } from "../graph/method";
 import { findMethod } from "../graph/method-lookup";
-import type { Namespace } from "../graph/namespace";
+import { classOf, type Namespace } from "../graph/namespace";
 import { append, type Refusal } from "../graph/trace";
-import { literalName, type Node } from "../syntax/nodes";
+import { constantPath, literalName, type Node } from "../syntax/nodes";
 import type { Site, SourceFile } from "../syntax/source-file";
 import type { Rule } from "./rule";
 import { code, named } from "./wording";
@@ -38,11 +40,27 @@ function isBeyondDoubt(program: Program, { file, node }: Site, subject: Namespac
   return !program.regionAt(file, node.start)?.scopes.some(isOpen);
 }
 
+function expectsTypeError({ file, node }: Site): boolean {
+  return file.nodesAt(node.start).nodes.some((each) => each.kind === "begin" && each.rescues.some(({ tests }) => tests.some((test) => constantPath(test) === "TypeError")));
+}
+
 /** Ruby's own `include`, `extend` or `prepend`, and not the matcher of RSpec or the method of Array. */
-function mixesIn({ name, receivers, region, node, guarded }: CallUse): boolean {
+function mixesIn({ graph }: Program, { name, receivers, region, node, guarded }: CallUse): boolean {
   if (guarded || !VERB.test(name)) return false;
-  if (receivers) return receivers.classes.every((each) => findMethod(each, name)?.body.kind === "builtin" ? /^(Module|Kernel|#<Class:#<Object>>)$/.test(findMethod(each, name)?.owner.label ?? "") : name === "extend" && !findMethod(each, name));
-  return node.receiver?.kind === "local" && region.methods.some((method) => MIXIN_HOOKS.has(method.name));
+  if (!receivers) return node.receiver?.kind === "local" && region.methods.some((method) => MIXIN_HOOKS.has(method.name));
+  return receivers.classes.every((each) => {
+    const method = findMethod(each, name);
+    // A module's own chain ends before Kernel.
+    return method ? method.body.kind === "builtin" && (isUniversal(method.owner) || method.owner === classOf(graph.main)) : name === "extend";
+  });
+}
+
+/** "a symbol", "a string" or "an instance of `X`", if an argument is plainly no class or module. */
+function plainObject(program: Program, { file, region }: CallUse, argument: Node): string | undefined {
+  if (literalName(argument) !== undefined) return `a ${argument.kind}`;
+  const made = argument.kind === "call" && argument.name === "new" && argument.receiver ? selvesOf([constantIn(program.graph, region, argument.receiver, file)]) : undefined;
+  const [instance] = (made && instancesFromNew(made)?.classes) ?? [];
+  return instance && gapsOf(instance.singleton).length === 0 ? `an instance of ${named(instance)}` : undefined;
 }
 
 function classReport(program: Program, use: CallUse, argument: Node, subject: Namespace): Report | undefined {
@@ -62,9 +80,10 @@ function classReport(program: Program, use: CallUse, argument: Node, subject: Na
 function argumentReport(program: Program, use: CallUse, argument: Node, refusals: readonly Refusal[]): Report | undefined {
   const { file } = use;
   const at = firstLineOf({ file, node: argument });
-  if (literalName(argument) !== undefined) {
-    const message = `${code(use.name)} raises TypeError: it takes the module itself, and this is a ${argument.kind}.`;
-    return { severity: "error", at, message, related: [{ at: nameOf(use), message: `${code(use.name)} does not look up names` }] };
+  const object = plainObject(program, use, argument);
+  if (object) {
+    const message = `${code(use.name)} raises TypeError: it takes a module, and this is ${object}.`;
+    return { severity: "error", at, message, related: [{ at: nameOf(use), message: `${code(use.name)} is called here` }] };
   }
   const early = refusals.find(({ kind, site, certain, cause }) => kind === "used-before-definition" && certain
     && site.node.start === argument.start && originOf(site, cause).file === file);
@@ -81,11 +100,22 @@ function argumentReport(program: Program, use: CallUse, argument: Node, refusals
   return subject?.type === "namespace" && subject.kind === "class" && subject.origin !== "unresolved" ? classReport(program, use, argument, subject) : undefined;
 }
 
+/** A module after `<` or in `Class.new`, and a Concern's `ClassMethods` that is a class. */
+function declarationReport(program: Program, { kind, site, subject, cause }: Refusal): Report | undefined {
+  if (kind === "class-as-mixin" && site.node.kind === "class" && cause) {
+    const message = `Mixing in this Concern raises TypeError: it extends its host with ${named(subject)}, which must be a \`module\`, and not a \`class\`.`;
+    return { severity: "error", at: nameOf(site), message, related: [{ at: firstLineOf(cause.site), message: "The Concern is mixed in here" }] };
+  }
+  if (kind !== "module-as-superclass" || cause || !isBeyondDoubt(program, site, subject)) return undefined;
+  const message = `This raises TypeError: ${named(subject)} is a module, and only a class can be a superclass. \`include\` it, or make it a \`class\`.`;
+  return { severity: "error", at: firstLineOf(site), message, related: atDeclaration(subject, site) };
+}
+
 export const mixinNotAModule: Rule = {
   id: "mixin-not-a-module",
   explanation: {
     summary: "A class is mixed in, a module is inherited from, or a mixin is used above its definition",
-    reports: "`include`, `extend` or `prepend` of a class, a symbol or a string; a module after `<`; and a mixin that its file defines only further down.",
+    reports: "`include`, `extend` or `prepend` of a class, an instance, a symbol or a string; a module after `<`; and a mixin that its file defines only further down.",
     why: "Only modules can be mixed in, and only classes can be inherited from: anything else raises TypeError. A class body is code that runs "
       + "from top to bottom, so a module must exist before the line that mixes it in.",
     example: `class Numbering
@@ -114,15 +144,13 @@ end
   * check(file, program) {
     const refusals = program.memo(refusalsByFile, undefined).get(file) ?? [];
     for (let unit = 0; unit < file.unitCount; unit++) {
-      for (const use of file.reshapes(unit) ? program.uses(file, unit).calls.filter(mixesIn) : []) {
-        yield* use.args.flatMap((argument) => argumentReport(program, use, argument, refusals) ?? []);
+      for (const use of file.reshapes(unit) ? program.uses(file, unit).calls.filter((call) => mixesIn(program, call)) : []) {
+        yield* use.args.flatMap((argument) => argumentReport(program, use, argument, refusals) ?? []).filter(() => !expectsTypeError(use));
       }
     }
-    const inherited = new Map(refusals.filter(({ kind, site }) => kind === "module-as-superclass" && site.node.kind === "constant").map((each) => [each.site.node, each]));
-    for (const { site, subject, certain } of inherited.values()) {
-      if (!certain || !isBeyondDoubt(program, site, subject)) continue;
-      const message = `This raises TypeError: ${named(subject)} is a module, and only a class can be a superclass. \`include\` it, or make it a \`class\`.`;
-      yield { severity: "error", at: firstLineOf(site), message, related: atDeclaration(subject, site) };
+    for (const refusal of new Map(refusals.map((each) => [each.site.node, each])).values()) {
+      const report = refusal.certain ? declarationReport(program, refusal) : undefined;
+      if (report && !expectsTypeError(refusal.site)) yield report;
     }
   },
 };

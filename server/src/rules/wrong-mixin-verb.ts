@@ -14,6 +14,7 @@ function reason({ mixing, side }: MisplacedMixin): string {
   const owner = named(subjectOf(host));
   switch (side) {
     case "singleton": return `inside \`class <<\`, ${statement} gives its methods to the singleton class of ${owner}. There, \`include\` gives them to ${owner} itself.`;
+    case "main": return `at the top level, ${statement} gives its methods to the top-level object alone. Every object gets them from \`include\`.`;
     case "class": return `${statement}${verb === "extend" ? "" : " in the singleton class"} gives its methods to ${owner} itself. Its instances get them from \`include\`${verb === "extend" ? "" : " in the class body"}.`;
     case "instance": {
       const takers = host.kind === "module" ? `whatever includes ${owner}` : `instances of ${owner}`;
@@ -23,7 +24,7 @@ function reason({ mixing, side }: MisplacedMixin): string {
 }
 
 /** `object.include M`, or `include M` in the `instance_eval` of an object that is no class or module. */
-function includeOnObject({ receiver, use }: FailingCall, program: Program): CallReport | undefined {
+function includeOnObject({ receiver, use, always }: FailingCall, program: Program): CallReport | undefined {
   const meant = use.name === "include" && !isClassSide(receiver) ? findMethod(otherSide(receiver), use.name) : undefined;
   const mixin = use.args[0] && program.constantAt(use.file, use.args[0]);
   if (meant?.body.kind !== "builtin" || mixin?.type !== "namespace" || mixin.kind !== "module" || (use.onSelf && use.region.methods.length > 0)) return undefined;
@@ -31,7 +32,7 @@ function includeOnObject({ receiver, use }: FailingCall, program: Program): Call
     meant,
     message: `\`include\` raises NoMethodError: only a class or module has it, and this is an instance of ${named(receiver)}. One object gets the methods of ${named(mixin)} from \`extend\`.`,
     related: mixin.declarations.slice(0, 1).map((site) => ({ at: firstLineOf(site), message: `${named(mixin)} is defined here` })),
-    fixes: () => extendInstead(use),
+    fixes: () => (always ? extendInstead(use) : []),
   };
 }
 
@@ -83,7 +84,7 @@ Locker.label(7)
   },
 
   explainCall(call, program) {
-    const misplaced = misplacedMixin(call);
+    const misplaced = misplacedMixin(program, call);
     if (!misplaced) return includeOnObject(call, program);
     const { meant, mixing } = misplaced;
     const [statement] = atMixing(mixing);

@@ -5,7 +5,7 @@ import type { Program } from "../../analysis/program";
 import { otherSide } from "../../analysis/sides";
 import { gapsOf } from "../../graph/ancestors";
 import { MIXIN_HOOKS } from "../../graph/method";
-import { findMethod } from "../../graph/method-lookup";
+import { definitionsInChain, findMethod } from "../../graph/method-lookup";
 import type { Mixing, Namespace, Verb } from "../../graph/namespace";
 import { type CallNode, literalName, type Node } from "../../syntax/nodes";
 import type { Site } from "../../syntax/source-file";
@@ -29,12 +29,16 @@ function isUsedWhereItIs(program: Program, { host, mixin }: Mixing): boolean {
   if (hasHooks(mixin) && mixin.name !== "ActiveSupport::Concern") return true;
   if (host.kind !== "singleton" && mixin.origin === "source" && mixin.declarations[0]?.file.role === "project" && mixin.constants.size > 0) return true;
   const tested = ["is_a?", "kind_of?", "include?", "<"].some((test) => program.callsNamed(test).some(({ args: [first] }) => first?.kind === "constant" && first.name === mixin.simpleName));
-  return tested || namesIn(mixin).some((name) => name === "initialize" || mayBeCalledOn(program, host, name, mixin));
+  // Ruby and its libraries call an override of `to_s`, and whatever Enumerable or Comparable builds on `each` or `<=>`.
+  const implicit = mixin.origin === "core" && ["each", "<=>"].some((name) => findMethod(host, name)?.site);
+  const overrides = (name: string): boolean => definitionsInChain(host, name).some(({ owner, visibility }) => !mixin.segment.includes(owner) && (owner.origin !== "core" || visibility === "public"));
+  return tested || implicit || namesIn(mixin).some((name) => name === "initialize" || (mixin.origin !== "core" && overrides(name)) || mayBeCalledOn(program, host, name, mixin));
 }
 
 /** Whether a chain can take a mixin and still answer every call that it answered before in the same way. */
 function fitsInto(lookup: Namespace, mixin: Namespace): boolean {
-  return !hasHooks(mixin) && gapsOf(lookup).length === 0 && mixin.segment.every(({ gaps }) => gaps.length === 0) && !namesIn(mixin).some((name) => {
+  const known = gapsOf(lookup).every(({ reason, subject = "" }) => reason === "macro" && findMethod(mixin, subject));
+  return !hasHooks(mixin) && known && mixin.segment.every(({ gaps }) => gaps.length === 0) && !namesIn(mixin).some((name) => {
     const owner = findMethod(lookup, name)?.owner;
     return name === "method_missing" || (owner !== undefined && owner !== lookup);
   });
@@ -87,15 +91,14 @@ export function verbFixes(program: Program, { mixing, side }: MisplacedMixin): F
   const verb: Verb = side === "instance" ? "extend" : "include";
   const rename = renameCall(site, verb);
   const only = [rename, ...selectArguments(site, argument, "it")];
-  const label = `\`${verb} ${file.slice(argument)}\``;
   // The statement of a hook also serves every other host.
   const hosts = mixin.hosts.filter((other) => other.site?.node === node);
   const safe = hosts.every((other) => fitsInto(otherSide(other.host), mixin)) && (mixing.cause === undefined || !program.graph.trace.escaped.has(mixin));
-  const add = makeFix(`Add ${label}`, safe && host.attached?.type !== "instance", addBelow(site, only));
+  const add = makeFix(`Add \`${verb} ${file.slice(argument)}\``, safe && side !== "main" && host.attached?.type !== "instance", addBelow(site, only));
   if (hosts.some((other) => isUsedWhereItIs(program, other))) return add;
   const others = selectArguments(site, argument, "others");
   const change = others.length > 0 ? [...others, ...(addBelow(site, only) ?? [undefined])] : [rename];
-  return [...makeFix(`Change \`${written}\` to ${label}`, false, ...change), ...add];
+  return [...makeFix(`Change \`${written}\` to \`${verb}\``, false, ...change), ...add];
 }
 
 /** `object.include M` becomes `object.extend M`. */

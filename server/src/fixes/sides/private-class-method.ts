@@ -1,38 +1,33 @@
-import { callersOf } from "../../analysis/callers";
+import { couldCallOnSelf, explicitCallers } from "../../analysis/callers";
 import type { Fix, TextEdit } from "../../analysis/finding";
 import type { Program } from "../../analysis/program";
 import type { CallUse } from "../../analysis/uses";
 import type { Method } from "../../graph/method";
-import { findMethod } from "../../graph/method-lookup";
 import { type DefNode, nameSpan } from "../../syntax/nodes";
 import type { Site } from "../../syntax/source-file";
 import { enclosingStatement } from "../editing/body";
-import { allEdits, type Edits, makeFix, replace } from "../editing/edits";
-import { insertAfter } from "../editing/statements";
+import { editsFor, type Step } from "../editing/changes";
+import { makeFix, replace } from "../editing/edits";
 
-/** A private method takes no receiver. Where `self` is that very class, the receiver can go; any other caller would break. */
-function adaptCaller(method: Method, { file, node, name, region, receivers }: CallUse): TextEdit | undefined {
-  const sameObject = node.name === name && region.selves?.classes.every((each) => each === method.owner && receivers?.classes.includes(each));
-  const overridden = method.owner.subclasses.some((each) => findMethod(each, name) !== method);
-  return node.receiver && sameObject && !overridden ? replace(file, node.receiver, "self") : undefined;
+/** A private method takes no receiver but `self`. Any caller that cannot use that would break, and rules the fix out. */
+function adaptCallers(program: Program, method: Method): (TextEdit | undefined)[] {
+  return explicitCallers(program, method).map((call) => (call.node.receiver && couldCallOnSelf(call, method) ? replace(call.file, call.node.receiver, "self") : undefined));
 }
 
-function adaptCallers(program: Program, method: Method): Edits {
-  const explicit = callersOf(program, method).filter(({ onSelf, guarded, node }) => !onSelf && !guarded && node.name !== "send" && node.name !== "__send__");
-  return allEdits(...explicit.map((call) => adaptCaller(method, call)));
+/** Below the `def`, or below the `class << self` that holds it. */
+function hide({ file, node }: Site<DefNode>): Step {
+  const inner = enclosingStatement({ file, node });
+  const around = !node.target && inner ? enclosingStatement({ file, node: inner.body.owner }) : inner;
+  return around && { body: around.body, kind: "after", statement: around.statement, code: [`private_class_method :${node.name}`] };
 }
 
-/** Writes `private_class_method :x` below a `def`, or below the `class << self` that holds it. */
-export function hideClassMethod(program: Program, { file, node: def }: Site<DefNode>, method: Method): Fix[] {
-  const inner = enclosingStatement({ file, node: def });
-  const around = !def.target && inner ? enclosingStatement({ file, node: inner.body.owner }) : inner;
-  const statement = `private_class_method :${def.name}`;
-  return makeFix(`Add \`${statement}\``, false, around && insertAfter(around.body, around.statement, [statement]), adaptCallers(program, method));
+export function hideClassMethods(program: Program, exposed: readonly { readonly def: Site<DefNode>; readonly method: Method }[]): Fix[] {
+  return makeFix("Add `private_class_method`", false, editsFor(exposed.flatMap(({ def, method }) => [hide(def), ...adaptCallers(program, method)])));
 }
 
 /** `private def self.x` and `private :x` become `private_class_method`, if each argument is a class method. */
 export function usePrivateClassMethod(program: Program, { file, node, name }: CallUse, methods: readonly Method[], raises: boolean): Fix[] {
   if (node.name !== name || methods.length !== node.args.length) return [];
-  const callers = methods.map((method) => (method.site ? adaptCallers(program, method) : []));
+  const callers = methods.flatMap((method) => (method.site ? adaptCallers(program, method) : []));
   return makeFix(`Change \`${name}\` to \`private_class_method\``, raises, replace(file, nameSpan(node), "private_class_method"), ...callers);
 }

@@ -1,8 +1,9 @@
-import { callersOf, isNamedAsData, mayBeCalled } from "../../analysis/callers";
+import { callersOf, isNamedAsData } from "../../analysis/callers";
 import type { FailingCall } from "../../analysis/failing-calls";
 import type { Fix } from "../../analysis/finding";
 import type { Program } from "../../analysis/program";
-import { subjectOf } from "../../analysis/sides";
+import { isUniversal, subjectOf } from "../../analysis/sides";
+import { hasAncestor } from "../../graph/ancestors";
 import type { Method } from "../../graph/method";
 import { findMethod } from "../../graph/method-lookup";
 import type { Namespace } from "../../graph/namespace";
@@ -53,15 +54,16 @@ function moduleFixes(program: Program, call: FailingCall, meant: Method, helpers
   const { use } = call;
   const [scope] = use.region.scopes;
   const direct = call.receiver === module.singleton;
-  const reference = !direct && use.onSelf && scope ? referenceTo(program, module, scope) : undefined;
+  const reference = !direct && use.onSelf && call.always && scope ? referenceTo(program, module, scope) : undefined;
   if (!direct && !reference) return [];
   const redirect = reference ? [redirectCall(use, reference)] : [];
   const suffix = reference ? `, and call it on \`${reference}\`` : "";
-  if (findMethod(module.singleton, meant.name)) return reference ? makeFix(`Call it on \`${reference}\``, true, redirect) : [];
+  const existing = findMethod(module.singleton, meant.name);
+  if (existing && !isUniversal(existing.owner)) return reference && existing.visibility === "public" ? makeFix(`Call it on \`${reference}\``, true, redirect) : [];
   // `module_function` makes the instance method private.
   const exposed = helpers.filter(({ method }) => method.visibility !== "private");
   const needed = exposed.some(({ method }) => module.hosts.length > 0 && program.callsNamed(method.name).some((each) => !each.onSelf && (!each.receivers || callersOf(program, method).includes(each))));
-  const functions = needed ? [] : makeFix(`Make \`${meant.name}\` a \`module_function\`${suffix}`, exposed.length === 0,
+  const functions = needed ? [] : makeFix(`Make \`${meant.name}\` a \`module_function\`${suffix}`, exposed.length === 0 && !existing,
     editsFor(helpers.map((helper) => below(helper, `module_function :${helper.method.name}`))), redirect);
   const home = homeOf(module, helpers[0]?.def);
   const collides = module.segment.some(({ methods }) => [...methods.keys()].some((name) => findMethod(module.singleton, name) && !module.singleton.methods.has(name)));
@@ -70,12 +72,18 @@ function moduleFixes(program: Program, call: FailingCall, meant: Method, helpers
   return [...functions, ...extension];
 }
 
+/** Whether anything but the helpers themselves may call one of them on an instance, or override it. */
+function servesInstances(program: Program, method: Method, helpers: readonly Method[]): boolean {
+  const { name, owner } = method;
+  const inHierarchy = program.graph.methodsNamed(name).some((other) => other !== method && (hasAncestor(other.owner, owner) || (hasAncestor(owner, other.owner) && other.visibility === "public")));
+  return inHierarchy || isNamedAsData(program, method) || program.callsNamed(name).some(({ receivers, node, file }) => !receivers && file.role === "project" && !program.graph.trace.misses.has(node))
+    || callersOf(program, method).some(({ region, onSelf }) => !onSelf || !region.methods.some((caller) => helpers.includes(caller)));
+}
+
 /** `def x` becomes `def self.x`, if no instance calls it. */
 function classMethodFix(program: Program, { use }: FailingCall, meant: Method, helpers: readonly Helper[]): Fix[] {
   const methods = helpers.map(({ method }) => method);
-  const usedOnInstances = methods.some((method) => isNamedAsData(program, method) || program.graph.methodsNamed(method.name).some((other) => other !== method && other.owner.kind === "class" && findMethod(other.owner.superclass ?? other.owner, method.name) === method)
-    || callersOf(program, method).some(({ region }) => !region.methods.some((caller) => methods.includes(caller))) || (callersOf(program, method).length === 0 && mayBeCalled(program, method)));
-  if (usedOnInstances || (meant.visibility !== "public" && !use.onSelf)) return [];
+  if (methods.some((method) => servesInstances(program, method, methods)) || (meant.visibility !== "public" && !use.onSelf)) return [];
   const steps = helpers.flatMap((helper): Step[] => {
     const { file, node } = helper.def;
     const statement = enclosingStatement(helper.def)?.statement;
@@ -103,6 +111,7 @@ export function instanceMethodFixes(program: Program, call: FailingCall, meant: 
   if (inBody && meant.site?.file === use.file && meant.site.node.start > use.node.start && !call.cause) return [];
   const helpers = helpersBehind(program, meant);
   const moved = !helpers ? [] : meant.owner.kind === "module" ? moduleFixes(program, call, meant, helpers) : classMethodFix(program, call, meant, helpers);
-  const canInstantiate = subject.kind === "class" && !inBody && !call.partial && meant.visibility === "public" && takesNoArguments(subject);
-  return [...moved, ...(canInstantiate ? makeFix("Call it on a new instance", false, callThrough(use, "new")) : [])];
+  const redirectable = subject.kind === "class" && !inBody && call.always && meant.visibility === "public";
+  const soleInstance = redirectable && subject.segment.some(({ name }) => name === "Singleton") ? makeFix("Call it on `instance`", true, callThrough(use, "instance")) : [];
+  return [...soleInstance, ...moved, ...(redirectable && takesNoArguments(subject) ? makeFix("Call it on a new instance", false, callThrough(use, "new")) : [])];
 }

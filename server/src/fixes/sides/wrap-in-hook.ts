@@ -24,7 +24,7 @@ function callOnBase({ use }: FailingCall, meant: Method): Fix[] {
 export function hostMethodFixes(program: Program, call: FailingCall, meant: Method): Fix[] {
   const { use } = call;
   const { file, region } = use;
-  if (!use.onSelf) return [];
+  if (!use.onSelf || !call.always) return [];
   if (region.methods.length > 0) return callOnBase(call, meant);
   const module = subjectOf(call.receiver);
   const body = enclosingStatement({ file, node: region.node.kind === "module" ? (region.node.body[0] ?? use.node) : use.node })?.body;

@@ -2,9 +2,10 @@ import { mayBeCalled } from "../../analysis/callers";
 import type { FailingCall } from "../../analysis/failing-calls";
 import type { Fix } from "../../analysis/finding";
 import type { Program } from "../../analysis/program";
-import { instanceEvalAround } from "../../analysis/sides";
+import { instanceEvalAround, isClassSide, otherSide } from "../../analysis/sides";
 import type { WrongSide } from "../../analysis/wrong-sides";
 import type { Method } from "../../graph/method";
+import { findEntry } from "../../graph/method-lookup";
 import { makeFix, replace } from "../editing/edits";
 import { callThrough, renameCall } from "./calls";
 import { moveOutOfSingletonBody } from "./out-of-singleton-body";
@@ -23,13 +24,19 @@ function classEvalFix(program: Program, meant: Method): Fix[] {
   return makeFix(`Change \`${call.node.name}\` to \`${name}\``, false, renameCall(call, name));
 }
 
-function classMethodFixes(program: Program, { use, partial }: FailingCall, meant: Method): Fix[] {
-  const own = meant.body.kind === "builtin" ? FOR_ONE_OBJECT.get(meant.name) : undefined;
-  const forObject = own ? makeFix(`Use \`${own}\`, for this object alone`, !partial, renameCall(use, own))
-    : meant.body.kind === "builtin" && DEFINES.test(meant.name) && !partial ? makeFix("Call it on `singleton_class`, for this object alone", true, callThrough(use, "singleton_class")) : [];
-  // Where the same code also runs with a class as `self`, `self.class` would be Class there.
-  const callable = !partial && (meant.visibility === "public" || use.node.name === "send" || use.node.name === "__send__");
-  const onClass = callable ? makeFix(`Call it on \`${use.onSelf ? "self" : ""}.class\``, forObject.length === 0, callThrough(use, "class")) : [];
+function forOneObject({ use }: FailingCall, { name, body }: Method): Fix[] {
+  const own = body.kind === "builtin" ? FOR_ONE_OBJECT.get(name) : undefined;
+  if (own) return makeFix(`Use \`${own}\`, for this object alone`, true, renameCall(use, own));
+  return body.kind === "builtin" && DEFINES.test(name) ? makeFix("Call it on `singleton_class`, for this object alone", true, callThrough(use, "singleton_class")) : [];
+}
+
+function classMethodFixes(program: Program, call: FailingCall, meant: Method): Fix[] {
+  const { use, lacking, always } = call;
+  if (!always) return classEvalFix(program, meant);
+  const sent = use.node.name === "send" || use.node.name === "__send__";
+  const callable = lacking.every((each) => !isClassSide(each) && (sent || findEntry(otherSide(each), use.name)?.visibility === "public"));
+  const forObject = forOneObject(call, meant);
+  const onClass = callable ? makeFix(use.onSelf ? "Call it on `self.class`" : "Call it on the class", forObject.length === 0, callThrough(use, "class")) : [];
   return [...classEvalFix(program, meant), ...forObject, ...onClass];
 }
 
@@ -44,7 +51,7 @@ export function wrongSideFixes(program: Program, call: FailingCall, { kind, mean
     case "instance-method": return instanceMethodFixes(program, call, meant);
     case "host-method": return hostMethodFixes(program, call, meant);
     case "singleton-of-singleton": return dropSelf(meant);
-    case "singleton-body": return call.use.onSelf ? makeFix("Move out of `class << self`", true, moveOutOfSingletonBody(program, call.use)) : [];
+    case "singleton-body": return call.use.onSelf && call.always ? makeFix("Move out of `class << self`", true, moveOutOfSingletonBody(program, call.use)) : [];
     case "nested": return [];
   }
 }
