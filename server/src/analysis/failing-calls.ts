@@ -2,6 +2,7 @@ import type { Cause } from "../graph/context";
 import type { Method } from "../graph/method";
 import { findEntry } from "../graph/method-lookup";
 import { attachedNamespace, classOf, type Namespace } from "../graph/namespace";
+import { SEND_METHODS } from "../syntax/reshaping";
 import { callerOn } from "./callers";
 import type { Program } from "./program";
 import { concreteClasses } from "./selves";
@@ -46,6 +47,14 @@ function seenWhileLoading(program: Program, use: CallUse, always: boolean): Fail
   return misses.map(({ receiver, cause }) => ({ use, receiver: classOf(receiver), lacking: [classOf(receiver)], partial: false, always, exact: true, cause }));
 }
 
+/** `send("#{name}=", value)`, where the loader knew the name. */
+function sentWhileLoading({ graph }: Program, use: CallUse): readonly FailingCall[] {
+  const misses = graph.trace.misses.get(use.node)?.filter(({ certain, name, receiver }) => certain && graph.knowsMethod(name) && !findEntry(classOf(receiver), name));
+  return misses?.map(({ receiver, cause, name }) => ({
+    use: { ...use, name, args: use.args.slice(1) }, receiver: classOf(receiver), lacking: [classOf(receiver)], partial: false, always: false, exact: true, cause,
+  })) ?? NONE;
+}
+
 /** Whether a module may also serve hosts that the graph does not show. */
 export function hasUnseenHosts({ graph: { trace } }: Program, module: Namespace): boolean {
   return module.kind === "module" && (trace.escaped.has(module) || trace.strayMixins.some(({ mixin }) => mixin.segment.includes(module)));
@@ -54,6 +63,7 @@ export function hasUnseenHosts({ graph: { trace } }: Program, module: Namespace)
 /** The ways in which a call may fail, best known first. */
 export function failuresOf(program: Program, use: CallUse): readonly FailingCall[] {
   const { name, receivers } = use;
+  if (SEND_METHODS.has(name) && !use.guarded) return sentWhileLoading(program, use);
   if (use.guarded || receivers?.classes.every((each) => answers(each, use)) || !program.graph.knowsMethod(name)) return NONE;
   if (!receivers) return seenWhileLoading(program, use, use.unit === 0 && use.region.node === use.file.unit(0) && !use.conditional);
   const classes = concreteClasses(receivers);

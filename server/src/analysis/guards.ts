@@ -1,10 +1,12 @@
 import { type BeginNode, constantPath, type Node } from "../syntax/nodes";
 import { contains } from "../syntax/walk";
 
-const KIND_TESTS = new Set(["is_a?", "kind_of?", "instance_of?", "respond_to?", "method_defined?", "singleton_class?", "include?", "<", "<="]);
+const KIND_TESTS = new Set(["is_a?", "kind_of?", "instance_of?", "respond_to?", "method_defined?", "singleton_class?"]);
+/** These test the kind of `self` only against a constant: `self == other` is an ordinary comparison. */
+const COMPARISONS = new Set(["==", "!=", "===", "equal?", "include?", "<", "<="]);
 const CATCHES_NO_METHOD = /^(::)?(NoMethodError|NameError)$/;
 /** Methods whose block is meant to raise: assertions of the test frameworks, and ActiveSupport's `suppress`. */
-const EXPECTS_ERROR = /raise|throw|^(expect|suppress|lambda|proc|_)$/;
+const EXPECTS_ERROR = /raise|throw|^(expect|suppress|_)$/;
 
 function isSelfOrItsClass(node: Node | undefined): boolean {
   return node?.kind === "self" || (node?.kind === "call" && node.name === "class" && (!node.receiver || node.receiver.kind === "self"));
@@ -14,7 +16,8 @@ function isSelfOrItsClass(node: Node | undefined): boolean {
 export function testsSelf(condition: Node): boolean {
   return isSelfOrItsClass(condition) || contains(condition, (node) => {
     if (node.kind !== "call") return false;
-    if (node.name === "===" || node.name === "==" || node.name === "!=") return isSelfOrItsClass(node.receiver) || isSelfOrItsClass(node.args[0]);
+    const operands = [node.receiver, node.args[0]];
+    if (COMPARISONS.has(node.name)) return operands.some((each) => !each || isSelfOrItsClass(each)) && (node.name === "===" || operands.some((each) => each?.kind === "constant"));
     return KIND_TESTS.has(node.name) && (!node.receiver || isSelfOrItsClass(node.receiver));
   });
 }

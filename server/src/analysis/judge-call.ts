@@ -1,19 +1,18 @@
-import { ancestorsOf, descendantsOf, hasAncestor } from "../graph/ancestors";
+import { ancestorsOf, descendantsOf } from "../graph/ancestors";
 import type { Gap } from "../graph/gap";
 import type { Method } from "../graph/method";
 import { findMethod, gapsFor } from "../graph/method-lookup";
 import { attachedNamespace, type Namespace } from "../graph/namespace";
 import { literalName } from "../syntax/nodes";
-import { visibleSite } from "../syntax/source-file";
 import { contains } from "../syntax/walk";
-import { mayBeCalled } from "./callers";
 import { type FailingCall, isKernelFunction, reachedFrom } from "./failing-calls";
-import { ADDED_TO_EVERY_OBJECT, DEFINED_ON_BOTH_SIDES, FORWARDING_BASES, NARROW_METHOD_MISSING } from "./library-habits";
+import { NARROW_METHOD_MISSING } from "./library-habits";
 import { gatedLocal } from "./locals";
 import type { Program } from "./program";
 import { mayGainMethod } from "./run-time-changes";
 import { concreteClasses } from "./selves";
-import { isClassSide, otherSide, subjectOf } from "./sides";
+import { isClassSide, subjectOf } from "./sides";
+import { isSuspectAnyway, mayBeAddedToEveryObject } from "./unread-libraries";
 import type { CallUse } from "./uses";
 
 const PROBES = /^(respond_to\?|(public_|private_)?method_defined\?|instance_methods|stubs?|expects|receive|should_receive)$/;
@@ -42,31 +41,11 @@ function namedInUnreadBlock(program: Program, receiver: Namespace, name: string)
     !receivers && region.scopes.some(({ namespace, outer }) => outer && owners.has(namespace)) && args.some((argument) => literalName(argument) === stem)));
 }
 
-function callsSuper({ body }: Method): boolean {
-  return body.kind === "def" && contains(body.site.file.unit(body.site.node.unit), ({ kind }) => kind === "super");
-}
-
-/** Two instance methods that are both called on the class show a library that forwards such calls. */
-function forwardsToInstances(program: Program, receiver: Namespace, meant: Method): boolean {
-  return attachedNamespace(receiver) === meant.owner && [...meant.owner.methods.keys()].some((other) => other !== meant.name && !findMethod(receiver, other)
-    && program.callsNamed(other).some(({ receivers }) => receivers?.classes.includes(receiver)));
-}
-
-/** Ruby's own macros, used as no other method of their name would be. */
-function isUnmistakableMacro(program: Program, { name, file, args: [first], node }: CallUse): boolean {
-  const value = name === "include" && first?.kind === "constant" ? program.constantAt(file, first) : undefined;
-  if (value?.type === "namespace") return value.kind === "module" && value.origin === "source";
-  return (name === "define_method" && node.block !== undefined) || /^(attr_(reader|writer|accessor)|def_delegators?)$/.test(name);
-}
-
-/** With part of the chain unknown, a call is suspect only if it is the sole purpose that the other method can have. */
-function isSuspectAnyway(program: Program, { receiver, use }: FailingCall, meant: Method): boolean {
-  const chain = ancestorsOf(attachedNamespace(receiver) ?? receiver);
-  if (!meant.site) return use.onSelf && isUnmistakableMacro(program, use);
-  // A host's macro, or a method of a nested class, says nothing of what an unread ancestor has.
-  if (!hasAncestor(otherSide(receiver), meant.owner) && !chain.concat(ancestorsOf(subjectOf(receiver).singleton)).some((each) => hasAncestor(each.singleton, meant.owner))) return false;
-  return visibleSite(meant.site).file.role === "project" && !DEFINED_ON_BOTH_SIDES.has(use.name) && !chain.some(({ name = "" }) => FORWARDING_BASES.test(name))
-    && !callsSuper(meant) && !mayBeCalled(program, meant) && !forwardsToInstances(program, receiver, meant);
+/** A base class without subclasses so far, whose `inherited` hook will add to those that come. */
+function equipsSubclasses(lookup: Namespace): boolean {
+  const subject = subjectOf(lookup);
+  const hook = subject.subclasses.some(({ kind }) => kind === "class") ? undefined : findMethod(subject.singleton, "inherited")?.body;
+  return hook?.kind === "def" && hook.site.file.reshapes(hook.site.node.unit);
 }
 
 /** Whether a lookup is certain to find nothing, would be but for a missing library, or may find something. */
@@ -84,7 +63,9 @@ export function certaintyOfAbsence(program: Program, classes: readonly Namespace
     if (!gaps.every(isMissingLibrary)) return undefined;
     libraryMissing ||= gaps.length > 0;
   }
-  if (ADDED_TO_EVERY_OBJECT.has(name) || classes.some((each) => mayGainMethod(program, each, name) || namedInUnreadBlock(program, each, name))) return undefined;
+  const mayGetIt = (each: Namespace): boolean => mayBeAddedToEveryObject(program, each, name, node) || (!exact && equipsSubclasses(each))
+    || mayGainMethod(program, each, name) || namedInUnreadBlock(program, each, name);
+  if (classes.some(mayGetIt)) return undefined;
   return libraryMissing ? "library-missing" : "absent";
 }
 

@@ -12,7 +12,7 @@ export const ADDED_TO_EVERY_OBJECT: ReadonlySet<string> = new Set([
 /** Base classes that pass calls from one side to the other, or on to another object: `UserMailer.welcome`, `Current.user`. */
 export const FORWARDING_BASES = /Mailer(::Base)?$|CurrentAttributes$|(^|::)(Railtie|Engine|Application)$|Delegator$|Decorator$|OpenStruct$|Mash$|Settingslogic$/;
 
-/** Names that Rails and its like define on both sides of their base classes, so that overriding one says nothing of the other. */
+/** Names that frameworks often define on both sides of their base classes, so that overriding one says nothing of the other. */
 export const DEFINED_ON_BOTH_SIDES: ReadonlySet<string> = new Set([
   "logger", "config", "configuration", "settings", "options", "helpers", "model_name", "name", "connection", "transaction", "primary_key",
   "create", "create!", "update", "update!", "destroy", "delete", "touch", "lock", "reload", "count", "find", "select", "order", "group", "limit",

@@ -34,7 +34,7 @@ function servesBothSides({ mixin, host }: Mixing): boolean {
 function isWhereItBelongs({ use }: FailingCall, { mixing, meant }: MisplacedMixin): boolean {
   const { mixin, host, cause, site } = mixing;
   const onClass = host.kind === "singleton";
-  if (site?.file.role !== "project") return true;
+  if (site?.file.role !== "project" || (meant.cause?.kind === "hook" && meant.cause.receiver === meant.owner)) return true;
   if (mixin.simpleName === "ClassMethods" || mixin.simpleName === "InstanceMethods") return onClass === (mixin.simpleName === "ClassMethods");
   if (servesBothSides(mixing) || isMadeBy(use, mixin) || isMadeBy(use, meant.owner)) return true;
   // A hook that brings a module to each side has made its choice.

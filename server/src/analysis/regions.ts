@@ -7,7 +7,7 @@ import { keepsSelfInBlock } from "../graph/yielding";
 import type { BlockNode, NamespaceNode, Node } from "../syntax/nodes";
 import type { SourceFile } from "../syntax/source-file";
 import { contains } from "../syntax/walk";
-import { distinct, instanceSide, type Selves, selvesOf, singletonSide } from "./selves";
+import { concreteClasses, distinct, instanceSide, type Selves, selvesOf, singletonSide } from "./selves";
 import type { CallUse, Region } from "./uses";
 
 const NO_METHODS: readonly Method[] = [];
@@ -65,7 +65,9 @@ export function blockRegion(graph: Graph, node: BlockNode, call: CallUse | undef
   if (contexts) return regionFromContexts(node, contexts, outer);
   if (call && keepsSelf(call)) return outer;
   let selves: Selves | undefined;
-  if (call?.receivers && (EVALS.has(call.name) || call.name === "define_singleton_method")) selves = call.receivers;
+  // On an object that is no class or module, `class_eval` raises, or is ActiveSupport's, which runs on the singleton class.
+  const evaluates = call?.receivers && EVALS.has(call.name) && (call.name.startsWith("instance_") || concreteClasses(call.receivers).every((each) => findMethod(each, "module_eval")));
+  if (call?.receivers && (evaluates || call.name === "define_singleton_method")) selves = call.receivers;
   else if (call?.receivers && call.name === "define_method") selves = instanceSide(call.receivers);
   return { node, selves, scopes: outer.scopes, methods: NO_METHODS, outer };
 }

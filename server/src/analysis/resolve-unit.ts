@@ -169,7 +169,7 @@ class Resolver {
   private visitBlock(node: BlockNode, call: CallUse | undefined): void {
     const { guarded } = this;
     // Inside a test framework's block, a lambda is mostly what the test expects to raise.
-    this.guarded ||= call ? expectsError(call.name) : this.unit === 0 && this.region.selves === undefined;
+    this.guarded ||= call && call.name !== "lambda" && call.name !== "proc" ? expectsError(call.name) : this.unit === 0 && this.region.selves === undefined;
     this.within(blockRegion(this.graph, node, call, this.region), node, this.branchDepth + 1);
     this.guarded = guarded;
   }

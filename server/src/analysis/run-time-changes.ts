@@ -1,5 +1,4 @@
 import { ancestorsOf, hasAncestor } from "../graph/ancestors";
-import { MIXIN_HOOKS } from "../graph/method";
 import { findMethod } from "../graph/method-lookup";
 import { attachedNamespace, type Namespace } from "../graph/namespace";
 import { HOLE } from "../graph/value";
@@ -9,6 +8,7 @@ import { RESHAPING_METHODS } from "../syntax/reshaping";
 import { descendants } from "../syntax/walk";
 import type { Program } from "./program";
 import { constantIn } from "./regions";
+import { hasMixinHooks } from "./sides";
 import { mayRunUnseen } from "./unseen-runs";
 import type { CallUse } from "./uses";
 
@@ -31,10 +31,6 @@ function nestedModules(module: Namespace): Namespace[] {
   return module.segment.flatMap(({ constants }) => [...constants.values()].flatMap(({ value }) => (value.type === "namespace" && value.kind === "module" ? value : [])));
 }
 
-function hasHooks(module: Namespace): boolean {
-  return [...MIXIN_HOOKS].some((hook) => (findMethod(module.singleton, hook)?.owner.origin ?? "core") !== "core");
-}
-
 function mixinMayAdd(program: Program, call: CallUse, target: Namespace, name: string): boolean {
   const extending = call.name === "extend";
   const direct = reaches(call, target, extending);
@@ -45,10 +41,10 @@ function mixinMayAdd(program: Program, call: CallUse, target: Namespace, name: s
   return call.args.some((argument) => {
     const mixin = argument.kind === "self" ? call.region.selves?.classes.map(attachedNamespace)[0] : constantIn(program.graph, call.region, argument, call.file);
     if (mixin?.type !== "namespace") return nearby;
-    if (nearby && (hasHooks(mixin) || mixin.segment.some(({ gaps }) => gaps.length > 0))) return true;
+    if (nearby && (hasMixinHooks(mixin) || mixin.segment.some(({ gaps }) => gaps.length > 0))) return true;
     const onThisSide = direct ?? (extending || viaSingleton || !classSide || call.region.node.kind === "singleton-class");
     if (onThisSide && findMethod(mixin, name)) return true;
-    return direct === undefined && classSide !== extending && hasHooks(mixin) && nestedModules(mixin).some((nested) => findMethod(nested, name));
+    return direct === undefined && classSide !== extending && hasMixinHooks(mixin) && nestedModules(mixin).some((nested) => findMethod(nested, name));
   });
 }
 

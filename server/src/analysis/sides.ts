@@ -1,4 +1,6 @@
 import { type Ancestor, explainAncestors } from "../graph/ancestors";
+import { MIXIN_HOOKS } from "../graph/method";
+import { findMethod } from "../graph/method-lookup";
 import { attachedNamespace, type Mixing, type Namespace } from "../graph/namespace";
 import type { CallNode } from "../syntax/nodes";
 import type { Site } from "../syntax/source-file";
@@ -48,4 +50,9 @@ export function instanceEvalAround({ file, node }: Site): Site<CallNode> | undef
 /** Whether every object, or every class, gets its methods from here. */
 export function isUniversal(lookup: Namespace): boolean {
   return lookup.origin === "core" && /^(Class|Module|Object|Kernel|BasicObject)$/.test(subjectOf(lookup).label);
+}
+
+/** Whether mixing a module in runs code of its own. */
+export function hasMixinHooks({ singleton }: Namespace): boolean {
+  return [...MIXIN_HOOKS].some((hook) => (findMethod(singleton, hook)?.owner.origin ?? "core") !== "core");
 }

@@ -1,4 +1,4 @@
-import { ancestorsOf } from "../graph/ancestors";
+import { ancestorsOf, hasAncestor } from "../graph/ancestors";
 import { HOOKS, type Method, MIXIN_HOOKS } from "../graph/method";
 import { findMethod } from "../graph/method-lookup";
 import { attachedNamespace, type Mixing, type Namespace } from "../graph/namespace";
@@ -6,7 +6,7 @@ import { callersOf } from "./callers";
 import { type FailingCall, failuresOf } from "./failing-calls";
 import type { Program } from "./program";
 import { hostsOf } from "./selves";
-import { isClassSide, isUniversal, mixinsIn, otherSide, subjectOf } from "./sides";
+import { hasMixinHooks, isClassSide, isUniversal, mixinsIn, otherSide, subjectOf } from "./sides";
 
 /** Where the method of a failing call really is. */
 export type WrongSide = { readonly meant: Method } & (
@@ -36,10 +36,18 @@ function isTelling({ owner, name, site }: Method, { use }: FailingCall): boolean
   return site?.file.role === "project";
 }
 
-function onOtherSide(call: FailingCall): WrongSide | undefined {
+/** `def self.run = new.run` shows that the other side is meant to have a `run` of its own, which subclasses may supply. */
+function handsOverToNamesake(program: Program, { body, name }: Method, { receiver }: FailingCall): boolean {
+  return body.kind === "def" && program.uses(body.site.file, body.site.node.unit).calls.some((call) =>
+    call.name === name && !call.onSelf && call.receivers?.classes.some((each) => hasAncestor(receiver, each)));
+}
+
+function onOtherSide(program: Program, call: FailingCall): WrongSide | undefined {
   const { receiver, use: { name } } = call;
   const meant = findMethod(otherSide(receiver), name);
-  if (meant && isTelling(meant, call)) {
+  if (meant && isTelling(meant, call) && !handsOverToNamesake(program, meant, call)) {
+    // An alias of a method that is not there is reported where it is made.
+    if (meant.body.kind === "alias" && !meant.body.original && findMethod(receiver, meant.body.originalName)) return undefined;
     return { meant, kind: subjectOf(receiver).kind === "singleton" ? "singleton-body" : isClassSide(receiver) ? "instance-method" : "class-method" };
   }
   const tooDeep = isClassSide(receiver) ? ancestorsOf(receiver).map((each) => (each.kind === "singleton" ? each.singletonIfAny?.methods.get(name) : undefined)).find(Boolean) : undefined;
@@ -74,7 +82,7 @@ function onHosts(program: Program, call: FailingCall): WrongSide | undefined {
 function nestedInMixin({ receiver, use: { name } }: FailingCall): WrongSide | undefined {
   for (const { namespace: module, mixing } of mixinsIn(receiver)) {
     // A module that its parent is meant to hand on is the business of the rules on hooks.
-    const handsOn = [...MIXIN_HOOKS].some((hook) => module.methods.has(hook) || findMethod(module.singleton, hook)?.owner.origin !== "core" && findMethod(module.singleton, hook) !== undefined);
+    const handsOn = hasMixinHooks(module) || [...MIXIN_HOOKS].some((hook) => module.methods.has(hook));
     for (const { value: nested } of module.constants.values()) {
       if (nested.type !== "namespace" || nested.parent !== module || (nested.kind === "module" && (handsOn || /^(Class|Instance)Methods$/.test(nested.simpleName ?? "")))) continue;
       const meant = nested.methods.get(name) ?? nested.singletonIfAny?.methods.get(name);
@@ -98,6 +106,6 @@ function isItselfMisplaced(program: Program, method: Method, call: FailingCall, 
 export function wrongSideOf(program: Program, call: FailingCall): WrongSide | undefined {
   const subject = subjectOf(call.receiver);
   if (HOOKS.has(call.use.name) || call.use.name === "initialize" || (subject.origin === "core" && /^(Class|Module)$/.test(subject.label))) return undefined;
-  const found = onOtherSide(call) ?? onHosts(program, call) ?? nestedInMixin(call);
+  const found = onOtherSide(program, call) ?? onHosts(program, call) ?? nestedInMixin(call);
   return found && call.use.onSelf && call.use.region.methods.some((method) => isItselfMisplaced(program, method, call, 0)) ? undefined : found;
 }

@@ -1,9 +1,12 @@
 import { mayBeCalled } from "../analysis/callers";
 import type { Report } from "../analysis/finding";
 import { definitionOf, nameOf } from "../analysis/locations";
+import { misplacedMixin } from "../analysis/misplaced-mixins";
 import type { Program } from "../analysis/program";
 import { isClassSide, otherSide } from "../analysis/sides";
 import { attributeFixes } from "../fixes/attributes/to-singleton";
+import { mixinAccessorFixes } from "../fixes/sides/mixin-accessor";
+import { hasAncestor } from "../graph/ancestors";
 import type { Method } from "../graph/method";
 import { findMethod } from "../graph/method-lookup";
 import type { Rule } from "./rule";
@@ -24,7 +27,7 @@ function unsetReport(program: Program, reader: Method): Report | undefined {
   if (!first || !writes.every(({ holders }) => holders?.classes.every((each) => each === owner.singleton))) return undefined;
   const writer = findMethod(owner, `${reader.name}=`);
   const at = definitionOf(reader);
-  if (!at || (writer && mayBeCalled(program, writer)) || program.callsNamed(reader.name).some(({ receivers }) => receivers?.classes.includes(owner.singleton))) return undefined;
+  if (!at || (writer && mayBeCalled(program, writer)) || program.callsNamed(reader.name).some(({ receivers }) => receivers?.classes.some((each) => hasAncestor(each, owner.singleton)))) return undefined;
   return {
     severity: "information",
     at,
@@ -65,15 +68,17 @@ Speller.dialect = "gb"
     const meant = isClassSide(call.receiver) ? findMethod(otherSide(call.receiver), call.use.name) : undefined;
     if (meant?.body.kind !== "attribute" || meant.owner.kind === "singleton") return undefined;
     // An accessor that comes from a mixin would be right if the mixin were extended: that is `wrong-mixin-verb`.
-    if (meant.owner.kind === "module" && meant.owner !== otherSide(call.receiver)) return undefined;
+    const fromMixin = meant.owner.kind === "module" && meant.owner !== otherSide(call.receiver);
+    if (fromMixin && misplacedMixin(program, call)) return undefined;
     const takers = meant.owner.kind === "class" ? `instances of ${named(meant.owner)}` : `whatever includes ${named(meant.owner)}`;
     const [hint] = atDefinition(meant, `${callLabel(call)} does not reach this accessor: it is outside \`class << self\`.`);
     return {
       meant,
-      message: `${raises(call)}: ${macroOf(meant)} outside \`class << self\` defines ${code(meant.name)} for ${takers}, not for the ${meant.owner.kind} itself.`,
+      message: fromMixin ? `${raises(call)}: ${macroOf(meant)} in ${named(meant.owner)} defines ${code(meant.name)} for instances of ${named(call.receiver)}, not for the class itself.`
+        : `${raises(call)}: ${macroOf(meant)} outside \`class << self\` defines ${code(meant.name)} for ${takers}, not for the ${meant.owner.kind} itself.`,
       related: atDefinition(meant, "The accessor is defined here"),
       hint,
-      fixes: () => attributeFixes(program, meant),
+      fixes: () => (fromMixin ? mixinAccessorFixes(program, meant, call.receiver) : attributeFixes(program, meant)),
     };
   },
 

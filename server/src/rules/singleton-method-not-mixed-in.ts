@@ -2,11 +2,13 @@ import { mayBeCalled } from "../analysis/callers";
 import type { Report } from "../analysis/finding";
 import { nameOf } from "../analysis/locations";
 import type { Program } from "../analysis/program";
+import { mayGainMethod } from "../analysis/run-time-changes";
 import { hostsOf } from "../analysis/selves";
 import { isClassSide, mixinsIn, otherSide } from "../analysis/sides";
+import type { SuperUse } from "../analysis/uses";
 import { singletonCallFixes, unusedSingletonFixes } from "../fixes/singleton-method";
-import { HOOKS, type Method } from "../graph/method";
-import { findMethod } from "../graph/method-lookup";
+import { HOOKS, type Method, methodLabel } from "../graph/method";
+import { findMethod, findSuperMethod, gapsFor } from "../graph/method-lookup";
 import { attachedNamespace } from "../graph/namespace";
 import type { Rule } from "./rule";
 import { atDefinition, atMixing, callLabel, code, listed, named, raises } from "./wording";
@@ -17,7 +19,7 @@ function unusedReport(program: Program, method: Method): Report | undefined {
   if (module?.kind !== "module" || !method.site || method.cause || method.visibility !== "public" || HOOKS.has(method.name)) return undefined;
   const mixing = module.hosts.find(({ host, site }) => host.kind === "class" && host.origin === "source" && site?.file.role === "project");
   const hasClassMethods = module.constants.has("ClassMethods") || module.methods.has(method.name) || module.singleton.segment.includes(module);
-  if (!mixing || hasClassMethods || program.callsNamed(method.name).length > 0 || mayBeCalled(program, method)) return undefined;
+  if (!mixing || hasClassMethods || program.callsNamed(method.name).length > 0 || program.graph.methodsNamed(method.name).length > 1 || mayBeCalled(program, method)) return undefined;
   // A module whose other `self.` methods are in use is known to be called by its name.
   if ([...method.owner.methods.values()].some((other) => !HOOKS.has(other.name) && mayBeCalled(program, other))) return undefined;
   return {
@@ -26,6 +28,23 @@ function unusedReport(program: Program, method: Method): Report | undefined {
     message: `${code(method.name)} can be called on ${named(module)} alone, not on ${listed(hostsOf(module))}: ${code(mixing.verb)} does not pass on \`self.\` methods.`,
     related: atMixing(mixing),
     fixes: () => unusedSingletonFixes(program, module, method),
+  };
+}
+
+/** `super` in a host's class method, where a mixin has a `self.` method of that name. */
+function superReport(program: Program, use: SuperUse): Report | undefined {
+  const [method, another] = use.region.methods;
+  const host = method && !another && !HOOKS.has(method.name) ? attachedNamespace(method.owner) : undefined;
+  if (!method || !host || findSuperMethod(method.owner, method.owner, method.name)) return undefined;
+  const { name, owner } = method;
+  const mixin = [...mixinsIn(host), ...mixinsIn(owner)].find(({ namespace }) => namespace.singletonIfAny?.methods.get(name)?.site);
+  const meant = mixin?.namespace.singleton.methods.get(name);
+  if (!mixin || !meant || use.conditional || gapsFor(owner, name).length > 0 || mayGainMethod(program, owner, name)) return undefined;
+  return {
+    severity: "error",
+    at: { file: use.file, start: use.node.start, end: use.node.start + "super".length },
+    message: `\`super\` in ${code(methodLabel(method))} raises NoMethodError: ${code(name)} is defined on ${named(mixin.namespace)} itself, and ${code(mixin.mixing.verb)} does not pass on \`self.\` methods.`,
+    related: [...atDefinition(meant, `${code(name)} is defined here`), ...atMixing(mixin.mixing)],
   };
 }
 
@@ -80,8 +99,9 @@ Order.rate
     for (const { namespace: module, mixing } of [...mixinsIn(isClassSide(receiver) ? otherSide(receiver) : receiver), ...mixinsIn(isClassSide(receiver) ? receiver : otherSide(receiver))]) {
       const meant = findMethod(module.singleton, name);
       if (!meant?.site || meant.owner.origin === "core" || meant.owner.kind === "class") continue;
-      // With `extend self` or `module_function`, the module passes the method on, and the verb is at fault.
-      if (meant.body.kind !== "class-variable" && findMethod(module, name)) continue;
+      // With `extend self` or `module_function`, the module passes the method on, and the verb is at fault. A private copy takes no receiver.
+      const copy = meant.body.kind === "class-variable" ? undefined : findMethod(module, name);
+      if (copy && (copy.visibility === "public" || call.use.onSelf)) continue;
       const extension = mixinsIn(module.singleton).find(({ namespace }) => namespace === meant.owner)?.mixing;
       const place = extension ? `${named(module)} gets ${code(name)} by extending ${named(meant.owner)}` : `${code(name)} is defined on ${named(module)} itself`;
       const [hint] = atDefinition(meant, `${callLabel(call)} does not reach this method: it can be called on ${named(module)} alone.`);
@@ -102,6 +122,7 @@ Order.rate
       const [method] = (def && program.graph.trace.definitions.get(def)) ?? [];
       const report = method && unusedReport(program, method);
       if (report) yield report;
+      if (method?.owner.attached) yield* program.uses(file, unit).supers.flatMap((use) => superReport(program, use) ?? []);
     }
   },
 };

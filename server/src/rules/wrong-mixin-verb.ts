@@ -93,7 +93,7 @@ Locker.label(7)
       message: `${raises(call)}: ${reason(misplaced)}`,
       related: [...atMixing(mixing), ...atDefinition(meant, `${code(meant.name)} is defined here`)],
       hint: statement && { at: statement.at, message: `${callLabel(call)} does not reach ${named(mixing.mixin)}: ${reason(misplaced)}` },
-      fixes: () => verbFixes(program, misplaced),
+      fixes: () => (meant.visibility === "public" || call.use.onSelf ? verbFixes(program, misplaced) : []),
     };
   },
 };

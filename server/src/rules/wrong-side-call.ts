@@ -1,10 +1,12 @@
 import type { FailingCall } from "../analysis/failing-calls";
-import type { Evidence } from "../analysis/finding";
+import type { Evidence, Report } from "../analysis/finding";
 import { firstLineOf } from "../analysis/locations";
-import { instanceEvalAround, mixingOf, otherSide, subjectOf } from "../analysis/sides";
+import { type MisnamedMethod, misnamedMethods } from "../analysis/misnamed-methods";
+import { instanceEvalAround, isClassSide, mixingOf, otherSide, subjectOf } from "../analysis/sides";
 import { type WrongSide, wrongSideOf } from "../analysis/wrong-sides";
 import { wrongSideFixes } from "../fixes/sides/wrong-side";
-import type { Method } from "../graph/method";
+import { type Method, methodLabel } from "../graph/method";
+import type { SourceFile } from "../syntax/source-file";
 import type { Rule } from "./rule";
 import { atDefinition, atMixing, callLabel, code, named, raises } from "./wording";
 
@@ -52,13 +54,25 @@ function evidence(call: FailingCall, wrong: WrongSide): Evidence[] {
   return method ? atDefinition(method, "It is called from this method") : [{ at: firstLineOf(subject.declarations[0] ?? { file, node: region.node }), message: `${named(subject)} is defined here` }];
 }
 
+function misnamedReport(file: SourceFile, { macro, argument, lookup, meant }: MisnamedMethod): Report {
+  const side = isClassSide(lookup) ? "class methods" : "instance methods";
+  const remedy = isClassSide(lookup) ? "" : isClassSide(meant.owner) || meant.owner.hosts.some(({ verb }) => verb === "extend") ? " Inside `class << self` it would find it."
+    : " A mixin reaches the methods of its host in its `included` hook.";
+  return {
+    severity: "error",
+    at: firstLineOf({ file, node: argument }),
+    message: `${code(macro)} raises NameError: it looks among the ${side} of ${named(lookup)}, and the method is ${code(methodLabel(meant))}.${remedy}`,
+    related: atDefinition(meant, `${code(meant.name)} is defined here`),
+  };
+}
+
 export const wrongSideCall: Rule = {
   id: "wrong-side-call",
   explanation: {
     summary: "An instance method is called on a class or module, or a class method on an instance",
     reports: "A call of a method that exists only on the other side of the class: an instance method where `self` is the class or module, or the "
       + "reverse, as with `include` or `define_method` in an instance method. Also a host's macro in the body of a mixin, a class method in the body of "
-      + "`class << self`, and a method of a class that is only nested in the mixin.",
+      + "`class << self`, a method of a class that is only nested in the mixin, and `alias` or `private_class_method` with a method of the other side.",
     why: "A class and its instances are different objects, each with an ancestor chain of its own, and a call without a receiver goes to `self` alone. "
       + "In a class body, a `def self.x` or a method of `ClassMethods`, `self` is the class. In an instance method it is the instance, and the class is "
       + "`self.class`. In a module's body it is the module, and never a host.",
@@ -99,5 +113,11 @@ Pool.new.start_lesson
     const { meant } = wrong;
     const [hint] = atDefinition(meant, `${callLabel(call)} does not reach this method.`);
     return { meant, message: `${raises(call)}: ${reason(call, wrong)}`, related: evidence(call, wrong), hint, fixes: () => wrongSideFixes(program, call, wrong) };
+  },
+
+  * check(file, program) {
+    for (let unit = 0; unit < file.unitCount; unit++) {
+      if (unit === 0 || file.reshapes(unit)) yield* misnamedMethods(program, file, unit).map((misnamed) => misnamedReport(file, misnamed));
+    }
   },
 };

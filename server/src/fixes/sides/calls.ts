@@ -1,8 +1,13 @@
 import type { TextEdit } from "../../analysis/finding";
+import { localsOf } from "../../analysis/locals";
+import type { Program } from "../../analysis/program";
+import type { CallUse } from "../../analysis/uses";
 import { type CallNode, literalName, nameSpan } from "../../syntax/nodes";
 import { SEND_METHODS } from "../../syntax/reshaping";
 import type { Site } from "../../syntax/source-file";
 import { insert, replace } from "../editing/edits";
+
+const KEYWORDS = /^(alias|and|begin|break|case|class|def|defined\?|do|else|elsif|end|ensure|false|for|if|in|module|next|nil|not|or|redo|rescue|retry|return|self|super|then|true|undef|unless|until|when|while|yield)$/;
 
 /** Makes a call name another method, in `send(:name)` too. */
 export function renameCall({ file, node }: Site<CallNode>, name: string): TextEdit {
@@ -24,4 +29,10 @@ export function callThrough(site: Site<CallNode>, step: string): TextEdit | unde
   const { file, node } = site;
   if (!node.receiver) return redirectCall(site, step === "class" ? "self.class" : step);
   return node.style === "safe" ? undefined : insert(file, node.receiver.end, `.${step}`);
+}
+
+/** A writer, an operator, a keyword and the name of a local all need their `self.`. */
+export function worksWithoutReceiver(program: Program, { file, unit, node, name }: CallUse): boolean {
+  return /^[a-z_]\w*[?!]?$/.test(node.name) && !KEYWORDS.test(node.name) && name === node.name && file.text[node.nameStart - 1] === "." && !/^\s*\S{1,3}=/.test(file.text.slice(node.end, node.end + 8))
+    && !program.memo(localsOf, file.unit(unit)).locals.some((local) => local.name === node.name);
 }

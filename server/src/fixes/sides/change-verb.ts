@@ -2,9 +2,8 @@ import { mayBeCalledOn } from "../../analysis/callers";
 import type { Fix, TextEdit } from "../../analysis/finding";
 import type { MisplacedMixin } from "../../analysis/misplaced-mixins";
 import type { Program } from "../../analysis/program";
-import { otherSide } from "../../analysis/sides";
+import { hasMixinHooks, otherSide } from "../../analysis/sides";
 import { gapsOf } from "../../graph/ancestors";
-import { MIXIN_HOOKS } from "../../graph/method";
 import { definitionsInChain, findMethod } from "../../graph/method-lookup";
 import type { Mixing, Namespace, Verb } from "../../graph/namespace";
 import { type CallNode, literalName, type Node } from "../../syntax/nodes";
@@ -12,22 +11,20 @@ import type { Site } from "../../syntax/source-file";
 import { enclosingStatement } from "../editing/body";
 import { type Code, liftCode, renderCode } from "../editing/code";
 import { type Edits, insert, makeFix, replace } from "../editing/edits";
+import { HOOK_OF } from "../editing/hooks";
 import { endWithTrailers, indentationAt, lineEndOf } from "../editing/layout";
 import { insertAfter, insertBefore } from "../editing/statements";
 import { renameCall } from "./calls";
-
-function hasHooks({ singleton }: Namespace): boolean {
-  return [...MIXIN_HOOKS].some((hook) => (findMethod(singleton, hook)?.owner.origin ?? "core") !== "core");
-}
 
 function namesIn(mixin: Namespace): string[] {
   return mixin.segment.flatMap(({ methods }) => [...methods.keys()]);
 }
 
 /** Whether anything may rely on a mixin where it is: on its methods, its constants, its hooks or the type that it gives. */
-function isUsedWhereItIs(program: Program, { host, mixin }: Mixing): boolean {
-  if (hasHooks(mixin) && mixin.name !== "ActiveSupport::Concern") return true;
-  if (host.kind !== "singleton" && mixin.origin === "source" && mixin.declarations[0]?.file.role === "project" && mixin.constants.size > 0) return true;
+function isUsedWhereItIs(program: Program, { host, mixin, verb }: Mixing): boolean {
+  const hook = findMethod(mixin.singleton, HOOK_OF[verb]);
+  if (hook && hook.owner.origin !== "core") return true;
+  if (host.kind !== "singleton" && mixin.origin === "source" && mixin.declarations[0]?.file.role === "project" && [...mixin.constants.keys()].some((name) => name !== "ClassMethods")) return true;
   const tested = ["is_a?", "kind_of?", "include?", "<"].some((test) => program.callsNamed(test).some(({ args: [first] }) => first?.kind === "constant" && first.name === mixin.simpleName));
   // Ruby and its libraries call an override of `to_s`, and whatever Enumerable or Comparable builds on `each` or `<=>`.
   const implicit = mixin.origin === "core" && ["each", "<=>"].some((name) => findMethod(host, name)?.site);
@@ -38,7 +35,7 @@ function isUsedWhereItIs(program: Program, { host, mixin }: Mixing): boolean {
 /** Whether a chain can take a mixin and still answer every call that it answered before in the same way. */
 function fitsInto(lookup: Namespace, mixin: Namespace): boolean {
   const known = gapsOf(lookup).every(({ reason, subject = "" }) => reason === "macro" && findMethod(mixin, subject));
-  return !hasHooks(mixin) && known && mixin.segment.every(({ gaps }) => gaps.length === 0) && !namesIn(mixin).some((name) => {
+  return !hasMixinHooks(mixin) && known && mixin.segment.every(({ gaps }) => gaps.length === 0) && !namesIn(mixin).some((name) => {
     const owner = findMethod(lookup, name)?.owner;
     return name === "method_missing" || (owner !== undefined && owner !== lookup);
   });

@@ -1,12 +1,10 @@
 import type { Fix } from "../../analysis/finding";
-import { localsOf } from "../../analysis/locals";
 import type { Program } from "../../analysis/program";
 import { concreteClasses } from "../../analysis/selves";
 import { isClassSide } from "../../analysis/sides";
 import type { CallUse } from "../../analysis/uses";
 import { makeFix, replace } from "../editing/edits";
-
-const KEYWORDS = /^(alias|and|begin|break|case|class|def|defined\?|do|else|elsif|end|ensure|false|for|if|in|module|next|nil|not|or|redo|rescue|retry|return|self|super|then|true|undef|unless|until|when|while|yield)$/;
+import { worksWithoutReceiver } from "./calls";
 
 /** Whether a call put methods into Class, where they are in use as class methods. */
 function definesClassMethods(program: Program, next: CallUse): boolean {
@@ -18,12 +16,6 @@ function definesClassMethods(program: Program, next: CallUse): boolean {
     ...mixins.flatMap((mixin) => (mixin.type === "namespace" ? [...mixin.methods.keys()] : [])),
   ];
   return names.some((name) => program.callsNamed(name).some(({ receivers }) => receivers && concreteClasses(receivers).some(isClassSide)));
-}
-
-/** A writer, an operator, a keyword and the name of a local all need their `self.`. */
-function worksWithoutReceiver(program: Program, { file, unit, node, name }: CallUse): boolean {
-  return /^[a-z_]\w*[?!]?$/.test(node.name) && !KEYWORDS.test(node.name) && name === node.name && file.text[node.nameStart - 1] === "." && !/^\s*\S{1,3}=/.test(file.text.slice(node.end, node.end + 8))
-    && !program.memo(localsOf, file.unit(unit)).locals.some((local) => local.name === node.name);
 }
 
 /** `next` is the call that is made on the result of `.class`, and `raises` says whether that fails. */

@@ -8,17 +8,22 @@ import type { Site } from "../../syntax/source-file";
 import { enclosingStatement } from "../editing/body";
 import { editsFor, type Step } from "../editing/changes";
 import { makeFix, replace } from "../editing/edits";
+import { worksWithoutReceiver } from "./calls";
+import { lineBelow } from "./modifiers";
 
 /** A private method takes no receiver but `self`. Any caller that cannot use that would break, and rules the fix out. */
 function adaptCallers(program: Program, method: Method): (TextEdit | undefined)[] {
-  return explicitCallers(program, method).map((call) => (call.node.receiver && couldCallOnSelf(call, method) ? replace(call.file, call.node.receiver, "self") : undefined));
+  return explicitCallers(program, method).map((call) => {
+    const { file, node } = call;
+    if (!node.receiver || !couldCallOnSelf(call, method)) return undefined;
+    return worksWithoutReceiver(program, call) ? replace(file, { start: node.start, end: node.nameStart }, "") : replace(file, node.receiver, "self");
+  });
 }
 
 /** Below the `def`, or below the `class << self` that holds it. */
 function hide({ file, node }: Site<DefNode>): Step {
-  const inner = enclosingStatement({ file, node });
-  const around = !node.target && inner ? enclosingStatement({ file, node: inner.body.owner }) : inner;
-  return around && { body: around.body, kind: "after", statement: around.statement, code: [`private_class_method :${node.name}`] };
+  const holder = node.target ? node : enclosingStatement({ file, node })?.body.owner;
+  return holder && lineBelow({ file, node: holder }, `private_class_method :${node.name}`);
 }
 
 export function hideClassMethods(program: Program, exposed: readonly { readonly def: Site<DefNode>; readonly method: Method }[]): Fix[] {

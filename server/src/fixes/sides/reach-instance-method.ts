@@ -3,7 +3,7 @@ import type { FailingCall } from "../../analysis/failing-calls";
 import type { Fix } from "../../analysis/finding";
 import type { Program } from "../../analysis/program";
 import { isUniversal, subjectOf } from "../../analysis/sides";
-import { hasAncestor } from "../../graph/ancestors";
+import { ancestorsOf, hasAncestor } from "../../graph/ancestors";
 import type { Method } from "../../graph/method";
 import { findMethod } from "../../graph/method-lookup";
 import type { Namespace } from "../../graph/namespace";
@@ -15,6 +15,7 @@ import { insert, makeFix, replace } from "../editing/edits";
 import { belowMixins, homeOf } from "../editing/modules";
 import { referenceTo } from "../editing/references";
 import { callThrough, redirectCall } from "./calls";
+import { lineBelow } from "./modifiers";
 
 interface Helper {
   readonly method: Method;
@@ -44,11 +45,6 @@ function helpersBehind(program: Program, first: Method): Helper[] | undefined {
   return helpers;
 }
 
-function below({ def }: Helper, statement: string): Step {
-  const around = enclosingStatement(def);
-  return around && { body: around.body, kind: "after", statement: around.statement, code: [statement] };
-}
-
 function moduleFixes(program: Program, call: FailingCall, meant: Method, helpers: readonly Helper[]): Fix[] {
   const { owner: module } = meant;
   const { use } = call;
@@ -64,7 +60,7 @@ function moduleFixes(program: Program, call: FailingCall, meant: Method, helpers
   const exposed = helpers.filter(({ method }) => method.visibility !== "private");
   const needed = exposed.some(({ method }) => module.hosts.length > 0 && program.callsNamed(method.name).some((each) => !each.onSelf && (!each.receivers || callersOf(program, method).includes(each))));
   const functions = needed ? [] : makeFix(`Make \`${meant.name}\` a \`module_function\`${suffix}`, exposed.length === 0 && !existing,
-    editsFor(helpers.map((helper) => below(helper, `module_function :${helper.method.name}`))), redirect);
+    editsFor(helpers.map((helper) => lineBelow(helper.def, `module_function :${helper.method.name}`))), redirect);
   const home = homeOf(module, helpers[0]?.def);
   const collides = module.segment.some(({ methods }) => [...methods.keys()].some((name) => findMethod(module.singleton, name) && !module.singleton.methods.has(name)));
   const reachable = meant.visibility === "public" || (direct && use.onSelf);
@@ -76,7 +72,10 @@ function moduleFixes(program: Program, call: FailingCall, meant: Method, helpers
 function servesInstances(program: Program, method: Method, helpers: readonly Method[]): boolean {
   const { name, owner } = method;
   const inHierarchy = program.graph.methodsNamed(name).some((other) => other !== method && (hasAncestor(other.owner, owner) || (hasAncestor(owner, other.owner) && other.visibility === "public")));
-  return inHierarchy || isNamedAsData(program, method) || program.callsNamed(name).some(({ receivers, node, file }) => !receivers && file.role === "project" && !program.graph.trace.misses.has(node))
+  // A framework calls the actions of a controller and the `perform` of a job.
+  const calledByLibrary = method.visibility === "public" && ancestorsOf(owner).some(({ kind, origin, declarations }) =>
+    origin === "unresolved" || (kind === "class" && origin !== "core" && declarations[0]?.file.role === "library"));
+  return inHierarchy || calledByLibrary || isNamedAsData(program, method) || program.callsNamed(name).some(({ receivers, node, file }) => !receivers && file.role === "project" && !program.graph.trace.misses.has(node))
     || callersOf(program, method).some(({ region, onSelf }) => !onSelf || !region.methods.some((caller) => helpers.includes(caller)));
 }
 
@@ -90,7 +89,7 @@ function classMethodFix(program: Program, { use }: FailingCall, meant: Method, h
     const marked = statement?.kind === "call" && /^(private|protected)$/.test(statement.name);
     if (statement !== node && !marked) return [undefined];
     const hide = marked ? [replace(file, { start: statement.start, end: statement.start + statement.name.length }, "private_class_method")]
-      : helper.method.visibility === "public" ? [] : [below(helper, `private_class_method :${node.name}`)];
+      : helper.method.visibility === "public" ? [] : [lineBelow(helper.def, `private_class_method :${node.name}`)];
     return [insert(file, node.nameStart, "self."), ...hide];
   });
   return makeFix(`Make \`${meant.name}\` a class method`, false, editsFor(steps));

@@ -40,7 +40,9 @@ export function hostMethodFixes(program: Program, call: FailingCall, meant: Meth
     || (node.kind === "local" && locals.includes(node.name)) || (node.kind === "assign" && node.target.kind === "constant")));
   if (tied) return [];
   const code = statements.flatMap((statement) => liftCode(file, extentOf(body, statement)));
-  const addition = hookChange(program, { module, verb, near: use, at: "end", write: (hook) => inHostBody(hook, code) });
+  const hook = program.graph.trace.concerns.get(module)?.blocks.get(HOOK_OF[verb])?.site ?? module.singleton.methods.get(HOOK_OF[verb])?.site;
+  const at = hook?.file === file && hook.node.start > use.node.start ? "start" : "end";
+  const addition = hookChange(program, { module, verb, near: use, at, write: (written) => inHostBody(written, code) });
   const certain = statements.every((statement) => misplaced.has(statement));
   return makeFix(`Move into the \`${HOOK_OF[verb]}\` hook`, certain, editsFor([addition, ...statements.map((statement) => ({ body, kind: "remove" as const, statement }))]));
 }

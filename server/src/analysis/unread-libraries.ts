@@ -1,0 +1,73 @@
+import { ancestorsOf, hasAncestor } from "../graph/ancestors";
+import type { Method } from "../graph/method";
+import { findMethod } from "../graph/method-lookup";
+import { attachedNamespace, type Namespace } from "../graph/namespace";
+import type { BlockNode, CallNode } from "../syntax/nodes";
+import { visibleSite } from "../syntax/source-file";
+import { contains } from "../syntax/walk";
+import { mayBeCalled } from "./callers";
+import type { FailingCall } from "./failing-calls";
+import { ADDED_TO_EVERY_OBJECT, DEFINED_ON_BOTH_SIDES, FORWARDING_BASES } from "./library-habits";
+import type { Program } from "./program";
+import rails from "./rails-names.json";
+import { isClassSide, otherSide, subjectOf } from "./sides";
+import type { CallUse } from "./uses";
+
+const RAILS_NAMES = { instance: new Set(rails.instance.split(" ")), class: new Set(rails.class.split(" ")) };
+
+/** Of the methods that libraries add to every object: those that only classes and modules get, and those that need a block or an argument. */
+const FOR_MODULES = /^((module_)?parent(s|_name)?|descendants|anonymous\?|deprecate|yaml_tag)$/;
+const TAKES_BLOCK = /^(describe|timeout|silence_warnings|suppress|with)$/;
+const TAKES_ARGUMENT = /^(y|j|jj|gem|stubs?|expects|unstub)$/;
+
+function usesLibraries(program: Program): boolean {
+  return program.mentions("require").length > 0 || program.graph.namespaces.some(({ origin, name }) => origin === "unresolved" || name === "ActiveSupport");
+}
+
+/** Whether a call may be meant for a method that ActiveSupport, JSON or a test framework gives to every object. */
+export function mayBeAddedToEveryObject(program: Program, lookup: Namespace, name: string, node: CallNode | undefined): boolean {
+  if (!ADDED_TO_EVERY_OBJECT.has(name) || (FOR_MODULES.test(name) && !isClassSide(lookup))) return false;
+  if (node && ((TAKES_BLOCK.test(name) && !node.block) || (TAKES_ARGUMENT.test(name) && node.args.length === 0))) return false;
+  return program.memo(usesLibraries, undefined);
+}
+
+/** Ruby's own macros, used as no other method of their name would be. */
+function isUnmistakableMacro(program: Program, { name, file, args: [first], node }: CallUse): boolean {
+  const value = name === "include" && first?.kind === "constant" ? program.constantAt(file, first) : undefined;
+  if (value?.type === "namespace") return value.kind === "module" && value.origin === "source";
+  return (name === "define_method" && node.block !== undefined) || /^(attr_(reader|writer|accessor)|def_delegators?)$/.test(name);
+}
+
+function acceptsArguments({ parameters }: BlockNode, { args }: CallUse): boolean {
+  const count = (...roles: readonly string[]): number => parameters.filter(({ role }) => roles.includes(role)).length;
+  const keywords = count("keyword", "keyword-rest") > 0 && args.at(-1)?.kind === "hash" ? 1 : 0;
+  const required = count("required", "destructured");
+  return args.some(({ kind }) => kind === "splat") || (args.length >= required && (count("rest") > 0 || args.length - keywords <= required + count("optional")));
+}
+
+/** An override passes the call on with `super`, and a mailer's action is called on its class. */
+function looksLikeItsTarget({ body }: Method, use: CallUse): boolean {
+  const code = body.kind === "def" ? body.site.file.unit(body.site.node.unit) : undefined;
+  return !code || (acceptsArguments(code, use) && !contains(code, (node) => node.kind === "super" || (node.kind === "call" && node.name === "mail" && !node.receiver)));
+}
+
+/** Two instance methods that are both called on the class show a library that forwards such calls. */
+function forwardsToInstances(program: Program, receiver: Namespace, meant: Method): boolean {
+  return attachedNamespace(receiver) === meant.owner && [...meant.owner.methods.keys()].some((other) => other !== meant.name && !findMethod(receiver, other)
+    && !RAILS_NAMES.class.has(other) && program.callsNamed(other).some(({ receivers }) => receivers?.classes.includes(receiver)));
+}
+
+/** A host's macro, or a method of a nested class, says nothing of what an unread ancestor has. */
+function belongsToKnownAncestor(receiver: Namespace, { owner }: Method): boolean {
+  const subject = subjectOf(receiver);
+  return hasAncestor(otherSide(receiver), owner) || [...ancestorsOf(subject), ...ancestorsOf(subject.singleton)].some((each) => each.kind === "module" && hasAncestor(each.singleton, owner));
+}
+
+/** With part of the chain unknown, a call is suspect only if it is the sole purpose that the other method can have. */
+export function isSuspectAnyway(program: Program, { receiver, use }: FailingCall, meant: Method): boolean {
+  if (!meant.site) return use.onSelf && isUnmistakableMacro(program, use);
+  const libraryMayHaveIt = DEFINED_ON_BOTH_SIDES.has(use.name) || RAILS_NAMES[isClassSide(receiver) ? "class" : "instance"].has(use.name)
+    || ancestorsOf(subjectOf(receiver)).some(({ name = "" }) => FORWARDING_BASES.test(name));
+  return !libraryMayHaveIt && visibleSite(meant.site).file.role === "project" && belongsToKnownAncestor(receiver, meant)
+    && looksLikeItsTarget(meant, use) && !mayBeCalled(program, meant) && !forwardsToInstances(program, receiver, meant);
+}
