@@ -4,8 +4,9 @@ import { judgeCall } from "../analysis/judge-call";
 import { firstLineOf, nameOf, originOf } from "../analysis/locations";
 import type { Program } from "../analysis/program";
 import type { CallUse } from "../analysis/uses";
+import { chainGapsOf } from "../graph/ancestors";
 import { CALL_RULES } from "../rules/index";
-import { named } from "../rules/wording";
+import { code, named } from "../rules/wording";
 import type { SourceFile } from "../syntax/source-file";
 
 interface Diagnosis {
@@ -26,6 +27,11 @@ function keepsWorkingCalls({ use: { file, node }, always }: FailingCall, severit
   return severity === "error" && (always || !edits.some((edit) => edit.file === file && edit.start <= node.nameStart && edit.end >= node.start));
 }
 
+function caveat({ receiver }: FailingCall): string {
+  const subject = chainGapsOf(receiver).find(({ reason }) => reason === "unresolved")?.subject;
+  return `Only ${subject ? `${code(subject)}, which was not read,` : "code that was not read"} could still supply the method.`;
+}
+
 function explain(program: Program, use: CallUse): Diagnosis | undefined {
   for (const call of failuresOf(program, use).slice(0, MAX_RECEIVERS)) {
     for (const rule of CALL_RULES) {
@@ -33,7 +39,8 @@ function explain(program: Program, use: CallUse): Diagnosis | undefined {
       if (!report) continue;
       const severity = judgeCall(program, call, report.meant);
       if (!severity) break;
-      const { message, related, hint } = report;
+      const { related, hint } = report;
+      const message = severity === "error" ? report.message : `${report.message} ${caveat(call)}`;
       const fixes = report.fixes && ((): Fix[] => report.fixes?.().map((fix) => (keepsWorkingCalls(call, severity, fix) ? fix : { ...fix, safe: false })) ?? []);
       const at = nameOf(use.name === use.node.name || !use.node.args[0] || use.args === use.node.args ? use : { file: use.file, node: use.node.args[0] });
       const extra = trigger(program, call).filter((each) => !related.some((other) => other.at.file === each.at.file && other.at.start === each.at.start));
