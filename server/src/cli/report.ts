@@ -1,5 +1,6 @@
 import type { Location, Notice, Severity } from "../analysis/finding";
 import type { ShownFinding } from "../workspace/shown-findings";
+import type { FixOutcome } from "./fix-project";
 import { shownPath } from "./working-directory";
 
 /** The outcome of `check`, which each format prints in its own way. */
@@ -12,6 +13,8 @@ export interface CheckReport {
   /** The regions of the checked files that did not parse. */
   readonly unparsed: readonly Location[];
   readonly notices: readonly Notice[];
+  /** Set if fixes were asked for. Unless it holds patches, the findings are those that are left. */
+  readonly fixed?: FixOutcome;
 }
 
 /** Lines and columns count from 1, columns in UTF-16 code units. The end is one past the last character. */

@@ -17,7 +17,7 @@ export function jsonDocument(value: unknown): string {
   return `${JSON.stringify(value, undefined, 2).replace(UNPRINTABLE, escape)}\n`;
 }
 
-function write(stream: NodeJS.WriteStream, text: string): void {
+function write(stream: NodeJS.WriteStream, text: string | Buffer): void {
   if (stream.listenerCount("error") === 0) stream.on("error", (error: NodeJS.ErrnoException) => onWriteError(stream, error));
   if (!stream.destroyed) stream.write(text);
 }
@@ -30,7 +30,7 @@ function onWriteError(stream: NodeJS.WriteStream, error: NodeJS.ErrnoException):
 }
 
 /** Writes results to standard output. */
-export function print(text: string): void {
+export function print(text: string | Buffer): void {
   write(process.stdout, text);
 }
 

@@ -1,8 +1,10 @@
 import { isDeepStrictEqual } from "node:util";
 import { Engine } from "../engine/engine";
+import type { Draft } from "../engine/fix-all";
 import { SourceFile } from "../syntax/source-file";
 import type { ConfigProblem } from "./config/config";
 import { isFile, reasonOf, textIfAny } from "./disk";
+import { WorkspaceDraft } from "./draft";
 import { DiskLibrary } from "./library/disk-library";
 import { THIS_MACHINE } from "./machine";
 import type { WorkspaceOptions } from "./options";
@@ -99,6 +101,11 @@ export class Workspace {
   findings(path: string): readonly ShownFinding[] {
     const file = this.engine.file(path);
     return file ? shownFindings(this.engine, file, (each) => this.survey?.configs.at(each)) : [];
+  }
+
+  /** The project as it is now, to try changes on. They reach neither the workspace nor the disk. */
+  draft(): Draft {
+    return new WorkspaceDraft(this.engine, () => this.createEngine(), (text) => this.sources.outlines.now(text), (path) => this.survey?.configs.at(path));
   }
 
   /** Ends the workers, frees the buffers' trees and writes the cache. */

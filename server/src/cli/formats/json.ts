@@ -1,13 +1,22 @@
+import { bestFix } from "../../engine/fix-all";
 import { type CheckReport, countOf, placeOf } from "../report";
 import { jsonDocument } from "../terminal";
 import { shownPath } from "../working-directory";
+import { patchText } from "./patch";
 
-export function formatJson({ findings, files, skipped, unparsed, notices }: CheckReport): string {
+export function formatJson({ findings, files, skipped, unparsed, notices, fixed }: CheckReport): string {
   return jsonDocument({
-    diagnostics: findings.map(({ at, rule, severity, message, related }) => ({
-      ...placeOf(at), rule, severity, message,
-      related: related.map((evidence) => ({ ...placeOf(evidence.at), message: evidence.message })),
-    })),
+    diagnostics: findings.map((finding) => {
+      const { at, rule, severity, message, related } = finding;
+      const fix = bestFix(finding);
+      return {
+        ...placeOf(at), rule, severity, message,
+        related: related.map((evidence) => ({ ...placeOf(evidence.at), message: evidence.message })),
+        fix: fix && { title: fix.title, safe: fix.safe },
+      };
+    }),
+    fixes: fixed?.fixes.map(({ rule, title, safe, paths }) => ({ rule, title, safe, paths: paths.map(shownPath) })),
+    diff: fixed?.patches && patchText(fixed.patches),
     unparsed: unparsed.map(placeOf),
     notices: notices.map(({ path, message }) => ({ path: path && shownPath(path), message })),
     summary: {

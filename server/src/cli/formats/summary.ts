@@ -1,3 +1,4 @@
+import { bestFix } from "../../engine/fix-all";
 import { type CheckReport, countOf, listedFindings, placeOf } from "../report";
 import { plain } from "../terminal";
 
@@ -5,6 +6,19 @@ const NAMED_REGIONS = 3;
 
 function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** What was fixed, and what a flag would fix. */
+export function fixLines({ findings, fixed }: CheckReport): string[] {
+  const lines: string[] = [];
+  const { fixes = [], patches } = fixed ?? {};
+  const files = new Set(fixes.flatMap(({ paths }) => paths)).size;
+  if (fixes.length > 0) lines.push(`${patches ? "Would apply" : "Applied"} ${fixes.length} ${fixes.length === 1 ? "fix" : "fixes"} to ${counted(files, "file")}.`);
+  const offers = findings.flatMap((finding) => bestFix(finding) ?? []);
+  const safe = fixed ? 0 : offers.filter((fix) => fix.safe).length;
+  const unsafe = fixes.some((fix) => !fix.safe) ? 0 : offers.filter((fix) => !fix.safe).length;
+  const flags = [...(safe > 0 ? [`${safe} with --fix`] : []), ...(unsafe > 0 ? [`${unsafe}${safe > 0 ? " more" : ""} with --unsafe-fixes`] : [])];
+  return flags.length > 0 ? [...lines, `Fixable: ${flags.join(", ")}.`] : lines;
 }
 
 /** The closing lines: what was found, and what could not be looked at. */

@@ -3,7 +3,7 @@ import type { Finding, Location } from "../../analysis/finding";
 import { type CheckReport, listedFindings, placeOf } from "../report";
 import { plain, wantsColour } from "../terminal";
 import { excerptOf } from "./excerpt";
-import { summaryLines } from "./summary";
+import { fixLines, summaryLines } from "./summary";
 
 type Colours = ReturnType<typeof picocolors.createColors>;
 
@@ -35,5 +35,5 @@ function describe({ at, severity, rule, message, related }: Finding, colours: Co
 
 export function formatText(report: CheckReport, colour: boolean = wantsColour(process.stdout)): string {
   const colours = picocolors.createColors(colour);
-  return `${[...listedFindings(report).map((finding) => describe(finding, colours)), summaryLines(report).join("\n")].join("\n\n")}\n`;
+  return `${[...listedFindings(report).map((finding) => describe(finding, colours)), [...fixLines(report), ...summaryLines(report)].join("\n")].join("\n\n")}\n`;
 }

@@ -6,7 +6,7 @@ import type { Site } from "../../syntax/source-file";
 import { removeArguments } from "../editing/arguments";
 import { type Body, bodyOf, enclosingStatement, extentOf } from "../editing/body";
 import { editsFor, type Step } from "../editing/changes";
-import { type Code, liftCode, paragraphs } from "../editing/code";
+import { type Code, liftCode, liftComments, paragraphs } from "../editing/code";
 import { insert, makeFix } from "../editing/edits";
 import { scopeOf } from "../editing/modules";
 import { referenceTo } from "../editing/references";
@@ -39,7 +39,7 @@ function intoBlock(program: Program, site: Site<CallNode>, { body, statement }: 
   const goes = leaving.length === node.args.length;
   const extent = extentOf(body, statement);
   const whole = goes && plain.length === leaving.length && statement === node;
-  const comments = goes && !whole && extent.start < statement.start ? liftCode(file, { start: extent.start, end: file.lines.end(file.lines.position(statement.start).line - 1) }) : [];
+  const comments = goes && !whole ? liftComments(file, extent, statement) : [];
 
   const macro: Code = whole ? liftCode(file, extent) : plain.length > 0 ? [`${node.name} ${plain.map((each) => file.slice(each)).join(", ")}`] : [];
   const inBlock = paragraphs([macro, ...usages.filter(({ storage }) => storage === "inherited").map(inheritedAccessors)]);

@@ -4,33 +4,20 @@ import type { Scope } from "../../graph/context";
 import type { Method } from "../../graph/method";
 import { findMethod } from "../../graph/method-lookup";
 import type { Namespace } from "../../graph/namespace";
-import type { Site } from "../../syntax/source-file";
 import { editsFor, type Step } from "../editing/changes";
 import { paragraphs } from "../editing/code";
 import { makeFix, replace } from "../editing/edits";
 import { belowMixins, holds, homeOf } from "../editing/modules";
-import { referenceTo, referenceWithin } from "../editing/references";
+import { referenceTo } from "../editing/references";
 import { addToSections, withHeadings } from "../editing/visibility";
 import { methodNamesOf } from "../overriding";
 import { instanceForwarders } from "./for-instances";
 import { forwarder } from "./forwarders";
-import { classMethodsOf, type Group } from "./group";
+import { classMethodsOf, type Group, groupOf } from "./group";
 import { keepingConstants, liftMembers } from "./lift";
 import { departureOf, type Member } from "./members";
 import { canMoveTo, existingTargets, newTarget } from "./target";
-import { extendInHooks, mayOverrideOnHosts, type Need, needsOf, unwired, wiresItself } from "./wiring";
-
-/** The hooks that hand `ClassMethods` with some new methods to the hosts, and whether that may hide methods which those have. */
-function wire(program: Program, module: Namespace, methods: readonly Method[], needs: readonly Need[], near: Site | undefined): { steps: Step[]; overrides: boolean } {
-  const classMethods = classMethodsOf(module);
-  const names = methods.map(({ name }) => name);
-  const mixings = unwired([...needs, ...needsOf(program, module, names)], classMethods).filter((mixing) => !wiresItself(module, mixing));
-  const gained = mixings.length > 0 ? [...names, ...methodNamesOf(classMethods)] : names;
-  return {
-    steps: extendInHooks(program, mixings, (scope) => referenceWithin(program, module, "ClassMethods", scope), near),
-    overrides: mayOverrideOnHosts(program, [module, ...mixings.map(({ mixin }) => mixin)], gained, classMethods),
-  };
-}
+import { type Need, needsOfHosts, wireClassMethods } from "./wiring";
 
 /** A hook cannot hand out what is defined only after it has fired. */
 function isMixedInBefore(module: Namespace, { time }: Method): boolean {
@@ -76,7 +63,7 @@ function moveFix(program: Program, group: Group, meant: Method, needs: readonly 
   const { module, members, methods, state } = group;
   const [first = meant] = methods;
   if (!members || state === "module" || isMixedInBefore(module, first) || !canExtendItself(module, group)) return { fixes: [], overrides: false };
-  const { steps, overrides } = wire(program, module, methods, needs, first.site);
+  const { steps, overrides } = wireClassMethods(program, module, methods, needs, first.site);
   const edits = editsFor([...steps, ...relocate(program, module, members), ...instanceForwarders(program, module, methods)]);
   return { fixes: makeFix(`Move \`${meant.name}\` into \`ClassMethods\``, state === "none" && !overrides, edits), overrides };
 }
@@ -94,13 +81,18 @@ function forwardFix(program: Program, { module, state }: Group, meant: Method, n
   if (!home || !receiver || !methods.includes(meant) || methods.some(({ name }) => classMethods?.methods.has(name))) return { fixes: [], overrides: false };
 
   const code = paragraphs(methods.map((method) => forwarder(method, receiver)));
-  const { steps, overrides } = wire(program, module, methods, needs, { file: home.file, node: home.owner });
+  const { steps, overrides } = wireClassMethods(program, module, methods, needs, { file: home.file, node: home.owner });
   const statement = meant.site && holds(home, meant.site) && !isMixedInBefore(module, meant) ? home.statements.find(({ end }) => end >= (meant.site?.node.end ?? 0)) : undefined;
   const block = opening?.wrap(code) ?? [];
   const placed: Step[] = target ? addToSections(target.body, { public: code }) : [statement ? { body: home, kind: "after", statement, code: block } : belowMixins(home, block)];
   const edits = editsFor([...steps, ...placed, ...instanceForwarders(program, module, methods)]);
   // Whether the hosts are to share the module's variables is for the author to say. `mattr_*` has said it.
   return { fixes: makeFix(`Forward \`${meant.name}\` from \`ClassMethods\` to \`${module.label}\``, state === "none" && !overrides, edits), overrides };
+}
+
+/** The move alone, as a refactoring. */
+export function moveIntoClassMethods(program: Program, module: Namespace, method: Method): Fix[] {
+  return moveFix(program, groupOf(program, module, method), method, needsOfHosts(module)).fixes;
 }
 
 /** The ways to make a method of a module itself a class method of its hosts, best first. */

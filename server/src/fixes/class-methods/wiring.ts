@@ -4,15 +4,21 @@ import { hostsOf } from "../../analysis/selves";
 import { isClassSide, mixinsIn, otherSide } from "../../analysis/sides";
 import { hasAncestor } from "../../graph/ancestors";
 import type { Scope } from "../../graph/context";
+import type { Method } from "../../graph/method";
 import { attachedNamespace, type Mixing, type Namespace } from "../../graph/namespace";
 import type { Site } from "../../syntax/source-file";
 import type { Step } from "../editing/changes";
 import { callOnHost, hookChange } from "../editing/hooks";
 import { isConcern } from "../editing/modules";
-import { mayOverride } from "../overriding";
+import { referenceWithin } from "../editing/references";
+import { mayOverride, methodNamesOf } from "../overriding";
+import { classMethodsOf } from "./group";
 
 /** How a call could come to reach a module's method: through a hook that extends the host, or as an instance method of the module. */
 export type Need = { readonly kind: "hook"; readonly mixing: Mixing } | { readonly kind: "instance-method" };
+
+/** A hook, by its module and the verb that fires it. */
+type Wire = Pick<Mixing, "mixin" | "verb">;
 
 /** The mixing is the one that the host itself makes, so it may be of another module that includes this one. */
 export function needOf(module: Namespace, receiver: Namespace): Need | undefined {
@@ -46,11 +52,11 @@ export function unwired(needs: readonly Need[], extension: Namespace | undefined
 }
 
 /** A Concern extends whatever includes or prepends it with its own `ClassMethods`. */
-export function wiresItself(module: Namespace, { mixin, verb }: Mixing): boolean {
+function wiresItself(module: Namespace, { mixin, verb }: Wire): boolean {
   return mixin === module && verb !== "extend" && isConcern(module);
 }
 
-export function extendInHooks(program: Program, mixings: readonly Mixing[], reference: (scope: Scope) => string | undefined, near: Site | undefined): Step[] {
+export function extendInHooks(program: Program, mixings: readonly Wire[], reference: (scope: Scope) => string | undefined, near: Site | undefined): Step[] {
   return mixings.map(({ mixin, verb }) => hookChange(program, {
     module: mixin, verb, near,
     write: (hook) => {
@@ -64,4 +70,19 @@ export function extendInHooks(program: Program, mixings: readonly Mixing[], refe
 export function mayOverrideOnHosts(program: Program, modules: readonly Namespace[], names: readonly string[], extension: Namespace | undefined): boolean {
   const lookups = modules.flatMap(({ hosts }) => hosts.map(classSideOf)).filter((lookup) => attachedNamespace(lookup));
   return [program.graph.object.singleton, ...lookups].some((lookup) => mayOverride(lookup, names, extension?.segment));
+}
+
+/** The hooks that hand `ClassMethods`, with some new methods, to the hosts, and whether that may hide methods which those have. */
+export function wireClassMethods(program: Program, module: Namespace, methods: readonly Method[], needs: readonly Need[], near: Site | undefined): { steps: Step[]; overrides: boolean } {
+  const classMethods = classMethodsOf(module);
+  const names = methods.map(({ name }) => name);
+  const all = [...needs, ...needsOf(program, module, names)];
+  // A module that has no host yet will most likely be included.
+  const wires: Wire[] = all.some(({ kind }) => kind === "hook") || classMethods ? unwired(all, classMethods) : [{ mixin: module, verb: "include" }];
+  const missing = wires.filter((wire) => !wiresItself(module, wire));
+  const gained = missing.length > 0 ? [...names, ...methodNamesOf(classMethods)] : names;
+  return {
+    steps: extendInHooks(program, missing, (scope) => referenceWithin(program, module, "ClassMethods", scope), near),
+    overrides: mayOverrideOnHosts(program, [module, ...missing.map(({ mixin }) => mixin)], gained, classMethods),
+  };
 }

@@ -77,3 +77,9 @@ export function reindent(file: SourceFile, span: Span, direction: "in" | "out"):
   }
   return edits;
 }
+
+/** The lines above a statement that belong to it. `extent` is from `extentOf`. */
+export function liftComments(file: SourceFile, extent: Span, statement: Span): Code {
+  const { line } = file.lines.position(statement.start);
+  return file.lines.position(extent.start).line < line ? liftCode(file, { start: extent.start, end: file.lines.end(line - 1) }) : [];
+}

@@ -1,11 +1,13 @@
-import { type CodeAction, CodeActionKind, type CodeActionParams } from "vscode-languageserver";
+import { type CodeAction, CodeActionKind, type CodeActionParams, CodeActionTriggerKind } from "vscode-languageserver";
 import type { Finding, Fix } from "../../analysis/finding";
 import { RULE_IDS } from "../../engine/rule-ids";
 import { suppressionFixes } from "../../engine/suppressions-insert";
+import { refactoringsAt } from "../../fixes/refactorings";
 import type { Span } from "../../syntax/nodes";
 import type { SourceFile } from "../../syntax/source-file";
 import type { Workspace } from "../../workspace/workspace";
 import { toDiagnostic } from "../diagnostics/convert";
+import { fixAllIn } from "../fix-all";
 import type { Handler, Session } from "../session";
 import { pathOf } from "../uris";
 import { toWorkspaceEdit } from "../workspace-edit";
@@ -16,9 +18,13 @@ interface Selection extends Span {
   readonly file: SourceFile;
 }
 
+const FIX_ALL = `${CodeActionKind.SourceFixAll}.mixinLens`;
+
 /** Each kind of action, and what offers it. */
 const PROVIDERS: readonly { readonly kind: string; readonly provide: (session: Session, selection: Selection) => CodeAction[] }[] = [
   { kind: CodeActionKind.QuickFix, provide: quickFixes },
+  { kind: CodeActionKind.RefactorRewrite, provide: refactorings },
+  { kind: FIX_ALL, provide: (session, { workspace, file }) => fixAllIn(workspace, file, session.reporter).map((fix) => toAction(session, FIX_ALL, fix)) },
 ];
 
 export const CODE_ACTION_KINDS = PROVIDERS.map(({ kind }) => kind);
@@ -55,13 +61,26 @@ function quickFixes(session: Session, { workspace, file, start, end }: Selection
   return [...actions.values()];
 }
 
-export const codeAction: Handler<CodeActionParams, CodeAction[]> = async (session, { textDocument, range, context: { only } }, token) => {
+function refactorings(session: Session, { workspace, file, start }: Selection): CodeAction[] {
+  try {
+    return workspace.isExcluded(file.path) ? [] : refactoringsAt(workspace.engine.program, file, start).map((fix) => toAction(session, CodeActionKind.RefactorRewrite, fix));
+  } catch (error) {
+    session.reporter.fault("A refactoring", error);
+    return [];
+  }
+}
+
+export const codeAction: Handler<CodeActionParams, CodeAction[]> = async (session, { textDocument, range, context: { only, triggerKind } }, token) => {
   // An editor holds back its light bulb, and even a save, until every server has answered.
   const workspace = await session.project.soon(pathOf(textDocument.uri), token);
   const file = workspace?.file(pathOf(textDocument.uri));
   if (!workspace || !file) return [];
   const selection = { workspace, file, start: file.lines.offset(range.start), end: file.lines.offset(range.end) };
-  return PROVIDERS
+  const actions = PROVIDERS
+    // The light bulb asks at every move of the cursor, and shows no source action.
+    .filter(({ kind }) => kind !== FIX_ALL || only || triggerKind !== CodeActionTriggerKind.Automatic)
     .filter(({ kind }) => !only || only.some((wanted) => wanted === "" || kind === wanted || kind.startsWith(`${wanted}.`)))
     .flatMap(({ provide }) => provide(session, selection));
+  // A refactoring that a finding offers too is listed once, as its quick fix.
+  return actions.filter(({ kind, title }) => kind !== CodeActionKind.RefactorRewrite || !actions.some((other) => other.kind === CodeActionKind.QuickFix && other.title === title));
 };

@@ -1,0 +1,102 @@
+import { callersOf } from "../../analysis/callers";
+import type { Fix } from "../../analysis/finding";
+import type { Program } from "../../analysis/program";
+import { lookupInherited } from "../../graph/constant-lookup";
+import type { Namespace } from "../../graph/namespace";
+import { literalName, type Node } from "../../syntax/nodes";
+import type { SourceFile } from "../../syntax/source-file";
+import { classMethodsOf } from "../class-methods/group";
+import { departureOf, memberOf } from "../class-methods/members";
+import { existingTargets } from "../class-methods/target";
+import { type Body, bodyOf, extentOf, isSignature, piecesOf } from "../editing/body";
+import { editsFor, type Step } from "../editing/changes";
+import { liftComments } from "../editing/code";
+import { insert, makeFix, replace } from "../editing/edits";
+import { lineEndOf, startsLine } from "../editing/layout";
+import { isBareCall, isConcern, scopeOf } from "../editing/modules";
+import { constantHolder } from "../editing/references";
+import { asBlockCode, hostCall } from "./hook-statements";
+import { CONCERN_METHODS, hostsCanTell } from "./hosts";
+import { hasLocals, readsAlikeIn } from "./rescope";
+
+const LOADS_CONCERN = /^(rails(\/all)?|active_support(\/all|\/concern|\/rails)?)$/;
+const RAILS_FOLDER = /\/app\/(models|controllers|helpers|jobs|mailers|channels|views|services)\//;
+const HEADER_COMMENT = /^#!|^#.*\b(?:(?:en)?coding|frozen[_-]string[_-]literal|typed)\s*[:=]/i;
+
+function usesActiveSupport(program: Program): boolean {
+  return program.mentions("ActiveSupport").length > 0 || program.mentions("Rails").length > 0
+    || program.callsNamed("require").some(({ args }) => /^(active_support|rails)\b/.test(literalName(args[0]) ?? ""));
+}
+
+/** A `require` for the Concern, unless the file has one or Rails loads it. */
+function requiring(file: SourceFile): Step[] {
+  const statements = file.unit(0).body;
+  const isRequire = (node: Node): boolean => isBareCall(node, "require", "require_relative");
+  if (RAILS_FOLDER.test(file.path) || statements.some((node) => node.kind === "call" && isRequire(node) && LOADS_CONCERN.test(literalName(node.args[0]) ?? ""))) return [];
+  const [first] = statements;
+  const quote = file.text.split("'").length > file.text.split('"').length ? "'" : '"';
+  const lineEnd = lineEndOf(file);
+  let line = file.lines.position(first?.start ?? 0).line;
+  while (line > 0 && /^\s*#/.test(file.lines.content(line - 1)) && !HEADER_COMMENT.test(file.lines.content(line - 1))) line--;
+  return [insert(file, file.lines.start(line), `require ${quote}active_support/concern${quote}${lineEnd}${first && isRequire(first) ? "" : lineEnd}`)];
+}
+
+/** `module ClassMethods` becomes `class_methods do` where that changes nothing. A Concern takes either. */
+function asClassMethodsBlock(program: Program, module: Namespace, home: Body): Step[] {
+  const [target] = existingTargets(program, module);
+  const scope = scopeOf(program, home);
+  const convertible = target?.home.owner === home.owner && target.body.owner.kind === "module" && classMethodsOf(module)?.declarations.length === 1 && !hasLocals(home);
+  // RDoc reads a comment after the module's name, and none after `do`.
+  if (!convertible || !scope || !readsAlikeIn(program, target.body, target.scope, scope) || /^[ \t]*#/.test(home.file.text.slice(target.body.start, target.anchor.end))) return [];
+  return [replace(home.file, { start: target.anchor.start, end: target.body.start }, "class_methods do")];
+}
+
+/** Rewrites a module that has `self.included` in `home` as an ActiveSupport::Concern. */
+export function toConcern(program: Program, module: Namespace, home: Body): Fix[] {
+  const { graph } = program;
+  const method = module.singleton.methods.get("included");
+  const member = method && !isConcern(module) ? memberOf(program, module, method) : undefined;
+  const scope = scopeOf(program, home);
+  if (!method || member?.node.kind !== "def" || member.home.owner !== home.owner || !scope) return [];
+  const { file } = home;
+  const hook = bodyOf({ file, node: member.node });
+  const { parameters: [parameter, ...others], body } = file.unit(member.node.unit);
+  const rivals = module.singleton.segment.some((each) => [...CONCERN_METHODS, ...(each === module.singleton ? [] : ["included"])].some((name) => each.methods.has(name)) || each.origin === "unresolved");
+  if (parameter?.role !== "required" || others.length > 0 || hook.statements !== body || rivals || hasLocals(home)) return [];
+  if (callersOf(program, method).length > 0 || module.hosts.some(({ time }) => time < method.time) || member.body.statements.some((each, at, all) => isSignature(each) && all[at + 1] === member.statement)) return [];
+
+  // A Concern extends its host with any `ClassMethods` that it can see, an inherited one too.
+  const classMethods = lookupInherited(module, "ClassMethods", graph.object, (namespace, name) => namespace.constants.get(name)?.value);
+  const extension = hook.statements.find((statement) => {
+    const call = hostCall(statement, parameter.name);
+    return call?.name === "extend" && call.args.length === 1 && call.args[0] !== undefined && classMethods !== undefined && program.constantAt(file, call.args[0]) === classMethods;
+  });
+  const dropped = hook.statements.filter((statement) => statement === extension || statement.kind === "super");
+  const block = asBlockCode(program, module, hook, parameter.name, dropped);
+  const hasBlock = hook.statements.length > dropped.length;
+  const difference = hostsCanTell(program, module, hasBlock);
+  const departure = departureOf(program, module, [member]);
+  if ((classMethods && !extension) || !block || !departure || difference === "yes") return [];
+
+  // A Concern extends first, and runs its block after.
+  const keepsOrder = hook.statements.slice(0, extension ? hook.statements.indexOf(extension) : 0).every((statement) => {
+    const call = hostCall(statement, parameter.name);
+    return dropped.includes(statement) || (call?.name === "include" && call.args.every((argument) => {
+      const mixin = program.constantAt(file, argument);
+      return mixin?.type === "namespace" && mixin.origin !== "unresolved" && mixin.singleton.segment.length === 1 && !mixin.singleton.methods.has("included");
+    }));
+  });
+  const comments = liftComments(file, extentOf(member.body, member.statement), member.statement);
+  const code = hasBlock ? [...comments, `included do${block.usesHost ? ` |${parameter.name}|` : ""}`, block.code, "end"] : [];
+  const root = (constantHolder(program, scope, "ActiveSupport") ?? graph.object) === graph.object ? "" : "::";
+  const [first] = piecesOf(home);
+  const opening = [`extend ${root}ActiveSupport::Concern`];
+  const edits = editsFor([
+    ...(startsLine(file, file.unit(0).body[0]?.start ?? 0) ? requiring(file) : [undefined]),
+    first?.statement ? { body: home, kind: "before", statement: first.statement, code: opening } : { body: home, kind: "start", code: opening },
+    { body: home, kind: "before", statement: member.anchor, code },
+    ...departure.steps,
+    ...asClassMethodsBlock(program, module, home),
+  ]);
+  return makeFix(`Convert \`${module.label}\` to an ActiveSupport::Concern`, difference === "no" && keepsOrder && usesActiveSupport(program), edits);
+}

@@ -1,0 +1,37 @@
+import type { Finding } from "../analysis/finding";
+import type { Program } from "../analysis/program";
+import type { Engine } from "../engine/engine";
+import type { Draft } from "../engine/fix-all";
+import type { Outline } from "../syntax/outline";
+import type { Config } from "./config/config";
+import { shownFindings } from "./shown-findings";
+
+/** Reads from the workspace's own engine until the first change, and from a copy after that. */
+export class WorkspaceDraft implements Draft {
+  private copy: Engine | undefined;
+
+  constructor(
+    private readonly original: Engine,
+    private readonly createEngine: () => Engine,
+    readonly outline: (text: string) => Outline,
+    private readonly configAt: (path: string) => Config | undefined,
+  ) {}
+
+  get program(): Program {
+    return (this.copy ?? this.original).program;
+  }
+
+  findings(path: string): readonly Finding[] {
+    const engine = this.copy ?? this.original;
+    const file = engine.file(path);
+    return file ? shownFindings(engine, file, this.configAt) : [];
+  }
+
+  setFile(path: string, text: string, outline: Outline): void {
+    if (!this.copy) {
+      this.copy = this.createEngine();
+      for (const file of this.original.files()) this.copy.setFile(file.path, file.text, file.outline);
+    }
+    this.copy.setFile(path, text, outline);
+  }
+}
