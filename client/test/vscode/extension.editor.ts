@@ -21,8 +21,8 @@ beforeAll(async () => {
 afterEach(async ({ task }) => {
   if (task.result?.state === "fail") await vscode.screenshot(`failed ${task.name.replace(/\W+/g, " ")}`);
   await page.keyboard.press("Escape");
-  await vscode.run("View: Close Editors in Other Groups");
   await vscode.run("View: Focus First Editor Group");
+  await vscode.run("View: Close Editors in Other Groups");
 });
 
 afterAll(async () => {
@@ -57,6 +57,11 @@ test("the hover on a class lists both sides, and its links open the source", asy
   await vscode.hoverBox.getByText("auditing.rb:4").click();
   await expect.poll(vscode.activeTab).toBe("auditing.rb");
   await expect.poll(vscode.cursor).toContain("Ln 4,");
+
+  await vscode.open("app/order.rb", 2, 12);
+  await vscode.hover("Mixin map");
+  await vscode.hoverBox.getByText("Mixin map").click();
+  await expect.poll(() => vscode.webview().locator(".focus .name").textContent()).toBe("Auditing");
 });
 
 test.each([
@@ -110,6 +115,7 @@ test("the type hierarchy has hosts below a module, and mixins above a class", as
 
 test("the mixin map follows the theme and edits, and a box opens its source", async () => {
   await vscode.open("app/order.rb", 4, 1);
+  await vscode.run("View: Close Other Editors in Group");
   await vscode.run("Mixin Lens: Show Mixin Map");
   const names = () => vscode.webview().locator(".box .name").allTextContents();
   await expect.poll(names).toEqual(["Order", "Billing", "Auditing", "Auditing::ClassMethods", "Record", "Object", "Kernel"]);
@@ -130,7 +136,8 @@ test("the mixin map follows the theme and edits, and a box opens its source", as
   await expect.poll(names).not.toContain("Comparable");
 
   await vscode.open("app/order.rb", 12, 23);
-  await vscode.hover("NoMethodError");
+  for (let step = 0; step < 3; step++) await vscode.run("View: Increase Editor Width");
+  await vscode.hover(/NoMethodError[^]*Out of reach[^]*Quick Fix/);
   await vscode.screenshot("screenshot");
   await page.keyboard.press("Escape");
   await vscode.webview().locator(".box", { hasText: "Auditing::ClassMethods" }).click();
@@ -164,6 +171,15 @@ test("a file that appears on disk is checked, unless findings are for open files
   session.configure({ "mixinLens.diagnostics.scope": "openFiles" });
   await expect.poll(vscode.problems).toEqual([0, 0]);
   session.configure({});
+  await expect.poll(vscode.problems).toEqual([1, 0]);
+});
+
+test("an untitled buffer is checked against the project", async () => {
+  await vscode.run("File: New Untitled Text File");
+  await vscode.run("Change Language Mode", "Ruby");
+  await page.keyboard.insertText("Report.size");
+  await expect.poll(vscode.problems).toEqual([2, 0]);
+  await vscode.run("View: Revert and Close Editor");
   await expect.poll(vscode.problems).toEqual([1, 0]);
 });
 

@@ -8,18 +8,27 @@ export function workbench(page) {
   const hoverBox = page.locator(".monaco-hover:not(.hidden)").filter({ visible: true });
   const spaced = (text) => text.replaceAll("\u00a0", " ");
 
-  async function pick(query, expected) {
-    await page.keyboard.press("F1");
+  async function choose(query, expected) {
     await page.locator(".quick-input-box input").fill(query);
     await page.locator(".quick-input-list .monaco-list-row.focused", { hasText: expected }).waitFor();
     await page.keyboard.press("Enter");
+  }
+
+  /** `answer` is the choice in a second list that the first one opens. */
+  async function pick(query, expected, answer) {
+    await page.keyboard.press("F1");
+    await choose(query, expected);
+    if (answer) {
+      await page.locator(".quick-input-box input[placeholder^='Select']").waitFor();
+      await choose(answer, answer);
+    }
     await page.locator(".quick-input-widget").waitFor({ state: "hidden" });
   }
 
   const actions = {
     editor,
     hoverBox,
-    run: (command) => pick(`>${command}`, command),
+    run: (command, answer) => pick(`>${command}`, command, answer),
     activeTab: () => page.locator(".editor-group-container").first().locator(".tab.active").getAttribute("data-resource-name"),
     cursor: () => page.locator("[id='status.editor.selection']").innerText(),
     problems: async () => (await page.locator("[id='status.problems']").innerText()).match(/\d+/g).slice(0, 2).map(Number),

@@ -1,4 +1,5 @@
 import { type Connection, DidChangeConfigurationNotification, DidChangeWatchedFilesNotification, type InitializeParams } from "vscode-languageserver";
+import { normalizePath } from "../workspace/paths";
 import type { Sweep } from "./diagnostics/sweep";
 import { SETTINGS_SECTION } from "./protocol";
 import type { Session } from "./session";
@@ -39,7 +40,7 @@ export function followDisk(connection: Connection, { project, client, reporter }
 export function followConfiguration(connection: Connection, session: Session, params: InitializeParams, onSettings: () => void): void {
   const { project, client, reporter } = session;
   const folders = params.workspaceFolders?.length ? params.workspaceFolders.map(({ uri }) => uri) : params.rootUri ? [params.rootUri] : [];
-  const roots = new Set(folders.length === 0 && params.rootPath ? [params.rootPath] : pathsOnDisk(folders));
+  const roots = new Set(folders.length === 0 && params.rootPath ? [normalizePath(params.rootPath)] : pathsOnDisk(folders));
   const configure = (): void => project.configure({ roots: [...roots], gems: session.settings.gems, libraryPaths: session.settings.libraryFolders });
   const initial = session.settings;
 

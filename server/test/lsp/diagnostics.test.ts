@@ -1,4 +1,4 @@
-import { readFileSync, renameSync, rmSync } from "node:fs";
+import { readFileSync, renameSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { eventually, startServer, writeFiles } from "./client";
@@ -68,6 +68,15 @@ describe("pushed diagnostics", () => {
     await hasCodes(server, spelling, [NOT_MIXED_IN]);
     await hasCodes(server, "my app/örder.rb", []);
     expect(await server.hover(spelling, "Order")).not.toContain("opened in");
+  });
+
+  test("keep to the client's path when its folder is a link", async () => {
+    const server = await startServer({ "real/billing.rb": SHOP["lib/billing.rb"], "real/order.rb": SHOP["app/order.rb"] }, { folders: [] });
+    symlinkSync("real", join(server.root, "link"));
+    await server.notify("workspace/didChangeWorkspaceFolders", { event: { added: [{ name: "link", uri: server.uri("link") }], removed: [] } });
+    await hasCodes(server, "link/order.rb", [NOT_MIXED_IN]);
+    await server.open("link/billing.rb", MENDED_BILLING);
+    await hasCodes(server, "link/order.rb", []);
   });
 
   test("treat a drive letter's spellings as one file", async () => {

@@ -47,7 +47,7 @@ test("a class's map has each mixing once, in lookup order, with what caused it",
 
 test("a module's map has its hosts, and what its hook gives them", () => {
   expect(edgesOf(mapOf("Billing", SHOP))).toEqual([
-    "Billing -include-> Shared", "Billing -extend for its hosts, by Billing.included-> Billing::ClassMethods", "Order -include-> Billing",
+    "Billing -include-> Shared", "Billing -extend on its hosts-> Billing::ClassMethods", "Order -include-> Billing",
   ]);
 });
 

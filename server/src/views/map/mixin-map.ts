@@ -113,7 +113,7 @@ class MapBuilder {
     const host = mixin.hosts[0] && hostOf(mixin.hosts[0]);
     for (const { verb, cause, site, mixin: added } of host ? mixinsOf(host) : []) {
       if (cause?.receiver !== mixin || cause.kind === "call" || added === mixin) continue;
-      this.edges.push({ from: this.box(mixin), to: this.box(added), kind: verb, cause: `for its hosts, ${plainPhrase(describeCause(cause))}`, site });
+      this.edges.push({ from: this.box(mixin), to: this.box(added), kind: verb, cause: "on its hosts", site });
     }
   }
 
