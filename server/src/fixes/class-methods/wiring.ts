@@ -52,7 +52,7 @@ export function unwired(needs: readonly Need[], extension: Namespace | undefined
 }
 
 /** A Concern extends whatever includes or prepends it with its own `ClassMethods`. */
-function wiresItself(module: Namespace, { mixin, verb }: Wire): boolean {
+export function wiresItself(module: Namespace, { mixin, verb }: Wire): boolean {
   return mixin === module && verb !== "extend" && isConcern(module);
 }
 
