@@ -1,6 +1,6 @@
 import { ancestorsOf, hasAncestor } from "../graph/ancestors";
 import { attachedNamespace, type Namespace } from "../graph/namespace";
-import { type ConstantNode, literalName, type Node } from "../syntax/nodes";
+import { type CallNode, type ConstantNode, literalName, type Node } from "../syntax/nodes";
 import type { Site } from "../syntax/source-file";
 import { descendants, forEachChild } from "../syntax/walk";
 import type { Program } from "./program";
@@ -32,8 +32,8 @@ export function constantsSetIn(region: Region, regions: readonly Region[]): Cons
 /** Code that looks for a constant on one of some classes. */
 export interface ConstantRead extends Site {
   readonly on: Namespace;
-  /** Whether the lookup comes to nothing. */
-  readonly fails: boolean;
+  /** The class or module in which it finds a constant of that name. */
+  readonly finds: Namespace | undefined;
 }
 
 function subjectsAt(program: Program, site: Site): readonly Namespace[] {
@@ -45,26 +45,31 @@ function subjectsAt(program: Program, site: Site): readonly Namespace[] {
   return selves && isSelf ? concreteClasses(selves).filter((each) => (node.kind === "self") === (attachedNamespace(each) !== undefined)).map(subjectOf) : [];
 }
 
+function asksFor({ name, args }: CallNode, constant: string): boolean {
+  return name === "constants" ? args[0]?.kind === "false" : /^const_(get|defined\?)$/.test(name) && literalName(args[0]) === constant;
+}
+
 /** Where the code expects a constant on one of `hosts`: `Host::X`, `self.class::X`, `const_get(:X)`, or a bare `X` in the host. */
 export function readsOn(program: Program, hosts: readonly Namespace[], target: ConstantNode): ConstantRead[] {
   const { object } = program.graph;
   const isHost = (each: Namespace): boolean => hosts.some((host) => hasAncestor(each, host));
-  const has = (each: Namespace): boolean => ancestorsOf(each).some((ancestor) => ancestor !== object && ancestor.constants.has(target.name));
+  const holderFor = (each: Namespace): Namespace | undefined => ancestorsOf(each).find((ancestor) => ancestor !== object && ancestor.constants.has(target.name));
   return program.mentions(target.name).flatMap(({ file, unit }) => {
     const nodes = descendants(file.unit(unit));
     const passive = new Set(nodes.flatMap((node) => (node.kind === "defined" ? descendants(node) : node.kind === "assign" ? node.target : node.kind === "class" || node.kind === "module" ? node.subject : [])));
+    const namedAsData = nodes.some((node) => literalName(node) === target.name);
     return nodes.flatMap((node): ConstantRead[] => {
-      if (node.kind === "call" && /^const_(get|defined\?)$/.test(node.name) && literalName(node.args[0]) === target.name) {
+      if (namedAsData && node.kind === "call" && asksFor(node, target.name)) {
         const on = subjectsAt(program, { file, node: node.receiver ?? { kind: "self", start: node.start, end: node.start } }).find(isHost);
-        const fails = on && (node.args[1]?.kind === "false" ? !on.constants.has(target.name) : !has(on) && !object.constants.has(target.name));
-        return on ? [{ file, node, on, fails: fails === true }] : [];
+        const places = node.args.at(-1)?.kind === "false" ? [on] : [on && holderFor(on), object];
+        return on ? [{ file, node, on, finds: places.find((each) => each?.constants.has(target.name)) }] : [];
       }
       if (node.kind !== "constant" || node.name !== target.name || passive.has(node)) return [];
-      if (node.scope) return subjectsAt(program, { file, node: node.scope }).filter(isHost).slice(0, 1).map((on) => ({ file, node, on, fails: !has(on) }));
+      if (node.scope) return subjectsAt(program, { file, node: node.scope }).filter(isHost).slice(0, 1).map((on) => ({ file, node, on, finds: holderFor(on) }));
       const region = program.regionAt(file, node.start);
       const on = region?.selves && concreteClasses(region.selves).map(subjectOf).find(isHost);
       const fails = region?.scopes.every((scope) => !program.graph.resolveConstant(node, scope, file)) === true && region.scopes.length > 0;
-      return on && fails ? [{ file, node, on, fails }] : [];
+      return on && fails ? [{ file, node, on, finds: undefined }] : [];
     });
   });
 }

@@ -16,14 +16,19 @@ export interface Companion {
   readonly verb: Verb;
 }
 
-const CUSTOMS: readonly (readonly [string, Verb])[] = [["ClassMethods", "extend"], ["InstanceMethods", "include"]];
+const CUSTOMS: readonly (readonly [RegExp, Verb])[] = [[/^(class|singleton|static)_?methods?$/i, "extend"], [/^instance_?methods?$/i, "include"]];
 
-/** Those that need wiring: a Concern sees to its `ClassMethods` itself, unless it is only ever extended. */
-export function companionsOf(mixin: Namespace): Companion[] {
-  return mixin.kind !== "module" ? [] : CUSTOMS.flatMap(([name, verb]) => {
-    const module = mixin.constants.get(name)?.value;
-    const automatic = verb === "extend" && isConcern(mixin) && mixin.hosts.some((mixing) => mixing.verb !== "extend");
-    return !automatic && module?.type === "namespace" && module.kind === "module" && module.parent === mixin ? { mixin, module, verb } : [];
+/**
+ * Those that need wiring: a Concern sees to its `ClassMethods` itself, unless it is only ever extended.
+ * With `wanted`, a nested module of any name counts, if it has no other use.
+ */
+export function companionsOf(mixin: Namespace, wanted?: Verb): Companion[] {
+  return mixin.kind !== "module" ? [] : [...mixin.constants].flatMap(([name, { value: module }]) => {
+    if (module.type !== "namespace" || module.kind !== "module" || module.parent !== mixin) return [];
+    const idle = module.hosts.length === 0 && !module.singletonIfAny?.methods.size && !isConcern(module);
+    const verb = CUSTOMS.find(([custom]) => custom.test(name))?.[1] ?? (idle ? wanted : undefined);
+    const automatic = name === "ClassMethods" && isConcern(mixin) && mixin.hosts.some((mixing) => mixing.verb !== "extend");
+    return verb && !automatic ? { mixin, module, verb } : [];
   });
 }
 
@@ -47,6 +52,8 @@ export function isUnwired(program: Program, { mixin, module, verb }: Companion):
   const { graph } = program;
   if (module.hosts.length > 0 || module.methods.size + module.mixins.length === 0 || graph.trace.escaped.has(module) || chainGapsOf(mixin.singleton).length > 0) return false;
   if (!mixin.hosts.some(({ certain, host }) => certain && host !== mixin.singleton) || module.singletonIfAny?.methods.size) return false;
+  // A Concern that is only extended misses its blocks too, and is reported there.
+  if (verb === "extend" && graph.trace.concerns.get(mixin)?.blocks.size) return false;
   // A hook that the mixin takes from elsewhere, as from a home-made Concern, may have more in mind than we saw.
   const borrowsHook = !isConcern(mixin) && mixin.singleton.segment.length > 1 && mixin.hosts.some((mixing) => reactsTo(graph, mixin, mixing.verb));
   return !borrowsHook && !mayBeMixedUnseen(program, module, verb) && !mayBeMixedUnseen(program, module, verb === "extend" ? "include" : "extend")

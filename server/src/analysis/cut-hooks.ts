@@ -75,7 +75,7 @@ function cutFor(program: Program, lookup: Namespace, method: Method): Cut | unde
     const together = next.site && method.site && program.graph.loadTogether(next.site.file, method.site.file);
     return together && !wasDefinedBy(method, next) && next.certain && !onlyRaises(next) && !survivesAsAlias(next, lookup) ? { kind: "hook", subject, next } : undefined;
   }
-  if (CHANGES_ANCESTORS.test(method.name)) return subject.methods.size > 0 && subject.hosts.length === 0 && !codeContains(method, ({ kind }) => kind === "self") ? { kind: "mixing", subject } : undefined;
+  if (CHANGES_ANCESTORS.test(method.name)) return (subject.methods.size > 0 || isConcern(subject)) && subject.hosts.length === 0 && !codeContains(method, ({ kind }) => kind === "self") ? { kind: "mixing", subject } : undefined;
   const base = method.name === "inherited" ? ancestorsOf(subject).find(({ origin, name = "" }) => origin === "unresolved" && BASES_WITH_INHERITED.test(name)) : undefined;
   return base && base.singleton !== method.owner ? { kind: "framework", subject, base } : undefined;
 }

@@ -1,8 +1,8 @@
-import { descendantsOf } from "../graph/ancestors";
+import { ancestorsOf, descendantsOf } from "../graph/ancestors";
 import type { Method } from "../graph/method";
 import { attachedNamespace, type Namespace } from "../graph/namespace";
 import { callersOf } from "./callers";
-import { takesHost } from "./hooks";
+import { takesHost, verbOfHook } from "./hooks";
 import { codeOf, isDamaged, survivesAsAlias } from "./method-code";
 import type { Program } from "./program";
 import { hostsOf } from "./selves";
@@ -10,32 +10,40 @@ import { subjectOf } from "./sides";
 import { mayBeMixedUnseen } from "./unseen-mixing";
 
 /** Hooks that Ruby calls on a class, so that a mixin must hand them to its host's singleton class. */
-export const CLASS_HOOKS: ReadonlySet<string> = new Set(["inherited", "method_added", "const_missing"]);
+const CLASS_HOOKS: ReadonlySet<string> = new Set(["inherited", "method_added", "const_missing"]);
 
 export interface DeadClassHook {
+  /** `instance-side`: `def inherited`. `on-module`: a module's `def self.inherited`. `misnamed`: a class's `def self.included`. */
+  readonly kind: "instance-side" | "on-module" | "misnamed";
   /** The class or module that it is written in. */
   readonly holder: Namespace;
   /** The classes that it was meant to watch. */
   readonly watched: readonly Namespace[];
 }
 
-/** `def inherited` that instances get, or `def self.inherited` on a module, which has no subclasses. */
-export function deadClassHook(program: Program, method: Method): DeadClassHook | undefined {
-  const { owner, name } = method;
-  const holder = subjectOf(owner);
-  const onModule = attachedNamespace(owner)?.kind === "module";
-  if (owner.kind === "singleton" ? !onModule || name !== "inherited" : owner.origin === "core") return undefined;
-  if (!onModule && (holder.singletonIfAny?.methods.has(name) || descendantsOf(owner).some((each) => each.kind === "singleton" || each.origin === "core"))) return undefined;
-  if (!onModule && owner.kind === "module" && mayBeMixedUnseen(program, owner, "extend")) return undefined;
-  if (onModule && holder.singleton.segment.includes(holder)) return undefined;
-  const classes = (holder.kind === "module" ? hostsOf(holder).map(subjectOf) : [holder]).filter((each) => each.kind === "class" && each.metaclass?.origin === "core");
-  const watched = classes.filter((each) => (name !== "inherited" || each.subclasses.some(({ kind }) => kind === "class")) && !isModuleClass(each));
-  const oneParameter = codeOf(method)?.node.parameters.length === 1;
-  const looksLikeHook = takesHost(method) || (oneParameter && (name !== "inherited" || program.callsNamed(name).length === 0));
-  const inUse = callersOf(program, method).length > 0 || survivesAsAlias(method, owner) || program.callsNamed(name).some(({ receivers, node }) => !receivers && node.receiver && node.receiver.kind !== "super" && name !== "inherited");
-  return watched.length > 0 && looksLikeHook && !inUse && !isDamaged(method) ? { holder, watched } : undefined;
+function misplacement(program: Program, { owner, name }: Method): DeadClassHook["kind"] | undefined {
+  const attached = attachedNamespace(owner);
+  if (attached?.kind === "class") return verbOfHook(name) && !owner.methods.has("inherited") ? "misnamed" : undefined;
+  if (attached?.kind === "module") return name === "inherited" && !owner.segment.includes(attached) ? "on-module" : undefined;
+  if (!CLASS_HOOKS.has(name) || owner.kind === "singleton" || owner.singletonIfAny?.methods.has(name)) return undefined;
+  const reachesClasses = descendantsOf(owner).some((each) => each.kind === "singleton" || each.origin === "core") || (owner.kind === "module" && mayBeMixedUnseen(program, owner, "extend"));
+  return reachesClasses ? undefined : "instance-side";
 }
 
-function isModuleClass(namespace: Namespace | undefined): boolean {
-  return namespace !== undefined && (namespace.name === "Module" || namespace.origin === "unresolved" && namespace.name === undefined || isModuleClass(namespace.superclass));
+/** The instances of a subclass of Module are modules, and so their methods are hooks. */
+function mayMakeModules(subject: Namespace): boolean {
+  return ancestorsOf(subject).some(({ name, origin }) => name === "Module" || (origin === "unresolved" && name === undefined));
+}
+
+export function deadClassHook(program: Program, method: Method): DeadClassHook | undefined {
+  const { owner, name } = method;
+  const kind = misplacement(program, method);
+  if (!kind) return undefined;
+  const holder = subjectOf(owner);
+  const needsSubclass = name === "inherited" || kind === "misnamed";
+  const watched = (holder.kind === "module" ? hostsOf(holder).map(subjectOf) : [holder])
+    .filter((each) => each.kind === "class" && !mayMakeModules(each) && (!needsSubclass || each.subclasses.some((subclass) => subclass.kind === "class")));
+  const looksLikeHook = takesHost(method) || (kind !== "misnamed" && codeOf(method)?.node.parameters.length === 1 && (!needsSubclass || program.callsNamed(name).length === 0));
+  const inUse = callersOf(program, method).length > 0 || survivesAsAlias(method, owner) || (!needsSubclass && program.callsNamed(name).some(({ receivers }) => !receivers));
+  return watched.length > 0 && looksLikeHook && !inUse && !isDamaged(method) ? { kind, holder, watched } : undefined;
 }

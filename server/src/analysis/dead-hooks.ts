@@ -4,10 +4,11 @@ import { attachedNamespace, type Mixing, type Namespace, type Verb } from "../gr
 import { contains } from "../syntax/walk";
 import { callersOf } from "./callers";
 import { comesBefore } from "./fixed-order";
-import { asHook, type Hook, HOOK_NAMES, isConcern, modulesMixedBy, reactsTo, takesHost, verbOfHook, VERBS } from "./hooks";
-import { calledName, codeContains, codeOf, isDamaged, survivesAsAlias } from "./method-code";
+import { asHook, type Hook, HOOK_NAMES, modulesMixedBy, reactsTo, takesHost, verbOfHook, VERBS } from "./hooks";
+import { calledName, callsSuper, codeContains, isDamaged, survivesAsAlias } from "./method-code";
 import type { Program } from "./program";
 import { hostsOf } from "./selves";
+import { subjectOf } from "./sides";
 import { mayBeMixedUnseen } from "./unseen-mixing";
 
 /** Why Ruby never calls something that was written as a module's hook. `mixings` are those that should have set it off. */
@@ -42,8 +43,8 @@ function hasRun({ graph: { trace } }: Program, { method, code }: Hook): boolean 
 /** Whether the hosts have all that the hook would give them, because it only mixes in what they have mixed in themselves. */
 function isRedundant({ graph }: Program, hook: Hook, mixings: readonly Mixing[]): boolean {
   const onlyMixes = hook.code.node.body.every((node) => node.kind === "super" || VERBS.some((verb) => verb === calledName(node)));
-  return onlyMixes && modulesMixedBy(graph, hook).every((mixin) => mixin === hook.module
-    || mixings.every(({ host }) => [host, host.singletonIfAny, attachedNamespace(host)].some((side) => side && hasAncestor(side, mixin))));
+  return onlyMixes && modulesMixedBy(graph, hook).every(({ mixin, onClassSide }) =>
+    mixings.every(({ host }) => hasAncestor(host.attached?.type === "instance" ? host : onClassSide ? subjectOf(host).singleton : subjectOf(host), mixin)));
 }
 
 /** For a hook that is in its proper place. */
@@ -84,16 +85,19 @@ export function whyMethodIsDead(program: Program, method: Method): DeadHook | un
   if (!hook) return undefined;
   if (attached === module && verbOfHook(name)) return whyHookIsDead(program, hook);
 
+  if (hasRun(program, hook) || callersOf(program, method).length > 0) return undefined;
   const mixings = writtenMixings(module).filter((mixing) => mixing.verb === verb);
-  const takesOne = codeOf(method)?.node.parameters.length === 1 && verbOfHook(name) && program.callsNamed(name).length === 0;
-  if (mixings.length === 0 || !(takesHost(method) || takesOne) || hasRun(program, hook) || callersOf(program, method).length > 0) return undefined;
+  const takesOne = hook.code.node.parameters.length === 1 && verbOfHook(name) !== undefined && program.callsNamed(name).length === 0;
+  if (!takesHost(method) && !(takesOne && mixings.length > 0)) return undefined;
   if (attached === module) {
-    const ownHook = owner.methods.has(HOOK_NAMES[hook.verb]) && !isConcern(module);
-    // `def self.include(mod)` may also be meant to override `Module#include`.
-    return ownHook || codeContains(method, ({ kind }) => kind === "super") || program.callsNamed(name).some(({ receivers, node }) => !receivers && node.receiver && !VERBS.some((each) => each === name))
-      ? undefined : { kind: "misnamed", hook, mixings };
+    // `def self.include(mod)` may be meant to override `Module#include`.
+    const hasPurpose = owner.methods.has(HOOK_NAMES[hook.verb]) || callsSuper(method) || (name !== verb && program.callsNamed(name).some(({ receivers }) => !receivers));
+    return mixings.length > 0 && !hasPurpose ? { kind: "misnamed", hook, mixings } : undefined;
   }
   if (!verbOfHook(name)) return undefined;
-  if (attached) return { kind: "too-deep", hook, mixings };
-  return hostsOf(module).length > 0 && !module.singletonIfAny?.methods.has(name) && !servesModules(program, module) ? { kind: "instance-side", hook, mixings } : undefined;
+  if (attached) return mixings.length > 0 ? { kind: "too-deep", hook, mixings } : undefined;
+  // What a hook hands to its hosts may be meant for those among them that are modules, and so may a hook that passes the call on.
+  const meant = mixings.length > 0 || callsSuper(method) ? mixings : writtenMixings(module).filter(({ cause }) => !cause);
+  const misplaced = meant.length > 0 && hostsOf(module).length > 0 && !module.singletonIfAny?.methods.has(name) && !servesModules(program, module);
+  return misplaced ? { kind: "instance-side", hook, mixings: meant } : undefined;
 }

@@ -75,11 +75,14 @@ export function hookSteps(cause: Cause | undefined): (Cause & { readonly receive
 }
 
 /** The modules that a hook's code mixes in, whether or not it ever ran. */
-export function modulesMixedBy(graph: Graph, { module, code, scope }: Hook): Namespace[] {
-  return descendants(code.node)
-    .flatMap((node) => (node.kind === "call" && VERBS.some((verb) => verb === calledName(node)) ? node.args : []))
-    .map((argument) => (argument.kind === "self" ? module : graph.resolveConstant(argument, scope, code.file)))
-    .filter((value) => value?.type === "namespace");
+export function modulesMixedBy(graph: Graph, { module, code, scope }: Hook): { mixin: Namespace; onClassSide: boolean }[] {
+  return descendants(code.node).flatMap((node) => {
+    const verb = VERBS.find((each) => each === calledName(node));
+    if (!verb || node.kind !== "call") return [];
+    const onClassSide = verb === "extend" || (node.receiver !== undefined && calledName(node.receiver) === "singleton_class");
+    return node.args.map((argument) => (argument.kind === "self" ? module : graph.resolveConstant(argument, scope, code.file)))
+      .flatMap((mixin) => (mixin?.type === "namespace" ? { mixin, onClassSide } : []));
+  });
 }
 
 /** Whether a method's one parameter is named like a hook's host, or is treated like one. */

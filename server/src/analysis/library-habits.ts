@@ -29,3 +29,9 @@ export const ADDED_TO_EVERY_MODULE = /^(thread_[mc]attr_\w+|attr_internal\w*|ali
 
 /** Base classes whose own `inherited` sets up each subclass. */
 export const BASES_WITH_INHERITED = /^(ActiveRecord::Base|ActionController::(Base|API|Metal)|ActionMailer::Base|Rails::(Railtie|Engine|Application)|Sinatra::(Base|Application)|Minitest::Test)$/;
+
+/** Mixins of the standard library whose `initialize` calls `setUp`, without which their `methods` fail. */
+export const SET_UP_BY_INITIALIZE: ReadonlyMap<string, { readonly setUp: string; readonly methods: readonly string[] }> = new Map([
+  ["MonitorMixin", { setUp: "mon_initialize", methods: ["synchronize", "mon_synchronize", "mon_enter", "mon_try_enter", "new_cond"] }],
+  ["Mutex_m", { setUp: "mu_initialize", methods: ["synchronize", "mu_synchronize", "mu_lock", "lock", "try_lock"] }],
+]);

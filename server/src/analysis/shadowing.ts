@@ -4,10 +4,11 @@ import { definitionsInChain, findSuperMethod } from "../graph/method-lookup";
 import type { Mixing, Namespace } from "../graph/namespace";
 import { literalName } from "../syntax/nodes";
 import { visibleSite } from "../syntax/source-file";
+import { contains } from "../syntax/walk";
 import { comesBefore } from "./fixed-order";
 import { hookSteps, isConcern, reactsTo } from "./hooks";
 import { originOf } from "./locations";
-import { callsSuper, codeContains, mayPassOn, onlyRaises, survivesAsAlias } from "./method-code";
+import { callsSuper, codeContains, codeOf, mayPassOn, onlyRaises, survivesAsAlias } from "./method-code";
 import type { Program } from "./program";
 import { hostsOf } from "./selves";
 import { subjectOf } from "./sides";
@@ -37,17 +38,23 @@ function mixingInto(host: Namespace, module: Namespace): Mixing | undefined {
 }
 
 /** Whether a host gets nothing at all from a mixin. */
-function isInVain({ graph }: Program, host: Namespace, { mixin, verb }: Mixing, module: Namespace): boolean {
-  const hooked = reactsTo(graph, module, verb) || (isConcern(module) && module.constants.has("ClassMethods"));
-  const methods = [...module.methods.values()];
-  const offered = methods.filter(({ visibility }) => visibility === "public");
-  return mixin === module && !hooked && module.segment.length === 1 && module.gaps.length === 0 && (offered.length > 0 ? offered : methods).every((each) => blockerOf(host, each));
+function isInVain(program: Program, host: Namespace, { mixin, verb }: Mixing, module: Namespace): boolean {
+  const hooked = reactsTo(program.graph, module, verb) || (isConcern(module) && module.constants.has("ClassMethods"));
+  const isHelper = (method: Method): boolean => {
+    const calls = program.callsNamed(method.name);
+    return calls.length > 0 && calls.every(({ region }) => region.methods.some(({ owner }) => owner === module));
+  };
+  return mixin === module && !hooked && module.segment.length === 1 && module.gaps.length === 0 && [...module.methods.values()].every((each) => blockerOf(host, each) || isHelper(each));
+}
+
+/** `super if defined?(super)` is a courtesy of a default, and wraps nothing. */
+function isGuarded(method: Method): boolean {
+  return codeContains(method, (node) => (node.kind === "defined" || (node.kind === "begin" && node.rescues.length > 0)) && contains(node, ({ kind }) => kind === "super"));
 }
 
 /** Whether `super` in a method raises NoMethodError for instances of `host`. */
 export function superFindsNothing(host: Namespace, method: Method): boolean {
-  const guarded = codeContains(method, ({ kind }) => kind === "defined" || kind === "begin");
-  return !guarded && host.kind !== "module" && !findSuperMethod(host, method.owner, method.name) && !gapsOf(host).some((gap) => gap.mayDefine?.(method.name) ?? true)
+  return !isGuarded(method) && host.kind !== "module" && !findSuperMethod(host, method.owner, method.name) && !gapsOf(host).some((gap) => gap.mayDefine?.(method.name) ?? true)
     && definitionsInChain(host, "method_missing").every(({ body }) => body.kind === "builtin");
 }
 
@@ -84,9 +91,11 @@ export function shadowsOf(program: Program, method: Method): Shadow[] {
     const { host, blocker, mixing } = shadow;
     const deliberate = blocker.body.kind === "undefined" || blocker.body.kind === "generated" || onlyRaises(blocker) || (blocker.body.kind === "alias" && !originalOf(blocker).site);
     if (deliberate || !blocker.certain || !mixing.certain || !mixing.site || (blocker.site && !program.graph.loadTogether(blocker.site.file, mixing.site.file))) return false;
+    // A wrapper that runs for no host at all is dead code. One over Ruby's own `to_s` or `initialize` may be just a default.
+    const overCore = findSuperMethod(host, module, name)?.owner.origin === "core" || name === "initialize";
     const meant = wraps
-      ? (!worksElsewhere && (superFindsNothing(host, method) || meansToOverride(program, shadow))) || isInVain(program, host, mixing, module)
-      : !worksElsewhere && blocker.site !== undefined && meansToOverride(program, shadow) && isInVain(program, host, mixing, module);
+      ? (!worksElsewhere && (!overCore || meansToOverride(program, shadow)) && !isGuarded(method)) || isInVain(program, host, mixing, module)
+      : !worksElsewhere && codeOf(blocker) !== undefined && meansToOverride(program, shadow) && (hookThatDefined(blocker) !== undefined || isInVain(program, host, mixing, module));
     return meant && orderIsFixed(program, shadow) && !survivesAsAlias(method, host) && !isHeldAsObject(program, name);
   });
 }
@@ -96,6 +105,12 @@ export function hookThatDefined({ cause, owner }: Method): Namespace | undefined
   const [step] = hookSteps(cause);
   const subject = subjectOf(owner);
   return step && step.receiver !== subject && step.receiver.hosts.some(({ host }) => subjectOf(host) === subject) ? step.receiver : undefined;
+}
+
+/** The mixin whose hook or macro put a method straight into its host. */
+export function mixinThatDefined(method: Method): Namespace | undefined {
+  const macro = method.cause?.kind === "call" ? method.cause.method?.owner : undefined;
+  return hookThatDefined(method) ?? (macro?.kind === "module" && method.owner.kind !== "module" ? macro : undefined);
 }
 
 /** The method that `method` overwrote, if that one is gone for good. */

@@ -1,14 +1,16 @@
-import { hasAncestor } from "../graph/ancestors";
+import { ancestorsOf, hasAncestor } from "../graph/ancestors";
 import { type Method, originalOf } from "../graph/method";
 import { definitionsInChain, findMethod } from "../graph/method-lookup";
 import type { Namespace } from "../graph/namespace";
 import { literalName, type Node } from "../syntax/nodes";
 import type { Site } from "../syntax/source-file";
 import { descendants } from "../syntax/walk";
+import { SET_UP_BY_INITIALIZE } from "./library-habits";
 import { calledName, codeContains, codeOf, mayPassOn, onlyRaises, survivesAsAlias } from "./method-code";
 import type { Program } from "./program";
 import { concreteClasses } from "./selves";
 import { blockerOf } from "./shadowing";
+import type { CallUse } from "./uses";
 
 /** An `@x` that stays nil in instances of `host`, because the `initialize` that sets it is never reached. */
 export interface SkippedState {
@@ -54,22 +56,29 @@ function expectsNil(method: Method, variable: string): boolean {
   return codeContains(method, (node) => (node.kind === "or" && is(node.left)) || (node.kind === "call" && is(node.receiver) && (node.style === "safe" || node.name === "nil?")));
 }
 
+function isInstantiated(program: Program, host: Namespace): boolean {
+  return program.mentions(host.simpleName ?? "").some(({ file, unit }) =>
+    program.uses(file, unit).calls.some(({ name, receivers }) => name === "new" && receivers?.exact && receivers.classes.includes(host.singleton)));
+}
+
 /** The first method of `host` that relies on a variable; none if other code sets it, or is ready for its absence. */
 function readerOf(program: Program, host: Namespace, skipped: Method, variable: string): Pick<SkippedState, "reader" | "read"> | undefined {
   const related = (each: Namespace): boolean => hasAncestor(host, each) || hasAncestor(each, host);
   const uses = program.variablesNamed(variable).filter(({ holders, node }) => (holders ? holders.classes.some(related) : node.kind === "call"));
   const isCalledByHost = ({ name }: Method, fromOutside: boolean): boolean => program.callsNamed(name).some(({ receivers, onSelf, region }) =>
     receivers && concreteClasses(receivers).some(related) && (onSelf ? region.methods.every(({ owner }) => owner !== skipped.owner) : fromOutside));
-  const setElsewhere = uses.some(({ access, region: { methods } }) => {
+  const setElsewhere = uses.some(({ access, conditional, region: { methods } }) => {
+    if (access === "read" || access === "mutate" || access === "update") return false;
+    // A subclass that sets it makes up for a class that has no instances of its own.
+    if (methods.some(({ name }) => name === "initialize")) return methods.some(({ owner }) => owner !== host && hasAncestor(owner, host)) && !isInstantiated(program, host);
     const inMixin = methods.length > 0 && methods.every(({ owner }) => owner === skipped.owner);
-    if (methods.some(({ name }) => name === "initialize") || access === "read" || access === "mutate" || access === "update") return false;
-    return access !== "write" || !inMixin || methods.some((method) => isCalledByHost(method, method.name.endsWith("=")));
+    return access !== "write" || conditional || !inMixin || methods.some((method) => isCalledByHost(method, method.name.endsWith("=")));
   });
   const writer = findMethod(host, `${variable.slice(1)}=`);
   if (setElsewhere || (writer && isCalledByHost(writer, true))) return undefined;
   for (const use of uses) {
     const reads = use.access === "read" || use.access === "mutate" || use.access === "update";
-    const reader = use.region.methods.find((method) => method.name !== "initialize" && hasAncestor(host, method.owner) && !blockerOf(host, method));
+    const reader = use.region.methods.find((method) => hasAncestor(host, method.owner) && !blockerOf(host, method));
     if (reads && reader && !expectsNil(reader, variable)) return { reader, read: use };
   }
   const attribute = findMethod(host, variable.slice(1));
@@ -92,6 +101,20 @@ function skippedIn(program: Program, host: Namespace, method: Method): SkippedSt
       const use = own.has(variable) || variable === ANY ? undefined : readerOf(program, host, skipped, variable);
       if (use) return { host, skipped, variable, write, ...use };
     }
+  }
+  return undefined;
+}
+
+/** For a mixin of the standard library whose source we have not read: a call of one of its methods, where nothing has set it up. */
+export function unpreparedLibraryCall(program: Program, method: Method): { mixin: Namespace; call: CallUse } | undefined {
+  const { owner } = method;
+  if (owner.kind !== "class" || !method.certain || mayPassOn(method) || onlyRaises(method) || method.replaced) return undefined;
+  const chain = ancestorsOf(owner);
+  for (const mixin of chain.slice(chain.indexOf(owner))) {
+    const habit = mixin.origin === "unresolved" ? SET_UP_BY_INITIALIZE.get(mixin.name ?? "") : undefined;
+    const onHost = (name: string): CallUse[] => program.callsNamed(name).filter(({ receivers }) => receivers && concreteClasses(receivers).some((each) => hasAncestor(each, owner) || hasAncestor(owner, each)));
+    const [call] = habit && onHost(habit.setUp).length === 0 ? habit.methods.filter((name) => !findMethod(owner, name)).flatMap(onHost) : [];
+    if (call) return { mixin, call };
   }
   return undefined;
 }

@@ -42,12 +42,14 @@ function misplacedReport(program: Program, file: SourceFile, region: Region, { t
   const place = region.node.kind === "singleton-class" ? `on the singleton class of ${listed(hosts)}` : home === graph.object ? "at the top level" : `on ${named(home)}`;
   const why = region.node.kind === "singleton-class" ? "`class <<` opens a scope of its own" : "a block does not change where constants go";
   const reads = readsOn(program, hosts, target).filter((read) => graph.loadTogether(read.file, file));
-  const failing = reads.find(({ fails, on }) => fails && !mayConjureConstants(on));
+  const failing = reads.find(({ finds, on }) => (finds ? finds !== home && !hosts.includes(finds) && finds !== on : !mayConjureConstants(on)));
   if (failing) {
+    const raises = !failing.finds && failing.node.kind === "constant";
+    const outcome = failing.finds ? `finds that of ${named(failing.finds)}` : raises ? "raises NameError" : "finds nothing";
     return {
-      severity: failing.node.kind === "constant" && chainGapsOf(failing.on).length === 0 ? "error" : "warning",
+      severity: raises && chainGapsOf(failing.on).length === 0 ? "error" : "warning",
       at,
-      message: `${name} is set ${place}, because ${why}. Looking it up on ${named(failing.on)} ${failing.node.kind === "constant" ? "raises NameError" : "finds nothing"}.`,
+      message: `${name} is set ${place}, because ${why}. Looking it up on ${named(failing.on)} ${outcome}.`,
       related: [{ at: firstLineOf(failing), message: `${named(failing.on)} has no ${name} of its own` }],
     };
   }
@@ -62,7 +64,7 @@ function misplacedReport(program: Program, file: SourceFile, region: Region, { t
     return { severity: "warning", at, message: `${name} is set ${place}, because ${why}: ${listed(hosts)} ${outcome}.`, related };
   }
   const winner = home.constants.get(target.name)?.site;
-  if (!guarded && winner?.file === file && winner.node.start > target.start && !graph.scripts.get(file)?.path.match(/_(spec|test)\.rb$/)
+  if (!guarded && winner?.file === file && winner.node.start > target.start
     && program.regionAt(file, winner.node.start)?.node.kind === "block" && program.regionAt(file, winner.node.start) !== region) {
     return { severity: "warning", at, message: `${name} is set ${place}, and not on ${listed(hosts)}, because ${why}. Another block then overwrites it.`, related: [{ at: firstLineOf(winner), message: `This sets the same ${name}` }] };
   }

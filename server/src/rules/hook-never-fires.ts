@@ -1,4 +1,4 @@
-import { CLASS_HOOKS, deadClassHook } from "../analysis/dead-class-hooks";
+import { deadClassHook } from "../analysis/dead-class-hooks";
 import { type DeadHook, HOOK_LIKE, whyHookIsDead, whyMethodIsDead } from "../analysis/dead-hooks";
 import type { Report } from "../analysis/finding";
 import { type Hook, HOOK_NAMES, hooksOf, hookSteps, modulesMixedBy, reactsTo, verbOfHook, VERBS } from "../analysis/hooks";
@@ -11,7 +11,7 @@ import { classHookFixes } from "../fixes/hooks/class-hook";
 import { deadHookFixes, matchingHookFixes } from "../fixes/hooks/revive-hook";
 import { strayBlockFixes } from "../fixes/hooks/stray-block";
 import { chainGapsOf } from "../graph/ancestors";
-import type { Method } from "../graph/method";
+import { HOOKS, type Method } from "../graph/method";
 import { findMethod } from "../graph/method-lookup";
 import { attachedNamespace, type Mixing, type Namespace } from "../graph/namespace";
 import type { Rule } from "./rule";
@@ -48,19 +48,24 @@ function deadHookReport(program: Program, dead: DeadHook): Report {
 function classHookReport(program: Program, method: Method): Report | undefined {
   const dead = deadClassHook(program, method);
   if (!dead || !method.site) return undefined;
-  const { holder, watched } = dead;
-  const [subclass] = watched.flatMap(({ subclasses }) => subclasses.flatMap(({ kind, declarations }) => (kind === "class" ? declarations : [])));
-  const place = method.owner === holder ? "this one is a method of instances" : `this one is on ${named(holder)} itself, and no host gets a module's \`self.\` methods`;
+  const { kind, holder, watched } = dead;
+  const [subclass] = watched.flatMap(({ subclasses }) => subclasses.flatMap((each) => (each.kind === "class" ? each.declarations : [])));
+  const expected = `Ruby calls it as a class method of ${listed(watched)}, but this one is`;
+  const why = {
+    "instance-side": `${expected} a method of instances`,
+    "on-module": `${expected} on ${named(holder)} itself, and no host gets a module's \`self.\` methods`,
+    "misnamed": `${named(holder)} is a class, and cannot be mixed in. The hook for a subclass is \`inherited\``,
+  }[kind];
   return {
     severity: "warning",
     at: nameOf(method.site),
-    message: `${code(method.name)} never runs: Ruby calls it as a class method of ${listed(watched)}, but ${place}.`,
+    message: `${code(method.name)} never runs: ${why}.`,
     related: [
       ...holder.hosts.slice(0, 3).flatMap(atMixing),
-      ...(method.name === "inherited" && subclass ? [{ at: firstLineOf(subclass), message: "This subclass does not set it off" }] : []),
-      ...(holder.kind === "class" ? holder.declarations.slice(0, 1).map((site) => ({ at: nameOf(site), message: `${named(holder)} has no ${code(`self.${method.name}`)}` })) : []),
+      ...((method.name === "inherited" || kind === "misnamed") && subclass ? [{ at: firstLineOf(subclass), message: "This subclass does not set it off" }] : []),
+      ...(holder.kind === "class" ? holder.declarations.slice(0, 1).map((site) => ({ at: nameOf(site), message: `${named(holder)} is a class` })) : []),
     ],
-    fixes: () => classHookFixes(program, method, holder),
+    fixes: () => classHookFixes(program, method, dead),
   };
 }
 
@@ -93,10 +98,11 @@ function blockReport(program: Program, use: CallUse): Report | undefined {
 }
 
 /** The method of a name that a hook gives, or would give, to its hosts. */
-function suppliedBy({ graph }: Program, hook: Hook, name: string): Method | undefined {
+function suppliedBy({ graph }: Program, hook: Hook, dead: DeadHook | undefined, name: string): Method | undefined {
   const classMethods = hook.method ? undefined : hook.module.constants.get("ClassMethods")?.value;
-  const modules = [...modulesMixedBy(graph, hook), ...(classMethods?.type === "namespace" ? [classMethods] : [])].filter((each) => each !== hook.module);
-  return modules.map((each) => findMethod(each, name)).find((method) => method !== undefined)
+  const modules = [...modulesMixedBy(graph, hook).map(({ mixin }) => mixin), ...(classMethods?.type === "namespace" ? [classMethods] : [])];
+  // Where the hook does fire, a call of the module's own method on the wrong side is a matter of the verb.
+  return modules.map((each) => (each !== hook.module || dead ? findMethod(each, name) : undefined)).find((method) => method !== undefined)
     ?? graph.methodsNamed(name).find(({ cause }) => hookSteps(cause).some((step) => step.receiver === hook.module && step.name === HOOK_NAMES[hook.verb]));
 }
 
@@ -161,7 +167,7 @@ Passport.stamp
     for (const { namespace: module, route } of [...mixinsIn(call.receiver), ...mixinsIn(otherSide(call.receiver))]) {
       const mixing = route.at(-1);
       for (const { hook, dead } of mixing ? skippedHooks(program, module, mixing) : []) {
-        const meant = suppliedBy(program, hook, call.use.name);
+        const meant = suppliedBy(program, hook, dead, call.use.name);
         if (!meant || !mixing) continue;
         const why = dead ? `never runs: ${reason(dead)}` : `does not run for ${code(mixing.verb)}`;
         return {
@@ -181,7 +187,7 @@ Passport.stamp
       const [method] = methods;
       if (!method || methods.length > 1) continue;
       const dead = HOOK_LIKE.test(method.name) ? program.memo(whyMethodIsDead, method) : undefined;
-      const report = dead ? deadHookReport(program, dead) : CLASS_HOOKS.has(method.name) ? classHookReport(program, method) : undefined;
+      const report = dead ? deadHookReport(program, dead) : HOOKS.has(method.name) ? classHookReport(program, method) : undefined;
       if (report) yield report;
     }
     for (const use of program.uses(file, 0).calls) {

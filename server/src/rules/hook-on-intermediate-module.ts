@@ -1,8 +1,9 @@
 import type { FailingCall } from "../analysis/failing-calls";
 import type { Report } from "../analysis/finding";
-import { hookSteps, isConcern } from "../analysis/hooks";
-import { effectsStoppedAt, loadFailures, missedState, type Stop, stopsAt } from "../analysis/intermediate-hooks";
+import { isConcern } from "../analysis/hooks";
+import { effectsStoppedAt, failedAlias, loadFailures, type Stop, stopsAt } from "../analysis/intermediate-hooks";
 import { firstLineOf, nameOf } from "../analysis/locations";
+import { missedState } from "../analysis/missed-effects";
 import type { Program } from "../analysis/program";
 import { provenFailures } from "../analysis/proven-failures";
 import { hostsOf } from "../analysis/selves";
@@ -10,12 +11,13 @@ import { isClassSide, mixinsIn, otherSide, subjectOf } from "../analysis/sides";
 import { hasAncestor } from "../graph/ancestors";
 import type { Method } from "../graph/method";
 import { attachedNamespace, type Namespace } from "../graph/namespace";
-import type { Rule } from "./rule";
+import type { CallReport, Rule } from "./rule";
 import { atDefinition, atMixing, callLabel, code, listed, named, raises } from "./wording";
 
 function whoGetsIt({ mixin, host }: Stop, finals: readonly Namespace[]): string {
-  const hook = isConcern(mixin) ? `${named(host)} is no Concern, so ${named(mixin)} is applied to` : `The hook of ${named(mixin)} runs once, for`;
-  return `${hook} ${isConcern(mixin) ? "it" : named(host)}, and not ${isConcern(mixin) ? "to" : "for"} ${finals.length > 0 ? listed(finals) : "the classes that mix it in"}`;
+  const classes = finals.length > 0 ? listed(finals) : "the classes that mix it in";
+  return isConcern(mixin) ? `${named(host)} is no Concern, so ${named(mixin)} is applied to it, and not to ${classes}`
+    : `The hook of ${named(mixin)} runs once, for ${named(host)}, and not for ${classes}`;
 }
 
 function missesIt({ host }: Stop, { receiver }: FailingCall): boolean {
@@ -38,6 +40,11 @@ function report(program: Program, stop: Stop): Report | undefined {
     };
   }
   if (finals.length === 0) return undefined;
+  const alias = failedAlias(stop);
+  if (alias) {
+    const message = `${whoGetsIt(stop, finals)}. It makes an alias of ${code(alias.name)}, which the module does not have, so this raises NameError.`;
+    return { ...base, severity: "error", message, related: [{ at: firstLineOf(alias.site), message: "The alias is made here" }, ...mixings] };
+  }
   const effects = effectsStoppedAt(stop);
   const failures = provenFailures(program, effects, (call) => missesIt(stop, call));
   const [first] = failures;
@@ -63,7 +70,7 @@ export const hookOnIntermediateModule: Rule = {
   explanation: {
     summary: "A hook runs for a module in between, and not for the class that needs it",
     reports: "A hooked module or a Concern that is included in a plain module, where the final class uses something that the hook gave to that module instead: "
-      + "a class method, an `inherited` hook or a class-level `@x`. Also a hook that calls a class's macro on the module.",
+      + "a class method, an `inherited` hook, a class-level `@x` or a place in a list of hosts. Also a hook that calls a class's macro on the module, or makes an alias of a class's method there.",
     why: "`included` runs once, with the module that wrote `include` as its host. When a class later includes that module it gains the ancestors, "
       + "but no hook runs again. Pass the `include` on from a hook of the module in between, or make both modules Concerns: a Concern waits for a host that is none.",
     example: `module Traceable
@@ -110,16 +117,16 @@ end
   },
 
   explainCall(call, program) {
-    const { receiver, use, cause } = call;
+    const { receiver, use } = call;
     const own = attachedNamespace(receiver);
     const stopsOf = (module: Namespace): Stop[] => module.mixins.flatMap(({ site }) => (site ? stopsAt(site.node, module) : []));
-    const claim = (stop: Stop, meant: Method, finals: readonly Namespace[]): ReturnType<NonNullable<Rule["explainCall"]>> => ({
+    const claim = (stop: Stop, meant: Method, finals: readonly Namespace[]): CallReport => ({
       meant,
       message: `${raises(call)}. ${whoGetsIt(stop, finals)}.`,
       related: [...atMixing(stop), ...atDefinition(meant, `${code(meant.name)} is defined here`)],
       causeIsReported: stop.site.file.role === "project",
     });
-    for (const stop of own?.kind === "module" && (hookSteps(cause).length > 0 || !cause) ? stopsOf(own) : []) {
+    for (const stop of own?.kind === "module" ? stopsOf(own) : []) {
       const meant = loadFailures(program, stop).find(({ site }) => site.node === use.node)?.meant;
       if (meant) return claim(stop, meant, hostsOf(stop.host));
     }

@@ -1,11 +1,46 @@
+import type { Evidence, Report } from "../analysis/finding";
 import { firstLineOf, nameOf } from "../analysis/locations";
 import { methodsWrittenIn } from "../analysis/method-code";
+import type { Program } from "../analysis/program";
 import { mixinsIn } from "../analysis/sides";
-import { stateSkippedBy } from "../analysis/skipped-state";
+import { stateSkippedBy, unpreparedLibraryCall } from "../analysis/skipped-state";
 import { initializeSuperFixes } from "../fixes/hooks/add-super";
-import { methodLabel } from "../graph/method";
+import { type Method, methodLabel } from "../graph/method";
+import type { Namespace } from "../graph/namespace";
 import type { Rule } from "./rule";
 import { atMixing, code, named } from "./wording";
+
+function atMixingOf(host: Namespace, mixin: Namespace): Evidence[] {
+  return mixinsIn(host).filter(({ namespace }) => namespace === mixin).flatMap(({ mixing }) => atMixing(mixing));
+}
+
+function stateReport(program: Program, method: Method): Report | undefined {
+  const state = stateSkippedBy(program, method);
+  if (!state || !method.site) return undefined;
+  const { host, skipped, variable, write, reader, read } = state;
+  return {
+    severity: "warning",
+    at: nameOf(method.site),
+    message: `This \`initialize\` does not call \`super\`, so ${code(methodLabel(skipped))} never runs for ${named(host)}: ${code(variable)} is nil when ${code(reader.name)} reads it.`,
+    related: [
+      { at: firstLineOf(write), message: `${code(variable)} would be set here` },
+      { at: nameOf(read), message: `${code(variable)} is read here` },
+      ...atMixingOf(host, skipped.owner.kind === "module" ? skipped.owner : method.owner),
+    ],
+    fixes: () => initializeSuperFixes(method, host),
+  };
+}
+
+function libraryReport(program: Program, method: Method): Report | undefined {
+  const { mixin, call } = unpreparedLibraryCall(program, method) ?? {};
+  return mixin && call && method.site && {
+    severity: "warning",
+    at: nameOf(method.site),
+    message: `This \`initialize\` does not call \`super\`, so ${named(mixin)} never makes its lock for ${named(method.owner)}, and ${code(call.name)} raises NoMethodError.`,
+    related: [{ at: nameOf(call), message: "This needs the lock" }, ...atMixingOf(method.owner, mixin)],
+    fixes: () => initializeSuperFixes(method, method.owner),
+  };
+}
 
 export const initializeSkipsMixin: Rule = {
   id: "initialize-skips-mixin",
@@ -59,24 +94,8 @@ Kitchen.new("Galley").stock(:rice)
 
   * check(file, program) {
     for (const methods of methodsWrittenIn(program, file)) {
-      for (const method of methods[0]?.name === "initialize" ? methods : []) {
-        const state = stateSkippedBy(program, method);
-        if (!state || !method.site) continue;
-        const { host, skipped, variable, write, reader, read } = state;
-        const mixin = skipped.owner.kind === "module" ? skipped.owner : method.owner;
-        yield {
-          severity: "warning",
-          at: nameOf(method.site),
-          message: `This \`initialize\` does not call \`super\`, so ${code(methodLabel(skipped))} never runs for ${named(host)}: ${code(variable)} is nil when ${code(reader.name)} reads it.`,
-          related: [
-            { at: firstLineOf(write), message: `${code(variable)} would be set here` },
-            { at: nameOf(read), message: `${code(variable)} is read here` },
-            ...mixinsIn(host).filter(({ namespace }) => namespace === mixin).flatMap(({ mixing }) => atMixing(mixing)),
-          ],
-          fixes: () => initializeSuperFixes(method, host),
-        };
-        break;
-      }
+      const found = methods[0]?.name === "initialize" ? methods.map((method) => stateReport(program, method) ?? libraryReport(program, method)).find((each) => each) : undefined;
+      if (found) yield found;
     }
   },
 };

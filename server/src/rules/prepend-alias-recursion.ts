@@ -7,7 +7,8 @@ import { subjectOf } from "../analysis/sides";
 import { type Method, methodLabel, originalOf } from "../graph/method";
 import type { Mixing, Namespace } from "../graph/namespace";
 import { append } from "../graph/trace";
-import { literalName } from "../syntax/nodes";
+import { type ConstantNode, literalName, type Node, type VariableNode } from "../syntax/nodes";
+import { SEND_METHODS } from "../syntax/reshaping";
 import { type Site, type SourceFile, visibleSite } from "../syntax/source-file";
 import { descendants } from "../syntax/walk";
 import type { Rule } from "./rule";
@@ -21,10 +22,16 @@ interface Capture {
   readonly holder: string;
 }
 
+/** A name that is computed, as in `send("_#{name}")`, counts if one run of a macro made both methods. */
+function isCallOf(node: Node, alias: Method, caller: Method): boolean {
+  if (node.kind !== "call" || (node.receiver && node.receiver.kind !== "self")) return false;
+  return calledName(node) === alias.name || (SEND_METHODS.has(calledName(node) ?? "") && alias.cause !== undefined && alias.cause === caller.cause);
+}
+
 /** An alias that the class's own method calls. A macro such as `alias_method_chain` is shown where it was called. */
 function aliasCapture(host: Namespace, own: Method, wrapper: Method): Capture | undefined {
   const step = [...host.methods.values()].find((each) => each.body.kind === "alias" && each.name !== own.name && originalOf(each) === wrapper
-    && codeContains(own, (node) => calledName(node) === each.name && node.kind === "call" && (!node.receiver || node.receiver.kind === "self")));
+    && codeContains(own, (node) => isCallOf(node, each, own)));
   if (!step?.site) return undefined;
   const { node } = step.site;
   const computed = node.kind === "call" && literalName(node.args.at(-1)) === undefined;
@@ -33,16 +40,18 @@ function aliasCapture(host: Namespace, own: Method, wrapper: Method): Capture | 
 
 /** `old = instance_method(:x)`, and then `define_method(:x) { old.bind(self).call }`. */
 function objectCapture(own: Method): Capture | undefined {
-  const body = own.body.kind === "block" ? codeOf(own) : undefined;
+  const body = own.body.kind === "def" ? own.body.site : codeOf(own);
   if (!body) return undefined;
+  const isVariable = (node: Node | undefined): node is VariableNode | ConstantNode => node?.kind === "local" || node?.kind === "constant" || node?.kind === "cvar";
   for (const node of descendants(body.file.unit(body.file.nodesAt(body.node.start).unit))) {
-    if (node.kind !== "assign" || node.target.kind !== "local" || node.value.kind !== "call" || node.value.name !== "instance_method" || node.end > body.node.start) continue;
+    if (node.kind !== "assign" || !isVariable(node.target) || node.value.kind !== "call" || node.value.name !== "instance_method" || node.end > body.node.start) continue;
     const { name } = node.target;
-    const binds = codeContains(own, (use) => use.kind === "call" && /^bind(_call)?$/.test(use.name) && use.receiver?.kind === "local" && use.receiver.name === name);
+    const binds = codeContains(own, (use) => use.kind === "call" && /^bind(_call)?$/.test(use.name) && isVariable(use.receiver) && use.receiver.name === name);
     const taken = node.value.args[0];
     const same = literalName(taken) === own.name || (taken?.kind === "local" && own.site?.node.kind === "call" && own.site.node.args.some((each) => each.kind === "local" && each.name === taken.name));
+    // The graph has no time for the capture, so it must stand right above the definition.
     const between = (site: Site | undefined): boolean => site?.file === body.file && site.node.start > node.start && site.node.start < body.node.start;
-    if (binds && same && !own.owner.mixins.some(({ site }) => between(site))) return { site: { file: body.file, node }, step: own, holder: name };
+    if (binds && same && !own.owner.mixins.some(({ site, cause }) => between(site && originOf(site, cause)))) return { site: { file: body.file, node }, step: own, holder: name };
   }
   return undefined;
 }
@@ -88,7 +97,7 @@ export const prependAliasRecursion: Rule = {
     summary: "An alias chain over a prepended method calls itself without end",
     reports: "A method that is wrapped with `alias`, `alias_method` or `instance_method` after a module with the same method was prepended to the class.",
     why: "An alias takes the first method in the ancestors, and that is the prepended one. Its `super` leads to the class's new method, which calls the alias again. "
-      + "Make both wrappers prepended modules. Rails dropped `alias_method_chain` in 5.1 in favour of `prepend`.",
+      + "Make both wrappers prepended modules. Rails 5 gave up `alias_method_chain` in favour of `prepend`.",
     example: `class Report
   def lines = [:body]
 end

@@ -1,9 +1,9 @@
 import type { Evidence, Report } from "../analysis/finding";
 import { hookSteps } from "../analysis/hooks";
 import { firstLineOf, nameOf, originOf } from "../analysis/locations";
-import { callsSuper, codeOf, methodsWrittenIn } from "../analysis/method-code";
+import { callsSuper, codeOf, methodsWrittenIn, onlyRaises } from "../analysis/method-code";
 import type { Program } from "../analysis/program";
-import { hookThatDefined, lostTo, shadowsOf, superFindsNothing } from "../analysis/shadowing";
+import { hookThatDefined, lostTo, mixinThatDefined, shadowsOf, superFindsNothing } from "../analysis/shadowing";
 import { subjectOf } from "../analysis/sides";
 import { hasAncestor } from "../graph/ancestors";
 import { type Method, methodLabel } from "../graph/method";
@@ -16,7 +16,7 @@ function label(method: Method): string {
 }
 
 function atHookRun(method: Method): Evidence[] {
-  return method.site && method.cause ? [{ at: firstLineOf(originOf(method.site, method.cause)), message: `This runs the hook for ${named(method.owner)}` }] : [];
+  return method.site && method.cause ? [{ at: firstLineOf(originOf(method.site, method.cause)), message: `This defines it on ${named(method.owner)}` }] : [];
 }
 
 function hiddenReport(program: Program, method: Method): Report | undefined {
@@ -37,33 +37,54 @@ function hiddenReport(program: Program, method: Method): Report | undefined {
 
 /** `super` in a method that took the place of the one which it means to call. */
 function brokenSuperReport(program: Program, method: Method): Report | undefined {
-  const mixin = method.replaced && callsSuper(method) ? hookThatDefined(method.replaced) : undefined;
+  const mixin = method.replaced && callsSuper(method) ? mixinThatDefined(method.replaced) : undefined;
   const lost = mixin && lostTo(program, method);
   const body = codeOf(method);
   const node = lost && body && descendants(body.node).find(({ kind }) => kind === "super");
   if (!mixin || !lost || !body || !node) return undefined;
   const raises = superFindsNothing(method.owner, method);
-  // An accessor that is replaced by a method with `super` may have a counterpart further up.
-  if (!raises && !codeOf(lost)) return undefined;
+  // What an accessor or a macro defined may have a counterpart further up, which this means to call.
+  if (!raises && !(codeOf(lost) && hookThatDefined(lost))) return undefined;
   return {
     severity: raises ? "error" : "warning",
     at: { file: body.file, start: node.start, end: node.start + "super".length },
-    message: `\`super\` ${raises ? "raises NoMethodError" : `skips the ${code(lost.name)} of ${named(mixin)}`}: the hook of ${named(mixin)} defined ${code(lost.name)} on ${named(method.owner)} itself, `
+    message: `\`super\` ${raises ? "raises NoMethodError" : `skips the ${code(lost.name)} of ${named(mixin)}`}: ${named(mixin)} defined ${code(lost.name)} on ${named(method.owner)} itself, `
       + "so this definition replaces it. Only a method in a module stays behind to be overridden.",
     related: [...atDefinition(lost, "This definition is replaced"), ...atHookRun(lost)],
   };
 }
 
-function replacedReport(program: Program, method: Method): Report | undefined {
+function successorOf(method: Method): Method | undefined {
   let winner = method.owner.methods.get(method.name);
-  while (winner && winner !== method && winner.replaced !== method) winner = winner.replaced;
-  const rival = winner && winner !== method ? hookThatDefined(winner) : undefined;
+  while (winner && winner.replaced !== method) winner = winner.replaced;
+  return winner;
+}
+
+/** A wrapper that a hook put on the host, by `def` or by an alias chain, and that the host's own definition then replaces. */
+function lostWrapperReport(program: Program, method: Method): Report | undefined {
+  const [lost, winner] = method.cause ? [method, successorOf(method)] : [method.replaced, method];
+  const mixin = lost && winner && !winner.cause ? hookThatDefined(lost) : undefined;
+  if (!mixin || !lost || !winner || !method.site || callsSuper(winner) || onlyRaises(winner) || lostTo(program, winner) !== lost) return undefined;
+  const chained = lost.body.kind === "alias" && [...lost.owner.methods.values()].some(({ body }) => body.kind === "alias" && body.originalName === lost.name);
+  if (method === lost ? !callsSuper(lost) : !chained) return undefined;
+  return {
+    severity: "warning",
+    at: nameOf(method.site),
+    message: `The ${code(lost.name)} of ${named(mixin)} never runs for ${named(lost.owner)}: its hook puts that wrapper on the class itself, where the later ${code(`def ${lost.name}`)} replaces it.`,
+    related: [...(method === lost ? atDefinition(winner, "This definition replaces it") : atDefinition(lost, "This wrapper is replaced")), ...atHookRun(lost)],
+  };
+}
+
+function replacedReport(program: Program, method: Method): Report | undefined {
+  const winner = successorOf(method);
+  const rival = winner && hookThatDefined(winner);
   if (!winner?.site || !rival || !method.site || !codeOf(winner) || lostTo(program, winner) !== method) return undefined;
   const mixin = hookThatDefined(method);
   // A mixin may override what it has brought in itself, and a patch from outside is meant to replace.
   const builtOn = mixin && (mixin === rival || hasAncestor(rival, mixin) || hookSteps(method.cause).some(({ receiver }) => receiver === rival));
   const trigger = originOf(winner.site, winner.cause);
   const besideIt = subjectOf(method.owner).declarations.some(({ file, node }) => [trigger, method.site].every((site) => site?.file === file && site.node.start >= node.start && site.node.end <= node.end));
+  // A winner with `super` is reported there.
   if (mixin ? builtOn || callsSuper(winner) : method.cause || !besideIt) return undefined;
   return {
     severity: "warning",
@@ -77,7 +98,7 @@ export const shadowedMixinMethod: Rule = {
   id: "shadowed-mixin-method",
   explanation: {
     summary: "A mixin's method never runs, because another one comes first or replaces it",
-    reports: "A mixin's wrapper (a method that calls `super`) that its host never reaches, and a module that is mixed in only to override methods which come before it. "
+    reports: "A mixin's wrapper (a method that calls `super`) that its hosts never reach, and a module that is mixed in only to override methods which come before it. "
       + "Also a method that a hook defines on the host, where another hook replaces it or a redefinition calls `super`, and a host's own method that a hook replaces.",
     why: "`include` puts a module behind the class's own methods, and in front of the modules that were included earlier; `include A, B` puts `A` first. "
       + "Only `prepend` goes in front of the class. A `def` in `included do` or in a hook's `class_eval` defines the method on the host itself, "
@@ -106,13 +127,13 @@ end
 
 raise "not shouted" unless Kiosk.new.reply("hi") == "HI"
 `,
-    leavesAlone: "An ordinary override of a mixin's default, an override in a subclass, and a method that lives on under an alias.",
+    leavesAlone: "An ordinary override of a mixin's default, an override in a subclass, a wrapper that one host overrides while it runs for others, and a method that lives on under an alias.",
   },
 
   * check(file, program) {
     for (const methods of methodsWrittenIn(program, file)) {
       for (const method of methods) {
-        const report = hiddenReport(program, method) ?? brokenSuperReport(program, method) ?? replacedReport(program, method);
+        const report = hiddenReport(program, method) ?? brokenSuperReport(program, method) ?? lostWrapperReport(program, method) ?? replacedReport(program, method);
         if (!report) continue;
         yield report;
         break;

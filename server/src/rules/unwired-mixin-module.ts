@@ -7,15 +7,15 @@ import type { Program } from "../analysis/program";
 import { provenFailures } from "../analysis/proven-failures";
 import { isClassSide, mixinsIn, otherSide, subjectOf } from "../analysis/sides";
 import { wiringFixes } from "../fixes/hooks/wire-companion";
-import { hasAncestor } from "../graph/ancestors";
+import { chainGapsOf, hasAncestor } from "../graph/ancestors";
 import { findMethod } from "../graph/method-lookup";
 import type { Site } from "../syntax/source-file";
 import type { Rule } from "./rule";
 import { atDefinition, atMixing, callLabel, code, listed, named, raises } from "./wording";
 
-function whyNot({ mixin, verb }: Companion): string {
-  if (!isConcern(mixin)) return "Ruby gives that name no meaning";
-  return verb === "include" ? "a Concern does not do that by itself" : "a Concern does that only when it is included or prepended";
+function whyNot({ mixin, module }: Companion): string {
+  if (!isConcern(mixin)) return "Ruby does not mix in a nested module by itself";
+  return module.simpleName === "ClassMethods" ? "a Concern does that only when it is included or prepended" : "a Concern does that by itself only for the name `ClassMethods`";
 }
 
 function isMeantFor(companion: Companion, { receiver }: FailingCall): boolean {
@@ -44,7 +44,7 @@ export const unwiredMixinModule: Rule = {
   explanation: {
     summary: "A mixin's `ClassMethods` or `InstanceMethods` never reaches its hosts",
     reports: "A call of a method in a mixin's `ClassMethods` that nothing extends the host with, or in an `InstanceMethods` that nothing includes. "
-      + "If no call fails yet, the nested module itself is reported.",
+      + "A call that fails for want of a nested module with another name counts too. If no call fails yet, the nested module itself is reported.",
     why: "To Ruby, a nested module is only a constant. `ClassMethods` reaches a host because a hook calls `base.extend(ClassMethods)`, or because "
       + "ActiveSupport::Concern does. Concern also included `InstanceMethods` until Rails 4 dropped that, so old examples no longer work: "
       + "instance methods belong straight in the mixin.",
@@ -82,8 +82,9 @@ Order.rate
   },
 
   explainCall(call, program) {
+    const wanted = chainGapsOf(call.receiver).length > 0 ? undefined : isClassSide(call.receiver) ? "extend" : "include";
     for (const { namespace: mixin, mixing } of [...mixinsIn(call.receiver), ...mixinsIn(otherSide(call.receiver))]) {
-      for (const companion of companionsOf(mixin)) {
+      for (const companion of companionsOf(mixin, wanted)) {
         const { module, verb } = companion;
         const meant = findMethod(module, call.use.name);
         if (!meant || !isMeantFor(companion, call)) continue;
@@ -101,7 +102,7 @@ Order.rate
   },
 
   * check(file, program) {
-    if (!file.text.includes("Methods")) return;
+    if (!file.text.includes("Method")) return;
     for (const { node, scopes: [scope] } of program.uses(file, 0).regions) {
       const module = node.kind === "module" ? scope?.namespace : undefined;
       const companion = module?.parent && module.declarations[0]?.node === node ? companionsOf(module.parent).find((each) => each.module === module) : undefined;

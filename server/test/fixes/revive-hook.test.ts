@@ -109,4 +109,12 @@ describe("the fixes of hook-never-fires", () => {
       module ClassMethods
         def inherited(child) = child.const_set(:KIND, 1)
       end`));
+
+  const LISTED = "module Listed; def self.extended(base) = base.instance_variable_set(:@list, []); def list = @list; end";
+
+  it("extends where the singleton class included", () =>
+    rewrites((mixing) => `${LISTED}\nclass Shelf\n  ${mixing}\nend\nShelf.list << 1`, "class << self\n    include Listed\n  end", "extend Listed"));
+
+  it("passes the verb on from a module in between", () => rewrites((hook) => `${LISTED}\nmodule Tools\n  include Listed${hook}\nend\nclass Shelf; extend Tools; end\nShelf.list << 1`,
+    "", "\n\n  def self.extended(base)\n    base.extend(Listed)\n  end"));
 });

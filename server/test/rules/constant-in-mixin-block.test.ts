@@ -73,6 +73,13 @@ describe("constant-in-mixin-block", () => {
     expect((await runRuby(files)).error).toMatch(/^SyntaxError/);
   });
 
+  it("reports a constant that was to override the superclass's", () => checkBroken(`
+    class Base; LIMIT = 1; end
+    Large = Class.new(Base) { LIMIT = 2 }
+                              ^^^^^ warning constant-in-mixin-block: finds that of \`Base\`
+    raise unless Large::LIMIT == 2
+  `));
+
   it("leaves alone what lands where it is used", () => checkWorking(`
     module Framing
       extend ActiveSupport::Concern

@@ -108,6 +108,19 @@ describe("hook-never-fires", () => {
     end
   `));
 
+  it("reports a class's included, and a module that is extended with one that lacks self.", () => checkBroken(`
+    SEEN = []
+    module Listed; def included(base) = SEEN << base; end
+                       ^^^^^^^^ warning hook-never-fires: without \`self.\`
+    class Base
+      extend Listed
+      def self.included(base) = SEEN << base
+               ^^^^^^^^ warning hook-never-fires: The hook for a subclass is \`inherited\`
+    end
+    class Child < Base; end
+    raise if SEEN.empty?
+  `));
+
   it("leaves alone a block where an unknown module may take it", () => {
     checkFindings("module Sized; extend Library::Concern; included { attr_accessor :size }; end");
   });

@@ -88,6 +88,25 @@ describe("hook-on-intermediate-module", () => {
     raise unless Plugin.all.include?(Csv)
   `));
 
+  it("reports a plain hook inside a Concern, whose class method was to override another", () => checkBroken(`
+    module Archived
+      def self.included(base) = base.extend(Naming)
+      module Naming; def table = "archive"; end
+    end
+    module Stored; extend ActiveSupport::Concern; include Archived; end
+                                                  ^^^^^^^^^^^^^^^^ warning hook-on-intermediate-module: \`table\` is still the superclass's
+    class Model; def self.table = "live"; end
+    class Post < Model; include Stored; end
+    raise unless Post.table == "archive"
+  `));
+
+  it("reports an alias of a method that only the class has", () => checkBroken(`
+    module Logged; def self.included(base) = base.alias_method(:plain_run, :run); end
+    module Tools; include Logged; end
+                  ^^^^^^^^^^^^^^ error hook-on-intermediate-module: an alias of \`run\`
+    class Job; def run = 1; include Tools; end
+  `));
+
   it("leaves alone a hook that arms itself again, and effects that the module uses", () => checkWorking(`
     module Traceable
       module Arming

@@ -46,6 +46,33 @@ describe("initialize-skips-mixin", () => {
     Post.new("a").heading
   `));
 
+  it("knows that MonitorMixin needs it", () => checkBroken(`
+    require "monitor"
+    class Counter
+      include MonitorMixin
+      def initialize = @count = 0
+          ^^^^^^^^^^ warning initialize-skips-mixin: \`MonitorMixin\` never makes its lock
+      def count! = synchronize { @count += 1 }
+    end
+    class Ready; include MonitorMixin; def initialize = mon_initialize; def run = synchronize { 1 }; end
+    Counter.new.count!
+  `));
+
+  it("is content with a subclass that sets it, and with a guard", () => checkWorking(`
+    module Stocked
+      def initialize = @shelf = []
+      def stock(item) = @shelf << item
+    end
+    module Noted
+      def initialize = @notes = []
+      def note(text) = (@notes = [] unless @notes; @notes << text)
+    end
+    class Room; include Stocked; def initialize = @open = true; end
+    class Kitchen < Room; def initialize = (super; @shelf = [0]); end
+    class Desk; include Noted; def initialize = @open = true; end
+    Kitchen.new.stock(1) && Desk.new.note("a")
+  `));
+
   it("leaves alone state that is set in another way", () => checkWorking(`
     module Stocked
       attr_writer :shelf

@@ -51,6 +51,19 @@ describe("prepend-alias-recursion", () => {
     Client.new.get
   `));
 
+  it("reports a macro that sends a computed name", () => checkBroken(`
+    module Memo
+      def memo(name)
+        alias_method "_#{name}", name
+        define_method(name) { @memo ||= send("_#{name}") }
+      end
+    end
+    module Timed; def get = (${DEPTH}; super); end
+    class Client; extend Memo; prepend Timed; def get = 1; memo :get; end
+                                                           ^^^^^^^^^ error prepend-alias-recursion
+    Client.new.get
+  `));
+
   it("leaves alone an alias that comes first, is in a subclass, or is only a second name", () => checkWorking(`
     module Timed; def get = super + 1; end
     class Client

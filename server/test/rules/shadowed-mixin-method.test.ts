@@ -72,6 +72,38 @@ describe("shadowed-mixin-method", () => {
     raise unless Post.new.title == "mine"
   `));
 
+  it("reports super over what a mixin's macro defined on the class", () => checkBroken(`
+    module Fields; def field(name) = define_method(name) { 1 }; end
+    class Box
+      extend Fields
+      field :size
+      def size = super + 1
+                 ^^^^^ error shadowed-mixin-method: \`Fields\` defined \`size\` on \`Box\` itself
+    end
+    Box.new.size
+  `));
+
+  it("reports a hook's wrappers that the class then replaces", () => checkBroken(`
+    module Audited
+      extend ActiveSupport::Concern
+      included do
+        def save = [:audit, *super]
+            ^^^^ warning shadowed-mixin-method: the later \`def save\` replaces it
+        alias_method :plain_drop, :drop
+        alias_method :drop, :audited_drop
+      end
+      def audited_drop = [:audit, *plain_drop]
+    end
+    class Model; def drop = []; end
+    class Post < Model
+      include Audited
+      def save = []
+      def drop = []
+          ^^^^ warning shadowed-mixin-method: the later \`def drop\` replaces it
+    end
+    raise if Post.new.save.empty? && Post.new.drop.empty?
+  `));
+
   it("leaves alone ordinary overrides", () => checkWorking(`
     module Described
       extend ActiveSupport::Concern

@@ -47,6 +47,18 @@ describe("unwired-mixin-module", () => {
              ^^^^^^ error unwired-mixin-module: Nothing includes it in \`Item\`
   `));
 
+  it("reports a nested module of another name", () => checkBroken(`
+    module Billing
+      extend ActiveSupport::Concern
+      module ClassMethod; def rate = 3; end
+      module Totals; def total = 1; end
+    end
+    class Order; include Billing; end
+    Order.rate + Order.new.total
+          ^^^^ error unwired-mixin-module: only for the name \`ClassMethods\`
+                           ^^^^^ error unwired-mixin-module: \`Billing::Totals\`
+  `));
+
   it("leaves alone what a macro or a plugin system wires up", () => checkWorking(`
     module Listed
       def self.included(base) = base.extend(ClassMethods)

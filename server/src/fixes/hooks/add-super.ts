@@ -1,6 +1,7 @@
 import type { Cut } from "../../analysis/cut-hooks";
 import type { Fix } from "../../analysis/finding";
 import { codeOf } from "../../analysis/method-code";
+import { ancestorsOf } from "../../graph/ancestors";
 import type { Method } from "../../graph/method";
 import { definitionsInChain } from "../../graph/method-lookup";
 import type { Namespace } from "../../graph/namespace";
@@ -9,6 +10,9 @@ import { descendants } from "../../syntax/walk";
 import { type Body, bodyOf } from "../editing/body";
 import { insert, makeFix } from "../editing/edits";
 import { insertAtStart } from "../editing/statements";
+
+/** The classes of Ruby's own whose `initialize` can be called with nothing. */
+const NEEDS_NO_ARGUMENTS = /^(BasicObject|Object|Array|Hash|String|Struct|Module|Exception|\w+Error)$/;
 
 function bodyOfMethod({ body }: Method): Body | undefined {
   return body.kind === "def" ? bodyOf(body.site) : body.kind === "block" ? bodyOf(body.closure.site) : undefined;
@@ -47,10 +51,10 @@ export function hookSuperFixes(method: Method, cut: Cut): Fix[] {
 /** The parameters of the first `initialize` below that does more with its arguments than hand them all on. */
 function wantedBelow(host: Namespace, method: Method): ParameterNode[] | undefined {
   const chain = definitionsInChain(host, "initialize");
+  const hasUnknownBase = ancestorsOf(host).some(({ kind, origin }) => kind === "class" && origin === "unresolved");
   for (const next of chain.slice(chain.indexOf(method) + 1)) {
     const code = codeOf(next);
-    // Ruby's own take what we do not know, but for those of BasicObject and Object.
-    if (!code) return next.owner.name === "BasicObject" || next.owner.name === "Object" ? [] : undefined;
+    if (!code) return !hasUnknownBase && NEEDS_NO_ARGUMENTS.test(next.owner.name ?? "") ? [] : undefined;
     const parameters = parametersOf(next);
     const forwards = descendants(code.node).some((node) => node.kind === "super" && (!node.args || node.args.some(({ kind }) => kind === "splat" || kind === "opaque")));
     if (!forwards || !parameters.some(({ role }) => role === "rest") || parameters.some(isPositional)) return parameters;

@@ -1,3 +1,4 @@
+import type { DeadClassHook } from "../../analysis/dead-class-hooks";
 import type { Fix } from "../../analysis/finding";
 import type { Program } from "../../analysis/program";
 import type { Method } from "../../graph/method";
@@ -10,7 +11,7 @@ import { editsFor, type Step } from "../editing/changes";
 import { liftCode } from "../editing/code";
 import { makeFix } from "../editing/edits";
 import { referenceWithin } from "../editing/references";
-import { addingSelf, removingSelf } from "./revive-hook";
+import { addingSelf, removingSelf, renaming } from "./revive-hook";
 
 function movingFixes(program: Program, method: Method, module: Namespace): Fix[] {
   const place = method.site && enclosingStatement(method.site);
@@ -27,8 +28,9 @@ function movingFixes(program: Program, method: Method, module: Namespace): Fix[]
   return makeFix(`Move \`${method.name}\` into \`ClassMethods\``, false, editsFor([...wiring, ...move]));
 }
 
-/** Makes `inherited` or its like a class method of the classes that it is meant to watch. `holder` is where it is written. */
-export function classHookFixes(program: Program, method: Method, holder: Namespace): Fix[] {
+/** Makes `inherited` or its like a class method of the classes that it is meant to watch. */
+export function classHookFixes(program: Program, method: Method, { kind, holder }: DeadClassHook): Fix[] {
+  if (kind === "misnamed") return makeFix("Rename the hook to `inherited`", false, method.site && renaming(method.site, method.name, "inherited"));
   if (holder.kind === "class") return makeFix("Add `self.`", false, addingSelf(method));
   return holder.hosts.every(({ host }) => host.kind === "singleton") ? makeFix("Remove `self.`", false, removingSelf(method)) : movingFixes(program, method, holder);
 }

@@ -6,16 +6,17 @@ import { provenFailures } from "../../analysis/proven-failures";
 import { otherSide } from "../../analysis/sides";
 import { hasAncestor } from "../../graph/ancestors";
 import type { Method } from "../../graph/method";
-import type { Mixing, Verb } from "../../graph/namespace";
+import type { Mixing, Namespace, Verb } from "../../graph/namespace";
 import { literalName, nameSpan } from "../../syntax/nodes";
 import { SEND_METHODS } from "../../syntax/reshaping";
 import type { Site } from "../../syntax/source-file";
 import { contains } from "../../syntax/walk";
 import { bodyOf, enclosingStatement, piecesOf } from "../editing/body";
-import { editsFor } from "../editing/changes";
+import { editsFor, type Step } from "../editing/changes";
 import { type Code, liftCode } from "../editing/code";
 import { insert, makeFix, replace } from "../editing/edits";
-import { hookChange } from "../editing/hooks";
+import { callOnHost, type Hook as HookPlace, hookChange } from "../editing/hooks";
+import { referenceTo } from "../editing/references";
 
 export function addingSelf({ site }: Method): TextEdit | undefined {
   return site?.node.kind === "def" && !site.node.target ? insert(site.file, site.node.nameStart, "self.") : undefined;
@@ -26,7 +27,7 @@ export function removingSelf({ site }: Method): TextEdit | undefined {
 }
 
 /** Renames a `def`, a call, or the symbol that stands for one in `send` or `define_singleton_method`. */
-function renaming({ file, node }: Site, from: string, to: string): TextEdit | undefined {
+export function renaming({ file, node }: Site, from: string, to: string): TextEdit | undefined {
   if ((node.kind === "def" || node.kind === "call") && node.name === from) return replace(file, nameSpan(node), to);
   const [first] = node.kind === "call" && (SEND_METHODS.has(node.name) || node.name.startsWith("define_")) ? node.args : [];
   return first && literalName(first) === from ? replace(file, first, file.slice(first).replace(from, to)) : undefined;
@@ -47,6 +48,26 @@ function changingVerbs(mixings: readonly Mixing[], verb: Verb): Fix[] {
   return makeFix(`Change \`${mixings[0]?.verb}\` to \`${verb}\``, false, ...edits);
 }
 
+/** `class << self; include M; end` becomes `extend M`. */
+function extendingInstead({ site }: Mixing): Step[] {
+  const inner = site && enclosingStatement(site);
+  const shell = inner?.body.owner;
+  const outer = site && shell?.kind === "singleton-class" && shell.subject.kind === "self" ? enclosingStatement({ file: site.file, node: shell }) : undefined;
+  const edit = site && renaming(site, "include", "extend");
+  if (!inner || !outer || !edit || inner.statement !== site.node) return [undefined];
+  const code = liftCode(site.file, site.node, [edit]);
+  return piecesOf(inner.body).length === 1 ? [{ ...outer, kind: "replace", code }] : [{ ...outer, kind: "before", code }, { ...inner, kind: "remove" }];
+}
+
+/** For a module that reaches its hosts inside another one, which they mix in with the very verb that the hook waits for. */
+function passingOnFixes(program: Program, { module, verb }: Hook, between: readonly Namespace[]): Fix[] {
+  const write = (hook: HookPlace): Code | undefined => {
+    const name = referenceTo(program, module, hook.scope);
+    return name === undefined ? undefined : [callOnHost(hook, verb, name)];
+  };
+  return makeFix(`Pass the \`${verb}\` on to \`${module.label}\``, false, editsFor(between.map((each) => hookChange(program, { module: each, verb, write }))));
+}
+
 /** Whether the code calls the module's own methods on the side where the hook's verb would put them. */
 function wantsOtherSide(program: Program, { module, verb }: Hook, used: Verb): boolean {
   return (verb === "extend") !== (used === "extend") && provenFailures(program, module.methods.values(), ({ receiver }) => hasAncestor(otherSide(receiver), module)).length > 0;
@@ -56,7 +77,7 @@ function wantsOtherSide(program: Program, { module, verb }: Hook, used: Verb): b
 export function matchingHookFixes(program: Program, hook: Hook, verb: Verb): Fix[] {
   const { module, method, site } = hook;
   const plainBlock = verb !== "extend" && hook.code.node.parameters.length === 0;
-  const write = ({ host }: { host: string }): Code | undefined => (method ? [`${method.name}(${host})`] : plainBlock ? statementsOf(hook) : undefined);
+  const write = ({ host }: HookPlace): Code | undefined => (method ? [`${method.name}(${host})`] : plainBlock ? statementsOf(hook) : undefined);
   return makeFix(`Run the hook for \`${verb}\` too`, false, editsFor([hookChange(program, { module, verb, write, near: site })]));
 }
 
@@ -82,6 +103,10 @@ export function deadHookFixes(program: Program, dead: DeadHook): Fix[] {
     case "replaced": return mergingFixes(program, hook);
     case "too-late": return [];
     case "other-verb": {
+      const between = mixings.map(({ host }) => host).filter((host) => host.kind === "module" && host.hosts.some((mixing) => mixing.verb === verb));
+      if (between.length > 0) return passingOnFixes(program, hook, between);
+      // Inside `class << self`, a hook's host is the singleton class.
+      if (verb === "extend" && mixings.some(({ host }) => host.kind === "singleton")) return makeFix("Change `include` to `extend`", false, editsFor(mixings.flatMap(extendingInstead)));
       const matching = method || dead.verb !== "extend" ? renamed(dead.verb) : [];
       const reverbed = mixings.every((mixing) => mixing.verb === dead.verb) ? changingVerbs(mixings, verb) : [];
       return wantsOtherSide(program, hook, dead.verb) ? [...reverbed, ...matching] : [...matching, ...reverbed];
