@@ -73,7 +73,9 @@ function cutFor(program: Program, lookup: Namespace, method: Method): Cut | unde
   const next = nextHook(lookup, method);
   if (next) {
     const together = next.site && method.site && program.graph.loadTogether(next.site.file, method.site.file);
-    return together && !wasDefinedBy(method, next) && next.certain && !onlyRaises(next) && !survivesAsAlias(next, lookup) ? { kind: "hook", subject, next } : undefined;
+    // A library that watches every class through Object or Class cannot count on being called.
+    const watchesAll = next.owner.origin === "core" && (next.name !== "inherited" || next.site?.file.role !== "project");
+    return together && !watchesAll && !wasDefinedBy(method, next) && next.certain && !onlyRaises(next) && !survivesAsAlias(next, lookup) ? { kind: "hook", subject, next } : undefined;
   }
   if (CHANGES_ANCESTORS.test(method.name)) return (subject.methods.size > 0 || isConcern(subject)) && subject.hosts.length === 0 && !codeContains(method, ({ kind }) => kind === "self") ? { kind: "mixing", subject } : undefined;
   const base = method.name === "inherited" ? ancestorsOf(subject).find(({ origin, name = "" }) => origin === "unresolved" && BASES_WITH_INHERITED.test(name)) : undefined;

@@ -4,9 +4,8 @@ import type { Method } from "../graph/method";
 import { definitionsInChain, findMethod, lookupMethod } from "../graph/method-lookup";
 import type { Mixing, Namespace } from "../graph/namespace";
 import { append, type MissedCall } from "../graph/trace";
-import type { Node } from "../syntax/nodes";
 import type { Site } from "../syntax/source-file";
-import { hookSteps } from "./hooks";
+import { HOOK_NAMES, hookSteps, isConcern, reactsTo } from "./hooks";
 import { ADDED_TO_EVERY_MODULE, ADDED_TO_EVERY_OBJECT } from "./library-habits";
 import type { Program } from "./program";
 import { hostsOf } from "./selves";
@@ -16,9 +15,12 @@ export interface Stop extends Mixing {
   readonly site: Site;
 }
 
-/** The stops that one `include` or `prepend` makes in a module. */
-export function stopsAt(call: Node, module: Namespace): Stop[] {
-  return module.mixins.flatMap((mixing) => (mixing.site?.node === call && mixing.certain && !mixing.cause ? { ...mixing, site: mixing.site } : []));
+/** Each `include` or `prepend` into a module, of a mixin that has something to do for it. */
+export function stopsIn({ graph }: Program, module: Namespace): Stop[] {
+  return module.mixins.flatMap((mixing) => {
+    const { site, certain, cause, mixin, verb } = mixing;
+    return site && certain && !cause && (isConcern(mixin) || findMethod(mixin.singleton, HOOK_NAMES[verb])?.owner.origin !== "core" || reactsTo(graph, mixin, verb)) ? { ...mixing, site } : [];
+  });
 }
 
 export function isFrom(stop: Stop, cause: Cause | undefined): boolean {
@@ -26,7 +28,7 @@ export function isFrom(stop: Stop, cause: Cause | undefined): boolean {
 }
 
 /** The class methods that the hooks gave to the module in between. */
-export function effectsStoppedAt(stop: Stop): Method[] {
+export function effectsStoppedAt(_program: Program, stop: Stop): Method[] {
   const singleton = stop.host.singletonIfAny;
   const extended = singleton?.mixins.filter(({ cause }) => isFrom(stop, cause)).flatMap(({ mixin }) => mixin.segment) ?? [];
   return [...[...(singleton?.methods.values() ?? [])].filter(({ cause }) => isFrom(stop, cause)), ...extended.flatMap(({ methods }) => [...methods.values()])];

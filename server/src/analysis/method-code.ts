@@ -45,8 +45,7 @@ export function mayPassOn(method: Method): boolean {
 
 /** Whether instances of a class can still run a method under another name. */
 export function survivesAsAlias(method: Method, lookup: Namespace): boolean {
-  return ancestorsOf(lookup).some(({ origin, methods }) => origin !== "core"
-    && [...methods.values()].some((each) => each.body.kind === "alias" && each !== method && originalOf(each) === originalOf(method)));
+  return ancestorsOf(lookup).some(({ methods }) => [...methods.values()].some((each) => each.body.kind === "alias" && each !== method && originalOf(each) === originalOf(method)));
 }
 
 /** Whether a method only ever raises, as one does that forbids a use. */

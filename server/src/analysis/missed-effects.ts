@@ -4,7 +4,7 @@ import { findMethod } from "../graph/method-lookup";
 import { attachedNamespace, type Namespace } from "../graph/namespace";
 import { exactText, type Value } from "../graph/value";
 import type { Evidence } from "./finding";
-import { isConcern, reactsTo } from "./hooks";
+import { reactsTo } from "./hooks";
 import { isFrom, type Stop } from "./intermediate-hooks";
 import { definitionOf, firstLineOf, nameOf } from "./locations";
 import type { Program } from "./program";
@@ -76,7 +76,6 @@ function missedRegistration(program: Program, stop: Stop, finals: readonly Names
 
 export function missedState(program: Program, stop: Stop, effects: readonly Method[]): MissedState | undefined {
   const { host, mixin } = stop;
-  if (!reactsTo(program.graph, mixin, stop.verb) && !isConcern(mixin)) return undefined;
   // Whoever has a hook of their own, or mixes in the mixin again, may make up for it.
   if (host.hosts.some(({ verb }) => reactsTo(program.graph, host, verb))) return undefined;
   const finals = descendantsOf(host).filter((each) => each.kind === "class" && each.origin === "source" && each.segment.includes(host)

@@ -1,11 +1,12 @@
 import { deadClassHook } from "../analysis/dead-class-hooks";
 import { type DeadHook, HOOK_LIKE, whyHookIsDead, whyMethodIsDead } from "../analysis/dead-hooks";
 import type { Report } from "../analysis/finding";
-import { type Hook, HOOK_NAMES, hooksOf, hookSteps, modulesMixedBy, reactsTo, verbOfHook, VERBS } from "../analysis/hooks";
+import { type Hook, HOOK_NAMES, hooksOf, verbOfHook } from "../analysis/hooks";
 import { firstLineOf, nameOf } from "../analysis/locations";
 import { methodsWrittenIn } from "../analysis/method-code";
 import type { Program } from "../analysis/program";
 import { mixinsIn, otherSide } from "../analysis/sides";
+import { skippedHooks, suppliedBy } from "../analysis/skipped-hooks";
 import type { CallUse } from "../analysis/uses";
 import { classHookFixes } from "../fixes/hooks/class-hook";
 import { deadHookFixes, matchingHookFixes } from "../fixes/hooks/revive-hook";
@@ -13,7 +14,7 @@ import { strayBlockFixes } from "../fixes/hooks/stray-block";
 import { chainGapsOf } from "../graph/ancestors";
 import { HOOKS, type Method } from "../graph/method";
 import { findMethod } from "../graph/method-lookup";
-import { attachedNamespace, type Mixing, type Namespace } from "../graph/namespace";
+import { attachedNamespace } from "../graph/namespace";
 import type { Rule } from "./rule";
 import { atDefinition, atMixing, code, listed, named, raises } from "./wording";
 
@@ -97,24 +98,6 @@ function blockReport(program: Program, use: CallUse): Report | undefined {
   return dead ? deadHookReport(program, dead) : strayBlockReport(program, use);
 }
 
-/** The method of a name that a hook gives, or would give, to its hosts. */
-function suppliedBy({ graph }: Program, hook: Hook, dead: DeadHook | undefined, name: string): Method | undefined {
-  const classMethods = hook.method ? undefined : hook.module.constants.get("ClassMethods")?.value;
-  const modules = [...modulesMixedBy(graph, hook).map(({ mixin }) => mixin), ...(classMethods?.type === "namespace" ? [classMethods] : [])];
-  // Where the hook does fire, a call of the module's own method on the wrong side is a matter of the verb.
-  return modules.map((each) => (each !== hook.module || dead ? findMethod(each, name) : undefined)).find((method) => method !== undefined)
-    ?? graph.methodsNamed(name).find(({ cause }) => hookSteps(cause).some((step) => step.receiver === hook.module && step.name === HOOK_NAMES[hook.verb]));
-}
-
-/** The hooks of a module that one mixing did not set off, each with the reason if it never fires at all. */
-function skippedHooks(program: Program, module: Namespace, mixing: Mixing): { hook: Hook; dead: DeadHook | undefined }[] {
-  const misplaced = [module, module.singleton, module.singleton.singletonIfAny].flatMap((side) => [...(side?.methods.values() ?? [])])
-    .filter(({ name }) => HOOK_LIKE.test(name)).flatMap((method) => (method.replaced ? [method, method.replaced] : method))
-    .flatMap((method) => program.memo(whyMethodIsDead, method) ?? []).map((dead) => ({ hook: dead.hook, dead }));
-  const others = reactsTo(program.graph, module, mixing.verb) ? [] : VERBS.flatMap((verb) => hooksOf(program.graph, module, verb));
-  return [...misplaced, ...others.map((hook) => ({ hook, dead: whyHookIsDead(program, hook) }))];
-}
-
 export const hookNeverFires: Rule = {
   id: "hook-never-fires",
   explanation: {
@@ -166,7 +149,7 @@ Passport.stamp
   explainCall(call, program) {
     for (const { namespace: module, route } of [...mixinsIn(call.receiver), ...mixinsIn(otherSide(call.receiver))]) {
       const mixing = route.at(-1);
-      for (const { hook, dead } of mixing ? skippedHooks(program, module, mixing) : []) {
+      for (const { hook, dead } of mixing ? program.memo(skippedHooks, mixing) : []) {
         const meant = suppliedBy(program, hook, dead, call.use.name);
         if (!meant || !mixing) continue;
         const why = dead ? `never runs: ${reason(dead)}` : `does not run for ${code(mixing.verb)}`;

@@ -1,7 +1,7 @@
 import type { FailingCall } from "../analysis/failing-calls";
 import type { Report } from "../analysis/finding";
 import { isConcern } from "../analysis/hooks";
-import { effectsStoppedAt, failedAlias, loadFailures, type Stop, stopsAt } from "../analysis/intermediate-hooks";
+import { effectsStoppedAt, failedAlias, loadFailures, type Stop, stopsIn } from "../analysis/intermediate-hooks";
 import { firstLineOf, nameOf } from "../analysis/locations";
 import { missedState } from "../analysis/missed-effects";
 import type { Program } from "../analysis/program";
@@ -45,7 +45,7 @@ function report(program: Program, stop: Stop): Report | undefined {
     const message = `${whoGetsIt(stop, finals)}. It makes an alias of ${code(alias.name)}, which the module does not have, so this raises NameError.`;
     return { ...base, severity: "error", message, related: [{ at: firstLineOf(alias.site), message: "The alias is made here" }, ...mixings] };
   }
-  const effects = effectsStoppedAt(stop);
+  const effects = program.memo(effectsStoppedAt, stop);
   const failures = provenFailures(program, effects, (call) => missesIt(stop, call));
   const [first] = failures;
   if (first) {
@@ -119,19 +119,18 @@ end
   explainCall(call, program) {
     const { receiver, use } = call;
     const own = attachedNamespace(receiver);
-    const stopsOf = (module: Namespace): Stop[] => module.mixins.flatMap(({ site }) => (site ? stopsAt(site.node, module) : []));
     const claim = (stop: Stop, meant: Method, finals: readonly Namespace[]): CallReport => ({
       meant,
       message: `${raises(call)}. ${whoGetsIt(stop, finals)}.`,
       related: [...atMixing(stop), ...atDefinition(meant, `${code(meant.name)} is defined here`)],
       causeIsReported: stop.site.file.role === "project",
     });
-    for (const stop of own?.kind === "module" ? stopsOf(own) : []) {
+    for (const stop of own?.kind === "module" ? program.memo(stopsIn, own) : []) {
       const meant = loadFailures(program, stop).find(({ site }) => site.node === use.node)?.meant;
       if (meant) return claim(stop, meant, hostsOf(stop.host));
     }
-    for (const stop of own ? [...mixinsIn(receiver), ...mixinsIn(otherSide(receiver))].flatMap(({ namespace }) => stopsOf(namespace)) : []) {
-      const meant = missesIt(stop, call) ? effectsStoppedAt(stop).find(({ name }) => name === use.name) : undefined;
+    for (const stop of own ? [...mixinsIn(receiver), ...mixinsIn(otherSide(receiver))].flatMap(({ namespace }) => program.memo(stopsIn, namespace)) : []) {
+      const meant = missesIt(stop, call) ? program.memo(effectsStoppedAt, stop).find(({ name }) => name === use.name) : undefined;
       if (meant) return claim(stop, meant, [receiver]);
     }
     return undefined;
@@ -140,7 +139,7 @@ end
   * check(file, program) {
     for (const { name, node, receivers } of program.uses(file, 0).calls) {
       const module = (name === "include" || name === "prepend") && receivers?.classes.length === 1 ? receivers.classes.map(attachedNamespace)[0] : undefined;
-      const found = module?.kind === "module" ? stopsAt(node, module).map((stop) => report(program, stop)).find((each) => each !== undefined) : undefined;
+      const found = module?.kind === "module" ? program.memo(stopsIn, module).filter(({ site }) => site.node === node).map((stop) => report(program, stop)).find((each) => each !== undefined) : undefined;
       if (found) yield found;
     }
   },

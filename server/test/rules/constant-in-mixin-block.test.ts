@@ -48,7 +48,7 @@ describe("constant-in-mixin-block", () => {
   it("reports a constant of class_eval, which goes to the top level", () => checkBroken(`
     class Hive; def frames = self.class::FRAMES; end
     Hive.class_eval { FRAMES = 10 }
-                      ^^^^^^ error constant-in-mixin-block: is set at the top level
+                      ^^^^^^ warning constant-in-mixin-block: is set at the top level
     Hive.new.frames
   `));
 

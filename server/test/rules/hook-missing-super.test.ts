@@ -68,6 +68,16 @@ describe("hook-missing-super", () => {
     `);
   });
 
+  it("leaves alone an alias chain over one of Ruby's own hooks", () => checkWorking(`
+    class Module
+      alias plain_append_features append_features
+      def append_features(base) = plain_append_features(base)
+    end
+    module Sized; def size = 1; end
+    class Box; include Sized; end
+    Box.new.size
+  `));
+
   it("leaves alone hooks that cut off nothing, or do so on purpose", () => checkWorking(`
     module Sized
       extend ActiveSupport::Concern

@@ -1,0 +1,25 @@
+import type { Method } from "../graph/method";
+import { findMethod } from "../graph/method-lookup";
+import type { Mixing } from "../graph/namespace";
+import { type DeadHook, HOOK_LIKE, whyHookIsDead, whyMethodIsDead } from "./dead-hooks";
+import { type Hook, HOOK_NAMES, hooksOf, hookSteps, modulesMixedBy, reactsTo, VERBS } from "./hooks";
+import type { Program } from "./program";
+
+/** The method of a name that a hook gives, or would give, to its hosts. */
+export function suppliedBy({ graph }: Program, hook: Hook, dead: DeadHook | undefined, name: string): Method | undefined {
+  const classMethods = hook.method ? undefined : hook.module.constants.get("ClassMethods")?.value;
+  const modules = [...modulesMixedBy(graph, hook).map(({ mixin }) => mixin), ...(classMethods?.type === "namespace" ? [classMethods] : [])];
+  // Where the hook does fire, a call of the module's own method on the wrong side is a matter of the verb.
+  return modules.map((each) => (each !== hook.module || dead ? findMethod(each, name) : undefined)).find((method) => method !== undefined)
+    ?? graph.methodsNamed(name).find(({ cause }) => hookSteps(cause).some((step) => step.receiver === hook.module && step.name === HOOK_NAMES[hook.verb]));
+}
+
+/** The hooks of a module that one mixing did not set off, each with the reason if it never fires at all. */
+export function skippedHooks(program: Program, mixing: Mixing): { hook: Hook; dead: DeadHook | undefined }[] {
+  const module = mixing.mixin;
+  const misplaced = [module, module.singleton, module.singleton.singletonIfAny].flatMap((side) => [...(side?.methods.values() ?? [])])
+    .filter(({ name }) => HOOK_LIKE.test(name)).flatMap((method) => (method.replaced ? [method, method.replaced] : method))
+    .flatMap((method) => program.memo(whyMethodIsDead, method) ?? []).map((dead) => ({ hook: dead.hook, dead }));
+  const others = reactsTo(program.graph, module, mixing.verb) ? [] : VERBS.flatMap((verb) => hooksOf(program.graph, module, verb));
+  return [...misplaced, ...others.map((hook) => ({ hook, dead: whyHookIsDead(program, hook) }))];
+}
