@@ -4,6 +4,7 @@ import { definitionOf, nameOf } from "../analysis/locations";
 import { misplacedMixin } from "../analysis/misplaced-mixins";
 import type { Program } from "../analysis/program";
 import { isClassSide, otherSide } from "../analysis/sides";
+import { callsReaching } from "../analysis/state/actors";
 import { attributeFixes } from "../fixes/attributes/to-singleton";
 import { mixinAccessorFixes } from "../fixes/sides/mixin-accessor";
 import { hasAncestor } from "../graph/ancestors";
@@ -27,6 +28,8 @@ function unsetReport(program: Program, reader: Method): Report | undefined {
   if (!first || !writes.every(({ holders }) => holders?.classes.every((each) => each === owner.singleton))) return undefined;
   const writer = findMethod(owner, `${reader.name}=`);
   const at = definitionOf(reader);
+  // Once the reader is called on an instance, the nil does harm: that is `ivar-wrong-self`.
+  if (callsReaching(program, reader).length > 0) return undefined;
   if (!at || (writer && mayBeCalled(program, writer)) || program.callsNamed(reader.name).some(({ receivers }) => receivers?.classes.some((each) => hasAncestor(each, owner.singleton)))) return undefined;
   return {
     severity: "information",

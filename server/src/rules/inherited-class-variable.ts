@@ -4,7 +4,7 @@ import type { Program } from "../analysis/program";
 import { type Actor, bySubject } from "../analysis/state/actors";
 import { askersOf, type Touch, touchesOf } from "../analysis/state/class-variable-changes";
 import { classVariableNamesIn, settersOf } from "../analysis/state/class-variables";
-import { askedApart, changersOf, isOvertaken, takersOf } from "../analysis/state/sharing";
+import { askedApart, changersOf, isCentral, isOvertaken, takersOf } from "../analysis/state/sharing";
 import { hasAncestor } from "../graph/ancestors";
 import { findSuperMethod } from "../graph/method-lookup";
 import type { Namespace } from "../graph/namespace";
@@ -78,24 +78,30 @@ function* reportsFor(program: Program, variable: Variable): Iterable<Report> {
     }
     // The methods of a mixin are for `shared-class-variable`.
     if (base.kind === "module") continue;
+    if (stored === "derived" && !inPlace && use.region.methods.some((method) => method.name === "inherited")) {
+      const [, second] = base.subclasses;
+      const site = second?.declarations[0];
+      if (site && askersOf(program, touches).some(below)) yield* warning(program, variable, use, { subject: second, site, calls: [], exact: true }, "overwrites", [atSite(site, "Each new subclass runs the hook")]);
+      continue;
+    }
     const direct = accessor !== undefined && use.region.methods.length === 0;
     const changers = bySubject(changersOf(program, direct && stored === "common" && !inPlace?.memoises ? { ...change, stored: "given" } : change, touches).filter(below))
       .filter(({ subject, calls }) => subject !== base || calls.length === 0 || accessor !== undefined).filter(fresh);
     const [first] = changers;
-    if (!first) continue;
+    if (!first || isCentral(program, change, touches, changers)) continue;
     // A writer is used rightly on its owner, so a single call on a subclass is at fault. A macro is at fault itself.
     const atCall = direct || use.file.role !== "project" || (changers.length === 1 && first.calls.length === 1 && /\w=$/.test(first.calls[0]?.name ?? ""));
     if (!atCall) yield* warning(program, variable, use, first, does, atActors(changers, "runs this", use));
     else for (const changer of changers) yield* warning(program, variable, changer.site, changer, does, changer.site === use ? [] : [atSite(use, "The call does it here")]);
   }
   const tally = touches.find(({ stored, base, use }) => stored === "tally" && base.kind === "class" && use.file.role === "project");
-  const askers = tally && reported.size === 0 ? askedApart(program, owner, touches).filter(below) : [];
-  if (!tally || askers.length < 2) return;
+  const askers = tally && reported.size === 0 ? askedApart(program, name, tally, touches) : [];
+  if (!tally || askers.length < 2 || !askers.some(below)) return;
   yield {
     severity: "warning",
     at: nameOf(tally.use),
     message: `${listed(askers.map(({ subject }) => subject))} each get the total for all: ${code(name)} belongs to ${named(owner)}, and a subclass gets no copy.`,
-    related: atActors(askers, "is asked for it", tally.use),
+    related: atActors(askers, "uses it", tally.use),
   };
 }
 
@@ -109,7 +115,7 @@ export const inheritedClassVariable: Rule = {
   explanation: {
     summary: "A subclass changes the `@@x` that it shares with its parent and siblings",
     reports: "A subclass that overwrites or fills an ancestor's `@@x` or `cattr_*` value: in its own body, through a writer, or through a macro that it inherits. "
-      + "Also a count or list that is asked of several subclasses and never of its owner.",
+      + "Also a count or list that is asked of subclasses and never of its owner.",
     why: "Assigning an `@@x` makes a new variable only if no ancestor has one. Otherwise it changes the ancestor's, which the parent and all its subclasses share. "
       + "`cattr_accessor` keeps its value in such a variable. For a value that each subclass may override, use a class-level `@x`, a method, or ActiveSupport's `class_attribute`.",
     example: `class Polygon
@@ -142,7 +148,7 @@ end
 
 raise "a triangle has #{Triangle.sides} sides" unless Triangle.sides == 3
 `,
-    leavesAlone: "A setting made on the owner, a registry in which each subclass files itself (`@@formats[key] = self`), a counter for the whole family, and a cache.",
+    leavesAlone: "A setting made on the owner, a registry in which each subclass files itself (`@@formats[key] = self`), a collection or counter that only the parent is asked for, and a cache.",
   },
 
   check(file, program) {

@@ -2,9 +2,9 @@ import type { Report } from "../analysis/finding";
 import { nameOf } from "../analysis/locations";
 import type { Program } from "../analysis/program";
 import type { Actor } from "../analysis/state/actors";
-import { actorsOfTouch, askersOf, type Touch, touchesOf } from "../analysis/state/class-variable-changes";
+import { actorsOfTouch, type Touch, touchesOf } from "../analysis/state/class-variable-changes";
 import { classVariableNamesIn } from "../analysis/state/class-variables";
-import { areSeveral, askedApart, changersOf, isOvertaken, takersOf, ultimateSubject } from "../analysis/state/sharing";
+import { areSeveral, askedApart, changersOf, isCentral, isOvertaken, takersOf, ultimateSubject } from "../analysis/state/sharing";
 import { perClassStateFixes } from "../fixes/per-class-state";
 import { MIXIN_HOOKS } from "../graph/method";
 import type { Namespace } from "../graph/namespace";
@@ -27,17 +27,16 @@ function overwritesInHook({ use, stored }: Touch): boolean {
 }
 
 /** The hosts whose code shows that each expects a value of its own. Undefined if none does. */
-function clash(program: Program, change: Touch, touches: readonly Touch[], hosts: readonly Namespace[], everywhere: boolean): readonly Actor[] | undefined {
-  const { owner, stored, inPlace, variable } = change;
+function clash(program: Program, name: string, change: Touch, touches: readonly Touch[], hosts: readonly Namespace[], everywhere: boolean): readonly Actor[] | undefined {
+  const { stored, inPlace, variable } = change;
   const isHost = ({ subject }: Actor): boolean => hosts.includes(subject);
   const mixedIn = touches.filter((touch) => waysIn(touch).length > 0);
   if (stored === "tally") {
-    const askers = askedApart(program, owner, touches);
+    const askers = askedApart(program, name, change, touches);
     return askers.length > 0 ? askers : undefined;
   }
-  // What is collected from all hosts and asked of the module alone is the module's own.
-  if (askersOf(program, touches).some(({ subject }) => subject === owner) && !askersOf(program, mixedIn).some(isHost)) return undefined;
   const changers = changersOf(program, change, touches).filter(isHost);
+  if (isCentral(program, change, touches, changers)) return undefined;
   // `mattr_*` is chosen for its sharing, so there it takes two hosts that set it.
   const users = mixedIn.flatMap((touch) => (variable ? actorsOfTouch(program, touch) : changersOf(program, touch, touches))).filter(isHost);
   if (areSeveral(program, changers, users)) return changers;
@@ -66,14 +65,14 @@ function report(program: Program, name: string, module: Namespace, touches: read
   const mixings = [...new Set(ways)].flatMap((way) => way.hosts).slice(0, 5).flatMap(atMixing);
   const shown = ({ variable, use }: Touch): Site => variable ?? use;
   for (const change of hosts.length > 1 ? changes : []) {
-    const actors = clash(program, change, touches, hosts, everywhere);
+    const actors = clash(program, name, change, touches, hosts, everywhere);
     if (!actors) continue;
     const there = shown(change) === change.use ? [] : [atSite(change.use, "It is changed in place here")];
     return {
       severity: "warning",
       at: nameOf(shown(change)),
       message: `${code(name)} belongs to ${named(module)}, so ${listed([...actors.map(({ subject }) => subject), ...hosts.filter(({ origin }) => origin !== "core")])} share one value: ${consequence(change)}.`,
-      related: [...there, ...atActors(actors, change.stored === "tally" ? "is asked for it" : "changes it", change.use), ...mixings],
+      related: [...there, ...atActors(actors, change.stored === "tally" ? "uses it" : "changes it", change.use), ...mixings],
       fixes: () => perClassStateFixes(program, name, module, touches),
     };
   }

@@ -1,8 +1,8 @@
 import type { Report } from "../analysis/finding";
-import { nameOf, originOf } from "../analysis/locations";
+import { nameOf } from "../analysis/locations";
 import type { Program } from "../analysis/program";
 import { concreteClasses } from "../analysis/selves";
-import { type Actor, actorsOf, actorsOfCall, bySubject, callsReaching } from "../analysis/state/actors";
+import { type Actor, actorsOf, actorsOfCall, bySubject, callsReaching, loadedActors } from "../analysis/state/actors";
 import { changeInPlace, type InPlace, returnsVariable } from "../analysis/state/changes";
 import { assigns } from "../analysis/state/class-variables";
 import { attributesOf } from "../analysis/state/instance-variables";
@@ -30,7 +30,8 @@ function elementsOf(value: Value | undefined): Value[] {
 /** A change that is meant for its own class: no cache, and no entry that says whose it is. */
 function ownChange(program: Program, use: CallUse | VariableUse): InPlace | undefined {
   const change = changeInPlace(program, use);
-  return change && !change.memoises && storedInPlace(program, use, change) !== "filed" && !change.values.some(({ kind }) => kind === "self") ? change : undefined;
+  const stored = change && storedInPlace(program, use, change);
+  return change && (!change.memoises || stored === "given") && stored !== "filed" && !change.values.some(({ kind }) => kind === "self") ? change : undefined;
 }
 
 /** Whether the change hits an object that the parent's value has too. `dup` copies a hash, but not the arrays in it. */
@@ -59,8 +60,7 @@ function attributeReport(program: Program, call: CallUse): Report | undefined {
   if (!change || !call.receivers || !concreteClasses(call.receivers).some((each) => findMethod(each, call.name)?.body.kind === "class-attribute")) return undefined;
   const accesses = program.graph.trace.accesses.get(call.name) ?? [];
   const parents = new Map<Namespace, Namespace>();
-  const loaded = accesses.flatMap(({ site, self, cause }): Actor[] => (site.node === call.node && self.type === "namespace" ? [{ subject: self, site: originOf(site, cause), calls: [], exact: true }] : []));
-  const changers = bySubject([...actorsOfCall(program, call), ...loaded]).filter(({ subject, exact }) => {
+  const changers = bySubject([...actorsOfCall(program, call), ...loadedActors(program, call, call.name)]).filter(({ subject, exact }) => {
     const body = findMethod(subject.singleton, call.name)?.body;
     const parent = body?.kind === "class-attribute" ? holderOf(body, subject.superclass) : undefined;
     if (body?.kind !== "class-attribute" || !parent) return false;

@@ -100,4 +100,33 @@ describe("class-ivar-not-inherited", () => {
     def boot(store) = store.open("b")
     def run = Cache.path + Cache.size.to_s
   `));
+
+  it("reports a read in the subclass's own body", () => checkBroken(`
+    class Base; @plugins = []; end
+    class Child < Base; @plugins << :a; end
+                        ^^^^^^^^ warning class-ivar-not-inherited: for \`Child\`
+  `));
+
+  it("reports an inherited hook that runs for a grandchild", () => checkBroken(`
+    class Plugin
+      @all = []
+      def self.inherited(child) = @all << child
+                                  ^^^^ warning class-ivar-not-inherited: for \`Exporter\`
+    end
+    class Exporter < Plugin; end
+    class Csv < Exporter; end
+  `));
+
+  it("leaves alone code that minds which class it runs for", () => checkWorking(`
+    class Base
+      @a = @b = 1
+      def self.a = self == Base ? @a : Base.a
+      def self.b
+        return superclass.b unless instance_variable_defined?(:@b)
+        @b
+      end
+    end
+    class Child < Base; end
+    def total = Child.a + Child.b
+  `));
 });

@@ -134,4 +134,60 @@ describe("inherited-class-variable", () => {
     Csv.find(:xml).new
     raise unless Format.made == 1 && Csv.made == Xml.made
   `));
+
+  it("reports a macro that declares its cattr again on a subclass", () => checkBroken(`
+    require "active_support/all"
+    module Sorting
+      def sorted_by(field)
+        cattr_accessor :order
+        self.order = field
+             ^^^^^ warning inherited-class-variable: \`Draft\` overwrites \`@@order\` for \`Post\`
+      end
+    end
+    class Record; extend Sorting; end
+    class Post < Record; sorted_by :date; end
+    class Draft < Post; sorted_by :title; end
+    raise unless Post.order == :date
+  `));
+
+  it("reports an inherited hook that keeps the last subclass", () => checkBroken(`
+    class Page
+      def self.inherited(child) = @@title = child.name
+                                  ^^^^^^^ warning inherited-class-variable
+      def self.title = @@title
+    end
+    class Home < Page; end
+    class About < Page; end
+    raise unless Home.title == "Home"
+  `));
+
+  it("leaves alone what only the parent is asked for, and a value that is put back", () => checkWorking(`
+    class Command
+      @@blocks = {}
+      @@log = []
+      @@quiet = false
+      class << self
+        def on(key, &block) = @@blocks[key] = block
+        def run(key) = @@blocks[key].call
+        def log = @@log
+        def quiet=(value)
+          @@quiet = value
+        end
+      end
+      def note(line) = @@log << line
+    end
+    class Build < Command
+      on(:build) { new.note(1) }
+      def silently
+        self.class.quiet = true
+        yield
+      ensure
+        self.class.quiet = false
+      end
+    end
+    class Clean < Command; on(:clean) { 2 }; end
+    Command.run(:build)
+    Clean.new.note(2)
+    raise unless Command.log == [1, 2]
+  `));
 });

@@ -140,4 +140,13 @@ describe("ivar-wrong-self", () => {
       def show = @request.path
     end
   `));
+
+  it("reports a reader that is called on an instance, once", () => checkBroken(`
+    class Kettle
+      attr_reader :volts
+                  ^^^^^^ warning ivar-wrong-self: \`volts\` returns nil
+      @volts = 230
+    end
+    Kettle.new.volts + 1
+  `));
 });

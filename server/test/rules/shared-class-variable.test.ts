@@ -172,4 +172,36 @@ describe("shared-class-variable", () => {
     B.new.log(B.new.next_id)
     raise unless Journal.lines == [1, 2]
   `));
+
+  it("reports a configuration that is yielded to each host", () => checkBroken(`
+    module Configurable
+      def config = @@config ||= {}
+                   ^^^^^^^^ warning shared-class-variable
+      def configure = yield(config)
+    end
+    class Web; extend Configurable; configure { |c| c[:port] = 80 }; end
+    class Mail; extend Configurable; configure { |c| c[:port] = 25 }; end
+    raise unless Web.config[:port] == 80
+  `));
+
+  it("does not warn of a cache, or of what a host sets for its subclasses", () => checkWorking(`
+    module Priced
+      @@prices = {}
+      def price(key)
+        @@prices[key] = key * 2 unless @@prices.key?(key)
+        @@prices[key]
+      end
+    end
+    module Pooled
+      def pool=(value)
+        @@pool = value
+        ^^^^^^ information shared-class-variable
+      end
+      def pool = @@pool
+    end
+    class Base; extend Pooled; include Priced; self.pool = 1; end
+    class User < Base; end
+    class Cart; include Priced; end
+    User.new.price(User.pool) + Cart.new.price(1)
+  `));
 });

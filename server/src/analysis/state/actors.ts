@@ -1,8 +1,11 @@
+import { hasAncestor } from "../../graph/ancestors";
+import type { Cause } from "../../graph/context";
 import type { Method } from "../../graph/method";
 import { definitionsInChain, findMethod } from "../../graph/method-lookup";
-import type { Namespace } from "../../graph/namespace";
+import { classOf, type Namespace } from "../../graph/namespace";
 import { append } from "../../graph/trace";
 import type { Site } from "../../syntax/source-file";
+import { originOf } from "../locations";
 import { callsSuper } from "../method-code";
 import type { Program } from "../program";
 import { concreteClasses, distinct, hostsOf, type Selves } from "../selves";
@@ -44,7 +47,13 @@ function callsByMethod(program: Program, name: string): Map<Method, CallUse[]> {
     if (!methods) reached.set(lookup, (methods = distinct([lookup, ...(lookup.kind === "module" ? hostsOf(lookup) : [])].flatMap((each) => reachedBy(each, name)))));
     return methods;
   };
-  for (const call of program.callsNamed(name)) for (const method of distinct(call.receivers?.classes.flatMap(reachedFrom) ?? [])) append(calls, method, call);
+  // A macro may first define an accessor on whichever subclass calls it, and then use it.
+  const definedBelow = ({ receivers, region }: CallUse): Method[] => (receivers?.exact === false && region.methods.length > 0
+    ? program.graph.methodsNamed(name).filter(({ owner, cause }) => cause?.method && region.methods.includes(cause.method) && receivers.classes.some((each) => hasAncestor(owner, each))) : []);
+  for (const call of program.callsNamed(name)) {
+    const methods = distinct(call.receivers?.classes.flatMap(reachedFrom) ?? []);
+    for (const method of methods.length > 0 || !call.file.reshapes(call.unit) ? methods : definedBelow(call)) append(calls, method, call);
+  }
   return calls;
 }
 
@@ -90,6 +99,23 @@ function findCallActors(program: Program, call: CallUse): Actor[] {
 /** For whom the code makes a call. */
 export function actorsOfCall(program: Program, call: CallUse): readonly Actor[] {
   return program.memo(findCallActors, call);
+}
+
+function callsOf(program: Program, cause: Cause | undefined): CallUse[] {
+  if (!cause) return [];
+  const { file, node } = cause.site;
+  const call = cause.kind === "call" ? program.uses(file, file.nodesAt(node.start).unit).calls.find((each) => each.node === node) : undefined;
+  return [...callsOf(program, cause.outer), ...(call ? [call] : [])];
+}
+
+/** For whom the loader ran an access to a variable. It knows receivers that the code does not name, as in a hook or in `[A, B].each { |host| host.limit 3 }`. */
+export function loadedActors(program: Program, { node }: Site, name: string): Actor[] {
+  const actors = new Map<Namespace, Actor>();
+  for (const { site, self, cause, certain } of program.graph.trace.accesses.get(name) ?? []) {
+    const subject = site.node === node && certain && (self.type === "namespace" || self.type === "instance") ? subjectOf(classOf(self)) : undefined;
+    if (subject && !actors.has(subject) && actors.size < MAX_ACTORS) actors.set(subject, { subject, site: originOf(site, cause), calls: callsOf(program, cause), exact: true });
+  }
+  return [...actors.values()];
 }
 
 /** Whether it shows in the actor's own class body, as a macro call does. */

@@ -45,7 +45,22 @@ export function changeInPlace(program: Program, place: Place): InPlace | undefin
   return climb(program, place, place.node, []);
 }
 
+/** `yield config`, and a caller's `{ |config| config.level = 1 }`. */
+export function isYielded(program: Program, place: Place): boolean {
+  const parent = parentOf(program, place, place.node);
+  return parent?.kind === "yield" && parent.items[0] === place.node;
+}
+
+/** How the block of a call changes in place what is yielded to it, if it does. */
+export function changeInBlock(program: Program, call: Place & { readonly node: CallNode }): InPlace | undefined {
+  const { block } = call.node;
+  const name = block?.kind === "block" ? block.parameters[0]?.name : undefined;
+  const uses = block && name !== undefined ? descendants(block).filter((node) => node.kind === "local" && node.name === name) : [];
+  return uses.map((node) => climb(program, call, node, [])).find((change) => change !== undefined);
+}
+
 function resultOf(node: Node | undefined): Node | undefined {
+  if (node?.kind === "sequence") return resultOf(node.items.at(-1));
   if (node?.kind === "return") return resultOf(node.value);
   return node?.kind === "assign" && node.operator === "||" ? node.target : node;
 }

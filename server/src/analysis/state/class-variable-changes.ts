@@ -1,13 +1,11 @@
 import type { Method } from "../../graph/method";
-import { classOf, type Namespace } from "../../graph/namespace";
+import type { Namespace } from "../../graph/namespace";
 import { append } from "../../graph/trace";
 import type { Node } from "../../syntax/nodes";
-import { originOf } from "../locations";
 import type { Program } from "../program";
-import { subjectOf } from "../sides";
 import type { CallUse, VariableUse } from "../uses";
-import { type Actor, actorsOf, actorsOfCall, callsReaching } from "./actors";
-import { changeInPlace, type InPlace, returnsVariable } from "./changes";
+import { type Actor, actorsOf, actorsOfCall, callsReaching, loadedActors } from "./actors";
+import { changeInBlock, changeInPlace, type InPlace, isYielded, returnsVariable } from "./changes";
 import { basesOf, ownerOf } from "./class-variables";
 import { type Stored, storedBy, storedInPlace } from "./stored-values";
 import { parentOf } from "./surroundings";
@@ -57,11 +55,23 @@ function findTouches(program: Program, name: string): Map<Namespace, Touch[]> {
     owners.set(base, owner);
     append(touches, owner, { ...touch, base, owner });
   };
+  const addYields = (base: Namespace, read: VariableUse | CallUse, variable: VariableUse | undefined): void => {
+    for (const accessor of isYielded(program, read) ? read.region.methods : []) {
+      for (const use of callsReaching(program, accessor)) {
+        const inPlace = changeInBlock(program, use);
+        if (inPlace) add(base, { use, accessor, variable, stored: storedInPlace(program, use, inPlace), inPlace, value: undefined });
+      }
+    }
+  };
   for (const variable of program.variablesNamed(name)) {
     for (const base of basesOf(variable)) {
       add(base, { use: variable, accessor: undefined, variable, ...program.memo(effectOfVariable, variable) });
+      addYields(base, variable, variable);
       for (const accessor of variable.region.methods.filter((method) => returnsVariable(method, variable.node))) {
-        for (const use of callsReaching(program, accessor)) if (changeInPlace(program, use)) add(base, { use, accessor, variable, ...effectOfRead(program, use) });
+        for (const use of callsReaching(program, accessor)) {
+          if (changeInPlace(program, use)) add(base, { use, accessor, variable, ...program.memo(effectOfRead, use) });
+          else addYields(base, use, variable);
+        }
       }
     }
   }
@@ -81,12 +91,8 @@ export function touchesOf(program: Program, name: string): ReadonlyMap<Namespace
 function findActors(program: Program, use: Touch["use"]): readonly Actor[] {
   if ("receivers" in use) return actorsOfCall(program, use);
   const actors = actorsOf(program, use, use.node.kind === "cvar" ? use.region.selves : use.holders);
-  // The loader knows receivers that the code does not name, as in `[A, B].each { |host| host.limit 3 }`.
-  for (const { site, self, cause } of program.graph.trace.accesses.get(use.name) ?? []) {
-    const subject = site.node === use.node && use.node.kind === "cvar" && (self.type === "namespace" || self.type === "instance") ? subjectOf(classOf(self)) : undefined;
-    if (subject && !actors.some((actor) => actor.subject === subject && actor.exact)) actors.push({ subject, site: originOf(site, cause), calls: [], exact: true });
-  }
-  return actors;
+  const named = new Set(actors.filter(({ exact }) => exact).map(({ subject }) => subject));
+  return use.node.kind === "cvar" ? [...actors, ...loadedActors(program, use, use.name).filter(({ subject }) => !named.has(subject))] : actors;
 }
 
 export function actorsOfTouch(program: Program, touch: Touch): readonly Actor[] {
@@ -96,6 +102,8 @@ export function actorsOfTouch(program: Program, touch: Touch): readonly Actor[] 
 /** Those who ask for the value by name, through a method that does nothing else to it. */
 export function askersOf(program: Program, touches: readonly Touch[]): Actor[] {
   const changing = touches.filter(({ stored }) => stored !== undefined && stored !== "common").map(({ use }) => use.region);
+  const changingCalls = new Set(touches.filter(({ stored }) => stored).map(({ use }) => use));
   return touches.filter(({ use, stored }) => (stored === undefined || stored === "common") && (use.region.methods.length === 0 || !changing.includes(use.region)))
-    .flatMap((touch) => actorsOfTouch(program, touch)).filter(({ exact, calls }) => exact && calls.length > 0);
+    .flatMap((touch) => actorsOfTouch(program, touch))
+    .filter(({ exact, calls }) => exact && calls.length > 0 && !calls.some((call) => changingCalls.has(call)));
 }

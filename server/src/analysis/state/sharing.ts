@@ -1,11 +1,14 @@
-import { descendantsOf } from "../../graph/ancestors";
+import { descendantsOf, hasAncestor } from "../../graph/ancestors";
+import { HOOKS } from "../../graph/method";
 import type { Namespace } from "../../graph/namespace";
 import { contains } from "../../syntax/walk";
 import type { Program } from "../program";
-import { subjectOf } from "../sides";
+import { isClassSide, subjectOf } from "../sides";
 import { type Actor, actsInBody, bySubject } from "./actors";
 import { actorsOfTouch, askersOf, type Touch } from "./class-variable-changes";
 import { rivalOwners, settersOf } from "./class-variables";
+
+const ENROLS = /^(register|subscribe)(_|$)|^add_(observer|listener|subscriber)/;
 
 /** The classes and modules that get the methods of these owners, subclasses included. */
 export function takersOf(owners: readonly Namespace[]): Namespace[] {
@@ -32,9 +35,24 @@ function guardsItself({ use }: Touch, touches: readonly Touch[]): boolean {
   return use.node.kind === "cvar" && use.region.methods.length > 0 && touches.some((other) => other.use !== use && other.use.region === use.region);
 }
 
+/** A method that calls one writer twice sets the value for a while, and puts the old one back. */
+function restores(program: Program, { calls }: Actor): boolean {
+  return calls.some((call) => call.unit > 0 && /\w=$/.test(call.name) && program.uses(call.file, call.unit).calls.some((other) => other !== call && other.name === call.name));
+}
+
+/** Whether all the classes contribute to one collection, which only its owner is asked for. */
+export function isCentral(program: Program, { owner, inPlace, use }: Touch, touches: readonly Touch[], changers: readonly Actor[]): boolean {
+  const askers = askersOf(program, touches);
+  if (askers.some(({ subject }) => subject !== owner)) return false;
+  if (owner.kind === "module") return touches.some((touch) => !touch.stored && touch.use.region.methods.some((method) => method.owner === owner.singleton && !HOOKS.has(method.name)));
+  const enrols = changers.every(({ calls }) => calls.some(({ name }) => ENROLS.test(name)));
+  const byInstances = use.region.selves?.classes.some(isClassSide) === false;
+  return inPlace !== undefined && (enrols || (askers.length > 0 && (byInstances || askers.every(({ calls }) => (calls[0]?.args.length ?? 0) > 0))));
+}
+
 /** Those who make a change that looks meant for themselves alone. */
 export function changersOf(program: Program, change: Touch, touches: readonly Touch[]): readonly Actor[] {
-  const actors = actorsOfTouch(program, change);
+  const actors = actorsOfTouch(program, change).filter((actor) => !restores(program, actor));
   switch (change.stored) {
     case "given": return change.inPlace ? actors.filter((actor) => !namesItself(actor)) : actors;
     case "derived": return actors;
@@ -43,16 +61,28 @@ export function changersOf(program: Program, change: Touch, touches: readonly To
   }
 }
 
-/** A tally is suspect if several classes are asked for it and its owner never is: `Cat.count` and `Dog.count`. */
-export function askedApart(program: Program, owner: Namespace, touches: readonly Touch[]): Actor[] {
-  const askers = bySubject(askersOf(program, touches));
-  return askers.length > 1 && askers.every(({ subject }) => subject !== owner) ? askers : [];
+/** Numbers that are handed out are shared on purpose, to keep them unique. */
+const SEQUENCE = /(^|[_@])(ids?|uid|uniq\w*|seq\w*|serial|next|last|total|global)(_|$)/;
+
+/**
+ * A tally is suspect if it is asked of one class while another adds to it or is asked too, and its owner never is:
+ * `Cat.new`, then `Dog.count`. Returns those classes, the ones that are asked first.
+ */
+export function askedApart(program: Program, name: string, tally: Touch, touches: readonly Touch[]): Actor[] {
+  const adders = actorsOfTouch(program, tally).filter(({ exact }) => exact);
+  const asked = askersOf(program, touches);
+  const { region, file, unit } = tally.use;
+  const answers = asked.length === 0 && !tally.inPlace && touches.every(({ use }) => use.region === region || use.region.methods.length === 0)
+    && region.methods.every((method) => method.name !== "initialize" && !SEQUENCE.test(method.name)) && file.unit(unit).body.length === 1;
+  const askers = answers ? adders : asked;
+  const isMeantForAll = askers.some(({ subject }) => subject === tally.owner) || (SEQUENCE.test(name) && bySubject(asked).length < 2);
+  return !isMeantForAll && areSeveral(program, [...askers, ...adders], askers) ? bySubject([...askers, ...adders]) : [];
 }
 
-/** Whether two of the actors are different classes that may be in one process. */
+/** Whether what one of the first does reaches one of the second, other than as a subclass takes after its parent. Both must be in one process. */
 export function areSeveral({ graph }: Program, first: readonly Actor[], second: readonly Actor[]): boolean {
   const others = bySubject(second);
-  return bySubject(first).some((a) => others.some((b) => a.subject !== b.subject && graph.loadTogether(a.site.file, b.site.file)));
+  return bySubject(first).some((a) => others.some((b) => !hasAncestor(b.subject, a.subject) && graph.loadTogether(a.site.file, b.site.file)));
 }
 
 /** The class or module behind any number of singleton classes. */

@@ -93,10 +93,18 @@ function namesItsClass({ region }: Code, nodes: readonly Node[]): boolean {
   return nodes.some((root) => contains(root, (node) => node.kind === "constant" && node.name === own));
 }
 
-export function storedInPlace(program: Program, code: Code, { statement, keys, values, memoises }: InPlace): Stored {
+/** `@@cache[key] = compute(key) unless @@cache.key?(key)` */
+function looksUpFirst({ file, unit, node: table }: Code): boolean {
+  return unit > 0 && contains(file.unit(unit), (node) => node.kind === "call" && /^(\[\]|fetch|key\?|has_key\?|include\?)$/.test(node.name)
+    && node.receiver !== undefined && node.receiver !== table && file.slice(node.receiver) === file.slice(table));
+}
+
+export function storedInPlace(program: Program, code: Code, { statement, keys, values, memoises, nested }: InPlace): Stored {
   const [key, value] = [sourcesOf(program, code, keys), sourcesOf(program, code, values)];
   if (key.self || (code.unit === 0 && namesItsClass(code, [...keys, ...values]))) return "filed";
-  if (memoises) return value.self && !key.caller ? "derived" : "common";
+  const isArgument = code.file.unit(code.unit).parameters.some(({ name }) => values[0]?.kind === "local" && values[0].name === name);
+  if (memoises && isArgument) return "given";
+  if (memoises || (keys.length > 0 && !isArgument && !nested && looksUpFirst(code))) return value.self && !key.caller ? "derived" : "common";
   if (statement.kind === "call" && REMOVES.test(statement.name)) return "common";
   if (value.self) return keys.length > 0 || value.caller ? "filed" : "tally";
   if (statement.kind === "assign" && statement.value.kind === "number") return "tally";

@@ -1,7 +1,7 @@
 import { literalName, type Node } from "../../syntax/nodes";
 import type { Site } from "../../syntax/source-file";
 import { contains, descendants, forEachChild } from "../../syntax/walk";
-import { expectsError } from "../guards";
+import { expectsError, testsSelf } from "../guards";
 import type { Program } from "../program";
 
 /** A node, with the unit of its file that holds it. */
@@ -62,6 +62,12 @@ export function expectsNil(program: Program, place: Place): boolean {
   if (asksForNil(program, place, node)) return true;
   return (unit > 0 || local !== undefined) && contains(file.unit(unit), (other) =>
     ((unit > 0 && sameValue(node, other)) || (local !== undefined && sameValue(local, other))) && asksForNil(program, place, other));
+}
+
+/** Whether a method minds which class of a family it runs for: it asks about `self`, or goes up to the superclass. */
+export function mindsHierarchy({ file, unit }: Place): boolean {
+  return unit > 0 && contains(file.unit(unit), (node) =>
+    (node.kind === "call" && /^(superclass|ancestors|base_class|equal\?|instance_variable_defined\?)$/.test(node.name)) || (node.kind === "if" && testsSelf(node.test)));
 }
 
 /** Whether the code around a place is there to catch what it raises. */

@@ -14,7 +14,7 @@ import { lineEndOf } from "../editing/layout";
 import { isBareCall } from "../editing/modules";
 import { type Accessors, accessorsFor, defOf, reading, writing } from "./accessors";
 import type { Plan } from "./plan";
-import { aroundValue, removeInitialisers, replaceVariable, rewriteInHook, rewriteRead } from "./rewrite-uses";
+import { aroundValue, initialComments, removeInitialisers, replaceVariable, rewriteInHook, rewriteRead } from "./rewrite-uses";
 
 const FEATURE = "active_support/core_ext/class/attribute";
 const LOADS_IT = ["class_attribute", FEATURE, "active_support/all", "active_support/core_ext", "rails", "rails/all", "Rails", "ApplicationRecord"];
@@ -95,7 +95,7 @@ export function classAttributeFix(program: Program, plan: Plan): Fix[] {
     near: plan.uses[0],
     write: ({ host }) => {
       const call = `${host === "self" ? "" : `${host}.`}class_attribute :${accessors.name}, instance_accessor: false`;
-      return initial ? aroundValue(`${call}, default: `, initial) : [call];
+      return [...initialComments(plan), ...(initial ? aroundValue(`${call}, default: `, initial) : [call])];
     },
   });
   const steps = [hook, ...removeInitialisers(plan, (owner) => owner === hook?.body.owner), ...rewriteUses(program, plan, accessors)];

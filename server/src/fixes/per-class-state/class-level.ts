@@ -14,7 +14,7 @@ import { belowMixins, homeOf, isBareCall } from "../editing/modules";
 import { referenceWithin } from "../editing/references";
 import { type Accessors, accessorsFor, defOf, reading, writing } from "./accessors";
 import type { Plan, Use } from "./plan";
-import { aroundValue, removeInitialisers, replaceVariable, rewriteInHook, rewriteRead } from "./rewrite-uses";
+import { aroundValue, initialComments, removeInitialisers, replaceVariable, rewriteInHook, rewriteRead } from "./rewrite-uses";
 
 /** The test for "my superclass has this state too". */
 function parentTest({ hosts, module }: Plan, name: string): string {
@@ -66,7 +66,7 @@ function asClassMethods(program: Program, module: Namespace, code: Code, near: U
 function defineAccessors(program: Program, plan: Plan, accessors: Accessors, variable: string): Step[] {
   const { uses, module } = plan;
   const { name, reader, writer } = accessors;
-  const body = readerBody(plan, name, variable);
+  const body = [...initialComments(plan), ...readerBody(plan, name, variable)];
   const model = reader ?? uses.find((use) => use.side === "class" && use.unit > 0 && use.region.node === use.file.unit(use.unit));
   const def = model && defOf(model);
   const prefix = def?.node.target ? `${def.file.slice(def.node.target)}.` : "";

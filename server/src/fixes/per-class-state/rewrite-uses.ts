@@ -2,7 +2,7 @@ import type { TextEdit } from "../../analysis/finding";
 import type { Program } from "../../analysis/program";
 import { enclosing } from "../../analysis/state/surroundings";
 import type { Site } from "../../syntax/source-file";
-import { enclosingStatement } from "../editing/body";
+import { enclosingStatement, extentOf } from "../editing/body";
 import type { Step } from "../editing/changes";
 import { type Code, liftCode } from "../editing/code";
 import { replace } from "../editing/edits";
@@ -41,6 +41,16 @@ export function removeInitialisers({ initialisers }: Plan, keeps: (owner: Site["
     const emptied = place?.body.statements.length === 1 && owner && (owner.kind === "def" || owner.kind === "block") && !keeps(owner);
     const target = emptied ? enclosingStatement({ file: use.file, node: owner }) : place;
     return target && { body: target.body, kind: "remove", statement: target.statement };
+  });
+}
+
+/** The comments on the first assignments, which move with the value. */
+export function initialComments({ initialisers }: Plan): string[] {
+  return initialisers.flatMap((use) => {
+    const place = enclosingStatement(use);
+    const extent = place && extentOf(place.body, place.statement);
+    const text = extent ? `${use.file.text.slice(extent.start, place.statement.start)}\n${use.file.text.slice(place.statement.end, extent.end)}` : "";
+    return text.match(/#[^\r\n]*/g) ?? [];
   });
 }
 

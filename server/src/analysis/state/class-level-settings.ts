@@ -1,0 +1,49 @@
+import { HOOKS, type Method } from "../../graph/method";
+import type { Namespace } from "../../graph/namespace";
+import type { Site } from "../../syntax/source-file";
+import { originOf } from "../locations";
+import type { Program } from "../program";
+import type { Selves } from "../selves";
+import { type Actor, actorsOf, actorsOfCall, callsReaching } from "./actors";
+import { assigns } from "./class-variables";
+import { attributesOf, holdersOf, overlap, selvesOfMethod } from "./instance-variables";
+
+/** For whom the code sets a class-level variable. */
+export interface Setting {
+  readonly subject: Namespace;
+  readonly site: Site;
+  /** False if it may be for the subclasses of `subject` as well. */
+  readonly exact: boolean;
+  readonly toNil: boolean;
+}
+
+/** Whether a method may be called on classes that we cannot name. */
+function runsForAnyone(program: Program, { name }: Method, depth = 0): boolean {
+  return HOOKS.has(name) ? name !== "inherited" : program.callsNamed(name).some(({ receivers, region, node }) =>
+    (receivers ? !receivers.exact && depth < 2 && region.methods.some((outer) => outer.name !== name && runsForAnyone(program, outer, depth + 1)) : !program.graph.trace.followed.has(node) && !isSeen(program, name, node)));
+}
+
+function isSeen({ graph }: Program, writer: string, node: Site["node"]): boolean {
+  return graph.trace.accesses.get(`@${writer.slice(0, -1)}`)?.some(({ site }) => site.node === node) ?? false;
+}
+
+/** The classes for which the code sets an `@x` that `readers` may see. Undefined if the variable may be set for any class that asks. */
+export function settingsOf(program: Program, name: string, readers: Selves): Setting[] | undefined {
+  const loaded = (program.graph.trace.accesses.get(name) ?? []).filter(({ kind }) => kind === "write");
+  const settings = loaded.map(({ holder, site, cause, value }) => ({ subject: holder, site: originOf(site, cause), exact: true, toNil: value?.type === "nil" }));
+  const add = (actors: readonly Actor[], toNil: boolean): void => void settings.push(...actors.filter(({ exact, calls }) => exact || calls.length > 0).map(({ subject, site, exact }) => ({ subject, site, exact, toNil })));
+  for (const use of program.variablesNamed(name).filter(assigns)) {
+    const holders = holdersOf(program, use);
+    if (holders && !overlap(holders, readers)) continue;
+    if (!holders || (!holders.exact && (use.access === "default" || use.region.methods.length === 0 || use.region.methods.some((method) => runsForAnyone(program, method))))) return undefined;
+    // `sorted_by(:era)` sets what `sorted_by` alone reads.
+    const optional = use.conditional && use.file.unit(use.unit).parameters.length > 0;
+    const actors = actorsOf(program, use, holders).filter(({ calls }) => !(optional && calls.at(-1)?.args.length === 0 && !calls.at(-1)?.node.block));
+    add(actors, use.statement?.kind === "assign" && use.statement.value.kind === "nil");
+  }
+  for (const writer of attributesOf(program, name, "writer").filter((each) => overlap(selvesOfMethod(each), readers))) {
+    if (runsForAnyone(program, writer)) return undefined;
+    for (const call of callsReaching(program, writer)) add(actorsOfCall(program, call), call.args[0]?.kind === "nil");
+  }
+  return settings;
+}
