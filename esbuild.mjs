@@ -28,12 +28,12 @@ const lazyPackages = {
 
 const WASM_FILES = [resolve("web-tree-sitter/web-tree-sitter.wasm"), resolve("tree-sitter-ruby/tree-sitter-ruby.wasm")];
 
-/** Covers all that decides what an outline holds and how it is stored, so that no build reads another's cache. */
-function outlineVersion() {
-  const folders = ["server/src/syntax", "server/src/workspace"].map((folder) => join(root, folder));
-  const sources = folders.flatMap((folder) => readdirSync(folder, { recursive: true }).map((name) => join(folder, name)));
+/** Covers all that decides the outlines and findings in the cache, so that no build reads another's. */
+function buildHash() {
+  const folder = join(root, "server/src");
+  const sources = readdirSync(folder, { recursive: true }).filter((name) => /\.(ts|json)$/.test(name)).sort();
   const hash = createHash("sha256");
-  for (const file of [...sources.filter((name) => name.endsWith(".ts")).sort(), join(root, "server/src/limits.ts"), ...WASM_FILES]) hash.update(readFileSync(file));
+  for (const file of [...sources.map((name) => join(folder, name)), ...WASM_FILES]) hash.update(readFileSync(file));
   return hash.digest("hex").slice(0, 16);
 }
 
@@ -58,7 +58,7 @@ const options = {
   logLevel: watch ? "info" : "warning",
   define: {
     // A watching build outlives the sources that the hash was taken from, so it gets no cache.
-    OUTLINE_VERSION: watch ? "undefined" : JSON.stringify(outlineVersion()),
+    BUILD_HASH: watch ? "undefined" : JSON.stringify(buildHash()),
     BUNDLE_FOLDER: "__dirname",
     // web-tree-sitter is an ES module that passes its own location to `createRequire`, which also takes a path.
     "import.meta.url": "__filename",

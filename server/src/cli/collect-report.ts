@@ -27,12 +27,10 @@ export function filesToCheck(workspace: Workspace, project: Project, log: Notice
 export function collectReport(workspace: Workspace, project: Project, log: NoticeLog): Omit<CheckReport, "notices"> {
   const files = filesToCheck(workspace, project, log);
   const named = new Set(project.named);
-  files.forEach(({ path }, done) => {
-    log.progress.show("Checking", { done, total: files.length });
-    workspace.engine.prepare(path);
-  });
+  const { findings, notices } = workspace.checkAll(files, (progress) => log.progress.show("Checking", progress));
+  for (const notice of notices) log.add(notice);
   return {
-    findings: files.flatMap(({ path }) => workspace.findings(path)),
+    findings,
     files: files.length,
     skipped: workspace.skipped.filter((path) => isWithin(named, path)),
     unparsed: files.flatMap((file) => file.outline.damage.map(({ start, end }) => ({ file, start, end }))),

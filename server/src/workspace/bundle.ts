@@ -2,7 +2,7 @@ import { join } from "node:path";
 
 // The build replaces these two names. Run from the sources, as in tests, they are not defined.
 declare const BUNDLE_FOLDER: string | undefined;
-declare const OUTLINE_VERSION: string | undefined;
+declare const BUILD_HASH: string | undefined;
 
 /** A file that the build puts beside the bundles. Run from the sources, it is the one in dist/. */
 export function bundledFile(name: string): string {
@@ -11,5 +11,5 @@ export function bundledFile(name: string): string {
 
 export const isBundled = typeof BUNDLE_FOLDER === "string";
 
-/** A hash of the code that makes and stores outlines. Without one, there is no cache on disk. */
-export const outlineVersion = typeof OUTLINE_VERSION === "string" ? OUTLINE_VERSION : undefined;
+/** A hash of the server's code. Without one, there is no cache on disk. */
+export const buildHash = typeof BUILD_HASH === "string" ? BUILD_HASH : undefined;

@@ -1,7 +1,7 @@
 import type { Notice } from "../analysis/finding";
 import type { Outline } from "../syntax/outline";
 import { type BufferOutliner, Outliner } from "../syntax/outliner";
-import { bundledFile, outlineVersion } from "./bundle";
+import { buildHash, bundledFile } from "./bundle";
 import { checkSize, readText, reasonOf, skippedNotice } from "./disk";
 import type { Machine } from "./machine";
 import type { Progress } from "./options";
@@ -47,8 +47,8 @@ export class Sources {
       throw new Error(`the parser cannot start (${reasonOf(error)})${advice}`, { cause: error });
     });
     const pool = new OutlinePool({ outliner, modules, workerScript: bundledFile("worker.js"), blocking, onNotice });
-    const identity = JSON.stringify([outlineVersion, roots.toSorted()]);
-    const cache = options.cache && outlineVersion ? new OutlineCache({ folder: cacheFolder(machine.env), identity, onNotice }) : undefined;
+    const identity = JSON.stringify([buildHash, roots.toSorted()]);
+    const cache = options.cache && buildHash ? new OutlineCache({ folder: cacheFolder(machine.env), identity, onNotice }) : undefined;
     return new Sources(options, outliner, new Outlines(outliner, pool, cache));
   }
 

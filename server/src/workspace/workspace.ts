@@ -5,9 +5,11 @@ import { SourceFile } from "../syntax/source-file";
 import type { ConfigProblem } from "./config/config";
 import { isFile, reasonOf, textIfAny } from "./disk";
 import { WorkspaceDraft } from "./draft";
+import { type CheckResult, EarlierCheck } from "./earlier-check";
 import { DiskLibrary } from "./library/disk-library";
+import { QuestionLog } from "./library/question-log";
 import { THIS_MACHINE } from "./machine";
-import type { WorkspaceOptions } from "./options";
+import type { Progress, WorkspaceOptions } from "./options";
 import { isWithin, normalizePath } from "./paths";
 import { type ShownFinding, shownFindings } from "./shown-findings";
 import { type Source, Sources } from "./sources";
@@ -19,6 +21,7 @@ export class Workspace {
   engine: Engine;
   private survey: Survey | undefined;
   private library: DiskLibrary | undefined;
+  private libraryLog: QuestionLog | undefined;
   /** Updates run one after another. This is the last. */
   private lastUpdate: Promise<void> = Promise.resolve();
   private updatesPending = 0;
@@ -108,6 +111,21 @@ export class Workspace {
     return new WorkspaceDraft(this.engine, () => this.createEngine(), (text) => this.sources.outlines.now(text), (path) => this.survey?.configs.at(path));
   }
 
+  /** The findings of many files at once, and the engine's notices. They come from the cache if nothing that they depend on has changed. */
+  checkAll(checked: readonly SourceFile[], onProgress: (progress: Progress) => void): CheckResult {
+    const { engine, library, libraryLog } = this;
+    const inputs = library && this.options.cache ? { files: engine.files(), checked, library, configAt: (path: string) => this.survey?.configs.at(path) } : undefined;
+    const earlier = inputs && new EarlierCheck(this.sources.outlines, inputs);
+    const recalled = earlier?.recall();
+    if (recalled) return recalled;
+    checked.forEach(({ path }, done) => {
+      onProgress({ done, total: checked.length });
+      engine.prepare(path);
+    });
+    const result = { findings: checked.flatMap(({ path }) => this.findings(path)), notices: engine.notices() };
+    return earlier && libraryLog ? earlier.remember(result, libraryLog) : result;
+  }
+
   /** Ends the workers, frees the buffers' trees and writes the cache. */
   async dispose(): Promise<void> {
     this.sources.close();
@@ -172,7 +190,8 @@ export class Workspace {
   }
 
   private createEngine(): Engine {
-    return new Engine({ roots: this.options.roots, outline: (source) => this.sources.outlines.now(source), library: this.library });
+    this.libraryLog = this.library && new QuestionLog(this.library);
+    return new Engine({ roots: this.options.roots, outline: (source) => this.sources.outlines.now(source), library: this.libraryLog });
   }
 
   private replaceEngine(): void {

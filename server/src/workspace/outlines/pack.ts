@@ -26,6 +26,18 @@ export function unpack(words: PackedOutline): Outline {
   return Object.assign(JSON.parse(Buffer.from(words.buffer, at * 4, words[3]).toString()) as Outline, arrays);
 }
 
+/** JSON, padded with spaces to whole words. */
+export function packNote(note: unknown): PackedOutline {
+  const json = JSON.stringify(note);
+  const words = new Int32Array(Math.ceil(Buffer.byteLength(json) / 4));
+  Buffer.from(words.buffer).fill(" ").write(json);
+  return words;
+}
+
+export function unpackNote(words: PackedOutline): unknown {
+  return JSON.parse(Buffer.from(words.buffer).toString());
+}
+
 /** Tells damaged bytes from sound ones. A change to any one word always changes it. */
 export function checksum(words: PackedOutline): number {
   let sum = words.length;
