@@ -6,7 +6,7 @@ import type { Reporter } from "./reporter";
 import { nextEvent, stopIfCancelled } from "./waiting";
 import { Workspaces } from "./workspaces";
 
-export type ProjectOptions = Pick<WorkspaceOptions, "roots" | "gems" | "libraryPaths">;
+export type ProjectOptions = Pick<WorkspaceOptions, "roots" | "gems" | "libraryFolders">;
 
 /** With more files than this still to read, the wait is too long for a request that someone is watching. */
 const MANY_FILES = 200;

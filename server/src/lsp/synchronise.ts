@@ -41,7 +41,7 @@ export function followConfiguration(connection: Connection, session: Session, pa
   const { project, client, reporter } = session;
   const folders = params.workspaceFolders?.length ? params.workspaceFolders.map(({ uri }) => uri) : params.rootUri ? [params.rootUri] : [];
   const roots = new Set(folders.length === 0 && params.rootPath ? [normalizePath(params.rootPath)] : pathsOnDisk(folders));
-  const configure = (): void => project.configure({ roots: [...roots], gems: session.settings.gems, libraryPaths: session.settings.libraryFolders });
+  const configure = (): void => project.configure({ roots: [...roots], gems: session.settings.gems, libraryFolders: session.settings.libraryFolders });
   const initial = session.settings;
 
   const apply = (section: unknown): void => {

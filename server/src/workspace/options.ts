@@ -17,7 +17,7 @@ export interface WorkspaceOptions {
   /** Whether to keep outlines on disk. Default: true. */
   readonly cache?: boolean;
   /** More folders that hold gems or Ruby files, beside those in the config file. Relative ones start at each root. */
-  readonly libraryPaths?: readonly string[];
+  readonly libraryFolders?: readonly string[];
   /** True where nothing waits for this thread, so that it may parse too. Default: false, as a server needs. */
   readonly blocking?: boolean;
   /** Where to look for gems and the cache. Default: this machine. */

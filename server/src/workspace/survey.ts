@@ -17,7 +17,7 @@ export interface SurveyOptions {
   readonly roots: readonly string[];
   readonly named: readonly string[];
   readonly gems: boolean;
-  readonly libraryPaths: readonly string[];
+  readonly libraryFolders: readonly string[];
   readonly machine: Machine;
   readonly onNotice: (notice: Notice) => void;
 }
@@ -42,8 +42,8 @@ export class Survey {
     await configs.load(roots);
     const searchPaths = knownPaths ?? (roots.length > 0 ? roots : [undefined]).map((root) => {
       const config = root === undefined ? undefined : configs.at(root);
-      const configured = config?.libraryPaths.map((path) => settingPath(config.folder, path, machine)) ?? [];
-      return findSearchPath({ ...options, root, libraryPaths: [...configured, ...options.libraryPaths.map((path) => settingPath(root ?? ".", path, machine))] });
+      const configured = config?.libraryFolders.map((path) => settingPath(config.folder, path, machine)) ?? [];
+      return findSearchPath({ ...options, root, libraryFolders: [...configured, ...options.libraryFolders.map((path) => settingPath(root ?? ".", path, machine))] });
     });
     const libraryFolders = new Set(searchPaths.flatMap((each) => each.libraryFolders));
     const discovery = new Discovery({ ...options, libraryFolders });

@@ -36,7 +36,7 @@ export class Workspace {
 
   static async create(given: WorkspaceOptions): Promise<Workspace> {
     const options = {
-      roots: given.roots.map(normalizePath), named: given.named?.map(normalizePath) ?? [], libraryPaths: given.libraryPaths ?? [],
+      roots: given.roots.map(normalizePath), named: given.named?.map(normalizePath) ?? [], libraryFolders: given.libraryFolders ?? [],
       gems: given.gems ?? true, cache: given.cache ?? true, blocking: given.blocking ?? false, machine: given.machine ?? THIS_MACHINE,
       onNotice: given.onNotice ?? (() => undefined), onProgress: given.onProgress ?? (() => undefined),
     };

@@ -14,7 +14,7 @@ test("schema/ is current: run `npm run generate:schema`", () => {
   expect(JSON.parse(readFileSync(new URL("../../../schema/mixin-lens.schema.json", import.meta.url), "utf8"))).toEqual(configSchema());
 });
 
-test.each(["", "# nothing\n", "---\nrules:\nexclude:\n", `rules:\r\n  ${RULE}: off\r\n`, "exclude: db\nlibraryPaths: [../gems]"])("%j is valid, also by the schema", (text) => {
+test.each(["", "# nothing\n", "---\nrules:\nexclude:\n", `rules:\r\n  ${RULE}: off\r\n`, "exclude: db\nlibraryFolders: [../gems]"])("%j is valid, also by the schema", (text) => {
   expect([read(text).problems, matchesSchema(parse(text))]).toEqual([[], true]);
 });
 
@@ -22,13 +22,13 @@ test("no-break spaces count as spaces", () => expect([...read(`rules:\n\u00a0\u0
 
 test.each([
   ["# mine\nrule:\n  a: b", "2:1 Unknown key `rule`. Did you mean `rules`?"],
-  ["library_paths: [a]", "1:1 Unknown key `library_paths`. Did you mean `libraryPaths`?"],
+  ["library_paths: [a]", "1:1 Unknown key `library_paths`. Did you mean `libraryFolders`?"],
   ["rules:\n\n  shared_class_variables: off", "3:3 Unknown rule `shared_class_variables`. Did you mean `shared-class-variable`?"],
   [`rules:\n  ${RULE}: info`, "2:34 Unknown severity `info`. Did you mean `information`?"],
   [`rules:\n  ${RULE}: false`, "2:34 A rule takes one of `error`, `warning`, `information`, `hint`, `off`."],
   [`rules:\n  - ${RULE}`, "2:3 `rules` takes lines such as `shared-class-variable: off`."],
   ["exclude:\n  - a: b", "2:5 `exclude` takes a list of paths, each on a line that starts with `- `."],
-  ["- a", "1:1 The file must be a mapping with the keys `rules`, `exclude`, `libraryPaths`."],
+  ["- a", "1:1 The file must be a mapping with the keys `rules`, `exclude`, `libraryFolders`."],
 ])("%j is a mistake, also by the schema", (text, problem) => {
   expect(read(text).problems.map(({ line, column, message }) => `${line}:${column} ${message}`)).toEqual([problem]);
   expect(matchesSchema(parse(text))).toBe(false);

@@ -30,7 +30,7 @@ describe("the locked version is found", () => {
     "system/var/lib/gems/3.1.0", "system/usr/share/rubygems-integration/all",
   ])("in %s", async (home) => {
     const project = await open({
-      ...USE, "app/.bundle/config": '---\nBUNDLE_PATH: "installed"\n', "app/.mixin-lens.yml": "libraryPaths: [../named]", "named/README": "",
+      ...USE, "app/.bundle/config": '---\nBUNDLE_PATH: "installed"\n', "app/.mixin-lens.yml": "libraryFolders: [../named]", "named/README": "",
       [`${home}/gems/widget-1.2.0-x86_64-linux/lib/widget.rb`]: WIDGET + PITFALL.replaceAll("Order", "Gadget"), [`${home}/gems/widget-1.10.0/lib/widget.rb`]: WIDGET,
     }, (root) => ({ BUNDLE_PATH: `${root}/bundle-path`, GEM_HOME: `${root}/gem-home`, GEM_PATH: `${root}/nothing:${root}/gem-path` }));
     expect([project.read(), project.files(), project.findings(), project.notices]).toEqual([[`${home}/gems/widget-1.2.0-x86_64-linux/lib/widget.rb`], ["app/a.rb"], [], []]);
@@ -79,7 +79,7 @@ test.each([[{ "app/.ruby-version": "ruby-3.2.1\n" }, "3.2.1"], [{ "app/.tool-ver
   });
 
 test("a library folder may hold plain Ruby files, and gets no findings even in the project", async () => {
-  const project = await open({ "app/a.rb": USE["app/a.rb"], "app/.mixin-lens.yml": "libraryPaths: [third_party, gone]", "app/third_party/widget.rb": WIDGET });
+  const project = await open({ "app/a.rb": USE["app/a.rb"], "app/.mixin-lens.yml": "libraryFolders: [third_party, gone]", "app/third_party/widget.rb": WIDGET });
   expect([project.read(), project.files(), project.notices]).toEqual([["app/third_party/widget.rb"], ["app/a.rb"], ["The library folder app/gone does not exist."]]);
 });
 

@@ -20,7 +20,7 @@ export interface Config {
   readonly folder: string;
   readonly rules: ReadonlyMap<string, RuleSetting>;
   readonly excludes: (path: string) => boolean;
-  readonly libraryPaths: readonly string[];
+  readonly libraryFolders: readonly string[];
   readonly problems: readonly ConfigProblem[];
 }
 

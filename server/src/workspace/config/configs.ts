@@ -50,7 +50,7 @@ export class Configs {
       return parseConfig(path, readText(path), this.ruleIds);
     } catch (error) {
       const problems = [{ path, line: 1, column: 1, endColumn: 1, message: `This file cannot be read: ${reasonOf(error)}.` }];
-      return { folder, rules: new Map(), excludes: () => false, libraryPaths: [], problems };
+      return { folder, rules: new Map(), excludes: () => false, libraryFolders: [], problems };
     }
   }
 }

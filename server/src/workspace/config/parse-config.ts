@@ -4,7 +4,7 @@ import { nearestName } from "../../engine/nearest-name";
 import { parentPath, relativePath } from "../paths";
 import { type Config, type ConfigProblem, RULE_SETTINGS, type RuleSetting } from "./config";
 
-const KEYS = ["rules", "exclude", "libraryPaths"];
+const KEYS = ["rules", "exclude", "libraryFolders"];
 
 /** As in .gitignore, a glob without a slash matches at any depth, a folder takes its content along, and `!` lets back in. */
 function excluder(folder: string, globs: readonly string[]): (path: string) => boolean {
@@ -81,7 +81,7 @@ export function parseConfig(path: string, source: string, ruleIds: readonly stri
     folder,
     rules: new Map(rules.flatMap(([id, pair]) => setting(pair).map((value) => [id, value] as const))),
     excludes: excluder(folder, strings("exclude", section("exclude"))),
-    libraryPaths: strings("libraryPaths", section("libraryPaths")),
+    libraryFolders: strings("libraryFolders", section("libraryFolders")),
     problems: problems.sort((a, b) => a.line - b.line),
   };
 }

@@ -18,7 +18,7 @@ export function configSchema(): object {
         properties: Object.fromEntries(RULE_SUMMARIES.toSorted((a, b) => (a.id < b.id ? -1 : 1)).map(({ id, summary }) => [id, { description: `${summary}.`, enum: RULE_SETTINGS }])),
       },
       exclude: { description: "Globs of the files that get no findings, relative to this file. They still feed the graph.", ...paths },
-      libraryPaths: { description: "More folders that hold gems or Ruby files, relative to this file. They feed the graph and get no findings.", ...paths },
+      libraryFolders: { description: "More folders that hold gems or Ruby files, relative to this file. They feed the graph and get no findings.", ...paths },
     },
   };
 }

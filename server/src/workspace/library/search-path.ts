@@ -21,7 +21,7 @@ export interface SearchOptions {
   /** False keeps the search inside the project. */
   readonly gems: boolean;
   /** Absolute. Each is a gem home, a folder of gems, or a folder of Ruby files. */
-  readonly libraryPaths: readonly string[];
+  readonly libraryFolders: readonly string[];
   readonly machine: Machine;
   readonly onNotice: (notice: Notice) => void;
 }
@@ -32,7 +32,7 @@ function missingNotice(lockfile: string, missing: readonly LockedGem[]): string 
   const names = missing.slice(0, NAMED_IN_NOTICE).map(({ name, version }) => `${name} ${version}`).join(", ");
   const list = missing.length > NAMED_IN_NOTICE ? `${names} and ${missing.length - NAMED_IN_NOTICE} more` : names;
   const [count, them] = missing.length === 1 ? [`1 gem of ${lockfile} was`, "it"] : [`${missing.length} gems of ${lockfile} were`, "them"];
-  return `${count} not found (${list}), so code that builds on ${them} is checked less. Run \`bundle install\`, or name the folder in \`libraryPaths\`.`;
+  return `${count} not found (${list}), so code that builds on ${them} is checked less. Run \`bundle install\`, or name the folder in \`libraryFolders\`.`;
 }
 
 /** The installation whose path names the version, else the likeliest. */
@@ -44,7 +44,7 @@ function chooseRuby(prefixes: readonly string[], version: string | undefined): s
 }
 
 /** Finds the gems of Gemfile.lock and the standard library, by looking at folders alone. */
-export function findSearchPath({ root, gems: readsOutside, libraryPaths, machine, onNotice }: SearchOptions): SearchPath {
+export function findSearchPath({ root, gems: readsOutside, libraryFolders, machine, onNotice }: SearchOptions): SearchPath {
   const lockfile = root === undefined ? undefined : readLockfile(root);
   const locked = lockfile?.gems ?? [];
   const mayRead = (path: string): boolean => readsOutside || (root !== undefined && isInside(root, path));
@@ -52,7 +52,7 @@ export function findSearchPath({ root, gems: readsOutside, libraryPaths, machine
     const folder = source.kind === "path" && root !== undefined ? resolvePath(root, source.remote) : undefined;
     return folder !== undefined && mayRead(folder) ? gemInCheckout(name, folder) : undefined;
   };
-  const folders = libraryPaths.filter(mayRead);
+  const folders = libraryFolders.filter(mayRead);
   for (const path of folders) if (!isFolder(path)) onNotice({ path, message: `The library folder ${path} does not exist.` });
   const bundled = root === undefined ? [] : bundlerHomes(root, machine, mayRead);
   const searchPath = (gems: readonly Gem[], standardLibrary: readonly string[]): SearchPath => ({
