@@ -137,7 +137,7 @@ raise "Street's limit is #{Street.limit}" unless Street.limit == 80
     leavesAlone: "A registry that only the module's own `self.` methods touch, a table with an entry for each host (`@@options[self]`), and a value that is only read.",
     fix: "Keeps the value in a class-level `@x`, behind a reader that starts each subclass off from its parent's value, with a copy of its own if that is an array or a hash. "
       + "A count or a memo starts afresh in each class. Where the project has ActiveSupport, a second fix uses `class_attribute` and turns changes in place into assignments. "
-      + "Both are unsafe, as code may rely on the sharing, so only a warning offers them. There is none if the module's own `self.` methods use the variable too.",
+      + "Both are unsafe, as code may rely on the sharing, so only a warning offers them. If the module's own `self.` methods use the variable too, it stays as the value that each host starts from.",
   },
 
   check(file, program) {

@@ -56,8 +56,9 @@ function mayAssignUnseen(program: Program, read: CallUse, subclass: Namespace): 
 }
 
 function attributeReport(program: Program, call: CallUse): Report | undefined {
-  const change = ownChange(program, call);
-  if (!change || !call.receivers || !concreteClasses(call.receivers).some((each) => findMethod(each, call.name)?.body.kind === "class-attribute")) return undefined;
+  const isAttribute = call.receivers && concreteClasses(call.receivers).some((each) => findMethod(each, call.name)?.body.kind === "class-attribute");
+  const change = isAttribute && ownChange(program, call);
+  if (!change) return undefined;
   const accesses = program.graph.trace.accesses.get(call.name) ?? [];
   const parents = new Map<Namespace, Namespace>();
   const changers = bySubject([...actorsOfCall(program, call), ...loadedActors(program, call, call.name)]).filter(({ subject, exact }) => {

@@ -242,7 +242,55 @@ describe("@@x to per-class state", () => {
     end
   `, { title: "class_attribute" }));
 
-  it("offers nothing if the module itself reads the variable", () => checkNoFix(`${family("extend Sized", ["size 1", "size 2", ""], "current")}
+  it("keeps the variable as a default that the module itself sets", () => check(family("extend Paths", ["path :a", "path :b", "path :c"], "paths"), `
+    module Paths
+      @@paths = []
+      def self.everywhere(path) = @@paths << path
+      everywhere :lib
+
+      def path(name) = @@paths << name
+
+      def paths
+        @@paths
+      end
+    end
+  `, `
+    module Paths
+      @@paths = []
+      def self.everywhere(path) = @@paths << path
+      everywhere :lib
+
+      def path(name) = paths << name
+
+      def paths
+        @paths ||= superclass.respond_to?(:paths) ? superclass.paths.dup : @@paths.dup
+      end
+    end
+  `, { output: "[[:lib, :a], [:lib, :b], [:lib, :a, :c], [:lib, :a]]" }));
+
+  it("takes out a hook that only set the first value", () => check(family("extend Steps", ["step 1", "step 2", "step 3"], "steps"), `
+    module Steps
+      def self.extended(_base)
+        @@steps = [] unless defined?(@@steps)
+      end
+
+      def step(number) = @@steps.push(number)
+
+      def steps
+        @@steps
+      end
+    end
+  `, `
+    module Steps
+      def step(number) = steps.push(number)
+
+      def steps
+        @steps ||= superclass.respond_to?(:steps) ? superclass.steps.dup : []
+      end
+    end
+  `, { output: "[[1], [2], [1, 3], [1]]" }));
+
+  it("offers nothing if the module itself reads what only its hosts set", () => checkNoFix(`${family("extend Sized", ["size 1", "size 2", ""], "current")}
     module Sized
       def self.last = @@size
       def size(value) = @@size = value

@@ -5,9 +5,13 @@ import type { SourceFile } from "../../syntax/source-file";
 import { hasUnseenHosts } from "../failing-calls";
 import type { Program } from "../program";
 import { concreteClasses, hostsOf, type Selves, selvesOf } from "../selves";
+import { subjectOf } from "../sides";
 import type { VariableUse } from "../uses";
 
 export type Attribute = Method & { readonly body: { readonly kind: "attribute" } };
+
+/** An `attr_*` in a hook runs for every host. Those with the most subclasses speak for the rest. */
+const MAX_READERS = 24;
 
 /** The uses of `@x` in a file, by reflection too. */
 export function instanceVariablesIn(program: Program, file: SourceFile): VariableUse[] {
@@ -26,17 +30,22 @@ export function attributeReadersIn(program: Program, file: SourceFile): Attribut
   for (let unit = 0; unit < file.unitCount; unit++) {
     for (const { name, node } of unit === 0 || file.reshapes(unit) ? program.uses(file, unit).calls : []) {
       if (!name.startsWith("attr")) continue;
-      for (const method of program.graph.trace.definitions.get(node) ?? []) if (isAttribute(method) && !method.body.writes && method.owner.methods.get(method.name) === method) readers.push(method);
+      const defined = (program.graph.trace.definitions.get(node) ?? []).filter(isAttribute).filter((method) => !method.body.writes && method.owner.methods.get(method.name) === method);
+      const byFamily = defined.toSorted((a, b) => subjectOf(b.owner).subclasses.length - subjectOf(a.owner).subclasses.length);
+      readers.push(...(new Set(defined.map(({ owner }) => owner)).size > MAX_READERS ? byFamily.slice(0, MAX_READERS) : defined));
     }
   }
   return readers;
 }
 
 /** The `attr_*` readers or writers of a variable, whoever owns them. */
-export function attributesOf({ graph }: Program, name: string, role: "reader" | "writer"): Attribute[] {
-  const methods = graph.methodsNamed(role === "reader" ? name.slice(1) : `${name.slice(1)}=`);
+export function attributesOf(program: Program, name: string, role: "reader" | "writer"): readonly Attribute[] {
+  return program.memo(attributesNamed, role === "reader" ? name.slice(1) : `${name.slice(1)}=`);
+}
+
+function attributesNamed({ graph }: Program, name: string): Attribute[] {
   // A `def` may replace an attribute and still call it through an alias.
-  return methods.flatMap((method) => [method, method.replaced]).filter((method) => method !== undefined && isAttribute(method));
+  return graph.methodsNamed(name).flatMap((method) => [method, method.replaced]).filter((method) => method !== undefined && isAttribute(method));
 }
 
 export function selvesOfMethod({ owner }: Method): Selves {

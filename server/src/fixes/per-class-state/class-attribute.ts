@@ -87,7 +87,7 @@ function rewriteUses(program: Program, { uses, touches, initial }: Plan, accesso
 export function classAttributeFix(program: Program, plan: Plan): Fix[] {
   const { name, initial, inherits, hosts } = plan;
   const isLoaded = isMentioned(program, LOADS_IT);
-  if (!inherits || hosts.some(({ kind }) => kind !== "class") || !(isLoaded || isMentioned(program, ["ActiveSupport", "active_support"]))) return [];
+  if (!inherits || plan.staysAsDefault || hosts.some(({ kind }) => kind !== "class") || !(isLoaded || isMentioned(program, ["ActiveSupport", "active_support"]))) return [];
   const [accessors, entry] = [accessorsFor(program, plan), entryOf(plan)];
   if (!accessors || !entry) return [];
   const hook = hookChange(program, {

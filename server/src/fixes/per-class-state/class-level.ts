@@ -27,16 +27,17 @@ function parentTest({ hosts, module }: Plan, name: string): string {
 
 function readerBody(plan: Plan, name: string, variable: string): Code {
   const { initial, inherits, copy } = plan;
-  if (!inherits) return initial ? aroundValue(`${variable} ||= `, initial) : [variable];
+  const copied = !plan.staysAsDefault || copy === "none" ? "" : copy === "shallow" ? ".dup" : ".dup.transform_values!(&:dup)";
+  if (!inherits) return initial ? aroundValue(`${variable} ||= `, initial, copied) : [variable];
   const test = parentTest(plan, name);
-  const plain = !initial || ["true", "false", "number", "symbol", "string", "constant"].includes(initial.node.kind);
+  const plain = !initial || ["true", "false", "number", "symbol", "string", "constant", "cvar"].includes(initial.node.kind);
   if (copy === "none" && plain) {
     // `||=` would take a subclass's own `false` or `nil` for no value at all.
     return [`return ${variable} if defined?(${variable})`, "", ...(initial ? aroundValue(`${test} ? superclass.${name} : `, initial) : [`superclass.${name} if ${test}`])];
   }
   const isArray = initial?.node.kind === "array";
   const parent = `superclass.${name}${copy === "none" ? "" : copy === "shallow" ? ".dup" : isArray ? ".map(&:dup)" : initial?.node.kind === "hash" ? ".transform_values(&:dup)" : ".dup.transform_values!(&:dup)"}`;
-  if (initial) return aroundValue(`${variable} ||= ${test} ? ${parent} : `, initial);
+  if (initial) return aroundValue(`${variable} ||= ${test} ? ${parent} : `, initial, copied);
   return [`${variable} ||= (${copy === "elements" ? parent.replace(".dup.", "&.dup&.") : parent} if ${test})`];
 }
 
@@ -76,7 +77,8 @@ function defineAccessors(program: Program, plan: Plan, accessors: Accessors, var
   const getter: Code = reader ? [] : isPlain ? [`attr_${writes ? "accessor" : "reader"} :${name}`] : [`def ${prefix}${name}`, body, "end"];
   const added = isPlain && !reader ? getter : paragraphs([setter, getter]);
   const [first] = uses;
-  if (!def) return first ? asClassMethods(program, module, added, first) : [undefined];
+  // A new `ClassMethods` could not see the module's `@@x`.
+  if (!def) return first && !plan.staysAsDefault ? asClassMethods(program, module, added, first) : [undefined];
   const home = enclosingStatement(def)?.body;
   const steps = added.length > 0 ? [home && atTop(home, added)] : [];
   const old = reader && bodyOf(def);
@@ -95,7 +97,7 @@ export function classLevelFix(program: Program, plan: Plan): Fix[] {
   const { name, uses, inherits, initial } = plan;
   const title = `Give each class its own value in place of \`${name}\``;
   const stem = name.slice(2);
-  const removals = removeInitialisers(plan, (owner) => owner.kind === "def" && uses.every(({ side }) => side !== "class"));
+  const removals = removeInitialisers(plan, (owner) => owner.kind === "def" && uses.every(({ side, unit }) => side !== "class" || unit === 0));
   if (!inherits && !initial && uses.every(({ side }) => side === "class")) {
     const variable = freeVariable(program, plan, [stem, `${stem}_value`]);
     return variable ? makeFix(title, false, editsFor([...removals, ...uses.map((use) => replaceVariable(use, variable))])) : [];

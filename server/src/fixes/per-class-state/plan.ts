@@ -31,6 +31,8 @@ export interface Plan {
   readonly initialisers: readonly VariableUse[];
   /** That value, unless it is nil. */
   readonly initial: Site | undefined;
+  /** Whether the module's own `self.` methods use the variable. It then stays, as the value that each host starts from. */
+  readonly staysAsDefault: boolean;
   readonly hosts: readonly Namespace[];
   /** Whether a subclass starts from its parent's value. It does not for a count, or for a memo that depends on the class. */
   readonly inherits: boolean;
@@ -55,7 +57,21 @@ function inOwnHook({ region: { methods } }: VariableUse, module: Namespace): boo
 function isInitialiser(use: VariableUse, module: Namespace): boolean {
   const value = valueOf(use);
   const once = use.region.methods.length === 0 || inOwnHook(use, module);
-  return once && assigns(use) && value !== undefined && isSelfContained(value) && enclosingStatement(use)?.statement === use.statement;
+  if (!once || !assigns(use) || !value || !isSelfContained(value)) return false;
+  const statement = enclosingStatement(use)?.statement;
+  // `@@list = [] unless defined?(@@list)`
+  const guarded = statement?.kind === "if" && statement.then.length + statement.otherwise.length === 1 && contains(statement.test, ({ kind }) => kind === "defined")
+    && contains(statement.test, (node) => node.kind === "cvar" && node.name === use.name);
+  return statement === use.statement || guarded;
+}
+
+function isWithin({ file, node }: Site, initialiser: VariableUse): boolean {
+  const { start, end } = enclosingStatement(initialiser)?.statement ?? initialiser.node;
+  return file === initialiser.file && start <= node.start && node.end <= end;
+}
+
+function inOwnMethod(use: VariableUse, module: Namespace): boolean {
+  return use.region.methods.length > 0 && use.region.methods.every(({ owner }) => owner === module.singleton) && !inOwnHook(use, module);
 }
 
 function sideOf(use: VariableUse, module: Namespace): Side | undefined {
@@ -72,7 +88,7 @@ function isCollection(program: Program, name: string, { value, use }: Touch): bo
     || (program.graph.trace.accesses.get(name) ?? []).some((access) => access.site.node === use.node && (access.value?.type === "array" || access.value?.type === "hash"));
 }
 
-/** Undefined if some use has no host at hand: the module's own `self.` methods, reflection, or a block whose `self` we do not know. */
+/** Undefined if some use has no host at hand: reflection, or a block whose `self` we do not know. */
 export function planFor(program: Program, name: string, module: Namespace, touches: readonly Touch[]): Plan | undefined {
   if (touches.some(({ variable, base }) => variable?.node.kind !== "cvar" || base !== module)) return undefined;
   const variables = [...new Set(touches.flatMap(({ variable }) => variable ?? []))];
@@ -87,7 +103,10 @@ export function planFor(program: Program, name: string, module: Namespace, touch
   if (values.some(({ file, node }) => file.slice(node) !== initial?.file.slice(initial.node) || /<<[~-]?["'A-Z]/.test(file.slice(node)))) return undefined;
 
   const uses: Use[] = [];
-  for (const use of variables.filter((each) => !initialisers.includes(each))) {
+  const staysAsDefault = variables.some((use) => inOwnMethod(use, module));
+  const kept = initialisers.find(({ region }) => region.methods.length === 0 && region.selves?.classes.includes(module.singleton));
+  if (staysAsDefault && !kept) return undefined;
+  for (const use of variables.filter((each) => !inOwnMethod(each, module) && !initialisers.some((initialiser) => isWithin(each, initialiser)))) {
     const side = sideOf(use, module);
     if (!side) return undefined;
     uses.push({ ...use, side, initialises: lazy.includes(use) });
@@ -97,5 +116,6 @@ export function planFor(program: Program, name: string, module: Namespace, touch
   const inherits = changes.some((change) => (isMemo(change) ? change.stored === "given" : change.stored !== "tally" && change.stored !== "common"));
   const copy = touches.some(({ inPlace }) => inPlace?.nested) ? "elements" : changesInPlace || touches.some((touch) => isCollection(program, name, touch)) ? "shallow" : "none";
   const hosts = [...new Set(uses.flatMap(({ side, region: { selves } }) => (side !== "hook" && selves ? concreteClasses(selves).map(subjectOf) : [])))];
-  return { name, module, touches, uses, initialisers, initial, hosts, inherits, copy };
+  const plan = { name, module, touches, uses, initialisers, initial, staysAsDefault, hosts, inherits, copy } as const;
+  return staysAsDefault ? { ...plan, initialisers: [], initial: kept } : plan;
 }
