@@ -2,7 +2,7 @@ import { distance } from "fastest-levenshtein";
 import type { Report } from "../analysis/finding";
 import { nameOf } from "../analysis/locations";
 import type { Program } from "../analysis/program";
-import { assigns, basesOf, classVariablesIn, isAtTopLevel, ownerOf, settersOf } from "../analysis/state/class-variables";
+import { assigns, basesOf, classVariablesIn, isAtTopLevel, isDefinedIn, ownerOf, settersOf } from "../analysis/state/class-variables";
 import { mayBeSetUnseen } from "../analysis/state/hidden-writes";
 import { takersOf, ultimateSubject } from "../analysis/state/sharing";
 import { expectsFailure } from "../analysis/state/surroundings";
@@ -10,7 +10,6 @@ import type { VariableUse } from "../analysis/uses";
 import { renameClassVariable } from "../fixes/rename-class-variable";
 import { ancestorsOf, chainGapsOf, hasAncestor } from "../graph/ancestors";
 import type { Namespace } from "../graph/namespace";
-import { isNamedAfter } from "../loader/project-index";
 import type { Site } from "../syntax/source-file";
 import type { Rule } from "./rule";
 import { atSite } from "./state-wording";
@@ -56,9 +55,7 @@ function unsetReport(program: Program, use: VariableUse, base: Namespace, reads:
   const near = nearName(program, base, name);
   const elsewhere = nearbySetter(program, use, base);
   const complete = chainGapsOf(base).length === 0 && base.origin !== "unresolved";
-  // A class that is only reopened here may get the variable from a library that we did not read.
-  const isOurs = isNamedAfter(use.file, base.simpleName ?? "") || (base.declarations.length === 1 && program.graph.scriptOf(use.file) === use.file);
-  if ((!near && !elsewhere && !(complete && isOurs)) || mayBeSetUnseen(program, base, name, !near && !elsewhere)) return undefined;
+  if ((!near && !elsewhere && !(complete && isDefinedIn(program, base, use.file))) || mayBeSetUnseen(program, base, name, !near && !elsewhere)) return undefined;
   const raises = `${code(name)} raises NameError: it is looked up in ${named(base)}${use.node.kind === "cvar" ? ", whose body it is written in," : ""} and its ancestors`;
   const common = { severity: complete ? "error" : "warning", at: nameOf(use) } as const;
   if (elsewhere) return { ...common, message: `${raises}, but only ${named(elsewhere.holder)} sets one.`, related: [atSite(elsewhere.site, `This ${code(name)} belongs to ${named(elsewhere.holder)}`)] };

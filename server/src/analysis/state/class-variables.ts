@@ -2,6 +2,7 @@ import { ancestorsOf } from "../../graph/ancestors";
 import { classVariableBase } from "../../graph/context";
 import { attachedNamespace, type Namespace } from "../../graph/namespace";
 import { append } from "../../graph/trace";
+import { isNamedAfter } from "../../loader/project-index";
 import type { Site, SourceFile } from "../../syntax/source-file";
 import type { Program } from "../program";
 import { concreteClasses, distinct } from "../selves";
@@ -28,6 +29,11 @@ export function basesOf({ node, region, holders }: VariableUse): readonly Namesp
 
 export function isAtTopLevel({ node, region: { scopes } }: VariableUse): boolean {
   return node.kind === "cvar" && scopes.length > 0 && scopes.every((scope) => !classVariableBase(scope));
+}
+
+/** A class that a file only reopens may get its variables from a library that we did not read. */
+export function isDefinedIn({ graph }: Program, namespace: Namespace, file: SourceFile): boolean {
+  return isNamedAfter(file, namespace.simpleName ?? "") || (namespace.declarations.length === 1 && graph.scriptOf(file) === file);
 }
 
 export function assigns({ access }: Pick<VariableUse, "access">): boolean {
