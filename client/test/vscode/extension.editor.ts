@@ -136,7 +136,7 @@ test("the mixin map follows the theme and edits, and a box opens its source", as
   await expect.poll(names).not.toContain("Comparable");
 
   await vscode.open("app/order.rb", 12, 23);
-  for (let step = 0; step < 3; step++) await vscode.run("View: Increase Editor Width");
+  for (let step = 0; step < 5; step++) await vscode.run("Increase Editor Width");
   await vscode.hover(/NoMethodError[^]*Out of reach[^]*Quick Fix/);
   await vscode.screenshot("screenshot");
   await page.keyboard.press("Escape");
@@ -175,7 +175,8 @@ test("a file that appears on disk is checked, unless findings are for open files
 });
 
 test("an untitled buffer is checked against the project", async () => {
-  await vscode.run("File: New Untitled Text File");
+  await page.keyboard.press("Control+Alt+N");
+  await page.locator(".tab.active", { hasText: "Untitled" }).waitFor();
   await vscode.run("Change Language Mode", "Ruby");
   await page.keyboard.insertText("Report.size");
   await expect.poll(vscode.problems).toEqual([2, 0]);

@@ -36,7 +36,7 @@ function findChromium() {
 }
 
 /** Installs the packaged extension in a fresh VS Code, and opens a folder in it. The folder is not trusted. */
-export async function launch(folder, { settings = {}, viewport = { width: 1440, height: 660 } } = {}) {
+export async function launch(folder, { settings = {}, viewport = { width: 1580, height: 620 } } = {}) {
   const home = mkdtempSync(join(tmpdir(), "mixin-lens-editor-"));
   const env = { ...process.env, EXTENSIONS_GALLERY: "{}", XDG_CACHE_HOME: join(home, "cache"), XDG_DATA_HOME: join(home, "share") };
   const args = [entry, "--config", join(home, "config.yaml"), "--user-data-dir", join(home, "data"), "--extensions-dir", join(home, "extensions")];

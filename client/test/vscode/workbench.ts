@@ -73,7 +73,7 @@ export function workbench(page) {
 
     async screenshot(name) {
       mkdirSync(join(root, ".editor-test/screenshots"), { recursive: true });
-      await page.screenshot({ path: join(root, ".editor-test/screenshots", `${name}.png`) });
+      await page.screenshot({ path: join(root, ".editor-test/screenshots", `${name}.png`), animations: "disabled" });
     },
   };
   return actions;
