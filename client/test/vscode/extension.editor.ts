@@ -136,7 +136,7 @@ test("the mixin map follows the theme and edits, and a box opens its source", as
   await expect.poll(names).not.toContain("Comparable");
 
   await vscode.open("app/order.rb", 12, 23);
-  for (let step = 0; step < 5; step++) await vscode.run("Increase Editor Width");
+  for (let step = 0; step < 4; step++) await vscode.run("Increase Editor Width");
   await vscode.hover(/NoMethodError[^]*Out of reach[^]*Quick Fix/);
   await vscode.screenshot("screenshot");
   await page.keyboard.press("Escape");
