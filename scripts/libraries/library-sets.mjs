@@ -25,6 +25,11 @@ export function reflect(loader) {
   return { name: basename(loader, ".rb"), source: join(out, "src"), expected: JSON.parse(readFileSync(join(out, "expected.json"), "utf8")) };
 }
 
+/** Loads a set with the text of its files taken from a copy. `sides` has the public methods and ancestors of each `Name#` and `Name.`. */
+export function publicMethods(loader, copy) {
+  return JSON.parse(run("ruby", ["-W0", beside("public-methods.rb"), loader, copy]));
+}
+
 /** Runs the built command line in a folder, on that folder's files alone, and parses its JSON. */
 export function mixinLens(args, cwd) {
   const env = { ...process.env, XDG_CACHE_HOME: join(scratch, "cache") };

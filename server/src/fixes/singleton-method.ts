@@ -8,8 +8,9 @@ import type { Namespace } from "../graph/namespace";
 import type { Node } from "../syntax/nodes";
 import { extensionFixes } from "./class-methods/extension";
 import { classSideFixes } from "./class-methods/for-classes";
-import { expectsInstance, instanceSideFixes } from "./class-methods/for-instances";
-import { groupOf } from "./class-methods/group";
+import { expectsInstance, instanceMoveFixes, instanceSideFixes } from "./class-methods/for-instances";
+import { type Group, groupOf } from "./class-methods/group";
+import { classAttributeFixes } from "./class-methods/module-attribute";
 import { needOf, needsOfHosts } from "./class-methods/wiring";
 import { insert, makeFix, replace } from "./editing/edits";
 import { referenceTo } from "./editing/references";
@@ -20,27 +21,35 @@ function isInert(node: Node | undefined): boolean {
   return !node || ["self", "constant", "local", "ivar"].includes(node.kind);
 }
 
-function callOnModule(program: Program, { use, partial }: FailingCall, module: Namespace, meant: Method): Fix[] {
+function callOnModule(program: Program, { use, partial }: FailingCall, module: Namespace, meant: Method, { actsOnSelf }: Group): Fix[] {
   const { file, node, region: { scopes: [scope] } } = use;
   const name = scope && referenceTo(program, module, scope);
   if (!name || meant.visibility !== "public") return [];
   // In a mixin or a hook, the same call may well work for another host.
   const alwaysFails = !partial && use.receivers !== undefined && certaintyOfAbsence(program, concreteClasses(use.receivers), use.receivers.exact, use) === "absent";
-  return makeFix(`Call \`${use.name}\` on \`${module.label}\``, alwaysFails && isInert(node.receiver), node.receiver ? replace(file, node.receiver, name) : insert(file, node.start, `${name}.`));
+  return makeFix(`Call \`${use.name}\` on \`${module.label}\``, alwaysFails && !actsOnSelf && isInert(node.receiver), node.receiver ? replace(file, node.receiver, name) : insert(file, node.start, `${name}.`));
 }
 
 /** The fixes for a call, on a host or its instance, of a method that only the module itself has. Best first. */
 export function singletonCallFixes(program: Program, call: FailingCall, module: Namespace, meant: Method): Fix[] {
   const need = needOf(module, call.receiver);
-  const onModule = callOnModule(program, call, module, meant);
+  const group = groupOf(program, module, meant);
+  const onModule = callOnModule(program, call, module, meant, group);
   // A private method would stay out of the caller's reach wherever it went.
   if (!need || (meant.visibility === "private" && !call.use.onSelf && call.use.name === call.use.node.name)) return onModule;
   if (meant.owner !== module.singleton) return [...extensionFixes(program, module, meant, [need]), ...onModule];
-  const group = groupOf(program, module, meant);
-  if (need.kind === "hook") return [...classSideFixes(program, group, meant, [need]), ...onModule];
+  // `ClassMethods` has no need of a `ClassMethods` of its own.
+  if (module.simpleName === "ClassMethods") return [...instanceMoveFixes(program, group, meant, true), ...onModule];
+  if (need.kind === "hook") return [...classAttributeFixes(program, module, meant), ...classSideFixes(program, group, meant, [need]), ...onModule];
   const forInstances = instanceSideFixes(program, group, meant);
   // A bare call in an instance method is mostly meant for the module's helper as it is.
   return !call.use.node.receiver && !expectsInstance(group) ? [...onModule, ...forInstances] : [...forInstances, ...onModule];
+}
+
+/** The fixes for a `super`, in a class method whose owner is `lookup`, that is meant to reach a method of the module itself. */
+export function singletonSuperFixes(program: Program, lookup: Namespace, module: Namespace, meant: Method): Fix[] {
+  const need = needOf(module, lookup);
+  return need?.kind === "hook" ? classSideFixes(program, groupOf(program, module, meant), meant, [need]) : [];
 }
 
 /** The fixes for a mixin's `self.` method that nothing calls yet. */

@@ -6,7 +6,7 @@ import { mayGainMethod } from "../analysis/run-time-changes";
 import { hostsOf } from "../analysis/selves";
 import { isClassSide, mixinsIn, otherSide } from "../analysis/sides";
 import type { SuperUse } from "../analysis/uses";
-import { singletonCallFixes, unusedSingletonFixes } from "../fixes/singleton-method";
+import { singletonCallFixes, singletonSuperFixes, unusedSingletonFixes } from "../fixes/singleton-method";
 import { HOOKS, type Method, methodLabel } from "../graph/method";
 import { findMethod, findSuperMethod, gapsFor } from "../graph/method-lookup";
 import { attachedNamespace } from "../graph/namespace";
@@ -45,6 +45,7 @@ function superReport(program: Program, use: SuperUse): Report | undefined {
     at: { file: use.file, start: use.node.start, end: use.node.start + "super".length },
     message: `\`super\` in ${code(methodLabel(method))} raises NoMethodError: ${code(name)} is defined on ${named(mixin.namespace)} itself, and ${code(mixin.mixing.verb)} does not pass on \`self.\` methods.`,
     related: [...atDefinition(meant, `${code(name)} is defined here`), ...atMixing(mixin.mixing)],
+    fixes: () => singletonSuperFixes(program, owner, mixin.namespace, meant),
   };
 }
 

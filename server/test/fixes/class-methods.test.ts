@@ -359,6 +359,63 @@ describe("moving a method into ClassMethods", () => {
       extend ClassMethods
     end`, { safe: false, output: "[1]\n" }));
 
+  it("gives each host the default of a macro's @ivar", () => checkFix(`
+    #- billing.rb
+    module Billing
+      @fields = []
+
+      def self.field(name) = @fields += attr_reader(name)
+    end${host("class Cart; include Billing; field :a; end; p Order.field(:b)")}`, `
+    #- billing.rb
+    module Billing
+      def self.included(base)
+        base.extend(ClassMethods)
+        base.instance_variable_set(:@fields, [])
+      end
+
+      @fields = []
+
+      module ClassMethods
+        def field(name) = @fields += attr_reader(name)
+      end
+
+      extend ClassMethods
+    end`, { safe: false, output: "[:b]\n" }));
+
+  it("writes a block for a method that needs both the host and the module's @@vars", () => checkFix(
+    plain.replace("3", "name + @@unit").replace("# Cents a unit.", "@@unit = 's'") + host("p Order.rate"),
+    moved.replace("3", "name + @@unit").replace("module ClassMethods\n        # Cents a unit.", "@@unit = 's'\n\n      ClassMethods = Module.new do"),
+    { safe: false, output: "\"Orders\"\n" },
+  ));
+
+  it("turns define_singleton_method into define_method", () => checkFix(
+    plain.replace("def self.rate", "define_singleton_method(:rate) do") + host("Order.rate"), moved.replace("def rate", "define_method(:rate) do"),
+  ));
+
+  it("serves a super in the host's class method", () => checkFix(plain + host("p Order.rate", "include Billing; def self.rate = super + 1"), moved, { output: "4\n" }));
+
+  it("drops self. inside ClassMethods", () => checkFix(
+    moved.replace("def rate", "def self.rate") + host("Order.rate"), moved, { safe: false },
+  ));
+
+  it("gives hosts that each set a mattr a class_attribute", () => checkFix(`
+    #- billing.rb
+    module Billing
+      mattr_accessor :unit, default: 0
+    end${host("class Cart; include Billing; end; Order.unit = 1; Cart.unit = 2; p Order.unit")}`, `
+    #- billing.rb
+    require "active_support/core_ext/class/attribute"
+
+    module Billing
+      def self.included(base)
+        base.class_attribute :unit, default: 0
+      end
+    end`, { safe: false, output: "1\n" }));
+
+  it("opens no ClassMethods in a block, where it would not belong to the module", () => checkNoFix(
+    plain.replace("module Billing", "Billing = Module.new do") + host("Order.rate"), { title: "ClassMethods" },
+  ));
+
   it("is unsafe where it hides a method that another host inherits", () => checkFix(
     plain + host("class Base; def self.rate = 9; end; class Cart < Base; include Billing; end; Order.rate"), moved, { safe: false },
   ));

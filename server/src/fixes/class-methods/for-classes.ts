@@ -25,13 +25,13 @@ function isMixedInBefore(module: Namespace, { time }: Method): boolean {
 }
 
 /** Moves members into `ClassMethods`, and extends the module with that, so that `Mod.x` goes on working. */
-function relocate(program: Program, module: Namespace, members: readonly Member[]): Step[] {
+function relocate(program: Program, module: Namespace, members: readonly Member[], keepScope: boolean): Step[] {
   const [first] = members;
   const departure = departureOf(program, module, members);
   if (!first || !departure || members.some(({ body }) => body.file !== first.body.file)) return [undefined];
   const extension = module.singleton.mixins.find(({ mixin }) => mixin === classMethodsOf(module));
   const keep = ["extend ClassMethods"];
-  const target = existingTargets(program, module).find((each) => members.every((member) => canMoveTo(program, module, member, each)));
+  const target = existingTargets(program, module).find((each) => (!keepScope || each.scope.namespace === module) && members.every((member) => canMoveTo(program, module, member, each)));
   if (target) {
     const sections = liftMembers(program, members, target.scope);
     const inTime = extension && (extension.time < (first.methods[0]?.time ?? 0) || extension.site?.node === target.home.statements[target.home.statements.indexOf(target.anchor) + 1]);
@@ -39,8 +39,9 @@ function relocate(program: Program, module: Namespace, members: readonly Member[
     return sections ? [...departure.steps, ...addToSections(target.body, sections), extend] : [undefined];
   }
   const { home, anchor, body } = first;
-  const opening = newTarget(program, module, home);
-  if (!opening) return [undefined];
+  const opening = newTarget(program, module, home, keepScope);
+  const reopensTooSoon = keepScope && existingTargets(program, module).some((each) => each.body.file !== body.file || each.anchor.start > anchor.start);
+  if (!opening || reopensTooSoon) return [undefined];
   const extend: Step = { body: home, kind: "after", statement: anchor, code: keep };
   if (departure.emptied.some(({ owner }) => owner === anchor) && members.every((member) => member.anchor === anchor)) {
     const header = replace(body.file, { start: anchor.start, end: body.start }, opening.header);
@@ -60,16 +61,16 @@ function canExtendItself(module: Namespace, group: Group): boolean {
 }
 
 function moveFix(program: Program, group: Group, meant: Method, needs: readonly Need[]): { fixes: Fix[]; overrides: boolean } {
-  const { module, members, methods, state } = group;
+  const { module, members, methods, state, actsOnSelf, defaults } = group;
   const [first = meant] = methods;
-  if (!members || state === "module" || isMixedInBefore(module, first) || !canExtendItself(module, group)) return { fixes: [], overrides: false };
-  const { steps, overrides } = wireClassMethods(program, module, methods, needs, first.site);
-  const edits = editsFor([...steps, ...relocate(program, module, members), ...instanceForwarders(program, module, methods)]);
+  if (!members || (state === "module" && !(actsOnSelf && defaults)) || isMixedInBefore(module, first) || !canExtendItself(module, group)) return { fixes: [], overrides: false };
+  const { steps, overrides } = wireClassMethods(program, module, methods, needs, first.site, defaults);
+  const edits = editsFor([...steps, ...relocate(program, module, members, group.usesClassVariables), ...instanceForwarders(program, module, methods)]);
   return { fixes: makeFix(`Move \`${meant.name}\` into \`ClassMethods\``, state === "none" && !overrides, edits), overrides };
 }
 
 /** Leaves methods on the module, with its state, and gives the hosts methods that call them there. */
-function forwardFix(program: Program, { module, state }: Group, meant: Method, needs: readonly Need[]): { fixes: Fix[]; overrides: boolean } {
+function forwardFix(program: Program, { module, state, actsOnSelf, methods: group }: Group, meant: Method, needs: readonly Need[]): { fixes: Fix[]; overrides: boolean } {
   const stem = meant.name.replace(/=$/, "");
   const methods = [...new Set([stem, `${stem}=`].flatMap((name) => module.singleton.methods.get(name) ?? []))].filter(({ visibility }) => visibility === "public");
   const home = homeOf(module, isMixedInBefore(module, meant) ? undefined : meant.site);
@@ -82,12 +83,14 @@ function forwardFix(program: Program, { module, state }: Group, meant: Method, n
 
   const code = paragraphs(methods.map((method) => forwarder(method, receiver)));
   const { steps, overrides } = wireClassMethods(program, module, methods, needs, { file: home.file, node: home.owner });
-  const statement = meant.site && holds(home, meant.site) && !isMixedInBefore(module, meant) ? home.statements.find(({ end }) => end >= (meant.site?.node.end ?? 0)) : undefined;
+  const last = isMixedInBefore(module, meant) ? undefined : group.findLast(({ site, time }) => site && holds(home, site) && module.hosts.every((mixing) => mixing.time > time))?.site;
+  const statement = last && home.statements.find(({ end }) => end >= last.node.end);
   const block = opening?.wrap(code) ?? [];
   const placed: Step[] = target ? addToSections(target.body, { public: code }) : [statement ? { body: home, kind: "after", statement, code: block } : belowMixins(home, block)];
   const edits = editsFor([...steps, ...placed, ...instanceForwarders(program, module, methods)]);
   // Whether the hosts are to share the module's variables is for the author to say. `mattr_*` has said it.
-  return { fixes: makeFix(`Forward \`${meant.name}\` from \`ClassMethods\` to \`${module.label}\``, state === "none" && !overrides, edits), overrides };
+  // And `self` stays the module, which a method that acts on it may not expect.
+  return { fixes: makeFix(`Forward \`${meant.name}\` from \`ClassMethods\` to \`${module.label}\``, state === "none" && !overrides && !actsOnSelf, edits), overrides };
 }
 
 /** The move alone, as a refactoring. */
@@ -101,6 +104,6 @@ export function classSideFixes(program: Program, group: Group, meant: Method, ne
   if (move.fixes.length > 0 && group.state === "none" && !move.overrides) return move.fixes;
   const forward = forwardFix(program, group, meant, needs);
   // A value that is set through the module is meant to be seen by the hosts.
-  const forwardFirst = (group.state === "own" && group.called) || (move.overrides && !forward.overrides);
+  const forwardFirst = (group.state !== "none" && group.called && !group.actsOnSelf) || (move.overrides && !forward.overrides);
   return forwardFirst ? [...forward.fixes, ...move.fixes] : [...move.fixes, ...(group.state === "none" && move.fixes.length > 0 ? [] : forward.fixes)];
 }

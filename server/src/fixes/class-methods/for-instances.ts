@@ -41,7 +41,8 @@ export function expectsInstance({ module, selfCalls, state, called }: Group): bo
   return (state === "own" && !called) || (state !== "module" && selfCalls.some(({ name }) => name === "class" || onlyOnHosts(name)));
 }
 
-function moveFix(program: Program, group: Group, meant: Method): Fix[] {
+/** With `forInstance`, the methods were never meant for the module, which keeps them only if something calls them there. */
+export function instanceMoveFixes(program: Program, group: Group, meant: Method, forInstance: boolean): Fix[] {
   const { module, members, methods } = group;
   const [first] = members ?? [];
   const names = methods.map(({ name }) => name);
@@ -49,7 +50,6 @@ function moveFix(program: Program, group: Group, meant: Method): Fix[] {
   const scope = first && scopeOf(program, first.home);
   const sections = members && scope && liftMembers(program, members, scope);
   if (!first || !departure || !sections || group.state === "module" || names.some((name) => findMethod(module, name))) return [];
-  const forInstance = expectsInstance(group);
   const others = methodNamesOf(module);
   // `extend self` would give the module all its other methods too.
   if (others.length > 0 && !forInstance) return [];
@@ -59,14 +59,14 @@ function moveFix(program: Program, group: Group, meant: Method): Fix[] {
   const inPlace = members?.every((member) => member.anchor === member.statement && member.methods[0]?.visibility === "public" && headingAt(member.home, member.anchor) === "public");
   const moves = inPlace && departure.steps.length === members?.length ? members.flatMap(droppingSelf) : [...departure.steps, ...addToSections(first.home, sections)];
   const edits = editsFor([...(keepsCallers ? [belowMixins(first.home, ["extend self"])] : []), ...moves]);
-  return makeFix(`Make \`${meant.name}\` an instance method`, !forInstance && group.state === "none" && !mayOverrideOnInstances(program, module, names), edits);
+  return makeFix(`Make \`${meant.name}\` an instance method of \`${module.label}\``, !forInstance && group.state === "none" && !mayOverrideOnInstances(program, module, names), edits);
 }
 
 /** The way to make a method of a module itself an instance method of its hosts. */
 export function instanceSideFixes(program: Program, group: Group, meant: Method): Fix[] {
   const { module, state } = group;
   const onClassesToo = needsOf(program, module, group.methods.map(({ name }) => name)).some(({ kind }) => kind === "hook");
-  const move = onClassesToo ? [] : moveFix(program, group, meant);
+  const move = onClassesToo ? [] : instanceMoveFixes(program, group, meant, expectsInstance(group));
   if (move.length > 0) return move;
   const safe = state === "none" && !mayOverrideOnInstances(program, module, [meant.name]);
   return makeFix(`Add an instance method that calls \`${module.label}.${meant.name}\``, safe, editsFor(forwardersInBody(program, module, [meant])));

@@ -1,13 +1,13 @@
 import { callersOf } from "../../analysis/callers";
 import type { Program } from "../../analysis/program";
-import type { CallUse, UnitUses } from "../../analysis/uses";
+import type { CallUse, UnitUses, VariableUse } from "../../analysis/uses";
 import { HOOKS, type Method, originalOf } from "../../graph/method";
 import { findMethod } from "../../graph/method-lookup";
 import type { Namespace } from "../../graph/namespace";
-import { literalName } from "../../syntax/nodes";
+import { type AssignNode, literalName } from "../../syntax/nodes";
 import { SEND_METHODS } from "../../syntax/reshaping";
 import type { Site } from "../../syntax/source-file";
-import { descendants } from "../../syntax/walk";
+import { contains, descendants } from "../../syntax/walk";
 import { type Member, memberOf } from "./members";
 
 /** A method of a module itself, with the others that it cannot do without. */
@@ -23,18 +23,26 @@ export interface Group {
    * `@ivars` that the module's other code uses, so they work only where they are.
    */
   readonly state: "none" | "own" | "module";
+  /** Whether they ask what `self` is, or do things to it, as a macro or a factory does. Such a method must run on the host. */
+  readonly actsOnSelf: boolean;
+  readonly usesClassVariables: boolean;
+  /** The `@x = value` statements of the module's body, if they are all that its other code does with the methods' `@ivars`. */
+  readonly defaults: readonly Site<AssignNode>[] | undefined;
   /** Whether other code calls them on the module. */
   readonly called: boolean;
 }
 
-function usesOf(program: Program, { body }: Method): UnitUses | undefined {
-  return body.kind === "def" ? program.uses(body.site.file, body.site.node.unit) : undefined;
+function usesOf(program: Program, { body }: Method): Pick<UnitUses, "calls" | "variables"> | undefined {
+  if (body.kind !== "block") return body.kind === "def" ? program.uses(body.site.file, body.site.node.unit) : undefined;
+  const { file, node: block } = body.closure.site;
+  const { calls, variables } = program.uses(file, file.nodesAt(block.start).unit);
+  const isWithin = ({ node }: Site): boolean => block.start <= node.start && node.end <= block.end;
+  return { calls: calls.filter(isWithin), variables: variables.filter(isWithin) };
 }
 
 function variablesOf(program: Program, method: Method): string[] {
   const { body } = method;
   if (body.kind === "attribute") return [body.variable];
-  if (body.kind === "block") return descendants(body.closure.site.node).flatMap((node) => (node.kind === "ivar" || node.kind === "cvar" ? node.name : []));
   return usesOf(program, method)?.variables.filter(({ holders, name }) => name.startsWith("@@") || (holders?.classes.includes(method.owner) ?? true)).map(({ name }) => name) ?? [];
 }
 
@@ -61,6 +69,24 @@ function needsModule(module: Namespace, { name, args }: CallUse): boolean {
   return owner !== undefined && module.singleton.segment.includes(owner) && !classMethodsOf(module)?.segment.includes(owner);
 }
 
+/** `puts`, `raise` and the like do the same whatever `self` is. */
+function isFunction(module: Namespace, name: string): boolean {
+  const method = findMethod(module.singleton, name);
+  return method?.visibility === "private" && (method.owner.name === "Kernel" || method.owner.name === "Object");
+}
+
+/** Whether `self` is used as a value, and not only as a receiver. */
+function mentionsSelf({ body }: Method): boolean {
+  const nodes = body.kind === "def" ? descendants(body.site.file.unit(body.site.node.unit)) : body.kind === "block" ? descendants(body.closure.site.node) : [];
+  return nodes.some((node) => node.kind === "self" && !nodes.some((other) => other.kind === "call" && other.receiver === node));
+}
+
+/** An assignment in the module's body whose value could as well be worked out in a hook. */
+function asDefault({ file, statement, unit, conditional, access }: VariableUse): Site<AssignNode> | undefined {
+  if (statement?.kind !== "assign" || statement.target.kind !== "ivar" || unit !== 0 || conditional || access === "update" || /[\r\n]|<<[~-]?["'A-Z]/.test(file.slice(statement))) return undefined;
+  return contains(statement.value, (node) => ["local", "ivar", "self"].includes(node.kind) || (node.kind === "call" && !node.receiver)) ? undefined : { file, node: statement };
+}
+
 export function groupOf(program: Program, module: Namespace, meant: Method): Group {
   const group = new Set([meant]);
   for (const method of group) for (const other of companionsOf(program, method)) group.add(other);
@@ -69,7 +95,9 @@ export function groupOf(program: Program, module: Namespace, meant: Method): Gro
   const selfCalls = methods.flatMap((method) => usesOf(program, method)?.calls ?? []).filter(({ onSelf, name }) => onSelf && !methods.some((method) => method.name === name));
 
   const variables = [...new Set(methods.flatMap((method) => variablesOf(program, method)))];
-  const shared = variables.some((name) => name.startsWith("@@") || program.variablesNamed(name).some((use) => !isInside(use) && use.holders?.classes.includes(module.singleton)));
+  const usesClassVariables = variables.some((name) => name.startsWith("@@"));
+  const outside = variables.flatMap((name) => program.variablesNamed(name)).filter((use) => !isInside(use) && use.holders?.classes.includes(module.singleton));
+  const defaults = outside.map(asDefault);
 
   const members = methods.map((method) => memberOf(program, module, method));
   // In `ClassMethods`, a method would stand behind whatever else the module extends or prepends.
@@ -78,7 +106,10 @@ export function groupOf(program: Program, module: Namespace, meant: Method): Gro
   return {
     module, methods, selfCalls,
     members: movable ? [...new Map(members.map((member) => [member.statement, member])).values()] : undefined,
-    state: shared ? "module" : variables.length > 0 ? "own" : "none",
+    usesClassVariables,
+    actsOnSelf: selfCalls.some(({ name }) => !isFunction(module, name)) || methods.some(mentionsSelf),
+    defaults: defaults.every((each) => each !== undefined) ? defaults : undefined,
+    state: usesClassVariables || outside.length > 0 ? "module" : variables.length > 0 ? "own" : "none",
     called: methods.some((method) => callersOf(program, method).some((call) => !isInside(call))),
   };
 }

@@ -15,15 +15,15 @@ import { droppingSelf, type Member } from "./members";
  * The edits that make a member's constants mean the same in another scope, or undefined if none can.
  * Inside `module ClassMethods`, Ruby no longer searches the modules that the outer module includes.
  */
-export function keepingConstants(program: Program, { methods: [method] }: Member, scope: Scope): TextEdit[] | undefined {
-  if (method?.body.kind !== "def") return [];
-  const { site: { file, node: def }, scope: before } = method.body;
+export function keepingConstants(program: Program, { methods: [method], body: { file }, statement }: Member, scope: Scope): TextEdit[] | undefined {
+  const before = method?.body.kind === "def" ? method.body.scope : method?.body.kind === "block" ? method.body.closure.frame.scope : undefined;
+  if (!method || !before) return [];
   const edits: TextEdit[] = [];
-  const units = [def.unit];
-  for (const unit of units) {
-    for (const node of descendants(file.unit(unit))) {
-      if (node.kind === "def") units.push(node.unit);
-      if (node.kind !== "constant" || node.scope) continue;
+  const roots = [statement];
+  for (const root of roots) {
+    for (const node of descendants(root)) {
+      if (node.kind === "def") roots.push(file.unit(node.unit));
+      if (node.kind !== "constant" || node.scope || (statement.kind === "def" && node === statement.target)) continue;
       const holder = constantHolder(program, before, node.name);
       const mayBeInherited = !holder && method.owner.attached?.type === "namespace" && method.owner.attached.segment.some(({ origin }) => origin === "unresolved");
       if (holder === constantHolder(program, scope, node.name) && !mayBeInherited) continue;

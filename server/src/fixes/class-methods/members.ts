@@ -7,7 +7,7 @@ import { removeArguments } from "../editing/arguments";
 import { type Body, enclosingStatement, piecesOf } from "../editing/body";
 import type { Step } from "../editing/changes";
 import { isEditable, replace } from "../editing/edits";
-import { bodiesOf, holds, isBareCall } from "../editing/modules";
+import { bodiesOf, hasLocals, holds, isBareCall } from "../editing/modules";
 import { emptiedHeadings, VISIBILITIES } from "../editing/visibility";
 
 const CLASS_VISIBILITIES = ["private_class_method", "public_class_method"];
@@ -26,22 +26,23 @@ export interface Member {
 
 export function memberOf(program: Program, module: Namespace, method: Method): Member | undefined {
   const { site, body: { kind } } = method;
-  if (!site || !isEditable(site.file) || method.cause || method.replaced || method.owner !== module.singleton || !["def", "attribute", "alias"].includes(kind)) return undefined;
+  if (!site || !isEditable(site.file) || method.cause || method.replaced || method.owner !== module.singleton || !["def", "attribute", "alias", "block"].includes(kind)) return undefined;
   const { node, file } = site;
   const inner = enclosingStatement(site);
   const outer = inner?.body.owner.kind === "singleton-class" ? enclosingStatement({ file, node: inner.body.owner }) : inner;
-  if (!inner || !outer || outer.body.owner.kind !== "module" || (outer !== inner && outer.statement !== inner.body.owner)) return undefined;
-  if (!module.declarations.some((declaration) => declaration.node === outer.body.owner)) return undefined;
+  if (!inner || !outer || (outer !== inner && outer.statement !== inner.body.owner)) return undefined;
+  if (!bodiesOf(module).some(({ owner }) => owner === outer.body.owner) || (kind === "block" && (hasLocals(inner.body) || node.kind !== "call" || node.block?.kind !== "block"))) return undefined;
   const { statement } = inner;
   const wrapped = statement.kind === "call" && statement.args.length === 1 && statement.args[0] === node && isBareCall(statement, ...VISIBILITIES, ...CLASS_VISIBILITIES);
-  const plain = node.kind === "def" ? (node.target === undefined) === (outer !== inner) : outer !== inner && (node.kind !== "call" || !node.receiver);
+  const plain = node.kind === "def" ? (node.target === undefined) === (outer !== inner) : (outer === inner) === isBareCall(node, "define_singleton_method") && (node.kind !== "call" || !node.receiver);
   const methods = program.graph.trace.definitions.get(node) ?? [];
-  return (statement === node || wrapped) && plain && methods.every(({ owner }) => owner === method.owner)
+  return (statement === node || (wrapped && kind !== "block")) && plain && methods.every(({ owner }) => owner === method.owner)
     ? { methods, body: inner.body, statement, node, home: outer.body, anchor: outer.statement } : undefined;
 }
 
 /** What turns a member into the definition of an instance method: `private_class_method def self.x` becomes `private def x`. */
 export function droppingSelf({ body: { file }, statement, node, methods }: Member): TextEdit[] {
+  if (node.kind === "call" && node.name === "define_singleton_method" && statement === node) return [replace(file, nameSpan(node), "define_method")];
   const edits = node.kind === "def" && node.target ? [replace(file, { start: node.start + (/^def\s*/.exec(file.slice(node))?.[0].length ?? 0), end: node.nameStart }, "")] : [];
   return statement.kind === "call" && statement !== node ? [replace(file, nameSpan(statement), methods[0]?.visibility ?? "public"), ...edits] : edits;
 }

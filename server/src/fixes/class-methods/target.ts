@@ -32,18 +32,22 @@ export function existingTargets(program: Program, module: Namespace): Target[] {
   });
 }
 
-/** How to open `ClassMethods` in a body of a module, and the scope inside it. Undefined if the name already means something else there. */
-export function newTarget(program: Program, module: Namespace, home: Body): { wrap: (code: Code) => Code; header: string; scope: Scope } | undefined {
+/**
+ * How to open `ClassMethods` in a body of a module, and the scope inside it. Undefined if the name already means something else there.
+ * With `keepScope` it is a block, in which `@@vars` still belong to the module.
+ */
+export function newTarget(program: Program, module: Namespace, home: Body, keepScope = false): { wrap: (code: Code) => Code; header: string; scope: Scope } | undefined {
   const outer = scopeOf(program, home);
   const existing = classMethodsOf(module);
   const holder = outer && constantHolder(program, outer, "ClassMethods");
   const inUse = holder && (module.segment.includes(holder) || bodiesOf(module).some(({ file, owner }) => /(?<!::)\bClassMethods\b/.test(file.slice(owner))));
-  if (!outer || (!existing && inUse)) return undefined;
+  // In a block such as that of `Module.new`, a constant would go to the scope around it.
+  if (outer?.namespace !== module || (!existing && inUse)) return undefined;
   // `class_methods` is there only below the `extend` that brings it.
   const concern = module.singleton.mixins.find(({ mixin }) => mixin.name === "ActiveSupport::Concern")?.site;
   const asBlock = isConcern(module) && concern !== undefined && (!holds(home, concern) || home.statements.slice(0, home.statements.indexOf(concern.node)).every(({ kind }) => kind === "call"));
-  const header = asBlock ? "class_methods do" : "module ClassMethods";
-  return { header, wrap: (code) => [header, code, "end"], scope: asBlock ? outer : { namespace: existing ?? new Namespace("module", "source", undefined), outer } };
+  const header = asBlock ? "class_methods do" : !keepScope ? "module ClassMethods" : existing ? "ClassMethods.module_eval do" : "ClassMethods = Module.new do";
+  return { header, wrap: (code) => [header, code, "end"], scope: asBlock || keepScope ? outer : { namespace: existing ?? new Namespace("module", "source", undefined), outer } };
 }
 
 function requires({ graph }: Program, from: SourceFile, to: SourceFile): boolean {

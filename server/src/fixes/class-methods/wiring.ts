@@ -6,9 +6,11 @@ import { hasAncestor } from "../../graph/ancestors";
 import type { Scope } from "../../graph/context";
 import type { Method } from "../../graph/method";
 import { attachedNamespace, type Mixing, type Namespace } from "../../graph/namespace";
+import type { AssignNode } from "../../syntax/nodes";
 import type { Site } from "../../syntax/source-file";
 import type { Step } from "../editing/changes";
-import { callOnHost, hookChange } from "../editing/hooks";
+import type { Code } from "../editing/code";
+import { callOnHost, type Hook, hookChange } from "../editing/hooks";
 import { isConcern } from "../editing/modules";
 import { referenceWithin } from "../editing/references";
 import { mayOverride, methodNamesOf } from "../overriding";
@@ -56,12 +58,12 @@ export function wiresItself(module: Namespace, { mixin, verb }: Wire): boolean {
   return mixin === module && verb !== "extend" && isConcern(module);
 }
 
-export function extendInHooks(program: Program, mixings: readonly Wire[], reference: (scope: Scope) => string | undefined, near: Site | undefined): Step[] {
+export function extendInHooks(program: Program, mixings: readonly Wire[], reference: (scope: Scope) => string | undefined, near: Site | undefined, then?: (hook: Hook) => Code): Step[] {
   return mixings.map(({ mixin, verb }) => hookChange(program, {
     module: mixin, verb, near,
     write: (hook) => {
       const name = reference(hook.scope);
-      return name === undefined ? undefined : [callOnHost(hook, "extend", name)];
+      return name === undefined ? undefined : [callOnHost(hook, "extend", name), ...(then?.(hook) ?? [])];
     },
   }));
 }
@@ -72,8 +74,13 @@ export function mayOverrideOnHosts(program: Program, modules: readonly Namespace
   return [program.graph.object.singleton, ...lookups].some((lookup) => mayOverride(lookup, names, extension?.segment));
 }
 
-/** The hooks that hand `ClassMethods`, with some new methods, to the hosts, and whether that may hide methods which those have. */
-export function wireClassMethods(program: Program, module: Namespace, methods: readonly Method[], needs: readonly Need[], near: Site | undefined): { steps: Step[]; overrides: boolean } {
+/**
+ * The hooks that hand `ClassMethods`, with some new methods, to the hosts, and whether that may hide methods which those have.
+ * They also make the assignments in `defaults` for each host.
+ */
+export function wireClassMethods(
+  program: Program, module: Namespace, methods: readonly Method[], needs: readonly Need[], near: Site | undefined, defaults: readonly Site<AssignNode>[] = [],
+): { steps: Step[]; overrides: boolean } {
   const classMethods = classMethodsOf(module);
   const names = methods.map(({ name }) => name);
   const all = [...needs, ...needsOf(program, module, names)];
@@ -81,8 +88,16 @@ export function wireClassMethods(program: Program, module: Namespace, methods: r
   const wires: Wire[] = all.some(({ kind }) => kind === "hook") || classMethods ? unwired(all, classMethods) : [{ mixin: module, verb: "include" }];
   const missing = wires.filter((wire) => !wiresItself(module, wire));
   const gained = missing.length > 0 ? [...names, ...methodNamesOf(classMethods)] : names;
+  const setUp = (hook: Hook): Code => defaults.map(({ file, node }) =>
+    (hook.host === "self" ? file.slice(node) : `${hook.host}.instance_variable_set(:${file.slice(node.target)}, ${file.slice(node.value)})`));
+  const others = defaults.length > 0 ? unwired(all, undefined).filter(({ mixin, verb }) => !missing.some((wire) => wire.mixin === mixin && wire.verb === verb)) : [];
+  // Another module's hook has another scope for the constants in a value.
+  if (defaults.length > 0 && [...missing, ...others].some(({ mixin }) => mixin !== module)) return { steps: [undefined], overrides: false };
   return {
-    steps: extendInHooks(program, missing, (scope) => referenceWithin(program, module, "ClassMethods", scope), near),
+    steps: [
+      ...extendInHooks(program, missing, (scope) => referenceWithin(program, module, "ClassMethods", scope), near, setUp),
+      ...others.map(({ verb }) => hookChange(program, { module, verb, near, write: setUp })),
+    ],
     overrides: mayOverrideOnHosts(program, [module, ...missing.map(({ mixin }) => mixin)], gained, classMethods),
   };
 }

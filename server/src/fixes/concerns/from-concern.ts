@@ -12,9 +12,9 @@ import { editsFor, type Step } from "../editing/changes";
 import { type Code, liftCode, liftComments } from "../editing/code";
 import { makeFix, replace } from "../editing/edits";
 import { hasLineBreak } from "../editing/layout";
-import { bodiesOf, holds, isBareCall } from "../editing/modules";
+import { bodiesOf, hasLocals, holds, isBareCall } from "../editing/modules";
 import { CONCERN_METHODS, hostsCanTell } from "./hosts";
-import { definesConstants, hasLocals, readsAlikeIn } from "./rescope";
+import { definesConstants, readsAlikeIn } from "./rescope";
 
 const HOST_NAMES = ["base", "host", "includer"];
 

@@ -17,11 +17,6 @@ export function definesConstants(statements: readonly Node[]): boolean {
   return statements.flatMap(descendants).some((node) => node.kind === "class" || node.kind === "module" || (node.kind === "assign" && isConstant(node.target)));
 }
 
-/** Whether a body has locals, which a block in it sees, and a `def` or `module` does not. */
-export function hasLocals({ statements }: Body): boolean {
-  return statements.some((statement) => statement.kind !== "def" && !("body" in statement) && !(statement.kind === "call" && statement.block) && descendants(statement).some(({ kind }) => kind === "local"));
-}
-
 /** Whether the code of `ClassMethods` means the same in `module ClassMethods`, which is a lexical scope, and in `class_methods do`, which is none. */
 export function readsAlikeIn(program: Program, { file, statements }: Body, inModule: Scope, inBlock: Scope): boolean {
   const hidesConstants = inBlock.namespace.segment.some(({ origin }) => origin === "unresolved");

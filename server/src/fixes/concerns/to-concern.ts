@@ -3,42 +3,28 @@ import type { Fix } from "../../analysis/finding";
 import type { Program } from "../../analysis/program";
 import { lookupInherited } from "../../graph/constant-lookup";
 import type { Namespace } from "../../graph/namespace";
-import { literalName, type Node } from "../../syntax/nodes";
-import type { SourceFile } from "../../syntax/source-file";
+import { literalName } from "../../syntax/nodes";
 import { classMethodsOf } from "../class-methods/group";
 import { departureOf, memberOf } from "../class-methods/members";
 import { existingTargets } from "../class-methods/target";
 import { type Body, bodyOf, extentOf, isSignature, piecesOf } from "../editing/body";
 import { editsFor, type Step } from "../editing/changes";
 import { liftComments } from "../editing/code";
-import { insert, makeFix, replace } from "../editing/edits";
-import { lineEndOf, startsLine } from "../editing/layout";
-import { isBareCall, isConcern, scopeOf } from "../editing/modules";
+import { makeFix, replace } from "../editing/edits";
+import { hasLocals, isConcern, scopeOf } from "../editing/modules";
 import { constantHolder } from "../editing/references";
+import { LOADS_ACTIVE_SUPPORT, requireActiveSupport } from "../editing/requires";
 import { asBlockCode, hostCall } from "./hook-statements";
 import { CONCERN_METHODS, hostsCanTell } from "./hosts";
-import { hasLocals, readsAlikeIn } from "./rescope";
+import { readsAlikeIn } from "./rescope";
 
-const LOADS_CONCERN = /^(rails(\/all)?|active_support(\/all|\/concern|\/rails)?)$/;
-const RAILS_FOLDER = /\/app\/(models|controllers|helpers|jobs|mailers|channels|views|services)\//;
-const HEADER_COMMENT = /^#!|^#.*\b(?:(?:en)?coding|frozen[_-]string[_-]literal|typed)\s*[:=]/i;
+const LOADS_CONCERN = ["active_support", "active_support/concern", ...LOADS_ACTIVE_SUPPORT];
 
+/** Many gems work with ActiveSupport if it is there. That does not make it there. */
 function usesActiveSupport(program: Program): boolean {
-  return program.mentions("ActiveSupport").length > 0 || program.mentions("Rails").length > 0
-    || program.callsNamed("require").some(({ args }) => /^(active_support|rails)\b/.test(literalName(args[0]) ?? ""));
-}
-
-/** A `require` for the Concern, unless the file has one or Rails loads it. */
-function requiring(file: SourceFile): Step[] {
-  const statements = file.unit(0).body;
-  const isRequire = (node: Node): boolean => isBareCall(node, "require", "require_relative");
-  if (RAILS_FOLDER.test(file.path) || statements.some((node) => node.kind === "call" && isRequire(node) && LOADS_CONCERN.test(literalName(node.args[0]) ?? ""))) return [];
-  const [first] = statements;
-  const quote = file.text.split("'").length > file.text.split('"').length ? "'" : '"';
-  const lineEnd = lineEndOf(file);
-  let line = file.lines.position(first?.start ?? 0).line;
-  while (line > 0 && /^\s*#/.test(file.lines.content(line - 1)) && !HEADER_COMMENT.test(file.lines.content(line - 1))) line--;
-  return [insert(file, file.lines.start(line), `require ${quote}active_support/concern${quote}${lineEnd}${first && isRequire(first) ? "" : lineEnd}`)];
+  const { graph } = program;
+  return (graph.namespaceNamed("ActiveSupport::Concern")?.hosts.length ?? 0) > 0 || (graph.namespaceNamed("Rails::Application")?.subclasses.length ?? 0) > 0
+    || program.callsNamed("require").some(({ args, unit, conditional, guarded }) => unit === 0 && !conditional && !guarded && LOADS_CONCERN.includes(literalName(args[0]) ?? ""));
 }
 
 /** `module ClassMethods` becomes `class_methods do` where that changes nothing. A Concern takes either. */
@@ -92,11 +78,10 @@ export function toConcern(program: Program, module: Namespace, home: Body): Fix[
   const [first] = piecesOf(home);
   const opening = [`extend ${root}ActiveSupport::Concern`];
   const edits = editsFor([
-    ...(startsLine(file, file.unit(0).body[0]?.start ?? 0) ? requiring(file) : [undefined]),
     first?.statement ? { body: home, kind: "before", statement: first.statement, code: opening } : { body: home, kind: "start", code: opening },
     { body: home, kind: "before", statement: member.anchor, code },
     ...departure.steps,
     ...asClassMethodsBlock(program, module, home),
   ]);
-  return makeFix(`Convert \`${module.label}\` to an ActiveSupport::Concern`, difference === "no" && keepsOrder && usesActiveSupport(program), edits);
+  return makeFix(`Convert \`${module.label}\` to an ActiveSupport::Concern`, difference === "no" && keepsOrder && usesActiveSupport(program), edits, requireActiveSupport(file, "active_support/concern", LOADS_CONCERN));
 }

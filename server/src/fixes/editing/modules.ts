@@ -3,16 +3,15 @@ import type { Scope } from "../../graph/context";
 import type { Namespace } from "../../graph/namespace";
 import type { Node } from "../../syntax/nodes";
 import type { Site } from "../../syntax/source-file";
+import { descendants } from "../../syntax/walk";
 import { type Body, bodyOf } from "./body";
 import type { BodyChange } from "./changes";
 import type { Code } from "./code";
 import { isEditable } from "./edits";
 
-const MIXING_CALLS = new Set(["include", "extend", "prepend", "require", "require_relative"]);
+export { isConcern } from "../../analysis/hooks";
 
-export function isConcern(module: Namespace): boolean {
-  return module.singleton.segment.some(({ name }) => name === "ActiveSupport::Concern");
-}
+const MIXING_CALLS = new Set(["include", "extend", "prepend", "require", "require_relative"]);
 
 /** The bodies that open a class or module: `class`, `module`, or the block of `Module.new` or `class_methods`. */
 export function bodiesOf(namespace: Namespace): Body[] {
@@ -49,4 +48,9 @@ export function belowMixins(body: Body, code: Code): BodyChange {
   const concern = body.statements.findLastIndex((statement) => isBareCall(statement, "extend") && /\bConcern\b/.test(body.file.slice(statement)));
   const statement = body.statements[Math.max(concern, (firstOther < 0 ? body.statements.length : firstOther) - 1)];
   return statement ? { body, kind: "after", statement, code } : { body, kind: "start", code };
+}
+
+/** Whether a body has locals, which a block in it sees, and a `def` or `module` does not. */
+export function hasLocals({ statements }: Body): boolean {
+  return statements.some((statement) => statement.kind !== "def" && !("body" in statement) && !(statement.kind === "call" && statement.block) && descendants(statement).some(({ kind }) => kind === "local"));
 }
