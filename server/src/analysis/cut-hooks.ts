@@ -3,9 +3,10 @@ import type { Method } from "../graph/method";
 import { findMethod, findSuperMethod } from "../graph/method-lookup";
 import { attachedNamespace, type Namespace } from "../graph/namespace";
 import type { Site } from "../syntax/source-file";
+import { descendants } from "../syntax/walk";
 import { isConcern, isMachinery, verbOfHook } from "./hooks";
 import { BASES_WITH_INHERITED } from "./library-habits";
-import { callsSuper, codeContains, codeOf, mayPassOn, onlyRaises, survivesAsAlias } from "./method-code";
+import { calledName, callsSuper, codeContains, codeOf, mayPassOn, onlyRaises, survivesAsAlias } from "./method-code";
 import type { Program } from "./program";
 
 /** What a hook keeps from running, when Ruby calls it on `subject`. */
@@ -44,6 +45,18 @@ function wasDefinedBy(method: Method, maker: Method): boolean {
   return false;
 }
 
+/** The names that a method's code uses, but for those of its locals. */
+function vocabularyOf(method: Method): string[] {
+  const code = codeOf(method);
+  return (code ? descendants(code.node) : []).flatMap((node) => (node.kind === "symbol" ? node.text : "name" in node && node.kind !== "local" && node.kind !== "parameter" ? node.name : []));
+}
+
+/** Whether a hook calls the other by name, or does all that the other does in its own way. */
+function standsIn(method: Method, next: Method): boolean {
+  const [own, other] = [new Set(vocabularyOf(method)), vocabularyOf(next)];
+  return codeContains(method, (node) => calledName(node) === method.name) || (other.length > 0 && other.every((name) => own.has(name)));
+}
+
 function isSetOff({ graph }: Program, subject: Namespace, method: Method): boolean {
   if (method.name === "inherited") return subject.subclasses.some(({ kind }) => kind === "class");
   const code = method.body.kind === "def" ? method.body.site : undefined;
@@ -75,7 +88,8 @@ function cutFor(program: Program, lookup: Namespace, method: Method): Cut | unde
     const together = next.site && method.site && program.graph.loadTogether(next.site.file, method.site.file);
     // A library that watches every class through Object or Class cannot count on being called.
     const watchesAll = next.owner.origin === "core" && (next.name !== "inherited" || next.site?.file.role !== "project");
-    return together && !watchesAll && !wasDefinedBy(method, next) && next.certain && !onlyRaises(next) && !survivesAsAlias(next, lookup) ? { kind: "hook", subject, next } : undefined;
+    const deliberate = wasDefinedBy(method, next) || standsIn(method, next) || onlyRaises(next) || survivesAsAlias(next, lookup);
+    return together && next.certain && !watchesAll && !deliberate ? { kind: "hook", subject, next } : undefined;
   }
   if (CHANGES_ANCESTORS.test(method.name)) return (subject.methods.size > 0 || isConcern(subject)) && subject.hosts.length === 0 && !codeContains(method, ({ kind }) => kind === "self") ? { kind: "mixing", subject } : undefined;
   const base = method.name === "inherited" ? ancestorsOf(subject).find(({ origin, name = "" }) => origin === "unresolved" && BASES_WITH_INHERITED.test(name)) : undefined;

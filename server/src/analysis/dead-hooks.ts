@@ -47,6 +47,14 @@ function isRedundant({ graph }: Program, hook: Hook, mixings: readonly Mixing[])
     mixings.every(({ host }) => hasAncestor(host.attached?.type === "instance" ? host : onClassSide ? subjectOf(host).singleton : subjectOf(host), mixin)));
 }
 
+/** Whether some mixings with other verbs go without a hook that has something to give them. */
+export function isMissedBy(program: Program, hook: Hook, mixings: readonly Mixing[]): boolean {
+  const { module, method, code } = hook;
+  if (method && (callersOf(program, method).length > 0 || survivesAsAlias(method, module.singleton))) return false;
+  return mixings.every(({ certain, verb }) => certain && !reactsTo(program.graph, module, verb)) && !isRedundant(program, hook, mixings)
+    && !contains(code.node, (node) => OBJECTS.test(calledName(node) ?? ""));
+}
+
 /** For a hook that is in its proper place. */
 export function whyHookIsDead(program: Program, hook: Hook): DeadHook | undefined {
   const { module, verb, method, code } = hook;
@@ -63,9 +71,7 @@ export function whyHookIsDead(program: Program, hook: Hook): DeadHook | undefine
     const missed = matching.every((mixing) => method && mixing.site?.file === code.file && !mixing.cause && mixing.time < method.time);
     return missed && !isRedundant(program, hook, matching) ? { kind: "too-late", hook, mixings: matching } : undefined;
   }
-  if (mixings.some((mixing) => !mixing.certain || reactsTo(program.graph, module, mixing.verb)) || isRedundant(program, hook, mixings)) return undefined;
-  if (contains(code.node, (node) => OBJECTS.test(calledName(node) ?? "")) || mayBeMixedUnseen(program, module, verb)) return undefined;
-  return { kind: "other-verb", hook, mixings, verb: first.verb };
+  return isMissedBy(program, hook, mixings) && !mayBeMixedUnseen(program, module, verb) ? { kind: "other-verb", hook, mixings, verb: first.verb } : undefined;
 }
 
 /** Whether the instance methods of a module are, or may become, the `self.` methods of other modules. */

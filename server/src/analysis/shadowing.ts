@@ -90,7 +90,8 @@ export function shadowsOf(program: Program, method: Method): Shadow[] {
   return blocked.filter((shadow) => {
     const { host, blocker, mixing } = shadow;
     const deliberate = blocker.body.kind === "undefined" || blocker.body.kind === "generated" || onlyRaises(blocker) || (blocker.body.kind === "alias" && !originalOf(blocker).site);
-    if (deliberate || !blocker.certain || !mixing.certain || !mixing.site || (blocker.site && !program.graph.loadTogether(blocker.site.file, mixing.site.file))) return false;
+    const stubbed = blocker.owner.attached?.type === "instance" && blocker.time > mixing.time;
+    if (deliberate || stubbed || !blocker.certain || !mixing.certain || !mixing.site || (blocker.site && !program.graph.loadTogether(blocker.site.file, mixing.site.file))) return false;
     // A wrapper that runs for no host at all is dead code. One over Ruby's own `to_s` or `initialize` may be just a default.
     const overCore = findSuperMethod(host, module, name)?.owner.origin === "core" || name === "initialize";
     const meant = wraps
@@ -117,6 +118,8 @@ export function mixinThatDefined(method: Method): Namespace | undefined {
 export function lostTo(program: Program, method: Method): Method | undefined {
   const { replaced, owner, name } = method;
   if (!replaced?.site || !replaced.certain || !method.certain || replaced.site.node === method.site?.node || replaced.body.kind === "undefined" || replaced.body.kind === "inherited") return undefined;
+  const [before, after] = [replaced, method].map(codeOf).map((code) => code?.file.slice(code.node).replace(/\s+/g, " "));
+  if (before !== undefined && before === after && !callsSuper(method)) return undefined;
   const lost = comesBefore(program, replaced, method, subjectOf(owner)) && !survivesAsAlias(replaced, owner) && !isHeldAsObject(program, name);
   return lost && !codeContains(method, (node) => node.kind === "call" && /^(bind|bind_call|call)$/.test(node.name)) ? replaced : undefined;
 }

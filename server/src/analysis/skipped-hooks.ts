@@ -1,7 +1,8 @@
+import { hasAncestor } from "../graph/ancestors";
 import type { Method } from "../graph/method";
 import { findMethod } from "../graph/method-lookup";
 import type { Mixing } from "../graph/namespace";
-import { type DeadHook, HOOK_LIKE, whyHookIsDead, whyMethodIsDead } from "./dead-hooks";
+import { type DeadHook, HOOK_LIKE, isMissedBy, whyHookIsDead, whyMethodIsDead } from "./dead-hooks";
 import { type Hook, HOOK_NAMES, hooksOf, hookSteps, modulesMixedBy, reactsTo, VERBS } from "./hooks";
 import type { Program } from "./program";
 
@@ -22,4 +23,15 @@ export function skippedHooks(program: Program, mixing: Mixing): { hook: Hook; de
     .flatMap((method) => program.memo(whyMethodIsDead, method) ?? []).map((dead) => ({ hook: dead.hook, dead }));
   const others = reactsTo(program.graph, module, mixing.verb) ? [] : VERBS.flatMap((verb) => hooksOf(program.graph, module, verb));
   return [...misplaced, ...others.map((hook) => ({ hook, dead: whyHookIsDead(program, hook) }))];
+}
+
+/**
+ * A hook that works for other hosts, and that this one loses by choosing between `include` and `prepend`.
+ * `extend` does not count: a module that is used on both sides often needs its hook on one alone.
+ */
+export function hookLostBy(program: Program, mixing: Mixing): Hook | undefined {
+  if (mixing.verb === "extend" || mixing.cause || mixing.host.kind !== "class" || mixing.site?.file.role !== "project") return undefined;
+  // A host that mixes the module in with both verbs has had the hook.
+  const isLost = (hook: Hook): boolean => hook.verb !== "extend" && !hook.module.hosts.some(({ verb, host }) => verb === hook.verb && hasAncestor(mixing.host, host));
+  return program.memo(skippedHooks, mixing).find(({ hook, dead }) => !(dead && hook.site.file.role === "project") && isLost(hook) && isMissedBy(program, hook, [mixing]))?.hook;
 }

@@ -50,10 +50,10 @@ function variablesSetBy(host: Namespace, method: Method, keepFalsy: boolean, dep
   return found;
 }
 
-/** `@x || []`, `@x&.size` and `@x.nil?` are ready for nil. */
+/** `@x || []`, `@x&.size`, `@x.to_i` and `@x.nil?` are ready for nil. */
 function expectsNil(method: Method, variable: string): boolean {
   const is = (node: Node | undefined): boolean => node?.kind === "ivar" && node.name === variable;
-  return codeContains(method, (node) => (node.kind === "or" && is(node.left)) || (node.kind === "call" && is(node.receiver) && (node.style === "safe" || node.name === "nil?")));
+  return codeContains(method, (node) => (node.kind === "or" && is(node.left)) || (node.kind === "call" && is(node.receiver) && (node.style === "safe" || /^(nil\?|to_[aifhs])$/.test(node.name))));
 }
 
 function isInstantiated(program: Program, host: Namespace): boolean {

@@ -6,7 +6,7 @@ import { firstLineOf, nameOf } from "../analysis/locations";
 import { methodsWrittenIn } from "../analysis/method-code";
 import type { Program } from "../analysis/program";
 import { mixinsIn, otherSide } from "../analysis/sides";
-import { skippedHooks, suppliedBy } from "../analysis/skipped-hooks";
+import { hookLostBy, skippedHooks, suppliedBy } from "../analysis/skipped-hooks";
 import type { CallUse } from "../analysis/uses";
 import { classHookFixes } from "../fixes/hooks/class-hook";
 import { deadHookFixes, matchingHookFixes } from "../fixes/hooks/revive-hook";
@@ -98,13 +98,29 @@ function blockReport(program: Program, use: CallUse): Report | undefined {
   return dead ? deadHookReport(program, dead) : strayBlockReport(program, use);
 }
 
+function mixingReport(program: Program, use: CallUse): Report | undefined {
+  const hosts = use.name === "include" || use.name === "prepend" ? (use.receivers?.classes.flatMap((each) => attachedNamespace(each) ?? []) ?? []) : [];
+  for (const mixing of hosts.flatMap(({ mixins }) => mixins.filter(({ site }) => site?.node === use.node))) {
+    const hook = hookLostBy(program, mixing);
+    if (!hook) continue;
+    return {
+      severity: "warning",
+      at: firstLineOf(use),
+      message: `${code(mixing.verb)} does not run the ${code(HOOK_NAMES[hook.verb])} hook of ${named(hook.module)}, so ${named(mixing.host)} goes without what it sets up.`,
+      related: [{ at: nameOf(hook.site), message: `This runs only for ${code(hook.verb)}` }],
+      fixes: () => matchingHookFixes(program, hook, mixing.verb),
+    };
+  }
+  return undefined;
+}
+
 export const hookNeverFires: Rule = {
   id: "hook-never-fires",
   explanation: {
     summary: "A hook is written where Ruby never calls it",
     reports: "`def included`, `extended`, `prepended` or `inherited` without `self.`; a hook or a Concern's block for one verb, on a module that is only mixed in with another; "
       + "`def self.inherited` on a module; a hook that is misnamed, replaced, or defined after the mixing; and `included do` in a module that is no Concern. "
-      + "Where the hook fires for other hosts, the call that fails without it is reported.",
+      + "Where the hook fires for other hosts, the `include` or `prepend` that goes without it is reported, or the call that fails after an `extend`.",
     why: "Each verb calls one method on the module itself: `include` calls `included`, `extend` calls `extended`, and `prepend` calls `prepended`. "
       + "`inherited` is called on the superclass. Ruby says nothing of a hook that it does not find. A Concern's `prepended` block needs Rails 6.1, and there is no `extended` block.\n\n"
       + "Inside a hook, `base.include(X)` and `base.prepend(X)` need no `send`: both have been public since Ruby 2.1.",
@@ -157,7 +173,7 @@ Passport.stamp
           meant,
           message: `${raises(call)}: ${code(meant.name)} comes from the ${code(hook.method?.name ?? HOOK_NAMES[hook.verb])} hook of ${named(module)}, which ${why}.`,
           related: [{ at: nameOf(hook.site), message: "This hook does not run" }, ...atMixing(mixing)],
-          causeIsReported: dead !== undefined && hook.site.file.role === "project",
+          causeIsReported: (dead !== undefined && hook.site.file.role === "project") || hookLostBy(program, mixing) !== undefined,
           fixes: () => (dead ? deadHookFixes(program, dead) : matchingHookFixes(program, hook, mixing.verb)),
         };
       }
@@ -174,7 +190,7 @@ Passport.stamp
       if (report) yield report;
     }
     for (const use of program.uses(file, 0).calls) {
-      const report = blockReport(program, use);
+      const report = blockReport(program, use) ?? mixingReport(program, use);
       if (report) yield report;
     }
   },

@@ -96,7 +96,9 @@ describe("hook-missing-super", () => {
       end
     end
     class Leaf < Base; def self.inherited(child) = child.const_set(:B, 1); end
-    [Quiet, Chained].each { |parent| Class.new(parent) }
+    class Again < Base; def self.inherited(child) = child.const_set(:A, 2); end
+    class Named < Base; def self.inherited(child) = Base.inherited(child); end
+    [Quiet, Chained, Again, Named].each { |parent| Class.new(parent) }
     class Plugin
       def self.inherited(kind) = kind.define_singleton_method(:inherited) { |child| child.const_set(:KIND, kind) }
     end

@@ -55,15 +55,17 @@ describe("hook-never-fires", () => {
     Box.size
   `));
 
-  it("reports the call where the hook fires for other hosts", () => checkBroken(`
+  it("reports the mixing or the call where the hook fires for other hosts", () => checkBroken(`
     module Timed
       def self.included(base) = base.extend(ClassMethods)
       module ClassMethods; def retries = 3; end
     end
     class Task; include Timed; end
     class Job; prepend Timed; end
-    Task.retries + Job.retries
-                       ^^^^^^^ error hook-never-fires: does not run for \`prepend\`
+               ^^^^^^^^^^^^^ warning hook-never-fires: \`Job\` goes without what it sets up
+    class Step; extend Timed; end
+    Task.retries + Job.retries + Step.retries
+                                      ^^^^^^^ error hook-never-fires: does not run for \`extend\`
   `));
 
   it("reports a hook that is misnamed, too deep, too late or replaced", () => checkBroken(`

@@ -129,7 +129,7 @@ describe("shadowed-mixin-method", () => {
   it("leaves alone what lives on under an alias, and a mixin that overrides its own dependency", () => checkWorking(`
     module Plain
       extend ActiveSupport::Concern
-      included { def price = 1; def tax = 0 }
+      included { def price = 1; def tax = 0; def log = [] }
     end
     module Fancy
       extend ActiveSupport::Concern
@@ -138,7 +138,7 @@ describe("shadowed-mixin-method", () => {
     end
     module Doubled
       extend ActiveSupport::Concern
-      included { alias_method :single, :price; def price = single * 2 }
+      included { alias_method :single, :price; def price = single * 2; def log = [] }
     end
     class Item; include Fancy; include Doubled; end
     raise unless Item.new.price + Item.new.tax == 4
