@@ -3,13 +3,15 @@ import type { Gap } from "../graph/gap";
 import type { Method } from "../graph/method";
 import { findMethod, gapsFor } from "../graph/method-lookup";
 import { attachedNamespace, type Namespace } from "../graph/namespace";
+import { HOLE } from "../graph/value";
 import { literalName } from "../syntax/nodes";
 import { contains } from "../syntax/walk";
 import { type FailingCall, isKernelFunction, reachedFrom } from "./failing-calls";
 import { NARROW_METHOD_MISSING } from "./library-habits";
 import { gatedLocal } from "./locals";
+import { isInLibrary } from "./locations";
 import type { Program } from "./program";
-import { mayGainMethod } from "./run-time-changes";
+import { chanceOfGaining } from "./run-time-changes";
 import { concreteClasses } from "./selves";
 import { isClassSide, subjectOf } from "./sides";
 import { isSuspectAnyway, mayBeAddedToEveryObject } from "./unread-libraries";
@@ -17,10 +19,11 @@ import type { CallUse } from "./uses";
 
 const PROBES = /^(respond_to\?|(public_|private_)?method_defined\?|instance_methods|stubs?|expects|receive|should_receive)$/;
 
-/** A gap that only says "some library is missing here", and not "this very method may be there". */
-function isMissingLibrary({ reason, subject = "", site }: Gap): boolean {
-  if (reason === "method-missing") return site?.file.role === "library" && NARROW_METHOD_MISSING.test(subject);
-  return reason === "unresolved" || reason === "reopened" || reason === "unknown-call";
+/** A gap that only says "some library is missing here, or defines we know not what", and not "this very method may be there". */
+function isMissingLibrary({ reason, subject = "", site, mayDefine }: Gap): boolean {
+  const inLibrary = site !== undefined && isInLibrary(site);
+  if (reason === "method-missing") return inLibrary && NARROW_METHOD_MISSING.test(subject);
+  return reason === "unresolved" || reason === "reopened" || reason === "unknown-call" || (inLibrary && reason !== "native" && (mayDefine?.(HOLE) ?? true));
 }
 
 /** Whether the file asks if the method exists, or stubs it. Asking the other side of the class does not count. */
@@ -45,7 +48,7 @@ function namedInUnreadBlock(program: Program, receiver: Namespace, name: string)
 function equipsSubclasses(lookup: Namespace): boolean {
   const subject = subjectOf(lookup);
   const hook = subject.subclasses.some(({ kind }) => kind === "class") ? undefined : findMethod(subject.singleton, "inherited")?.body;
-  return hook?.kind === "def" && hook.site.file.reshapes(hook.site.node.unit);
+  return hook?.kind === "def" && !isInLibrary(hook.site) && hook.site.file.reshapes(hook.site.node.unit);
 }
 
 /** Whether a lookup is certain to find nothing, would be but for a missing library, or may find something. */
@@ -64,8 +67,13 @@ export function certaintyOfAbsence(program: Program, classes: readonly Namespace
     libraryMissing ||= gaps.length > 0;
   }
   const mayGetIt = (each: Namespace): boolean => mayBeAddedToEveryObject(program, each, name, node) || (!exact && equipsSubclasses(each))
-    || mayGainMethod(program, each, name) || namedInUnreadBlock(program, each, name);
+    || namedInUnreadBlock(program, each, name);
   if (classes.some(mayGetIt)) return undefined;
+  for (const each of classes) {
+    const chance = chanceOfGaining(program, each, name);
+    if (chance === "real") return undefined;
+    libraryMissing ||= chance === "remote";
+  }
   return libraryMissing ? "library-missing" : "absent";
 }
 

@@ -33,3 +33,8 @@ export function definitionOf({ site, name }: Method): Location | undefined {
 export function originOf(site: Site, cause: Cause | undefined): Site {
   return cause ? originOf(cause.site, cause.outer) : site;
 }
+
+/** Whether code stands in a gem or the standard library, or in a string that one of them evaluated. */
+export function isInLibrary(site: Site): boolean {
+  return visibleSite(site).file.role === "library";
+}

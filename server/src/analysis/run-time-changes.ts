@@ -5,7 +5,9 @@ import { HOLE } from "../graph/value";
 import { namePattern } from "../loader/methods";
 import { literalName, type Node } from "../syntax/nodes";
 import { RESHAPING_METHODS } from "../syntax/reshaping";
+import type { Site } from "../syntax/source-file";
 import { descendants } from "../syntax/walk";
+import { isInLibrary } from "./locations";
 import type { Program } from "./program";
 import { constantIn } from "./regions";
 import { hasMixinHooks } from "./sides";
@@ -82,15 +84,36 @@ function reshapingCalls(program: Program): CallUse[] {
   return calls;
 }
 
-function definedByKeyword(program: Program, name: string): boolean {
-  return program.mentions(name).some(({ file, unit }) => file.reshapes(unit) && descendants(file.unit(unit)).some((node) =>
-    ((node.kind === "def" && node.name === name) || (node.kind === "alias" && literalName(node.left) === name)) && mayRunUnseen(program, { file, node }, unit)));
+function keywordDefinitions(program: Program, name: string): Site[] {
+  return program.mentions(name).flatMap(({ file, unit }) => (file.reshapes(unit) ? descendants(file.unit(unit)) : []).flatMap((node) =>
+    (((node.kind === "def" && node.name === name) || (node.kind === "alias" && literalName(node.left) === name)) && mayRunUnseen(program, { file, node }, unit) ? { file, node } : [])));
 }
 
-/** Whether code that the loader did not run, or may not have run every time, could give instances of `target` a method. */
-export function mayGainMethod(program: Program, target: Namespace, name: string): boolean {
+function mayAdd(program: Program, call: CallUse, target: Namespace, name: string): boolean {
+  return MIXING.test(call.name) ? mixinMayAdd(program, call, target, name) : definitionMayAdd(call, target, name);
+}
+
+/**
+ * Whether code that the loader did not run, or may not have run every time, could give instances of `target` a method.
+ * It is `remote` if only a library's code could, and nothing there ties this name to this class.
+ */
+export function chanceOfGaining(program: Program, target: Namespace, name: string): "real" | "remote" | undefined {
   const { strayMethods, strayMixins } = program.graph.trace;
-  if (strayMethods.has(name) || strayMixins.some(({ mixin, verb }) => (verb === "extend" || !target.attached) && findMethod(mixin, name))) return true;
-  return definedByKeyword(program, name) || program.memo(reshapingCalls, undefined).some((call) =>
-    (MIXING.test(call.name) ? mixinMayAdd(program, call, target, name) : definitionMayAdd(call, target, name)) && mayRunUnseen(program, call, call.unit));
+  if (strayMethods.has(name)) return "real";
+  const strays = strayMixins.filter(({ mixin, verb }) => (verb === "extend" || !target.attached) && findMethod(mixin, name)).map(({ site }) => site);
+  const untied = [...strays, ...program.memo(keywordDefinitions, name)];
+  if (!untied.every(isInLibrary)) return "real";
+  let remote = untied.length > 0;
+  for (const call of program.memo(reshapingCalls, undefined)) {
+    if (!mayAdd(program, call, target, name)) continue;
+    const vague = isInLibrary(call) && (!call.receivers || mayAdd(program, call, target, HOLE));
+    if ((vague && remote) || !mayRunUnseen(program, call, call.unit)) continue;
+    if (!vague) return "real";
+    remote = true;
+  }
+  return remote ? "remote" : undefined;
+}
+
+export function mayGainMethod(program: Program, target: Namespace, name: string): boolean {
+  return chanceOfGaining(program, target, name) !== undefined;
 }

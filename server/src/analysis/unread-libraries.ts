@@ -1,13 +1,13 @@
-import { ancestorsOf, hasAncestor } from "../graph/ancestors";
+import { ancestorsOf, gapsOf, hasAncestor } from "../graph/ancestors";
 import type { Method } from "../graph/method";
 import { findMethod } from "../graph/method-lookup";
 import { attachedNamespace, type Namespace } from "../graph/namespace";
-import type { BlockNode, CallNode } from "../syntax/nodes";
-import { visibleSite } from "../syntax/source-file";
+import { type BlockNode, type CallNode, literalName } from "../syntax/nodes";
 import { contains } from "../syntax/walk";
 import { mayBeCalled } from "./callers";
 import type { FailingCall } from "./failing-calls";
 import { ADDED_TO_EVERY_OBJECT, DEFINED_ON_BOTH_SIDES, FORWARDING_BASES } from "./library-habits";
+import { isInLibrary } from "./locations";
 import type { Program } from "./program";
 import rails from "./rails-names.json";
 import { isClassSide, otherSide, subjectOf } from "./sides";
@@ -63,11 +63,24 @@ function belongsToKnownAncestor(receiver: Namespace, { owner }: Method): boolean
   return hasAncestor(otherSide(receiver), owner) || [...ancestorsOf(subject), ...ancestorsOf(subject.singleton)].some((each) => each.kind === "module" && hasAncestor(each.singleton, owner));
 }
 
+/**
+ * A library's own method, called on the wrong side of a class whose libraries were all read. What they define at run time, such as
+ * the accessors of columns, takes no arguments and is for instances; other generated methods are named in the project by a symbol.
+ */
+function misusesLibrary(program: Program, { receiver, use: { name, args, node } }: FailingCall): boolean {
+  const allRead = !gapsOf(receiver).some(({ reason, site }) => (reason === "unresolved" || reason === "reopened" || reason === "unknown-call") && !(site && isInLibrary(site)));
+  const stem = name.replace(/[=?!]$/, "");
+  return allRead && (isClassSide(receiver) || ((args.length > 0 || node.block !== undefined) && !name.endsWith("=")))
+    && !program.mentions(stem).some(({ file, unit }) => file.role === "project" && unit === 0 && contains(file.unit(unit), (each) => literalName(each) === stem));
+}
+
 /** With part of the chain unknown, a call is suspect only if it is the sole purpose that the other method can have. */
-export function isSuspectAnyway(program: Program, { receiver, use }: FailingCall, meant: Method): boolean {
+export function isSuspectAnyway(program: Program, call: FailingCall, meant: Method): boolean {
+  const { receiver, use } = call;
   if (!meant.site) return use.onSelf && isUnmistakableMacro(program, use);
+  if (isInLibrary(meant.site)) return misusesLibrary(program, call);
   const libraryMayHaveIt = DEFINED_ON_BOTH_SIDES.has(use.name) || RAILS_NAMES[isClassSide(receiver) ? "class" : "instance"].has(use.name)
     || ancestorsOf(subjectOf(receiver)).some(({ name = "" }) => FORWARDING_BASES.test(name));
-  return !libraryMayHaveIt && visibleSite(meant.site).file.role === "project" && belongsToKnownAncestor(receiver, meant)
+  return !libraryMayHaveIt && belongsToKnownAncestor(receiver, meant)
     && looksLikeItsTarget(meant, use) && !mayBeCalled(program, meant) && !forwardsToInstances(program, receiver, meant);
 }

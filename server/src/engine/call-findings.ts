@@ -1,7 +1,7 @@
 import { type FailingCall, failuresOf, reachedFrom } from "../analysis/failing-calls";
 import type { Evidence, Finding, Fix, Severity } from "../analysis/finding";
 import { judgeCall } from "../analysis/judge-call";
-import { firstLineOf, nameOf, originOf } from "../analysis/locations";
+import { firstLineOf, isInLibrary, nameOf, originOf } from "../analysis/locations";
 import type { Program } from "../analysis/program";
 import type { CallUse } from "../analysis/uses";
 import { chainGapsOf } from "../graph/ancestors";
@@ -28,8 +28,8 @@ function keepsWorkingCalls({ use: { file, node }, always }: FailingCall, severit
 }
 
 function caveat({ receiver }: FailingCall): string {
-  const subject = chainGapsOf(receiver).find(({ reason }) => reason === "unresolved")?.subject;
-  return `Only ${subject ? `${code(subject)}, which was not read,` : "code that was not read"} could still supply the method.`;
+  const subject = chainGapsOf(receiver).find(({ reason, site }) => reason === "unresolved" && site && !isInLibrary(site))?.subject;
+  return `Only ${subject ? `${code(subject)}, which was not read,` : "a library, in code that cannot be followed,"} could still supply the method.`;
 }
 
 function explain(program: Program, use: CallUse): Diagnosis | undefined {

@@ -1,6 +1,6 @@
 import type { Report } from "../analysis/finding";
 import { failsOnNil, firstCallOn, type Local, localsOf, type LocalWrite } from "../analysis/locals";
-import { firstLineOf } from "../analysis/locations";
+import { firstLineOf, isInLibrary } from "../analysis/locations";
 import type { Program } from "../analysis/program";
 import { concreteClasses } from "../analysis/selves";
 import { type Region, regionAt } from "../analysis/uses";
@@ -55,6 +55,8 @@ function* reportsIn(program: Program, file: SourceFile, unit: number): Iterable<
         other.writes.some((each) => each.assignment === write.assignment && (!isDead(other) || !writerFor(each))));
       if (!found || placeholder) continue;
       const { writer, outside } = found;
+      // In a controller, `response = fetch` is an unused local that happens to share a name with one of the framework's many writers.
+      if (writer.site && isInLibrary(writer.site) && !raising && write.assignment.value.kind === "call" && regionAt(uses, write.target.start)?.methods.length) continue;
       const effect = local.declaration.kind === "parameter" ? `This assigns the parameter ${code(name)}, which nothing reads afterwards`
         : `This makes a new local variable ${code(name)}, ${raising ? `which is nil, so ${code(firstCallOn(write) ?? "")} raises NoMethodError` : "which nothing reads"}`;
       yield {
