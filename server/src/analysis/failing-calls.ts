@@ -5,7 +5,7 @@ import { attachedNamespace, classOf, type Namespace } from "../graph/namespace";
 import { SEND_METHODS } from "../syntax/reshaping";
 import { callerOn } from "./callers";
 import type { Program } from "./program";
-import { concreteClasses } from "./selves";
+import { concreteClasses, hostsOf } from "./selves";
 import type { CallUse } from "./uses";
 
 /**
@@ -60,19 +60,40 @@ export function hasUnseenHosts({ graph: { trace } }: Program, module: Namespace)
   return module.kind === "module" && (trace.escaped.has(module) || trace.strayMixins.some(({ mixin }) => mixin.segment.includes(module)));
 }
 
-/** The ways in which a call may fail, best known first. */
-export function failuresOf(program: Program, use: CallUse): readonly FailingCall[] {
-  const { name, receivers } = use;
-  if (SEND_METHODS.has(name) && !use.guarded) return sentWhileLoading(program, use);
-  if (use.guarded || receivers?.classes.every((each) => answers(each, use)) || !program.graph.knowsMethod(name)) return NONE;
-  if (!receivers) return seenWhileLoading(program, use, use.unit === 0 && use.region.node === use.file.unit(0) && !use.conditional);
-  const classes = concreteClasses(receivers);
-  const lacking = classes.filter((each) => !answers(each, use));
+/** A mixin may have hundreds of hosts, and calls the same few of their methods over and over. */
+function hostsByName(_program: Program, module: Namespace): { readonly all: readonly Namespace[]; lacking(name: string): readonly Namespace[] } {
+  const all = hostsOf(module);
+  const known = new Map<string, readonly Namespace[]>();
+  return {
+    all,
+    lacking(name) {
+      const hosts = known.get(name) ?? all.filter((host) => !findEntry(host, name));
+      known.set(name, hosts);
+      return hosts;
+    },
+  };
+}
+
+function failuresOnKnownReceivers(program: Program, use: CallUse): readonly FailingCall[] {
+  const { receivers, onSelf, name } = use;
+  if (!receivers) return NONE;
+  const [only, another] = receivers.classes;
+  const hosts = onSelf && !another && only?.kind === "module" ? program.memo(hostsByName, only) : undefined;
+  const classes = hosts?.all ?? concreteClasses(receivers);
+  const lacking = hosts?.lacking(name) ?? classes.filter((each) => !answers(each, use));
   const { exact } = receivers;
   const everywhere = lacking.length === classes.length && !use.region.selves?.classes.some((each) => !exact && hasUnseenHosts(program, each));
   const seen = seenWhileLoading(program, use, everywhere);
   if (everywhere) return [...seen, ...lacking.map((receiver) => ({ use, receiver, lacking, partial: false, always: true, exact, cause: undefined }))];
   return use.conditional || use.region.methods.length === 0 ? seen : [...seen, ...lacking.map((receiver) => ({ use, receiver, lacking: [receiver], partial: true, always: false, exact, cause: undefined }))];
+}
+
+/** The ways in which a call may fail, best known first. */
+export function failuresOf(program: Program, use: CallUse): readonly FailingCall[] {
+  const { name, receivers } = use;
+  if (SEND_METHODS.has(name) && !use.guarded) return sentWhileLoading(program, use);
+  if (use.guarded || receivers?.classes.every((each) => answers(each, use)) || !program.graph.knowsMethod(name)) return NONE;
+  return receivers ? program.memo(failuresOnKnownReceivers, use) : seenWhileLoading(program, use, use.region.node === use.file.unit(0) && !use.conditional);
 }
 
 /** For a partial failure: the call that makes the method run for this receiver. Without one, it may never do so. */

@@ -3,6 +3,7 @@ import type { Scope } from "../graph/context";
 import type { Method } from "../graph/method";
 import { findMethod } from "../graph/method-lookup";
 import { classOf, type Mixing, type Namespace } from "../graph/namespace";
+import { contains } from "../syntax/walk";
 import type { FailingCall } from "./failing-calls";
 import type { Program } from "./program";
 import { isClassSide, isUniversal, mixingOf, otherSide, subjectOf } from "./sides";
@@ -15,6 +16,8 @@ export interface MisplacedMixin {
   /** The chain that it joined: the instances', the class's own, that of the singleton class as an object, or that of the top-level `self`. */
   readonly side: "instance" | "class" | "singleton" | "main";
 }
+
+const FOR_MODULES_ALONE = /^(define_method|alias_method|attr_\w+|include|prepend|(class|module)_(eval|exec)|new)$/;
 
 function isWithin(scope: Scope | undefined, module: Namespace): boolean {
   return scope?.outer !== undefined && (scope.namespace === module || isWithin(scope.outer, module));
@@ -30,13 +33,20 @@ function servesBothSides({ mixin, host }: Mixing): boolean {
   return otherSide(host).mixins.some(({ cause }) => cause?.receiver === mixin) || (host.kind !== "singleton" && mixin.constants.has("ClassMethods"));
 }
 
+/** A method that defines methods or mixes in, as `def_delegators` does, works only where `self` is a class or module. */
+function isMacro({ body, owner }: Method): boolean {
+  if (body.kind !== "def") return body.kind === "builtin" && owner.origin !== "core";
+  return contains(body.site.file.unit(body.site.node.unit), (node) => node.kind === "call" && !node.receiver && FOR_MODULES_ALONE.test(node.name));
+}
+
 /** Whether the side that a mixin is on was chosen by design, so that the call is what is wrong. */
 function isWhereItBelongs({ use }: FailingCall, { mixing, meant }: MisplacedMixin): boolean {
   const { mixin, host, cause, site } = mixing;
   const onClass = host.kind === "singleton";
   if (site?.file.role !== "project" || (meant.cause?.kind === "hook" && meant.cause.receiver === meant.owner)) return true;
   if (mixin.simpleName === "ClassMethods" || mixin.simpleName === "InstanceMethods") return onClass === (mixin.simpleName === "ClassMethods");
-  if (servesBothSides(mixing) || isMadeBy(use, mixin) || isMadeBy(use, meant.owner)) return true;
+  const inHost = use.region.scopes.every(({ namespace }) => subjectOf(namespace) === subjectOf(host));
+  if (servesBothSides(mixing) || (onClass && isMacro(meant)) || (!inHost && (isMadeBy(use, mixin) || isMadeBy(use, meant.owner)))) return true;
   // A hook that brings a module to each side has made its choice.
   return cause !== undefined && otherSide(host).mixins.some((other) => other.cause?.site.node === cause.site.node && other.mixin !== cause.receiver);
 }

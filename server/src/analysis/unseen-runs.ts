@@ -1,3 +1,4 @@
+import { descendantsOf, hasAncestor } from "../graph/ancestors";
 import { HOOKS, type Method, MIXIN_HOOKS } from "../graph/method";
 import { findMethod } from "../graph/method-lookup";
 import { attachedNamespace } from "../graph/namespace";
@@ -5,10 +6,19 @@ import type { Node } from "../syntax/nodes";
 import type { Site, SourceFile } from "../syntax/source-file";
 import { isNamedAsData } from "./callers";
 import type { Program } from "./program";
+import { concreteClasses } from "./selves";
+import { otherSide } from "./sides";
+import type { CallUse } from "./uses";
 
 function isHookOfKnownHosts({ graph: { trace } }: Program, method: Method): boolean {
   const module = attachedNamespace(method.owner);
   return MIXIN_HOOKS.has(method.name) && (method.name === "inherited" || !module || !trace.escaped.has(module));
+}
+
+/** A call from the wrong side of a class does not run the method, so what the method would define cannot excuse that call. */
+function missesIt({ receivers }: CallUse, { name, owner }: Method): boolean {
+  const classes = receivers ? concreteClasses(receivers) : [];
+  return classes.length > 0 && classes.every((each) => hasAncestor(otherSide(each), owner) && !descendantsOf(each).some((other) => findMethod(other, name)));
 }
 
 /** Whether the method of a unit has callers of which the loader knows nothing. */
@@ -20,7 +30,8 @@ function hasUnseenCallers(program: Program, file: SourceFile, unit: number, seen
   return definitions.get(def)?.some((method) => {
     if (isHookOfKnownHosts(program, method)) return false;
     if (HOOKS.has(method.name) || (method.name === "initialize" && findMethod(method.owner, "module_eval") === undefined)) return true;
-    return program.callsNamed(method.name).some((call) => !followed.has(call.node) || hasUnseenCallers(program, call.file, call.unit, seen)) || isNamedAsData(program, method);
+    return program.callsNamed(method.name).some((call) => !missesIt(call, method) && (!followed.has(call.node) || hasUnseenCallers(program, call.file, call.unit, seen)))
+      || isNamedAsData(program, method);
   }) ?? true;
 }
 

@@ -30,8 +30,9 @@ const MAX_CALL_CHAIN = 3;
 
 /** What every class or every object has is no sign of a mix-up, but for Ruby's own macros. */
 function isTelling({ owner, name, site }: Method, { use }: FailingCall): boolean {
-  if (owner.origin !== "core") return true;
-  if (isUniversal(owner)) return MODULE_METHODS.test(name) && (use.onSelf || name !== "new");
+  // A module that was mixed into Class itself is the mark of `class-of-class`.
+  if (owner.origin !== "core") return !owner.hosts.some(({ host, site: mixed }) => host.name === "Class" && mixed?.file.role === "project");
+  if (isUniversal(owner)) return name === "delegate" ? use.args.at(-1)?.kind === "hash" : MODULE_METHODS.test(name) && (use.onSelf || name !== "new");
   // Libraries add to both sides of Ruby's classes: `Time#zone` is Ruby's, and `Time.zone` is ActiveSupport's.
   return site?.file.role === "project";
 }

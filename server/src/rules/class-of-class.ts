@@ -47,7 +47,7 @@ function subjectOfSelf(program: Program, use: CallUse): Subject | undefined {
     !module.singleton.segment.includes(module) && (module.simpleName === "ClassMethods" || !hasUnseenHosts(program, module)))
     && !region.methods.some(({ owner }) => owner.kind === "module" && region.methods.some((copy) => copy.owner === owner.singleton));
   for (const singleton of singletons) {
-    const caller = forClassesAlone || use.conditional || tellsSidesApart(use) ? undefined : region.methods.map((method) => callerOn(program, method, singleton)).find(Boolean);
+    const caller = forClassesAlone || tellsSidesApart(use) ? undefined : region.methods.map((method) => callerOn(program, method, singleton)).find(Boolean);
     if (!forClassesAlone && !caller) continue;
     const mixing = mixinsIn(singleton).find(({ namespace }) => modules.includes(namespace))?.mixing;
     const [method] = region.methods;

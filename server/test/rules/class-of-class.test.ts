@@ -129,6 +129,37 @@ describe("class-of-class", () => {
     ^^^^^^^^^^^^^ error class-of-class
   `));
 
+  it("reports a branch of a mixin that serves both sides", () => checkBroken(`
+    module Tagged
+      def tags(list) = list.map { |item| "#{self.class.name}:#{item}" }
+                                            ^^^^^^^^^^ warning class-of-class
+    end
+    class Turbine
+      include Tagged
+      extend Tagged
+    end
+    raise unless Turbine.tags([1]) == ["Turbine:1"]
+  `));
+
+  it("reports a macro that mixes into Class", () => checkBroken(`
+    module Named; def label = 1; end
+    class Turbine
+      def self.named = self.class.include(Named)
+                       ^^^^^^^^^^ warning class-of-class
+      named
+    end
+    Turbine.new.label
+                ^^^^^ error wrong-side-call: \`label\` is a class method from \`Named\`, and it is called on an instance
+  `));
+
+  it("reports a define_singleton_method block", () => checkBroken(`
+    class Turbine
+      define_singleton_method(:tag) { self.class.name }
+                                      ^^^^^^^^^^ warning class-of-class
+    end
+    raise unless Turbine.tag == "Turbine"
+  `));
+
   it("leaves alone tests of which it is", () => checkWorking(`
     module Tagged
       def tag = self.class == Class ? name : self.class.name

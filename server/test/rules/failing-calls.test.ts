@@ -526,4 +526,14 @@ describe("the judgement of a failing call", () => {
     end
     Report.new.print_out
   `));
+
+  it("is certain of a class that evaluates a string with __LINE__", () => checkBroken(`
+    class Shape
+      class_eval "def area = 1", __FILE__, __LINE__
+      def self.sides = 3
+      def describe = sides
+                     ^^^^^ error wrong-side-call
+    end
+    Shape.new.describe
+  `));
 });

@@ -143,6 +143,47 @@ describe("local-behind-scope-gate", () => {
     Till.new.ring(1)
   `));
 
+  it("reports a class that a macro opens for a name of its own", () => checkBroken(`
+    module Settings
+      def setting(key, default)
+        class << self
+          attr_accessor key
+                        ^^^ error local-behind-scope-gate
+        end
+      end
+    end
+    class Shop
+      extend Settings
+      setting :rate, 3
+    end
+  `));
+
+  it("reports def self. in a macro that also defines computed names", () => checkBroken(`
+    module Settings
+      def setting(key, default)
+        define_method(key) { default }
+        def self.fallback = default
+                            ^^^^^^^ error local-behind-scope-gate
+      end
+    end
+    class Shop
+      extend Settings
+      setting :rate, 3
+    end
+    Shop.fallback
+  `));
+
+  it("reports a block parameter that the nested def yields to", () => checkBroken(`
+    class Shop
+      def self.on_sale(&handler)
+        def sell = handler.call
+                   ^^^^^^^ error local-behind-scope-gate
+      end
+      on_sale { 1 }
+    end
+    Shop.new.sell
+  `));
+
   it("leaves alone a method of that name", () => checkWorking(`
     class Lamp
       def self.rate(watts)

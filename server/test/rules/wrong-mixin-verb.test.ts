@@ -367,6 +367,79 @@ describe("wrong-mixin-verb", () => {
     `);
   });
 
+  it("reports a module that includes the one it is nested in", () => checkBroken(`
+    module Shop
+      def currency = "EUR"
+      module Prices
+        include Shop
+        def self.label = currency
+                         ^^^^^^^^ error wrong-mixin-verb: \`include Shop\` gives its methods to whatever includes \`Shop::Prices\`. The
+      end
+    end
+    Shop::Prices.label
+  `));
+
+  it("reports a macro in a Concern's block that its host only includes", () => checkBroken(`
+    require "active_support/all"
+    module Fields
+      def field(name) = define_method(name) { 1 }
+    end
+    module Named
+      extend ActiveSupport::Concern
+      included do
+        include Fields
+        field :name
+        ^^^^^ error wrong-mixin-verb
+      end
+    end
+    class User; include Named; end
+  `));
+
+  it("reports a module that another module includes and a class extends", () => checkBroken(`
+    module Fields; def field = 1; end
+    module Forms; include Fields; end
+    class User; extend Forms; end
+    User.new.field
+             ^^^^^ error wrong-mixin-verb
+  `));
+
+  it("reports a Concern without class methods", () => checkBroken(`
+    require "active_support/all"
+    module Finders
+      extend ActiveSupport::Concern
+      def lookup(id) = id
+    end
+    class Order
+      include Finders
+      def self.first = lookup(1)
+                       ^^^^^^ error wrong-mixin-verb
+    end
+    Order.first
+  `));
+
+  it("reports include in a class method that the script calls", () => checkBroken(`
+    module Paging; def page = 2; end
+    class List
+      def self.paginate = include(Paging)
+    end
+    List.paginate
+    List.page
+         ^^^^ error wrong-mixin-verb
+  `));
+
+  it("reports extend in a method whose siblings call each other", () => checkBroken(`
+    module Paging
+      def page = per_page * 2
+      def per_page = 10
+    end
+    class List
+      extend Paging
+      def initialize = @page = page
+                               ^^^^ error wrong-mixin-verb
+    end
+    List.new
+  `));
+
   it("leaves alone a module that a hook also extends", () => checkWorking(`
     module Diary
       def self.included(base) = base.extend(self)

@@ -601,6 +601,116 @@ describe("wrong-side-call", () => {
     `);
   });
 
+  it("reports an extended macro in an instance method", () => checkBroken(`
+    require "forwardable"
+    module Fields
+      def field(name) = attr_accessor(name)
+    end
+    class Pile
+      extend Forwardable
+      extend Fields
+      def initialize
+        def_delegators :@items, :size
+        field :name
+      end
+    end
+    Pile.new
+  `));
+
+  it("reports delegate in an instance method", () => checkBroken(`
+    require "active_support/all"
+    class Pile
+      def initialize
+        delegate :size, to: :@items
+        ^^^^^^^^ error wrong-side-call
+      end
+    end
+    Pile.new
+  `));
+
+  it("reports an instance method among the arguments of a macro", () => checkBroken(`
+    class Record
+      def self.validates(field, within:) = field
+    end
+    class User < Record
+      validates :role, within: roles
+                               ^^^^^ error wrong-side-call
+      def roles = %w[admin]
+    end
+  `));
+
+  it("reports the instance method of a host in ClassMethods", () => checkBroken(`
+    module Rated
+      def self.included(base) = base.extend(ClassMethods)
+      module ClassMethods
+        def describe = "#{rate}%"
+                          ^^^^ error wrong-side-call
+      end
+    end
+    class Order
+      include Rated
+      def rate = 3
+    end
+    Order.describe
+  `));
+
+  it("reports an instance method in inherited", () => checkBroken(`
+    class Plugin
+      def self.inherited(subclass) = register(subclass)
+                                     ^^^^^^^^ error wrong-side-call
+      def register(subclass) = subclass
+    end
+    class Audit < Plugin; end
+  `));
+
+  it("reports a subclass's class method in inherited's instance", () => checkBroken(`
+    class Plugin
+      def self.run = new.start
+      def start = label
+                  ^^^^^ error wrong-side-call
+    end
+    class Audit < Plugin
+      def self.label = "audit"
+    end
+    Audit.run
+  `));
+
+  it("reports a class method that a hook defines, in an instance method", () => checkBroken(`
+    module Rated
+      def self.included(base)
+        base.define_singleton_method(:rate) { 3 }
+      end
+      def total = rate
+                  ^^^^ error wrong-side-call
+    end
+    class Order; include Rated; end
+    Order.new.total
+  `));
+
+  it("reports a nested class of an extended module", () => checkBroken(`
+    module Weather
+      class Formulae
+        def self.wind_chill = -4
+      end
+    end
+    class Forecast
+      extend Weather
+    end
+    Forecast.wind_chill
+             ^^^^^^^^^^ error wrong-side-call: \`wind_chill\` belongs to \`Weather::Formulae\`, and \`extend Weather\` does not
+  `));
+
+  it("reports a macro in a module that nothing includes yet", () => checkBroken(`
+    module Fields
+      def self.included(base) = base.extend(ClassMethods)
+      module ClassMethods
+        def field(name) = name
+      end
+      field :id
+      ^^^^^ error wrong-side-call: \`field\` is a class method of the classes that include \`Fields\`, and here
+    end
+  `));
+
   it("leaves alone a method that both sides have", () => checkWorking(`
     class Shape
       def self.sides = 3
