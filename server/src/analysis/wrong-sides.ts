@@ -6,7 +6,7 @@ import { callersOf } from "./callers";
 import { type FailingCall, failuresOf } from "./failing-calls";
 import type { Program } from "./program";
 import { hostsOf } from "./selves";
-import { hasMixinHooks, isClassSide, isUniversal, mixinsIn, otherSide, subjectOf } from "./sides";
+import { isClassSide, isUniversal, mixinsIn, otherSide, subjectOf } from "./sides";
 
 /** Where the method of a failing call really is. */
 export type WrongSide = { readonly meant: Method } & (
@@ -20,7 +20,7 @@ export type WrongSide = { readonly meant: Method } & (
   | { readonly kind: "singleton-of-singleton" }
   /** It is called on a mixin, and belongs to the mixin's hosts. `host` is undefined if there is none yet. */
   | { readonly kind: "host-method"; readonly host: Namespace | undefined }
-  /** It belongs to a class or module that is only nested in a mixin. */
+  /** It belongs to a class that is only nested in a mixin. A nested module is `unwired-mixin-module`. */
   | { readonly kind: "nested"; readonly nested: Namespace; readonly mixing: Mixing }
 );
 
@@ -82,10 +82,8 @@ function onHosts(program: Program, call: FailingCall): WrongSide | undefined {
 
 function nestedInMixin({ receiver, use: { name } }: FailingCall): WrongSide | undefined {
   for (const { namespace: module, mixing } of mixinsIn(receiver)) {
-    // A module that its parent is meant to hand on is the business of the rules on hooks.
-    const handsOn = hasMixinHooks(module) || [...MIXIN_HOOKS].some((hook) => module.methods.has(hook));
     for (const { value: nested } of module.constants.values()) {
-      if (nested.type !== "namespace" || nested.parent !== module || (nested.kind === "module" && (handsOn || /^(Class|Instance)Methods$/.test(nested.simpleName ?? "")))) continue;
+      if (nested.type !== "namespace" || nested.parent !== module || nested.kind !== "class") continue;
       const meant = nested.methods.get(name) ?? nested.singletonIfAny?.methods.get(name);
       if (meant?.site?.file.role === "project") return { kind: "nested", meant, nested, mixing };
     }

@@ -5,9 +5,10 @@ import { firstLineOf, isInLibrary, nameOf, originOf } from "../analysis/location
 import type { Program } from "../analysis/program";
 import type { CallUse } from "../analysis/uses";
 import { chainGapsOf } from "../graph/ancestors";
+import { append } from "../graph/trace";
 import { CALL_RULES } from "../rules/index";
 import { code, named } from "../rules/wording";
-import type { SourceFile } from "../syntax/source-file";
+import { type SourceFile, visibleSite } from "../syntax/source-file";
 
 interface Diagnosis {
   readonly finding: Finding;
@@ -54,14 +55,24 @@ function diagnosesNamed(program: Program, name: string): Diagnosis[] {
   return program.suspects.named(name).flatMap((use) => program.memo(explain, use) ?? []);
 }
 
+/** The strings that each file evaluated. What fails in one is shown at the call that evaluated it. */
+function evaluatedStrings({ graph }: Program): Map<SourceFile, SourceFile[]> {
+  const byFile = new Map<SourceFile, SourceFile[]>();
+  for (const file of graph.extraFiles) if (file.evaluatedAt) append(byFile, visibleSite(file.evaluatedAt).file, file);
+  return byFile;
+}
+
 /** The failing calls in a file. `x.y ||= v` may fail twice, and is reported once. */
 export function callFindings(file: SourceFile, program: Program): Finding[] {
   const findings = new Map<number, Finding>();
-  for (let unit = 0; unit < file.unitCount; unit++) {
-    for (const use of program.suspects.in(file, unit)) {
-      const finding = program.memo(explain, use)?.finding;
-      if (finding && !findings.has(finding.at.start)) findings.set(finding.at.start, finding);
-    }
+  const add = (use: CallUse): void => {
+    const finding = program.memo(explain, use)?.finding;
+    if (finding && !findings.has(finding.at.start)) findings.set(finding.at.start, finding);
+  };
+  for (let unit = 0; unit < file.unitCount; unit++) program.suspects.in(file, unit).forEach(add);
+  for (const string of program.memo(evaluatedStrings, undefined).get(file) ?? []) {
+    // The top level of a string sees the locals around the evaluation, so only its methods are checked.
+    for (let unit = 1; unit < string.unitCount; unit++) program.uses(string, unit).calls.filter((use) => failuresOf(program, use).length > 0).forEach(add);
   }
   return [...findings.values()];
 }

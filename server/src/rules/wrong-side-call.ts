@@ -38,7 +38,7 @@ function reason(call: FailingCall, wrong: WrongSide): string {
       return `${name} is a class method of ${wrong.host ? named(wrong.host) : `the classes that include ${named(subject)}`}, and ${calledOn(call)} the module ${named(subject)}.`
         + (call.use.onSelf && call.use.region.methods.length === 0 ? " A module's body runs once, for the module; its `included` hook runs for each host." : "");
     case "nested":
-      return `${name} belongs to ${named(wrong.nested)}, and ${code(`${wrong.mixing.verb} ${wrong.mixing.mixin.label}`)} does not pass on the methods of a nested ${wrong.nested.kind}.`;
+      return `${name} belongs to ${named(wrong.nested)}, and ${code(`${wrong.mixing.verb} ${wrong.mixing.mixin.label}`)} does not pass on the methods of a nested class.`;
   }
 }
 

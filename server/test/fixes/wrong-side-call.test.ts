@@ -424,4 +424,12 @@ describe("the fixes of wrong-side-call", () => {
       def total = self.class.rate_for(:eu)
     end
   `, { safe: false, runs: false }));
+
+  it("offers nothing for a method that needs its object", () => checkNoFix(`
+    module Trimming
+      def trim(field) = public_send(field).strip
+      def self.run = trim(:title)
+    end
+    Trimming.run
+  `));
 });

@@ -149,7 +149,6 @@ describe("class-of-class", () => {
       named
     end
     Turbine.new.label
-                ^^^^^ error wrong-side-call: \`label\` is a class method from \`Named\`, and it is called on an instance
   `));
 
   it("reports a define_singleton_method block", () => checkBroken(`

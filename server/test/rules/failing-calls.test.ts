@@ -536,4 +536,53 @@ describe("the judgement of a failing call", () => {
     end
     Shape.new.describe
   `));
+
+  it("reports a macro that could define any name, had it run", () => checkBroken(`
+    module Fields
+      def self.included(base) = base.extend(ClassMethods)
+      module ClassMethods
+        def field(name) = define_method(name) { 1 }
+      end
+      def add(name) = field(name)
+                      ^^^^^ error wrong-side-call: \`field\` is a class method from \`Fields::ClassMethods\`, and here \`self\` is
+    end
+    class Pile; include Fields; end
+    Pile.new.add(:a)
+  `));
+
+  it("reports define_method with a computed name", () => checkBroken(`
+    class Pile
+      def initialize(h)
+        h.each do |k, v|
+          define_method(k) { v }
+          ^^^^^^^^^^^^^ error wrong-side-call: \`define_method\` belongs to classes and modules, and here \`self\` is an instance
+        end
+      end
+    end
+    Pile.new(a: 1)
+  `));
+
+  it("reports a call in an evaluated string at the evaluation", () => checkBroken(`
+    module M
+      def reader(name)
+        class_eval <<-RUBY
+        ^^^^^^^^^^ error wrong-mixin-verb: \`extend M\` gives its methods to \`Pile\` itself. Its instances get them from
+          def #{name}; default_for(:#{name}); end
+        RUBY
+      end
+      def default_for(name) = 1
+    end
+    class Pile; extend M; reader :a; end
+    Pile.new.a
+  `));
+
+  it("warns under a class of the standard library that was not read", () => checkBroken(`
+    require "set"
+    class Bag < Set
+      def self.limit_for(x) = 0
+      def full? = size > limit_for(1)
+                         ^^^^^^^^^ warning wrong-side-call: \`limit_for\` is a class method, and here \`self\` is an instance of \`Bag\`.
+    end
+    Bag.new.full?
+  `));
 });

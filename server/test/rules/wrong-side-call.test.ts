@@ -422,17 +422,13 @@ describe("wrong-side-call", () => {
           ^^^^^ error wrong-side-call: inside \`class << self\`, \`def self.sides\` defines a method of the singleton
   `));
 
-  it("reports a module that is nested in the mixin", () => checkBroken(`
-    module Weather
-      module Formulae
-        def wind_chill = -4
-      end
+  it("reports a module's method that works on its object", () => checkBroken(`
+    module Trimming
+      def trim(field) = public_send(field).strip
+      def self.run = trim(:title)
+                     ^^^^ error wrong-side-call
     end
-    class Forecast
-      include Weather
-    end
-    Forecast.new.wind_chill
-                 ^^^^^^^^^^ error wrong-side-call: \`wind_chill\` belongs to \`Weather::Formulae\`, and \`include Weather\` does
+    Trimming.run
   `));
 
   it("reports a Struct's member on its class", () => checkBroken(`
@@ -611,7 +607,9 @@ describe("wrong-side-call", () => {
       extend Fields
       def initialize
         def_delegators :@items, :size
+        ^^^^^^^^^^^^^^ error wrong-side-call: \`def_delegators\` is a class method from \`Forwardable\`, and here \`self\` is
         field :name
+        ^^^^^ error wrong-side-call
       end
     end
     Pile.new

@@ -9,6 +9,7 @@ import { findMethod } from "../../graph/method-lookup";
 import type { Namespace } from "../../graph/namespace";
 import type { DefNode } from "../../syntax/nodes";
 import type { Site } from "../../syntax/source-file";
+import { descendants } from "../../syntax/walk";
 import { enclosingStatement } from "../editing/body";
 import { editsFor, type Step } from "../editing/changes";
 import { insert, makeFix, replace } from "../editing/edits";
@@ -33,11 +34,14 @@ function helpersBehind(program: Program, first: Method): Helper[] | undefined {
     const { calls, variables, supers } = program.uses(def.file, def.node.unit);
     const ownState = (name: string): boolean => program.variablesNamed(name).every(({ file, unit }) => file !== def.file || unit === def.node.unit)
       && variables.some((each) => each.name === name && (each.access === "default" || each.access === "write"));
-    if (supers.length > 0 || variables.some(({ name }) => !name.startsWith("@@") && !ownState(name))) return undefined;
+    const handsOutSelf = descendants(def.file.unit(def.node.unit)).some((node) => node.kind === "self" && !calls.some((call) => call.node.receiver === node));
+    if (handsOutSelf || supers.length > 0 || variables.some(({ name }) => !name.startsWith("@@") && !ownState(name))) return undefined;
     for (const { name } of calls.filter(({ onSelf, region }) => onSelf && region.methods.includes(method))) {
       const sibling = owner.methods.get(name);
       const onOwner = findMethod(owner.singleton, name);
-      if (name === "class" || (!sibling && !onOwner) || (sibling && onOwner && sibling.body !== onOwner.body)) return undefined;
+      // `class`, `send` and the like would work on either, and mean something else.
+      const aboutSelf = !sibling && findMethod(program.graph.object, name)?.visibility === "public";
+      if (aboutSelf || (!sibling && !onOwner) || (sibling && onOwner && sibling.body !== onOwner.body)) return undefined;
       if (sibling && !onOwner) methods.add(sibling);
     }
     helpers.push({ method, def });
