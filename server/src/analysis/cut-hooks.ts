@@ -1,6 +1,6 @@
 import { ancestorsOf, descendantsOf } from "../graph/ancestors";
 import type { Method } from "../graph/method";
-import { findMethod, findSuperMethod } from "../graph/method-lookup";
+import { definitionsInChain, findMethod, findSuperMethod } from "../graph/method-lookup";
 import { attachedNamespace, type Namespace } from "../graph/namespace";
 import type { Site } from "../syntax/source-file";
 import { descendants } from "../syntax/walk";
@@ -106,4 +106,12 @@ export function cutBy(program: Program, method: Method): Cut | undefined {
     if (cut) return cut;
   }
   return undefined;
+}
+
+/** Whether an `inherited` that touches a variable was kept from running for a class. */
+export function missedInheritedFor(program: Program, { superclass }: Namespace, variable: string): boolean {
+  return superclass !== undefined && definitionsInChain(superclass.singleton, "inherited").some((method) => {
+    const cut = cutBy(program, method);
+    return cut?.kind === "hook" && vocabularyOf(cut.next).some((name) => name === variable || name === `${variable.slice(1)}=` || name === variable.slice(1));
+  });
 }

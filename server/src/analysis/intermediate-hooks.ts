@@ -60,6 +60,12 @@ export function failedAlias(stop: Stop): { site: Site; name: string } | undefine
   return undefined;
 }
 
+/** Whether some code is part of such an alias, which is reported where the hook stops. */
+export function isStoppedAlias(program: Program, module: Namespace, { file, node }: Site): boolean {
+  return module.kind === "module" && program.memo(stopsIn, module).map(failedAlias)
+    .some((alias) => alias?.site.file === file && alias.site.node.start <= node.start && node.end <= alias.site.node.end);
+}
+
 /** The calls that the hooks made on the module in between, of macros that only classes have. */
 export function loadFailures(program: Program, stop: Stop): LoadFailure[] {
   const { host, mixin } = stop;

@@ -1,3 +1,4 @@
+import { missedInheritedFor } from "../analysis/cut-hooks";
 import type { Location, Report } from "../analysis/finding";
 import { definitionOf, nameOf } from "../analysis/locations";
 import type { Program } from "../analysis/program";
@@ -37,7 +38,9 @@ function report(program: Program, name: string, at: Location | undefined, reader
     // An override that calls `super` may well deal with the nil.
     && (methods.length === 0 || methods.some((method) => [actor.subject, actor.subject.singleton].some((lookup) => findMethod(lookup, method.name) === method))));
   const expecting = new Set(actors.filter(({ calls }) => calls.some((call) => expectsNil(program, call) || mindsHierarchy(call))).map(({ subject }) => subject));
-  const lacking = bySubject(actors).filter(({ subject }) => !expecting.has(subject) && !mayBeSetUnseen(program, subject, name));
+  const lacking = bySubject(actors).filter(({ subject }) => !expecting.has(subject) && !mayBeSetUnseen(program, subject, name)
+    // Where a hook was cut off, that is the cause, and `hook-missing-super` reports it.
+    && !missedInheritedFor(program, subject, name));
   const parent = lacking[0] && parentOf(lacking[0]);
   if (!parent) return undefined;
   return {

@@ -1,5 +1,6 @@
 import type { FailingCall } from "../analysis/failing-calls";
 import type { Evidence, Report } from "../analysis/finding";
+import { isStoppedAlias } from "../analysis/intermediate-hooks";
 import { firstLineOf } from "../analysis/locations";
 import { type MisnamedMethod, misnamedMethods } from "../analysis/misnamed-methods";
 import { instanceEvalAround, isClassSide, mixingOf, otherSide, subjectOf } from "../analysis/sides";
@@ -117,7 +118,10 @@ Pool.new.start_lesson
 
   * check(file, program) {
     for (let unit = 0; unit < file.unitCount; unit++) {
-      if (unit === 0 || file.reshapes(unit)) yield* misnamedMethods(program, file, unit).map((misnamed) => misnamedReport(file, misnamed));
+      if (unit > 0 && !file.reshapes(unit)) continue;
+      for (const misnamed of misnamedMethods(program, file, unit)) {
+        if (!isStoppedAlias(program, misnamed.lookup, { file, node: misnamed.argument })) yield misnamedReport(file, misnamed);
+      }
     }
   },
 };

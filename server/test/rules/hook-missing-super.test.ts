@@ -39,6 +39,17 @@ describe("hook-missing-super", () => {
     raise unless Box.respond_to?(:size)
   `));
 
+  it("is the one finding where the hook that is cut off would have set a variable", () => checkBroken(`
+    class Base
+      def self.inherited(child) = child.instance_variable_set(:@fields, [])
+      def self.fields = @fields
+    end
+    class Model < Base; def self.inherited(child) = child.const_set(:SIZE, 1); end
+                                 ^^^^^^^^^ warning hook-missing-super
+    class Album < Model; end
+    Album.fields << :title
+  `));
+
   it("reports a hook that takes a Concern's block", () => checkBroken(`
     module Sized
       extend ActiveSupport::Concern
