@@ -14,18 +14,12 @@ import { type CallUse, type Region, regionAt, type UnitUses, type VariableUse } 
 /** A pure function of the program and a key, whose results `Program.memo` keeps. */
 export type Query<K, V> = (program: Program, key: K) => V;
 
-const MAX_LOOSE_UNITS = 6_000;
-
 /** The graph, and the code of every file resolved against it. Each part is worked out when first asked for. */
 export class Program {
   private readonly units = new Map<SourceFile, (UnitUses | undefined)[]>();
   private readonly memos = new Map<Query<never, unknown>, Map<unknown, unknown>>();
   private namesAreCurrent = false;
-  /** The units that `trim` can let go of. */
-  private loose: UnitRef[] = [];
   readonly suspects: SuspectCalls;
-  /** Rises when nodes and uses that were handed out stop being the current ones. */
-  generation = 0;
 
   /** @param files The project's files in path order. Libraries and evaluated strings are in `graph.extraFiles`. */
   constructor(readonly graph: Graph, readonly files: readonly SourceFile[], private readonly names: NameIndex) {
@@ -42,25 +36,9 @@ export class Program {
     file.shift(text, outline, changed);
     if (this.namesAreCurrent) this.names.replace(file);
     this.memos.clear();
-    this.generation++;
   }
 
-  /**
-   * Lets go of the ordinary method bodies that have been resolved, once they are many. They would be most of the
-   * memory of a large project, and are quick to make again. All go at once, so that nodes still compare by identity.
-   */
-  trim(): void {
-    if (this.loose.length < MAX_LOOSE_UNITS) return;
-    for (const { file, unit } of this.loose) {
-      delete this.units.get(file)?.[unit];
-      file.release(unit);
-    }
-    this.loose = [];
-    this.memos.clear();
-    this.generation++;
-  }
-
-  /** Runs a query once for each key, until the next edit or `trim`. */
+  /** Runs a query once for each key, until the next edit. */
   memo<K, V>(query: Query<K, V>, key: K): V {
     let results = this.memos.get(query);
     if (!results) this.memos.set(query, (results = new Map()));
@@ -71,15 +49,14 @@ export class Program {
   uses(file: SourceFile, unit: number): UnitUses {
     let units = this.units.get(file);
     if (!units) this.units.set(file, (units = []));
-    const known = units[unit];
-    if (known) return known;
-    if (unit > 0 && !file.reshapes(unit) && !this.graph.trace.replayed.get(file)?.has(unit)) this.loose.push({ file, unit });
-    return (units[unit] = resolveUnit(this.graph, file, unit, this.regionOf(file, unit)));
+    return (units[unit] ??= resolveUnit(this.graph, file, unit, this.regionOf(file, unit)));
   }
 
   /** Every unit of a file. */
   usesIn(file: SourceFile): UnitUses[] {
-    return Array.from({ length: file.unitCount }, (_, unit) => this.uses(file, unit));
+    const units = new Array<UnitUses>(file.unitCount);
+    for (let unit = 0; unit < units.length; unit++) units[unit] = this.uses(file, unit);
+    return units;
   }
 
   /** `self`, the lexical scope and the method at an offset. */

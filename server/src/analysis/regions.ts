@@ -7,7 +7,7 @@ import { keepsSelfInBlock } from "../graph/yielding";
 import type { BlockNode, NamespaceNode, Node } from "../syntax/nodes";
 import type { SourceFile } from "../syntax/source-file";
 import { contains } from "../syntax/walk";
-import { concreteClasses, distinct, instanceSide, type Selves, selvesOf, singletonSide } from "./selves";
+import { concreteClasses, instanceSide, type Selves, selvesIn, selvesOf, singletonSide } from "./selves";
 import type { CallUse, Region } from "./uses";
 
 const NO_METHODS: readonly Method[] = [];
@@ -21,7 +21,7 @@ export function constantIn(graph: Graph, { scopes }: Pick<Region, "scopes">, nod
 }
 
 function distinctScopes(scopes: readonly Scope[]): readonly Scope[] {
-  return scopes.length > 1 ? [...new Map(scopes.map((scope) => [scope.namespace, scope])).values()] : scopes;
+  return scopes.length > 1 ? [...new Map(scopes.map((scope) => [scope.namespace, scope])).values()] : scopes.slice();
 }
 
 /** The region of code that the loader ran in these contexts. */
@@ -30,8 +30,8 @@ export function regionFromContexts(node: Node, contexts: readonly Context[], out
 }
 
 export function methodRegion(node: Node, methods: readonly Method[], outer: Region | undefined): Region {
-  const scopes = outer?.scopes ?? distinctScopes(methods.flatMap(({ body }) => (body.kind === "def" ? body.scope : [])));
-  return { node, selves: { classes: distinct(methods.map(({ owner }) => owner)), exact: false }, scopes, methods, outer };
+  const scopes = outer?.scopes ?? distinctScopes(methods.map(({ body }) => (body.kind === "def" ? body.scope : undefined)).filter((scope) => scope !== undefined));
+  return { node, selves: selvesIn(methods.map(({ owner }) => owner), false), scopes, methods, outer };
 }
 
 /** `subject` is what the `x` of `class << x` may be. */

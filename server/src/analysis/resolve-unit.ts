@@ -10,6 +10,7 @@ import { classSide, instancesFromNew, type Selves, selvesOf, singletonSide } fro
 import { type Stability, stableLocals } from "./stable-locals";
 import type { AccessKind, CallUse, Region, SuperUse, UnitUses, VariableUse } from "./uses";
 
+const NONE: readonly never[] = [];
 const REFLECTION: ReadonlyMap<string, AccessKind> = new Map([
   ["instance_variable_get", "read"], ["instance_variable_set", "write"], ["instance_variable_defined?", "test"],
   ["class_variable_get", "read"], ["class_variable_set", "write"], ["class_variable_defined?", "test"],
@@ -184,8 +185,13 @@ class Resolver {
   }
 }
 
+/** An array that has grown keeps spare room, which over all the methods of a project is a tenth of our memory. */
+function exactly<T>(items: readonly T[]): readonly T[] {
+  return items.length > 0 ? items.slice() : NONE;
+}
+
 /** `region` is that of the unit as a whole. */
 export function resolveUnit(graph: Graph, file: SourceFile, unit: number, region: Region): UnitUses {
   const { regions, calls, variables, supers, assigned } = new Resolver(graph, file, unit, region);
-  return { regions, calls, variables, supers, assigned };
+  return { regions: exactly(regions), calls: exactly(calls), variables: exactly(variables), supers: exactly(supers), assigned: exactly(assigned) };
 }

@@ -16,13 +16,26 @@ export function distinct<T>(items: readonly T[]): readonly T[] {
   return items.length > 1 ? [...new Set(items)] : items;
 }
 
+const exactSelves = new WeakMap<Namespace, Selves>();
+const openSelves = new WeakMap<Namespace, Selves>();
+
+/** Nearly all code has one class, and shares that class's record. */
+export function selvesIn(classes: readonly Namespace[], exact: boolean): Selves {
+  const [only] = classes;
+  if (!only || classes.length > 1) return { classes: distinct(classes), exact };
+  const shared = exact ? exactSelves : openSelves;
+  let selves = shared.get(only);
+  if (!selves) shared.set(only, (selves = { classes: [only], exact }));
+  return selves;
+}
+
 export function selvesOf(values: readonly (Value | undefined)[]): Selves | undefined {
   const classes: Namespace[] = [];
   for (const value of values) {
     if (value?.type !== "instance" && (value?.type !== "namespace" || value.origin === "unresolved")) return undefined;
     classes.push(classOf(value));
   }
-  return classes.length > 0 ? { classes: distinct(classes), exact: true } : undefined;
+  return classes.length > 0 ? selvesIn(classes, true) : undefined;
 }
 
 /** The classes and singleton classes that have a module in their own part of the chain, directly or through other modules. */
@@ -37,7 +50,7 @@ export function concreteClasses({ classes }: Selves): readonly Namespace[] {
 
 function mapped(selves: Selves, step: (each: Namespace) => Namespace | undefined): Selves | undefined {
   const classes = concreteClasses(selves).map(step);
-  return classes.length > 0 && classes.every((each) => each !== undefined) ? { classes: distinct(classes), exact: selves.exact } : undefined;
+  return classes.length > 0 && classes.every((each) => each !== undefined) ? selvesIn(classes, selves.exact) : undefined;
 }
 
 /** `x.class` */

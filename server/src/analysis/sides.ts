@@ -25,12 +25,16 @@ export interface MixedIn extends Ancestor {
   readonly mixing: Mixing;
 }
 
+/** A chain does not change once loading has ended. */
+const mixinLists = new WeakMap<Namespace, readonly MixedIn[]>();
+
 /** The modules that the code mixed into one side of a class, in the order of the chain. */
-export function mixinsIn(lookup: Namespace): MixedIn[] {
-  return explainAncestors(lookup).flatMap((ancestor) => {
-    const [mixing] = ancestor.route;
-    return mixing?.site && ancestor.namespace.origin !== "core" ? { ...ancestor, mixing } : [];
-  });
+export function mixinsIn(lookup: Namespace): readonly MixedIn[] {
+  let found = mixinLists.get(lookup);
+  if (found) return found;
+  found = explainAncestors(lookup).flatMap(({ namespace, holder, route }) => (route[0]?.site && namespace.origin !== "core" ? { namespace, holder, route, mixing: route[0] } : []));
+  mixinLists.set(lookup, found);
+  return found;
 }
 
 /** The statement that put a module into a chain, if the code has one. For a module that came with another, the one that brought both. */

@@ -9,13 +9,13 @@ import type { CallUse } from "./uses";
 const NONE: readonly never[] = [];
 
 /**
- * Finds the calls whose receiver lacks the method. They are few, so it keeps their places for as long as the graph
- * lasts, and never has to resolve a unit a second time only to learn that it has none.
+ * Finds the calls whose receiver lacks the method. They are few, and an edit that keeps the graph changes
+ * only those of its own units, so each unit is examined once.
  */
 export class SuspectCalls {
-  /** For each unit that has been examined, where such calls stand among its calls. */
-  private readonly places = new Map<SourceFile, (readonly number[] | undefined)[]>();
-  private readonly unitsByName = new Map<string, UnitRef[]>();
+  /** For each unit that has been examined, its suspect calls. */
+  private readonly byUnit = new Map<SourceFile, (readonly CallUse[] | undefined)[]>();
+  private readonly byName = new Map<string, CallUse[]>();
   private unexamined: number;
 
   constructor(private readonly program: Program) {
@@ -23,48 +23,36 @@ export class SuspectCalls {
   }
 
   in(file: SourceFile, unit: number): readonly CallUse[] {
-    const places = this.examine(file, unit);
-    return places.length === 0 ? NONE : places.flatMap((place) => this.program.uses(file, unit).calls[place] ?? []);
+    let units = this.byUnit.get(file);
+    if (!units) this.byUnit.set(file, (units = []));
+    const known = units[unit];
+    if (known) return known;
+    const found = this.program.uses(file, unit).calls.filter((call) => failuresOf(this.program, call).length > 0);
+    for (const call of found) append(this.byName, call.name, call);
+    this.unexamined--;
+    return (units[unit] = found.length > 0 ? found : NONE);
   }
 
-  /** Those of one name in the whole project, in path order. */
+  /** Those of one name in the whole project, in the order of paths and then of the text. */
   named(name: string): readonly CallUse[] {
     const { program } = this;
     // What every object has, such as `to_s`, is mentioned all over the project, and is never meant for the other side.
     if (findEntry(program.graph.object, name)) return NONE;
-    if (this.unexamined > 0) {
-      for (const { file, unit } of program.unitsThatMayCall(name)) if (file.role === "project") this.examine(file, unit);
-    }
-    const units = this.unitsByName.get(name)?.sort((a, b) => (a.file === b.file ? a.unit - b.unit : a.file.path < b.file.path ? -1 : 1));
-    return units?.flatMap(({ file, unit }) => this.in(file, unit).filter((call) => call.name === name)) ?? NONE;
+    for (const { file, unit } of this.unexamined > 0 ? program.unitsThatMayCall(name) : NONE) if (file.role === "project") this.in(file, unit);
+    return this.byName.get(name)?.toSorted((a, b) => (a.file === b.file ? a.node.nameStart - b.node.nameStart : a.file.path < b.file.path ? -1 : 1)) ?? NONE;
   }
 
-  /** For a unit whose code or meaning has changed. Call it while the unit still resolves as it did. */
+  /** For a unit whose code or meaning has changed. */
   forget({ file, unit }: UnitRef): void {
-    const places = this.places.get(file);
-    if (!places?.[unit]) return;
-    for (const { name } of this.in(file, unit)) {
-      const rest = this.unitsByName.get(name)?.filter((ref) => ref.file !== file || ref.unit !== unit) ?? [];
-      if (rest.length > 0) this.unitsByName.set(name, rest);
-      else this.unitsByName.delete(name);
+    const units = this.byUnit.get(file);
+    const calls = units?.[unit];
+    if (!units || !calls) return;
+    for (const { name } of calls) {
+      const rest = this.byName.get(name)?.filter((call) => !calls.includes(call)) ?? [];
+      if (rest.length > 0) this.byName.set(name, rest);
+      else this.byName.delete(name);
     }
-    places[unit] = undefined;
+    units[unit] = undefined;
     this.unexamined++;
-  }
-
-  private examine(file: SourceFile, unit: number): readonly number[] {
-    let places = this.places.get(file);
-    if (!places) this.places.set(file, (places = []));
-    const known = places[unit];
-    if (known) return known;
-    const found: number[] = [];
-    this.program.uses(file, unit).calls.forEach((call, place) => {
-      if (failuresOf(this.program, call).length === 0) return;
-      found.push(place);
-      const last = this.unitsByName.get(call.name)?.at(-1);
-      if (last?.file !== file || last.unit !== unit) append(this.unitsByName, call.name, { file, unit });
-    });
-    this.unexamined--;
-    return (places[unit] = found.length > 0 ? found : NONE);
   }
 }

@@ -20,21 +20,13 @@ const RULE_STEPS: readonly Step[] = [
     ({ what: `the rule ${rule.id}`, run: (file, program) => Array.from(rule.check?.(file, program) ?? [], (report) => ({ ...report, rule: rule.id })) })),
 ];
 
-/** A fix holds on to nodes. If the program has let go of those since, the step runs again to get it afresh. */
-function withLastingFixes(finding: Finding, index: number, step: Step, file: SourceFile, program: Program): Finding {
-  const { generation } = program;
-  const { fixes } = finding;
-  return fixes ? { ...finding, fixes: () => (program.generation === generation ? fixes : step.run(file, program)[index]?.fixes)?.() ?? [] } : finding;
-}
-
 /** A step that throws costs a notice, and its findings in that file. */
 function runSteps(steps: readonly Step[], file: SourceFile, program: Program): Checked {
   const findings: Finding[] = [];
   const notices: Notice[] = [];
-  program.trim();
   for (const step of steps) {
     try {
-      step.run(file, program).forEach((finding, index) => findings.push(withLastingFixes(finding, index, step, file, program)));
+      for (const finding of step.run(file, program)) findings.push(finding);
     } catch (error) {
       notices.push({ path: file.path, message: `${file.path} was not checked in full: ${step.what} failed: ${error instanceof Error ? error.message : String(error)}` });
     }

@@ -38,11 +38,6 @@ export class SourceFile {
     return (this.roots[index] ??= decodeUnit(this.outline, index, this.defs));
   }
 
-  /** Forgets the nodes of a unit that has no `def` in it. */
-  release(index: number): void {
-    this.roots[index] = undefined;
-  }
-
   /** The unit in which the `def` of a method's unit stands. */
   parentUnit(index: number): number {
     return unitField(this.outline, index, UnitField.parent);
