@@ -32,7 +32,7 @@ test("edits carry the version of an open document, and null for a closed one", a
 
 test("a suppression comes after the fixes, is never preferred, and silences the finding", async () => {
   const server = await startServer(SHOP);
-  const actions = await actionsAt(server, "app/order.rb", "Order.‸rate");
+  const actions = await actionsAt(server, "app/order.rb", "Order.‸rate", ["quickfix"]);
   expect(actions.slice(-2).map(({ title, isPreferred }) => [title, Boolean(isPreferred)])).toEqual([
     [`Suppress ${NOT_MIXED_IN} on this line`, false], [`Suppress ${NOT_MIXED_IN} in this file`, false],
   ]);
