@@ -205,6 +205,29 @@ describe("moving a method into ClassMethods", () => {
       def total = 1
     end`));
 
+  it("leaves a method in its file for a caller that loads only that file", () => checkFix(`
+    #- billing.rb
+    require_relative "rates"
+    module Billing
+      def self.included(model) = model.extend(ClassMethods)
+      module ClassMethods; end
+    end
+    #- report.rb
+    require_relative "rates"
+    def report = Billing.rate
+    #- rates.rb
+    module Billing
+      def self.rate = 3
+    end${host("Order.rate")}`, `
+    #- rates.rb
+    module Billing
+      module ClassMethods
+        def rate = 3
+      end
+
+      extend ClassMethods
+    end`));
+
   it("reuses a hook in another file", () => checkFix(`
     #- billing.rb
     require_relative "rates"
@@ -462,6 +485,10 @@ describe("forwarding from ClassMethods", () => {
   it("keeps a sibling from hiding the name of a host", () => check(
     "def self.name = \"billing\"\n      def self.key = name", "p Order.key, Order.name",
     "def key\n          Billing.key\n        end", { output: "\"billing\"\n\"Order\"\n" },
+  ));
+
+  it("leaves a method that other code asks the module itself for", () => check(
+    "def self.rate = 3", "Billing.singleton_method(:rate); Order.rate", "def rate\n          Billing.rate\n        end",
   ));
 
   it("serves a method that is defined under a condition", () => check(

@@ -145,6 +145,7 @@ describe("converting to a Concern", () => {
     ["the hook uses self", hooked(`${EXTEND}; @last = base`)],
     ["the hook may return early", hooked(`return if base.frozen?; ${EXTEND}`)],
     ["the hook does not hand out ClassMethods", hooked("base.include(Comparable)")],
+    ["the hook works on the host before it extends it", hooked(`base.singleton_class.alias_method(:old_new, :new); ${EXTEND}`)],
     ["a Concern includes it", hooked(EXTEND), "module Shop; extend ActiveSupport::Concern; include Billing; end"],
     ["it is prepended", hooked(EXTEND), "class Order; prepend Billing; end"],
     ["a subclass includes it again", hooked(`${EXTEND}; base.attr_reader :a`), "class Order; include Billing; end; class Rush < Order; include Billing; end"],
@@ -153,10 +154,9 @@ describe("converting to a Concern", () => {
     expect(offered(project(billing, rest), "Concern")).toBeUndefined();
   });
 
-  it("is unsafe where the order changes, a host is unknown, or the project lacks ActiveSupport", () => {
-    expect(offered(project(hooked(`base.extend(Comparable); ${EXTEND}`)), "Concern")?.safe).toBe(false);
+  it("is unsafe where a host is unknown, or the project lacks ActiveSupport", () => {
     expect(offered(project(hooked(EXTEND), "def bill(thing) = thing.include(Billing)"), "Concern")?.safe).toBe(false);
-    expect(offered({ "billing.rb": hooked(EXTEND) }, "Concern")?.safe).toBe(false);
+    expect(offered({ "billing.rb": `${hooked(EXTEND)}\nrequire "active_support" if defined?(ActiveSupport)` }, "Concern")?.safe).toBe(false);
   });
 });
 

@@ -10,6 +10,9 @@ import type { Site } from "../../syntax/source-file";
 import { contains, descendants } from "../../syntax/walk";
 import { type Member, memberOf } from "./members";
 
+/** These raise for a method that the module only inherits. */
+const OWN_METHODS_ONLY = ["remove_method", "singleton_method"];
+
 /** A method of a module itself, with the others that it cannot do without. */
 export interface Group {
   readonly module: Namespace;
@@ -102,7 +105,8 @@ export function groupOf(program: Program, module: Namespace, meant: Method): Gro
   const members = methods.map((method) => memberOf(program, module, method));
   // In `ClassMethods`, a method would stand behind whatever else the module extends or prepends.
   const contested = methods.some(({ name }) => HOOKS.has(name) || module.singleton.segment.some((other) => other !== module.singleton && other.methods.has(name)));
-  const movable = members.every((member) => member !== undefined) && !contested && !selfCalls.some((call) => needsModule(module, call));
+  const pinned = OWN_METHODS_ONLY.some((reflection) => program.callsNamed(reflection).some(({ args }) => args.some((each) => methods.some(({ name }) => name === literalName(each)))));
+  const movable = members.every((member) => member !== undefined) && !contested && !pinned && !selfCalls.some((call) => needsModule(module, call));
   return {
     module, methods, selfCalls,
     members: movable ? [...new Map(members.map((member) => [member.statement, member])).values()] : undefined,

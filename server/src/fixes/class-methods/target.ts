@@ -1,3 +1,4 @@
+import { callersOf } from "../../analysis/callers";
 import type { Program } from "../../analysis/program";
 import type { Scope } from "../../graph/context";
 import { Namespace } from "../../graph/namespace";
@@ -71,6 +72,9 @@ export function canMoveTo(program: Program, module: Namespace, member: Member, t
   if (sameFile && target.anchor.start < member.anchor.start) return true;
   if (!sameFile && !readsAlike(program, member, target.body.file)) return false;
   const early = [...module.singleton.methods.keys()].flatMap((name) => program.callsNamed(name)).filter(({ unit, receivers }) => unit === 0 && receivers?.classes.includes(module.singleton));
+  // A caller may load the member's file alone.
+  const callers = sameFile || requires(program, file, target.body.file) ? [] : member.methods.flatMap((method) => callersOf(program, method)).filter((call) => call.file !== file);
+  if (!callers.every((call) => requires(program, call.file, target.body.file))) return false;
   return [...early, ...module.hosts.flatMap(({ site }) => (sameFile && site) || [])].every((site) => {
     if (site.file === target.body.file && site.node.start > target.anchor.end) return true;
     if (site.file === file) return site.node.start < member.anchor.start;

@@ -4,6 +4,7 @@ import { findMethod } from "../../graph/method-lookup";
 import type { Namespace } from "../../graph/namespace";
 import { type CallNode, literalName, type Node } from "../../syntax/nodes";
 import { SEND_METHODS } from "../../syntax/reshaping";
+import type { SourceFile } from "../../syntax/source-file";
 import { contains, descendants } from "../../syntax/walk";
 import { type Body, bodyOf, piecesOf } from "../editing/body";
 import { type Code, liftCode, liftComments } from "../editing/code";
@@ -11,6 +12,7 @@ import { replace } from "../editing/edits";
 import { hasLineBreak } from "../editing/layout";
 
 const EVALS = ["class_eval", "module_eval", "class_exec", "module_exec"];
+const PLAIN_SETTERS = /^(instance_variable_set|class_variable_set|const_set)$/;
 const PLAIN_NAME = /^[a-z_]\w*[?!]?$/;
 
 /** A call on the hook's parameter, seen through `send`. */
@@ -18,6 +20,16 @@ export function hostCall(node: Node, host: string): { node: CallNode; name: stri
   if (node.kind !== "call" || node.receiver?.kind !== "local" || node.receiver.name !== host) return undefined;
   const sent = SEND_METHODS.has(node.name) ? literalName(node.args[0]) : undefined;
   return { node, name: sent ?? node.name, args: sent === undefined ? node.args : node.args.slice(1) };
+}
+
+/** Whether a statement does the same before and after the host gets its class methods. `alias_method :old_new, :new` does not. */
+export function ignoresClassMethods(program: Program, file: SourceFile, statement: Node, host: string): boolean {
+  const call = hostCall(statement, host);
+  if (call?.name !== "include") return call !== undefined && PLAIN_SETTERS.test(call.name) && !call.args.some((each) => contains(each, (node) => node.kind === "local" && node.name === host));
+  return call.args.every((argument) => {
+    const mixin = program.constantAt(file, argument);
+    return mixin?.type === "namespace" && mixin.origin !== "unresolved" && mixin.singleton.segment.length === 1 && !["included", "append_features"].some((hook) => mixin.singleton.methods.has(hook));
+  });
 }
 
 /** The body of `base.class_eval do ... end`, in which `self` is the host already. */

@@ -14,7 +14,7 @@ import { makeFix, replace } from "../editing/edits";
 import { hasLocals, isConcern, scopeOf } from "../editing/modules";
 import { constantHolder } from "../editing/references";
 import { LOADS_ACTIVE_SUPPORT, requireActiveSupport } from "../editing/requires";
-import { asBlockCode, hostCall } from "./hook-statements";
+import { asBlockCode, hostCall, ignoresClassMethods } from "./hook-statements";
 import { CONCERN_METHODS, hostsCanTell } from "./hosts";
 import { readsAlikeIn } from "./rescope";
 
@@ -65,13 +65,8 @@ export function toConcern(program: Program, module: Namespace, home: Body): Fix[
   if ((classMethods && !extension) || !block || !departure || difference === "yes") return [];
 
   // A Concern extends first, and runs its block after.
-  const keepsOrder = hook.statements.slice(0, extension ? hook.statements.indexOf(extension) : 0).every((statement) => {
-    const call = hostCall(statement, parameter.name);
-    return dropped.includes(statement) || (call?.name === "include" && call.args.every((argument) => {
-      const mixin = program.constantAt(file, argument);
-      return mixin?.type === "namespace" && mixin.origin !== "unresolved" && mixin.singleton.segment.length === 1 && !mixin.singleton.methods.has("included");
-    }));
-  });
+  const earlier = hook.statements.slice(0, extension ? hook.statements.indexOf(extension) : 0);
+  if (!earlier.every((statement) => dropped.includes(statement) || ignoresClassMethods(program, file, statement, parameter.name))) return [];
   const comments = liftComments(file, extentOf(member.body, member.statement), member.statement);
   const code = hasBlock ? [...comments, `included do${block.usesHost ? ` |${parameter.name}|` : ""}`, block.code, "end"] : [];
   const root = (constantHolder(program, scope, "ActiveSupport") ?? graph.object) === graph.object ? "" : "::";
@@ -83,5 +78,5 @@ export function toConcern(program: Program, module: Namespace, home: Body): Fix[
     ...departure.steps,
     ...asClassMethodsBlock(program, module, home),
   ]);
-  return makeFix(`Convert \`${module.label}\` to an ActiveSupport::Concern`, difference === "no" && keepsOrder && usesActiveSupport(program), edits, requireActiveSupport(file, "active_support/concern", LOADS_CONCERN));
+  return makeFix(`Convert \`${module.label}\` to an ActiveSupport::Concern`, difference === "no" && usesActiveSupport(program), edits, requireActiveSupport(file, "active_support/concern", LOADS_CONCERN));
 }

@@ -41,7 +41,7 @@ function stretchesOf(body: Body, changes: readonly Change[]): Stretch[] {
 
 /** Whether people set such code off with blank lines in a class or module. */
 function standsApart(text: string): boolean {
-  return /[\r\n]|^\s*(def|class|module|private|protected|public)\b/.test(text);
+  return /[\r\n]|^#|^\s*(def|class|module|private|protected|public)\b/.test(text);
 }
 
 function inlineText({ file, owner, end }: Body, { before, after, added }: Stretch): string | undefined {
