@@ -9,6 +9,8 @@ export interface Library {
   feature(feature: string): SourceFile | undefined;
   /** The file at an absolute path inside a library, for `require_relative`. */
   file(path: string): SourceFile | undefined;
+  /** The Ruby files in a library's folder, in path order, for `Dir["folder/*.rb"]`. */
+  filesIn(folder: string): Iterable<SourceFile>;
   /** The files to try, best first, for a constant such as `Sidekiq` or `Devise::Mailer` that nothing loaded so far defines. */
   filesFor(constant: string): Iterable<SourceFile>;
 }

@@ -18,6 +18,11 @@ function isScript(file: SourceFile, path: string): boolean {
   return !SHARED_FOLDER.test(path) && (SCRIPT_FOLDER.test(path) || summaryOf(file).executes);
 }
 
+/** Whether a file is one test or tool among the project's others, and not the program itself. */
+export function isAside(index: ProjectIndex, file: SourceFile): boolean {
+  return SCRIPT_FOLDER.test(index.localPath(file));
+}
+
 /** A script claims what it requires, but for library code and whatever someone else requires too. */
 function claimFiles(index: ProjectIndex, required: ReadonlyMap<SourceFile, SourceFile[]>, entries: readonly SourceFile[]): Map<SourceFile, SourceFile> {
   const owners = new Map<SourceFile, SourceFile | undefined>();

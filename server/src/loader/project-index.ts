@@ -85,6 +85,11 @@ export class ProjectIndex {
     return this.byPath.get(path);
   }
 
+  /** The .rb files in a folder; with `deep`, in its subfolders too. */
+  below(folder: string, deep: boolean): SourceFile[] {
+    return this.files.filter(({ path }) => path.startsWith(`${folder}/`) && path.endsWith(".rb") && (deep || !path.includes("/", folder.length + 1)));
+  }
+
   /** The path below the project's folder, with a slash in front. */
   localPath({ path }: SourceFile): string {
     const root = this.roots.find((each) => path.startsWith(each.endsWith("/") ? each : `${each}/`));

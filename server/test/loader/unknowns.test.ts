@@ -19,6 +19,7 @@ function chain(fixture, name, side = "instance") {
 describe("what the loader cannot follow is unknown, never absent", () => {
   it.each([
     ["class A; end", "A#x", "absent"],
+    ["class A; class_eval '', __FILE__, __LINE__ + 1; end", "A#x", "absent"],
     ["class A < Missing; end", "A#x", "unresolved"],
     ["class A; include Missing; end", "A.x", "unresolved"],
     ["class A < Missing[1]; end", "A.x", "computed-ancestor"],
@@ -127,6 +128,25 @@ describe("load order", () => {
     const fixture = "class A\n  include Singleton\n  concerning(:Billing) { class_methods { def x; end } }\nend";
     expect(chain(fixture, "A")).toEqual(["A", "A::Billing", "Singleton"]);
     expect(chain(fixture, "A", "singleton")).toEqual(["#<Class:A>", "A::Billing::ClassMethods", "Singleton::SingletonClassMethods"]);
+  });
+
+  it("keeps what one test includes at its top level out of the application's chains", () => {
+    const files = { "lib/a.rb": "module M; end\nclass A; end\n", "spec/a_spec.rb": "include M\n" };
+    expect(chain(files, "A")).toEqual(["A"]);
+    expect(chain({ ...files, "config/boot.rb": "include M\n" }, "A")).toEqual(["A", "M"]);
+  });
+
+  it("requires a folder through Dir, where that stands", () => {
+    expect(chain(`
+      #- lib/shop.rb
+      class Shop; end
+      Dir[File.expand_path("shop/*.rb", __dir__)].sort.each { |path| require path }
+      module Last; end
+      Shop.include Last
+      #- lib/shop/first.rb
+      module First; end
+      Shop.include First
+    `, "Shop")).toEqual(["Shop", "Last", "First"]);
   });
 
   it("gives each script a class of its own where they reuse a name", () => {

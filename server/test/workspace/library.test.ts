@@ -21,6 +21,12 @@ test("a lockfile gives each gem once, with its source", () => {
   ] });
 });
 
+test("a gem's folder that it requires through Dir is read", async () => {
+  const gem = "gem-home/gems/widget-1.2.0/lib";
+  const files = { ...USE, [`${gem}/widget.rb`]: `${WIDGET}Dir["#{__dir__}/widget/*.rb"].each { |path| require path }\n`, [`${gem}/widget/part.rb`]: WIDGET };
+  expect((await open(files, (root) => ({ GEM_HOME: `${root}/gem-home` }))).read()).toEqual([`${gem}/widget.rb`, `${gem}/widget/part.rb`]);
+});
+
 describe("the locked version is found", () => {
   test.each([
     "app/vendor/bundle/ruby/3.3.0", "app/installed/ruby/3.3.0", "bundle-path/ruby/3.3.0", "gem-home", "gem-path", "named",

@@ -1,6 +1,8 @@
 import { posix } from "node:path";
-import { exactText, NIL, string, TRUE, UNKNOWN } from "../../graph/value";
+import { array, exactText, NIL, string, TRUE, UNKNOWN } from "../../graph/value";
 import { visibleSite } from "../../syntax/source-file";
+import { derive } from "../call";
+import { dispatch } from "../dispatch";
 import { requireFeature } from "../files";
 import { isAbsolute } from "../project-index";
 import type { Builtins } from "./builtin";
@@ -21,6 +23,19 @@ export const LOADING: Builtins = {
   },
   gem: () => TRUE,
   __dir__: (_, { frame }) => string(posix.dirname(frame.file.path)),
+};
+
+/** `Dir["/path/*.rb"]`, as in the loops that require a whole folder. */
+export const FOLDERS: Builtins = {
+  "[] glob": (loader, call) => {
+    const [, folder, deep] = /^([^*?{[]+?)\/(\*\*\/)?\*\.rb$/.exec(exactText(call.args[0]) ?? "") ?? [];
+    if (folder === undefined || !isAbsolute(folder) || call.args.length > 1) return undefined;
+    const inLibrary = visibleSite(call.site).file.role === "library";
+    if (inLibrary && deep) return undefined;
+    const files = inLibrary ? [...loader.options.library?.filesIn(posix.normalize(folder)) ?? []] : loader.index.below(posix.normalize(folder), deep !== undefined);
+    const paths = array(files.map(({ path }) => string(path)));
+    return call.block ? dispatch(loader, derive(call, paths, "each", [], call.block)) : paths;
+  },
 };
 
 export const FILE_PATHS: Builtins = {

@@ -17,7 +17,7 @@ import { MODULE_EVALS, OBJECT_EVALS } from "./evals";
 import { FORWARDABLE, SINGLE_FORWARDABLE } from "./forwardable";
 import { HASHES } from "./hashes";
 import { CLOSURES, KERNEL } from "./kernel";
-import { FILE_PATHS, LOADING } from "./loading";
+import { FILE_PATHS, FOLDERS, LOADING } from "./loading";
 import { MIXINS } from "./mixins";
 import { MODULE_REFLECTION, OBJECT_REFLECTION } from "./reflection";
 import { SINGLETON, SINGLETON_CLASS_METHODS } from "./singleton";
@@ -61,7 +61,7 @@ function build(): Registry {
     core: new Map([
       ["BasicObject", object], ["Kernel", object], ["#<Class:Kernel>", object], ["Module", module], ["Class", module],
       ["#<Class:#<Object>>", merge(MAIN)], ["#<Class:Struct>", merge(STRUCT)], ["#<Class:Data>", merge(DATA)], ["#<Class:File>", merge(FILE_PATHS)],
-      ["#<Class:Proc>", merge({ new: (_, { block }) => block })],
+      ["#<Class:Dir>", merge(FOLDERS)], ["#<Class:Proc>", merge({ new: (_, { block }) => block })],
       ["#<Class:Singleton>", merge(SINGLETON)], ["Singleton::SingletonClassMethods", merge(SINGLETON_CLASS_METHODS)],
     ]),
     libraries,

@@ -1,7 +1,7 @@
 import type { Library } from "../../loader/library";
 import type { SourceFile } from "../../syntax/source-file";
-import { isFile } from "../disk";
-import { isWithin, normalizePath } from "../paths";
+import { isFile, namesIn } from "../disk";
+import { childPath, isWithin, normalizePath } from "../paths";
 import { Features } from "./features";
 import type { SearchPath } from "./search-path";
 
@@ -33,6 +33,13 @@ export class DiskLibrary implements Library {
     if (!this.options.serves(path)) return undefined;
     if (!this.files.has(path)) this.files.set(path, isFile(path) ? this.options.load(path) : undefined);
     return this.files.get(path);
+  }
+
+  *filesIn(folder: string): Iterable<SourceFile> {
+    for (const name of this.options.serves(folder) ? namesIn(folder) : []) {
+      const file = name.endsWith(".rb") ? this.file(childPath(folder, name)) : undefined;
+      if (file) yield file;
+    }
   }
 
   *filesFor(constant: string): Iterable<SourceFile> {

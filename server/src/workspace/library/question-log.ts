@@ -1,12 +1,12 @@
 import type { Library } from "../../loader/library";
 import type { SourceFile } from "../../syntax/source-file";
 
-/** What the loader asked. For `filesFor`, `count` is how many of the answers it looked at, the end of the list included. */
+/** What the loader asked. For a list, `count` is how many of the answers it looked at, the end of the list included. */
 export type Question = readonly [kind: keyof Library, subject: string, count: number];
 
 export function answer(library: Library, [kind, subject, count]: Question): (SourceFile | undefined)[] {
-  if (kind !== "filesFor") return [library[kind](subject)];
-  const files = library.filesFor(subject)[Symbol.iterator]();
+  if (kind === "feature" || kind === "file") return [library[kind](subject)];
+  const files = library[kind](subject)[Symbol.iterator]();
   return Array.from({ length: count }, () => files.next().value as SourceFile | undefined);
 }
 
@@ -30,13 +30,21 @@ export class QuestionLog implements Library {
     return this.library.file(path);
   }
 
-  *filesFor(constant: string): Iterable<SourceFile> {
+  filesIn(folder: string): Iterable<SourceFile> {
+    return this.list("filesIn", folder);
+  }
+
+  filesFor(constant: string): Iterable<SourceFile> {
+    return this.list("filesFor", constant);
+  }
+
+  private *list(kind: "filesIn" | "filesFor", subject: string): Iterable<SourceFile> {
     let count = 0;
-    for (const file of this.library.filesFor(constant)) {
-      this.note("filesFor", constant, ++count);
+    for (const file of this.library[kind](subject)) {
+      this.note(kind, subject, ++count);
       yield file;
     }
-    this.note("filesFor", constant, count + 1);
+    this.note(kind, subject, count + 1);
   }
 
   private note(kind: keyof Library, subject: string, count: number): void {
