@@ -15,13 +15,13 @@ export function isFixedInBulk({ severity }: Finding): boolean {
   return severity === "error" || severity === "warning";
 }
 
-/** The class or module that an edit may reshape. An edit inside an ordinary method reshapes none. */
+/** The class or module that an edit may reshape. An edit at the top level, or inside an ordinary method, reshapes none. */
 function reshapedBy(program: Program, { file, start }: TextEdit): Namespace | undefined {
   const { unit } = file.nodesAt(start);
   if (unit > 0 && !HOOKS.has(file.defOf(unit)?.name ?? "")) return undefined;
   let scope = program.regionAt(file, start)?.scopes[0];
   while (scope?.outer && (scope.namespace.kind === "singleton" || scope.namespace.simpleName === "ClassMethods")) scope = scope.outer;
-  return scope?.namespace;
+  return scope?.outer && scope.namespace;
 }
 
 function identityOf({ edits }: Fix): string {
