@@ -6,6 +6,9 @@ const DEBIAN = { "/usr/share/rubygems-integration/all/gems": "gems", "/usr/lib/r
 /** The command line would pass over these, and the baseline must parse the same files. */
 const UNCHECKED = /(^|\/)(vendor|node_modules|tmp|\.[^/]+)\//;
 
+/** Debian has RubyGems twice: here, and in the standard library. */
+const DUPLICATE = "debian/lib/rubygems";
+
 export function rubyFilesIn(folder) {
   return readdirSync(folder, { recursive: true, withFileTypes: true })
     .filter((entry) => entry.isFile() && entry.name.endsWith(".rb"))
@@ -19,7 +22,8 @@ export function readCorpus(folder) {
   const sources = Object.entries(folder ? { [folder]: "." } : DEBIAN);
   const [missing] = sources.find(([source]) => !existsSync(source)) ?? [];
   if (missing) throw new Error(`${missing} does not exist. Install the Ruby packages that .ci/run names, or give a folder of Ruby files.`);
-  return new Map(sources.flatMap(([source, target]) => rubyFilesIn(source).map((path) => [join(target, path), readFileSync(join(source, path), "utf8")])));
+  return new Map(sources.flatMap(([source, target]) => rubyFilesIn(source).map((path) => [join(target, path), readFileSync(join(source, path), "utf8")]))
+    .filter(([path]) => !path.startsWith(DUPLICATE)));
 }
 
 export function writeCorpus(corpus, folder) {

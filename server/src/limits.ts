@@ -2,7 +2,7 @@
 export const LIMITS = {
   /** Bytes in one source file. */
   fileSize: 4 * 1024 * 1024,
-  /** Operations of the parser on one file. A generated parser of 1.4 MB takes half of this. */
+  /** Operations of the parser on one file. */
   parserSteps: 10_000_000,
   /** Levels of nesting in one syntax tree. */
   nestingDepth: 1_000,

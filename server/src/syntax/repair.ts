@@ -21,12 +21,27 @@ const SUBSTITUTIONS: readonly (readonly [RegExp, string])[] = [
   [/\bd(?=efined\?:\s)/g, "_"],
 ];
 const ENDLESS_COMMAND = /\bdef +[^\s(]+(?:\(.*?\) *| +)= *(?!(?:if|unless|case|while|until|begin|not)\b)[\w@.:&]+[?!]? (?=[\w"'`@$[]|:\S|[*&-]+[^\s*&]|%[wiWIq]|<<[~-])(?!(?:if|unless|and|or|rescue|do|in)\b)/g;
+/** The start of an array of plain numbers: at least 200 characters of them, up to the last comma. */
+const NUMBER_TABLE = /\[[-\d\s,nil]{200,},/g;
+/** Stands for any number of elements that we do not know. */
+const ELEMENTS = "*0..0,";
 const QUOTED = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'/y;
 
-/** What the parser should see of any file: the code before `__END__`, with constants such as `Été` in ASCII. */
+/** Generated parsers hold hundreds of thousands of numbers, which would take seconds and 150 MB to parse, and tell us nothing. */
+function withoutNumberTables(code: string): string {
+  return code.replace(NUMBER_TABLE, (match) => {
+    const table = match.slice(1);
+    const at = table.search(/[^\r\n]{6}/);
+    if (at < 0 || /[\dl]\s+[\dn]|,\s*,/.test(table)) return match;
+    const blank = table.replace(/[^\r\n]+/g, (line) => " ".repeat(line.length));
+    return `[${blank.slice(0, at)}${ELEMENTS}${blank.slice(at + ELEMENTS.length)}`;
+  });
+}
+
+/** What the parser should see of any file: the code before `__END__`, less its tables, with constants such as `Été` in ASCII. */
 export function codeOf(source: string): string {
   const data = source.includes("__END__") ? /^__END__\r?$/m.exec(source) : null;
-  const code = data ? source.slice(0, data.index) : source;
+  const code = withoutNumberTables(data ? source.slice(0, data.index) : source);
   return NON_ASCII.test(code) ? code.replace(NON_ASCII_CAPITAL, (capital) => "X".repeat(capital.length)) : code;
 }
 

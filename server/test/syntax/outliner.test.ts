@@ -78,6 +78,13 @@ describe("outlines", () => {
     expect(file.outline.verbatim).toHaveLength(2);
   });
 
+  it("leaves out the numbers of a long table, but not the fact that they are there, nor the same text in a string", () => {
+    const numbers = "1, -20, nil,\n".repeat(100);
+    const file = fileOf(`A = [\n${numbers}Last]\nB = "[${numbers}]"\n`);
+    const [table, text] = file.unit(0).body.map(({ value }) => value);
+    expect([table.items.map(({ kind }) => kind), text.text]).toEqual([["splat", "constant"], `[${numbers}]`]);
+  });
+
   it("changes one unit for an edit inside a method, and none for a comment", () => {
     const file = fileOf("class A\n  def a = 1\n  def b = 2\nend\n");
     expect(file.changedUnits(outliner.outline("class A\n  def a = other(1)\n  def b = 2\nend\n"))).toEqual([1]);

@@ -28,7 +28,6 @@ export function lowerIdentifier(lowering: Lowering, node: number, name: string =
   if (lowering.isLocal(name) || NUMBERED_PARAMETER.test(name)) return variableNode(lowering, "local", node, name);
   if (name === "__FILE__") return lowering.keyword("file", node);
   if (name === "__LINE__" || name === "__ENCODING__") return lowering.list("opaque", node, []);
-  if (name === "__LINE__" || name === "__ENCODING__") return lowering.list("opaque", node, []);
   return { kind: "call", start, end: lowering.tree.end(node), nameStart: start, receiver: undefined, name, args: [], block: undefined, style: "bare" };
 }
 

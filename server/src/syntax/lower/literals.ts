@@ -2,7 +2,6 @@ import { NONE } from "../flat-tree";
 import type { Node, TextNode } from "../nodes";
 import type { Lowering } from "./lowering";
 
-const MAX_KEPT_NUMBERS = 32;
 const ESCAPES: Readonly<Record<string, string>> = { n: "\n", t: "\t", s: " ", r: "\r", "\n": "" };
 
 export function textNode(lowering: Lowering, kind: TextNode["kind"], node: number, text: string): TextNode {
@@ -60,16 +59,6 @@ export function lowerRegexp(lowering: Lowering, node: number): Node {
   keepVerbatim(lowering, node);
   const interpolated = lowering.tree.children(node).some((child) => lowering.tree.type(child) === "interpolation");
   return interpolated ? lowering.list("opaque", node, lowerParts(lowering, node)) : textNode(lowering, "regexp", node, lowering.text(node));
-}
-
-/** The tables of generated parsers hold hundreds of thousands of numbers, none of which matters to us. */
-export function isNumberTable({ tree }: Lowering, array: number): boolean {
-  let count = 0;
-  for (let child = tree.first(array); child !== NONE; child = tree.next(child), count++) {
-    const type = tree.type(tree.type(child) === "unary" ? tree.first(child) : child);
-    if (type !== "integer" && type !== "nil") return false;
-  }
-  return count > MAX_KEPT_NUMBERS;
 }
 
 /** An operand of `alias` or `undef`: a bare method name, or a symbol. */

@@ -6,7 +6,7 @@ import { lowerAssignment, lowerPattern } from "./assignments";
 import { lowerArguments, lowerBinary, lowerCall, lowerIdentifier, lowerIndex, lowerPrefixed, lowerUnary, variableNode } from "./calls";
 import { lowerBody, lowerCase, lowerIf, lowerJump, lowerLoop, lowerModifier, lowerRescueModifier, lowerTernary } from "./control-flow";
 import { lowerBlock, lowerDef, lowerNamespace } from "./definitions";
-import { isNumberTable, keepVerbatim, lowerHeredoc, lowerMethodName, lowerParts, lowerQuoted, lowerRegexp, textNode } from "./literals";
+import { keepVerbatim, lowerHeredoc, lowerMethodName, lowerParts, lowerQuoted, lowerRegexp, textNode } from "./literals";
 import { Lowering } from "./lowering";
 
 function lowerConstant(lowering: Lowering, node: number): Node {
@@ -51,7 +51,7 @@ function translate(lowering: Lowering, node: number): Node {
     case "if_modifier": case "unless_modifier": case "while_modifier": case "until_modifier": return lowerModifier(lowering, node);
     case "conditional": return lowerTernary(lowering, node);
     case "array": case "right_assignment_list": case "string_array": case "symbol_array":
-      return isNumberTable(lowering, node) ? lowering.list("opaque", node, []) : lowering.list("array", node, lowerArguments(lowering, tree.first(node)).args);
+      return lowering.list("array", node, lowerArguments(lowering, tree.first(node)).args);
     case "hash": return lowering.list("hash", node, lowering.lowerChildren(node));
     case "return": case "next": case "break": return lowerJump(lowering, type, node);
     case "unary": return lowerUnary(lowering, node);
