@@ -31,9 +31,9 @@ export function isProbed(program: Program, { file, name, receivers }: CallUse): 
   const sides = new Set(receivers && concreteClasses(receivers).map(isClassSide));
   const asksElsewhere = (probe: CallUse): boolean => probe.name === "respond_to?" && sides.size === 1
     && probe.receivers?.classes.every((each) => each.kind !== "module" && !sides.has(isClassSide(each))) === true;
-  return program.mentions(name).some((ref) => ref.file === file && (
-    program.uses(file, ref.unit).calls.some((call) => PROBES.test(call.name) && literalName(call.args[0]) === name && !asksElsewhere(call))
-    || contains(file.unit(ref.unit), (node) => node.kind === "defined" && contains(node, (inner) => inner.kind === "call" && inner.name === name))));
+  return program.mentionsIn(file, name).some((unit) => (
+    program.uses(file, unit).calls.some((call) => PROBES.test(call.name) && literalName(call.args[0]) === name && !asksElsewhere(call))
+    || contains(file.unit(unit), (node) => node.kind === "defined" && contains(node, (inner) => inner.kind === "call" && inner.name === name))));
 }
 
 /** A macro inside a block whose `self` we do not know, in the class's own body: `with_options(...) { has_many :items }`. */

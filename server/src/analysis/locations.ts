@@ -18,7 +18,8 @@ export function nameOf(site: Site): Location {
 /** A whole statement such as `include Billing`, up to the end of its first line. */
 export function firstLineOf(site: Site): Location {
   const { file, node } = visibleSite(site);
-  return { file, start: node.start, end: Math.min(node.end, file.lines.end(file.lines.position(node.start).line)) };
+  const length = file.slice(node).search(/[\r\n]/);
+  return { file, start: node.start, end: length < 0 ? node.end : node.start + length };
 }
 
 /** Where a method is named in its definition: after `def`, or among the symbols of `attr_accessor :a, :b`. */

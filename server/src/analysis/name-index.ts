@@ -88,6 +88,14 @@ export class NameIndex {
     });
   }
 
+  unitsIn(file: SourceFile, name: string): number[] {
+    const entry = this.entries.get(file);
+    const index = entry?.outline.strings.indexOf(name) ?? -1;
+    if (!entry || index < 0) return [];
+    const { starts, units } = (entry.table ??= tabulate(entry.outline));
+    return [...units.subarray(starts[index], starts[index + 1])];
+  }
+
   /** The units that hold a name as a call, variable, constant, `def`, symbol or string, in path order. */
   unitsMentioning(name: string): UnitRef[] {
     const found: UnitRef[] = [];

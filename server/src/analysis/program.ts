@@ -46,6 +46,11 @@ export class Program {
     return results.get(key) as V;
   }
 
+  /** Whether `memo` has this result already. */
+  remembers<K>(query: Query<K, unknown>, key: K): boolean {
+    return this.memos.get(query)?.has(key) ?? false;
+  }
+
   uses(file: SourceFile, unit: number): UnitUses {
     let units = this.units.get(file);
     if (!units) this.units.set(file, (units = []));
@@ -72,9 +77,12 @@ export class Program {
 
   /** The units in which a name occurs, in libraries and evaluated strings too. */
   mentions(name: string): readonly UnitRef[] {
-    if (!this.namesAreCurrent) this.names.update([...this.files, ...this.graph.extraFiles]);
-    this.namesAreCurrent = true;
-    return this.names.unitsMentioning(name);
+    return this.currentNames().unitsMentioning(name);
+  }
+
+  /** The same within one file. */
+  mentionsIn(file: SourceFile, name: string): readonly number[] {
+    return this.currentNames().unitsIn(file, name);
   }
 
   /** The same, but `x.y ||= v` calls `y=` and mentions only `y`. */
@@ -89,6 +97,12 @@ export class Program {
   /** `name` has its `@` or `@@`. Accessors such as `attr_reader` are methods in the graph, and not listed here. */
   variablesNamed(name: string): readonly VariableUse[] {
     return this.memo(findVariables, name);
+  }
+
+  private currentNames(): NameIndex {
+    if (!this.namesAreCurrent) this.names.update([...this.files, ...this.graph.extraFiles]);
+    this.namesAreCurrent = true;
+    return this.names;
   }
 
   private regionOf(file: SourceFile, unit: number): Region {

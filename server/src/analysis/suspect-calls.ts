@@ -33,12 +33,14 @@ export class SuspectCalls {
     return (units[unit] = found.length > 0 ? found : NONE);
   }
 
-  /** Those of one name in the whole project, in the order of paths and then of the text. */
-  named(name: string): readonly CallUse[] {
+  /** Those of one name, in the order of paths and then of the text: all in the `wanted` units, and maybe others. */
+  named(name: string, wanted: (ref: UnitRef) => boolean): readonly CallUse[] {
     const { program } = this;
     // What every object has, such as `to_s`, is mentioned all over the project, and is never meant for the other side.
     if (findEntry(program.graph.object, name)) return NONE;
-    for (const { file, unit } of this.unexamined > 0 ? program.unitsThatMayCall(name) : NONE) if (file.role === "project") this.in(file, unit);
+    for (const ref of this.unexamined > 0 ? program.unitsThatMayCall(name) : NONE) {
+      if (ref.file.role === "project" && !this.byUnit.get(ref.file)?.[ref.unit] && wanted(ref)) this.in(ref.file, ref.unit);
+    }
     return this.byName.get(name)?.toSorted((a, b) => (a.file === b.file ? a.node.nameStart - b.node.nameStart : a.file.path < b.file.path ? -1 : 1)) ?? NONE;
   }
 

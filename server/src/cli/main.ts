@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from "commander";
 import { description, version } from "../../../package.json";
+import { keepHeapSmall } from "../workspace/heap";
 import { ExitStatus } from "./command";
 import { COMMANDS } from "./commands";
 import { plain, printError } from "./terminal";
@@ -18,6 +19,7 @@ function createProgram(): Command {
 }
 
 async function main(): Promise<void> {
+  keepHeapSmall();
   try {
     await createProgram().parseAsync();
   } catch (error) {

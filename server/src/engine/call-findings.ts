@@ -2,9 +2,11 @@ import { type FailingCall, failuresOf, reachedFrom } from "../analysis/failing-c
 import type { Evidence, Finding, Fix, Severity } from "../analysis/finding";
 import { judgeCall } from "../analysis/judge-call";
 import { firstLineOf, isInLibrary, nameOf, originOf } from "../analysis/locations";
+import { type Neighbourhood, neighbourhoodOf } from "../analysis/neighbourhood";
 import type { Program } from "../analysis/program";
 import type { CallUse } from "../analysis/uses";
 import { chainGapsOf } from "../graph/ancestors";
+import type { Method } from "../graph/method";
 import { append } from "../graph/trace";
 import { CALL_RULES } from "../rules/index";
 import { code, named } from "../rules/wording";
@@ -51,10 +53,6 @@ function explain(program: Program, use: CallUse): Diagnosis | undefined {
   return undefined;
 }
 
-function diagnosesNamed(program: Program, name: string): Diagnosis[] {
-  return program.suspects.named(name).flatMap((use) => program.memo(explain, use) ?? []);
-}
-
 /** The strings that each file evaluated. What fails in one is shown at the call that evaluated it. */
 function evaluatedStrings({ graph }: Program): Map<SourceFile, SourceFile[]> {
   const byFile = new Map<SourceFile, SourceFile[]>();
@@ -80,14 +78,18 @@ export function callFindings(file: SourceFile, program: Program): Finding[] {
 /** A hint at each definition in a file that a failing call, in any file, was meant to reach. */
 export function definitionHints(file: SourceFile, program: Program): Finding[] {
   const { definitions } = program.graph.trace;
-  const names = new Set<string>();
+  const methods: Method[] = [];
   for (let unit = 0; unit < file.unitCount; unit++) {
     const nodes = file.reshapes(unit) ? program.uses(file, unit).calls.map(({ node }) => node) : [];
-    for (const node of [file.defOf(unit), ...nodes]) for (const { name } of (node && definitions.get(node)) ?? []) names.add(name);
+    for (const node of [file.defOf(unit), ...nodes]) for (const method of (node && definitions.get(node)) ?? []) methods.push(method);
   }
+  let neighbourhood: Neighbourhood | undefined;
+  const isNear: Neighbourhood = (ref) => (neighbourhood ??= neighbourhoodOf(program, methods.map(({ owner }) => owner)))(ref);
   const hints = new Map<number, Finding>();
-  for (const { finding, hint } of [...names].flatMap((name) => program.memo(diagnosesNamed, name))) {
-    if (hint?.at.file !== file) continue;
+  for (const use of [...new Set(methods.map(({ name }) => name))].flatMap((name) => program.suspects.named(name, isNear))) {
+    // Whichever of the two tests is cheaper goes first: in a check of every file, each call has been explained already.
+    const { finding, hint } = (program.remembers(explain, use) || isNear(use) ? program.memo(explain, use) : undefined) ?? {};
+    if (!finding || hint?.at.file !== file || !isNear(use)) continue;
     const { rule, fixes } = finding;
     const earlier = hints.get(hint.at.start) ?? { rule, severity: "hint", at: hint.at, message: hint.message, related: [], fixes };
     hints.set(hint.at.start, { ...earlier, related: [...earlier.related, { at: finding.at, message: "This call fails" }] });

@@ -62,6 +62,7 @@ function attempt(loader: Loader, unlikely: boolean, branch: () => Value): Outcom
 
 /** A variable that the branches leave different is unknown. One that was unset keeps its new value, as a memo does. */
 function mergeWrites(loader: Loader, first: readonly Overwrite[], second: readonly Overwrite[]): void {
+  if (first.length + second.length === 0) return;
   const merged = [[first, second], [second, first]].flatMap(([own = [], other = []]) => own.map(({ table, name, value = NIL }) => {
     const rival = other.find((write) => write.table === table && write.name === name)?.value ?? table.get(name);
     return { table, name, value: rival ? either(value, rival) : value };

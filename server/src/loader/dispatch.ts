@@ -9,6 +9,7 @@ import { accessClassAttribute } from "./builtins/active-support/attributes";
 import { builtinFor, builtinForValue, modelFor } from "./builtins/registry";
 import { type Call, derive } from "./call";
 import { runMethod } from "./invoke";
+import { isAside } from "./load-order";
 import type { Loader } from "./loader";
 import { currentArguments } from "./parameters";
 import { escape, skipBlock, unfollowed } from "./unfollowed";
@@ -29,12 +30,12 @@ function holdsNamespace(values: Iterable<Value>): boolean {
  * Methods of classes and modules always run. Those of other objects run only if they can get at a class, or if a
  * script calls them: the rest is the program's ordinary work, and an edit to it should not rebuild the graph.
  */
-function worthRunning({ run, graph }: Loader, method: Method, { receiver, args, frame }: ObjectCall): boolean {
+function worthRunning({ run, graph, index }: Loader, method: Method, { receiver, args, frame }: ObjectCall): boolean {
   if (receiver.type === "namespace" || receiver === graph.main || method.body.kind !== "def") return true;
   const { file, node } = method.body.site;
   if (file.reshapes(node.unit) || holdsNamespace(args) || holdsNamespace(receiver.ivars.values())) return true;
   const origin = run.cause ? rootCause(run.cause).site.file : frame.file;
-  return file.role === "project" && graph.scripts.get(origin) === origin;
+  return file.role === "project" && graph.scripts.get(origin) === origin && (file === origin || !isAside(index, origin));
 }
 
 function skipMethod(loader: Loader, call: ObjectCall): Value {

@@ -30,14 +30,16 @@ export function isAbsolute(path: string): boolean {
 
 /** Whether a file is named after a constant, as Zeitwerk and nearly every gem have it. */
 export function isNamedAfter(file: SourceFile, name: string): boolean {
-  return spelling(file.path.slice(file.path.lastIndexOf("/") + 1, -".rb".length)) === spelling(name);
+  const stem = file.path.slice(file.path.lastIndexOf("/") + 1, -".rb".length);
+  return stem.charAt(0).toLowerCase() === name.charAt(0).toLowerCase() && spelling(stem) === spelling(name);
 }
 
 /** Whether a file is the one for a constant that it declares. `shop/cart/cart.rb` is for `Shop::Cart::Cart`, not for `Shop::Cart`. */
 export function isHomeOf(file: SourceFile, { name, parent }: Declaration): boolean {
+  if (!isNamedAfter(file, name)) return false;
   const folder = file.path.split("/").at(-2) ?? "";
   const namedAfterParent = spelling(folder) === spelling(name) && spelling(parent.slice(parent.lastIndexOf(":") + 1)) !== spelling(name);
-  return isNamedAfter(file, name) && !(namedAfterParent && parent !== "");
+  return !namedAfterParent || parent === "";
 }
 
 /** Finds the project's files by what they declare and by what `require` calls them. */

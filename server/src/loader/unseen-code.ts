@@ -22,14 +22,15 @@ function firstSegment(feature: string): string {
 function markReopened(loader: Loader, sources: readonly Namespace[]): void {
   const required = new Set(loader.unresolvedFeatures.map(({ feature }) => firstSegment(feature)));
   const partlyUnresolved = new Set([...loader.unresolved.values()].map((namespace) => outermost(loader, namespace)));
+  const foreign = new Map<Namespace, boolean>();
   for (const namespace of sources) {
     const [site] = namespace.declarations;
     if (!site || (site.node.kind !== "class" && site.node.kind !== "module")) continue;
     if (namespace.kind === "class" && !loader.implicitSuperclass.has(namespace)) continue;
     const top = outermost(loader, namespace);
     const atHome = (each: Namespace): boolean => each.declarations.some(({ file }) => isNamedAfter(file, each.simpleName ?? ""));
-    const foreign = top.origin === "unresolved" || ((partlyUnresolved.has(top) || required.has(spelling(top.name ?? ""))) && !atHome(top));
-    if (foreign && !atHome(namespace)) namespace.gaps.push({ reason: "reopened", site, subject: namespace.label });
+    if (!foreign.has(top)) foreign.set(top, top.origin === "unresolved" || ((partlyUnresolved.has(top) || required.has(spelling(top.name ?? ""))) && !atHome(top)));
+    if (foreign.get(top) && !atHome(namespace)) namespace.gaps.push({ reason: "reopened", site, subject: namespace.label });
   }
 }
 

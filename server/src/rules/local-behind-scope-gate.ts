@@ -102,7 +102,7 @@ end
   * check(file, program) {
     const hidden = new Set<string>();
     for (let unit = 0; unit < file.unitCount; unit++) {
-      const gates = unit === 0 || file.reshapes(unit) ? program.memo(localsOf, file.unit(unit)).gates : [];
+      const gates = unit === 0 || file.reshapes(unit) ? localsOf(program, file.unit(unit)).gates : [];
       for (const gate of gates) for (const { name } of gate.hidden) hidden.add(name);
     }
     for (let unit = 0; hidden.size > 0 && unit < file.unitCount; unit++) {

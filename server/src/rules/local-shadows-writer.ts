@@ -105,7 +105,8 @@ raise "not set" unless Oolong.steep_minutes == 4
 
   * check(file, program) {
     for (let unit = 0; unit < file.unitCount; unit++) {
-      if (program.uses(file, unit).assigned.some((name) => program.graph.knowsMethod(`${name}=`))) yield* reportsIn(program, file, unit);
+      const { assigned, regions } = program.uses(file, unit);
+      if (assigned.some((name) => program.graph.knowsMethod(`${name}=`) && regions.some((region) => writerIn(region, name)))) yield* reportsIn(program, file, unit);
     }
   },
 };

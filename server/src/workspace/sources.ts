@@ -97,6 +97,7 @@ export class Sources {
       pending.push(outline.then((outcome) => finish(path, typeof outcome === "string" ? this.skip(path, outcome) : { text, outline: outcome })));
     });
     await Promise.all(pending);
+    await this.outlines.settle();
     return sources;
   }
 

@@ -30,6 +30,11 @@ export class Outlines {
     return this.pool.outline(text).then((outcome) => (typeof outcome === "string" ? outcome : this.unpack(key, this.remember(key, outcome))));
   }
 
+  /** Waits until the workers that have nothing left to do are gone. */
+  async settle(): Promise<void> {
+    await this.pool.ended;
+  }
+
   /** The hash of a text that has been outlined. */
   keyOf({ text, outline }: { readonly text: string; readonly outline: Outline }): string {
     return this.keys.get(outline) || contentKey(text);

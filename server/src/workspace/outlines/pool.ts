@@ -45,6 +45,8 @@ export class OutlinePool {
   private readonly large: Job[] = [];
   private readonly suspects: Job[] = [];
   private readonly threads = new Set<Thread>();
+  /** Settles once the workers that were ended have given back their memory. */
+  ended: Promise<unknown> = Promise.resolve();
   private backlog = 0;
   private maxWorkers: number;
   private scheduled = false;
@@ -137,12 +139,13 @@ export class OutlinePool {
   private receive(thread: Thread, message: "ready" | Outcome[]): void {
     if (message === "ready") thread.ready = true;
     else thread.batches.shift()?.forEach((job, index) => job.resolve(message[index] ?? "its worker gave no answer"));
+    if (this.threads.has(thread)) this.feed(thread);
     this.schedule();
   }
 
   private end(thread: Thread): void {
     this.threads.delete(thread);
-    void thread.worker.terminate();
+    this.ended = Promise.all([this.ended, thread.worker.terminate()]);
   }
 
   /** What killed a worker could kill this thread, so the batch that it was at is tried again in a worker, a file at a time. */
