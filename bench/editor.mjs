@@ -37,6 +37,7 @@ export async function startEditor(folder, cache) {
 
   return {
     open: (path, text) => untilDiagnostics(path, "textDocument/didOpen", (document) => ({ textDocument: { ...document, languageId: "ruby", text } })),
+    close: (path) => connection.sendNotification("textDocument/didClose", { textDocument: { uri: uriOf(path) } }),
     /** Replaces `removed` whole lines from `line` on. */
     edit: (path, line, removed, text) => untilDiagnostics(path, "textDocument/didChange", (textDocument) =>
       ({ textDocument, contentChanges: [{ range: { start: { line, character: 0 }, end: { line: line + removed, character: 0 } }, text }] })),

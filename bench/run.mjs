@@ -58,13 +58,20 @@ async function editMethods(editor, paths, count) {
 
 async function measureEditor() {
   const include = widestInclude(corpus, JSON.parse(mixinLens(["ancestors", "--all"], folder, newCache()).stdout));
-  const paths = sampleFiles(corpus, 20);
+  const paths = sampleFiles(corpus, 10);
+  const opened = new Set([...paths, include.path]);
   const editor = await startEditor(folder, newCache());
-  for (const path of new Set([...paths, include.path])) await editor.open(path, corpus.get(path));
+  for (const path of opened) await editor.open(path, corpus.get(path));
 
-  latency("edit inside a method", await editMethods(editor, paths, 400), 50);
+  const edits = await editMethods(editor, paths, 80);
+  for (const path of sampleFiles(corpus, 101).filter((each) => !opened.has(each))) {
+    await editor.open(path, corpus.get(path));
+    edits.push(...await editMethods(editor, [path], 6));
+    await editor.close(path);
+  }
+  latency("edit inside a method", edits, 50);
   const hovers = [];
-  for (const path of paths) for (const position of names(corpus.get(path)).slice(0, 20)) hovers.push(await editor.hover(path, position));
+  for (const path of paths) for (const position of names(corpus.get(path)).slice(0, 40)) hovers.push(await editor.hover(path, position));
   latency("hover", hovers.filter(({ answered }) => answered).map(({ milliseconds }) => milliseconds), 20);
   const includes = [];
   for (let step = 0; step < 40; step++) includes.push(await editor.edit(include.path, include.line, 1, step % 2 === 0 ? "\n" : include.text));

@@ -91,10 +91,10 @@ export function whyMethodIsDead(program: Program, method: Method): DeadHook | un
   if (!hook) return undefined;
   if (attached === module && verbOfHook(name)) return whyHookIsDead(program, hook);
 
-  if (hasRun(program, hook) || callersOf(program, method).length > 0) return undefined;
   const mixings = writtenMixings(module).filter((mixing) => mixing.verb === verb);
   const takesOne = hook.code.node.parameters.length === 1 && verbOfHook(name) !== undefined && program.callsNamed(name).length === 0;
   if (!takesHost(method) && !(takesOne && mixings.length > 0)) return undefined;
+  if (hasRun(program, hook) || callersOf(program, method).length > 0) return undefined;
   if (attached === module) {
     // `def self.include(mod)` may be meant to override `Module#include`.
     const hasPurpose = owner.methods.has(HOOK_NAMES[hook.verb]) || callsSuper(method) || (name !== verb && program.callsNamed(name).some(({ receivers }) => !receivers));

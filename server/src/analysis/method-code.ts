@@ -21,8 +21,13 @@ export function codeContains(method: Method, test: (node: Node) => boolean): boo
   return code !== undefined && contains(code.node, test);
 }
 
+/** By the code's node, which an edit replaces. */
+const superCallers = new WeakMap<Node, boolean>();
+
 export function callsSuper(method: Method): boolean {
-  return codeContains(method, ({ kind }) => kind === "super");
+  const code = codeOf(method)?.node;
+  if (code && !superCallers.has(code)) superCallers.set(code, contains(code, ({ kind }) => kind === "super"));
+  return code !== undefined && superCallers.get(code) === true;
 }
 
 /** The name of the method that a node calls, through `send` too. */

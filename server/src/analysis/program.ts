@@ -4,9 +4,8 @@ import { decodeUnit } from "../syntax/decode";
 import type { Node } from "../syntax/nodes";
 import type { Outline } from "../syntax/outline";
 import type { SourceFile } from "../syntax/source-file";
-import { contains } from "../syntax/walk";
 import type { NameIndex, UnitRef } from "./name-index";
-import { constantIn, methodRegion, regionFromContexts } from "./regions";
+import { constantIn, methodRegion, onlyYields, regionFromContexts } from "./regions";
 import { resolveUnit } from "./resolve-unit";
 import { SuspectCalls } from "./suspect-calls";
 import { type CallUse, type Region, regionAt, type UnitUses, type VariableUse } from "./uses";
@@ -18,6 +17,8 @@ export type Query<K, V> = (program: Program, key: K) => V;
 export class Program {
   private readonly units = new Map<SourceFile, (UnitUses | undefined)[]>();
   private readonly memos = new Map<Query<never, unknown>, Map<unknown, unknown>>();
+  /** Unlike the memos, an entry lasts until a file that mentions its name is edited. */
+  private readonly callsByName = new Map<string, readonly CallUse[]>();
   private namesAreCurrent = false;
   readonly suspects: SuspectCalls;
 
@@ -29,10 +30,15 @@ export class Program {
   /** Takes on an edit that leaves the graph as it is: see `SourceFile.changedUnits`. */
   shiftFile(file: SourceFile, text: string, outline: Outline, changed: readonly number[]): void {
     // Whether a block keeps its `self` depends on the body of the method that it is given to.
-    const callees = this.units.size > 0 ? changed.filter((unit) => yields(file.outline, unit) || yields(outline, unit)) : [];
+    const callees = this.units.size > 0 ? changed.filter((unit) => onlyYields(file.unit(unit)) !== onlyYields(decodeUnit(outline, unit, []))) : [];
     const stale = [...changed.map((unit) => ({ file, unit })), ...callees.flatMap((unit) => this.mentions(file.defOf(unit)?.name ?? ""))];
     for (const ref of stale) this.suspects.forget(ref);
     for (const ref of stale) delete this.units.get(ref.file)?.[ref.unit];
+    if (callees.length > 0) this.callsByName.clear();
+    for (const name of [...file.outline.strings, ...outline.strings]) {
+      this.callsByName.delete(name);
+      this.callsByName.delete(`${name}=`);
+    }
     file.shift(text, outline, changed);
     if (this.namesAreCurrent) this.names.replace(file);
     this.memos.clear();
@@ -91,7 +97,9 @@ export class Program {
   }
 
   callsNamed(name: string): readonly CallUse[] {
-    return this.memo(findCalls, name);
+    let calls = this.callsByName.get(name);
+    if (!calls) this.callsByName.set(name, (calls = findCalls(this, name)));
+    return calls;
   }
 
   /** `name` has its `@` or `@@`. Accessors such as `attr_reader` are methods in the graph, and not listed here. */
@@ -114,10 +122,6 @@ export class Program {
     if (methods) return methodRegion(node, methods, undefined);
     return { node, selves: undefined, scopes: regionAt(this.uses(file, file.parentUnit(unit)), def.start)?.scopes ?? [], methods: [], outer: undefined };
   }
-}
-
-function yields(outline: Outline, unit: number): boolean {
-  return contains(decodeUnit(outline, unit, []), ({ kind }) => kind === "yield");
 }
 
 function findCalls(program: Program, name: string): CallUse[] {

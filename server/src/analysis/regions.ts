@@ -45,15 +45,13 @@ export function namespaceRegion(graph: Graph, file: SourceFile, node: NamespaceN
 }
 
 /** A method that never takes hold of its block can only yield to it, which leaves `self` alone. */
-function onlyYields({ body }: Method): boolean {
-  if (body.kind !== "def") return false;
-  const code = body.site.file.unit(body.site.node.unit);
+export function onlyYields(code: BlockNode): boolean {
   return code.parameters.every(({ role }) => role !== "block") && contains(code, ({ kind }) => kind === "yield") && !contains(code, ({ kind }) => kind === "super");
 }
 
 function keepsSelf({ name, receivers, onSelf }: CallUse): boolean {
   const callees = receivers?.classes.map((each) => findMethod(each, name)) ?? [];
-  if (callees.some((callee) => callee && callee.body.kind !== "builtin")) return callees.every((callee) => callee && onlyYields(callee));
+  if (callees.some((callee) => callee && callee.body.kind !== "builtin")) return callees.every((callee) => callee?.body.kind === "def" && onlyYields(callee.body.site.file.unit(callee.body.site.node.unit)));
   return keepsSelfInBlock(name) && (!onSelf || callees.every((callee) => callee !== undefined));
 }
 

@@ -35,7 +35,7 @@ function reachedBy(lookup: Namespace, name: string): Method[] {
 }
 
 function reaches(lookup: Namespace, method: Method): boolean {
-  return reachedBy(lookup, method.name).includes(method);
+  return hasAncestor(lookup, method.owner) && reachedBy(lookup, method.name).includes(method);
 }
 
 /** A macro may define a method of one name for a thousand hosts, so the calls of a name are sorted out once. */
