@@ -53,7 +53,8 @@ function asksFor({ name, args }: CallNode, constant: string): boolean {
 export function readsOn(program: Program, hosts: readonly Namespace[], target: ConstantNode): ConstantRead[] {
   const { object } = program.graph;
   const isHost = (each: Namespace): boolean => hosts.some((host) => hasAncestor(each, host));
-  const holderFor = (each: Namespace): Namespace | undefined => ancestorsOf(each).find((ancestor) => ancestor !== object && ancestor.constants.has(target.name));
+  // A class's own constants come before those of a prepended module.
+  const holderFor = (each: Namespace): Namespace | undefined => [each, ...ancestorsOf(each)].find((ancestor) => ancestor !== object && ancestor.constants.has(target.name));
   return program.mentions(target.name).flatMap(({ file, unit }) => {
     const nodes = descendants(file.unit(unit));
     const passive = new Set(nodes.flatMap((node) => (node.kind === "defined" ? descendants(node) : node.kind === "assign" ? node.target : node.kind === "class" || node.kind === "module" ? node.subject : [])));

@@ -24,7 +24,7 @@ export function testsSelf(condition: Node): boolean {
 
 /** Whether the code is ready for a NoMethodError: it names that class, or uses `x rescue y`. */
 export function rescuesNoMethod({ rescues, end }: BeginNode): boolean {
-  return rescues.some((clause) => clause.tests.some((test) => CATCHES_NO_METHOD.test(constantPath(test) ?? ""))
+  return rescues.some((clause) => contains(clause, (node) => node.kind === "constant" && CATCHES_NO_METHOD.test(constantPath(node) ?? ""))
     || (clause.tests.length === 0 && clause.body[0]?.start === clause.start && clause.end === end));
 }
 

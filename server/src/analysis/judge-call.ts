@@ -7,11 +7,13 @@ import { HOLE } from "../graph/value";
 import { literalName } from "../syntax/nodes";
 import { contains } from "../syntax/walk";
 import { type FailingCall, isKernelFunction, reachedFrom } from "./failing-calls";
+import { rescuesNoMethod } from "./guards";
 import { NARROW_METHOD_MISSING } from "./library-habits";
 import { gatedLocal } from "./locals";
 import { isInLibrary } from "./locations";
+import { codeContains } from "./method-code";
 import type { Program } from "./program";
-import { chanceOfGaining } from "./run-time-changes";
+import { chanceOfGaining, isAddedBefore } from "./run-time-changes";
 import { concreteClasses } from "./selves";
 import { isClassSide, subjectOf } from "./sides";
 import { isSuspectAnyway, mayBeAddedToEveryObject } from "./unread-libraries";
@@ -77,11 +79,18 @@ export function certaintyOfAbsence(program: Program, classes: readonly Namespace
   return libraryMissing ? "library-missing" : "absent";
 }
 
+/** `fails? { Order.rate }`, where the method that takes the block rescues NoMethodError. */
+function isGivenToRescuer({ graph }: Program, { file, node }: CallUse): boolean {
+  return file.nodesAt(node.start).nodes.some((call) => call.kind === "call" && !call.receiver && call.block !== undefined && call.block.start <= node.start
+    && graph.methodsNamed(call.name).some((method) => method.site?.file.role === "project" && codeContains(method, (each) => each.kind === "begin" && rescuesNoMethod(each))));
+}
+
 /** How severe a failing call is, now that a rule has found the method that was meant. Undefined if it may well work. */
 export function judgeCall(program: Program, call: FailingCall, meant: Method): "error" | "warning" | undefined {
   const { use } = call;
   if (meant.site && !program.graph.loadTogether(meant.site.file, use.file)) return undefined;
   if (isProbed(program, use) || gatedLocal(program, use) || (call.partial && !reachedFrom(program, call))) return undefined;
+  if (isAddedBefore(program, use, call.receiver) || isGivenToRescuer(program, use)) return undefined;
   const certainty = certaintyOfAbsence(program, call.lacking, call.exact, use);
   if (certainty === "absent") return "error";
   return certainty && isSuspectAnyway(program, call, meant) ? "warning" : undefined;

@@ -1,4 +1,4 @@
-import { gapsOf } from "../graph/ancestors";
+import { gapsOf, hasAncestor } from "../graph/ancestors";
 import { HOOKS, type Method, originalOf } from "../graph/method";
 import { definitionsInChain, findSuperMethod } from "../graph/method-lookup";
 import type { Mixing, Namespace } from "../graph/namespace";
@@ -78,7 +78,8 @@ export function shadowsOf(program: Program, method: Method): Shadow[] {
   const { owner: module, name, site } = method;
   if (!site || module.methods.get(name) !== method || HOOKS.has(name)) return [];
   const wraps = callsSuper(method);
-  if (!wraps && module.hosts.length !== 1) return [];
+  // An empty method is a placeholder for the host's own, and a library's module has hosts that we do not see.
+  if ((!wraps && (module.hosts.length !== 1 || codeOf(method)?.node.body.length === 0)) || module.gaps.some(({ reason }) => reason === "reopened")) return [];
   // An `include` of what a superclass has already adds nothing, but it still shows what its author wanted.
   const hosts = [...new Set([...hostsOf(module), ...module.hosts.map(({ host }) => host)])].filter(({ kind }) => kind !== "module").slice(0, MAX_HOSTS);
   const blocked = hosts.flatMap((host): Shadow[] => {
@@ -91,7 +92,8 @@ export function shadowsOf(program: Program, method: Method): Shadow[] {
     const { host, blocker, mixing } = shadow;
     const deliberate = blocker.body.kind === "undefined" || blocker.body.kind === "generated" || onlyRaises(blocker) || (blocker.body.kind === "alias" && !originalOf(blocker).site);
     const stubbed = blocker.owner.attached?.type === "instance" && blocker.time > mixing.time;
-    if (deliberate || stubbed || !blocker.certain || !mixing.certain || !mixing.site || (blocker.site && !program.graph.loadTogether(blocker.site.file, mixing.site.file))) return false;
+    const buildsOnIt = blocker.owner.kind === "module" && hasAncestor(blocker.owner, module) && !isInVain(program, host, mixing, module);
+    if (deliberate || stubbed || buildsOnIt || !blocker.certain || !mixing.certain || !mixing.site || (blocker.site && !program.graph.loadTogether(blocker.site.file, mixing.site.file))) return false;
     // A wrapper that runs for no host at all is dead code. One over Ruby's own `to_s` or `initialize` may be just a default.
     const overCore = findSuperMethod(host, module, name)?.owner.origin === "core" || name === "initialize";
     const meant = wraps

@@ -82,7 +82,9 @@ function readerOf(program: Program, host: Namespace, skipped: Method, variable: 
     if (reads && reader && !expectsNil(reader, variable)) return { reader, read: use };
   }
   const attribute = findMethod(host, variable.slice(1));
-  return attribute?.body.kind === "attribute" && attribute.site ? { reader: attribute, read: attribute.site } : undefined;
+  // A private reader is idle where the host overrides all its callers.
+  const isRead = attribute?.visibility === "public" || program.callsNamed(variable.slice(1)).some(({ region }) => region.methods.some((method) => related(method.owner) && !blockerOf(host, method)));
+  return attribute?.body.kind === "attribute" && attribute.site && isRead ? { reader: attribute, read: attribute.site } : undefined;
 }
 
 function skippedIn(program: Program, host: Namespace, method: Method): SkippedState | undefined {

@@ -1,4 +1,4 @@
-import { descendantsOf, hasAncestor } from "../graph/ancestors";
+import { ancestorsOf, descendantsOf, hasAncestor } from "../graph/ancestors";
 import { HOOKS, type Method, MIXIN_HOOKS } from "../graph/method";
 import { findMethod } from "../graph/method-lookup";
 import { attachedNamespace } from "../graph/namespace";
@@ -21,6 +21,13 @@ function missesIt({ receivers }: CallUse, { name, owner }: Method): boolean {
   return classes.length > 0 && classes.every((each) => hasAncestor(otherSide(each), owner) && !descendantsOf(each).some((other) => findMethod(other, name)));
 }
 
+/** A test, a job or a controller has instance methods that only its framework calls. */
+function isRunByFramework({ owner, site }: Method): boolean {
+  return owner.kind === "class" && owner.origin === "source"
+    && ancestorsOf(owner).some(({ origin, kind, declarations }) => kind === "class" && (origin === "unresolved" || declarations[0]?.file.role === "library"))
+    && site?.file.role === "project";
+}
+
 /** Whether the method of a unit has callers of which the loader knows nothing. */
 function hasUnseenCallers(program: Program, file: SourceFile, unit: number, seen: Set<Node>): boolean {
   const { definitions, followed } = program.graph.trace;
@@ -30,6 +37,7 @@ function hasUnseenCallers(program: Program, file: SourceFile, unit: number, seen
   return definitions.get(def)?.some((method) => {
     if (isHookOfKnownHosts(program, method)) return false;
     if (HOOKS.has(method.name) || (method.name === "initialize" && findMethod(method.owner, "module_eval") === undefined)) return true;
+    if (isRunByFramework(method)) return true;
     return program.callsNamed(method.name).some((call) => !missesIt(call, method) && (!followed.has(call.node) || hasUnseenCallers(program, call.file, call.unit, seen)))
       || isNamedAsData(program, method);
   }) ?? true;

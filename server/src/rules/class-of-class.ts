@@ -1,4 +1,4 @@
-import { callerOn } from "../analysis/callers";
+import { callerOn, callersOf } from "../analysis/callers";
 import { hasUnseenHosts } from "../analysis/failing-calls";
 import type { Evidence, Report } from "../analysis/finding";
 import { certaintyOfAbsence } from "../analysis/judge-call";
@@ -17,6 +17,7 @@ import type { Rule } from "./rule";
 import { atDefinition, atMixing, code, named } from "./wording";
 
 const COMPARISONS = /^(==|!=|===|<|<=|>|>=|equal\?|eql\?|is_a\?|kind_of\?|instance_of\?|respond_to\?|include\?)$/;
+const COMPLAINS = /^(raise|fail|warn|abort)$/;
 const HOOKS_GIVEN_A_MODULE = /^(included|prepended|inherited|append_features|prepend_features)$/;
 
 /** A class or module that the receiver of `.class` is, with what shows it. */
@@ -37,6 +38,22 @@ function tellsSidesApart({ file, unit }: CallUse): boolean {
     (node.kind === "call" && COMPARISONS.test(node.name) && [node.receiver, ...node.args].some(isMetaclass)) || (node.kind === "clause" && node.tests.some(isMetaclass)));
 }
 
+/** No class runs the `initialize` of a module that it extends, and `self.included` waits for hosts that include it. */
+function isWrittenForInstances({ methods, singleton }: Namespace): boolean {
+  return methods.has("initialize") || (singleton.methods.has("included") && singleton.methods.has("extended"));
+}
+
+/** A wrong name in the text of an error or a warning changes nothing else, unless a script or a test gets to see it. */
+function onlyGarblesText(program: Program, { node, region }: CallUse, around: readonly Node[]): boolean {
+  const text = around.findLastIndex(({ kind }) => kind === "template");
+  const complains = around.slice(0, Math.max(text, 0)).some((each) => each.kind === "call" && COMPLAINS.test(each.name) && each.args.some(({ start, end }) => start <= node.start && node.end <= end));
+  return complains && region.methods.length > 0 && !region.methods.some((method) => callersOf(program, method).some((call) => !call.onSelf && (call.guarded || isRescued(call) || call.unit === 0)));
+}
+
+function isRescued({ file, node }: CallUse): boolean {
+  return file.nodesAt(node.start).nodes.some(({ kind }) => kind === "begin");
+}
+
 function subjectOfSelf(program: Program, use: CallUse): Subject | undefined {
   const { receivers, region } = use;
   const classes = receivers ? concreteClasses(receivers) : [];
@@ -44,7 +61,7 @@ function subjectOfSelf(program: Program, use: CallUse): Subject | undefined {
   const modules = receivers?.classes.filter(({ kind }) => kind === "module") ?? [];
   // A module that is extended here may be written for `include` elsewhere.
   const forClassesAlone = singletons.length === classes.length && modules.every((module) =>
-    !module.singleton.segment.includes(module) && (module.simpleName === "ClassMethods" || !hasUnseenHosts(program, module)))
+    !module.singleton.segment.includes(module) && (module.simpleName === "ClassMethods" || !(hasUnseenHosts(program, module) || isWrittenForInstances(module))))
     && !region.methods.some(({ owner }) => owner.kind === "module" && region.methods.some((copy) => copy.owner === owner.singleton));
   for (const singleton of singletons) {
     const caller = forClassesAlone || tellsSidesApart(use) ? undefined : region.methods.map((method) => callerOn(program, method, singleton)).find(Boolean);
@@ -82,8 +99,10 @@ function reportOn(program: Program, use: CallUse, calls: readonly CallUse[]): Re
   const fails = next !== undefined && certaintyOfAbsence(program, [metaclass.singleton], true, next) === "absent";
   const consequence = fails ? `, and ${code(`${metaclass.label}.${next.name}`)} raises NoMethodError`
     : next && (RESHAPING_METHODS.has(next.name) || next.name.endsWith("_variable_set")) ? `, and ${code(next.name)} changes something that every ${subject.kind === "module" ? "module" : "class"} shares` : "";
+  // A module function that hands on `self.class` as a key means its includers, and the module is one more key.
+  const isKey = !next && nodes[nodes.indexOf(node) - 1]?.kind === "call" && use.region.methods.some(({ owner }) => owner === subject && subject.kind === "module");
   return {
-    severity: fails ? "error" : "warning",
+    severity: fails ? "error" : isKey || onlyGarblesText(program, use, nodes) ? "information" : "warning",
     at: firstLineOf(use),
     message: `${code(file.slice(node.receiver ?? node))} is already ${code(subject.label)} here, so ${code(file.slice(node))} is ${code(metaclass.label)}${consequence}.`,
     related: found.evidence,
@@ -96,7 +115,7 @@ export const classOfClass: Rule = {
   explanation: {
     summary: "`self.class` is used where `self` is already a class or module",
     reports: "`self.class` in a class method, a class body, a module that is extended, or a mixin's method that is also called on the class. "
-      + "Also `base.class` in a hook, where what follows is meant for the host.",
+      + "Also `base.class` in a hook, where what follows is meant for the host. It is information where it only puts the wrong name into an error message.",
     why: "A class is an object too, and its class is `Class`. So in class-level code `self.class.name` is \"Class\", the class's own methods are "
       + "missing from `self.class`, and whatever is defined or stored there is shared by every class in the program.",
     example: `class Turbine

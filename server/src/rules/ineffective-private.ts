@@ -1,11 +1,11 @@
-import { callersNeedingPublic } from "../analysis/callers";
+import { callersNeedingPublic, callersOf, couldCallOnSelf } from "../analysis/callers";
 import type { Report } from "../analysis/finding";
 import { certaintyOfAbsence } from "../analysis/judge-call";
 import { nameOf } from "../analysis/locations";
 import type { Program } from "../analysis/program";
 import type { CallUse } from "../analysis/uses";
 import { hideClassMethods, usePrivateClassMethod } from "../fixes/sides/private-class-method";
-import { HOOKS, methodLabel } from "../graph/method";
+import { HOOKS, type Method, methodLabel } from "../graph/method";
 import { findMethod } from "../graph/method-lookup";
 import { attachedNamespace } from "../graph/namespace";
 import { type CallNode, type DefNode, literalName, type Node } from "../syntax/nodes";
@@ -16,6 +16,7 @@ import { atDefinition, code } from "./wording";
 
 const HIDES = /^(private|protected)$/;
 const SETS_VISIBILITY = /^(private|protected|public|module_function)$/;
+const ASKS_VISIBILITY = /respond_to|methods$|method_defined\?$|^public_send$/;
 
 /** `public_class_method :x` shows that it is meant to be public, and `private_class_method(*names)` may hide it. */
 function settlesVisibility(node: Node, name: string): boolean {
@@ -39,10 +40,17 @@ function classMethodsIn(section: readonly Node[]): DefNode[] {
   return section.filter((node): node is DefNode => node.kind === "def" && node.target !== undefined);
 }
 
+/** Whether outside code calls a method, or asks if it is public: there its visibility makes a difference. */
+function isExposureFelt(program: Program, method: Method): boolean {
+  return callersOf(program, method).some((call) => !call.onSelf && !couldCallOnSelf(call, method)) || program.mentions(method.name).some(({ file, unit }) =>
+    contains(file.unit(unit), (node) => literalName(node) === method.name) && contains(file.unit(unit), (node) => node.kind === "call" && ASKS_VISIBILITY.test(node.name)));
+}
+
 function sectionReport(program: Program, modifier: CallUse): Report | undefined {
   const { file, node, name, region } = modifier;
   const body = "body" in region.node && region.node.body.includes(node) ? region.node.body : [];
-  const exposed = classMethodsIn(sectionOf(body, node)).flatMap((def) => {
+  const section = sectionOf(body, node);
+  const exposed = classMethodsIn(section).flatMap((def) => {
     const method = program.graph.trace.definitions.get(def)?.find(({ owner, visibility }) => visibility === "public" && region.selves?.classes.includes(owner));
     const meantPublic = HOOKS.has(def.name) || def.name === "new" || contains(region.node, (each) => settlesVisibility(each, def.name));
     return method && findMethod(method.owner, def.name) === method && !meantPublic ? { def: { file, node: def }, method } : [];
@@ -51,10 +59,12 @@ function sectionReport(program: Program, modifier: CallUse): Report | undefined 
   if (!first) return undefined;
   // A method that calls one of them with a receiver relies on its being public.
   const caller = exposed.flatMap(({ method }) => callersNeedingPublic(program, method)).find((call) => call.region.methods.length > 0);
+  // A `private` that hides instance methods does what it is there for, and a class method may merely stand among them.
+  const harmless = section.some((each) => each.kind === "def" && !each.target) && !exposed.some(({ method }) => isExposureFelt(program, method));
   const subject = `${code(methodLabel(first.method))} ${others.length === 0 ? "stays" : `and ${others.length} more class method${others.length > 1 ? "s" : ""} below it stay`}`;
   const remedy = caller ? `${code(caller.name)} is called with a receiver, so it belongs above ${code(name)}.` : "`private_class_method` hides class methods.";
   return {
-    severity: caller ? "information" : "warning",
+    severity: caller || harmless ? "information" : "warning",
     at: nameOf(first.def),
     message: `${subject} public: ${code(name)} applies to instance methods alone. ${remedy}`,
     related: [
@@ -101,7 +111,8 @@ export const ineffectivePrivate: Rule = {
   id: "ineffective-private",
   explanation: {
     summary: "`private` or `protected` is applied to a class method, which stays public",
-    reports: "A `def self.x` below a bare `private` or `protected`; each such section gets one finding, which is information if other methods rely on calling them with a receiver. "
+    reports: "A `def self.x` below a bare `private` or `protected`; each such section gets one finding. It is information if other methods rely on calling them with a receiver, "
+      + "or if the section also hides instance methods and no outside code calls or asks for its class methods. "
       + "Also `private def self.x` and `private :x` for a class method, which raise NameError.",
     why: "`private` sets the visibility of the methods that `def` adds to the current class. `def self.x` adds to the singleton class instead, "
       + "and always makes a public method. Use `private_class_method`, or write `private` inside `class << self`.",

@@ -63,6 +63,11 @@ function warning(program: Program, variable: Variable, at: Site, changer: Actor,
   }];
 }
 
+/** `ActiveRecord::Schema.verbose = false`, for a library's class or in a task, picks one of the names of a global switch. */
+function switchesForAll({ subject, calls: [call] }: Actor, { accessor }: Touch): boolean {
+  return accessor?.body.kind === "class-variable" && call !== undefined && !call.onSelf && call.name.endsWith("=") && (!inProject(subject) || !call.region.selves);
+}
+
 function* reportsFor(program: Program, variable: Variable): Iterable<Report> {
   const { name, owner, touches } = variable;
   const below = ({ subject }: Actor): boolean => subject !== owner && subject.kind === "class" && hasAncestor(subject, owner);
@@ -86,7 +91,7 @@ function* reportsFor(program: Program, variable: Variable): Iterable<Report> {
     }
     const direct = accessor !== undefined && use.region.methods.length === 0;
     const changers = bySubject(changersOf(program, direct && stored === "common" && !inPlace?.memoises ? { ...change, stored: "given" } : change, touches).filter(below))
-      .filter(({ subject, calls }) => subject !== base || calls.length === 0 || accessor !== undefined).filter(fresh);
+      .filter(({ subject, calls }) => subject !== base || calls.length === 0 || accessor !== undefined).filter((actor) => !switchesForAll(actor, change)).filter(fresh);
     const [first] = changers;
     if (!first || isCentral(program, change, touches, changers)) continue;
     // A writer is used rightly on its owner, so a single call on a subclass is at fault. A macro is at fault itself.

@@ -3,6 +3,7 @@ import { failsOnNil, firstCallOn, type Local, localsOf, type LocalWrite } from "
 import { firstLineOf, isInLibrary } from "../analysis/locations";
 import type { Program } from "../analysis/program";
 import { concreteClasses } from "../analysis/selves";
+import { parentOf, type Place } from "../analysis/state/surroundings";
 import { type Region, regionAt } from "../analysis/uses";
 import { writerFixes } from "../fixes/sides/call-writer";
 import { type Method, methodLabel } from "../graph/method";
@@ -37,6 +38,21 @@ function writerIn({ selves, node }: Region, name: string): { writer: Method; out
   return undefined;
 }
 
+/** In `inject { |total, item| total += item }`, the assignment is the block's value. A parameter of `define_method` is a method's. */
+function isBlockParameter(program: Program, place: Place): boolean {
+  const block = place.node.kind === "parameter" ? parentOf(program, place, place.node) : undefined;
+  return block !== undefined && block !== place.file.unit(place.unit) && !program.graph.trace.definitions.has(block);
+}
+
+/** A method may end in `total = ...` only to name its result, which the caller then stores: `self.total = compute_total`. */
+function namesResult(program: Program, file: SourceFile, unit: number, { target: { name }, assignment }: LocalWrite): boolean {
+  const def = file.defOf(unit);
+  return def !== undefined && file.unit(unit).body.at(-1) === assignment && program.callsNamed(def.name).some((call) => {
+    const parent = parentOf(program, call, call.node);
+    return parent?.kind === "call" ? parent.name === `${name}=` && parent.args[0] === call.node : parent?.kind === "assign" && parent.target.kind === "ivar" && parent.target.name === `@${name}`;
+  });
+}
+
 function* reportsIn(program: Program, file: SourceFile, unit: number): Iterable<Report> {
   const uses = program.uses(file, unit);
   const { locals } = program.memo(localsOf, file.unit(unit));
@@ -47,13 +63,13 @@ function* reportsIn(program: Program, file: SourceFile, unit: number): Iterable<
   for (const local of locals) {
     const { name } = local;
     const raising = failsOnNil(program, local);
-    if (name.startsWith("_") || !(raising || isDead(local))) continue;
+    if (name.startsWith("_") || !(raising || isDead(local)) || isBlockParameter(program, { file, unit, node: local.declaration })) continue;
     for (const write of local.writes) {
       const found = writerFor(write);
       // In `status, headers, body = call`, a name may only hold a place.
       const placeholder = write.assignment.target.kind === "targets" && locals.some((other) =>
         other.writes.some((each) => each.assignment === write.assignment && (!isDead(other) || !writerFor(each))));
-      if (!found || placeholder) continue;
+      if (!found || placeholder || (!raising && namesResult(program, file, unit, write))) continue;
       const { writer, outside } = found;
       // In a controller, `response = fetch` is an unused local that happens to share a name with one of the framework's many writers.
       if (writer.site && isInLibrary(writer.site) && !raising && write.assignment.value.kind === "call" && regionAt(uses, write.target.start)?.methods.length) continue;
@@ -98,7 +114,7 @@ end
 
 raise "not set" unless Oolong.steep_minutes == 4
 `,
-    leavesAlone: "A local that is read, through `binding` or `eval` too, and an assignment that serves as an argument or a condition.",
+    leavesAlone: "A local that is read, through `binding` or `eval` too, a block's parameter, and an assignment that serves as an argument or a condition.",
     fix: "Writes `self.name = value`, outside `class << self` if need be, or `@name = value` in the accessor itself. It is unsafe, since the object then "
       + "changes where it did not before, unless the assignment raised.",
   },

@@ -3,7 +3,7 @@ import { hookSteps } from "../analysis/hooks";
 import { firstLineOf, nameOf, originOf } from "../analysis/locations";
 import { callsSuper, codeOf, methodsWrittenIn, onlyRaises } from "../analysis/method-code";
 import type { Program } from "../analysis/program";
-import { hookThatDefined, lostTo, mixinThatDefined, shadowsOf, superFindsNothing } from "../analysis/shadowing";
+import { blockerOf, hookThatDefined, lostTo, mixinThatDefined, shadowsOf, superFindsNothing } from "../analysis/shadowing";
 import { subjectOf } from "../analysis/sides";
 import { hasAncestor } from "../graph/ancestors";
 import { type Method, methodLabel } from "../graph/method";
@@ -19,10 +19,11 @@ function atHookRun(method: Method): Evidence[] {
   return method.site && method.cause ? [{ at: firstLineOf(originOf(method.site, method.cause)), message: `This defines it on ${named(method.owner)}` }] : [];
 }
 
-function hiddenReport(program: Program, method: Method): Report | undefined {
+/** `siblings` are the methods that the same code defines: a `define_method` in a loop is not dead while it runs under other names. */
+function hiddenReport(program: Program, method: Method, siblings: readonly Method[]): Report | undefined {
   const shadows = method.owner.kind === "module" ? shadowsOf(program, method) : [];
   const [first] = shadows;
-  if (!first || !method.site) return undefined;
+  if (!first || !method.site || siblings.some((each) => each.owner === method.owner && each.name !== method.name && !blockerOf(first.host, each))) return undefined;
   const { blocker, mixing, host } = first;
   const order = blocker.owner.kind === "module" ? `${named(blocker.owner)} comes before it in the ancestors` : `a class's own methods come before those that it ${mixing.verb}s`;
   const hosts = host.attached?.type === "instance" ? `this ${named(host)}` : listed(shadows.map((each) => each.host));
@@ -133,7 +134,7 @@ raise "not shouted" unless Kiosk.new.reply("hi") == "HI"
   * check(file, program) {
     for (const methods of methodsWrittenIn(program, file)) {
       for (const method of methods) {
-        const report = hiddenReport(program, method) ?? brokenSuperReport(program, method) ?? lostWrapperReport(program, method) ?? replacedReport(program, method);
+        const report = hiddenReport(program, method, methods) ?? brokenSuperReport(program, method) ?? lostWrapperReport(program, method) ?? replacedReport(program, method);
         if (!report) continue;
         yield report;
         break;

@@ -4,7 +4,7 @@ import type { Program } from "../analysis/program";
 import type { Actor } from "../analysis/state/actors";
 import { actorsOfTouch, type Touch, touchesOf } from "../analysis/state/class-variable-changes";
 import { classVariableNamesIn } from "../analysis/state/class-variables";
-import { areSeveral, askedApart, changersOf, isCentral, isOvertaken, takersOf, ultimateSubject } from "../analysis/state/sharing";
+import { areSeveral, askedApart, changersOf, collectsClasses, isCentral, isOvertaken, takersOf, ultimateSubject } from "../analysis/state/sharing";
 import { perClassStateFixes } from "../fixes/per-class-state";
 import { MIXIN_HOOKS } from "../graph/method";
 import type { Namespace } from "../graph/namespace";
@@ -36,7 +36,7 @@ function clash(program: Program, name: string, change: Touch, touches: readonly 
     return askers.length > 0 ? askers : undefined;
   }
   const changers = changersOf(program, change, touches).filter(isHost);
-  if (isCentral(program, change, touches, changers)) return undefined;
+  if (isCentral(program, change, touches, changers) || collectsClasses(program, change)) return undefined;
   // `mattr_*` is chosen for its sharing, so there it takes two hosts that set it.
   const users = mixedIn.flatMap((touch) => (variable ? actorsOfTouch(program, touch) : changersOf(program, touch, touches))).filter(isHost);
   if (areSeveral(program, changers, users)) return changers;

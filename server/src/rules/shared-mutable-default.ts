@@ -31,7 +31,9 @@ function elementsOf(value: Value | undefined): Value[] {
 function ownChange(program: Program, use: CallUse | VariableUse): InPlace | undefined {
   const change = changeInPlace(program, use);
   const stored = change && storedInPlace(program, use, change);
-  return change && (!change.memoises || stored === "given") && stored !== "filed" && !change.values.some(({ kind }) => kind === "self") ? change : undefined;
+  // `list.replace(@saved)` puts back what was there.
+  const restores = change?.statement.kind === "call" && change.statement.name === "replace" && change.statement.args[0]?.kind === "ivar";
+  return change && !restores && (!change.memoises || stored === "given") && stored !== "filed" && !change.values.some(({ kind }) => kind === "self") ? change : undefined;
 }
 
 /** Whether the change hits an object that the parent's value has too. `dup` copies a hash, but not the arrays in it. */

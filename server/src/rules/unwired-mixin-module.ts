@@ -1,11 +1,12 @@
 import { type Companion, companionsOf, isMiswired, isUnwired, takersOf } from "../analysis/companions";
-import type { FailingCall } from "../analysis/failing-calls";
+import { type FailingCall, reachedFrom } from "../analysis/failing-calls";
 import type { Report } from "../analysis/finding";
 import { isConcern } from "../analysis/hooks";
 import { nameOf } from "../analysis/locations";
 import type { Program } from "../analysis/program";
 import { provenFailures } from "../analysis/proven-failures";
 import { isClassSide, mixinsIn, otherSide, subjectOf } from "../analysis/sides";
+import { mayBeMixedUnseen } from "../analysis/unseen-mixing";
 import { wiringFixes } from "../fixes/hooks/wire-companion";
 import { chainGapsOf, hasAncestor } from "../graph/ancestors";
 import { findMethod } from "../graph/method-lookup";
@@ -88,6 +89,8 @@ Order.rate
         const { module, verb } = companion;
         const meant = findMethod(module, call.use.name);
         if (!meant || !isMeantFor(companion, call)) continue;
+        // A method of the mixin may be only for those hosts that call the macro which wires it up.
+        if (call.use.region.methods.some(({ owner }) => owner === mixin) && mayBeMixedUnseen(program, module, verb) && !reachedFrom(program, call)) continue;
         const nothing = verb === "extend" ? `Nothing extends ${named(call.receiver)} with it` : `Nothing includes it in ${named(call.receiver)}`;
         return {
           meant,

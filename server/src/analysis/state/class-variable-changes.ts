@@ -2,6 +2,7 @@ import type { Method } from "../../graph/method";
 import type { Namespace } from "../../graph/namespace";
 import { append } from "../../graph/trace";
 import type { Node } from "../../syntax/nodes";
+import { contains } from "../../syntax/walk";
 import type { Program } from "../program";
 import type { CallUse, VariableUse } from "../uses";
 import { type Actor, actorsOf, actorsOfCall, callsReaching, loadedActors } from "./actors";
@@ -32,10 +33,19 @@ function effectOfRead(program: Program, use: VariableUse | CallUse): Effect {
   return { stored: inPlace && storedInPlace(program, use, inPlace), inPlace, value: undefined };
 }
 
+/** A method that sets a variable before it yields, and again afterwards, leaves it as it was. */
+function changesForBlock(program: Program, { file, unit, name }: VariableUse): boolean {
+  const writes = unit === 0 ? [] : program.uses(file, unit).variables.filter((each) => each.name === name && (each.access === "write" || each.access === "update"));
+  const [first, last] = [writes[0]?.node, writes.at(-1)?.node];
+  return first !== undefined && last !== undefined && first !== last && contains(file.unit(unit), (node) =>
+    (node.kind === "yield" || (node.kind === "call" && node.name === "call" && node.receiver?.kind === "local")) && node.start > first.start && node.end < last.start);
+}
+
 function effectOfVariable(program: Program, use: VariableUse): Effect {
   const { access, statement, name } = use;
   const read = effectOfRead(program, use);
   if (read.inPlace || access === "read" || access === "test" || access === "mutate") return read;
+  if (changesForBlock(program, use)) return { stored: "common", inPlace: undefined, value: undefined };
   const value = statement?.kind === "assign" ? statement.value : statement?.kind === "call" ? statement.args.at(-1) : undefined;
   return { stored: storedBy(program, use, name, statement?.kind === "assign" ? statement.operator : "", value), inPlace: undefined, value };
 }

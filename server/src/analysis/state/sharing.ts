@@ -30,14 +30,20 @@ function namesItself({ subject, calls }: Actor): boolean {
   return calls[0]?.args.some((argument) => contains(argument, (node) => node.kind === "self" || (node.kind === "constant" && node.name === subject.simpleName))) ?? false;
 }
 
+/** `Formats.register self, :csv` hands a class to a registry, even one that is replaced rather than changed in place. */
+export function collectsClasses(program: Program, change: Touch): boolean {
+  return change.stored === "given" && !change.inPlace && actorsOfTouch(program, change).some(({ calls: [call] }) => call && !call.onSelf && ENROLS.test(call.name) && call.args.some(({ kind }) => kind === "self"));
+}
+
 /** `return if @@loaded; @@loaded = true` is meant to happen once for all. */
 function guardsItself({ use }: Touch, touches: readonly Touch[]): boolean {
   return use.node.kind === "cvar" && use.region.methods.length > 0 && touches.some((other) => other.use !== use && other.use.region === use.region);
 }
 
-/** A method that calls one writer twice sets the value for a while, and puts the old one back. */
+/** A method or a test that calls one writer twice sets the value for a while, and puts the old one back. */
 function restores(program: Program, { calls }: Actor): boolean {
-  return calls.some((call) => call.unit > 0 && /\w=$/.test(call.name) && program.uses(call.file, call.unit).calls.some((other) => other !== call && other.name === call.name));
+  return calls.some((call) => (call.unit > 0 || !call.region.selves) && /\w=$/.test(call.name)
+    && program.uses(call.file, call.unit).calls.some((other) => other !== call && other.name === call.name && (call.unit > 0 || other.region === call.region)));
 }
 
 /** Whether all the classes contribute to one collection, which only its owner is asked for. */

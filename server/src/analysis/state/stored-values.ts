@@ -117,5 +117,7 @@ export function storedBy(program: Program, code: Code, name: string, operator: s
   const { caller, self } = sourcesOf(program, code, [value]);
   const accumulates = (operator !== "" && operator !== "||") || contains(value, (node) => node.kind === "cvar" && node.name === name);
   if (accumulates) return caller && !self ? "given" : value.kind === "array" && !self ? "fixed" : "tally";
-  return caller ? "given" : self ? "derived" : operator === "" && isLiteral(value) ? "fixed" : "common";
+  // `@@visitor ||= Visitor.new(self)` builds one helper for all, from whichever instance comes first.
+  const helper = operator === "||" && value.kind === "call" && value.name === "new" && value.args[0]?.kind === "self" && code.region.methods.some((method) => method.name === "initialize");
+  return caller ? "given" : self && !helper ? "derived" : operator === "" && isLiteral(value) ? "fixed" : "common";
 }
