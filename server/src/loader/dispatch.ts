@@ -1,4 +1,4 @@
-import { type Frame, rootCause } from "../graph/context";
+import type { Frame } from "../graph/context";
 import type { Method } from "../graph/method";
 import { findMethod, stepSuper } from "../graph/method-lookup";
 import { classOf, type Namespace } from "../graph/namespace";
@@ -9,33 +9,16 @@ import { accessClassAttribute } from "./builtins/active-support/attributes";
 import { builtinFor, builtinForValue, modelFor } from "./builtins/registry";
 import { type Call, derive } from "./call";
 import { runMethod } from "./invoke";
-import { isAside } from "./load-order";
 import type { Loader } from "./loader";
 import { currentArguments } from "./parameters";
 import { escape, skipBlock, unfollowed } from "./unfollowed";
 import { readClassVariable, readIvar, writeClassVariable, writeIvar } from "./variables";
+import { worthRunning } from "./worth-running";
 
 type ObjectCall = Call<Namespace | Instance>;
 
 function isObjectCall(call: Call): call is ObjectCall {
   return call.receiver.type === "namespace" || call.receiver.type === "instance";
-}
-
-function holdsNamespace(values: Iterable<Value>): boolean {
-  for (const value of values) if (value.type === "namespace" || (value.type === "array" && value.items[0]?.type === "namespace")) return true;
-  return false;
-}
-
-/**
- * Methods of classes and modules always run. Those of other objects run only if they can get at a class, or if a
- * script calls them: the rest is the program's ordinary work, and an edit to it should not rebuild the graph.
- */
-function worthRunning({ run, graph, index }: Loader, method: Method, { receiver, args, frame }: ObjectCall): boolean {
-  if (receiver.type === "namespace" || receiver === graph.main || method.body.kind !== "def") return true;
-  const { file, node } = method.body.site;
-  if (file.reshapes(node.unit) || holdsNamespace(args) || holdsNamespace(receiver.ivars.values())) return true;
-  const origin = run.cause ? rootCause(run.cause).site.file : frame.file;
-  return file.role === "project" && graph.scripts.get(origin) === origin && (file === origin || !isAside(index, origin));
 }
 
 function skipMethod(loader: Loader, call: ObjectCall): Value {
@@ -57,7 +40,7 @@ function invoke(loader: Loader, method: Method, call: ObjectCall, kind: "hook" |
   switch (body.kind) {
     case "def": case "block": {
       const modelled = body.kind === "def" ? modelFor(method, body.site.file, loader.graph.object)?.(loader, call) : undefined;
-      return modelled ?? (worthRunning(loader, method, call) ? runMethod(loader, method, call, kind, visit) : skipMethod(loader, call));
+      return modelled ?? (kind === "hook" || worthRunning(loader, method, call) ? runMethod(loader, method, call, kind, visit) : skipMethod(loader, call));
     }
     case "builtin":
       return builtinFor(method)?.(loader, call) ?? unfollowed(loader, call, receiver.type === "namespace" && receiver.origin === "unresolved" ? "foreign" : "core");

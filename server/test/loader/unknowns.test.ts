@@ -136,6 +136,18 @@ describe("load order", () => {
     expect(chain({ ...files, "config/boot.rb": "include M\n" }, "A")).toEqual(["A", "M"]);
   });
 
+  it("runs a test's macros, but not the calls outside its classes", () => {
+    const { graph } = engineFor(`
+      #- lib/framework.rb
+      def describe(&block) = Class.new(&block)
+      module Lot; def acts_as_lot = include(Lot); end
+      #- spec/a_spec.rb
+      class Dummy; extend Lot; acts_as_lot; end
+      describe { include Lot }
+    `).program;
+    expect(graph.namespaceNamed("Lot").hosts.map(({ host }) => host.label)).toEqual(["#<Class:Dummy>", "Dummy"]);
+  });
+
   it("requires a folder through Dir, where that stands", () => {
     expect(chain(`
       #- lib/shop.rb
