@@ -43,15 +43,21 @@ function isWrittenForInstances({ methods, singleton }: Namespace): boolean {
   return methods.has("initialize") || (singleton.methods.has("included") && singleton.methods.has("extended"));
 }
 
-/** A wrong name in the text of an error or a warning changes nothing else, unless a script or a test gets to see it. */
-function onlyGarblesText(program: Program, { node, region }: CallUse, around: readonly Node[]): boolean {
+/** Whether it stands in the text of an error or a warning. */
+function isInComplaint({ node }: CallUse, around: readonly Node[]): boolean {
   const text = around.findLastIndex(({ kind }) => kind === "template");
-  const complains = around.slice(0, Math.max(text, 0)).some((each) => each.kind === "call" && COMPLAINS.test(each.name) && each.args.some(({ start, end }) => start <= node.start && node.end <= end));
-  return complains && region.methods.length > 0 && !region.methods.some((method) => callersOf(program, method).some((call) => !call.onSelf && (call.guarded || isRescued(call) || call.unit === 0)));
+  return around.slice(0, Math.max(text, 0)).some((each) => each.kind === "call" && COMPLAINS.test(each.name) && each.args.some(({ start, end }) => start <= node.start && node.end <= end));
 }
 
-function isRescued({ file, node }: CallUse): boolean {
-  return file.nodesAt(node.start).nodes.some(({ kind }) => kind === "begin");
+/** A helper module that also serves itself means its hosts by `self.class`, and `Module` is just one more label. */
+function labelsHosts({ region }: CallUse, subject: Namespace, next: CallUse | undefined): boolean {
+  return (!next || next.name === "name") && region.methods.some(({ owner }) => owner === subject) && subject.hosts.some(({ verb }) => verb === "include");
+}
+
+/** Whether a script or a test calls the method, or rescues what it raises, and so gets to see the wrong name. */
+function isLookedAt(program: Program, { region }: CallUse): boolean {
+  return region.methods.length === 0 || region.methods.some((method) => callersOf(program, method).some(({ onSelf, guarded, unit, file, node }) =>
+    !onSelf && (guarded || unit === 0 || file.nodesAt(node.start).nodes.some(({ kind }) => kind === "begin"))));
 }
 
 function subjectOfSelf(program: Program, use: CallUse): Subject | undefined {
@@ -99,10 +105,9 @@ function reportOn(program: Program, use: CallUse, calls: readonly CallUse[]): Re
   const fails = next !== undefined && certaintyOfAbsence(program, [metaclass.singleton], true, next) === "absent";
   const consequence = fails ? `, and ${code(`${metaclass.label}.${next.name}`)} raises NoMethodError`
     : next && (RESHAPING_METHODS.has(next.name) || next.name.endsWith("_variable_set")) ? `, and ${code(next.name)} changes something that every ${subject.kind === "module" ? "module" : "class"} shares` : "";
-  // A module function that hands on `self.class` as a key means its includers, and the module is one more key.
-  const isKey = !next && nodes[nodes.indexOf(node) - 1]?.kind === "call" && use.region.methods.some(({ owner }) => owner === subject && subject.kind === "module");
+  const harmless = (isInComplaint(use, nodes) || labelsHosts(use, subject, next)) && !isLookedAt(program, use);
   return {
-    severity: fails ? "error" : isKey || onlyGarblesText(program, use, nodes) ? "information" : "warning",
+    severity: fails ? "error" : harmless ? "information" : "warning",
     at: firstLineOf(use),
     message: `${code(file.slice(node.receiver ?? node))} is already ${code(subject.label)} here, so ${code(file.slice(node))} is ${code(metaclass.label)}${consequence}.`,
     related: found.evidence,
@@ -115,7 +120,7 @@ export const classOfClass: Rule = {
   explanation: {
     summary: "`self.class` is used where `self` is already a class or module",
     reports: "`self.class` in a class method, a class body, a module that is extended, or a mixin's method that is also called on the class. "
-      + "Also `base.class` in a hook, where what follows is meant for the host. It is information where it only puts the wrong name into an error message.",
+      + "Also `base.class` in a hook, where what follows is meant for the host. It is information where it only puts the wrong name into an error message, or labels the hosts of a helper module that also serves itself.",
     why: "A class is an object too, and its class is `Class`. So in class-level code `self.class.name` is \"Class\", the class's own methods are "
       + "missing from `self.class`, and whatever is defined or stored there is shared by every class in the program.",
     example: `class Turbine

@@ -47,7 +47,9 @@ function expectsTypeError({ file, node }: Site): boolean {
 /** Ruby's own `include`, `extend` or `prepend`, and not the matcher of RSpec or the method of Array. */
 function mixesIn({ graph }: Program, { name, receivers, region, node, guarded }: CallUse): boolean {
   if (guarded || !VERB.test(name)) return false;
-  if (!receivers) return node.receiver?.kind === "local" && region.methods.some((method) => MIXIN_HOOKS.has(method.name));
+  // A hook's host may be a class with a macro of that name, as a lexer has `prepend :state do`.
+  const mayBeMacro = (): boolean => node.block !== undefined || graph.methodsNamed(name).some(({ site, owner }) => site?.file.role === "project" && owner.kind === "singleton");
+  if (!receivers) return node.receiver?.kind === "local" && region.methods.some((method) => MIXIN_HOOKS.has(method.name)) && !mayBeMacro();
   return receivers.classes.every((each) => {
     const method = findMethod(each, name);
     // A module's own chain ends before Kernel.
@@ -77,6 +79,11 @@ function classReport(program: Program, use: CallUse, argument: Node, subject: Na
   };
 }
 
+/** C code or `const_missing` may make a module that the Ruby further down only reopens. */
+function mayExistEarlier({ gaps, parent }: Namespace): boolean {
+  return gaps.some(({ reason }) => reason === "native") || (parent !== undefined && findMethod(parent.singleton, "const_missing")?.site?.file.role === "project");
+}
+
 function argumentReport(program: Program, use: CallUse, argument: Node, refusals: readonly Refusal[]): Report | undefined {
   const { file } = use;
   const at = firstLineOf({ file, node: argument });
@@ -88,8 +95,7 @@ function argumentReport(program: Program, use: CallUse, argument: Node, refusals
   const early = refusals.find(({ kind, site, certain, cause }) => kind === "used-before-definition" && certain
     && site.node.start === argument.start && originOf(site, cause).file === file);
   const definition = early?.subject.declarations[0];
-  const conjured = early?.subject.parent && findMethod(early.subject.parent.singleton, "const_missing")?.site?.file.role === "project";
-  if (early && definition && !conjured && !early.subject.gaps.some(hidesAncestors) && !program.callsNamed("autoload").some(({ args }) => literalName(args[0]) === early.subject.simpleName)) {
+  if (early && definition && !mayExistEarlier(early.subject) && !early.subject.gaps.some(hidesAncestors) && !program.callsNamed("autoload").some(({ args }) => literalName(args[0]) === early.subject.simpleName)) {
     const message = `${named(early.subject)} does not exist yet, so this raises NameError: Ruby runs a file from top to bottom, and its definition comes further down.`;
     return { severity: "error", at, message, related: [{ at: nameOf(definition), message: `${named(early.subject)} is defined here` }] };
   }

@@ -46,6 +46,8 @@ function brokenSuperReport(program: Program, method: Method): Report | undefined
   const raises = superFindsNothing(method.owner, method);
   // What an accessor or a macro defined may have a counterpart further up, which this means to call.
   if (!raises && !(codeOf(lost) && hookThatDefined(lost))) return undefined;
+  // Nothing is lost with a method that only passes the call on.
+  if (!raises && codeOf(lost)?.node.body.every(({ kind }) => kind === "super")) return undefined;
   return {
     severity: raises ? "error" : "warning",
     at: { file: body.file, start: node.start, end: node.start + "super".length },

@@ -36,7 +36,7 @@ function clash(program: Program, name: string, change: Touch, touches: readonly 
     return askers.length > 0 ? askers : undefined;
   }
   const changers = changersOf(program, change, touches).filter(isHost);
-  if (isCentral(program, change, touches, changers) || collectsClasses(program, change)) return undefined;
+  if (isCentral(program, change, touches, changers) || touches.some((touch) => collectsClasses(program, touch))) return undefined;
   // `mattr_*` is chosen for its sharing, so there it takes two hosts that set it.
   const users = mixedIn.flatMap((touch) => (variable ? actorsOfTouch(program, touch) : changersOf(program, touch, touches))).filter(isHost);
   if (areSeveral(program, changers, users)) return changers;

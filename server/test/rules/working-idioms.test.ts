@@ -96,6 +96,18 @@ describe("methods that are overridden on purpose", () => {
     raise unless Order::LIMIT == 2
   `));
 
+  it("leaves alone a hook's method that only passed the call on", () => checkWorking(`
+    module Views
+      def self.included(host) = host.class_eval { def copy(*) = super }
+      def copy = 1
+    end
+    class Generator
+      include Views
+      def copy = super + 1
+    end
+    raise unless Generator.new.copy == 2
+  `));
+
   it("leaves alone an empty placeholder", () => checkWorking(`
     module Rendering; def helpers; end; end
     module Helpers
@@ -199,6 +211,23 @@ describe("methods that arrive at run time", () => {
     class Record; include Search; end
   `));
 
+  it("leaves alone a mixin that C code defines before Ruby reopens it", () => void checkFindings(`
+    #- lib/carpet.rb
+    require "carpet.so"
+    module Carpet
+      class Smart; include Pants; end
+      module Pants; def render = 1; end
+    end
+  `));
+
+  it("leaves alone a host's own macro that is named prepend", () => checkWorking(`
+    class Lexer; def self.prepend(state) = state; end
+    module Common
+      def self.extended(base) = base.prepend(:root)
+    end
+    class Script < Lexer; extend Common; end
+  `));
+
   it("leaves alone a mixin that const_missing supplies", () => checkWorking(`
     module Auto
       def self.const_missing(name) = const_set(name, Module.new)
@@ -260,7 +289,8 @@ describe("slips that do no harm", () => {
       def self.note(text, key) = [key, text]
     end
     class Parser; include Warnings; end
-    Warnings.once("a")
+    class Lexer; def warn_once = Warnings.once("a"); end
+    Lexer.new.warn_once
   `));
 
   it("only informs of a class method among private instance methods", () => checkWorking(`
