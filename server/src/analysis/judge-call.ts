@@ -53,6 +53,12 @@ function equipsSubclasses(lookup: Namespace): boolean {
   return hook?.kind === "def" && !isInLibrary(hook.site) && hook.site.file.reshapes(hook.site.node.unit);
 }
 
+/** A `method_added` that defines methods may copy each new one to the other side, as `Prime` does. */
+function mirrorsMethods(lookup: Namespace): boolean {
+  const hook = findMethod(subjectOf(lookup).singleton, isClassSide(lookup) ? "method_added" : "singleton_method_added");
+  return hook?.body.kind === "def" && subjectOf(hook.owner).origin !== "core" && !isInLibrary(hook.body.site) && hook.body.site.file.reshapes(hook.body.site.node.unit);
+}
+
 /** Whether a lookup is certain to find nothing, would be but for a missing library, or may find something. */
 export function certaintyOfAbsence(program: Program, classes: readonly Namespace[], exact: boolean, use: Pick<CallUse, "name" | "file"> & Partial<Pick<CallUse, "node">>): "absent" | "library-missing" | undefined {
   const { name, file, node } = use;
@@ -69,7 +75,7 @@ export function certaintyOfAbsence(program: Program, classes: readonly Namespace
     libraryMissing ||= gaps.length > 0;
   }
   const mayGetIt = (each: Namespace): boolean => mayBeAddedToEveryObject(program, each, name, node) || (!exact && equipsSubclasses(each))
-    || namedInUnreadBlock(program, each, name);
+    || namedInUnreadBlock(program, each, name) || mirrorsMethods(each);
   if (classes.some(mayGetIt)) return undefined;
   for (const each of classes) {
     const chance = chanceOfGaining(program, each, name);

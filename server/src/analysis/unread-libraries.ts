@@ -81,6 +81,8 @@ export function isSuspectAnyway(program: Program, call: FailingCall, meant: Meth
   if (isInLibrary(meant.site)) return misusesLibrary(program, call);
   const libraryMayHaveIt = DEFINED_ON_BOTH_SIDES.has(use.name) || RAILS_NAMES[isClassSide(receiver) ? "class" : "instance"].has(use.name)
     || ancestorsOf(subjectOf(receiver)).some(({ name = "" }) => FORWARDING_BASES.test(name));
-  return !libraryMayHaveIt && belongsToKnownAncestor(receiver, meant)
+  // A module that the class itself extends is there to give it class methods, and may forward them to an instance.
+  const extendsUnread = isClassSide(receiver) && receiver.mixins.some(({ mixin }) => mixin.origin === "unresolved");
+  return !libraryMayHaveIt && !extendsUnread && belongsToKnownAncestor(receiver, meant)
     && looksLikeItsTarget(meant, use) && !mayBeCalled(program, meant) && !forwardsToInstances(program, receiver, meant);
 }

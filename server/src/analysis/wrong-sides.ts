@@ -82,6 +82,8 @@ function onHosts(program: Program, call: FailingCall): WrongSide | undefined {
 
 function nestedInMixin({ receiver, use: { name } }: FailingCall): WrongSide | undefined {
   for (const { namespace: module, mixing } of mixinsIn(receiver)) {
+    // A script may include a whole namespace, which says nothing of the classes inside it.
+    if (!mixing.certain || subjectOf(receiver).parent === module) continue;
     for (const { value: nested } of module.constants.values()) {
       if (nested.type !== "namespace" || nested.parent !== module || nested.kind !== "class") continue;
       const meant = nested.methods.get(name) ?? nested.singletonIfAny?.methods.get(name);

@@ -39,9 +39,9 @@ function markNative(loader: Loader, sources: readonly Namespace[]): void {
   const gaps = new Map<string, Gap>();
   for (const { feature, site } of loader.unresolvedFeatures) {
     // `require "fast/fast"`, `require "fast_ext"` or `require "fast.so"`, but not a plain `require "fast"`.
-    const name = spelling(feature.slice(feature.lastIndexOf("/") + 1).replace(/([_-]?(core|ext|native))?(\.(so|bundle))?$/, ""));
+    const name = spelling(feature.slice(feature.lastIndexOf("/") + 1).replace(/([_-]?(core|ext|native)|_c)?(\.(so|bundle))?$/, ""));
     if (name === spelling(feature) || site.file.role === "eval") continue;
-    const ownsIt = spelling(/\/lib\/([^/.]+)/.exec(site.file.path)?.[1] ?? "") === name
+    const ownsIt = spelling(/.*\/lib\/([^/.]+)/.exec(site.file.path)?.[1] ?? "") === name
       || summaryOf(site.file).declarations.some((declaration) => declaration.parent === "" && spelling(declaration.name) === name);
     if (ownsIt) gaps.set(name, { reason: "native", site, subject: feature });
   }

@@ -220,6 +220,48 @@ describe("methods that arrive at run time", () => {
     end
   `));
 
+  it("leaves alone a method that a gem's C part may define", () => void checkFindings(`
+    #- lib/ffi.rb
+    require "ffi_c"
+    require "ffi/pointer"
+    #- lib/ffi/pointer.rb
+    module FFI
+      class Pointer
+        def self.size = 8
+        def empty? = size.zero?
+      end
+    end
+  `));
+
+  it("leaves alone a method that method_added copies to the class", () => checkWorking(`
+    require "forwardable"
+    class Prime
+      class << self
+        extend Forwardable
+        def instance = new
+        def method_added(name) = (class << self; self; end).def_delegator(:instance, name)
+      end
+      def prime?(number) = number == 2
+    end
+    raise unless Prime.prime?(2)
+  `));
+
+  it("leaves alone a class that extends a module which was not read", () => void checkFindings(`
+    class Registry
+      extend Threads::PerThread
+      attr_reader :suppressed
+    end
+    def suppressed?(name) = Registry.suppressed[name]
+  `));
+
+  it("does not blame a script's include for a slip inside the namespace", () => void checkFindings(`
+    module Prof
+      class Config; def lsp = 1; end
+      class Span; def self.from(range) = lsp[:start]; end
+    end
+    include Prof
+  `));
+
   it("leaves alone a host's own macro that is named prepend", () => checkWorking(`
     class Lexer; def self.prepend(state) = state; end
     module Common
