@@ -6,7 +6,7 @@ import { forEachChild } from "../syntax/walk";
 import { expectsError, rescuesNoMethod, testsSelf } from "./guards";
 import { isMutator } from "./mutators";
 import { blockRegion, constantIn, namespaceRegion } from "./regions";
-import { classSide, instancesFromNew, type Selves, selvesOf, singletonSide } from "./selves";
+import { classSide, instancesFromNew, type Selves, selvesIn, selvesOf, singletonSide } from "./selves";
 import { type Stability, stableLocals } from "./stable-locals";
 import type { AccessKind, CallUse, Region, SuperUse, UnitUses, VariableUse } from "./uses";
 
@@ -15,6 +15,7 @@ const REFLECTION: ReadonlyMap<string, AccessKind> = new Map([
   ["instance_variable_get", "read"], ["instance_variable_set", "write"], ["instance_variable_defined?", "test"],
   ["class_variable_get", "read"], ["class_variable_set", "write"], ["class_variable_defined?", "test"],
 ]);
+const LITERALS: ReadonlyMap<Node["kind"], string> = new Map([["string", "String"], ["template", "String"], ["symbol", "Symbol"], ["array", "Array"], ["hash", "Hash"]]);
 
 /** Reads one unit from top to bottom, and works out which objects its calls and variables belong to. */
 class Resolver {
@@ -115,7 +116,12 @@ class Resolver {
   /** In `@x[k] << v`, the change reaches `@x`. */
   private visitReceiver(receiver: Node, mutation: Node | undefined): Selves | undefined {
     if (mutation && (receiver.kind === "ivar" || receiver.kind === "cvar")) return void this.addVariable(receiver, "mutate", mutation);
-    return mutation && receiver.kind === "call" && receiver.name === "[]" ? this.visitCall(receiver, "read", mutation) : this.visit(receiver);
+    return mutation && receiver.kind === "call" && receiver.name === "[]" ? this.visitCall(receiver, "read", mutation) : (this.visit(receiver) ?? this.literal(receiver));
+  }
+
+  private literal(node: Node): Selves | undefined {
+    const name = node.kind === "number" && /^[\d_]+$/.test(node.text) ? "Integer" : LITERALS.get(node.kind);
+    return name === undefined ? undefined : selvesIn([this.graph.core(name)], true);
   }
 
   private visitCall(node: CallNode, role: "read" | "target" | "both", mutation?: Node): Selves | undefined {

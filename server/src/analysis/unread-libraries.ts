@@ -31,6 +31,11 @@ export function mayBeAddedToEveryObject(program: Program, lookup: Namespace, nam
   return program.memo(usesLibraries, undefined);
 }
 
+/** Whether an ancestor that was not read may give a class this method, as ActiveRecord does `count` and `last`. */
+export function mayComeFromRails(lookup: Namespace, name: string): boolean {
+  return RAILS_NAMES[isClassSide(lookup) ? "class" : "instance"].has(name) && ancestorsOf(subjectOf(lookup)).some(({ origin }) => origin === "unresolved");
+}
+
 /** Ruby's own macros, used as no other method of their name would be. */
 function isUnmistakableMacro(program: Program, { name, file, args: [first], node }: CallUse): boolean {
   const value = name === "include" && first?.kind === "constant" ? program.constantAt(file, first) : undefined;

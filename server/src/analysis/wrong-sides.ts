@@ -2,7 +2,7 @@ import { ancestorsOf, hasAncestor } from "../graph/ancestors";
 import { HOOKS, type Method, MIXIN_HOOKS } from "../graph/method";
 import { findMethod } from "../graph/method-lookup";
 import { attachedNamespace, type Mixing, type Namespace } from "../graph/namespace";
-import { callersOf } from "./callers";
+import { callerOn, callersOf } from "./callers";
 import { type FailingCall, failuresOf } from "./failing-calls";
 import type { Program } from "./program";
 import { hostsOf } from "./selves";
@@ -22,6 +22,8 @@ export type WrongSide = { readonly meant: Method } & (
   | { readonly kind: "host-method"; readonly host: Namespace | undefined }
   /** It belongs to a class that is only nested in a mixin. A nested module is `unwired-mixin-module`. */
   | { readonly kind: "nested"; readonly nested: Namespace; readonly mixing: Mixing }
+  /** It belongs to a class or module that the calling class is only nested in. */
+  | { readonly kind: "outer"; readonly outer: Namespace }
 );
 
 /** The methods of Module and Class that people call on an instance by mistake. Others, such as `name`, are just missing there. */
@@ -93,6 +95,21 @@ function nestedInMixin({ receiver, use: { name } }: FailingCall): WrongSide | un
   return undefined;
 }
 
+/** Ruby looks for constants in the modules around a class, and for methods in its ancestors alone. */
+function inOuterScope(program: Program, { receiver, use: { name, node, region }, partial }: FailingCall): WrongSide | undefined {
+  const [scope] = region.scopes;
+  if (node.receiver || partial || !scope || subjectOf(scope.namespace) !== subjectOf(receiver)) return undefined;
+  for (let around = scope.outer; around?.outer; around = around.outer) {
+    const outer = around.namespace;
+    const meant = outer === subjectOf(receiver) ? undefined : (outer.singletonIfAny?.methods.get(name) ?? outer.methods.get(name));
+    if (meant?.site?.file.role !== "project") continue;
+    // A base class may leave a method of that name to subclasses that we do not see.
+    const runsHere = region.methods.some((method) => callerOn(program, method, receiver)?.receivers?.exact);
+    return runsHere || (meant.owner !== outer && subjectOf(receiver).subclasses.length === 0) ? { kind: "outer", meant, outer } : undefined;
+  }
+  return undefined;
+}
+
 /** Whether a method was written for the other side, where it is called in vain. What fails inside it then has the same cause. */
 function isItselfMisplaced(program: Program, method: Method, call: FailingCall, depth: number): boolean {
   const { receiver, use } = call;
@@ -107,6 +124,6 @@ function isItselfMisplaced(program: Program, method: Method, call: FailingCall, 
 export function wrongSideOf(program: Program, call: FailingCall): WrongSide | undefined {
   const subject = subjectOf(call.receiver);
   if (HOOKS.has(call.use.name) || call.use.name === "initialize" || (subject.origin === "core" && /^(Class|Module)$/.test(subject.label))) return undefined;
-  const found = onOtherSide(program, call) ?? onHosts(program, call) ?? nestedInMixin(call);
+  const found = onOtherSide(program, call) ?? onHosts(program, call) ?? nestedInMixin(call) ?? inOuterScope(program, call);
   return found && call.use.onSelf && call.use.region.methods.some((method) => isItselfMisplaced(program, method, call, 0)) ? undefined : found;
 }

@@ -9,7 +9,7 @@ import { type Setting, settingsOf } from "../analysis/state/class-level-settings
 import { assigns } from "../analysis/state/class-variables";
 import { mayBeSetUnseen } from "../analysis/state/hidden-writes";
 import { attributeReadersIn, instanceVariablesIn, selvesOfMethod } from "../analysis/state/instance-variables";
-import { expectsNil, mindsHierarchy } from "../analysis/state/surroundings";
+import { emptyFallback, expectsEmpty, expectsNil, mindsHierarchy } from "../analysis/state/surroundings";
 import type { VariableUse } from "../analysis/uses";
 import { hasAncestor } from "../graph/ancestors";
 import type { Method } from "../graph/method";
@@ -51,9 +51,17 @@ function report(program: Program, name: string, at: Location | undefined, reader
   };
 }
 
+/** `@fields || []` hides the nil. It counts for a subclass that is asked by name, unless the asker expects nothing or goes up the hierarchy itself. */
+function askersOfList(program: Program, use: VariableUse): Actor[] {
+  if (use.region.methods.some((method) => program.callsNamed(method.name).some((call) => mindsHierarchy(call) || !call.receivers))) return [];
+  return actorsOf(program, use, use.holders).filter(({ exact, calls }) => exact && calls.length > 0 && !calls.some((call) => expectsEmpty(program, call)));
+}
+
 function variableReport(program: Program, use: VariableUse): Report | undefined {
   const { holders, name, region } = use;
-  if (!holders || assigns(use) || use.access === "test" || !mayBeSubclass(holders) || expectsNil(program, use) || mindsHierarchy(use)) return undefined;
+  if (!holders || assigns(use) || use.access === "test" || !mayBeSubclass(holders) || mindsHierarchy(use)) return undefined;
+  if (emptyFallback(program, use)) return report(program, name, nameOf(use), holders, region.methods, () => askersOfList(program, use));
+  if (expectsNil(program, use)) return undefined;
   return report(program, name, nameOf(use), holders, region.methods, () => [...actorsOf(program, use, holders), ...loadedActors(program, use, name)]);
 }
 
@@ -61,7 +69,8 @@ export const classIvarNotInherited: Rule = {
   id: "class-ivar-not-inherited",
   explanation: {
     summary: "A class-level `@x` is set for a parent and read through a subclass",
-    reports: "A class-level `@x` that is set for a class, and read for one of its subclasses that never gets one of its own. The code must show the read: in the subclass's own code, or by a call on it or on one of its instances.",
+    reports: "A class-level `@x` that is set for a class, and read for one of its subclasses that never gets one of its own. The code must show the read: in the subclass's own code, or by a call on it or on one of its instances. "
+      + "`@fields || []` counts too, as the subclass silently gets none of its parent's entries.",
     why: "A class is an object, and its `@x` is an ordinary instance variable of that object. A subclass is another object: it inherits the method that reads the variable, but not the variable, and so gets nil. "
       + "Fall back on `superclass`, copy the value in `inherited`, or use ActiveSupport's `class_attribute`.",
     example: `class Yarn

@@ -88,7 +88,7 @@ function subjectOfOther({ node: { receiver }, receivers, region, file, unit }: C
   const classes = hooked ? (hooked.kind === "class" ? [hooked] : hostsOf(hooked)).map(({ singleton }) => singleton) : receivers ? concreteClasses(receivers) : [];
   const [singleton] = classes;
   const meant = singleton && next && classes.every(isClassSide) ? findMethod(singleton, next.name) : undefined;
-  if (!singleton || !meant || (meant.owner.origin === "core" && !RESHAPING_METHODS.has(meant.name))) return undefined;
+  if (!singleton || !meant || (meant.owner.origin === "core" && !RESHAPING_METHODS.has(meant.name) && !(hook && /^(name|to_s)$/.test(meant.name)))) return undefined;
   const evidence = hook ? atDefinition(hook, "This hook is given the class itself") : atDefinition(meant, `${code(meant.name)} is defined here`);
   return { singleton, evidence: evidence.length > 0 ? evidence : subjectOf(singleton).declarations.slice(0, 1).map((site) => ({ at: nameOf(site), message: `${named(singleton)} is defined here` })) };
 }

@@ -4,9 +4,8 @@ import type { Program } from "../analysis/program";
 import { type Actor, bySubject } from "../analysis/state/actors";
 import { askersOf, type Touch, touchesOf } from "../analysis/state/class-variable-changes";
 import { classVariableNamesIn, settersOf } from "../analysis/state/class-variables";
-import { askedApart, changersOf, isCentral, isOvertaken, takersOf } from "../analysis/state/sharing";
+import { askedApart, changersOf, isCentral, isOvertaken, overwritesByHosts, redeclares, takersOf } from "../analysis/state/sharing";
 import { hasAncestor } from "../graph/ancestors";
-import { findSuperMethod } from "../graph/method-lookup";
 import type { Namespace } from "../graph/namespace";
 import type { Site } from "../syntax/source-file";
 import type { Rule } from "./rule";
@@ -34,21 +33,6 @@ function victimsOf(program: Program, { name, owner, touches }: Variable, subclas
   return [...new Set([...(owner.kind === "class" && inProject(owner) && (hasValue || siblings.length > 0) ? [owner] : []), ...parents, ...siblings])];
 }
 
-/** Whether an assignment that is written in a subclass declares a value for it, and is not just work on the shared one. */
-function redeclares(change: Touch, { touches }: Variable): boolean {
-  const { use, stored, inPlace, value, base } = change;
-  const { methods } = use.region;
-  if (methods.length === 0) {
-    const overwrites = "access" in use && use.access === "write" && stored !== "tally";
-    return overwrites || stored === "fixed" || (stored === "common" && inPlace !== undefined && !inPlace.memoises);
-  }
-  if (inPlace || stored === "tally" || !value || value.kind === "nil") return false;
-  const overridden = methods.map(({ owner, name }) => findSuperMethod(owner, owner, name));
-  const rivals = touches.filter((other) => other.base !== base && other.value && other.value.kind !== "nil" && other.stored !== "tally" && other.use.file.slice(other.value) !== (stored === "derived" || stored === "given" ? "" : use.file.slice(value)));
-  return rivals.some((other) => other.use.region.methods.some((method) => overridden.includes(method) || methods.some(({ name }) => name === method.name))
-    || (stored === "fixed" && other.stored === "fixed" && other.use.region.methods.length === 0 && value.kind !== "true" && value.kind !== "false"));
-}
-
 function warning(program: Program, variable: Variable, at: Site, changer: Actor, does: string, related: readonly Evidence[]): Report[] {
   const { name, owner } = variable;
   const victims = victimsOf(program, variable, changer.subject, changer.site);
@@ -71,6 +55,8 @@ function switchesForAll({ subject, calls: [call] }: Actor, { accessor }: Touch):
 function* reportsFor(program: Program, variable: Variable): Iterable<Report> {
   const { name, owner, touches } = variable;
   const below = ({ subject }: Actor): boolean => subject !== owner && subject.kind === "class" && hasAncestor(subject, owner);
+  // What the hosts of a mixin do to its variable is for `shared-class-variable`.
+  const byHosts = overwritesByHosts(program, touches);
   const reported = new Set<Namespace>();
   const fresh = ({ subject }: Actor): boolean => !reported.has(subject) && reported.add(subject) !== undefined;
   for (const change of touches.filter(({ stored }) => stored)) {
@@ -78,7 +64,7 @@ function* reportsFor(program: Program, variable: Variable): Iterable<Report> {
     const does = inPlace && !inPlace.memoises ? "changes" : stored === "derived" ? "sets" : "overwrites";
     if (base !== owner && !accessor) {
       const actor = { subject: base, site: use, calls: [], exact: true };
-      if (below(actor) && redeclares(change, variable) && fresh(actor)) yield* warning(program, variable, use, actor, does, []);
+      if (below(actor) && redeclares(change, touches) && !byHosts.includes(change) && fresh(actor)) yield* warning(program, variable, use, actor, does, []);
       if (use.region.methods.length === 0) continue;
     }
     // The methods of a mixin are for `shared-class-variable`.

@@ -49,7 +49,8 @@ function mixesIn({ graph }: Program, { name, receivers, region, node, guarded }:
   if (guarded || !VERB.test(name)) return false;
   // A hook's host may be a class with a macro of that name, as a lexer has `prepend :state do`.
   const mayBeMacro = (): boolean => node.block !== undefined || graph.methodsNamed(name).some(({ site, owner }) => site?.file.role === "project" && owner.kind === "singleton");
-  if (!receivers) return node.receiver?.kind === "local" && region.methods.some((method) => MIXIN_HOOKS.has(method.name)) && !mayBeMacro();
+  const wasRefused = (): boolean => name === "extend" && graph.trace.refusals.some(({ site, certain }) => certain && site.node === node);
+  if (!receivers) return node.receiver?.kind === "local" && (region.methods.some((method) => MIXIN_HOOKS.has(method.name)) || wasRefused()) && !mayBeMacro();
   return receivers.classes.every((each) => {
     const method = findMethod(each, name);
     // A module's own chain ends before Kernel.

@@ -2,10 +2,11 @@ import type { Report } from "../analysis/finding";
 import { nameOf } from "../analysis/locations";
 import type { Program } from "../analysis/program";
 import type { Actor } from "../analysis/state/actors";
-import { actorsOfTouch, type Touch, touchesOf } from "../analysis/state/class-variable-changes";
-import { classVariableNamesIn } from "../analysis/state/class-variables";
-import { areSeveral, askedApart, changersOf, collectsClasses, isCentral, isOvertaken, takersOf, ultimateSubject } from "../analysis/state/sharing";
+import { actorsOfTouch, isRelayed, type Touch, touchesOf } from "../analysis/state/class-variable-changes";
+import { classVariableNamesIn, settersOf } from "../analysis/state/class-variables";
+import { areSeveral, askedApart, changersOf, collectsClasses, countersOf, isCentral, isOvertaken, overwritesByHosts, takersOf, ultimateSubject } from "../analysis/state/sharing";
 import { perClassStateFixes } from "../fixes/per-class-state";
+import { hasAncestor } from "../graph/ancestors";
 import { MIXIN_HOOKS } from "../graph/method";
 import type { Namespace } from "../graph/namespace";
 import type { Site } from "../syntax/source-file";
@@ -14,7 +15,9 @@ import { atActors, atSite } from "./state-wording";
 import { atMixing, code, listed, named } from "./wording";
 
 /** The owners of the methods through which the hosts get at the variable; for an `included` block, the hosts themselves. */
-function waysIn({ use: { region, node }, accessor, base, owner }: Touch): readonly Namespace[] {
+function waysIn(touch: Touch): readonly Namespace[] {
+  const { use: { region, node }, accessor, base, owner } = touch;
+  if (isRelayed(touch)) return region.methods.map((method) => method.owner);
   if (base.kind !== "module" || (!accessor && node.kind !== "cvar")) return [];
   const ways = accessor ? [accessor.owner] : region.methods.length > 0 ? region.methods.map((method) => method.owner) : (region.selves?.classes ?? []);
   const isOwn = (way: Namespace): boolean => way.attached !== undefined && [base, owner].includes(ultimateSubject(way));
@@ -31,18 +34,17 @@ function clash(program: Program, name: string, change: Touch, touches: readonly 
   const { stored, inPlace, variable } = change;
   const isHost = ({ subject }: Actor): boolean => hosts.includes(subject);
   const mixedIn = touches.filter((touch) => waysIn(touch).length > 0);
+  const direct = asActors(hosts.filter(({ superclass }) => !(superclass && hosts.includes(superclass))));
   if (stored === "tally") {
-    const askers = askedApart(program, name, change, touches);
-    return askers.length > 0 ? askers : undefined;
+    return [askedApart(program, name, change, touches), countersOf(program, name, change, touches, everywhere ? [] : direct)].find(({ length }) => length > 0);
   }
   const changers = changersOf(program, change, touches).filter(isHost);
   if (isCentral(program, change, touches, changers) || touches.some((touch) => collectsClasses(program, touch))) return undefined;
   // `mattr_*` is chosen for its sharing, so there it takes two hosts that set it.
   const users = mixedIn.flatMap((touch) => (variable ? actorsOfTouch(program, touch) : changersOf(program, touch, touches))).filter(isHost);
   if (areSeveral(program, changers, users)) return changers;
-  const direct = hosts.filter(({ superclass }) => !(superclass && hosts.includes(superclass)));
   const forEach = stored === "derived" || (stored === "given" && (!inPlace || changers.length > 0));
-  return variable && forEach && !everywhere && areSeveral(program, asActors(direct), asActors(direct)) ? changers : undefined;
+  return variable && forEach && !everywhere && areSeveral(program, direct, direct) ? changers : undefined;
 }
 
 function asActors(hosts: readonly Namespace[]): Actor[] {
@@ -86,15 +88,31 @@ function report(program: Program, name: string, module: Namespace, touches: read
   };
 }
 
+/** `class Upload; include Retrying; @@tries = 10; end` */
+function overwriteReports(program: Program, name: string, module: Namespace, touches: readonly Touch[]): Report[] {
+  const overwrites = isOvertaken(program, module, name) ? [] : overwritesByHosts(program, touches);
+  return overwrites.filter((change) => overwrites.find(({ base }) => base === change.base) === change).map(({ use, base, inPlace }) => ({
+    severity: "warning",
+    at: nameOf(use),
+    message: `${code(name)} belongs to ${named(module)}, and a class that includes it gets no copy: `
+      + `${named(base)} ${inPlace ? "changes" : "overwrites"} it for ${listed(takersOf([module]).filter((host) => !hasAncestor(host, base)))} too.`,
+    related: [...(settersOf(program, name).get(module) ?? []).slice(0, 1).map(({ site }) => atSite(site, `${named(module)} owns ${code(name)}`)), ...module.hosts.slice(0, 5).flatMap(atMixing)],
+    fixes: () => perClassStateFixes(program, name, module, touches),
+  }));
+}
+
 function reportsOn(program: Program, name: string): Report[] {
-  return [...touchesOf(program, name)].flatMap(([owner, touches]) => (owner.kind === "module" ? (report(program, name, owner, touches) ?? []) : []));
+  return [...touchesOf(program, name)].filter(([{ kind }]) => kind === "module").flatMap(([module, touches]) => {
+    const [found, overwrites] = [report(program, name, module, touches), overwriteReports(program, name, module, touches)];
+    return found && (found.severity === "warning" || overwrites.length === 0) ? [found, ...overwrites] : overwrites;
+  });
 }
 
 export const sharedClassVariable: Rule = {
   id: "shared-class-variable",
   explanation: {
     summary: "A module's `@@x` holds what each host means to keep for itself",
-    reports: "A module's `@@x` that its mixed-in methods assign or change in place, where the module has two or more hosts (subclasses count). "
+    reports: "A module's `@@x` that its mixed-in methods or its hosts assign or change in place, where the module has two or more hosts (subclasses count). "
       + "A host and its own subclasses count once the code uses the value through two of them. "
       + "It is information while there are fewer, or where the value does not depend on the host, as with one memoised client.",
     why: "An `@@x` belongs to the class or module in whose body it is written, and not to `self`. There is one for the module, however many classes mix it in.",
@@ -134,7 +152,7 @@ end
 
 raise "Street's limit is #{Street.limit}" unless Street.limit == 80
 `,
-    leavesAlone: "A registry that only the module's own `self.` methods touch, a table with an entry for each host (`@@options[self]`), and a value that is only read.",
+    leavesAlone: "A registry that only the module's own `self.` methods touch, a table with an entry for each host (`@@options[self]`), a number whose name says that it is one for all (`@@unique_id`, `@@total`), and a value that is only read.",
     fix: "Keeps the value in a class-level `@x`, behind a reader that starts each subclass off from its parent's value, with a copy of its own if that is an array or a hash. "
       + "A count or a memo starts afresh in each class. Where the project has ActiveSupport, a second fix uses `class_attribute` and turns changes in place into assignments. "
       + "Both are unsafe, as code may rely on the sharing, so only a warning offers them. If the module's own `self.` methods use the variable too, it stays as the value that each host starts from.",

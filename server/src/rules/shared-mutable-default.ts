@@ -21,7 +21,7 @@ import { code, listed, named } from "./wording";
 
 type ClassAttribute = Extract<MethodBody, { kind: "class-attribute" }>;
 
-const ADDS = /^(<<|\[\]=|push|append|concat|unshift|merge!|deep_merge!)$/;
+const ADDS = /^(<<|\[\]=|push|append|concat|unshift|merge!?|deep_merge!|add)$/;
 
 function elementsOf(value: Value | undefined): Value[] {
   return value?.type === "array" ? value.items : value?.type === "hash" ? [...value.entries.values()].map(([, each]) => each) : [];

@@ -1,6 +1,7 @@
 import { mayBeCalled } from "../analysis/callers";
 import type { Report } from "../analysis/finding";
 import { nameOf } from "../analysis/locations";
+import { singletonOverride } from "../analysis/missed-overrides";
 import type { Program } from "../analysis/program";
 import { mayGainMethod } from "../analysis/run-time-changes";
 import { hostsOf } from "../analysis/selves";
@@ -31,6 +32,19 @@ function unusedReport(program: Program, method: Method): Report | undefined {
   };
 }
 
+function overrideReport(program: Program, method: Method): Report | undefined {
+  const missed = singletonOverride(program, method);
+  if (!missed || !method.site) return undefined;
+  const { target, mixing } = missed;
+  return {
+    severity: "warning",
+    at: nameOf(method.site),
+    message: `${named(mixing.host)} goes on using ${code(methodLabel(target))}: this ${code(method.name)} is defined on ${named(mixing.mixin)} itself, and ${code(mixing.verb)} does not pass on \`self.\` methods.`,
+    related: [...atDefinition(target, "This method runs instead"), ...atMixing(mixing)],
+    fixes: () => unusedSingletonFixes(program, mixing.mixin, method),
+  };
+}
+
 /** `super` in a host's class method, where a mixin has a `self.` method of that name. */
 function superReport(program: Program, use: SuperUse): Report | undefined {
   const [method, another] = use.region.methods;
@@ -54,7 +68,8 @@ export const singletonMethodNotMixedIn: Rule = {
   explanation: {
     summary: "A module's own `self.` method is called on a class that mixes the module in",
     reports: "A call, on a host or on its instance, of a method that lives on the mixin itself: `def self.x`, a method in `class << self`, "
-      + "the class side of `mattr_*`, or a method of a module that the mixin extends. As information, a mixin's public `def self.x` that nothing calls yet.",
+      + "the class side of `mattr_*`, or a method of a module that the mixin extends. Also a `def self.x` that is meant to override a class method of the host, and never does. "
+      + "As information, a mixin's public `def self.x` that nothing calls yet.",
     why: "`include`, `prepend` and `extend` put a module into an ancestor chain, so they pass on its instance methods. `def self.x` goes into the "
       + "module's singleton class, which joins no other chain. To give hosts a class method, put it in a second module and extend each host with that one.",
     example: `module Billing
@@ -121,7 +136,7 @@ Order.rate
     for (let unit = 1; unit < file.unitCount; unit++) {
       const def = file.defOf(unit);
       const [method] = (def && program.graph.trace.definitions.get(def)) ?? [];
-      const report = method && unusedReport(program, method);
+      const report = method && (overrideReport(program, method) ?? unusedReport(program, method));
       if (report) yield report;
       if (method?.owner.attached) yield* program.uses(file, unit).supers.flatMap((use) => superReport(program, use) ?? []);
     }

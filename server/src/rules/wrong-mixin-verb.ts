@@ -1,10 +1,15 @@
 import type { FailingCall } from "../analysis/failing-calls";
+import type { Report } from "../analysis/finding";
 import { firstLineOf } from "../analysis/locations";
 import { type MisplacedMixin, misplacedMixin } from "../analysis/misplaced-mixins";
+import { wrapperOnWrongSide } from "../analysis/missed-overrides";
 import type { Program } from "../analysis/program";
 import { instanceEvalAround, isClassSide, otherSide, subjectOf } from "../analysis/sides";
-import { extendInstead, verbFixes } from "../fixes/sides/change-verb";
+import type { CallUse } from "../analysis/uses";
+import { extendInstead, prependOnClassFixes, verbFixes } from "../fixes/sides/change-verb";
+import { methodLabel } from "../graph/method";
 import { findMethod } from "../graph/method-lookup";
+import { attachedNamespace } from "../graph/namespace";
 import type { CallReport, Rule } from "./rule";
 import { atDefinition, atMixing, callLabel, code, named, raises } from "./wording";
 
@@ -36,12 +41,27 @@ function includeOnObject({ receiver, use, always }: FailingCall, program: Progra
   };
 }
 
+function wrapperReport(program: Program, use: CallUse): Report | undefined {
+  const mixings = use.receivers?.classes.flatMap((each) => attachedNamespace(each)?.mixins ?? []).filter(({ site }) => site?.node === use.node) ?? [];
+  const missed = mixings.map((mixing) => wrapperOnWrongSide(program, mixing)).find(Boolean);
+  if (!missed) return undefined;
+  const { method, target, mixing: { host, mixin } } = missed;
+  const remedy = isClassSide(host) ? "an instance method, and this puts the module before the class methods" : "a class method, and `prepend` puts the module before the instance methods";
+  return {
+    severity: "warning",
+    at: firstLineOf(use),
+    message: `${named(mixin)} never wraps ${code(methodLabel(target))}: that is ${remedy}.`,
+    related: [...atDefinition(method, "This `super` has nothing to call"), ...atDefinition(target, `${code(target.name)} is defined here`)],
+    fixes: () => prependOnClassFixes(use, missed.mixing),
+  };
+}
+
 export const wrongMixinVerb: Rule = {
   id: "wrong-mixin-verb",
   explanation: {
     summary: "A module is included where its use needs `extend`, or the reverse",
     reports: "A call on a class of a method that an included module has, and a call on an instance of a method that an extended module has. "
-      + "Also `extend` inside `class << base`, and `include` inside `instance_eval`.",
+      + "Also `extend` inside `class << base`, `include` inside `instance_eval`, and a `prepend` whose module wraps a method of the other side.",
     why: "`include` puts a module among the ancestors of a class, so its instances get the methods. `extend` puts it among those of the singleton "
       + "class, so the class itself gets them. Both act on `self`: `instance_eval` does not change what `include` does, and inside `class << base`, "
       + "`self` is already the singleton class.",
@@ -81,6 +101,15 @@ Locker.label(7)
       + "`wrong-side-call` reports the call.",
     fix: "Changes the verb if nothing uses the module where it is; that is unsafe, since code outside the project may. Otherwise it adds the other verb, "
       + "which is safe if the module has no hooks and overrides no method there.",
+  },
+
+  * check(file, program) {
+    for (let unit = 0; unit < file.unitCount; unit++) {
+      for (const use of file.reshapes(unit) ? program.uses(file, unit).calls : []) {
+        const report = use.name === "prepend" ? wrapperReport(program, use) : undefined;
+        if (report) yield report;
+      }
+    }
   },
 
   explainCall(call, program) {

@@ -40,6 +40,8 @@ function reason(call: FailingCall, wrong: WrongSide): string {
         + (call.use.onSelf && call.use.region.methods.length === 0 ? " A module's body runs once, for the module; its `included` hook runs for each host." : "");
     case "nested":
       return `${name} belongs to ${named(wrong.nested)}, and ${code(`${wrong.mixing.verb} ${wrong.mixing.mixin.label}`)} does not pass on the methods of a nested class.`;
+    case "outer":
+      return `${name} belongs to ${named(wrong.outer)}, and ${named(subject)} is only nested in it. That gives it the constants of ${named(wrong.outer)}, but none of its methods.`;
   }
 }
 
@@ -73,7 +75,7 @@ export const wrongSideCall: Rule = {
     summary: "An instance method is called on a class or module, or a class method on an instance",
     reports: "A call of a method that exists only on the other side of the class: an instance method where `self` is the class or module, or the "
       + "reverse, as with `include` or `define_method` in an instance method. Also a host's macro in the body of a mixin, a class method in the body of "
-      + "`class << self`, a method of a class that is only nested in the mixin, and `alias` or `private_class_method` with a method of the other side.",
+      + "`class << self`, a method of a class that is only nested in the mixin, a method of the module that the caller is only nested in, and `alias` or `private_class_method` with a method of the other side.",
     why: "A class and its instances are different objects, each with an ancestor chain of its own, and a call without a receiver goes to `self` alone. "
       + "In a class body, a `def self.x` or a method of `ClassMethods`, `self` is the class. In an instance method it is the instance, and the class is "
       + "`self.class`. In a module's body it is the module, and never a host.",

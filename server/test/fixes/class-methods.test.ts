@@ -559,4 +559,36 @@ describe("calling the method on the module", () => {
   it("names the module as briefly as the scope allows", () => checkFix(program("self.class"), program("Billing"), { title: "Call" }));
   it("is unsafe where it drops a receiver that does something", () => checkFix(program("Order.new"), program("Billing"), { title: "Call", safe: false }));
   it("is not offered for a private method", () => checkNoFix(program("self.class").replace("def self.rate", "private_class_method def self.rate")));
+
+  it("puts the override of a prepended module before the host's own class method", () => checkFix(`
+    module Cached
+      def self.find
+        [:cached, super]
+      end
+    end
+    class Shelf
+      prepend Cached
+      def self.find = :book
+    end
+    print Shelf.find.inspect
+  `, `
+    module Cached
+      def self.prepended(base)
+        base.singleton_class.prepend(ClassMethods)
+      end
+
+      module ClassMethods
+        def find
+          [:cached, super]
+        end
+      end
+
+      extend ClassMethods
+    end
+    class Shelf
+      prepend Cached
+      def self.find = :book
+    end
+    print Shelf.find.inspect
+  `, { safe: false, output: "[:cached, :book]" }));
 });

@@ -299,6 +299,119 @@ describe("@@x to per-class state", () => {
     class E; extend Sized; end
     E.current
   `));
+
+  it("serves hosts that assign the variable in their own bodies", () => checkFix(`
+    module Retrying
+      @@tries = 3
+
+      def tries = @@tries
+    end
+    class Upload; include Retrying; end
+    class Ping; include Retrying; @@tries = 1; end
+    print [Upload.new.tries, Ping.new.tries].inspect
+  `, `
+    module Retrying
+      def self.included(base)
+        base.extend(ClassMethods)
+      end
+
+      module ClassMethods
+        def tries
+          return @tries if defined?(@tries)
+
+          superclass.respond_to?(:tries) ? superclass.tries : 3
+        end
+      end
+
+      def tries = self.class.tries
+    end
+    class Upload; include Retrying; end
+    class Ping; include Retrying; @tries = 1; end
+    print [Upload.new.tries, Ping.new.tries].inspect
+  `, { safe: false, output: "[3, 1]" }));
+
+  it("serves a module on both sides of its hosts that only classes call", () => check(`
+    #- main.rb
+    require_relative "mixin"
+    class A; include Sized; size 1; end
+    class B; include Sized; size 2; end
+    print [A.current, B.current].inspect
+    #- mixin.rb`, `
+    module Sized
+      def self.included(base) = base.extend(self)
+
+      def size(value) = @@size = value
+
+      def current
+        @@size
+      end
+    end
+  `, `
+    module Sized
+      def self.included(base) = base.extend(self)
+
+      def size(value) = @current = value
+
+      def current
+        return @current if defined?(@current)
+
+        superclass.current if superclass.respond_to?(:current)
+      end
+    end
+  `, { output: "[1, 2]" }));
+
+  it("turns a mattr_accessor that a macro sets into a class_attribute", () => check(family("include Exported", ["exports :a", "exports :b", "exports :c"], "new.columns"), `
+    require "active_support/all"
+
+    module Exported
+      extend ActiveSupport::Concern
+
+      mattr_accessor :columns
+
+      class_methods do
+        def exports(*names)
+          Exported.columns = names
+        end
+      end
+    end
+  `, `
+    require "active_support/all"
+
+    module Exported
+      extend ActiveSupport::Concern
+
+      included do
+        class_attribute :columns
+      end
+
+      class_methods do
+        def exports(*names)
+          self.columns = names
+        end
+      end
+    end
+  `, { output: "[[:a], [:b], [:c], [:a]]" }));
+
+  it("hides no class method of ActiveRecord behind the new reader", () => checkFix(`
+    module Counted
+      def bump = @@count += 1
+      @@count = 0
+    end
+    class Order < ActiveRecord::Base; extend Counted; end
+    class Cart < ActiveRecord::Base; extend Counted; end
+  `, `
+    module Counted
+      attr_writer :count_value
+
+      def count_value
+        @count_value ||= 0
+      end
+
+      def bump = self.count_value += 1
+    end
+    class Order < ActiveRecord::Base; extend Counted; end
+    class Cart < ActiveRecord::Base; extend Counted; end
+  `, { safe: false, runs: false }));
 });
 
 describe("the near name of a class variable", () => {

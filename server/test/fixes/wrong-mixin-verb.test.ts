@@ -170,4 +170,24 @@ describe("the fixes of wrong-mixin-verb", () => {
     list = List.new
     list.extend Paging
   `));
+
+  it("prepends the wrapper of a class method to the singleton class", () => checkFix(`
+    module Cached
+      def find = [:cached, super]
+    end
+    class Shelf
+      prepend Cached
+      def self.find = :book
+    end
+    print Shelf.find.inspect
+  `, `
+    module Cached
+      def find = [:cached, super]
+    end
+    class Shelf
+      singleton_class.prepend Cached
+      def self.find = :book
+    end
+    print Shelf.find.inspect
+  `, { safe: false, output: "[:cached, :book]" }));
 });

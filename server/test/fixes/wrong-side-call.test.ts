@@ -432,4 +432,22 @@ describe("the fixes of wrong-side-call", () => {
     end
     Trimming.run
   `));
+
+  it("calls a method of the module around a class on that module", () => checkFix(`
+    module Shop
+      def self.currency = "EUR"
+      class Price
+        def label = "5 #{currency}"
+      end
+    end
+    print Shop::Price.new.label
+  `, `
+    module Shop
+      def self.currency = "EUR"
+      class Price
+        def label = "5 #{Shop.currency}"
+      end
+    end
+    print Shop::Price.new.label
+  `, { output: "5 EUR" }));
 });

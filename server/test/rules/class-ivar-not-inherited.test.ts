@@ -129,4 +129,38 @@ describe("class-ivar-not-inherited", () => {
     class Child < Base; end
     def total = Child.a + Child.b
   `));
+
+  it("reports a list that a macro starts, and that falls back to an empty one", () => checkBroken(`
+    class Form
+      def self.field(name) = (@fields ||= []) << name
+      def self.fields = @fields || []
+                        ^^^^^^^ warning class-ivar-not-inherited: nil for \`Signup\`
+      field :token
+    end
+    class Signup < Form; end
+    raise unless Signup.fields == [:token]
+  `));
+
+  it("leaves alone an empty list that is expected", () => checkWorking(`
+    class Form
+      def self.field(name) = (@fields ||= []) << name
+      def self.fields = @fields || []
+      field :token
+    end
+    class Signup < Form; end
+    raise unless Signup.fields.empty?
+  `));
+
+  it("does not take += for a first value", () => checkBroken(`
+    class Ticket
+      @sold = 0
+      class << self
+        attr_accessor :sold
+                      ^^^^^ warning class-ivar-not-inherited: nil for \`DayTicket\`
+      end
+      def initialize = self.class.sold += 1
+    end
+    class DayTicket < Ticket; end
+    DayTicket.new
+  `));
 });

@@ -224,4 +224,14 @@ describe("class-of-class", () => {
     end
     Object.new.extend(Tagged).tag
   `));
+
+  it("reports a hook that asks for the name of its host's class", () => checkBroken(`
+    module Listed
+      NAMES = []
+      def self.included(base) = NAMES << base.class.name
+                                         ^^^^^^^^^^ warning class-of-class
+    end
+    class Book; include Listed; end
+    raise unless Listed::NAMES == ["Book"]
+  `));
 });

@@ -163,4 +163,14 @@ describe("hook-never-fires", () => {
     class Host; extend Both; prepend Strict, Either; extend Later; end
     [Class.new].shuffle.each { Later.install(_1) }
   `));
+
+  it("reports a class's included hook, whatever its parameter is called", () => checkBroken(`
+    class Plugin
+      ALL = []
+      def self.included(k) = ALL << k
+               ^^^^^^^^ warning hook-never-fires: The hook for a subclass is \`inherited\`
+    end
+    class Zip < Plugin; end
+    raise unless Plugin::ALL == [Zip]
+  `));
 });

@@ -102,17 +102,6 @@ describe("inherited-class-variable", () => {
     raise unless Cat.count == 1 && Dog.count == 0
   `));
 
-  it("reports a host that overwrites its mixin's variable", () => checkBroken(`
-    module Retrying
-      @@tries = 3
-      def tries = @@tries
-    end
-    class Upload; include Retrying; @@tries = 10; end
-                                    ^^^^^^^ warning inherited-class-variable: for \`Ping\` too
-    class Ping; include Retrying; end
-    raise unless Ping.new.tries == 3
-  `));
-
   it("leaves alone settings on the owner, registries, counters and caches", () => checkWorking(`
     require "active_support/all"
     class Format

@@ -202,4 +202,11 @@ describe("mixin-not-a-module", () => {
       puts Order.new
     `);
   });
+
+  it("reports a class that extends a plain object", () => checkBroken(`
+    class Admin; end
+    user = Object.new
+    user.extend(Admin)
+                ^^^^^ error mixin-not-a-module
+  `));
 });

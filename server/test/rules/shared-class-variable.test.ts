@@ -204,4 +204,63 @@ describe("shared-class-variable", () => {
     class Cart; include Priced; end
     User.new.price(User.pool) + Cart.new.price(1)
   `));
+
+  it("reports a host that overwrites its mixin's variable", () => checkBroken(`
+    module Retrying
+      @@tries = 3
+      def tries = @@tries
+    end
+    class Upload; include Retrying; @@tries = 10; end
+                                    ^^^^^^^ warning shared-class-variable: for \`Ping\` too
+    class Ping; include Retrying; end
+    raise unless Ping.new.tries == 3
+  `));
+
+  it("reports a number that two hosts count with", () => checkBroken(`
+    module Numbered
+      @@last_number = 0
+      def number = @number ||= (@@last_number += 1)
+                                ^^^^^^^^^^^^^ warning shared-class-variable: \`Order\` and \`Invoice\`
+    end
+    class Order; include Numbered; end
+    class Invoice; include Numbered; end
+    raise unless [Order.new.number, Invoice.new.number] == [1, 1]
+  `));
+
+  it("only informs of a number that is named as one for all", () => checkWorking(`
+    module Keyed
+      @@key = 0
+      def unique_key = @@key += 1
+                       ^^^^^ information shared-class-variable
+    end
+    class Row; include Keyed; end
+    class Cell; include Keyed; end
+    raise if Row.new.unique_key == Cell.new.unique_key
+  `));
+
+  it("knows that merge changes a Set, and copies a Hash", () => checkBroken(`
+    require "set"
+    module Tagged
+      @@tags = Set.new
+      @@style = { bold: true }
+      def tag(*names) = @@tags.merge(names)
+                        ^^^^^^ warning shared-class-variable: what one of them adds
+      def tags = @@tags
+      def style(extra) = @@style.merge(extra)
+    end
+    class Post; extend Tagged; tag :a; style size: 1; end
+    class Page; extend Tagged; tag :b; style size: 2; end
+    raise unless Post.tags.to_a == [:a]
+  `));
+
+  it("reports a cache of answers that differ by host", () => checkBroken(`
+    module Priced
+      @@prices = {}
+      def price(size) = @@prices[size] ||= quote(size)
+                        ^^^^^^^^ warning shared-class-variable: the first of them to ask
+    end
+    class Tea; include Priced; def quote(size) = size; end
+    class Wine; include Priced; def quote(size) = size * 9; end
+    raise unless [Tea.new.price(1), Wine.new.price(1)] == [1, 9]
+  `));
 });

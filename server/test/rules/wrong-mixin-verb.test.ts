@@ -482,4 +482,13 @@ describe("wrong-mixin-verb", () => {
     end
     Catalogue.reset
   `));
+
+  it("knows the class of a literal", () => checkBroken(`
+    module Loud
+      def shout = upcase
+    end
+    String.extend(Loud)
+    "hey".shout
+          ^^^^^ error wrong-mixin-verb: Its instances get them from \`include\`
+  `));
 });

@@ -888,4 +888,13 @@ describe("wrong-side-call", () => {
     [1].each { thing = Shape }
     thing.sides
   `));
+
+  it("leaves alone an abstract method that has a namesake in the module around it", () => checkWorking(`
+    module Matchers
+      def match(pattern) = pattern
+      class Base
+        def matches?(value) = match(value)
+      end
+    end
+  `));
 });

@@ -1,6 +1,6 @@
 import type { Method } from "../../graph/method";
-import type { AssignNode, CallNode, Node } from "../../syntax/nodes";
-import { descendants } from "../../syntax/walk";
+import { type AssignNode, type CallNode, literalName, type Node } from "../../syntax/nodes";
+import { contains, descendants } from "../../syntax/walk";
 import { isMutator } from "../mutators";
 import type { Program } from "../program";
 import { parentOf, type Place } from "./surroundings";
@@ -16,6 +16,16 @@ export interface InPlace {
   readonly memoises: boolean;
 }
 
+/** Whether the file gives a variable or attribute of this name a Set, whose `merge` works in place. That of a Hash makes a copy. */
+function holdsSet({ file, node }: Place): boolean {
+  const stem = "name" in node && /Set\b|to_set/.test(file.text) ? node.name.replace(/^@+/, "") : undefined;
+  const isNamed = (each: Node | undefined): boolean => (each && "name" in each ? each.name.replace(/^@+|=$/g, "") : literalName(each)) === stem;
+  const isSet = (each: Node | undefined): boolean => each?.kind === "call" && (each.name === "to_set" || (each.receiver?.kind === "constant" && each.receiver.name === "Set"));
+  const givesSet = (each: Node): boolean => (each.kind === "assign" ? isNamed(each.target) && isSet(each.value) : each.kind === "call" && [each, ...each.args].some(isNamed)
+    && each.args.some((argument) => isSet(argument) || (argument.kind === "hash" && argument.items.some((pair) => pair.kind === "pair" && isSet(pair.right)))));
+  return stem !== undefined && Array.from({ length: file.unitCount }, (_, unit) => file.unit(unit)).some((unit) => contains(unit, givesSet));
+}
+
 function climb(program: Program, place: Place, node: Node, keys: readonly Node[]): InPlace | undefined {
   const parent = parentOf(program, place, node);
   if (parent?.kind === "sequence") return parent.items.at(-1) === node ? climb(program, place, parent, keys) : undefined;
@@ -27,7 +37,7 @@ function climb(program: Program, place: Place, node: Node, keys: readonly Node[]
   if (parent?.kind !== "call" || parent.receiver !== node) return undefined;
   const { name, args, block } = parent;
   if (name === "[]" || name === "fetch") return climb(program, place, parent, [...keys, ...args.slice(0, 1)]);
-  if (!isMutator(name)) return undefined;
+  if (!isMutator(name) && !(name === "merge" && holdsSet(place))) return undefined;
   const keyed = name === "[]=" || name === "store" ? 1 : 0;
   return { statement: parent, keys: [...keys, ...args.slice(0, keyed)], values: [...args.slice(keyed), ...(block ? [block] : [])], nested: keys.length > 0, memoises: false };
 }

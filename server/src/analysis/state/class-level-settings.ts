@@ -4,9 +4,11 @@ import type { Site } from "../../syntax/source-file";
 import { originOf } from "../locations";
 import type { Program } from "../program";
 import type { Selves } from "../selves";
+import type { CallUse, VariableUse } from "../uses";
 import { type Actor, actorsOf, actorsOfCall, callsReaching } from "./actors";
 import { assigns } from "./class-variables";
 import { attributesOf, holdersOf, overlap, selvesOfMethod } from "./instance-variables";
+import { parentOf } from "./surroundings";
 
 /** For whom the code sets a class-level variable. */
 export interface Setting {
@@ -27,15 +29,27 @@ function isSeen({ graph }: Program, writer: string, node: Site["node"]): boolean
   return graph.trace.accesses.get(`@${writer.slice(0, -1)}`)?.some(({ site }) => site.node === node) ?? false;
 }
 
+/** `self.count += 1` needs a value before it gives one. */
+function readsFirst(program: Program, call: CallUse): boolean {
+  const parent = parentOf(program, call, call.node);
+  return parent?.kind === "assign" && parent.target === call.node && parent.operator !== "" && parent.operator !== "||";
+}
+
+/** `@x ||= []` in a reader gives a value to whoever asks. In a macro, it does so only for the classes that call the macro. */
+function isLazy({ access, file, unit }: VariableUse): boolean {
+  return access === "default" && file.unit(unit).parameters.length === 0;
+}
+
 /** The classes for which the code sets an `@x` that `readers` may see. Undefined if the variable may be set for any class that asks. */
 export function settingsOf(program: Program, name: string, readers: Selves): Setting[] | undefined {
-  const loaded = (program.graph.trace.accesses.get(name) ?? []).filter(({ kind }) => kind === "write");
+  const updates = program.callsNamed(`${name.slice(1)}=`).filter((call) => readsFirst(program, call));
+  const loaded = (program.graph.trace.accesses.get(name) ?? []).filter(({ kind, site }) => kind === "write" && !updates.some(({ file, node }) => file === site.file && node.start === site.node.start));
   const settings = loaded.map(({ holder, site, cause, value }) => ({ subject: holder, site: originOf(site, cause), exact: true, toNil: value?.type === "nil" }));
   const add = (actors: readonly Actor[], toNil: boolean): void => void settings.push(...actors.filter(({ exact, calls }) => exact || calls.length > 0).map(({ subject, site, exact }) => ({ subject, site, exact, toNil })));
   for (const use of program.variablesNamed(name).filter(assigns)) {
     const holders = holdersOf(program, use);
     if (holders && !overlap(holders, readers)) continue;
-    if (!holders || (!holders.exact && (use.access === "default" || use.region.methods.length === 0 || use.region.methods.some((method) => runsForAnyone(program, method))))) return undefined;
+    if (!holders || (!holders.exact && (isLazy(use) || use.region.methods.length === 0 || use.region.methods.some((method) => runsForAnyone(program, method))))) return undefined;
     // `sorted_by(:era)` sets what `sorted_by` alone reads.
     const optional = use.conditional && use.file.unit(use.unit).parameters.length > 0;
     const actors = actorsOf(program, use, holders).filter(({ calls }) => !(optional && calls.at(-1)?.args.length === 0 && !calls.at(-1)?.node.block));
@@ -43,7 +57,7 @@ export function settingsOf(program: Program, name: string, readers: Selves): Set
   }
   for (const writer of attributesOf(program, name, "writer").filter((each) => overlap(selvesOfMethod(each), readers))) {
     if (runsForAnyone(program, writer)) return undefined;
-    for (const call of callsReaching(program, writer)) add(actorsOfCall(program, call), call.args[0]?.kind === "nil");
+    for (const call of callsReaching(program, writer).filter((each) => !updates.includes(each))) add(actorsOfCall(program, call), call.args[0]?.kind === "nil");
   }
   return settings;
 }

@@ -5,7 +5,7 @@ import type { Node } from "../../syntax/nodes";
 import { contains } from "../../syntax/walk";
 import type { Program } from "../program";
 import type { CallUse, VariableUse } from "../uses";
-import { type Actor, actorsOf, actorsOfCall, callsReaching, loadedActors } from "./actors";
+import { type Actor, actorsOf, actorsOfCall, actsInBody, callsReaching, loadedActors } from "./actors";
 import { changeInBlock, changeInPlace, type InPlace, isYielded, returnsVariable } from "./changes";
 import { basesOf, ownerOf } from "./class-variables";
 import { type Stored, storedBy, storedInPlace } from "./stored-values";
@@ -105,8 +105,18 @@ function findActors(program: Program, use: Touch["use"]): readonly Actor[] {
   return use.node.kind === "cvar" ? [...actors, ...loadedActors(program, use, use.name).filter(({ subject }) => !named.has(subject))] : actors;
 }
 
+/** `def exports(*names) = Exportable.columns = names`: a method that the hosts get from the module, or from its `ClassMethods`, goes back to the module for them. */
+export function isRelayed({ use: { node, region: { methods } }, owner, stored, inPlace }: Touch): boolean {
+  return stored === "given" && !inPlace && owner.kind === "module" && node.kind === "call" && node.receiver?.kind === "constant" && node.receiver.name === owner.simpleName && methods.length > 0
+    && methods.every((method) => method.owner.simpleName === "ClassMethods" ? method.owner.parent === owner : method.owner === owner && !owner.singleton.segment.includes(owner));
+}
+
+function findRelayers(program: Program, use: Touch["use"]): readonly Actor[] {
+  return actorsOf(program, use, use.region.selves).filter(actsInBody);
+}
+
 export function actorsOfTouch(program: Program, touch: Touch): readonly Actor[] {
-  return program.memo(findActors, touch.use);
+  return program.memo(isRelayed(touch) ? findRelayers : findActors, touch.use);
 }
 
 /** Those who ask for the value by name, through a method that does nothing else to it. */

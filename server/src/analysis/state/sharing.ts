@@ -1,5 +1,6 @@
 import { descendantsOf, hasAncestor } from "../../graph/ancestors";
 import { HOOKS } from "../../graph/method";
+import { findSuperMethod } from "../../graph/method-lookup";
 import type { Namespace } from "../../graph/namespace";
 import { contains } from "../../syntax/walk";
 import type { Program } from "../program";
@@ -67,8 +68,48 @@ export function changersOf(program: Program, change: Touch, touches: readonly To
   }
 }
 
+/** Whether an assignment that is written in a subclass or host declares a value for it, and is not just work on the shared one. */
+export function redeclares(change: Touch, touches: readonly Touch[]): boolean {
+  const { use, stored, inPlace, value, base } = change;
+  const { methods } = use.region;
+  if (methods.length === 0) {
+    const overwrites = "access" in use && use.access === "write" && stored !== "tally";
+    return overwrites || stored === "fixed" || (stored === "common" && inPlace !== undefined && !inPlace.memoises);
+  }
+  if (inPlace || stored === "tally" || !value || value.kind === "nil") return false;
+  const overridden = methods.map(({ owner, name }) => findSuperMethod(owner, owner, name));
+  const rivals = touches.filter((other) => other.base !== base && other.value && other.value.kind !== "nil" && other.stored !== "tally" && other.use.file.slice(other.value) !== (stored === "derived" || stored === "given" ? "" : use.file.slice(value)));
+  return rivals.some((other) => other.use.region.methods.some((method) => overridden.includes(method) || methods.some(({ name }) => name === method.name))
+    || (stored === "fixed" && other.stored === "fixed" && other.use.region.methods.length === 0 && value.kind !== "true" && value.kind !== "false"));
+}
+
+/** The assignments with which classes mean to give themselves a value, while the variable is that of a mixin which has other hosts too. */
+export function overwritesByHosts({ graph }: Program, touches: readonly Touch[]): Touch[] {
+  return touches.filter((change) => {
+    const { owner, base, accessor, stored, use } = change;
+    if (owner.kind !== "module" || base.kind !== "class" || accessor || !stored || use.file.role !== "project" || (base.superclass && hasAncestor(base.superclass, owner))) return false;
+    return redeclares(change, touches) && takersOf([owner]).some((other) => !hasAncestor(other, base) && other.declarations.some(({ file }) => graph.loadTogether(file, use.file)));
+  });
+}
+
 /** Numbers that are handed out are shared on purpose, to keep them unique. */
 const SEQUENCE = /(^|[_@])(ids?|uid|uniq\w*|seq\w*|serial|next|last|total|global)(_|$)/;
+
+/** A name that says that the number is one for all. */
+const FOR_ALL = /(^|[_@])(uid|uniq\w*|serial|total|global|shared)(_|$)/;
+
+/**
+ * The hosts that each count with a mixin's number, as in `def next_number = @@number += 1`. Where nothing shows them doing so,
+ * `hosts` stand in, but not for an id: that may be there only to differ from all others.
+ */
+export function countersOf(program: Program, name: string, tally: Touch, touches: readonly Touch[], hosts: readonly Actor[]): readonly Actor[] {
+  const { use, owner, inPlace } = tally;
+  const isTotalled = touches.some((touch) => touch.use.region.methods.some((method) => method.owner === owner.singleton && !HOOKS.has(method.name)));
+  const goesDown = touches.some(({ variable }) => variable?.statement?.kind === "assign" && variable.statement.operator === "-");
+  if (inPlace || isTotalled || goesDown || [name, ...use.region.methods.map((method) => method.name)].some((each) => FOR_ALL.test(each))) return [];
+  const adders = actorsOfTouch(program, tally).filter(({ exact }) => exact);
+  return [adders, /(^|[_@])ids?(_|$)/.test(name) ? [] : hosts].find((actors) => areSeveral(program, actors, actors)) ?? [];
+}
 
 /**
  * A tally is suspect if it is asked of one class while another adds to it or is asked too, and its owner never is:

@@ -52,6 +52,11 @@ function isAskedToWork(program: Program, code: Code, node: Node): boolean {
   return !["String", "Array", "Hash", "Integer", "Enumerable"].some((name) => program.graph.core(name).methods.has(call.name));
 }
 
+/** Whether an assignment to a target puts something into a local. In `table[key] = value`, it does for `table`, and not for `key`. */
+function fills(target: Node | undefined, name: string): boolean {
+  return target?.kind === "call" ? fills(target.receiver, name) : target !== undefined && contains(target, (each) => each.kind === "local" && each.name === name);
+}
+
 function sourcesOf(program: Program, code: Code, roots: readonly Node[]): Sources {
   const sources = { caller: false, self: false };
   const unit = code.file.unit(code.unit);
@@ -60,7 +65,7 @@ function sourcesOf(program: Program, code: Code, roots: readonly Node[]): Source
   const visitLocal = (name: string): void => {
     seen.add(name);
     for (const node of descendants(unit)) {
-      if (node.kind === "assign" && contains(node.target, (each) => each.kind === "local" && each.name === name)) visit(node.value);
+      if (node.kind === "assign" && fills(node.target, name)) visit(node.value);
       if (node.kind !== "parameter" || node.name !== name) continue;
       if (node.value) visit(node.value);
       const block = parentOf(program, code, node);
@@ -99,12 +104,22 @@ function looksUpFirst({ file, unit, node: table }: Code): boolean {
     && node.receiver !== undefined && node.receiver !== table && file.slice(node.receiver) === file.slice(table));
 }
 
+/** Whether a value takes in the name of the class, or the answer of a method that the classes each define for themselves. */
+function differsByClass(program: Program, code: Code, values: readonly Node[]): boolean {
+  const lookups = code.region.selves ? concreteClasses(code.region.selves) : [];
+  return values.some((value) => contains(value, (node) => {
+    if (node.kind !== "call" || (node.receiver && node.receiver.kind !== "self")) return false;
+    const methods = distinct([...lookups, ...lookups.flatMap(({ subclasses }) => subclasses)].flatMap((each) => findMethod(each, node.name) ?? []));
+    return methods.length > 1 ? !isAskedToWork(program, code, node) : methods[0]?.body.kind === "builtin" && /^(name|new)$/.test(node.name);
+  }));
+}
+
 export function storedInPlace(program: Program, code: Code, { statement, keys, values, memoises, nested }: InPlace): Stored {
   const [key, value] = [sourcesOf(program, code, keys), sourcesOf(program, code, values)];
   if (key.self || (code.unit === 0 && namesItsClass(code, [...keys, ...values]))) return "filed";
   const isArgument = code.file.unit(code.unit).parameters.some(({ name }) => values[0]?.kind === "local" && values[0].name === name);
   if (memoises && isArgument) return "given";
-  if (memoises || (keys.length > 0 && !isArgument && !nested && looksUpFirst(code))) return value.self && !key.caller ? "derived" : "common";
+  if (memoises || (keys.length > 0 && !isArgument && !nested && looksUpFirst(code))) return value.self && (!key.caller || differsByClass(program, code, values)) ? "derived" : "common";
   if (statement.kind === "call" && REMOVES.test(statement.name)) return "common";
   if (value.self) return keys.length > 0 || value.caller ? "filed" : "tally";
   if (statement.kind === "assign" && statement.value.kind === "number") return "tally";

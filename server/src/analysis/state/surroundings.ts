@@ -64,6 +64,20 @@ export function expectsNil(program: Program, place: Place): boolean {
     ((unit > 0 && sameValue(node, other)) || (local !== undefined && sameValue(local, other))) && asksForNil(program, place, other));
 }
 
+/** The `[]` in a method that ends with `@fields || []`. */
+export function emptyFallback(program: Program, place: Place): Node | undefined {
+  const parent = parentOf(program, place, place.node);
+  const isResult = parent?.kind === "or" && parent.left === place.node && place.unit > 0 && place.file.unit(place.unit).body.at(-1) === parent;
+  return isResult && (parent.right.kind === "array" || parent.right.kind === "hash") && parent.right.items.length === 0 ? parent.right : undefined;
+}
+
+/** `list.empty?`, `list == []` */
+export function expectsEmpty(program: Program, place: Place): boolean {
+  const parent = parentOf(program, place, place.node);
+  return parent?.kind === "call" && ((parent.receiver === place.node && /^(empty|none|any)\?$/.test(parent.name)) || parent.name === "assert_empty"
+    || [parent.receiver, ...parent.args].some((each) => (each?.kind === "array" || each?.kind === "hash") && each.items.length === 0));
+}
+
 /** Whether a method minds which class of a family it runs for: it asks about `self`, or goes up to the superclass. */
 export function mindsHierarchy({ file, unit }: Place): boolean {
   return unit > 0 && contains(file.unit(unit), (node) =>

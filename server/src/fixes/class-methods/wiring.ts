@@ -58,12 +58,20 @@ export function wiresItself(module: Namespace, { mixin, verb }: Wire): boolean {
   return mixin === module && verb !== "extend" && isConcern(module);
 }
 
-export function extendInHooks(program: Program, mixings: readonly Wire[], reference: (scope: Scope) => string | undefined, near: Site | undefined, then?: (hook: Hook) => Code): Step[] {
+/** A prepended module means to come before its host's own methods of these names, and `extend` would put it behind them. */
+function handOver({ mixin, verb }: Wire, names: readonly string[]): string {
+  const wraps = verb === "prepend" && mixin.hosts.some((mixing) => mixing.verb === verb && names.some((name) => mixing.host.singleton.methods.has(name)));
+  return wraps ? "singleton_class.prepend" : "extend";
+}
+
+export function extendInHooks(
+  program: Program, mixings: readonly Wire[], reference: (scope: Scope) => string | undefined, near: Site | undefined, then?: (hook: Hook) => Code, names: readonly string[] = [],
+): Step[] {
   return mixings.map(({ mixin, verb }) => hookChange(program, {
     module: mixin, verb, near,
     write: (hook) => {
       const name = reference(hook.scope);
-      return name === undefined ? undefined : [callOnHost(hook, "extend", name), ...(then?.(hook) ?? [])];
+      return name === undefined ? undefined : [callOnHost(hook, handOver({ mixin, verb }, names), name), ...(then?.(hook) ?? [])];
     },
   }));
 }
@@ -95,9 +103,9 @@ export function wireClassMethods(
   if (defaults.length > 0 && [...missing, ...others].some(({ mixin }) => mixin !== module)) return { steps: [undefined], overrides: false };
   return {
     steps: [
-      ...extendInHooks(program, missing, (scope) => referenceWithin(program, module, "ClassMethods", scope), near, setUp),
+      ...extendInHooks(program, missing, (scope) => referenceWithin(program, module, "ClassMethods", scope), near, setUp, names),
       ...others.map(({ verb }) => hookChange(program, { module, verb, near, write: setUp })),
     ],
-    overrides: mayOverrideOnHosts(program, [module, ...missing.map(({ mixin }) => mixin)], gained, classMethods),
+    overrides: missing.some((wire) => handOver(wire, names) !== "extend") || mayOverrideOnHosts(program, [module, ...missing.map(({ mixin }) => mixin)], gained, classMethods),
   };
 }

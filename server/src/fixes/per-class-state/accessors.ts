@@ -1,5 +1,6 @@
 import type { Program } from "../../analysis/program";
 import { takersOf } from "../../analysis/state/sharing";
+import { mayComeFromRails } from "../../analysis/unread-libraries";
 import { findMethod } from "../../graph/method-lookup";
 import type { DefNode } from "../../syntax/nodes";
 import type { Site } from "../../syntax/source-file";
@@ -26,7 +27,7 @@ export function defOf({ file, unit }: Use): Site<DefNode> | undefined {
 function fillsMethod(use: Use, parameters: number): boolean {
   const code = use.file.unit(use.unit);
   const [only, second] = code.body;
-  return use.side === "class" && use.region.node === code && use.unit > 0 && code.parameters.length === parameters && !second
+  return use.side === "class" && !use.inHost && use.region.node === code && use.unit > 0 && code.parameters.length === parameters && !second
     && (only?.kind === "return" ? only.value : only) === (use.statement ?? use.node) && use.region.methods.every(({ visibility }) => visibility === "public");
 }
 
@@ -37,7 +38,7 @@ function isWriter(use: Use, name: string): boolean {
 export function accessorsFor(program: Program, { name: variable, uses, hosts }: Plan): Accessors | undefined {
   const stem = variable.slice(2);
   const lookups = takersOf(hosts).map((host) => host.singleton);
-  const isFree = (name: string): boolean => lookups.every((lookup) => !findMethod(lookup, name));
+  const isFree = (name: string): boolean => lookups.every((lookup) => !findMethod(lookup, name) && !mayComeFromRails(lookup, name));
   const readers = uses.filter((use) => (use.access === "read" || use.initialises) && fillsMethod(use, 0) && /^\w+$/.test(defOf(use)?.node.name ?? "")
     // A host that overrides the reader must not get its own method where the module means the variable.
     && lookups.every((lookup) => use.region.methods.some((method) => findMethod(lookup, method.name) === method)));

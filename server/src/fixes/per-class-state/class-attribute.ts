@@ -34,7 +34,7 @@ function requireFeature(file: SourceFile): TextEdit {
 }
 
 /** The module that the hosts themselves name, and how they mix it in: for a `ClassMethods`, the module around it. */
-function entryOf({ module, hosts }: Plan): { module: Namespace; verb: Verb } | undefined {
+export function entryOf({ module, hosts }: Pick<Plan, "module" | "hosts">): { module: Namespace; verb: Verb } | undefined {
   for (const candidate of [module.parent, module]) {
     const mixings = candidate?.hosts.filter(({ host }) => subjectOf(host).kind === "class") ?? [];
     const [first] = mixings;

@@ -68,7 +68,7 @@ function defineAccessors(program: Program, plan: Plan, accessors: Accessors, var
   const { uses, module } = plan;
   const { name, reader, writer } = accessors;
   const body = [...initialComments(plan), ...readerBody(plan, name, variable)];
-  const model = reader ?? uses.find((use) => use.side === "class" && use.unit > 0 && use.region.node === use.file.unit(use.unit));
+  const model = reader ?? uses.find((use) => use.side === "class" && !use.inHost && use.unit > 0 && use.region.node === use.file.unit(use.unit));
   const def = model && defOf(model);
   const prefix = def?.node.target ? `${def.file.slice(def.node.target)}.` : "";
   const writes = !writer && uses.some(({ access, side, initialises }) => access === "update" || (side === "instance" && !initialises && (access === "write" || access === "default")));
@@ -76,7 +76,7 @@ function defineAccessors(program: Program, plan: Plan, accessors: Accessors, var
   const isPlain = body[0] === `@${name}` && !prefix;
   const getter: Code = reader ? [] : isPlain ? [`attr_${writes ? "accessor" : "reader"} :${name}`] : [`def ${prefix}${name}`, body, "end"];
   const added = isPlain && !reader ? getter : paragraphs([setter, getter]);
-  const [first] = uses;
+  const first = uses.find(({ inHost }) => !inHost) ?? uses[0];
   // A new `ClassMethods` could not see the module's `@@x`.
   if (!def) return first && !plan.staysAsDefault ? asClassMethods(program, module, added, first) : [undefined];
   const home = enclosingStatement(def)?.body;

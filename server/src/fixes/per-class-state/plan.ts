@@ -4,7 +4,7 @@ import { isClassSide, subjectOf } from "../../analysis/sides";
 import type { Touch } from "../../analysis/state/class-variable-changes";
 import { assigns } from "../../analysis/state/class-variables";
 import type { VariableUse } from "../../analysis/uses";
-import { MIXIN_HOOKS } from "../../graph/method";
+import { type Method, MIXIN_HOOKS } from "../../graph/method";
 import type { Namespace } from "../../graph/namespace";
 import type { Node } from "../../syntax/nodes";
 import type { Site } from "../../syntax/source-file";
@@ -18,6 +18,8 @@ export interface Use extends VariableUse {
   readonly side: Side;
   /** Whether it is `@@x ||= []` with the initial value, and so no more than a read. */
   readonly initialises: boolean;
+  /** Whether it is written in a host, and not in the module. */
+  readonly inHost: boolean;
 }
 
 /** What a module's `@@x` is used for, in the terms that both rewrites need. */
@@ -74,11 +76,20 @@ function inOwnMethod(use: VariableUse, module: Namespace): boolean {
   return use.region.methods.length > 0 && use.region.methods.every(({ owner }) => owner === module.singleton) && !inOwnHook(use, module);
 }
 
-function sideOf(use: VariableUse, module: Namespace): Side | undefined {
+/** For a module that is on both sides of its hosts, as after `base.extend(self)`: whether a method of it is called on classes alone. */
+function runsOnClasses(program: Program, { name }: Method, seen: readonly string[] = []): boolean {
+  const calls = program.callsNamed(name);
+  return seen.includes(name) || (calls.length > 0 && calls.every(({ receivers, onSelf, region: { methods } }) => (receivers !== undefined && concreteClasses(receivers).every(isClassSide))
+    || (onSelf && methods.length > 0 && methods.every((method) => runsOnClasses(program, method, [...seen, name])))));
+}
+
+function sideOf(program: Program, use: VariableUse, module: Namespace): Side | undefined {
   if (inOwnHook(use, module)) return use.access === "write" ? "hook" : undefined;
   const lookups = use.region.selves ? concreteClasses(use.region.selves) : [];
   if (lookups.length === 0 || lookups.some((lookup) => subjectOf(lookup) === module || subjectOf(lookup).origin === "core")) return undefined;
-  return lookups.every(isClassSide) ? "class" : lookups.every(({ kind }) => kind === "class") ? "instance" : undefined;
+  if (lookups.every(({ kind }) => kind === "class")) return "instance";
+  const { methods } = use.region;
+  return lookups.every(isClassSide) || (methods.length > 0 && methods.every((method) => runsOnClasses(program, method))) ? "class" : undefined;
 }
 
 function isCollection(program: Program, name: string, { value, use }: Touch): boolean {
@@ -90,12 +101,13 @@ function isCollection(program: Program, name: string, { value, use }: Touch): bo
 
 /** Undefined if some use has no host at hand: reflection, or a block whose `self` we do not know. */
 export function planFor(program: Program, name: string, module: Namespace, touches: readonly Touch[]): Plan | undefined {
-  if (touches.some(({ variable, base }) => variable?.node.kind !== "cvar" || base !== module)) return undefined;
+  if (touches.some(({ variable, base }) => variable?.node.kind !== "cvar" || (base !== module && base.kind !== "class"))) return undefined;
   const variables = [...new Set(touches.flatMap(({ variable }) => variable ?? []))];
-  const initialisers = variables.filter((use) => isInitialiser(use, module));
+  const inHosts = touches.filter(({ base }) => base !== module).map(({ variable }) => variable);
+  const initialisers = variables.filter((use) => !inHosts.includes(use) && isInitialiser(use, module));
   const changesInPlace = touches.some(({ inPlace }) => inPlace);
   const lazy = variables.filter((use) => {
-    const value = use.access === "default" && !initialisers.includes(use) ? valueOf(use) : undefined;
+    const value = use.access === "default" && !initialisers.includes(use) && !inHosts.includes(use) ? valueOf(use) : undefined;
     return value !== undefined && isSelfContained(value) && (changesInPlace || variables.some(({ access }) => access === "write" || access === "update"));
   });
   const values = [...initialisers, ...lazy].flatMap((use) => (valueOf(use)?.kind === "nil" ? [] : { file: use.file, node: valueOf(use) ?? use.node }));
@@ -107,9 +119,9 @@ export function planFor(program: Program, name: string, module: Namespace, touch
   const kept = initialisers.find(({ region }) => region.methods.length === 0 && region.selves?.classes.includes(module.singleton));
   if (staysAsDefault && !kept) return undefined;
   for (const use of variables.filter((each) => !inOwnMethod(each, module) && !initialisers.some((initialiser) => isWithin(each, initialiser)))) {
-    const side = sideOf(use, module);
+    const side = sideOf(program, use, module);
     if (!side) return undefined;
-    uses.push({ ...use, side, initialises: lazy.includes(use) });
+    uses.push({ ...use, side, initialises: lazy.includes(use), inHost: inHosts.includes(use) });
   }
   const changes = touches.filter(({ stored, use }) => stored && !initialisers.some((each) => each === use));
   const isMemo = ({ use, inPlace }: Touch): boolean => inPlace?.memoises ?? ("access" in use && use.access === "default");

@@ -3,6 +3,7 @@ import type { Fix, TextEdit } from "../../analysis/finding";
 import type { MisplacedMixin } from "../../analysis/misplaced-mixins";
 import type { Program } from "../../analysis/program";
 import { hasMixinHooks, otherSide } from "../../analysis/sides";
+import type { CallUse } from "../../analysis/uses";
 import { gapsOf } from "../../graph/ancestors";
 import { definitionsInChain, findMethod } from "../../graph/method-lookup";
 import type { Mixing, Namespace, Verb } from "../../graph/namespace";
@@ -14,7 +15,7 @@ import { type Edits, insert, makeFix, replace } from "../editing/edits";
 import { HOOK_OF } from "../editing/hooks";
 import { endWithTrailers, indentationAt, lineEndOf } from "../editing/layout";
 import { insertAfter, insertBefore } from "../editing/statements";
-import { renameCall } from "./calls";
+import { callThrough, renameCall } from "./calls";
 
 function namesIn(mixin: Namespace): string[] {
   return mixin.segment.flatMap(({ methods }) => [...methods.keys()]);
@@ -96,6 +97,12 @@ export function verbFixes(program: Program, { mixing, side }: MisplacedMixin): F
   const others = selectArguments(site, argument, "others");
   const change = others.length > 0 ? [...others, ...(addBelow(site, only) ?? [undefined])] : [rename];
   return [...makeFix(`Change \`${written}\` to \`${verb}\``, false, ...change), ...add];
+}
+
+/** `prepend M` becomes `singleton_class.prepend M`, if no method of the module wraps one that instances have. */
+export function prependOnClassFixes(use: CallUse, { mixin, host }: Mixing): Fix[] {
+  const fits = !host.attached && use.args.length === 1 && !hasMixinHooks(mixin) && [...mixin.methods.keys()].every((name) => definitionsInChain(host, name).length === 1);
+  return fits ? makeFix("Prepend it to `singleton_class`", false, callThrough(use, "singleton_class")) : [];
 }
 
 /** `object.include M` becomes `object.extend M`. */

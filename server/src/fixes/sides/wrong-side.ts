@@ -6,8 +6,10 @@ import { instanceEvalAround, isClassSide, otherSide } from "../../analysis/sides
 import type { WrongSide } from "../../analysis/wrong-sides";
 import type { Method } from "../../graph/method";
 import { findEntry } from "../../graph/method-lookup";
+import { attachedNamespace } from "../../graph/namespace";
 import { makeFix, replace } from "../editing/edits";
-import { callThrough, renameCall } from "./calls";
+import { referenceTo } from "../editing/references";
+import { callThrough, redirectCall, renameCall } from "./calls";
 import { moveOutOfSingletonBody } from "./out-of-singleton-body";
 import { instanceMethodFixes } from "./reach-instance-method";
 import { hostMethodFixes } from "./wrap-in-hook";
@@ -45,6 +47,12 @@ function dropSelf({ body }: Method): Fix[] {
   return def?.node.target?.kind === "self" ? makeFix("Drop `self.` from the definition", false, replace(def.file, { start: def.node.target.start, end: def.node.nameStart }, "")) : [];
 }
 
+function callOnOuter(program: Program, { use, always }: FailingCall, { owner, visibility }: Method): Fix[] {
+  const [outer, [scope]] = [attachedNamespace(owner), use.region.scopes];
+  const name = outer && scope && always && visibility === "public" ? referenceTo(program, outer, scope) : undefined;
+  return name ? makeFix(`Call \`${use.name}\` on \`${name}\``, true, redirectCall(use, name)) : [];
+}
+
 export function wrongSideFixes(program: Program, call: FailingCall, { kind, meant }: WrongSide): Fix[] {
   switch (kind) {
     case "class-method": return classMethodFixes(program, call, meant);
@@ -52,6 +60,7 @@ export function wrongSideFixes(program: Program, call: FailingCall, { kind, mean
     case "host-method": return hostMethodFixes(program, call, meant);
     case "singleton-of-singleton": return dropSelf(meant);
     case "singleton-body": return call.use.onSelf && call.always ? makeFix("Move out of `class << self`", true, moveOutOfSingletonBody(program, call.use)) : [];
+    case "outer": return callOnOuter(program, call, meant);
     case "nested": return [];
   }
 }

@@ -1,0 +1,45 @@
+import type { Fix } from "../../analysis/finding";
+import type { Program } from "../../analysis/program";
+import { concreteClasses } from "../../analysis/selves";
+import { subjectOf } from "../../analysis/sides";
+import { isRelayed, type Touch } from "../../analysis/state/class-variable-changes";
+import type { Namespace } from "../../graph/namespace";
+import { literalName } from "../../syntax/nodes";
+import { enclosingStatement } from "../editing/body";
+import { editsFor, type Step } from "../editing/changes";
+import { makeFix, replace } from "../editing/edits";
+import { hookChange } from "../editing/hooks";
+import { entryOf } from "./class-attribute";
+import { aroundValue } from "./rewrite-uses";
+
+/** A call on a host stays as it is, and `Mod.x = v` in a macro now goes to the host. Any other call on the module would be left without its method. */
+function redirect(touch: Touch, module: Namespace): Step[] {
+  const { use, inPlace } = touch;
+  if (inPlace || !("receivers" in use) || !use.receivers) return [undefined];
+  if (isRelayed(touch) && use.node.receiver) return [use.region.selves && concreteClasses(use.region.selves).every(({ attached }) => attached) ? replace(use.file, use.node.receiver, "self") : undefined];
+  return concreteClasses(use.receivers).some((each) => subjectOf(each) === module) ? [undefined] : [];
+}
+
+/** Turns a mixin's `mattr_accessor :x` into a `class_attribute :x` of each host. */
+export function moduleAccessorFix(program: Program, name: string, module: Namespace, touches: readonly Touch[]): Fix[] {
+  const stem = name.slice(2);
+  const site = module.singleton.methods.get(`${stem}=`)?.site;
+  const place = site && enclosingStatement(site);
+  if (site?.node.kind !== "call" || place?.statement !== site.node || site.node.block || touches.some(({ variable }) => variable)) return [];
+  const [first, options, ...rest] = site.node.args;
+  const [option, ...others] = options?.kind === "hash" ? options.items : [];
+  const initial = option?.kind === "pair" && literalName(option.left) === "default" && others.length === 0 ? option.right : undefined;
+  const hosts = module.hosts.map(({ host }) => subjectOf(host));
+  const entry = hosts.every(({ kind }) => kind === "class") ? entryOf({ module, hosts }) : undefined;
+  if (!entry || literalName(first) !== stem || rest.length > 0 || (options && !initial)) return [];
+  const hook = hookChange(program, {
+    ...entry,
+    near: site,
+    write: ({ host }) => {
+      const call = `${host === "self" ? "" : `${host}.`}class_attribute :${stem}`;
+      return initial ? aroundValue(`${call}, default: `, { file: site.file, node: initial }) : [call];
+    },
+  });
+  const steps = [hook, { ...place, kind: "remove" } as const, ...touches.flatMap((touch) => redirect(touch, module))];
+  return makeFix(`Replace \`${site.node.name}\` with a \`class_attribute\``, false, editsFor(steps));
+}
