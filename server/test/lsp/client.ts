@@ -19,8 +19,8 @@ export function writeFiles(folder, files) {
   }
 }
 
-/** Starts the built server on a new project, as an editor would. It ends with the test. */
-export async function startServer(files, { capabilities = {}, settings = {}, transport = "stdio", folders = [""], extension = false, nodeOptions = [] } = {}) {
+/** Starts the built server on a new project, as an editor would. It ends with the test. Unless `early`, requests wait for its index. */
+export async function startServer(files, { capabilities = {}, settings = {}, transport = "stdio", folders = [""], extension = false, nodeOptions = [], early = false } = {}) {
   const home = realpathSync(mkdtempSync(join(tmpdir(), "mixin-lens-lsp-")));
   const root = join(home, "project");
   mkdirSync(root);
@@ -55,7 +55,11 @@ export async function startServer(files, { capabilities = {}, settings = {}, tra
   const server = {
     root, uri, exited, child,
     configuration: null,
-    request: (...args) => connection.sendRequest(...args),
+    async request(method, ...args) {
+      // These two do not wait for long, and on a busy machine would be answered from the open files alone.
+      if (!early && /hover|definition/.test(method)) await connection.sendRequest("textDocument/diagnostic", { textDocument: { uri: "untitled:nothing" } });
+      return connection.sendRequest(method, ...args);
+    },
     notify: (...args) => connection.sendNotification(...args),
     sent: (method) => received.filter((message) => message.method === method).map(({ params }) => params),
     /** The latest push for a file. */

@@ -72,7 +72,7 @@ describe("while it indexes", () => {
   const files = { ...manyFiles(1200), "order.rb": Object.values(SHOP).join(""), "zz/billing.rb": MENDED_BILLING };
 
   test("it hovers from the open files, shows progress, and publishes nothing early", async () => {
-    const server = await startServer(files, { capabilities: { window: { workDoneProgress: true } }, extension: true });
+    const server = await startServer(files, { capabilities: { window: { workDoneProgress: true } }, extension: true, early: true });
     await server.open("order.rb");
     expect(await server.hover("order.rb", "class ‸Order")).toMatch(/still indexing[^]*`Billing` — included/);
     await hasCodes(server, "order.rb", []);

@@ -30,6 +30,11 @@ function merge(...tables: readonly Builtins<never>[]): Table {
   return new Map(tables.flatMap((table) => Object.entries(table).flatMap(([names, builtin]) => names.split(" ").map((name) => [name, builtin as Builtin] as const))));
 }
 
+/** For a library's module that is meant for classes and modules, but that any object can be extended with. */
+function forNamespaces(table: Table): Table {
+  return new Map([...table].map(([name, builtin]): [string, Builtin] => [name, (loader, call) => (call.receiver.type === "namespace" ? builtin(loader, call) : undefined)]));
+}
+
 interface Registry {
   /** By the label of the method's owner. */
   readonly core: ReadonlyMap<string, Table>;
@@ -48,9 +53,9 @@ function build(): Registry {
   const module = merge(ANY_VALUE, MIXINS, DEFINITIONS, MODULE_EVALS, MODULE_REFLECTION, CONSTANTS, LOADING, CLASS_CONSTRUCTORS);
   const libraries = new Map([
     ["Module", merge(MODULE_ATTRIBUTES, DELEGATION, CONCERNING)],
-    ["Module::Concerning", merge(CONCERNING)],
+    ["Module::Concerning", forNamespaces(merge(CONCERNING))],
     ["Class", merge(CLASS_ATTRIBUTES)],
-    ["ActiveSupport::Concern", merge(CONCERN)],
+    ["ActiveSupport::Concern", forNamespaces(merge(CONCERN))],
     ["ActiveSupport::LazyLoadHooks", merge(LOAD_HOOKS)],
     ["ActiveSupport::Inflector", merge(INFLECTOR)],
     ["Forwardable", merge(FORWARDABLE)],
@@ -62,7 +67,7 @@ function build(): Registry {
       ["BasicObject", object], ["Kernel", object], ["#<Class:Kernel>", object], ["Module", module], ["Class", module],
       ["#<Class:#<Object>>", merge(MAIN)], ["#<Class:Struct>", merge(STRUCT)], ["#<Class:Data>", merge(DATA)], ["#<Class:File>", merge(FILE_PATHS)],
       ["#<Class:Dir>", merge(FOLDERS)], ["#<Class:Proc>", merge({ new: (_, { block }) => block })],
-      ["#<Class:Singleton>", merge(SINGLETON)], ["Singleton::SingletonClassMethods", merge(SINGLETON_CLASS_METHODS)],
+      ["#<Class:Singleton>", merge(SINGLETON)], ["Singleton::SingletonClassMethods", forNamespaces(merge(SINGLETON_CLASS_METHODS))],
     ]),
     libraries,
     loading: merge(LOADING),

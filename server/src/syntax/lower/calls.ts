@@ -22,8 +22,8 @@ export function variableNode(lowering: Lowering, kind: VariableNode["kind"], nod
 /** As in Ruby, an identifier is a local if one was assigned above it, and otherwise a call. */
 export function lowerIdentifier(lowering: Lowering, node: number, name: string = lowering.text(node)): Node {
   const start = lowering.tree.start(node);
-  const blanked = lowering.blanked.find((region) => region.start === start);
-  if (blanked) return { kind: "unparsed", start, end: blanked.end };
+  const unparsed = lowering.unparsedIn(start, start + 1);
+  if (unparsed) return unparsed;
   if (name === "&") return { kind: "block-pass", start, end: start + 1, value: variableNode(lowering, "local", node) };
   if (lowering.isLocal(name) || NUMBERED_PARAMETER.test(name)) return variableNode(lowering, "local", node, name);
   if (name === "__FILE__") return lowering.keyword("file", node);

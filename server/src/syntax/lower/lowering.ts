@@ -12,15 +12,28 @@ export class Lowering {
   readonly units: BlockNode[] = [];
   readonly verbatim: Span[] = [];
   readonly claimedHeredocs = new Set<number>();
+  /** The blanked regions that have no `unparsed` node yet. */
+  private readonly unmarked: Set<Span>;
   private locals: Locals = { names: new Set(), outer: undefined };
 
   constructor(
     readonly tree: FlatTree,
     readonly source: string,
     /** Regions that were blanked to make the rest parse. Each left one identifier at its start. */
-    readonly blanked: readonly Span[],
+    blanked: readonly Span[],
     private readonly translate: (lowering: Lowering, node: number) => Node,
-  ) {}
+  ) {
+    this.unmarked = new Set(blanked);
+  }
+
+  /** The node for a blanked region that starts in a stretch of the text, once for each region. */
+  unparsedIn(start: number, end: number): Node | undefined {
+    if (this.unmarked.size === 0) return undefined;
+    for (const region of this.unmarked) {
+      if (region.start >= start && region.start < end && this.unmarked.delete(region)) return { kind: "unparsed", start: region.start, end: region.end };
+    }
+    return undefined;
+  }
 
   lower(node: number): Node {
     return node === NONE ? { kind: "nil", start: 0, end: 0 } : this.translate(this, node);
