@@ -1,3 +1,4 @@
+import { isConcern } from "../../analysis/hooks";
 import { callersOf } from "../../analysis/callers";
 import type { Program } from "../../analysis/program";
 import type { Scope } from "../../graph/context";
@@ -7,7 +8,7 @@ import type { SourceFile } from "../../syntax/source-file";
 import { type Body, enclosingStatement } from "../editing/body";
 import type { Code } from "../editing/code";
 import { isEditable } from "../editing/edits";
-import { bodiesOf, holds, isConcern, scopeOf } from "../editing/modules";
+import { bodiesOf, holds, scopeOf } from "../editing/modules";
 import { constantHolder } from "../editing/references";
 import type { Member } from "./members";
 import { classMethodsOf } from "./group";

@@ -1,3 +1,4 @@
+import { isConcern } from "../../analysis/hooks";
 import { failuresOf } from "../../analysis/failing-calls";
 import type { Program } from "../../analysis/program";
 import { hostsOf } from "../../analysis/selves";
@@ -11,7 +12,6 @@ import type { Site } from "../../syntax/source-file";
 import type { Step } from "../editing/changes";
 import type { Code } from "../editing/code";
 import { callOnHost, type Hook, hookChange } from "../editing/hooks";
-import { isConcern } from "../editing/modules";
 import { referenceWithin } from "../editing/references";
 import { mayOverride, methodNamesOf } from "../overriding";
 import { classMethodsOf } from "./group";

@@ -1,9 +1,9 @@
+import { isConcern } from "../../analysis/hooks";
 import type { Program } from "../../analysis/program";
 import type { CallUse } from "../../analysis/uses";
 import { hasAncestor } from "../../graph/ancestors";
 import type { Namespace } from "../../graph/namespace";
 import { contains } from "../../syntax/walk";
-import { isConcern } from "../editing/modules";
 
 /** The methods that ActiveSupport::Concern gives a module, beside `included`. */
 export const CONCERN_METHODS = ["append_features", "prepend_features", "prepended", "class_methods"];

@@ -1,3 +1,4 @@
+import { isConcern } from "../../analysis/hooks";
 import { callersOf } from "../../analysis/callers";
 import type { Fix } from "../../analysis/finding";
 import type { Program } from "../../analysis/program";
@@ -11,7 +12,7 @@ import { type Body, bodyOf, extentOf, isSignature, piecesOf } from "../editing/b
 import { editsFor, type Step } from "../editing/changes";
 import { liftComments } from "../editing/code";
 import { makeFix, replace } from "../editing/edits";
-import { hasLocals, isConcern, scopeOf } from "../editing/modules";
+import { hasLocals, scopeOf } from "../editing/modules";
 import { constantHolder } from "../editing/references";
 import { LOADS_ACTIVE_SUPPORT, requireActiveSupport } from "../editing/requires";
 import { asBlockCode, hostCall, ignoresClassMethods } from "./hook-statements";

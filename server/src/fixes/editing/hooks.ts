@@ -1,3 +1,4 @@
+import { HOOK_NAMES, isConcern } from "../../analysis/hooks";
 import type { Program } from "../../analysis/program";
 import type { Scope } from "../../graph/context";
 import { findMethod } from "../../graph/method-lookup";
@@ -8,9 +9,7 @@ import { type Body, bodyOf } from "./body";
 import { type BodyChange, editsFor } from "./changes";
 import type { Code } from "./code";
 import type { Edits } from "./edits";
-import { belowMixins, homeOf, isConcern, scopeOf } from "./modules";
-
-export const HOOK_OF = { include: "included", extend: "extended", prepend: "prepended" } as const satisfies Record<Verb, string>;
+import { belowMixins, homeOf, scopeOf } from "./modules";
 
 /** What the code that goes into a hook needs to know of it. */
 export interface Hook {
@@ -55,7 +54,7 @@ function existingHook(program: Program, module: Namespace, name: string): { body
 
 /** The change that `addToHook` makes, to combine with others in `editsFor`. */
 export function hookChange(program: Program, { module, verb, write, at = "start", near }: HookAddition): BodyChange | undefined {
-  const name = HOOK_OF[verb];
+  const name = HOOK_NAMES[verb];
   const existing = existingHook(program, module, name);
   if (existing === null) return undefined;
   const asBlock = isConcern(module) && verb !== "extend";

@@ -9,8 +9,6 @@ import type { BodyChange } from "./changes";
 import type { Code } from "./code";
 import { isEditable } from "./edits";
 
-export { isConcern } from "../../analysis/hooks";
-
 const MIXING_CALLS = new Set(["include", "extend", "prepend", "require", "require_relative"]);
 
 /** The bodies that open a class or module: `class`, `module`, or the block of `Module.new` or `class_methods`. */

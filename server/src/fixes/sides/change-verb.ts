@@ -1,3 +1,4 @@
+import { HOOK_NAMES } from "../../analysis/hooks";
 import { mayBeCalledOn } from "../../analysis/callers";
 import type { Fix, TextEdit } from "../../analysis/finding";
 import type { MisplacedMixin } from "../../analysis/misplaced-mixins";
@@ -12,7 +13,6 @@ import type { Site } from "../../syntax/source-file";
 import { enclosingStatement } from "../editing/body";
 import { type Code, liftCode, renderCode } from "../editing/code";
 import { type Edits, insert, makeFix, replace } from "../editing/edits";
-import { HOOK_OF } from "../editing/hooks";
 import { endWithTrailers, indentationAt, lineEndOf } from "../editing/layout";
 import { insertAfter, insertBefore } from "../editing/statements";
 import { callThrough, renameCall } from "./calls";
@@ -23,7 +23,7 @@ function namesIn(mixin: Namespace): string[] {
 
 /** Whether anything may rely on a mixin where it is: on its methods, its constants, its hooks or the type that it gives. */
 function isUsedWhereItIs(program: Program, { host, mixin, verb }: Mixing): boolean {
-  const hook = findMethod(mixin.singleton, HOOK_OF[verb]);
+  const hook = findMethod(mixin.singleton, HOOK_NAMES[verb]);
   if (hook && hook.owner.origin !== "core") return true;
   if (host.kind !== "singleton" && mixin.origin === "source" && mixin.declarations[0]?.file.role === "project" && [...mixin.constants.keys()].some((name) => name !== "ClassMethods")) return true;
   const tested = ["is_a?", "kind_of?", "include?", "<"].some((test) => program.callsNamed(test).some(({ args: [first] }) => first?.kind === "constant" && first.name === mixin.simpleName));

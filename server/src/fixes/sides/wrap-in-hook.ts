@@ -1,3 +1,4 @@
+import { HOOK_NAMES } from "../../analysis/hooks";
 import { type FailingCall, failuresOf } from "../../analysis/failing-calls";
 import type { Fix } from "../../analysis/finding";
 import type { Program } from "../../analysis/program";
@@ -10,7 +11,7 @@ import { enclosingStatement, extentOf } from "../editing/body";
 import { editsFor } from "../editing/changes";
 import { liftCode } from "../editing/code";
 import { makeFix } from "../editing/edits";
-import { HOOK_OF, hookChange, inHostBody } from "../editing/hooks";
+import { hookChange, inHostBody } from "../editing/hooks";
 import { redirectCall } from "./calls";
 
 /** In a hook, `self` is the module and the host is the parameter. */
@@ -40,9 +41,9 @@ export function hostMethodFixes(program: Program, call: FailingCall, meant: Meth
     || (node.kind === "local" && locals.includes(node.name)) || (node.kind === "assign" && node.target.kind === "constant")));
   if (tied) return [];
   const code = statements.flatMap((statement) => liftCode(file, extentOf(body, statement)));
-  const hook = program.graph.trace.concerns.get(module)?.blocks.get(HOOK_OF[verb])?.site ?? module.singleton.methods.get(HOOK_OF[verb])?.site;
+  const hook = program.graph.trace.concerns.get(module)?.blocks.get(HOOK_NAMES[verb])?.site ?? module.singleton.methods.get(HOOK_NAMES[verb])?.site;
   const at = hook?.file === file && hook.node.start > use.node.start ? "start" : "end";
   const addition = hookChange(program, { module, verb, near: use, at, write: (written) => inHostBody(written, code) });
   const certain = statements.every((statement) => misplaced.has(statement));
-  return makeFix(`Move into the \`${HOOK_OF[verb]}\` hook`, certain, editsFor([addition, ...statements.map((statement) => ({ body, kind: "remove" as const, statement }))]));
+  return makeFix(`Move into the \`${HOOK_NAMES[verb]}\` hook`, certain, editsFor([addition, ...statements.map((statement) => ({ body, kind: "remove" as const, statement }))]));
 }
