@@ -82,7 +82,9 @@ function failuresOnKnownReceivers(program: Program, use: CallUse): readonly Fail
   const classes = hosts?.all ?? concreteClasses(receivers);
   const lacking = hosts?.lacking(name) ?? classes.filter((each) => !answers(each, use));
   const { exact } = receivers;
-  const everywhere = lacking.length === classes.length && !use.region.selves?.classes.some((each) => !exact && hasUnseenHosts(program, each));
+  // A module function may be meant for includers alone, even if the project has none.
+  const servesIncluders = onSelf && another !== undefined && receivers.classes.some((each) => each.kind === "module" && answers(each, use));
+  const everywhere = lacking.length === classes.length && !servesIncluders && !use.region.selves?.classes.some((each) => !exact && hasUnseenHosts(program, each));
   const seen = seenWhileLoading(program, use, everywhere);
   if (everywhere) return [...seen, ...lacking.map((receiver) => ({ use, receiver, lacking, partial: false, always: true, exact, cause: undefined }))];
   return use.conditional || use.region.methods.length === 0 ? seen : [...seen, ...lacking.map((receiver) => ({ use, receiver, lacking: [receiver], partial: true, always: false, exact, cause: undefined }))];

@@ -222,7 +222,11 @@ describe("methods that arrive at run time", () => {
 
   it("leaves alone a method that a gem's C part may define", () => void checkFindings(`
     #- lib/ffi.rb
-    require "ffi_c"
+    begin
+      require "#{RUBY_VERSION}/ffi_c"
+    rescue LoadError
+      require "ffi_c"
+    end
     require "ffi/pointer"
     #- lib/ffi/pointer.rb
     module FFI
@@ -260,6 +264,26 @@ describe("methods that arrive at run time", () => {
       class Span; def self.from(range) = lsp[:start]; end
     end
     include Prof
+  `));
+
+  it("leaves alone a module function that only includers are to call", () => checkWorking(`
+    module Solver; def solve = 1; end
+    module Newton
+      include Solver
+      module_function
+      def step = solve
+    end
+  `));
+
+  it("reports that module function once it is called on the module", () => checkBroken(`
+    module Solver; def solve = 1; end
+    module Newton
+      include Solver
+      module_function
+      def step = solve
+                 ^^^^^ error wrong-mixin-verb
+    end
+    Newton.step
   `));
 
   it("leaves alone a host's own macro that is named prepend", () => checkWorking(`

@@ -10,7 +10,9 @@ import type { Builtins } from "./builtin";
 export const LOADING: Builtins = {
   "require require_relative require_dependency load": (loader, { name, args, site }) => {
     const feature = exactText(args[0]);
-    if (feature === undefined || loader.run.unlikely > 0) return UNKNOWN;
+    // A gem tries the C part that was built for this Ruby, and names the plain one in a `rescue`.
+    const mayBeNative = feature !== undefined && /(_c|_ext|\.so)$|^(\w+)\/\2$/.test(feature) && !loader.index.feature(feature, site.file);
+    if (feature === undefined || (loader.run.unlikely > 0 && !mayBeNative)) return UNKNOWN;
     requireFeature(loader, feature, visibleSite(site), name === "require_relative");
     return TRUE;
   },
