@@ -31,6 +31,7 @@ function overwritesInHook({ use, stored }: Touch): boolean {
 
 /** The hosts whose code shows that each expects a value of its own. Undefined if none does. */
 function clash(program: Program, name: string, change: Touch, touches: readonly Touch[], hosts: readonly Namespace[], everywhere: boolean): readonly Actor[] | undefined {
+  if (touches.some((touch) => collectsClasses(program, touch))) return undefined;
   const { stored, inPlace, variable } = change;
   const isHost = ({ subject }: Actor): boolean => hosts.includes(subject);
   const mixedIn = touches.filter((touch) => waysIn(touch).length > 0);
@@ -39,7 +40,7 @@ function clash(program: Program, name: string, change: Touch, touches: readonly 
     return [askedApart(program, name, change, touches), countersOf(program, name, change, touches, everywhere ? [] : direct)].find(({ length }) => length > 0);
   }
   const changers = changersOf(program, change, touches).filter(isHost);
-  if (isCentral(program, change, touches, changers) || touches.some((touch) => collectsClasses(program, touch))) return undefined;
+  if (isCentral(program, change, touches, changers)) return undefined;
   // `mattr_*` is chosen for its sharing, so there it takes two hosts that set it.
   const users = mixedIn.flatMap((touch) => (variable ? actorsOfTouch(program, touch) : changersOf(program, touch, touches))).filter(isHost);
   if (areSeveral(program, changers, users)) return changers;

@@ -9,6 +9,7 @@ describe("state that is shared on purpose", () => {
       def register(converter, name) = @@registry = @@registry.merge(name => converter)
                                       ^^^^^^^^^^ information shared-class-variable
       def lookup(name) = @@registry[name]
+      def forget = @@registry = @@registry.select { |name, _| name == "html" }
     end
     module Converter; extend Factory; end
     class Proxy; include Factory; end
