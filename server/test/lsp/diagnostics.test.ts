@@ -160,6 +160,15 @@ describe("pulled diagnostics", () => {
     expect(server.sent("textDocument/publishDiagnostics")).toEqual([]);
   });
 
+  test("are cleared for an untitled buffer that closes after its last pull", async () => {
+    const server = await startServer({ "billing.rb": SHOP["lib/billing.rb"] }, { capabilities });
+    await server.open("untitled:Untitled-1", SHOP["app/order.rb"]);
+    expect((await server.request("textDocument/diagnostic", { textDocument: { uri: "untitled:Untitled-1" } })).items).toHaveLength(1);
+    await server.close("untitled:Untitled-1");
+    const { items } = await server.request("workspace/diagnostic", { previousResultIds: [] });
+    expect(items.find(({ uri }) => uri === "untitled:Untitled-1")).toMatchObject({ kind: "full", items: [] });
+  });
+
   test("cover closed files, and clear those that are gone", async () => {
     const server = await startServer({ ...SHOP, "clean.rb": "1\n" }, { capabilities });
     const { items } = await server.request("workspace/diagnostic", { previousResultIds: [] });

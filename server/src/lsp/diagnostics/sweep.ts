@@ -38,6 +38,7 @@ export class Sweep {
   readonly onStarted = this.starting.event;
   readonly onFinished = this.finishing.event;
   finished = false;
+  private readonly pulled = new Map<string, string>();
   private readonly touched = new Set<string>();
   /** The pass over all files, and the state of the project that it is for. */
   private pass: { readonly state: string; readonly steps: Steps } | undefined;
@@ -63,7 +64,20 @@ export class Sweep {
   /** The report for a client that asks. It then has the latest, and needs telling only of a later change. */
   pull(workspace: Workspace, path: string): Report {
     this.touched.delete(path);
-    return this.record(workspace, path);
+    const report = this.record(workspace, path);
+    if (report.resultId === NO_FINDINGS) this.pulled.delete(path);
+    else this.pulled.set(path, report.uri);
+    return report;
+  }
+
+  /**
+   * The addresses of closed documents that had findings when the client last pulled them, and have none now. VS Code
+   * may make its last pull just before it closes a document, and then shows those findings until it is told otherwise.
+   */
+  takeOutdated(): Map<string, string> {
+    const outdated = new Map([...this.pulled].filter(([path]) => !this.session.documents.get(path) && !this.reports.has(path)));
+    for (const path of outdated.keys()) this.pulled.delete(path);
+    return outdated;
   }
 
   dispose(): void {

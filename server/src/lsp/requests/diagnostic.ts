@@ -28,9 +28,10 @@ export function workspaceDiagnostic(sweep: Sweep): Handler<WorkspaceDiagnosticPa
     }
     const { reports } = sweep;
     const known = new Map(previousResultIds.filter(({ value }) => value !== NO_FINDINGS).map((entry) => [pathOf(entry.uri), entry]));
-    const items = [...new Set([...reports.keys(), ...known.keys()])].map((path): WorkspaceDocumentDiagnosticReport => ({
+    const outdated = sweep.takeOutdated();
+    const items = [...new Set([...reports.keys(), ...known.keys(), ...outdated.keys()])].map((path): WorkspaceDocumentDiagnosticReport => ({
       ...since(known.get(path)?.value, reports.get(path) ?? { resultId: NO_FINDINGS, items: [] }),
-      uri: known.get(path)?.uri ?? documents.uriOf(path),
+      uri: known.get(path)?.uri ?? outdated.get(path) ?? documents.uriOf(path),
       version: documents.get(path)?.version ?? null,
     }));
     return { items };
