@@ -75,7 +75,7 @@ function report(program: Program, name: string, module: Namespace, touches: read
       severity: "warning",
       at: nameOf(shown(change)),
       message: `${code(name)} belongs to ${named(module)}, so ${listed([...actors.map(({ subject }) => subject), ...hosts.filter(({ origin }) => origin !== "core")])} share one value: ${consequence(change)}.`,
-      related: [...there, ...atActors(actors, change.stored === "tally" ? "uses it" : "changes it", change.use), ...mixings],
+      related: [...there, ...atActors(actors.filter(({ site, subject }) => site !== subject.declarations[0]), change.stored === "tally" ? "uses it" : "changes it", change.use), ...mixings],
       fixes: () => perClassStateFixes(program, name, module, touches),
     };
   }
@@ -155,8 +155,8 @@ raise "Street's limit is #{Street.limit}" unless Street.limit == 80
 `,
     leavesAlone: "A registry that only the module's own `self.` methods touch, a table with an entry for each host (`@@options[self]`), a number whose name says that it is one for all (`@@unique_id`, `@@total`), and a value that is only read.",
     fix: "Keeps the value in a class-level `@x`, behind a reader that starts each subclass off from its parent's value, with a copy of its own if that is an array or a hash. "
-      + "A count or a memo starts afresh in each class. Where the project has ActiveSupport, a second fix uses `class_attribute` and turns changes in place into assignments. "
-      + "Both are unsafe, as code may rely on the sharing, so only a warning offers them. If the module's own `self.` methods use the variable too, it stays as the value that each host starts from.",
+      + "A count or a memo starts afresh in each class. Where the project has ActiveSupport, a second fix uses `class_attribute` and turns changes in place into assignments. A `mattr_accessor` becomes a `class_attribute`. "
+      + "These are unsafe, as code may rely on the sharing, so only a warning offers them. If the module's own `self.` methods use the variable too, it stays as the value that each host starts from.",
   },
 
   check(file, program) {

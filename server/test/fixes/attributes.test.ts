@@ -65,4 +65,24 @@ describe("moving an attribute into class << self", () => {
   it("adds computed names through singleton_class", () => check(
     "%i[a b].each do |key|\n  attr_accessor key\nend", "Speller.a = 1", "%i[a b].each do |key|\n  attr_accessor key\n  singleton_class.attr_accessor key\nend",
   ));
+
+  it("leaves no copy behind in a module that yields itself", () => checkFix(`
+    module Mailer
+      attr_accessor :key
+
+      def self.configure = yield(self)
+    end
+    Mailer.configure { |config| config.key = 1 }
+    print Mailer.key
+  `, `
+    module Mailer
+      class << self
+        attr_accessor :key
+      end
+
+      def self.configure = yield(self)
+    end
+    Mailer.configure { |config| config.key = 1 }
+    print Mailer.key
+  `, { output: "1" }));
 });

@@ -405,6 +405,68 @@ describe("moving a method into ClassMethods", () => {
       extend ClassMethods
     end`, { safe: false, output: "[:b]\n" }));
 
+  it("gives each host its own list, where hosts fill it in their bodies", () => checkFix(`
+    module Ruled
+      @rules = []
+
+      def self.rule(name) = @rules << name
+      def self.rules = @rules
+    end
+    class Order; include Ruled; rule :paid; end
+    class Cart; include Ruled; end
+    print [Order.rules, Cart.rules].inspect
+  `, `
+    module Ruled
+      def self.included(base)
+        base.extend(ClassMethods)
+        base.instance_variable_set(:@rules, [])
+      end
+
+      @rules = []
+
+      module ClassMethods
+        def rule(name) = @rules << name
+
+        def rules = @rules
+      end
+
+      extend ClassMethods
+    end
+    class Order; include Ruled; rule :paid; end
+    class Cart; include Ruled; end
+    print [Order.rules, Cart.rules].inspect
+  `, { safe: false, output: "[[:paid], []]" }));
+
+  it("moves a reader that, on the module, only an unused sibling calls", () => checkFix(`
+    module Ruled
+      def self.rules = @rules ||= []
+
+      def self.rule(name) = rules << name
+    end
+    class Order; include Ruled; end
+    class Cart; include Ruled; end
+    Order.rules << :paid
+    print Cart.rules.inspect
+  `, `
+    module Ruled
+      def self.included(base)
+        base.extend(ClassMethods)
+      end
+
+      module ClassMethods
+        def rules = @rules ||= []
+      end
+
+      extend ClassMethods
+
+      def self.rule(name) = rules << name
+    end
+    class Order; include Ruled; end
+    class Cart; include Ruled; end
+    Order.rules << :paid
+    print Cart.rules.inspect
+  `, { safe: false, output: "[]" }));
+
   it("writes a block for a method that needs both the host and the module's @@vars", () => checkFix(
     plain.replace("3", "name + @@unit").replace("# Cents a unit.", "@@unit = 's'") + host("p Order.rate"),
     moved.replace("3", "name + @@unit").replace("module ClassMethods\n        # Cents a unit.", "@@unit = 's'\n\n      ClassMethods = Module.new do"),

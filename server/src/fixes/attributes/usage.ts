@@ -1,5 +1,6 @@
 import { callersOf, mayBeCalled } from "../../analysis/callers";
-import { failuresOf } from "../../analysis/failing-calls";
+import { failuresOf, hasUnseenHosts } from "../../analysis/failing-calls";
+import { codeContains } from "../../analysis/method-code";
 import type { Program } from "../../analysis/program";
 import { isClassSide, otherSide } from "../../analysis/sides";
 import type { CallUse } from "../../analysis/uses";
@@ -27,6 +28,11 @@ function failingCalls(program: Program, method: Method): CallUse[] {
     && failuresOf(program, use).some(({ receiver }) => isClassSide(receiver) && findMethod(otherSide(receiver), method.name)?.site?.node === method.site?.node));
 }
 
+/** `def self.configure = yield(self)` */
+function yieldsItself({ singleton }: Namespace): boolean {
+  return [...singleton.methods.values()].some((method) => codeContains(method, (node) => node.kind === "yield" && node.items[0]?.kind === "self"));
+}
+
 export function usageOf(program: Program, owner: Namespace, name: string, methods: readonly Method[]): Usage {
   const variables = program.variablesNamed(`@${name}`);
   const sets = [...variables.filter(({ access }) => access !== "read" && access !== "test").map(({ holders }) => holders), ...program.callsNamed(`${name}=`).map(({ receivers }) => receivers)];
@@ -45,10 +51,12 @@ export function usageOf(program: Program, owner: Namespace, name: string, method
   const setOnInstances = sets.some((selves) => selves?.classes.some(isOurs));
   const readOnInstances = methods.some((method) => method.name === name && callersOf(program, method).length > 0);
   const shared = readOnInstances && !setOnInstances && sets.every((selves) => selves !== undefined) && (inClassVariable || classesThatSet.length > 0);
+  // `configure { |config| config.key = 1 }` is a call on the module, though its receiver is unknown.
+  const isNeverMixedIn = owner.kind === "module" && owner.hosts.length === 0 && !hasUnseenHosts(program, owner) && yieldsItself(owner);
   return {
     name, methods,
     failing: methods.flatMap((method) => failingCalls(program, method)),
-    instances: shared ? "shared" : setOnInstances || methods.some((method) => mayBeCalled(program, method)) ? "own" : "none",
+    instances: isNeverMixedIn ? "none" : shared ? "shared" : setOnInstances || methods.some((method) => mayBeCalled(program, method)) ? "own" : "none",
     storage: inClassVariable ? "class-variable" : inherited ? "inherited" : "ivar",
   };
 }

@@ -1,5 +1,7 @@
-import { callersOf } from "../../analysis/callers";
+import { callersOf, isNamedAsData } from "../../analysis/callers";
 import type { Program } from "../../analysis/program";
+import { hostsOf } from "../../analysis/selves";
+import { subjectOf } from "../../analysis/sides";
 import type { CallUse, UnitUses, VariableUse } from "../../analysis/uses";
 import { HOOKS, type Method, originalOf } from "../../graph/method";
 import { findMethod } from "../../graph/method-lookup";
@@ -90,6 +92,19 @@ function asDefault({ file, statement, unit, conditional, access }: VariableUse):
   return contains(statement.value, (node) => ["local", "ivar", "self"].includes(node.kind) || (node.kind === "call" && !node.receiver)) ? undefined : { file, node: statement };
 }
 
+/** A call from another `self.` method of the module counts only if that method runs on the module. */
+function runsOnModule(program: Program, { onSelf, region: { methods } }: CallUse, module: Namespace, seen: readonly Method[] = []): boolean {
+  return !onSelf || methods.length === 0 || methods.some((method) => !seen.includes(method) && (method.owner !== module.singleton || HOOKS.has(method.name)
+    || isNamedAsData(program, method) || callersOf(program, method).some((call) => runsOnModule(program, call, module, [...seen, method]))));
+}
+
+/** `field :name` in a host's own body declares something about that host. A subclass would not get the `@ivars` that a hook sets up. */
+function isUsedAsMacro(program: Program, module: Namespace, { name }: Method): boolean {
+  const hosts = hostsOf(module).map(subjectOf);
+  return hosts.every(({ subclasses }) => subclasses.every(({ kind }) => kind !== "class"))
+    && program.callsNamed(name).some(({ onSelf, unit, args, receivers }) => onSelf && unit === 0 && args.length > 0 && hosts.some(({ singleton }) => receivers?.classes.includes(singleton)));
+}
+
 export function groupOf(program: Program, module: Namespace, meant: Method): Group {
   const group = new Set([meant]);
   for (const method of group) for (const other of companionsOf(program, method)) group.add(other);
@@ -107,13 +122,14 @@ export function groupOf(program: Program, module: Namespace, meant: Method): Gro
   const contested = methods.some(({ name }) => HOOKS.has(name) || module.singleton.segment.some((other) => other !== module.singleton && other.methods.has(name)));
   const pinned = OWN_METHODS_ONLY.some((reflection) => program.callsNamed(reflection).some(({ args }) => args.some((each) => methods.some(({ name }) => name === literalName(each)))));
   const movable = members.every((member) => member !== undefined) && !contested && !pinned && !selfCalls.some((call) => needsModule(module, call));
+  const called = methods.some((method) => callersOf(program, method).some((call) => !isInside(call) && runsOnModule(program, call, module)));
+  const keepsDeclarations = variables.length > 0 && !usesClassVariables && !called && methods.some((method) => isUsedAsMacro(program, module, method));
   return {
-    module, methods, selfCalls,
+    module, methods, selfCalls, called,
     members: movable ? [...new Map(members.map((member) => [member.statement, member])).values()] : undefined,
     usesClassVariables,
-    actsOnSelf: selfCalls.some(({ name }) => !isFunction(module, name)) || methods.some(mentionsSelf),
+    actsOnSelf: keepsDeclarations || selfCalls.some(({ name }) => !isFunction(module, name)) || methods.some(mentionsSelf),
     defaults: defaults.every((each) => each !== undefined) ? defaults : undefined,
     state: usesClassVariables || outside.length > 0 ? "module" : variables.length > 0 ? "own" : "none",
-    called: methods.some((method) => callersOf(program, method).some((call) => !isInside(call))),
   };
 }
