@@ -11,10 +11,10 @@ import { dispatch } from "./dispatch";
 import { evaluateStatements } from "./evaluate";
 import type { Jump, Loader } from "./loader";
 import { bindParameters, blockArguments } from "./parameters";
-import { escape } from "./unfollowed";
+import { escape, unfollowed } from "./unfollowed";
 
 /** Under undecided conditions both branches run, so depth there costs much more and tells much less. */
-const MAX_UNCERTAIN_DEPTH = 12;
+const MAX_UNCERTAIN_DEPTH = 6;
 const MAX_REPEATS = 4;
 
 function runCode(loader: Loader, code: BlockNode, args: readonly Value[], block: Value | undefined, frame: Frame, lands: (jump: Jump) => boolean): Value {
@@ -57,7 +57,7 @@ export function runMethod(loader: Loader, method: Method, call: Call, kind: "hoo
   if (body.kind !== "def" && body.kind !== "block") return UNKNOWN;
   if (exhausted(loader)) return giveUp(loader, call, method.name, [receiver, ...args]);
   const recursion = repeats(run.cause, method, receiver);
-  if (kind === "call" && !run.certain && (recursion > 0 || run.depth > MAX_UNCERTAIN_DEPTH)) return UNKNOWN;
+  if (kind === "call" && !run.certain && (recursion > 0 || run.depth > MAX_UNCERTAIN_DEPTH)) return unfollowed(loader, call, "foreign");
   if (recursion > MAX_REPEATS) return giveUp(loader, call, method.name, [receiver, ...args]);
 
   graph.trace.followed.add(call.site.node);

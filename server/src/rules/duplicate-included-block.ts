@@ -1,5 +1,5 @@
 import { nameOf } from "../analysis/locations";
-import { visibleSite } from "../syntax/source-file";
+import { refusalsIn } from "../analysis/refusals";
 import type { Rule } from "./rule";
 import { code, named } from "./wording";
 
@@ -38,9 +38,9 @@ end
     leavesAlone: "One `included` block beside one `prepended` block, and blocks in different branches of a condition.",
   },
 
-  * check(file, { graph }) {
-    for (const refusal of graph.trace.refusals) {
-      if (refusal.kind !== "second-block" || !refusal.certain || visibleSite(refusal.site).file !== file || !graph.loadTogether(refusal.first.file, file)) continue;
+  * check(file, program) {
+    for (const refusal of refusalsIn(program, file)) {
+      if (refusal.kind !== "second-block" || !refusal.certain || !program.graph.loadTogether(refusal.first.file, file)) continue;
       const { hook, subject, site, first } = refusal;
       yield {
         severity: "error",

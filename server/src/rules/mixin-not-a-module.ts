@@ -1,6 +1,7 @@
 import type { Evidence, Report } from "../analysis/finding";
 import { firstLineOf, nameOf, originOf } from "../analysis/locations";
 import type { Program } from "../analysis/program";
+import { refusalsIn } from "../analysis/refusals";
 import { constantIn } from "../analysis/regions";
 import { instancesFromNew, selvesOf } from "../analysis/selves";
 import { isUniversal } from "../analysis/sides";
@@ -11,19 +12,13 @@ import { hidesAncestors } from "../graph/gap";
 import { MIXIN_HOOKS } from "../graph/method";
 import { findMethod } from "../graph/method-lookup";
 import { classOf, type Namespace } from "../graph/namespace";
-import { append, type Refusal } from "../graph/trace";
+import type { Refusal } from "../graph/trace";
 import { constantPath, literalName, type Node } from "../syntax/nodes";
-import type { Site, SourceFile } from "../syntax/source-file";
+import type { Site } from "../syntax/source-file";
 import type { Rule } from "./rule";
 import { code, named } from "./wording";
 
 const VERB = /^(include|extend|prepend)$/;
-
-function refusalsByFile({ graph }: Program): Map<SourceFile, Refusal[]> {
-  const byFile = new Map<SourceFile, Refusal[]>();
-  for (const refusal of graph.trace.refusals) append(byFile, refusal.site.file, refusal);
-  return byFile;
-}
 
 function atDeclaration(namespace: Namespace, fallback: Site): Evidence[] {
   const [site] = namespace.declarations;
@@ -150,7 +145,7 @@ end
   },
 
   * check(file, program) {
-    const refusals = program.memo(refusalsByFile, undefined).get(file) ?? [];
+    const refusals = refusalsIn(program, file);
     for (let unit = 0; unit < file.unitCount; unit++) {
       for (const use of file.reshapes(unit) ? program.uses(file, unit).calls.filter((call) => mixesIn(program, call)) : []) {
         yield* use.args.flatMap((argument) => argumentReport(program, use, argument, refusals) ?? []).filter(() => !expectsTypeError(use));

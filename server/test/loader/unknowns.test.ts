@@ -48,6 +48,10 @@ describe("what the loader cannot follow is unknown, never absent", () => {
     expect(lookup({ "lib/fast.rb": "require 'fast/fast'\nmodule Fast; class Parser; end; end" }, "Fast::Parser.x")).toBe("native");
   });
 
+  it("does not take a class that is prepended to an unknown object for a mixin", () => {
+    expect(engineFor("class A; gets.split.prepend(self); end").program.graph.trace.refusals).toEqual([]);
+  });
+
   it("applies a mixin under an undecided condition, and says that the chain is not certain", () => {
     const namespace = engineFor("module M; end\nclass A; include M if rand > 0.5; end").program.graph.namespaceNamed("A");
     expect(namespace.segment.map(({ label }) => label)).toEqual(["A", "M"]);

@@ -53,7 +53,8 @@ export const ANY_VALUE: Builtins = {
 
 /** With a receiver that we do not know, we still learn which modules are in use and which names get defined. */
 export const UNKNOWN_OBJECTS: Builtins = {
-  "include extend prepend": (loader, call) => (isVerb(call.name) && call.args.some(({ type }) => type === "namespace") ? mixIn(loader, call.name, call) : undefined),
+  // Given a class, it is some other method of that name, such as Array#prepend.
+  "include extend prepend": (loader, call) => (isVerb(call.name) && call.args.every((value) => value.type === "namespace" && value.kind === "module") ? mixIn(loader, call.name, call) : undefined),
   "send __send__ public_send": send,
   "class_eval module_eval class_exec module_exec": (loader, call) => evalBlock(loader, call, call.block, UNKNOWN, undefined, [UNKNOWN]),
   "freeze itself presence": (_, { receiver }) => receiver,
