@@ -32,7 +32,8 @@ function markMacro(loader: Loader, { receiver, name, args, site, frame }: Call<N
   };
   if (words.length + modules.length > 0) for (const side of [subject, subject.singleton]) side.gaps.push({ reason: "macro", site, subject: name, mayDefine });
   // Code that loads calls no method that does not exist, so the class has more to it than we have seen.
-  const unexplained = receiver === frame.self && subject.origin !== "core" && !loader.graph.knowsMethod(name);
+  // A name such as `DelegateClass` or `Pathname` is a function of Kernel, and says nothing about the class.
+  const unexplained = receiver === frame.self && !/^\p{Lu}/u.test(name) && subject.origin !== "core" && !loader.graph.knowsMethod(name);
   if (unexplained && !gapsOf(subject.singleton).some((gap) => hidesAncestors(gap) && !gap.mayDefine)) subject.gaps.push({ reason: "unknown-call", site, subject: name });
 }
 

@@ -20,6 +20,7 @@ describe("what the loader cannot follow is unknown, never absent", () => {
   it.each([
     ["class A; end", "A#x", "absent"],
     ["class A; class_eval '', __FILE__, __LINE__ + 1; end", "A#x", "absent"],
+    ["class A; class B < DelegateClass(Array); end; end", "A#x", "absent"],
     ["class A < Missing; end", "A#x", "unresolved"],
     ["class A; include Missing; end", "A.x", "unresolved"],
     ["class A < Missing[1]; end", "A.x", "computed-ancestor"],
