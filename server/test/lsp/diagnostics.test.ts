@@ -169,6 +169,19 @@ describe("pulled diagnostics", () => {
     expect(items.find(({ uri }) => uri === "untitled:Untitled-1")).toMatchObject({ kind: "full", items: [] });
   });
 
+  test("are sent in full for a closed document, since the client may have dropped the answer to its last pull", async () => {
+    const server = await startServer(SHOP, { capabilities });
+    const pull = (uri) => server.request("textDocument/diagnostic", { textDocument: { uri } });
+    const previousResultIds = (await server.request("workspace/diagnostic", { previousResultIds: [] })).items.map(({ uri, resultId }) => ({ uri, value: resultId }));
+    await server.open("untitled:Untitled-1", "Order.rate\n");
+    await server.open("app/order.rb");
+    for (const name of ["untitled:Untitled-1", "app/order.rb"]) await server.close(name);
+    expect((await pull("untitled:Untitled-1")).items).toEqual([]);
+    await pull(server.uri("app/order.rb"));
+    const { items } = await server.request("workspace/diagnostic", { previousResultIds });
+    expect(items.filter(({ kind }) => kind === "full").map(({ uri, items }) => [uri, items.length]).sort()).toEqual([[server.uri("app/order.rb"), 1], ["untitled:Untitled-1", 0]]);
+  });
+
   test("cover closed files, and clear those that are gone", async () => {
     const server = await startServer({ ...SHOP, "clean.rb": "1\n" }, { capabilities });
     const { items } = await server.request("workspace/diagnostic", { previousResultIds: [] });

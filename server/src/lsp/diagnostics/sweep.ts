@@ -65,19 +65,18 @@ export class Sweep {
   pull(workspace: Workspace, path: string): Report {
     this.touched.delete(path);
     const report = this.record(workspace, path);
-    if (report.resultId === NO_FINDINGS) this.pulled.delete(path);
-    else this.pulled.set(path, report.uri);
+    this.pulled.set(path, report.uri);
     return report;
   }
 
   /**
-   * The addresses of closed documents that had findings when the client last pulled them, and have none now. VS Code
-   * may make its last pull just before it closes a document, and then shows those findings until it is told otherwise.
+   * The addresses of the documents that the client pulled and has closed since. VS Code drops the answer to a pull that
+   * ends after the tab has closed, so we cannot know which findings it still shows for them.
    */
-  takeOutdated(): Map<string, string> {
-    const outdated = new Map([...this.pulled].filter(([path]) => !this.session.documents.get(path) && !this.reports.has(path)));
-    for (const path of outdated.keys()) this.pulled.delete(path);
-    return outdated;
+  takeClosed(): Map<string, string> {
+    const closed = new Map([...this.pulled].filter(([path]) => !this.session.documents.get(path)));
+    for (const path of closed.keys()) this.pulled.delete(path);
+    return closed;
   }
 
   dispose(): void {

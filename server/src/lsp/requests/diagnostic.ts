@@ -19,7 +19,7 @@ export function documentDiagnostic(sweep: Sweep): Handler<DocumentDiagnosticPara
   };
 }
 
-/** Reports on the files that have findings, and on those that had some when the client last asked. */
+/** Reports on the files that have findings, on those that had some when the client last asked, and in full on those that it closed. */
 export function workspaceDiagnostic(sweep: Sweep): Handler<WorkspaceDiagnosticParams, WorkspaceDiagnosticReport> {
   return async ({ project, documents }, { previousResultIds }, token) => {
     while (!project.current() || !sweep.finished) {
@@ -28,10 +28,10 @@ export function workspaceDiagnostic(sweep: Sweep): Handler<WorkspaceDiagnosticPa
     }
     const { reports } = sweep;
     const known = new Map(previousResultIds.filter(({ value }) => value !== NO_FINDINGS).map((entry) => [pathOf(entry.uri), entry]));
-    const outdated = sweep.takeOutdated();
-    const items = [...new Set([...reports.keys(), ...known.keys(), ...outdated.keys()])].map((path): WorkspaceDocumentDiagnosticReport => ({
-      ...since(known.get(path)?.value, reports.get(path) ?? { resultId: NO_FINDINGS, items: [] }),
-      uri: known.get(path)?.uri ?? outdated.get(path) ?? documents.uriOf(path),
+    const closed = sweep.takeClosed();
+    const items = [...new Set([...reports.keys(), ...known.keys(), ...closed.keys()])].map((path): WorkspaceDocumentDiagnosticReport => ({
+      ...since(closed.has(path) ? undefined : known.get(path)?.value, reports.get(path) ?? { resultId: NO_FINDINGS, items: [] }),
+      uri: known.get(path)?.uri ?? closed.get(path) ?? documents.uriOf(path),
       version: documents.get(path)?.version ?? null,
     }));
     return { items };
