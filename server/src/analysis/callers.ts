@@ -3,9 +3,10 @@ import { type Method, originalOf } from "../graph/method";
 import { findMethod } from "../graph/method-lookup";
 import type { Namespace } from "../graph/namespace";
 import { literalName } from "../syntax/nodes";
+import { LITERALS } from "../syntax/roles";
 import { contains } from "../syntax/walk";
 import type { Program } from "./program";
-import { concreteClasses } from "./selves";
+import { concreteClasses, hostsOf } from "./selves";
 import type { CallUse } from "./uses";
 
 const MAX_CALL_CHAIN = 4;
@@ -16,8 +17,12 @@ function runs(receiver: Namespace, method: Method): boolean {
 }
 
 /** The calls that run a method, for at least one of their known receivers. */
-export function callersOf(program: Program, method: Method): CallUse[] {
-  return program.callsNamed(method.name).filter(({ receivers }) => receivers && [...receivers.classes, ...concreteClasses(receivers)].some((each) => runs(each, method)));
+export function callersOf(program: Program, method: Method): readonly CallUse[] {
+  return program.memo(findCallers, method);
+}
+
+function findCallers(program: Program, method: Method): CallUse[] {
+  return program.calls(method.name).on((lookup) => runs(lookup, method) || (lookup.kind === "module" && hostsOf(lookup).some((host) => runs(host, method))));
 }
 
 /**
@@ -25,7 +30,7 @@ export function callersOf(program: Program, method: Method): CallUse[] {
  * A mixin's call on `self` shows that only if the calling method itself is shown to run there.
  */
 export function callerOn(program: Program, method: Method, receiver: Namespace, depth = 0): CallUse | undefined {
-  for (const call of program.callsNamed(method.name)) {
+  for (const call of program.calls(method.name).on((lookup) => hasAncestor(lookup, receiver) || hasAncestor(receiver, lookup))) {
     const classes = call.guarded ? [] : (call.receivers?.classes ?? []);
     const named = !call.onSelf && call.receivers?.exact;
     if ((named || classes.length === 1) && classes.some((each) => each.kind !== "module" && hasAncestor(each, receiver) && runs(each, method))) return call;
@@ -42,13 +47,13 @@ export function callerOn(program: Program, method: Method, receiver: Namespace, 
 export function isNamedAsData(program: Program, method: Method): boolean {
   const own = method.site?.node;
   const name = method.name;
-  return program.mentions(name).some(({ file, unit }) =>
+  return program.mentions(name, LITERALS).some(({ file, unit }) =>
     contains(file.unit(unit), (node) => literalName(node) === name && !(own?.kind === "call" && own.args.includes(node))));
 }
 
 /** Whether anything may call a method where it is: a call that runs it, a call on an unknown object, or its name as a symbol. */
 export function mayBeCalled(program: Program, method: Method): boolean {
-  return callersOf(program, method).length > 0 || program.callsNamed(method.name).some(({ receivers }) => !receivers) || isNamedAsData(program, method);
+  return program.calls(method.name).some(({ receivers }) => !receivers) || callersOf(program, method).length > 0 || isNamedAsData(program, method);
 }
 
 /** Whether code outside a mixin may call one of its methods on instances of `host`, which has it among its ancestors. */
@@ -56,7 +61,7 @@ export function mayBeCalledOn(program: Program, host: Namespace, name: string, m
   const method = findMethod(mixin, name);
   const inMixin = ({ onSelf, region }: CallUse): boolean => onSelf && region.methods.some(({ owner }) => mixin.segment.includes(owner));
   const related = (each: Namespace): boolean => hasAncestor(each, host) || hasAncestor(host, each);
-  return program.callsNamed(name).some((call) => call.file.role !== "library" && !inMixin(call) && (!call.receivers || concreteClasses(call.receivers).some(related)))
+  return program.calls(name).some((call) => call.file.role !== "library" && !inMixin(call) && (!call.receivers || concreteClasses(call.receivers).some(related)))
     || (method?.site?.file.role === "project" && isNamedAsData(program, method));
 }
 

@@ -43,7 +43,7 @@ export function deadClassHook(program: Program, method: Method): DeadClassHook |
   const needsSubclass = name === "inherited" || kind === "misnamed";
   const watched = (holder.kind === "module" ? hostsOf(holder).map(subjectOf) : [holder])
     .filter((each) => each.kind === "class" && !mayMakeModules(each) && (!needsSubclass || each.subclasses.some((subclass) => subclass.kind === "class")));
-  const looksLikeHook = takesHost(method) || (codeOf(method)?.node.parameters.length === 1 && (!needsSubclass || program.callsNamed(name).length === 0));
-  const inUse = callersOf(program, method).length > 0 || survivesAsAlias(method, owner) || (!needsSubclass && program.callsNamed(name).some(({ receivers }) => !receivers));
+  const looksLikeHook = takesHost(method) || (codeOf(method)?.node.parameters.length === 1 && (!needsSubclass || program.calls(name).isEmpty));
+  const inUse = callersOf(program, method).length > 0 || survivesAsAlias(method, owner) || (!needsSubclass && program.calls(name).some(({ receivers }) => !receivers));
   return watched.length > 0 && looksLikeHook && !inUse && !isDamaged(method) ? { kind, holder, watched } : undefined;
 }

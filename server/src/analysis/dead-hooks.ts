@@ -92,12 +92,12 @@ export function whyMethodIsDead(program: Program, method: Method): DeadHook | un
   if (attached === module && verbOfHook(name)) return whyHookIsDead(program, hook);
 
   const mixings = writtenMixings(module).filter((mixing) => mixing.verb === verb);
-  const takesOne = hook.code.node.parameters.length === 1 && verbOfHook(name) !== undefined && program.callsNamed(name).length === 0;
+  const takesOne = hook.code.node.parameters.length === 1 && verbOfHook(name) !== undefined && program.calls(name).isEmpty;
   if (!takesHost(method) && !(takesOne && mixings.length > 0)) return undefined;
   if (hasRun(program, hook) || callersOf(program, method).length > 0) return undefined;
   if (attached === module) {
     // `def self.include(mod)` may be meant to override `Module#include`.
-    const hasPurpose = owner.methods.has(HOOK_NAMES[hook.verb]) || callsSuper(method) || (name !== verb && program.callsNamed(name).some(({ receivers }) => !receivers));
+    const hasPurpose = owner.methods.has(HOOK_NAMES[hook.verb]) || callsSuper(method) || (name !== verb && program.calls(name).some(({ receivers }) => !receivers));
     return mixings.length > 0 && !hasPurpose ? { kind: "misnamed", hook, mixings } : undefined;
   }
   if (!verbOfHook(name)) return undefined;

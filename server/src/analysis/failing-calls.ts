@@ -4,6 +4,7 @@ import { findEntry } from "../graph/method-lookup";
 import { attachedNamespace, classOf, type Namespace } from "../graph/namespace";
 import { SEND_METHODS } from "../syntax/reshaping";
 import { callerOn } from "./callers";
+import type { UnitRef } from "./name-index";
 import type { Program } from "./program";
 import { concreteClasses, hostsOf } from "./selves";
 import type { CallUse } from "./uses";
@@ -30,10 +31,13 @@ export interface FailingCall {
 
 const NONE: readonly FailingCall[] = [];
 
+function isPrivateToKernel(method: Method | undefined): boolean {
+  return method?.visibility === "private" && method.body.kind === "builtin" && method.owner.name === "Kernel";
+}
+
 /** `Report.print` finds the private `Kernel#print`, and raises just as if there were no such method. */
 export function isKernelFunction(method: Method | undefined, { node, name }: Pick<CallUse, "node" | "name">): boolean {
-  return method?.visibility === "private" && method.body.kind === "builtin" && method.owner.name === "Kernel"
-    && node.receiver !== undefined && node.receiver.kind !== "self" && (node.name === name || node.name === "public_send");
+  return isPrivateToKernel(method) && node.receiver !== undefined && node.receiver.kind !== "self" && (node.name === name || node.name === "public_send");
 }
 
 function answers(lookup: Namespace, use: CallUse): boolean {
@@ -56,8 +60,12 @@ function sentWhileLoading({ graph }: Program, use: CallUse): readonly FailingCal
 }
 
 /** Whether a module may also serve hosts that the graph does not show. */
-export function hasUnseenHosts({ graph: { trace } }: Program, module: Namespace): boolean {
-  return module.kind === "module" && (trace.escaped.has(module) || trace.strayMixins.some(({ mixin }) => mixin.segment.includes(module)));
+export function hasUnseenHosts(program: Program, module: Namespace): boolean {
+  return module.kind === "module" && (program.graph.trace.escaped.has(module) || program.lastingMemo(strayModules, undefined).has(module));
+}
+
+function strayModules({ graph }: Program): Set<Namespace> {
+  return new Set(graph.trace.strayMixins.flatMap(({ mixin }) => mixin.segment));
 }
 
 /** A mixin may have hundreds of hosts, and calls the same few of their methods over and over. */
@@ -78,7 +86,7 @@ function failuresOnKnownReceivers(program: Program, use: CallUse): readonly Fail
   const { receivers, onSelf, name } = use;
   if (!receivers) return NONE;
   const [only, another] = receivers.classes;
-  const hosts = onSelf && !another && only?.kind === "module" ? program.memo(hostsByName, only) : undefined;
+  const hosts = onSelf && !another && only?.kind === "module" ? program.lastingMemo(hostsByName, only) : undefined;
   const classes = hosts?.all ?? concreteClasses(receivers);
   const lacking = hosts?.lacking(name) ?? classes.filter((each) => !answers(each, use));
   const { exact } = receivers;
@@ -95,7 +103,20 @@ export function failuresOf(program: Program, use: CallUse): readonly FailingCall
   const { name, receivers } = use;
   if (SEND_METHODS.has(name) && !use.guarded) return sentWhileLoading(program, use);
   if (use.guarded || receivers?.classes.every((each) => answers(each, use)) || !program.graph.knowsMethod(name)) return NONE;
-  return receivers ? program.memo(failuresOnKnownReceivers, use) : seenWhileLoading(program, use, use.region.node === use.file.unit(0) && !use.conditional);
+  return receivers ? failuresOnKnownReceivers(program, use) : seenWhileLoading(program, use, use.region.node === use.file.unit(0) && !use.conditional);
+}
+
+/** False if the names in a unit show that `failuresOf` finds nothing in it; with `only`, for the calls of that name. */
+export function mayHoldFailures(program: Program, ref: UnitRef, only?: string): boolean {
+  return program.sketch(ref)?.someCall(only, (name, lookups, onSelf) => {
+    const found = lookups?.every((lookup) => {
+      const entry = findEntry(lookup, name);
+      return entry !== undefined && (onSelf || !isPrivateToKernel(entry));
+    });
+    if (found || !program.graph.knowsMethod(name)) return false;
+    const module = onSelf && lookups?.length === 1 && lookups[0]?.kind === "module" ? lookups[0] : undefined;
+    return !module || program.lastingMemo(hostsByName, module).lacking(name).length > 0;
+  }) ?? true;
 }
 
 /** For a partial failure: the call that makes the method run for this receiver. Without one, it may never do so. */

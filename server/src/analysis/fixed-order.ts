@@ -21,7 +21,7 @@ function requirers({ graph }: Program): Map<SourceFile, SourceFile[]> {
 /** A file, and all those whose loading requires it. */
 function loadersOf(program: Program, file: SourceFile): Set<SourceFile> {
   const found = new Set([file]);
-  for (const each of found) for (const requirer of program.memo(requirers, undefined).get(each) ?? []) found.add(requirer);
+  for (const each of found) for (const requirer of program.lastingMemo(requirers, undefined).get(each) ?? []) found.add(requirer);
   return found;
 }
 

@@ -5,6 +5,8 @@ import { findMethod, gapsFor } from "../graph/method-lookup";
 import { attachedNamespace, type Namespace } from "../graph/namespace";
 import { HOLE } from "../graph/value";
 import { literalName } from "../syntax/nodes";
+import { LITERALS } from "../syntax/roles";
+import type { SourceFile } from "../syntax/source-file";
 import { contains } from "../syntax/walk";
 import { type FailingCall, isKernelFunction, reachedFrom } from "./failing-calls";
 import { rescuesNoMethod } from "./guards";
@@ -33,17 +35,25 @@ export function isProbed(program: Program, { file, name, receivers }: CallUse): 
   const sides = new Set(receivers && concreteClasses(receivers).map(isClassSide));
   const asksElsewhere = (probe: CallUse): boolean => probe.name === "respond_to?" && sides.size === 1
     && probe.receivers?.classes.every((each) => each.kind !== "module" && !sides.has(isClassSide(each))) === true;
-  return program.mentionsIn(file, name).some((unit) => (
+  return program.mentionsIn(file, name).some(({ unit }) => (
     program.uses(file, unit).calls.some((call) => PROBES.test(call.name) && literalName(call.args[0]) === name && !asksElsewhere(call))
     || contains(file.unit(unit), (node) => node.kind === "defined" && contains(node, (inner) => inner.kind === "call" && inner.name === name))));
 }
 
+/** The classes and modules in whose bodies a name is given to a call on we know not what. */
+function scopesNaming(program: Program, name: string): Set<Namespace> {
+  const calls = program.mentions(name, LITERALS).flatMap(({ file, unit }) => (unit === 0 ? program.lastingMemo(blindCallsInBodies, file) : []));
+  return new Set(calls.filter(({ args }) => args.some((argument) => literalName(argument) === name)).flatMap(({ region }) => region.scopes.filter(({ outer }) => outer).map(({ namespace }) => namespace)));
+}
+
+function blindCallsInBodies(program: Program, file: SourceFile): CallUse[] {
+  return program.uses(file, 0).calls.filter(({ receivers, region, args }) => !receivers && args.length > 0 && region.scopes.some(({ outer }) => outer));
+}
+
 /** A macro inside a block whose `self` we do not know, in the class's own body: `with_options(...) { has_many :items }`. */
 function namedInUnreadBlock(program: Program, receiver: Namespace, name: string): boolean {
-  const owners = new Set(ancestorsOf(attachedNamespace(receiver) ?? receiver));
-  const stem = name.replace(/[=?!]$/, "");
-  return program.mentions(stem).some(({ file, unit }) => unit === 0 && program.uses(file, 0).calls.some(({ receivers, region, args }) =>
-    !receivers && region.scopes.some(({ namespace, outer }) => outer && owners.has(namespace)) && args.some((argument) => literalName(argument) === stem)));
+  const scopes = program.lastingMemo(scopesNaming, name.replace(/[=?!]$/, ""));
+  return scopes.size > 0 && ancestorsOf(attachedNamespace(receiver) ?? receiver).some((ancestor) => scopes.has(ancestor));
 }
 
 /** A base class without subclasses so far, whose `inherited` hook will add to those that come. */

@@ -1,13 +1,14 @@
 import { ancestorsOf } from "../graph/ancestors";
 import { type Method, originalOf } from "../graph/method";
 import type { Namespace } from "../graph/namespace";
-import { type BlockNode, literalName, type Node } from "../syntax/nodes";
-import { SEND_METHODS } from "../syntax/reshaping";
+import type { BlockNode, Node } from "../syntax/nodes";
+import { Trait } from "../syntax/outline";
+import { sentName } from "../syntax/receivers";
 import type { Site, SourceFile } from "../syntax/source-file";
 import { contains } from "../syntax/walk";
 import type { Program } from "./program";
 
-const CALLS_METHOD_OBJECT = /^(bind|bind_call|super_method)$/;
+const METHOD_OBJECT_CALLS = ["bind", "bind_call", "super_method"];
 
 /** The parameters and body that run for a method, if `def` or `define_method` made it. */
 export function codeOf(method: Method): Site<BlockNode> | undefined {
@@ -21,19 +22,19 @@ export function codeContains(method: Method, test: (node: Node) => boolean): boo
   return code !== undefined && contains(code.node, test);
 }
 
-/** By the code's node, which an edit replaces. */
-const superCallers = new WeakMap<Node, boolean>();
+const blocksCallingSuper = new WeakMap<Node, boolean>();
 
 export function callsSuper(method: Method): boolean {
-  const code = codeOf(method)?.node;
-  if (code && !superCallers.has(code)) superCallers.set(code, contains(code, ({ kind }) => kind === "super"));
-  return code !== undefined && superCallers.get(code) === true;
+  const { body } = originalOf(method);
+  if (body.kind !== "block") return body.kind === "def" && body.site.file.has(body.site.node.unit, Trait.callsSuper);
+  const { node } = body.closure.site;
+  if (!blocksCallingSuper.has(node)) blocksCallingSuper.set(node, contains(node, ({ kind }) => kind === "super"));
+  return blocksCallingSuper.get(node) === true;
 }
 
 /** The name of the method that a node calls, through `send` too. */
 export function calledName(node: Node): string | undefined {
-  if (node.kind !== "call") return undefined;
-  return (SEND_METHODS.has(node.name) ? literalName(node.args[0]) : undefined) ?? node.name;
+  return node.kind === "call" ? (sentName(node) ?? node.name) : undefined;
 }
 
 /** Whether part of a method did not parse, so that we cannot say what it lacks. */
@@ -44,8 +45,10 @@ export function isDamaged(method: Method): boolean {
 
 /** Whether a method may run the one that it overrides: by `super`, or through a method object. */
 export function mayPassOn(method: Method): boolean {
-  return isDamaged(method) || codeContains(method, (node) => node.kind === "super" || (node.kind === "call"
-    && (CALLS_METHOD_OBJECT.test(node.name) || (node.name === "call" && node.receiver?.kind === "local" && originalOf(method).body.kind === "block"))));
+  const { body } = originalOf(method);
+  if (callsSuper(method) || isDamaged(method)) return true;
+  if (body.kind === "def" && !METHOD_OBJECT_CALLS.some((name) => body.site.file.outline.strings.includes(name))) return false;
+  return codeContains(method, (node) => node.kind === "call" && (METHOD_OBJECT_CALLS.includes(node.name) || (node.name === "call" && node.receiver?.kind === "local" && body.kind === "block")));
 }
 
 /** Whether instances of a class can still run a method under another name. */
@@ -60,7 +63,7 @@ export function onlyRaises(method: Method): boolean {
 
 /** The methods that the `def`s and `define_method` blocks of a file gave rise to: one list for each piece of code. */
 export function methodsWrittenIn(program: Program, file: SourceFile): readonly (readonly Method[])[] {
-  return program.memo(findWrittenMethods, file);
+  return program.lastingMemo(findWrittenMethods, file);
 }
 
 function findWrittenMethods(program: Program, file: SourceFile): Method[][] {

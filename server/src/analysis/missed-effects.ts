@@ -2,9 +2,11 @@ import { ancestorsOf, descendantsOf, hasAncestor } from "../graph/ancestors";
 import type { Method } from "../graph/method";
 import { findMethod } from "../graph/method-lookup";
 import { attachedNamespace, type Namespace } from "../graph/namespace";
+import { append, type Mutation } from "../graph/trace";
 import { exactText, type Value } from "../graph/value";
+import type { Node } from "../syntax/nodes";
 import type { Evidence } from "./finding";
-import { reactsTo } from "./hooks";
+import { hookSteps, reactsTo } from "./hooks";
 import { isFrom, type Stop } from "./intermediate-hooks";
 import { definitionOf, firstLineOf, nameOf } from "./locations";
 import type { Program } from "./program";
@@ -64,10 +66,17 @@ function itemsOf(collection: Value): readonly Value[] {
   return collection.type === "array" ? collection.items : [];
 }
 
+/** What hooks surely changed in place, by each `include` that led to it. */
+function mutationsByMixing({ graph }: Program): Map<Node, Mutation[]> {
+  const found = new Map<Node, Mutation[]>();
+  for (const mutation of graph.trace.mutations) for (const { site } of mutation.certain ? hookSteps(mutation.cause) : []) append(found, site.node, mutation);
+  return found;
+}
+
 /** A hook that keeps a list of its hosts, in which this is the only module. */
 function missedRegistration(program: Program, stop: Stop, finals: readonly Namespace[]): MissedState | undefined {
   const stands = (item: Value, subject: Namespace): boolean => item === subject || (subject.name !== undefined && exactText(item) === subject.name);
-  const entry = program.graph.trace.mutations.find(({ object, cause, certain }) => certain && isFrom(stop, cause) && itemsOf(object).some((item) => stands(item, stop.host)));
+  const entry = program.lastingMemo(mutationsByMixing, undefined).get(stop.site.node)?.find(({ object, cause }) => isFrom(stop, cause) && itemsOf(object).some((item) => stands(item, stop.host)));
   const items = entry ? itemsOf(entry.object) : [];
   const unexpected = items.some((item) => finals.some((each) => stands(item, each)) || (item !== stop.host && item.type === "namespace" && item.kind === "module"));
   if (!entry || unexpected) return undefined;

@@ -1,24 +1,29 @@
 import type { Graph } from "../graph/graph";
 import type { Value } from "../graph/value";
-import { decodeUnit } from "../syntax/decode";
 import type { Node } from "../syntax/nodes";
-import type { Outline } from "../syntax/outline";
+import { type Outline, stringsIn } from "../syntax/outline";
+import { ANY_ROLE, CALLS, type Roles, VARIABLES } from "../syntax/roles";
 import type { SourceFile } from "../syntax/source-file";
-import type { NameIndex, UnitRef } from "./name-index";
+import type { Mention, NameIndex, UnitRef } from "./name-index";
+import { NamedCalls } from "./named-calls";
 import { constantIn, methodRegion, onlyYields, regionFromContexts } from "./regions";
 import { resolveUnit } from "./resolve-unit";
+import { Sketch } from "./sketch";
 import { SuspectCalls } from "./suspect-calls";
 import { type CallUse, type Region, regionAt, type UnitUses, type VariableUse } from "./uses";
 
 /** A pure function of the program and a key, whose results `Program.memo` keeps. */
 export type Query<K, V> = (program: Program, key: K) => V;
 
+type Memos = Map<Query<never, unknown>, Map<unknown, unknown>>;
+
 /** The graph, and the code of every file resolved against it. Each part is worked out when first asked for. */
 export class Program {
   private readonly units = new Map<SourceFile, (UnitUses | undefined)[]>();
-  private readonly memos = new Map<Query<never, unknown>, Map<unknown, unknown>>();
-  /** Unlike the memos, an entry lasts until a file that mentions its name is edited. */
-  private readonly callsByName = new Map<string, readonly CallUse[]>();
+  private readonly memos: Memos = new Map();
+  private readonly lastingMemos: Memos = new Map();
+  /** Unlike the memos, an entry lasts until a unit that mentions its name is edited. */
+  private readonly callsByName = new Map<string, NamedCalls>();
   private namesAreCurrent = false;
   readonly suspects: SuspectCalls;
 
@@ -30,15 +35,15 @@ export class Program {
   /** Takes on an edit that leaves the graph as it is: see `SourceFile.changedUnits`. */
   shiftFile(file: SourceFile, text: string, outline: Outline, changed: readonly number[]): void {
     // Whether a block keeps its `self` depends on the body of the method that it is given to.
-    const callees = this.units.size > 0 ? changed.filter((unit) => onlyYields(file.unit(unit)) !== onlyYields(decodeUnit(outline, unit, []))) : [];
-    const stale = [...changed.map((unit) => ({ file, unit })), ...callees.flatMap((unit) => this.mentions(file.defOf(unit)?.name ?? ""))];
-    for (const ref of stale) this.suspects.forget(ref);
-    for (const ref of stale) delete this.units.get(ref.file)?.[ref.unit];
-    if (callees.length > 0) this.callsByName.clear();
-    for (const name of [...file.outline.strings, ...outline.strings]) {
-      this.callsByName.delete(name);
-      this.callsByName.delete(`${name}=`);
+    const callees = changed.filter((unit) => onlyYields(file.outline, unit) !== onlyYields(outline, unit));
+    const stale = [...changed.map((unit) => ({ file, unit })), ...callees.flatMap((unit) => this.mentions(file.defOf(unit)?.name ?? "", CALLS))];
+    for (const ref of stale) {
+      this.suspects.forget(ref);
+      delete this.units.get(ref.file)?.[ref.unit];
+      for (const name of stringsIn(ref.file.outline, ref.unit)) this.callsByName.delete(name);
     }
+    for (const unit of changed) for (const name of stringsIn(outline, unit)) this.callsByName.delete(name);
+    if (stale.some((ref) => ref.unit === 0 || ref.file.reshapes(ref.unit))) this.lastingMemos.clear();
     file.shift(text, outline, changed);
     if (this.namesAreCurrent) this.names.replace(file);
     this.memos.clear();
@@ -46,15 +51,15 @@ export class Program {
 
   /** Runs a query once for each key, until the next edit. */
   memo<K, V>(query: Query<K, V>, key: K): V {
-    let results = this.memos.get(query);
-    if (!results) this.memos.set(query, (results = new Map()));
-    if (!results.has(key)) results.set(key, query(this, key));
-    return results.get(key) as V;
+    return this.recall(this.memos, query, key);
   }
 
-  /** Whether `memo` has this result already. */
-  remembers<K>(query: Query<K, unknown>, key: K): boolean {
-    return this.memos.get(query)?.has(key) ?? false;
+  /**
+   * The same for a query that reads only the graph and the units that are a top level or reshape, and whose result
+   * holds no offsets. An edit to an ordinary method keeps it.
+   */
+  lastingMemo<K, V>(query: Query<K, V>, key: K): V {
+    return this.recall(this.lastingMemos, query, key);
   }
 
   uses(file: SourceFile, unit: number): UnitUses {
@@ -63,11 +68,10 @@ export class Program {
     return (units[unit] ??= resolveUnit(this.graph, file, unit, this.regionOf(file, unit)));
   }
 
-  /** Every unit of a file. */
-  usesIn(file: SourceFile): UnitUses[] {
-    const units = new Array<UnitUses>(file.unitCount);
-    for (let unit = 0; unit < units.length; unit++) units[unit] = this.uses(file, unit);
-    return units;
+  /** The uses in the units of one file that some mentions lie in, in the order of the units. */
+  usesAt(mentions: Iterable<UnitRef>): UnitUses[] {
+    const refs = [...mentions].sort((a, b) => a.unit - b.unit);
+    return refs.filter(({ unit }, at) => unit !== refs[at - 1]?.unit).map(({ file, unit }) => this.uses(file, unit));
   }
 
   /** `self`, the lexical scope and the method at an offset. */
@@ -82,29 +86,46 @@ export class Program {
   }
 
   /** The units in which a name occurs, in libraries and evaluated strings too. */
-  mentions(name: string): readonly UnitRef[] {
-    return this.currentNames().unitsMentioning(name);
+  mentions(name: string, roles: Roles = ANY_ROLE): readonly Mention[] {
+    return this.currentNames().mentions(name, roles);
   }
 
   /** The same within one file. */
-  mentionsIn(file: SourceFile, name: string): readonly number[] {
-    return this.currentNames().unitsIn(file, name);
+  mentionsIn(file: SourceFile, name: string, roles: Roles = ANY_ROLE): readonly Mention[] {
+    return this.currentNames().mentionsIn(file, name, roles);
   }
 
-  /** The same, but `x.y ||= v` calls `y=` and mentions only `y`. */
-  unitsThatMayCall(name: string): readonly UnitRef[] {
-    return /\w=$/.test(name) ? [...this.mentions(name), ...this.mentions(name.slice(0, -1))] : this.mentions(name);
+  /** The names that have one of some roles in a file and pass a test, each with its mentions. */
+  namesIn(file: SourceFile, roles: Roles, test: (name: string) => boolean): ReadonlyMap<string, readonly Mention[]> {
+    return this.currentNames().namesIn(file, roles, test);
   }
 
-  callsNamed(name: string): readonly CallUse[] {
+  sketch({ file, unit }: UnitRef): Sketch | undefined {
+    return Sketch.of(this.graph, file, unit);
+  }
+
+  calls(name: string): NamedCalls {
     let calls = this.callsByName.get(name);
-    if (!calls) this.callsByName.set(name, (calls = findCalls(this, name)));
+    if (!calls) this.callsByName.set(name, (calls = new NamedCalls(this, name)));
     return calls;
+  }
+
+  /** It resolves every unit that has one. For a name that may be common, ask `calls` for less. */
+  callsNamed(name: string): readonly CallUse[] {
+    return this.calls(name).all;
   }
 
   /** `name` has its `@` or `@@`. Accessors such as `attr_reader` are methods in the graph, and not listed here. */
   variablesNamed(name: string): readonly VariableUse[] {
     return this.memo(findVariables, name);
+  }
+
+  private recall<K, V>(memos: Memos, query: Query<K, V>, key: K): V {
+    let results = memos.get(query);
+    if (!results) memos.set(query, (results = new Map()));
+    let result = results.get(key);
+    if (result === undefined && !results.has(key)) results.set(key, (result = query(this, key)));
+    return result as V;
   }
 
   private currentNames(): NameIndex {
@@ -124,12 +145,6 @@ export class Program {
   }
 }
 
-function findCalls(program: Program, name: string): CallUse[] {
-  const found = new Set<CallUse>();
-  for (const { file, unit } of program.unitsThatMayCall(name)) for (const call of program.uses(file, unit).calls) if (call.name === name) found.add(call);
-  return [...found];
-}
-
 function findVariables(program: Program, name: string): VariableUse[] {
-  return program.mentions(name).flatMap(({ file, unit }) => program.uses(file, unit).variables.filter((variable) => variable.name === name));
+  return program.mentions(name, VARIABLES).flatMap(({ file, unit }) => program.uses(file, unit).variables.filter((variable) => variable.name === name));
 }

@@ -5,8 +5,8 @@ import { findMethod } from "../graph/method-lookup";
 import type { Value } from "../graph/value";
 import { keepsSelfInBlock } from "../graph/yielding";
 import type { BlockNode, NamespaceNode, Node } from "../syntax/nodes";
+import { hasTrait, type Outline, Trait } from "../syntax/outline";
 import type { SourceFile } from "../syntax/source-file";
-import { contains } from "../syntax/walk";
 import { concreteClasses, instanceSide, type Selves, selvesIn, selvesOf, singletonSide } from "./selves";
 import type { CallUse, Region } from "./uses";
 
@@ -29,9 +29,21 @@ export function regionFromContexts(node: Node, contexts: readonly Context[], out
   return { node, selves: selvesOf(contexts.map(({ self }) => self)), scopes: distinctScopes(contexts.map(({ scope }) => scope)), methods: NO_METHODS, outer };
 }
 
+/** `self` and the lexical scopes in the body of a method. */
+export interface Surroundings {
+  readonly selves: Selves;
+  readonly scopes: readonly Scope[];
+}
+
+export function surroundingsOf(methods: readonly Method[]): Surroundings {
+  const scopes: Scope[] = [];
+  for (const { body } of methods) if (body.kind === "def") scopes.push(body.scope);
+  return { selves: selvesIn(methods.map(({ owner }) => owner), false), scopes: distinctScopes(scopes) };
+}
+
 export function methodRegion(node: Node, methods: readonly Method[], outer: Region | undefined): Region {
-  const scopes = outer?.scopes ?? distinctScopes(methods.map(({ body }) => (body.kind === "def" ? body.scope : undefined)).filter((scope) => scope !== undefined));
-  return { node, selves: selvesIn(methods.map(({ owner }) => owner), false), scopes, methods, outer };
+  const { selves, scopes } = surroundingsOf(methods);
+  return { node, selves, scopes: outer?.scopes ?? scopes, methods, outer };
 }
 
 /** `subject` is what the `x` of `class << x` may be. */
@@ -45,13 +57,13 @@ export function namespaceRegion(graph: Graph, file: SourceFile, node: NamespaceN
 }
 
 /** A method that never takes hold of its block can only yield to it, which leaves `self` alone. */
-export function onlyYields(code: BlockNode): boolean {
-  return code.parameters.every(({ role }) => role !== "block") && contains(code, ({ kind }) => kind === "yield") && !contains(code, ({ kind }) => kind === "super");
+export function onlyYields(outline: Outline, unit: number): boolean {
+  return hasTrait(outline, unit, Trait.yields) && !hasTrait(outline, unit, Trait.takesBlock | Trait.callsSuper);
 }
 
 function keepsSelf({ name, receivers, onSelf }: CallUse): boolean {
   const callees = receivers?.classes.map((each) => findMethod(each, name)) ?? [];
-  if (callees.some((callee) => callee && callee.body.kind !== "builtin")) return callees.every((callee) => callee?.body.kind === "def" && onlyYields(callee.body.site.file.unit(callee.body.site.node.unit)));
+  if (callees.some((callee) => callee && callee.body.kind !== "builtin")) return callees.every((callee) => callee?.body.kind === "def" && onlyYields(callee.body.site.file.outline, callee.body.site.node.unit));
   return keepsSelfInBlock(name) && (!onSelf || callees.every((callee) => callee !== undefined));
 }
 

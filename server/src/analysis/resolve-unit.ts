@@ -1,6 +1,6 @@
 import type { Graph } from "../graph/graph";
 import { type AssignNode, type BlockNode, type CallNode, literalName, type NamespaceNode, type Node, type VariableNode } from "../syntax/nodes";
-import { SEND_METHODS } from "../syntax/reshaping";
+import { LITERAL_CLASSES, sentName } from "../syntax/receivers";
 import type { SourceFile } from "../syntax/source-file";
 import { forEachChild } from "../syntax/walk";
 import { expectsError, rescuesNoMethod, testsSelf } from "./guards";
@@ -15,7 +15,6 @@ const REFLECTION: ReadonlyMap<string, AccessKind> = new Map([
   ["instance_variable_get", "read"], ["instance_variable_set", "write"], ["instance_variable_defined?", "test"],
   ["class_variable_get", "read"], ["class_variable_set", "write"], ["class_variable_defined?", "test"],
 ]);
-const LITERALS: ReadonlyMap<Node["kind"], string> = new Map([["string", "String"], ["template", "String"], ["symbol", "Symbol"], ["array", "Array"], ["hash", "Hash"]]);
 
 /** Reads one unit from top to bottom, and works out which objects its calls and variables belong to. */
 class Resolver {
@@ -23,7 +22,6 @@ class Resolver {
   readonly calls: CallUse[] = [];
   readonly variables: VariableUse[] = [];
   readonly supers: SuperUse[] = [];
-  readonly assigned: string[] = [];
   private branchDepth = 0;
   /** Set once an early `return` or `next` has been passed. */
   private mayHaveLeft = false;
@@ -45,7 +43,7 @@ class Resolver {
     for (const node of nodes) this.visit(node);
   }
 
-  /** Returns the objects that the node may evaluate to, if we know them. */
+  /** Returns the objects that the node may evaluate to, if we know them. `mayShowClass` must foresee each such node. */
   private visit(node: Node): Selves | undefined {
     switch (node.kind) {
       case "call": return this.visitCall(node, "read");
@@ -120,12 +118,12 @@ class Resolver {
   }
 
   private literal(node: Node): Selves | undefined {
-    const name = node.kind === "number" && /^[\d_]+$/.test(node.text) ? "Integer" : LITERALS.get(node.kind);
+    const name = node.kind === "number" && !/^[\d_]+$/.test(node.text) ? undefined : LITERAL_CLASSES.get(node.kind);
     return name === undefined ? undefined : selvesIn([this.graph.core(name)], true);
   }
 
   private visitCall(node: CallNode, role: "read" | "target" | "both", mutation?: Node): Selves | undefined {
-    const sent = SEND_METHODS.has(node.name) ? literalName(node.args[0]) : undefined;
+    const sent = sentName(node);
     const name = sent ?? node.name;
     const args = sent === undefined ? node.args : node.args.slice(1);
     const receivers = node.receiver ? this.visitReceiver(node.receiver, mutation ?? (isMutator(name) ? node : undefined)) : this.region.selves;
@@ -144,7 +142,6 @@ class Resolver {
 
   private visitTarget(target: Node, statement: AssignNode, value: Selves | undefined): void {
     const { operator } = statement;
-    if (target.kind === "local") this.assigned.push(target.name);
     if (target.kind === "ivar" || target.kind === "cvar") this.addVariable(target, operator === "" ? "write" : operator === "||" ? "default" : "update", statement);
     else if (target.kind === "call") this.visitCall(target, operator === "" ? "target" : "both", statement);
     else if (target.kind === "targets") for (const item of target.items) this.visitTarget(item.kind === "splat" ? item.value : item, statement, undefined);
@@ -198,6 +195,6 @@ function exactly<T>(items: readonly T[]): readonly T[] {
 
 /** `region` is that of the unit as a whole. */
 export function resolveUnit(graph: Graph, file: SourceFile, unit: number, region: Region): UnitUses {
-  const { regions, calls, variables, supers, assigned } = new Resolver(graph, file, unit, region);
-  return { regions: exactly(regions), calls: exactly(calls), variables: exactly(variables), supers: exactly(supers), assigned: exactly(assigned) };
+  const { regions, calls, variables, supers } = new Resolver(graph, file, unit, region);
+  return { regions: exactly(regions), calls: exactly(calls), variables: exactly(variables), supers: exactly(supers) };
 }

@@ -1,16 +1,18 @@
-import { ancestorsOf, hasAncestor } from "../graph/ancestors";
+import { ancestorsOf, descendantsOf, hasAncestor } from "../graph/ancestors";
 import { findMethod } from "../graph/method-lookup";
 import { attachedNamespace, type Namespace } from "../graph/namespace";
+import { append, type StrayMixin } from "../graph/trace";
 import { HOLE } from "../graph/value";
 import { namePattern } from "../loader/methods";
 import { literalName, type Node } from "../syntax/nodes";
 import { RESHAPING_METHODS } from "../syntax/reshaping";
+import { LITERALS, Role, rolesOf } from "../syntax/roles";
 import type { Site } from "../syntax/source-file";
 import { contains, descendants } from "../syntax/walk";
 import { isInLibrary } from "./locations";
 import type { Program } from "./program";
 import { constantIn } from "./regions";
-import { hasMixinHooks } from "./sides";
+import { hasMixinHooks, isClassSide } from "./sides";
 import { mayRunUnseen } from "./unseen-runs";
 import type { CallUse } from "./uses";
 
@@ -70,22 +72,47 @@ function definitionMayAdd(call: CallUse, target: Namespace, name: string): boole
   return names.some((written) => (direct === true || written.replaceAll(HOLE, "").length > 1) && [name, name.replace(/[=?]$/, "")].some(namePattern(written)));
 }
 
-function reshapingCalls(program: Program): CallUse[] {
-  const calls: CallUse[] = [];
+/** The calls that may change methods without the graph showing it, by the classes of their receivers; `undefined` if we know none. */
+function reshapingCalls(program: Program): Map<Namespace | undefined, CallUse[]> {
+  const calls = new Map<Namespace | undefined, CallUse[]>();
   for (const file of [...program.files, ...program.graph.extraFiles]) {
     for (let unit = 0; unit < file.unitCount; unit++) {
       if (!file.reshapes(unit)) continue;
       for (const call of program.uses(file, unit).calls) {
-        const settled = unit === 0 && program.graph.trace.followed.has(call.node);
-        if (!settled && RESHAPING_METHODS.has(call.name) && !IRRELEVANT.test(call.name)) calls.push(call);
+        if (!RESHAPING_METHODS.has(call.name) || IRRELEVANT.test(call.name) || (unit === 0 && program.graph.trace.followed.has(call.node))) continue;
+        for (const lookup of call.receivers?.classes ?? [undefined]) append(calls, lookup, call);
       }
     }
   }
   return calls;
 }
 
+/** Those on known receivers that `reaches` may accept for a class or its other side. */
+function callsNear(program: Program, target: Namespace): CallUse[] {
+  const calls = program.lastingMemo(reshapingCalls, undefined);
+  const sides = [target, attachedNamespace(target) ?? target.singleton];
+  const above = sides.flatMap(ancestorsOf).flatMap((ancestor) => (ancestor.singletonIfAny ? [ancestor, ancestor.singletonIfAny] : ancestor));
+  const lookups = new Set([...[...new Set(above)].flatMap((each) => (each.kind === "module" ? each : ancestorsOf(each))), ...sides.flatMap(descendantsOf)]);
+  return [...new Set([...lookups].flatMap((lookup) => calls.get(lookup) ?? []))];
+}
+
+/** A call on an unknown receiver does the same for all targets that are on one side. */
+function blindAdders(program: Program, name: string): (target: Namespace) => readonly CallUse[] {
+  const bySide = new Map<boolean, CallUse[]>();
+  return (target) => {
+    const side = isClassSide(target);
+    const calls = bySide.get(side) ?? program.lastingMemo(reshapingCalls, undefined).get(undefined)?.filter((call) => mayAdd(program, call, target, name)) ?? [];
+    bySide.set(side, calls);
+    return calls;
+  };
+}
+
+function straysWith({ graph }: Program, name: string): StrayMixin[] {
+  return graph.trace.strayMixins.filter(({ mixin }) => findMethod(mixin, name));
+}
+
 function keywordDefinitions(program: Program, name: string): Site[] {
-  return program.mentions(name).flatMap(({ file, unit }) => (file.reshapes(unit) ? descendants(file.unit(unit)) : []).flatMap((node) =>
+  return program.mentions(name, LITERALS | rolesOf(Role.definition)).flatMap(({ file, unit }) => (file.reshapes(unit) ? descendants(file.unit(unit)) : []).flatMap((node) =>
     (((node.kind === "def" && node.name === name) || (node.kind === "alias" && literalName(node.left) === name)) && mayRunUnseen(program, { file, node }, unit) ? { file, node } : [])));
 }
 
@@ -98,14 +125,12 @@ function mayAdd(program: Program, call: CallUse, target: Namespace, name: string
  * It is `remote` if only a library's code could, and nothing there ties this name to this class.
  */
 export function chanceOfGaining(program: Program, target: Namespace, name: string): "real" | "remote" | undefined {
-  const { strayMethods, strayMixins } = program.graph.trace;
-  if (strayMethods.has(name)) return "real";
-  const strays = strayMixins.filter(({ mixin, verb }) => (verb === "extend" || !target.attached) && findMethod(mixin, name)).map(({ site }) => site);
+  if (program.graph.trace.strayMethods.has(name)) return "real";
+  const strays = program.lastingMemo(straysWith, name).filter(({ verb }) => verb === "extend" || !target.attached).map(({ site }) => site);
   const untied = [...strays, ...program.memo(keywordDefinitions, name)];
   if (!untied.every(isInLibrary)) return "real";
   let remote = untied.length > 0;
-  for (const call of program.memo(reshapingCalls, undefined)) {
-    if (!mayAdd(program, call, target, name)) continue;
+  for (const call of [...program.lastingMemo(callsNear, target).filter((each) => mayAdd(program, each, target, name)), ...program.lastingMemo(blindAdders, name)(target)]) {
     const vague = isInLibrary(call) && (!call.receivers || mayAdd(program, call, target, HOLE));
     // `def self.install! = Order.extend(Rates)` names its host, and waits for a caller outside the project.
     const waits = call.unit > 0 && !call.onSelf && call.receivers?.exact === true && !program.graph.trace.replayed.get(call.file)?.has(call.unit);

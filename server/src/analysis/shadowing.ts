@@ -30,7 +30,7 @@ export function blockerOf(host: Namespace, method: Method): Method | undefined {
 
 /** Whether code takes hold of a method of this name as an object, and so may call one that is hidden. */
 export function isHeldAsObject(program: Program, name: string): boolean {
-  return program.callsNamed("instance_method").some(({ args }) => literalName(args[0]) === name);
+  return program.calls("instance_method").some(({ args }) => literalName(args[0]) === name);
 }
 
 function mixingInto(host: Namespace, module: Namespace): Mixing | undefined {
@@ -78,8 +78,8 @@ export function shadowsOf(program: Program, method: Method): Shadow[] {
   const { owner: module, name, site } = method;
   if (!site || module.methods.get(name) !== method || HOOKS.has(name)) return [];
   const wraps = callsSuper(method);
-  // An empty method is a placeholder for the host's own, and a library's module has hosts that we do not see.
-  if ((!wraps && (module.hosts.length !== 1 || codeOf(method)?.node.body.length === 0)) || module.gaps.some(({ reason }) => reason === "reopened")) return [];
+  // A library's module has hosts that we do not see.
+  if ((!wraps && module.hosts.length !== 1) || module.gaps.some(({ reason }) => reason === "reopened")) return [];
   // An `include` of what a superclass has already adds nothing, but it still shows what its author wanted.
   const hosts = [...new Set([...hostsOf(module), ...module.hosts.map(({ host }) => host)])].filter(({ kind }) => kind !== "module").slice(0, MAX_HOSTS);
   const blocked = hosts.flatMap((host): Shadow[] => {
@@ -87,6 +87,8 @@ export function shadowsOf(program: Program, method: Method): Shadow[] {
     const mixing = blocker && mixingInto(host, module);
     return blocker && mixing ? [{ host, blocker, mixing }] : [];
   });
+  // An empty method is a placeholder for the host's own.
+  if (blocked.length === 0 || codeOf(method)?.node.body.length === 0) return [];
   const worksElsewhere = blocked.length < hosts.length;
   return blocked.filter((shadow) => {
     const { host, blocker, mixing } = shadow;

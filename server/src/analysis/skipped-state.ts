@@ -65,7 +65,7 @@ function isInstantiated(program: Program, host: Namespace): boolean {
 function readerOf(program: Program, host: Namespace, skipped: Method, variable: string): Pick<SkippedState, "reader" | "read"> | undefined {
   const related = (each: Namespace): boolean => hasAncestor(host, each) || hasAncestor(each, host);
   const uses = program.variablesNamed(variable).filter(({ holders, node }) => (holders ? holders.classes.some(related) : node.kind === "call"));
-  const isCalledByHost = ({ name }: Method, fromOutside: boolean): boolean => program.callsNamed(name).some(({ receivers, onSelf, region }) =>
+  const isCalledByHost = ({ name }: Method, fromOutside: boolean): boolean => program.calls(name).some(({ receivers, onSelf, region }) =>
     receivers && concreteClasses(receivers).some(related) && (onSelf ? region.methods.every(({ owner }) => owner !== skipped.owner) : fromOutside));
   const setElsewhere = uses.some(({ access, conditional, region: { methods } }) => {
     if (access === "read" || access === "mutate" || access === "update") return false;

@@ -1,7 +1,7 @@
-import { findEntry } from "../graph/method-lookup";
 import { append } from "../graph/trace";
+import { CALLS } from "../syntax/roles";
 import type { SourceFile } from "../syntax/source-file";
-import { failuresOf } from "./failing-calls";
+import { failuresOf, mayHoldFailures } from "./failing-calls";
 import type { UnitRef } from "./name-index";
 import type { Program } from "./program";
 import type { CallUse } from "./uses";
@@ -27,21 +27,19 @@ export class SuspectCalls {
     if (!units) this.byUnit.set(file, (units = []));
     const known = units[unit];
     if (known) return known;
-    const found = this.program.uses(file, unit).calls.filter((call) => failuresOf(this.program, call).length > 0);
+    const { program } = this;
+    const found = mayHoldFailures(program, { file, unit }) ? program.uses(file, unit).calls.filter((call) => failuresOf(program, call).length > 0) : NONE;
     for (const call of found) append(this.byName, call.name, call);
     this.unexamined--;
     return (units[unit] = found.length > 0 ? found : NONE);
   }
 
-  /** Those of one name, in the order of paths and then of the text: all in the `wanted` units, and maybe others. */
+  /** Those of one name in the `wanted` units. */
   named(name: string, wanted: (ref: UnitRef) => boolean): readonly CallUse[] {
-    const { program } = this;
-    // What every object has, such as `to_s`, is mentioned all over the project, and is never meant for the other side.
-    if (findEntry(program.graph.object, name)) return NONE;
-    for (const ref of this.unexamined > 0 ? program.unitsThatMayCall(name) : NONE) {
-      if (ref.file.role === "project" && !this.byUnit.get(ref.file)?.[ref.unit] && wanted(ref)) this.in(ref.file, ref.unit);
+    for (const ref of this.unexamined > 0 ? this.program.mentions(name, CALLS) : NONE) {
+      if (ref.file.role === "project" && !this.byUnit.get(ref.file)?.[ref.unit] && wanted(ref) && mayHoldFailures(this.program, ref, name)) this.in(ref.file, ref.unit);
     }
-    return this.byName.get(name)?.toSorted((a, b) => (a.file === b.file ? a.node.nameStart - b.node.nameStart : a.file.path < b.file.path ? -1 : 1)) ?? NONE;
+    return this.byName.get(name)?.filter(wanted) ?? NONE;
   }
 
   /** For a unit whose code or meaning has changed. */

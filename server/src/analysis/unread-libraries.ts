@@ -59,7 +59,7 @@ function looksLikeItsTarget({ body }: Method, use: CallUse): boolean {
 /** Two instance methods that are both called on the class show a library that forwards such calls. */
 function forwardsToInstances(program: Program, receiver: Namespace, meant: Method): boolean {
   return attachedNamespace(receiver) === meant.owner && [...meant.owner.methods.keys()].some((other) => other !== meant.name && !findMethod(receiver, other)
-    && !RAILS_NAMES.class.has(other) && program.callsNamed(other).some(({ receivers }) => receivers?.classes.includes(receiver)));
+    && !RAILS_NAMES.class.has(other) && program.calls(other).some(({ receivers }) => receivers?.classes.includes(receiver)));
 }
 
 /** A host's macro, or a method of a nested class, says nothing of what an unread ancestor has. */

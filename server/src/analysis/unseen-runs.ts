@@ -38,7 +38,7 @@ function hasUnseenCallers(program: Program, file: SourceFile, unit: number, seen
     if (isHookOfKnownHosts(program, method)) return false;
     if (HOOKS.has(method.name) || (method.name === "initialize" && findMethod(method.owner, "module_eval") === undefined)) return true;
     if (isRunByFramework(method)) return true;
-    return program.callsNamed(method.name).some((call) => !missesIt(call, method) && (!followed.has(call.node) || hasUnseenCallers(program, call.file, call.unit, seen)))
+    return program.calls(method.name).some((call) => !missesIt(call, method) && (!followed.has(call.node) || hasUnseenCallers(program, call.file, call.unit, seen)))
       || isNamedAsData(program, method);
   }) ?? true;
 }

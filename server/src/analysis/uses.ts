@@ -61,8 +61,6 @@ export interface UnitUses {
   readonly calls: readonly CallUse[];
   readonly variables: readonly VariableUse[];
   readonly supers: readonly SuperUse[];
-  /** The names of the locals that it assigns. */
-  readonly assigned: readonly string[];
 }
 
 /** The innermost region of a unit around an offset. */

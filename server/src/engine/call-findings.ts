@@ -7,6 +7,7 @@ import type { Program } from "../analysis/program";
 import type { CallUse } from "../analysis/uses";
 import { chainGapsOf } from "../graph/ancestors";
 import type { Method } from "../graph/method";
+import { findEntry } from "../graph/method-lookup";
 import { append } from "../graph/trace";
 import { CALL_RULES } from "../rules/index";
 import { code, named } from "../rules/wording";
@@ -53,6 +54,24 @@ function explain(program: Program, use: CallUse): Diagnosis | undefined {
   return undefined;
 }
 
+/** What has been explained since the last edit. */
+class Explained {
+  /** The calls whose diagnosis has a hint, by the file of that hint. */
+  readonly hinting = new Map<SourceFile, CallUse[]>();
+  /** The files whose every call has been. */
+  readonly files = new Set<SourceFile>();
+}
+
+function explainedSoFar(): Explained {
+  return new Explained();
+}
+
+function diagnose(program: Program, use: CallUse): Diagnosis | undefined {
+  const diagnosis = explain(program, use);
+  if (diagnosis?.hint && use.file.role === "project") append(program.memo(explainedSoFar, undefined).hinting, diagnosis.hint.at.file, use);
+  return diagnosis;
+}
+
 /** The strings that each file evaluated. What fails in one is shown at the call that evaluated it. */
 function evaluatedStrings({ graph }: Program): Map<SourceFile, SourceFile[]> {
   const byFile = new Map<SourceFile, SourceFile[]>();
@@ -64,32 +83,49 @@ function evaluatedStrings({ graph }: Program): Map<SourceFile, SourceFile[]> {
 export function callFindings(file: SourceFile, program: Program): Finding[] {
   const findings = new Map<number, Finding>();
   const add = (use: CallUse): void => {
-    const finding = program.memo(explain, use)?.finding;
+    const finding = program.memo(diagnose, use)?.finding;
     if (finding && !findings.has(finding.at.start)) findings.set(finding.at.start, finding);
   };
   for (let unit = 0; unit < file.unitCount; unit++) program.suspects.in(file, unit).forEach(add);
-  for (const string of program.memo(evaluatedStrings, undefined).get(file) ?? []) {
+  program.memo(explainedSoFar, undefined).files.add(file);
+  for (const string of program.lastingMemo(evaluatedStrings, undefined).get(file) ?? []) {
     // The top level of a string sees the locals around the evaluation, so only its methods are checked.
     for (let unit = 1; unit < string.unitCount; unit++) program.uses(string, unit).calls.filter((use) => failuresOf(program, use).length > 0).forEach(add);
   }
   return [...findings.values()];
 }
 
-/** A hint at each definition in a file that a failing call, in any file, was meant to reach. */
-export function definitionHints(file: SourceFile, program: Program): Finding[] {
+function methodsDefinedIn(program: Program, file: SourceFile): Method[] {
   const { definitions } = program.graph.trace;
   const methods: Method[] = [];
   for (let unit = 0; unit < file.unitCount; unit++) {
     const nodes = file.reshapes(unit) ? program.uses(file, unit).calls.map(({ node }) => node) : [];
     for (const node of [file.defOf(unit), ...nodes]) for (const method of (node && definitions.get(node)) ?? []) methods.push(method);
   }
+  return methods;
+}
+
+/** The failing calls, in any file, that were meant to reach a definition in this one. */
+function callsMeantFor(program: Program, file: SourceFile): CallUse[] {
+  const { hinting, files } = program.memo(explainedSoFar, undefined);
+  const allExplained = files.size === program.files.length;
+  if (allExplained && !hinting.has(file)) return [];
+  const methods = methodsDefinedIn(program, file);
+  // What every object has, such as `to_s`, is mentioned all over the project, and is never meant for the other side.
+  const names = new Set(methods.map(({ name }) => name).filter((name) => !findEntry(program.graph.object, name)));
   let neighbourhood: Neighbourhood | undefined;
   const isNear: Neighbourhood = (ref) => (neighbourhood ??= neighbourhoodOf(program, methods.map(({ owner }) => owner)))(ref);
+  for (const name of allExplained ? [] : names) for (const use of program.suspects.named(name, isNear)) program.memo(diagnose, use);
+  return (hinting.get(file) ?? []).filter((use) => names.has(use.name) && isNear(use))
+    .sort((a, b) => (a.file === b.file ? a.node.nameStart - b.node.nameStart || (a.name < b.name ? -1 : 1) : a.file.path < b.file.path ? -1 : 1));
+}
+
+/** A hint at each definition in a file that a failing call, in any file, was meant to reach. */
+export function definitionHints(file: SourceFile, program: Program): Finding[] {
   const hints = new Map<number, Finding>();
-  for (const use of [...new Set(methods.map(({ name }) => name))].flatMap((name) => program.suspects.named(name, isNear))) {
-    // Whichever of the two tests is cheaper goes first: in a check of every file, each call has been explained already.
-    const { finding, hint } = (program.remembers(explain, use) || isNear(use) ? program.memo(explain, use) : undefined) ?? {};
-    if (!finding || hint?.at.file !== file || !isNear(use)) continue;
+  for (const use of callsMeantFor(program, file)) {
+    const { finding, hint } = program.memo(diagnose, use) ?? {};
+    if (!finding || !hint) continue;
     const { rule, fixes } = finding;
     const earlier = hints.get(hint.at.start) ?? { rule, severity: "hint", at: hint.at, message: hint.message, related: [], fixes };
     hints.set(hint.at.start, { ...earlier, related: [...earlier.related, { at: finding.at, message: "This call fails" }] });

@@ -3,8 +3,10 @@ import type { Report } from "../analysis/finding";
 import { definitionOf, nameOf } from "../analysis/locations";
 import { misplacedMixin } from "../analysis/misplaced-mixins";
 import type { Program } from "../analysis/program";
+import type { Selves } from "../analysis/selves";
 import { isClassSide, otherSide } from "../analysis/sides";
 import { callsReaching } from "../analysis/state/actors";
+import { isPlainlyAssigned } from "../analysis/state/assignments";
 import { attributeFixes } from "../fixes/attributes/to-singleton";
 import { mixinAccessorFixes } from "../fixes/sides/mixin-accessor";
 import { hasAncestor } from "../graph/ancestors";
@@ -22,15 +24,16 @@ function unsetReport(program: Program, reader: Method): Report | undefined {
   const { owner, body } = reader;
   if (body.kind !== "attribute" || body.writes || owner.kind === "singleton" || reader.cause || owner.hosts.some(({ host }) => host.kind === "singleton")) return undefined;
   if (!program.graph.trace.accesses.has(body.variable) && !owner.singletonIfAny?.methods.size) return undefined;
-  if (findMethod(owner.singleton, reader.name)) return undefined;
+  const isOnClass = ({ classes }: Selves): boolean => classes.every((each) => each === owner.singleton);
+  if (!reader.site || findMethod(owner.singleton, reader.name) || isPlainlyAssigned(program, body.variable, reader.site.file, (holders) => !isOnClass(holders))) return undefined;
   const writes = program.variablesNamed(body.variable).filter(({ access }) => access !== "read" && access !== "test");
   const [first] = writes;
-  if (!first || !writes.every(({ holders }) => holders?.classes.every((each) => each === owner.singleton))) return undefined;
+  if (!first || !writes.every(({ holders }) => holders && isOnClass(holders))) return undefined;
   const writer = findMethod(owner, `${reader.name}=`);
   const at = definitionOf(reader);
   // Once the reader is called on an instance, the nil does harm: that is `ivar-wrong-self`.
   if (callsReaching(program, reader).length > 0) return undefined;
-  if (!at || (writer && mayBeCalled(program, writer)) || program.callsNamed(reader.name).some(({ receivers }) => receivers?.classes.some((each) => hasAncestor(each, owner.singleton)))) return undefined;
+  if (!at || (writer && mayBeCalled(program, writer)) || program.calls(reader.name).some(({ receivers }) => receivers?.classes.some((each) => hasAncestor(each, owner.singleton)))) return undefined;
   return {
     severity: "information",
     at,

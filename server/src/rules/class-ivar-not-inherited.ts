@@ -6,9 +6,8 @@ import { concreteClasses, type Selves } from "../analysis/selves";
 import { isClassSide } from "../analysis/sides";
 import { type Actor, actorsOf, actorsOfCall, bySubject, callsReaching, loadedActors } from "../analysis/state/actors";
 import { type Setting, settingsOf } from "../analysis/state/class-level-settings";
-import { assigns } from "../analysis/state/class-variables";
 import { mayBeSetUnseen } from "../analysis/state/hidden-writes";
-import { attributeReadersIn, instanceVariablesIn, selvesOfMethod } from "../analysis/state/instance-variables";
+import { attributeReadersIn, instanceVariableReadsIn, selvesOfMethod } from "../analysis/state/instance-variables";
 import { emptyFallback, expectsEmpty, expectsNil, mindsHierarchy } from "../analysis/state/surroundings";
 import type { VariableUse } from "../analysis/uses";
 import { hasAncestor } from "../graph/ancestors";
@@ -53,13 +52,13 @@ function report(program: Program, name: string, at: Location | undefined, reader
 
 /** `@fields || []` hides the nil. It counts for a subclass that is asked by name, unless the asker expects nothing or goes up the hierarchy itself. */
 function askersOfList(program: Program, use: VariableUse): Actor[] {
-  if (use.region.methods.some((method) => program.callsNamed(method.name).some((call) => mindsHierarchy(call) || !call.receivers))) return [];
+  if (use.region.methods.some((method) => program.calls(method.name).some((call) => mindsHierarchy(call) || !call.receivers))) return [];
   return actorsOf(program, use, use.holders).filter(({ exact, calls }) => exact && calls.length > 0 && !calls.some((call) => expectsEmpty(program, call)));
 }
 
 function variableReport(program: Program, use: VariableUse): Report | undefined {
   const { holders, name, region } = use;
-  if (!holders || assigns(use) || use.access === "test" || !mayBeSubclass(holders) || mindsHierarchy(use)) return undefined;
+  if (!holders || !mayBeSubclass(holders) || mindsHierarchy(use)) return undefined;
   if (emptyFallback(program, use)) return report(program, name, nameOf(use), holders, region.methods, () => askersOfList(program, use));
   if (expectsNil(program, use)) return undefined;
   return report(program, name, nameOf(use), holders, region.methods, () => [...actorsOf(program, use, holders), ...loadedActors(program, use, name)]);
@@ -104,7 +103,7 @@ SockYarn.ply * 2
 
   check(file, program) {
     const reports = new Map<string, Report>();
-    for (const use of instanceVariablesIn(program, file)) {
+    for (const use of instanceVariableReadsIn(program, file, (_, selves) => mayBeSubclass(selves))) {
       const found = reports.has(use.name) ? undefined : variableReport(program, use);
       if (found) reports.set(use.name, found);
     }

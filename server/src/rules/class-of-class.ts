@@ -3,6 +3,7 @@ import { hasUnseenHosts } from "../analysis/failing-calls";
 import type { Evidence, Report } from "../analysis/finding";
 import { certaintyOfAbsence } from "../analysis/judge-call";
 import { firstLineOf, nameOf } from "../analysis/locations";
+import type { Mention } from "../analysis/name-index";
 import type { Program } from "../analysis/program";
 import { concreteClasses, hostsOf } from "../analysis/selves";
 import { isClassSide, mixinsIn, subjectOf } from "../analysis/sides";
@@ -12,6 +13,7 @@ import { findMethod } from "../graph/method-lookup";
 import { attachedNamespace, type Namespace } from "../graph/namespace";
 import type { Node } from "../syntax/nodes";
 import { RESHAPING_METHODS } from "../syntax/reshaping";
+import { CALLS } from "../syntax/roles";
 import { contains } from "../syntax/walk";
 import type { Rule } from "./rule";
 import { atDefinition, atMixing, code, named } from "./wording";
@@ -115,6 +117,12 @@ function reportOn(program: Program, use: CallUse, calls: readonly CallUse[]): Re
   };
 }
 
+/** False for the common case, in which an instance asks for its own class, or a method that is no hook asks an unknown object. */
+function mayAskAClass(program: Program, mention: Mention): boolean {
+  return HOOKS_GIVEN_A_MODULE.test(mention.file.defOf(mention.unit)?.name ?? "")
+    || (program.sketch(mention)?.someCall("class", (_, lookups) => !lookups || concreteClasses({ classes: lookups, exact: false }).some(isClassSide)) ?? true);
+}
+
 export const classOfClass: Rule = {
   id: "class-of-class",
   explanation: {
@@ -145,7 +153,7 @@ raise "wrong tag" unless Turbine.tag == "[Turbine]"
   },
 
   * check(file, program) {
-    for (const { calls } of program.usesIn(file)) {
+    for (const { calls } of program.usesAt(program.mentionsIn(file, "class", CALLS).filter((mention) => mayAskAClass(program, mention)))) {
       for (const use of calls) {
         const report = use.name === "class" && use.node.receiver && use.args.length === 0 && !use.guarded ? reportOn(program, use, calls) : undefined;
         if (report) yield report;

@@ -3,13 +3,11 @@ import { definitionOf, nameOf } from "../analysis/locations";
 import type { Program } from "../analysis/program";
 import { concreteClasses, type Selves } from "../analysis/selves";
 import { callsReaching } from "../analysis/state/actors";
-import { assigns } from "../analysis/state/class-variables";
-import { type Attribute, attributeReadersIn, holdersOf, instanceVariablesIn, selvesOfMethod } from "../analysis/state/instance-variables";
+import { isPlainlySetFor } from "../analysis/state/assignments";
+import { type Attribute, attributeReadersIn, holdersOf, instanceVariableReadsIn, selvesOfMethod } from "../analysis/state/instance-variables";
 import { level, type MisplacedWrite, misplacedWrite } from "../analysis/state/misplaced-writes";
 import { ultimateSubject } from "../analysis/state/sharing";
 import type { VariableUse } from "../analysis/uses";
-import type { Namespace } from "../graph/namespace";
-import { append } from "../graph/trace";
 import type { Rule } from "./rule";
 import { atSite } from "./state-wording";
 import { code, named } from "./wording";
@@ -87,12 +85,8 @@ Visit.new.note("late")
   },
 
   check(file, program) {
-    const uses = instanceVariablesIn(program, file);
-    const setHere = new Map<string, (Namespace | undefined)[]>();
-    for (const use of uses) if (assigns(use)) append(setHere, use.name, use.holders?.classes[0]);
-    const reads = uses.filter((use) => !assigns(use) && use.access !== "test" && !setHere.get(use.name)?.includes(use.holders?.classes[0]));
-    const readers = attributeReadersIn(program, file).filter(({ body, owner }) => !setHere.get(body.variable)?.includes(owner));
-    const reports = [...reads.flatMap((use) => variableReport(program, use) ?? []), ...readers.flatMap((reader) => readerReport(program, reader) ?? [])];
+    const reads = instanceVariableReadsIn(program, file, (name, selves) => !isPlainlySetFor(program, name, selves, file));
+    const reports = [...reads.flatMap((use) => variableReport(program, use) ?? []), ...attributeReadersIn(program, file).flatMap((reader) => readerReport(program, reader) ?? [])];
     // One misplaced write gives one finding.
     return reports.filter((report, index) => reports.findIndex(({ related: [write] }) => write?.at.file === report.related[0]?.at.file && write?.at.start === report.related[0]?.at.start) === index);
   },

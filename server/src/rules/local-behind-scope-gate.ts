@@ -2,10 +2,12 @@ import type { Report, Severity } from "../analysis/finding";
 import { certaintyOfAbsence, isProbed } from "../analysis/judge-call";
 import { failsOnNil, type GatedLocal, gatedLocal, hiddenLocal, localsOf } from "../analysis/locals";
 import { firstLineOf, nameOf } from "../analysis/locations";
+import type { Mention } from "../analysis/name-index";
 import type { Program } from "../analysis/program";
 import { concreteClasses } from "../analysis/selves";
 import { isNeverDefined } from "../analysis/unknown-names";
 import type { CallUse } from "../analysis/uses";
+import { Role, type Roles, rolesOf } from "../syntax/roles";
 import type { Site, SourceFile } from "../syntax/source-file";
 import type { Rule } from "./rule";
 import { code } from "./wording";
@@ -105,10 +107,9 @@ end
       const gates = unit === 0 || file.reshapes(unit) ? localsOf(program, file.unit(unit)).gates : [];
       for (const gate of gates) for (const { name } of gate.hidden) hidden.add(name);
     }
-    for (let unit = 0; hidden.size > 0 && unit < file.unitCount; unit++) {
-      const { calls, assigned } = program.uses(file, unit);
-      yield* callReports(program, calls, hidden);
-      if (assigned.some((name) => hidden.has(name))) yield* updateReports(program, file, unit);
-    }
+    if (hidden.size === 0) return;
+    const named = (roles: Roles): Mention[] => [...program.namesIn(file, roles, (name) => hidden.has(name)).values()].flat();
+    for (const { calls } of program.usesAt(named(rolesOf(Role.selfCall)))) yield* callReports(program, calls, hidden);
+    for (const unit of new Set(named(rolesOf(Role.assignedLocal)).map((mention) => mention.unit))) yield* updateReports(program, file, unit);
   },
 };

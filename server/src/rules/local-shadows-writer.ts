@@ -2,7 +2,7 @@ import type { Report } from "../analysis/finding";
 import { failsOnNil, firstCallOn, type Local, localsOf, type LocalWrite } from "../analysis/locals";
 import { firstLineOf, isInLibrary } from "../analysis/locations";
 import type { Program } from "../analysis/program";
-import { concreteClasses } from "../analysis/selves";
+import { concreteClasses, type Selves } from "../analysis/selves";
 import { parentOf, type Place } from "../analysis/state/surroundings";
 import { type Region, regionAt } from "../analysis/uses";
 import { writerFixes } from "../fixes/sides/call-writer";
@@ -10,6 +10,7 @@ import { type Method, methodLabel } from "../graph/method";
 import { findMethod } from "../graph/method-lookup";
 import { attachedNamespace } from "../graph/namespace";
 import type { Node } from "../syntax/nodes";
+import { Role, rolesOf } from "../syntax/roles";
 import type { SourceFile } from "../syntax/source-file";
 import type { Rule } from "./rule";
 import { atDefinition, code } from "./wording";
@@ -27,15 +28,18 @@ function isDead({ reads, writes, declaration }: Local): boolean {
     && (declaration.kind === "parameter" || writes.length === 1 || writes.every(({ assignment }) => assignment.operator === ""));
 }
 
-/** The writer that `self` has in a region. In the body of `class << self`, one that the class has will do. */
-function writerIn({ selves, node }: Region, name: string): { writer: Method; outside: boolean } | undefined {
-  if (!selves) return undefined;
-  const candidates = [selves.classes, concreteClasses(selves), node.kind === "singleton-class" ? selves.classes.flatMap((each) => attachedNamespace(each) ?? []) : []];
+/** The writer that `self` has. In the body of `class << self`, one that the class has will do. */
+function writerOf(selves: Selves, name: string, inSingletonBody: boolean): { writer: Method; outside: boolean } | undefined {
+  const candidates = [selves.classes, concreteClasses(selves), inSingletonBody ? selves.classes.flatMap((each) => attachedNamespace(each) ?? []) : []];
   for (const [index, classes] of candidates.entries()) {
     const writers = classes.map((each) => findMethod(each, `${name}=`));
     if (writers[0]?.site && writers.every((writer) => writer !== undefined)) return { writer: writers[0], outside: index === 2 };
   }
   return undefined;
+}
+
+function writerIn({ selves, node }: Region, name: string): ReturnType<typeof writerOf> {
+  return selves && writerOf(selves, name, node.kind === "singleton-class");
 }
 
 /** In `inject { |total, item| total += item }`, the assignment is the block's value. A parameter of `define_method` is a method's. */
@@ -47,7 +51,7 @@ function isBlockParameter(program: Program, place: Place): boolean {
 /** A method may end in `total = ...` only to name its result, which the caller then stores: `self.total = compute_total`. */
 function namesResult(program: Program, file: SourceFile, unit: number, { target: { name }, assignment }: LocalWrite): boolean {
   const def = file.defOf(unit);
-  return def !== undefined && file.unit(unit).body.at(-1) === assignment && program.callsNamed(def.name).some((call) => {
+  return def !== undefined && file.unit(unit).body.at(-1) === assignment && program.calls(def.name).some((call) => {
     const parent = parentOf(program, call, call.node);
     return parent?.kind === "call" ? parent.name === `${name}=` && parent.args[0] === call.node : parent?.kind === "assign" && parent.target.kind === "ivar" && parent.target.name === `@${name}`;
   });
@@ -120,9 +124,13 @@ raise "not set" unless Oolong.steep_minutes == 4
   },
 
   * check(file, program) {
-    for (let unit = 0; unit < file.unitCount; unit++) {
-      const { assigned, regions } = program.uses(file, unit);
-      if (assigned.some((name) => program.graph.knowsMethod(`${name}=`) && regions.some((region) => writerIn(region, name)))) yield* reportsIn(program, file, unit);
+    const units = new Set<number>();
+    for (const [name, mentions] of program.namesIn(file, rolesOf(Role.assignedLocal), (each) => program.graph.knowsMethod(`${each}=`))) {
+      for (const mention of mentions) {
+        const selves = program.sketch(mention)?.selves;
+        if (selves ? writerOf(selves, name, false) : program.uses(file, mention.unit).regions.some((region) => writerIn(region, name))) units.add(mention.unit);
+      }
     }
+    for (const unit of [...units].sort((a, b) => a - b)) yield* reportsIn(program, file, unit);
   },
 };

@@ -91,7 +91,7 @@ function argumentReport(program: Program, use: CallUse, argument: Node, refusals
   const early = refusals.find(({ kind, site, certain, cause }) => kind === "used-before-definition" && certain
     && site.node.start === argument.start && originOf(site, cause).file === file);
   const definition = early?.subject.declarations[0];
-  if (early && definition && !mayExistEarlier(early.subject) && !early.subject.gaps.some(hidesAncestors) && !program.callsNamed("autoload").some(({ args }) => literalName(args[0]) === early.subject.simpleName)) {
+  if (early && definition && !mayExistEarlier(early.subject) && !early.subject.gaps.some(hidesAncestors) && !program.calls("autoload").some(({ args }) => literalName(args[0]) === early.subject.simpleName)) {
     const message = `${named(early.subject)} does not exist yet, so this raises NameError: Ruby runs a file from top to bottom, and its definition comes further down.`;
     return { severity: "error", at, message, related: [{ at: nameOf(definition), message: `${named(early.subject)} is defined here` }] };
   }

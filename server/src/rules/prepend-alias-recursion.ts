@@ -71,21 +71,22 @@ function report(program: Program, own: Method, wrapper: Method, mixing: Mixing):
   };
 }
 
-/** Few classes have anything prepended, so the search starts from those. */
+/** The methods that have prepended ones in front of them. Few classes have anything prepended, so the search starts from those. */
+function wrappedMethods({ graph }: Program): { own: Method; wrappers: Method[] }[] {
+  return graph.namespaces.flatMap((namespace) => [namespace, namespace.singletonIfAny]).flatMap((host) => {
+    if (!host || host.segment[0] === host) return [];
+    const front = host.segment.slice(0, host.segment.indexOf(host));
+    return [...host.methods.values()].map((own) => ({ own, wrappers: front.flatMap(({ methods }) => methods.get(own.name) ?? []) })).filter(({ wrappers }) => wrappers.length > 0);
+  });
+}
+
 function recursions(program: Program): Map<SourceFile, Report[]> {
   const found = new Map<SourceFile, Report[]>();
-  for (const namespace of program.graph.namespaces) {
-    for (const host of [namespace, namespace.singletonIfAny]) {
-      if (!host || host.segment[0] === host) continue;
-      const front = host.segment.slice(0, host.segment.indexOf(host));
-      for (const own of host.methods.values()) {
-        const wrappers = front.flatMap(({ methods }) => methods.get(own.name) ?? []);
-        for (const wrapper of wrappers.every(callsSuper) ? wrappers : []) {
-          const mixing = host.links.find((link) => link.namespace === wrapper.owner)?.mixing;
-          const each = mixing && report(program, own, wrapper, mixing);
-          if (each && !found.get(each.at.file)?.some(({ at }) => at.start === each.at.start)) append(found, each.at.file, each);
-        }
-      }
+  for (const { own, wrappers } of program.lastingMemo(wrappedMethods, undefined)) {
+    for (const wrapper of wrappers.every(callsSuper) ? wrappers : []) {
+      const mixing = own.owner.links.find((link) => link.namespace === wrapper.owner)?.mixing;
+      const each = mixing && report(program, own, wrapper, mixing);
+      if (each && !found.get(each.at.file)?.some(({ at }) => at.start === each.at.start)) append(found, each.at.file, each);
     }
   }
   return found;

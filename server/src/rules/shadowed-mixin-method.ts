@@ -40,8 +40,8 @@ function hiddenReport(program: Program, method: Method, siblings: readonly Metho
 function brokenSuperReport(program: Program, method: Method): Report | undefined {
   const mixin = method.replaced && callsSuper(method) ? mixinThatDefined(method.replaced) : undefined;
   const lost = mixin && lostTo(program, method);
-  const body = codeOf(method);
-  const node = lost && body && descendants(body.node).find(({ kind }) => kind === "super");
+  const body = lost && codeOf(method);
+  const node = body && descendants(body.node).find(({ kind }) => kind === "super");
   if (!mixin || !lost || !body || !node) return undefined;
   const raises = superFindsNothing(method.owner, method);
   // What an accessor or a macro defined may have a counterpart further up, which this means to call.

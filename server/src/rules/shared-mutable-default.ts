@@ -14,6 +14,7 @@ import { findMethod } from "../graph/method-lookup";
 import type { Namespace } from "../graph/namespace";
 import { type Access, append } from "../graph/trace";
 import type { Value } from "../graph/value";
+import { SIGHTED_CALLS } from "../syntax/roles";
 import type { Site, SourceFile } from "../syntax/source-file";
 import type { Rule } from "./rule";
 import { atActors, atSite } from "./state-wording";
@@ -50,7 +51,7 @@ function holderOf(attribute: ClassAttribute, start: Namespace | undefined): Name
 /** Whether an assignment that the loader did not see may give the subclass an object of its own. */
 function mayAssignUnseen(program: Program, read: CallUse, subclass: Namespace): boolean {
   const seen = program.graph.trace.accesses.get(read.name) ?? [];
-  return program.callsNamed(`${read.name}=`).some((write) => {
+  return program.calls(`${read.name}=`).some((write) => {
     const ran = seen.filter(({ kind, site }) => kind === "write" && site.node === write.node);
     if (write.region === read.region && write.region.methods.length > 0) return write.node.end <= read.node.start && !ran.some(({ holder }) => holder === subclass);
     return write.receivers ? actorsOfCall(program, write).some(({ subject, calls }) => subject === subclass && !ran.some(({ holder }) => holder === subclass) && calls.length > 0) : ran.length === 0;
@@ -174,14 +175,14 @@ raise "Report has #{Report.columns}" unless Report.columns == [:id]
 
   * check(file, program) {
     const { accesses } = program.graph.trace;
-    for (const { calls } of program.usesIn(file)) {
+    for (const { calls } of program.usesAt([...program.namesIn(file, SIGHTED_CALLS, (name) => accesses.has(name)).values()].flat())) {
       for (const call of calls) {
         const found = call.receivers && call.args.length === 0 && accesses.has(call.name) ? attributeReport(program, call) : undefined;
         if (found) yield found;
       }
     }
     const reported = new Set<Site["node"]>();
-    for (const access of file.text.includes("inherited") ? (program.memo(handedDown, undefined).get(file) ?? []) : []) {
+    for (const access of file.text.includes("inherited") ? (program.lastingMemo(handedDown, undefined).get(file) ?? []) : []) {
       const found = reported.has(access.site.node) ? undefined : handDownReport(program, access);
       if (found && reported.add(access.site.node)) yield found;
     }

@@ -11,6 +11,7 @@ import { singletonCallFixes, singletonSuperFixes, unusedSingletonFixes } from ".
 import { HOOKS, type Method, methodLabel } from "../graph/method";
 import { findMethod, findSuperMethod, gapsFor } from "../graph/method-lookup";
 import { attachedNamespace } from "../graph/namespace";
+import { Trait } from "../syntax/outline";
 import type { Rule } from "./rule";
 import { atDefinition, atMixing, callLabel, code, listed, named, raises } from "./wording";
 
@@ -20,7 +21,7 @@ function unusedReport(program: Program, method: Method): Report | undefined {
   if (module?.kind !== "module" || !method.site || method.cause || method.visibility !== "public" || HOOKS.has(method.name)) return undefined;
   const mixing = module.hosts.find(({ host, site }) => host.kind === "class" && host.origin === "source" && site?.file.role === "project");
   const hasClassMethods = module.constants.has("ClassMethods") || module.methods.has(method.name) || module.singleton.segment.includes(module);
-  if (!mixing || hasClassMethods || program.callsNamed(method.name).length > 0 || program.graph.methodsNamed(method.name).length > 1 || mayBeCalled(program, method)) return undefined;
+  if (!mixing || hasClassMethods || !program.calls(method.name).isEmpty || program.graph.methodsNamed(method.name).length > 1 || mayBeCalled(program, method)) return undefined;
   // A module whose other `self.` methods are in use is known to be called by its name.
   if ([...method.owner.methods.values()].some((other) => !HOOKS.has(other.name) && mayBeCalled(program, other))) return undefined;
   return {
@@ -138,7 +139,7 @@ Order.rate
       const [method] = (def && program.graph.trace.definitions.get(def)) ?? [];
       const report = method && (overrideReport(program, method) ?? unusedReport(program, method));
       if (report) yield report;
-      if (method?.owner.attached) yield* program.uses(file, unit).supers.flatMap((use) => superReport(program, use) ?? []);
+      if (method?.owner.attached && file.has(unit, Trait.callsSuper)) yield* program.uses(file, unit).supers.flatMap((use) => superReport(program, use) ?? []);
     }
   },
 };

@@ -1,6 +1,7 @@
 import { CALL_STYLES, KINDS } from "./kinds";
 import { type BlockNode, type ClauseNode, type DefNode, type Node, PARAMETER_ROLES, type ParameterNode, type UnaryNode } from "./nodes";
 import { type Outline, UnitField, unitField } from "./outline";
+import { indexIn } from "./roles";
 
 const NO_NODES: readonly never[] = [];
 
@@ -22,7 +23,13 @@ class Decoder {
   }
 
   private text(): string {
-    return this.outline.strings[~this.word()] ?? "";
+    return this.outline.strings[indexIn(this.word())] ?? "";
+  }
+
+  /** The last of the names that a call is known by is its own. */
+  private callName(): string {
+    while ((this.outline.code[this.at + 1] ?? 0) < 0) this.at++;
+    return this.text();
   }
 
   private list<T extends Node>(): readonly T[] {
@@ -45,7 +52,7 @@ class Decoder {
     switch (kind) {
       case "call":
         return {
-          kind, start, end, nameStart: this.offset(), receiver: this.optional(), name: this.text(), args: this.list(),
+          kind, start, end, nameStart: this.offset(), name: this.callName(), receiver: this.optional(), args: this.list(),
           block: this.node<BlockNode | UnaryNode | undefined>(), style: CALL_STYLES[this.word()] ?? "plain",
         };
       case "local": case "ivar": case "cvar": case "global":
@@ -64,7 +71,7 @@ class Decoder {
       case "pair": case "and": case "or": case "alias":
         return { kind, start, end, left: this.node(), right: this.node() };
       case "assign":
-        return { kind, start, end, target: this.node(), operator: this.text(), value: this.node() };
+        return { kind, start, end, value: this.node(), operator: this.text(), target: this.node() };
       case "super":
         return { kind, start, end, args: this.word() ? this.list() : undefined, block: this.node<BlockNode | UnaryNode | undefined>() };
       case "parameter":
@@ -92,4 +99,13 @@ class Decoder {
 /** Rebuilds the nodes of one unit. Each `def` in it is also stored in `defs`, under the number of its own unit. */
 export function decodeUnit(outline: Outline, unit: number, defs: (DefNode | undefined)[]): BlockNode {
   return new Decoder(outline, unit, defs).node<BlockNode>();
+}
+
+/** The constant such as `A::B` whose code starts at a word, without offsets. Undefined if anything else stands there. */
+export function constantAtWord(outline: Outline, code: Int32Array, at: number): Node | undefined {
+  const kind = KINDS[code[at] ?? 0];
+  if (kind === "root") return { kind, start: 0, end: 0 };
+  if (kind !== "constant") return undefined;
+  const scope = constantAtWord(outline, code, at + 2);
+  return scope || code[at + 2] === 0 ? { kind, start: 0, end: 0, name: outline.strings[indexIn(code[at + 1] ?? 0)] ?? "", scope } : undefined;
 }

@@ -1,112 +1,143 @@
 import { CALL_STYLES, KINDS } from "./kinds";
-import { type BlockNode, literalName, type Node, PARAMETER_ROLES } from "./nodes";
-import type { Outline } from "./outline";
-import { RESHAPING_METHODS, SEND_METHODS } from "./reshaping";
+import { type BlockNode, type CallNode, type Node, PARAMETER_ROLES } from "./nodes";
+import { type Outline, Trait } from "./outline";
+import { callRole, mayShowClass, sentName } from "./receivers";
+import { RESHAPING_METHODS } from "./reshaping";
+import { nameWord, Role } from "./roles";
 
 const KIND_NUMBERS = new Map(KINDS.map((kind, number) => [kind, number]));
 
-/** Flattens the units of a file into the arrays of an outline. `decode.ts` reads them in the same order. */
-export function encodeUnits(roots: readonly BlockNode[]): Pick<Outline, "strings" | "code" | "spans" | "units"> {
-  const strings = new Map<string, number>();
-  const code: number[] = [];
-  const spans: number[] = [];
-  const units: number[] = [];
-  const parents = new Map<number, number>();
-  let unit = 0;
-  let reshapes = false;
+class Encoder {
+  readonly strings = new Map<string, number>();
+  readonly code: number[] = [];
+  readonly spans: number[] = [];
+  readonly units: number[] = [];
+  private readonly parents: number[] = [];
+  private unit = 0;
+  private traits = 0;
+  private blockDepth = 0;
+  /** The locals of this unit that have been assigned something whose class the code may show. */
+  private readonly shown = new Set<string>();
 
-  function text(value: string): void {
-    let index = strings.get(value);
-    if (index === undefined) strings.set(value, (index = strings.size));
-    code.push(~index);
+  writeUnit(root: BlockNode): void {
+    this.units.push(this.code.length, this.spans.length, this.parents[this.unit] ?? 0);
+    this.traits = root.parameters.some(({ role }) => role === "block") ? Trait.takesBlock : 0;
+    this.blockDepth = -1;
+    if (this.shown.size > 0) this.shown.clear();
+    this.write(root, false);
+    this.units.push(this.traits);
+    this.unit++;
   }
 
-  function list(nodes: readonly Node[]): void {
-    code.push(nodes.length);
-    for (const each of nodes) write(each);
+  private text(value: string, role: Role): void {
+    let index = this.strings.get(value);
+    if (index === undefined) this.strings.set(value, (index = this.strings.size));
+    this.code.push(nameWord(index, role));
   }
 
-  function write(node: Node | undefined): void {
+  private list(nodes: readonly Node[], assigned: boolean): void {
+    this.code.push(nodes.length);
+    for (const each of nodes) this.write(each, assigned);
+  }
+
+  /** The names that a call is also known by come before its own: the `x` of `send(:x)`, and the `x=` of `a.x ||= 1`. */
+  private call(node: CallNode, assigned: boolean): void {
+    const sent = sentName(node);
+    const role = callRole(node, this.shown);
+    if (RESHAPING_METHODS.has(sent ?? node.name)) this.traits |= Trait.reshapes;
+    this.spans.push(node.nameStart);
+    if (assigned) this.text(`${sent ?? node.name}=`, role);
+    if (sent !== undefined) this.text(sent, role);
+    this.text(node.name, sent === undefined ? role : Role.other);
+    this.write(node.receiver, false);
+    this.list(node.args, false);
+    this.write(node.block, false);
+    this.code.push(CALL_STYLES.indexOf(node.style));
+  }
+
+  /** @param assigned Whether the node is the target of an assignment. */
+  private write(node: Node | undefined, assigned: boolean): void {
+    const { code, spans } = this;
     if (!node) return void code.push(0);
-    code.push(KIND_NUMBERS.get(node.kind) ?? 0);
+    const { kind } = node;
+    code.push(KIND_NUMBERS.get(kind) ?? 0);
     spans.push(node.start, node.end);
-    switch (node.kind) {
-      case "nil": case "true": case "false": case "self": case "root": case "file": case "unparsed":
-        return;
-      case "string": case "symbol": case "number": case "regexp":
-        return text(node.text);
-      case "local": case "ivar": case "cvar": case "global":
-        return text(node.name);
+    switch (kind) {
+      case "call": return this.call(node, assigned);
+      case "local": return this.text(node.name, assigned ? Role.assignedLocal : Role.other);
+      case "string": case "symbol": return this.text(node.text, Role.literal);
+      case "ivar": case "cvar": return this.text(node.name, !assigned ? Role.read : this.blockDepth > 0 ? Role.blockWrite : Role.write);
+      case "number": case "regexp": return this.text(node.text, Role.other);
+      case "global": return this.text(node.name, Role.other);
+      case "nil": case "true": case "false": case "self": case "root": case "file": case "unparsed": return;
       case "array": case "hash": case "template": case "symbol-template": case "sequence":
       case "opaque": case "targets": case "undef": case "yield":
-        return list(node.items);
+        if (kind === "yield") this.traits |= Trait.yields;
+        return this.list(node.items, assigned);
       case "splat": case "double-splat": case "block-pass": case "not": case "defined": case "return": case "next": case "break":
-        return write(node.value);
+        return this.write(node.value, assigned);
       case "pair": case "and": case "or": case "alias":
-        reshapes ||= node.kind === "alias";
-        write(node.left);
-        return write(node.right);
+        if (kind === "alias") this.traits |= Trait.reshapes;
+        this.write(node.left, false);
+        return this.write(node.right, false);
       case "constant":
-        text(node.name);
-        return write(node.scope);
+        this.text(node.name, Role.constant);
+        return this.write(node.scope, false);
       case "assign":
-        write(node.target);
-        text(node.operator);
-        return write(node.value);
-      case "call":
-        reshapes ||= RESHAPING_METHODS.has(SEND_METHODS.has(node.name) ? (literalName(node.args[0]) ?? "") : node.name);
-        spans.push(node.nameStart);
-        write(node.receiver);
-        text(node.name);
-        list(node.args);
-        write(node.block);
-        return void code.push(CALL_STYLES.indexOf(node.style));
+        this.write(node.value, false);
+        this.text(node.operator, Role.other);
+        if (node.target.kind === "local" && mayShowClass(node.value, this.shown)) this.shown.add(node.target.name);
+        // `@x += 1` needs a value before it gives one, so it counts as a read.
+        return this.write(node.target, node.operator === "" || node.operator === "||" || (node.target.kind !== "ivar" && node.target.kind !== "cvar"));
       case "super":
+        this.traits |= Trait.callsSuper;
         code.push(node.args ? 1 : 0);
-        if (node.args) list(node.args);
-        return write(node.block);
+        if (node.args) this.list(node.args, false);
+        return this.write(node.block, false);
       case "parameter":
-        text(node.name);
+        this.text(node.name, Role.other);
         code.push(PARAMETER_ROLES.indexOf(node.role));
-        return write(node.value);
+        return this.write(node.value, false);
       case "block": case "lambda":
-        list(node.parameters);
-        return list(node.body);
+        this.blockDepth++;
+        this.list(node.parameters, false);
+        this.list(node.body, false);
+        return void this.blockDepth--;
       case "def":
-        reshapes = true;
-        parents.set(node.unit, unit);
+        this.traits |= Trait.reshapes;
+        this.parents[node.unit] = this.unit;
         spans.push(node.nameStart);
-        text(node.name);
-        write(node.target);
+        this.text(node.name, Role.definition);
+        this.write(node.target, false);
         return void code.push(node.unit);
       case "class": case "module": case "singleton-class":
-        write(node.subject);
-        write(node.superclass);
-        return list(node.body);
+        this.traits |= Trait.opensBody;
+        this.write(node.subject, false);
+        this.write(node.superclass, false);
+        return this.list(node.body, false);
       case "if":
-        write(node.test);
-        list(node.then);
-        return list(node.otherwise);
+        this.write(node.test, false);
+        this.list(node.then, false);
+        return this.list(node.otherwise, false);
       case "clause": case "loop":
-        list(node.tests);
-        return list(node.body);
+        this.list(node.tests, false);
+        return this.list(node.body, false);
       case "case":
-        write(node.subject);
-        list(node.clauses);
-        return list(node.otherwise);
+        this.write(node.subject, false);
+        this.list(node.clauses, false);
+        return this.list(node.otherwise, false);
       case "begin":
-        list(node.body);
-        list(node.rescues);
-        return list(node.ensure);
+        this.list(node.body, false);
+        this.list(node.rescues, false);
+        return this.list(node.ensure, false);
     }
   }
+}
 
-  for (const root of roots) {
-    units.push(code.length, spans.length, parents.get(unit) ?? 0);
-    reshapes = false;
-    write(root);
-    units.push(Number(reshapes));
-    unit++;
-  }
+/** Flattens the units of a file into the arrays of an outline. `decode.ts` reads them in the same order. */
+export function encodeUnits(roots: readonly BlockNode[]): Pick<Outline, "strings" | "code" | "spans" | "units"> {
+  const encoder = new Encoder();
+  for (const root of roots) encoder.writeUnit(root);
+  const { strings, code, spans, units } = encoder;
   return { strings: [...strings.keys()], code: new Int32Array(code), spans: new Int32Array(spans), units: new Int32Array(units) };
 }

@@ -1,4 +1,5 @@
 import type { Span } from "./nodes";
+import { indexIn } from "./roles";
 
 /** A comment from its `# mixin-lens:` to the end of the line. */
 export interface DirectiveComment extends Span {
@@ -13,7 +14,7 @@ export interface DirectiveComment extends Span {
  */
 export interface Outline {
   readonly strings: readonly string[];
-  /** The nodes of every unit, parents first. A negative number `n` stands for `strings[~n]`. */
+  /** The nodes of every unit, parents first. A negative number stands for one of the strings: see `roles.ts`. */
   readonly code: Int32Array;
   /** The offsets of those nodes, in the same order. */
   readonly spans: Int32Array;
@@ -26,8 +27,20 @@ export interface Outline {
   readonly damage: readonly Span[];
 }
 
-export const UnitField = { code: 0, spans: 1, parent: 2, reshapes: 3 } as const;
+export const UnitField = { code: 0, spans: 1, parent: 2, traits: 3 } as const;
 export const UNIT_FIELDS = 4;
+
+/** What a unit holds, one bit each. */
+export const Trait = {
+  /** It defines methods, mixes in modules or evaluates code. */
+  reshapes: 1,
+  /** `class`, `module` or `class <<` */
+  opensBody: 2,
+  callsSuper: 4,
+  yields: 8,
+  /** It has a `&block` parameter. */
+  takesBlock: 16,
+} as const;
 
 export function unitCount(outline: Outline): number {
   return outline.units.length / UNIT_FIELDS;
@@ -37,9 +50,18 @@ export function unitField(outline: Outline, unit: number, field: number): number
   return outline.units[unit * UNIT_FIELDS + field] ?? 0;
 }
 
+export function hasTrait(outline: Outline, unit: number, traits: number): boolean {
+  return (unitField(outline, unit, UnitField.traits) & traits) !== 0;
+}
+
 export function unitCode(outline: Outline, unit: number): Int32Array {
   const end = unit + 1 < unitCount(outline) ? unitField(outline, unit + 1, UnitField.code) : outline.code.length;
   return outline.code.subarray(unitField(outline, unit, UnitField.code), end);
+}
+
+/** The strings that a unit holds, with repeats. */
+export function stringsIn(outline: Outline, unit: number): string[] {
+  return [...unitCode(outline, unit)].filter((word) => word < 0).map((word) => outline.strings[indexIn(word)] ?? "");
 }
 
 /** Whether a unit holds the same code in both outlines, wherever it stands in the text. */
@@ -48,6 +70,6 @@ export function sameUnit(a: Outline, b: Outline, unit: number): boolean {
   const right = unitCode(b, unit);
   return left.length === right.length && left.every((word, index) => {
     const other = right[index] ?? 0;
-    return word < 0 && other < 0 ? a.strings[~word] === b.strings[~other] : word === other;
+    return word < 0 && other < 0 ? a.strings[indexIn(word)] === b.strings[indexIn(other)] : word === other;
   });
 }

@@ -1,7 +1,7 @@
 import { decodeUnit } from "./decode";
 import { Lines } from "./lines";
 import type { BlockNode, DefNode, Node, Span } from "./nodes";
-import { type Outline, sameUnit, unitCount, UnitField, unitField } from "./outline";
+import { hasTrait, type Outline, sameUnit, Trait, unitCount, unitField, UnitField } from "./outline";
 import { descendants, forEachChild } from "./walk";
 
 /** A node in its file. It stays valid, with current offsets, for as long as the graph that holds it. */
@@ -51,7 +51,12 @@ export class SourceFile {
 
   /** Whether a unit defines methods, mixes in modules or evaluates code. */
   reshapes(index: number): boolean {
-    return unitField(this.outline, index, UnitField.reshapes) === 1;
+    return this.has(index, Trait.reshapes);
+  }
+
+  /** Whether a unit has any of some `Trait`s. */
+  has(index: number, traits: number): boolean {
+    return hasTrait(this.outline, index, traits);
   }
 
   /** The nodes around an offset, outermost first, and the unit of the innermost. A `def` leads on into its body. */
@@ -81,7 +86,7 @@ export class SourceFile {
     const changed: number[] = [];
     for (let unit = 0; unit < this.unitCount; unit++) {
       if (sameUnit(this.outline, next, unit)) continue;
-      if (unit === 0 || this.reshapes(unit) || unitField(next, unit, UnitField.reshapes) === 1) return undefined;
+      if (unit === 0 || this.reshapes(unit) || hasTrait(next, unit, Trait.reshapes)) return undefined;
       changed.push(unit);
     }
     return changed;

@@ -38,28 +38,33 @@ function reaches(lookup: Namespace, method: Method): boolean {
   return hasAncestor(lookup, method.owner) && reachedBy(lookup, method.name).includes(method);
 }
 
-/** A macro may define a method of one name for a thousand hosts, so the calls of a name are sorted out once. */
-function callsByMethod(program: Program, name: string): Map<Method, CallUse[]> {
-  const calls = new Map<Method, CallUse[]>();
-  const reached = new Map<Namespace, readonly Method[]>();
-  const reachedFrom = (lookup: Namespace): readonly Method[] => {
-    let methods = reached.get(lookup);
-    if (!methods) reached.set(lookup, (methods = distinct([lookup, ...(lookup.kind === "module" ? hostsOf(lookup) : [])].flatMap((each) => reachedBy(each, name)))));
-    return methods;
-  };
-  // A macro may first define an accessor on whichever subclass calls it, and then use it.
-  const definedBelow = ({ receivers, region }: CallUse): Method[] => (receivers?.exact === false && region.methods.length > 0
-    ? program.graph.methodsNamed(name).filter(({ owner, cause }) => cause?.method && region.methods.includes(cause.method) && receivers.classes.some((each) => hasAncestor(owner, each))) : []);
-  for (const call of program.callsNamed(name)) {
-    const methods = distinct(call.receivers?.classes.flatMap(reachedFrom) ?? []);
-    for (const method of methods.length > 0 || !call.file.reshapes(call.unit) ? methods : definedBelow(call)) append(calls, method, call);
+/** A macro may define a method of one name for a thousand hosts, so the receivers of a name are sorted out once. */
+function lookupsByMethod(program: Program, name: string): Map<Method | undefined, Namespace[]> {
+  const lookups = new Map<Method | undefined, Namespace[]>();
+  for (const lookup of program.calls(name).lookups) {
+    const methods = lookup.kind === "module" ? distinct([lookup, ...hostsOf(lookup)].flatMap((each) => reachedBy(each, name))) : reachedBy(lookup, name);
+    for (const method of methods.length > 0 ? methods : [undefined]) append(lookups, method, lookup);
   }
-  return calls;
+  return lookups;
+}
+
+function findCallsReaching(program: Program, method: Method): CallUse[] {
+  const { name, owner, cause } = method;
+  const lookups = program.memo(lookupsByMethod, name);
+  const reaching = lookups.get(method) ?? [];
+  // A macro may first define an accessor on whichever subclass calls it, and then use it.
+  const macro = owner.methods.get(name) === method ? cause?.method : undefined;
+  const lacking = (macro && lookups.get(undefined)) ?? [];
+  const isInMacro = ({ receivers, region, file, unit }: CallUse): boolean => receivers?.exact === false && file.reshapes(unit) && region.methods.some((each) => each === macro)
+    && receivers.classes.every((each) => lacking.includes(each));
+  const above = lacking.filter((each) => hasAncestor(owner, each));
+  const calls = program.calls(name).onAnyOf([...reaching, ...above]);
+  return above.length === 0 ? calls : calls.filter((call) => isInMacro(call) || call.receivers?.classes.some((each) => reaching.includes(each)));
 }
 
 /** The calls that may run a method, of those whose receivers we know. */
 export function callsReaching(program: Program, method: Method): readonly CallUse[] {
-  return program.memo(callsByMethod, method.name).get(method) ?? [];
+  return program.memo(findCallsReaching, method);
 }
 
 /** `X.new` runs `initialize`. The calls are found by the names of the classes, as `new` itself is everywhere. */

@@ -6,7 +6,7 @@ import type { Program } from "../program";
 import type { Selves } from "../selves";
 import type { CallUse, VariableUse } from "../uses";
 import { type Actor, actorsOf, actorsOfCall, callsReaching } from "./actors";
-import { assigns } from "./class-variables";
+import { assignmentsOf } from "./assignments";
 import { attributesOf, holdersOf, overlap, selvesOfMethod } from "./instance-variables";
 import { parentOf } from "./surroundings";
 
@@ -21,7 +21,7 @@ export interface Setting {
 
 /** Whether a method may be called on classes that we cannot name. */
 function runsForAnyone(program: Program, { name }: Method, depth = 0): boolean {
-  return HOOKS.has(name) ? name !== "inherited" : program.callsNamed(name).some(({ receivers, region, node }) =>
+  return HOOKS.has(name) ? name !== "inherited" : program.calls(name).some(({ receivers, region, node }) =>
     (receivers ? !receivers.exact && depth < 2 && region.methods.some((outer) => outer.name !== name && runsForAnyone(program, outer, depth + 1)) : !program.graph.trace.followed.has(node) && !isSeen(program, name, node)));
 }
 
@@ -46,7 +46,7 @@ export function settingsOf(program: Program, name: string, readers: Selves): Set
   const loaded = (program.graph.trace.accesses.get(name) ?? []).filter(({ kind, site }) => kind === "write" && !updates.some(({ file, node }) => file === site.file && node.start === site.node.start));
   const settings = loaded.map(({ holder, site, cause, value }) => ({ subject: holder, site: originOf(site, cause), exact: true, toNil: value?.type === "nil" }));
   const add = (actors: readonly Actor[], toNil: boolean): void => void settings.push(...actors.filter(({ exact, calls }) => exact || calls.length > 0).map(({ subject, site, exact }) => ({ subject, site, exact, toNil })));
-  for (const use of program.variablesNamed(name).filter(assigns)) {
+  for (const use of assignmentsOf(program, name, (holders) => overlap(holders, readers))) {
     const holders = holdersOf(program, use);
     if (holders && !overlap(holders, readers)) continue;
     if (!holders || (!holders.exact && (isLazy(use) || use.region.methods.length === 0 || use.region.methods.some((method) => runsForAnyone(program, method))))) return undefined;

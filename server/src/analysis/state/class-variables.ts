@@ -3,6 +3,7 @@ import { classVariableBase } from "../../graph/context";
 import { attachedNamespace, type Namespace } from "../../graph/namespace";
 import { append } from "../../graph/trace";
 import { isNamedAfter } from "../../loader/project-index";
+import { CALLS, LITERALS, VARIABLES } from "../../syntax/roles";
 import type { Site, SourceFile } from "../../syntax/source-file";
 import type { Program } from "../program";
 import { concreteClasses, distinct } from "../selves";
@@ -16,9 +17,14 @@ export interface Setter {
   readonly certain: boolean;
 }
 
+function isClassVariable(name: string): boolean {
+  return name.startsWith("@@");
+}
+
 /** The uses of `@@x` in a file, by reflection too. */
 export function classVariablesIn(program: Program, file: SourceFile): VariableUse[] {
-  return file.text.includes("@@") ? program.usesIn(file).flatMap(({ variables }) => variables.filter(({ name }) => name.startsWith("@@"))) : [];
+  if (!file.text.includes("@@")) return [];
+  return program.usesAt([...program.namesIn(file, VARIABLES, isClassVariable).values()].flat()).flatMap(({ variables }) => variables.filter(({ name }) => isClassVariable(name)));
 }
 
 /** The classes and modules in which the lookup of an `@@x` starts. None at the top level, or if we do not know. */
@@ -75,9 +81,13 @@ export function rivalOwners(program: Program, base: Namespace, name: string): Na
 }
 
 /** The class variables that a file names, or whose `cattr_*` accessors it defines or may call. */
-export function classVariableNamesIn(program: Program, file: SourceFile): string[] {
-  const accessors = program.memo(accessorNames, undefined);
-  const called = accessors.size > 0 ? file.outline.strings.flatMap((text) => accessors.get(text) ?? []) : [];
+export function classVariableNamesIn(program: Program, file: SourceFile): readonly string[] {
+  return program.memo(findNames, file);
+}
+
+function findNames(program: Program, file: SourceFile): string[] {
+  const accessors = program.lastingMemo(accessorNames, undefined);
+  const called = [...program.namesIn(file, CALLS | LITERALS, (name) => accessors.has(name)).keys()].flatMap((name) => accessors.get(name) ?? []);
   return [...new Set([...classVariablesIn(program, file).map(({ name }) => name), ...called])];
 }
 
@@ -85,7 +95,7 @@ export function classVariableNamesIn(program: Program, file: SourceFile): string
 function accessorNames({ graph }: Program): Map<string, string> {
   const names = new Map<string, string>();
   for (const variable of graph.trace.accesses.keys()) {
-    if (variable.startsWith("@@")) names.set(variable.slice(2), variable).set(`${variable.slice(2)}=`, variable);
+    if (isClassVariable(variable)) names.set(variable.slice(2), variable).set(`${variable.slice(2)}=`, variable);
   }
   return names;
 }

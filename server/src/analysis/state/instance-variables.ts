@@ -1,23 +1,31 @@
 import { hasAncestor } from "../../graph/ancestors";
 import type { Method } from "../../graph/method";
 import type { Namespace } from "../../graph/namespace";
+import { LITERALS, READS } from "../../syntax/roles";
 import type { SourceFile } from "../../syntax/source-file";
 import { hasUnseenHosts } from "../failing-calls";
 import type { Program } from "../program";
 import { concreteClasses, hostsOf, type Selves, selvesOf } from "../selves";
 import { subjectOf } from "../sides";
 import type { VariableUse } from "../uses";
+import { assigns } from "./class-variables";
 
 export type Attribute = Method & { readonly body: { readonly kind: "attribute" } };
 
 /** An `attr_*` in a hook runs for every host. Those with the most subclasses speak for the rest. */
 const MAX_READERS = 24;
 
-/** The uses of `@x` in a file, by reflection too. */
-export function instanceVariablesIn(program: Program, file: SourceFile): VariableUse[] {
-  const found: VariableUse[] = [];
-  for (const { variables } of program.usesIn(file)) for (const use of variables) if (use.name[1] !== "@") found.push(use);
-  return found;
+function isInstanceVariable(name: string): boolean {
+  return name[0] === "@" && name[1] !== "@";
+}
+
+/** The reads of `@x` in a file, by reflection too. Those that do not `matter` for the `self` of their method may be left out. */
+export function instanceVariableReadsIn(program: Program, file: SourceFile, matters: (name: string, selves: Selves) => boolean): VariableUse[] {
+  const wanted = [...program.namesIn(file, READS, isInstanceVariable)].flatMap(([name, mentions]) => mentions.filter((mention) => {
+    const selves = mention.roles & LITERALS ? undefined : program.sketch(mention)?.selves;
+    return !selves || matters(name, selves);
+  }));
+  return program.usesAt(wanted).flatMap(({ variables }) => variables.filter((use) => isInstanceVariable(use.name) && !assigns(use) && use.access !== "test"));
 }
 
 export function isAttribute(method: Method): method is Attribute {
@@ -40,7 +48,7 @@ export function attributeReadersIn(program: Program, file: SourceFile): Attribut
 
 /** The `attr_*` readers or writers of a variable, whoever owns them. */
 export function attributesOf(program: Program, name: string, role: "reader" | "writer"): readonly Attribute[] {
-  return program.memo(attributesNamed, role === "reader" ? name.slice(1) : `${name.slice(1)}=`);
+  return program.lastingMemo(attributesNamed, role === "reader" ? name.slice(1) : `${name.slice(1)}=`);
 }
 
 function attributesNamed({ graph }: Program, name: string): Attribute[] {

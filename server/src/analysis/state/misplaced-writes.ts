@@ -7,7 +7,7 @@ import type { Program } from "../program";
 import { concreteClasses, type Selves } from "../selves";
 import type { VariableUse } from "../uses";
 import { callsReaching } from "./actors";
-import { assigns } from "./class-variables";
+import { assignmentsOf, isPlainlySetFor } from "./assignments";
 import { mayBeSetUnseen } from "./hidden-writes";
 import { type Attribute, attributesOf, hasOpenHosts, holdersOf, overlap, selvesOfMethod } from "./instance-variables";
 import { ultimateSubject } from "./sharing";
@@ -27,8 +27,8 @@ interface Write {
   readonly writer?: Attribute;
 }
 
-function writesOf(program: Program, name: string): Write[] {
-  const variables = program.variablesNamed(name).filter(assigns).map((use) => ({ site: use, selves: holdersOf(program, use) }));
+function writesOf(program: Program, name: string, wanted: (holders: Selves) => boolean = () => true): Write[] {
+  const variables = assignmentsOf(program, name, wanted).map((use) => ({ site: use, selves: holdersOf(program, use) }));
   const attributes = attributesOf(program, name, "writer").flatMap((writer) => (writer.site ? { site: writer.site, selves: selvesOfMethod(writer), writer } : []));
   const computed = (program.graph.trace.accesses.get(name) ?? []).filter(({ kind, site }) => kind === "write" && site.node.kind === "call" && site.node.args[0]?.kind.endsWith("template"));
   return [...variables, ...attributes, ...computed.map(({ site, holder }) => ({ site, selves: { classes: [holder.singleton], exact: true } }))];
@@ -81,10 +81,13 @@ function isIdle(program: Program, writer: Attribute): boolean {
 
 /** The write that was meant for the objects that read, if nothing sets the variable for them. */
 export function misplacedWrite(program: Program, name: string, readers: Selves, site: Site, use: VariableUse | undefined): MisplacedWrite | undefined {
+  if (isPlainlySetFor(program, name, readers, site.file)) return undefined;
+  const lookups = lookupsOf(readers);
+  const isKin = (selves: Selves): boolean => lookupsOf(selves).some((each) => lookups.some((lookup) => areKin(lookup, each)));
+  if (!writesOf(program, name, isKin).some(({ site: write, selves }) => selves && ((selves.exact && write.file === site.file) || isKin(selves)))) return undefined;
   const writes = program.memo(writesOf, name).filter((write) => program.graph.loadTogether(write.site.file, site.file));
   const reaching = writes.filter(({ selves }) => !selves || overlap(selves, readers));
   if (reaching.some(({ writer }) => !writer)) return undefined;
-  const lookups = lookupsOf(readers);
   for (const { site: write, selves, writer } of writes) {
     if (!selves || reaching.some((each) => each.site === write)) continue;
     const isAround = (holder: Namespace): boolean => selves.exact && write.file === site.file && encloses(program, use?.region.scopes[0], holder);
