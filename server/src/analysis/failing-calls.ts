@@ -61,7 +61,7 @@ function sentWhileLoading({ graph }: Program, use: CallUse): readonly FailingCal
 
 /** Whether a module may also serve hosts that the graph does not show. */
 export function hasUnseenHosts(program: Program, module: Namespace): boolean {
-  return module.kind === "module" && (program.graph.trace.escaped.has(module) || program.lastingMemo(strayModules, undefined).has(module));
+  return module.kind === "module" && (program.graph.trace.escaped.has(module) || program.graphMemo(strayModules, undefined).has(module));
 }
 
 function strayModules({ graph }: Program): Set<Namespace> {
@@ -86,7 +86,7 @@ function failuresOnKnownReceivers(program: Program, use: CallUse): readonly Fail
   const { receivers, onSelf, name } = use;
   if (!receivers) return NONE;
   const [only, another] = receivers.classes;
-  const hosts = onSelf && !another && only?.kind === "module" ? program.lastingMemo(hostsByName, only) : undefined;
+  const hosts = onSelf && !another && only?.kind === "module" ? program.graphMemo(hostsByName, only) : undefined;
   const classes = hosts?.all ?? concreteClasses(receivers);
   const lacking = hosts?.lacking(name) ?? classes.filter((each) => !answers(each, use));
   const { exact } = receivers;
@@ -115,7 +115,7 @@ export function mayHoldFailures(program: Program, ref: UnitRef, only?: string): 
     });
     if (found || !program.graph.knowsMethod(name)) return false;
     const module = onSelf && lookups?.length === 1 && lookups[0]?.kind === "module" ? lookups[0] : undefined;
-    return !module || program.lastingMemo(hostsByName, module).lacking(name).length > 0;
+    return !module || program.graphMemo(hostsByName, module).lacking(name).length > 0;
   }) ?? true;
 }
 

@@ -21,7 +21,7 @@ function requirers({ graph }: Program): Map<SourceFile, SourceFile[]> {
 /** A file, and all those whose loading requires it. */
 function loadersOf(program: Program, file: SourceFile): Set<SourceFile> {
   const found = new Set([file]);
-  for (const each of found) for (const requirer of program.lastingMemo(requirers, undefined).get(each) ?? []) found.add(requirer);
+  for (const each of found) for (const requirer of program.graphMemo(requirers, undefined).get(each) ?? []) found.add(requirer);
   return found;
 }
 
@@ -38,6 +38,6 @@ export function comesBefore(program: Program, first: Step, second: Step, host: N
   // Code that refers to a class, and does not itself declare it, runs after the file that does.
   const declarers = host.declarations.map(({ file }) => file);
   if (declarers[0] === early && !declarers.includes(late)) return true;
-  const lateLoaders = program.memo(loadersOf, late);
-  return [...program.memo(loadersOf, early)].some((file) => lateLoaders.has(file));
+  const lateLoaders = program.graphMemo(loadersOf, late);
+  return [...program.graphMemo(loadersOf, early)].some((file) => lateLoaders.has(file));
 }

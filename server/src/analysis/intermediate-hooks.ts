@@ -69,7 +69,7 @@ export function isStoppedAlias(program: Program, module: Namespace, { file, node
 /** The calls that the hooks made on the module in between, of macros that only classes have. */
 export function loadFailures(program: Program, stop: Stop): LoadFailure[] {
   const { host, mixin } = stop;
-  return (program.lastingMemo(missesInHooks, undefined).get(host) ?? []).flatMap((miss): LoadFailure[] => {
+  return (program.graphMemo(missesInHooks, undefined).get(host) ?? []).flatMap((miss): LoadFailure[] => {
     const { name, site, cause } = miss;
     if (!isFrom(stop, cause) || ADDED_TO_EVERY_OBJECT.has(name) || ADDED_TO_EVERY_MODULE.test(name)) return [];
     const lookup = lookupMethod(host.singleton, name);

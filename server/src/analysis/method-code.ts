@@ -22,14 +22,10 @@ export function codeContains(method: Method, test: (node: Node) => boolean): boo
   return code !== undefined && contains(code.node, test);
 }
 
-const blocksCallingSuper = new WeakMap<Node, boolean>();
-
 export function callsSuper(method: Method): boolean {
   const { body } = originalOf(method);
-  if (body.kind !== "block") return body.kind === "def" && body.site.file.has(body.site.node.unit, Trait.callsSuper);
-  const { node } = body.closure.site;
-  if (!blocksCallingSuper.has(node)) blocksCallingSuper.set(node, contains(node, ({ kind }) => kind === "super"));
-  return blocksCallingSuper.get(node) === true;
+  if (body.kind === "block") return contains(body.closure.site.node, ({ kind }) => kind === "super");
+  return body.kind === "def" && body.site.file.has(body.site.node.unit, Trait.callsSuper);
 }
 
 /** The name of the method that a node calls, through `send` too. */

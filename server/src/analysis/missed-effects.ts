@@ -76,7 +76,7 @@ function mutationsByMixing({ graph }: Program): Map<Node, Mutation[]> {
 /** A hook that keeps a list of its hosts, in which this is the only module. */
 function missedRegistration(program: Program, stop: Stop, finals: readonly Namespace[]): MissedState | undefined {
   const stands = (item: Value, subject: Namespace): boolean => item === subject || (subject.name !== undefined && exactText(item) === subject.name);
-  const entry = program.lastingMemo(mutationsByMixing, undefined).get(stop.site.node)?.find(({ object, cause }) => isFrom(stop, cause) && itemsOf(object).some((item) => stands(item, stop.host)));
+  const entry = program.graphMemo(mutationsByMixing, undefined).get(stop.site.node)?.find(({ object, cause }) => isFrom(stop, cause) && itemsOf(object).some((item) => stands(item, stop.host)));
   const items = entry ? itemsOf(entry.object) : [];
   const unexpected = items.some((item) => finals.some((each) => stands(item, each)) || (item !== stop.host && item.type === "namespace" && item.kind === "module"));
   if (!entry || unexpected) return undefined;

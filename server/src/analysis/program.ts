@@ -1,10 +1,10 @@
 import type { Graph } from "../graph/graph";
 import type { Value } from "../graph/value";
 import type { Node } from "../syntax/nodes";
-import { type Outline, stringsIn } from "../syntax/outline";
+import { stringsIn } from "../syntax/outline";
 import { ANY_ROLE, CALLS, type Roles, VARIABLES } from "../syntax/roles";
-import type { SourceFile } from "../syntax/source-file";
-import type { Mention, NameIndex, UnitRef } from "./name-index";
+import type { Revision, SourceFile } from "../syntax/source-file";
+import { type Mention, NameIndex, type UnitRef } from "./name-index";
 import { NamedCalls } from "./named-calls";
 import { constantIn, methodRegion, onlyYields, regionFromContexts } from "./regions";
 import { resolveUnit } from "./resolve-unit";
@@ -22,9 +22,11 @@ export class Program {
   private readonly units = new Map<SourceFile, (UnitUses | undefined)[]>();
   private readonly memos: Memos = new Map();
   private readonly lastingMemos: Memos = new Map();
+  private readonly graphMemos: Memos = new Map();
   /** Unlike the memos, an entry lasts until a unit that mentions its name is edited. */
   private readonly callsByName = new Map<string, NamedCalls>();
-  private namesAreCurrent = false;
+  /** Undefined until `names` is up to date. Evaluated strings are new with each graph, and have an index of their own. */
+  private indexes: { readonly names: NameIndex; readonly evaluated: NameIndex } | undefined;
   readonly suspects: SuspectCalls;
 
   /** @param files The project's files in path order. Libraries and evaluated strings are in `graph.extraFiles`. */
@@ -32,20 +34,27 @@ export class Program {
     this.suspects = new SuspectCalls(this);
   }
 
-  /** Takes on an edit that leaves the graph as it is: see `SourceFile.changedUnits`. */
-  shiftFile(file: SourceFile, text: string, outline: Outline, changed: readonly number[]): void {
+  /** Takes on an edit that leaves the graph as it is: see `inertEdit`. */
+  revise(file: SourceFile, revision: Revision): void {
+    const { next } = revision;
+    const changed = [...revision.replaced, ...revision.grafted];
+    const isStructural = (each: SourceFile, unit: number): boolean => unit === 0 || each.reshapes(unit);
     // Whether a block keeps its `self` depends on the body of the method that it is given to.
-    const callees = changed.filter((unit) => onlyYields(file.outline, unit) !== onlyYields(outline, unit));
-    const stale = [...changed.map((unit) => ({ file, unit })), ...callees.flatMap((unit) => this.mentions(file.defOf(unit)?.name ?? "", CALLS))];
+    const callees = changed.filter((unit) => unit > 0 && onlyYields(file.outline, unit) !== onlyYields(next.outline, unit));
+    const callers = callees.flatMap((unit) => this.mentions(file.defOf(unit)?.name ?? "", CALLS));
+    const stale = [...changed.map((unit) => ({ file, unit })), ...callers];
+    const structural = stale.some((ref) => isStructural(ref.file, ref.unit)) || changed.some((unit) => next.reshapes(unit));
+    // A method whose `def` did not run takes its scope from the code around it.
+    for (let unit = 1; structural && unit < file.unitCount; unit++) if (!this.graph.trace.definitions.has(file.defOf(unit) as Node)) stale.push({ file, unit });
     for (const ref of stale) {
       this.suspects.forget(ref);
       delete this.units.get(ref.file)?.[ref.unit];
       for (const name of stringsIn(ref.file.outline, ref.unit)) this.callsByName.delete(name);
     }
-    for (const unit of changed) for (const name of stringsIn(outline, unit)) this.callsByName.delete(name);
-    if (stale.some((ref) => ref.unit === 0 || ref.file.reshapes(ref.unit))) this.lastingMemos.clear();
-    file.shift(text, outline, changed);
-    if (this.namesAreCurrent) this.names.replace(file);
+    for (const unit of changed) for (const name of stringsIn(next.outline, unit)) this.callsByName.delete(name);
+    file.revise(revision);
+    if (this.indexes) this.names.replace(file);
+    if (structural) this.lastingMemos.clear();
     this.memos.clear();
   }
 
@@ -60,6 +69,11 @@ export class Program {
    */
   lastingMemo<K, V>(query: Query<K, V>, key: K): V {
     return this.recall(this.lastingMemos, query, key);
+  }
+
+  /** The same for one that reads the graph alone. It lasts as long as the graph. */
+  graphMemo<K, V>(query: Query<K, V>, key: K): V {
+    return this.recall(this.graphMemos, query, key);
   }
 
   uses(file: SourceFile, unit: number): UnitUses {
@@ -87,17 +101,18 @@ export class Program {
 
   /** The units in which a name occurs, in libraries and evaluated strings too. */
   mentions(name: string, roles: Roles = ANY_ROLE): readonly Mention[] {
-    return this.currentNames().mentions(name, roles);
+    const { names, evaluated } = this.currentIndexes();
+    return names.mentions(name, roles).concat(evaluated.mentions(name, roles));
   }
 
   /** The same within one file. */
   mentionsIn(file: SourceFile, name: string, roles: Roles = ANY_ROLE): readonly Mention[] {
-    return this.currentNames().mentionsIn(file, name, roles);
+    return this.indexOf(file).mentionsIn(file, name, roles);
   }
 
   /** The names that have one of some roles in a file and pass a test, each with its mentions. */
   namesIn(file: SourceFile, roles: Roles, test: (name: string) => boolean): ReadonlyMap<string, readonly Mention[]> {
-    return this.currentNames().namesIn(file, roles, test);
+    return this.indexOf(file).namesIn(file, roles, test);
   }
 
   sketch({ file, unit }: UnitRef): Sketch | undefined {
@@ -128,10 +143,17 @@ export class Program {
     return result as V;
   }
 
-  private currentNames(): NameIndex {
-    if (!this.namesAreCurrent) this.names.update([...this.files, ...this.graph.extraFiles]);
-    this.namesAreCurrent = true;
-    return this.names;
+  private indexOf(file: SourceFile): NameIndex {
+    return file.role === "eval" ? this.currentIndexes().evaluated : this.currentIndexes().names;
+  }
+
+  private currentIndexes(): NonNullable<Program["indexes"]> {
+    if (this.indexes) return this.indexes;
+    const { files, graph: { extraFiles }, names } = this;
+    const evaluated = new NameIndex();
+    names.update([...files, ...extraFiles.filter(({ role }) => role !== "eval")]);
+    evaluated.update(extraFiles.filter(({ role }) => role === "eval"));
+    return (this.indexes = { names, evaluated });
   }
 
   private regionOf(file: SourceFile, unit: number): Region {

@@ -10,5 +10,5 @@ function refusalsByFile({ graph }: Program): Map<SourceFile, Refusal[]> {
 
 /** The statements in a file, and in the strings that it evaluates, at which Ruby would raise while loading. */
 export function refusalsIn(program: Program, file: SourceFile): readonly Refusal[] {
-  return program.lastingMemo(refusalsByFile, undefined).get(file) ?? [];
+  return program.graphMemo(refusalsByFile, undefined).get(file) ?? [];
 }

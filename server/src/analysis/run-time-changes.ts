@@ -126,7 +126,7 @@ function mayAdd(program: Program, call: CallUse, target: Namespace, name: string
  */
 export function chanceOfGaining(program: Program, target: Namespace, name: string): "real" | "remote" | undefined {
   if (program.graph.trace.strayMethods.has(name)) return "real";
-  const strays = program.lastingMemo(straysWith, name).filter(({ verb }) => verb === "extend" || !target.attached).map(({ site }) => site);
+  const strays = program.graphMemo(straysWith, name).filter(({ verb }) => verb === "extend" || !target.attached).map(({ site }) => site);
   const untied = [...strays, ...program.memo(keywordDefinitions, name)];
   if (!untied.every(isInLibrary)) return "real";
   let remote = untied.length > 0;

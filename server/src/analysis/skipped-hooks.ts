@@ -1,7 +1,7 @@
 import { hasAncestor } from "../graph/ancestors";
 import type { Method } from "../graph/method";
 import { findMethod } from "../graph/method-lookup";
-import type { Mixing } from "../graph/namespace";
+import type { Mixing, Namespace } from "../graph/namespace";
 import { type DeadHook, HOOK_LIKE, isMissedBy, whyHookIsDead, whyMethodIsDead } from "./dead-hooks";
 import { type Hook, HOOK_NAMES, hooksOf, hookSteps, modulesMixedBy, reactsTo, VERBS } from "./hooks";
 import type { Program } from "./program";
@@ -15,12 +15,15 @@ export function suppliedBy({ graph }: Program, hook: Hook, dead: DeadHook | unde
     ?? graph.methodsNamed(name).find(({ cause }) => hookSteps(cause).some((step) => step.receiver === hook.module && step.name === HOOK_NAMES[hook.verb]));
 }
 
+function hookLikeMethods(_: Program, module: Namespace): Method[] {
+  return [module, module.singleton, module.singleton.singletonIfAny].flatMap((side) => [...(side?.methods.values() ?? [])])
+    .filter(({ name }) => HOOK_LIKE.test(name)).flatMap((method) => (method.replaced ? [method, method.replaced] : method));
+}
+
 /** The hooks of a module that one mixing did not set off, each with the reason if it never fires at all. */
 export function skippedHooks(program: Program, mixing: Mixing): { hook: Hook; dead: DeadHook | undefined }[] {
   const module = mixing.mixin;
-  const misplaced = [module, module.singleton, module.singleton.singletonIfAny].flatMap((side) => [...(side?.methods.values() ?? [])])
-    .filter(({ name }) => HOOK_LIKE.test(name)).flatMap((method) => (method.replaced ? [method, method.replaced] : method))
-    .flatMap((method) => program.memo(whyMethodIsDead, method) ?? []).map((dead) => ({ hook: dead.hook, dead }));
+  const misplaced = program.graphMemo(hookLikeMethods, module).flatMap((method) => program.memo(whyMethodIsDead, method) ?? []).map((dead) => ({ hook: dead.hook, dead }));
   const others = reactsTo(program.graph, module, mixing.verb) ? [] : VERBS.flatMap((verb) => hooksOf(program.graph, module, verb));
   return [...misplaced, ...others.map((hook) => ({ hook, dead: whyHookIsDead(program, hook) }))];
 }

@@ -88,7 +88,7 @@ export function callFindings(file: SourceFile, program: Program): Finding[] {
   };
   for (let unit = 0; unit < file.unitCount; unit++) program.suspects.in(file, unit).forEach(add);
   program.memo(explainedSoFar, undefined).files.add(file);
-  for (const string of program.lastingMemo(evaluatedStrings, undefined).get(file) ?? []) {
+  for (const string of program.graphMemo(evaluatedStrings, undefined).get(file) ?? []) {
     // The top level of a string sees the locals around the evaluation, so only its methods are checked.
     for (let unit = 1; unit < string.unitCount; unit++) program.uses(string, unit).calls.filter((use) => failuresOf(program, use).length > 0).forEach(add);
   }

@@ -1,6 +1,7 @@
 import type { Finding, Notice } from "../analysis/finding";
 import { NameIndex } from "../analysis/name-index";
 import { Program } from "../analysis/program";
+import { inertEdit } from "../loader/inert-edit";
 import type { Library } from "../loader/library";
 import { loadGraph } from "../loader/load-graph";
 import type { Outline } from "../syntax/outline";
@@ -39,16 +40,18 @@ export class Engine {
     return [...this.sources.values()].sort((a, b) => (a.path < b.path ? -1 : 1));
   }
 
-  /** Adds or changes a file. The graph stays if the edit touched only method bodies that loading did not run. */
+  /** Adds or changes a file. The graph stays if the edit touched only methods and blocks that loading did not run. */
   setFile(path: string, text: string, outline: Outline): void {
+    const { current } = this;
     const file = this.sources.get(path);
     if (file?.text === text) return;
-    const changed = file?.changedUnits(outline);
-    const replayed = file && this.current?.graph.trace.replayed.get(file);
-    if (file && changed && this.current && !changed.some((unit) => replayed?.has(unit))) {
-      this.current.shiftFile(file, text, outline, changed);
+    const next = new SourceFile(path, text, outline, "project");
+    const loadedInFull = !this.loadNotices.some((notice) => notice.path === path);
+    const revision = file && current && loadedInFull ? inertEdit(current.graph.trace, file, next) : undefined;
+    if (file && revision) {
+      current?.revise(file, revision);
     } else {
-      this.sources.set(path, new SourceFile(path, text, outline, "project"));
+      this.sources.set(path, next);
       this.current = undefined;
     }
     this.forgetResults();

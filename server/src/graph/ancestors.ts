@@ -13,7 +13,7 @@ export interface Ancestor {
 /** What Ruby's `Module#ancestors` returns. */
 export function ancestorsOf(namespace: Namespace): Namespace[] {
   const chain: Namespace[] = [];
-  for (let each: Namespace | undefined = namespace; each; each = each.superclass) chain.push(...each.segment);
+  for (let each: Namespace | undefined = namespace; each; each = each.superclass) for (const ancestor of each.segment) chain.push(ancestor);
   return chain;
 }
 
@@ -48,16 +48,22 @@ export function descendantsOf(namespace: Namespace): Namespace[] {
   return [...found];
 }
 
+function gapsInChain(namespace: Namespace): Gap[] {
+  const gaps: Gap[] = [];
+  for (let each: Namespace | undefined = namespace; each; each = each.superclass) for (const ancestor of each.segment) for (const gap of ancestor.gaps) gaps.push(gap);
+  return gaps;
+}
+
 /**
  * Every gap that bears on the methods of a namespace. For a singleton class, the hidden ancestors on the instance side
  * count too: a module that we cannot see may have a hook that extends its host.
  */
 export function gapsOf(namespace: Namespace): Gap[] {
-  const gaps = ancestorsOf(namespace).flatMap((ancestor) => ancestor.gaps);
+  const gaps = gapsInChain(namespace);
   const attached = attachedNamespace(namespace);
   if (!attached) return gaps;
-  const mixedIn = ancestorsOf(attached).flatMap((ancestor) => ancestor.gaps.filter(hidesAncestors));
-  return [...new Set([...gaps, ...mixedIn])];
+  const all = gaps.concat(gapsInChain(attached).filter(hidesAncestors));
+  return all.length > 1 ? [...new Set(all)] : all;
 }
 
 /** Why the ancestor chain of a namespace may be incomplete. Empty if it is complete. */

@@ -16,7 +16,7 @@ export interface Gap {
 
 /** Whether a gap can hide ancestors, and not only methods. */
 export function hidesAncestors({ reason }: Gap): boolean {
-  return !["computed-method", "macro", "native", "method-missing"].includes(reason);
+  return reason !== "computed-method" && reason !== "macro" && reason !== "native" && reason !== "method-missing";
 }
 
 /** A clause that says what was not followed, with names in backticks. */

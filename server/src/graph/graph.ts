@@ -4,7 +4,7 @@ import { type ConstantReader, lookupLexical, lookupScoped } from "./constant-loo
 import type { Scope } from "./context";
 import { createCoreNamespaces, furnishCore } from "./core";
 import type { Method, MethodBody, Visibility } from "./method";
-import { type Constant, Namespace, type Origin } from "./namespace";
+import { bitOf, type Constant, Namespace, type Origin } from "./namespace";
 import { append, Trace } from "./trace";
 import { type Instance, UNKNOWN, type Value } from "./value";
 
@@ -51,6 +51,7 @@ export class Graph {
 
   addMethod(method: Method): void {
     method.owner.methods.set(method.name, method);
+    method.owner.methodBits |= bitOf(method.name);
     append(this.methodsByName, method.name, method);
   }
 

@@ -1,7 +1,7 @@
 import { ancestorsOf, gapsOf } from "./ancestors";
 import type { Gap } from "./gap";
 import { type Method, methodLabel } from "./method";
-import type { Namespace } from "./namespace";
+import { bitOf, type Namespace } from "./namespace";
 
 /** Unknown is never to be treated as absent. */
 export type Lookup =
@@ -11,9 +11,10 @@ export type Lookup =
 
 /** The first entry for a name in the chain: an `undef` and a mere change of visibility count. */
 export function findEntry(namespace: Namespace, name: string): Method | undefined {
+  const bit = bitOf(name);
   for (let each: Namespace | undefined = namespace; each; each = each.superclass) {
     for (const ancestor of each.segment) {
-      const method = ancestor.methods.get(name);
+      const method = ancestor.methodBits & bit ? ancestor.methods.get(name) : undefined;
       if (method) return method;
     }
   }
@@ -21,8 +22,9 @@ export function findEntry(namespace: Namespace, name: string): Method | undefine
 }
 
 function firstIn(chain: readonly Namespace[], name: string): Method | undefined {
+  const bit = bitOf(name);
   for (const ancestor of chain) {
-    const method = ancestor.methods.get(name);
+    const method = ancestor.methodBits & bit ? ancestor.methods.get(name) : undefined;
     if (method && method.body.kind !== "inherited") return method.body.kind === "undefined" ? undefined : method;
   }
   return undefined;
@@ -51,7 +53,13 @@ export function stepSuper(namespace: Namespace, owner: Namespace, name: string, 
 
 /** Every definition of a name in the chain, in the order in which `super` would reach them. */
 export function definitionsInChain(namespace: Namespace, name: string): Method[] {
-  return ancestorsOf(namespace).flatMap((ancestor) => ancestor.methods.get(name) ?? []).filter(({ body }) => body.kind !== "inherited");
+  const bit = bitOf(name);
+  const methods: Method[] = [];
+  for (const ancestor of ancestorsOf(namespace)) {
+    const method = ancestor.methodBits & bit ? ancestor.methods.get(name) : undefined;
+    if (method && method.body.kind !== "inherited") methods.push(method);
+  }
+  return methods;
 }
 
 /** The ways in which an instance of `namespace` may answer a name without the graph showing it. */

@@ -75,6 +75,8 @@ export class Namespace {
   readonly hosts: Mixing[] = [];
 
   readonly methods = new Map<string, Method>();
+  /** The `bitOf` each name in `methods`. Most ancestors can be passed over on this alone. */
+  methodBits = 0;
   readonly constants = new Map<string, Constant>();
   readonly gaps: Gap[] = [];
   private ivarTable: Map<string, Value> | undefined = undefined;
@@ -125,6 +127,11 @@ export class Namespace {
     superclass?.subclasses.push(this);
     this.singletonIfAny?.inheritFrom(superclass ? superclass.singleton : this.metaclass);
   }
+}
+
+/** One of 30 bits, which a name always has. */
+export function bitOf(name: string): number {
+  return 1 << ((name.length * 7 + name.charCodeAt(0) * 3 + name.charCodeAt(name.length >> 1) * 5 + name.charCodeAt(name.length - 1) * 11) % 30);
 }
 
 export function singletonOf(object: Namespace | Instance): Namespace {

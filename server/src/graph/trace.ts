@@ -73,8 +73,12 @@ export class Trace {
   readonly definitions = new Map<Node, Method[]>();
   /** The mixing and defining calls that the loader carried out, and the calls whose method it ran. */
   readonly followed = new Set<Node>();
-  /** The method bodies that the loader ran. An edit to any other leaves the graph as it is. */
+  /** The method bodies that the loader ran. */
   readonly replayed = new Map<SourceFile, Set<number>>();
+  /** The blocks that it ran. */
+  readonly entered = new Set<Node>();
+  /** The `def`s that were called, but were not worth running. */
+  readonly skipped = new Set<Node>();
   readonly misses = new Map<Node, MissedCall[]>();
   /** By the variable's name, in the order in which they happened. */
   readonly accesses = new Map<string, Access[]>();
@@ -86,6 +90,11 @@ export class Trace {
   readonly strayMethods = new Set<string>();
   /** Classes and modules that were handed to code which we could not follow, and that may mix them in. */
   readonly escaped = new Set<Namespace>();
+
+  /** It keeps the context alone, and not the frame with its locals. */
+  addContext(node: Node, { self, definee, scope }: Context): void {
+    append(this.contexts, node, { self, definee, scope });
+  }
 }
 
 /** Adds a value to the list under a key. */

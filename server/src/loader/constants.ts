@@ -50,7 +50,7 @@ function placeholder(loader: Loader, parent: Namespace, name: string, site: Site
 
 function noteEarlyUse(loader: Loader, home: Namespace, name: string, subject: Value, site: Site): void {
   const declarers = declarersIn(loader, home, name);
-  const onlyBelow = declarers.length > 0 && declarers.every(({ file, declaration }) => file === site.file && declaration.node.start > site.node.start);
+  const onlyBelow = declarers.length > 0 && declarers.every(({ file, node }) => file === site.file && node.start > site.node.start);
   if (onlyBelow && subject.type === "namespace") loader.graph.trace.refusals.push({ ...loader.occurrence(site), kind: "used-before-definition", subject });
 }
 
@@ -89,7 +89,7 @@ export function evaluateConstant(loader: Loader, node: ConstantNode, frame: Fram
 /** For `defined?` and `const_defined?`, which load nothing. What the project does not define, a library still may: most likely one that it requires. */
 export function constantIsDefined(loader: Loader, place: Place, name: string, file: SourceFile): Value {
   const found = search(loader, place, name, (namespace) => ownConstantIsDefined(loader, namespace, name, file));
-  return found ?? (loader.unresolvedFeatures.some(({ feature }) => spelling(feature) === spelling(name)) ? LIKELY : UNLIKELY);
+  return found ?? (loader.unresolvedSpellings.has(spelling(name)) ? LIKELY : UNLIKELY);
 }
 
 export function ownConstantIsDefined(loader: Loader, namespace: Namespace, name: string, file: SourceFile): Value | undefined {

@@ -1,18 +1,17 @@
 import { hasAncestor } from "../graph/ancestors";
 import type { Frame } from "../graph/context";
 import { type Namespace, singletonOf } from "../graph/namespace";
-import { append } from "../graph/trace";
 import { symbol, UNKNOWN, type Value } from "../graph/value";
 import type { DefNode, NamespaceNode } from "../syntax/nodes";
 import type { Site } from "../syntax/source-file";
 import { derive } from "./call";
 import { dispatch } from "./dispatch";
 import { evaluate, evaluateStatements } from "./evaluate";
+import { isNamedAfter } from "./file-names";
 import type { Loader } from "./loader";
 import { defineMethod, defineWithDefaults } from "./methods";
 import { christen, setConstant } from "./naming";
 import { demandFromLibrary, loadOriginal } from "./on-demand";
-import { isNamedAfter } from "./project-index";
 
 /** The class that a value stands for after `<` or in `Class.new`. One that we cannot identify gets a stand-in with a gap. */
 export function asSuperclass(loader: Loader, value: Value, site: Site): Namespace {
@@ -113,7 +112,7 @@ export function evaluateNamespace(loader: Loader, node: NamespaceNode, frame: Fr
     file: frame.file, activation: undefined, locals: { values: new Map(), outer: undefined }, defaults: { visibility: "public", moduleFunction: false },
   };
   namespace?.declarations.push(site);
-  append(loader.graph.trace.contexts, node, inner);
+  loader.graph.trace.addContext(node, inner);
   return evaluateStatements(loader, node.body, inner);
 }
 

@@ -21,7 +21,8 @@ function isObjectCall(call: Call): call is ObjectCall {
   return call.receiver.type === "namespace" || call.receiver.type === "instance";
 }
 
-function skipMethod(loader: Loader, call: ObjectCall): Value {
+function skipMethod(loader: Loader, { body }: Method, call: ObjectCall): Value {
+  if (body.kind === "def") loader.graph.trace.skipped.add(body.site.node);
   if (call.receiver.type === "instance") {
     call.receiver.tracked = false;
     for (const [name, value] of call.receiver.ivars) if (value.type !== "namespace" && value.type !== "instance") call.receiver.ivars.delete(name);
@@ -40,7 +41,7 @@ function invoke(loader: Loader, method: Method, call: ObjectCall, kind: "hook" |
   switch (body.kind) {
     case "def": case "block": {
       const modelled = body.kind === "def" ? modelFor(method, body.site.file, loader.graph.object)?.(loader, call) : undefined;
-      return modelled ?? (kind === "hook" || worthRunning(loader, method, call) ? runMethod(loader, method, call, kind, visit) : skipMethod(loader, call));
+      return modelled ?? (kind === "hook" || worthRunning(loader, method, call) ? runMethod(loader, method, call, kind, visit) : skipMethod(loader, method, call));
     }
     case "builtin":
       return builtinFor(method)?.(loader, call) ?? unfollowed(loader, call, receiver.type === "namespace" && receiver.origin === "unresolved" ? "foreign" : "core");

@@ -2,25 +2,27 @@ import { type CallNode, constantPath, literalName, type Node } from "../syntax/n
 import { RESHAPING_METHODS, SEND_METHODS } from "../syntax/reshaping";
 import type { SourceFile } from "../syntax/source-file";
 import { forEachChild } from "../syntax/walk";
+import { besideFile, isHomeOf, namespacesOfFolders } from "./file-names";
 
 export interface Declaration {
+  readonly file: SourceFile;
   readonly name: string;
   /** The full name of the namespace that it goes into; empty for the top level. */
   readonly parent: string;
   readonly node: Node;
   /** False for one of the readings of a compact name: inside `module A`, `class B::C` may be `A::B::C` or `B::C`. */
   readonly sure: boolean;
-}
-
-export interface Requirement {
-  readonly feature: string;
-  readonly relative: boolean;
+  /** Whether the file is the one for this constant, by its name. */
+  readonly isHome: boolean;
 }
 
 /** What can be said of a file before it runs, which decides when it should. */
 export interface FileSummary {
   readonly declarations: readonly Declaration[];
-  readonly requirements: readonly Requirement[];
+  /** Namespaces that the folders of the file stand for. */
+  readonly impliedModules: readonly string[];
+  /** The features that it requires. One that lies beside it is an absolute path. */
+  readonly requirements: readonly string[];
   /** Whether its top level does something beside declaring and requiring. */
   readonly executes: boolean;
 }
@@ -32,14 +34,14 @@ function join(outer: string, inner: string): string {
   return outer && inner ? `${outer}::${inner}` : outer || inner;
 }
 
-function requirementOf(call: CallNode): Requirement | undefined {
+function requirementOf(file: SourceFile, call: CallNode): string | undefined {
   const argument = LOADING_METHODS.has(call.name) ? call.args[call.name === "autoload" ? 1 : 0] : undefined;
   const feature = literalName(argument);
-  if (feature !== undefined) return { feature, relative: call.name === "require_relative" };
+  if (feature !== undefined) return call.name === "require_relative" ? besideFile(file, feature) : feature;
   if (argument?.kind !== "call" || argument.name !== "expand_path") return undefined;
   // File.expand_path("../helper", __FILE__) and File.expand_path("helper", __dir__)
   const path = literalName(argument.args[0]);
-  return path === undefined ? undefined : { feature: argument.args[1]?.kind === "file" ? `x/../${path.replace("../", "")}` : path, relative: true };
+  return path === undefined ? undefined : besideFile(file, argument.args[1]?.kind === "file" ? `x/../${path.replace("../", "")}` : path);
 }
 
 function executes(node: Node): boolean {
@@ -56,7 +58,8 @@ function executes(node: Node): boolean {
 
 function summarise(file: SourceFile): FileSummary {
   const declarations: Declaration[] = [];
-  const requirements: Requirement[] = [];
+  const requirements: string[] = [];
+  const impliedModules: string[] = [];
   let scopes = [""];
 
   function declare(subject: Node, node: Node): string | undefined {
@@ -65,7 +68,10 @@ function summarise(file: SourceFile): FileSummary {
     const qualifier = path.slice(0, Math.max(path.lastIndexOf("::"), 0));
     const bases = path.startsWith("::") ? [""] : qualifier ? scopes : scopes.slice(0, 1);
     const parents = bases.map((base) => join(base, qualifier.replace(/^::/, "")));
-    for (const parent of parents) declarations.push({ name: subject.name, parent, node, sure: parents.length === 1 });
+    for (const parent of parents) {
+      declarations.push({ file, name: subject.name, parent, node, sure: parents.length === 1, isHome: isHomeOf(file, subject.name, parent) });
+      if (node.kind !== "assign" && subject.scope) impliedModules.push(...namespacesOfFolders(file, subject.name, parent));
+    }
     return join(parents[0] ?? "", subject.name);
   }
 
@@ -80,19 +86,19 @@ function summarise(file: SourceFile): FileSummary {
     } else if (node.kind === "assign") {
       declare(node.target, node);
     } else if (node.kind === "call") {
-      const requirement = requirementOf(node);
-      if (requirement) requirements.push(requirement);
-    } else if (node.kind !== "singleton-class") {
+      const requirement = requirementOf(file, node);
+      if (requirement !== undefined) requirements.push(requirement);
+    } else if (node.kind !== "singleton-class" && node.kind !== "block" && node.kind !== "lambda") {
       forEachChild(node, visit);
     }
   }
 
   const { body } = file.unit(0);
   body.forEach(visit);
-  return { declarations, requirements, executes: body.some(executes) };
+  return { declarations, impliedModules, requirements, executes: body.some(executes) };
 }
 
-/** It depends on the file's top level alone, which no edit changes while the file object lasts. */
+/** It depends on the file's top level outside blocks alone, which no edit changes while the file object lasts. */
 export function summaryOf(file: SourceFile): FileSummary {
   let summary = summaries.get(file);
   if (!summary) summaries.set(file, (summary = summarise(file)));

@@ -2,8 +2,9 @@ import { append } from "../graph/trace";
 import { LimitError } from "../limits";
 import type { Site, SourceFile } from "../syntax/source-file";
 import { evaluateStatements } from "./evaluate";
+import { besideFile, isAbsolute } from "./file-names";
+import { spelling } from "./inflections";
 import { type Loader, type LoadReason, Run } from "./loader";
-import { besideFile, isAbsolute } from "./project-index";
 
 /** Deeper than this, a file waits for its own turn, so that the JavaScript stack holds. */
 const MAX_NESTING = 120;
@@ -46,7 +47,10 @@ function findFile({ index, options: { library } }: Loader, feature: string, from
 
 export function requireFeature(loader: Loader, feature: string, site: Site, relative: boolean): void {
   const file = findFile(loader, feature, site.file, relative);
-  if (!file) return void loader.unresolvedFeatures.push({ feature, site });
+  if (!file) {
+    loader.unresolvedSpellings.add(spelling(feature));
+    return void loader.unresolvedFeatures.push({ feature, site });
+  }
   append(loader.graph.requires, loader.run.file ?? site.file, file);
   loadFile(loader, file, loader.run.reason === "demanded" ? "demanded" : "required");
 }

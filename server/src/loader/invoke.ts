@@ -1,7 +1,6 @@
 import type { Activation, Cause, Frame } from "../graph/context";
 import type { Method } from "../graph/method";
 import type { Namespace } from "../graph/namespace";
-import { append } from "../graph/trace";
 import { type Closure, UNKNOWN, type Value } from "../graph/value";
 import { LIMITS } from "../limits";
 import type { BlockNode } from "../syntax/nodes";
@@ -68,12 +67,15 @@ export function runMethod(loader: Loader, method: Method, call: Call, kind: "hoo
   let result: Value;
   if (body.kind === "def") {
     const { file, node } = body.site;
-    graph.trace.replayed.set(file, (graph.trace.replayed.get(file) ?? new Set<number>()).add(node.unit));
+    const replayed = graph.trace.replayed.get(file);
+    if (replayed) replayed.add(node.unit);
+    else graph.trace.replayed.set(file, new Set([node.unit]));
     const frame: Frame = { self: receiver, definee: body.definee, scope: body.scope, file, activation, locals: { values: new Map(), outer: undefined }, defaults };
     result = runCode(loader, file.unit(node.unit), args, block, frame, (jump) => jump.kind === "return" && jump.activation === activation);
   } else {
     const { definee, scope, file, locals } = body.closure.frame;
     const frame: Frame = { self: receiver, definee, scope, file, activation, locals: { values: new Map(), outer: locals }, defaults };
+    graph.trace.entered.add(body.closure.site.node);
     result = runCode(loader, body.closure.site.node, args, block, frame, (jump) => jump.kind === "next" || jump.activation === activation);
   }
   run.cause = outer;
@@ -81,6 +83,7 @@ export function runMethod(loader: Loader, method: Method, call: Call, kind: "hoo
 }
 
 function runClosure(loader: Loader, { site: { node } }: Closure, args: readonly Value[], frame: Frame): Value {
+  loader.graph.trace.entered.add(node);
   if (node.parameters.length === 0 && args.length > 0) args.slice(0, 2).forEach((value, index) => frame.locals.values.set(`_${index + 1}`, value));
   const lands = (jump: Jump): boolean => jump.kind === "next" || (node.kind === "lambda" && jump.activation === frame.activation);
   return runCode(loader, node, blockArguments(node, args), undefined, frame, lands);
@@ -107,6 +110,6 @@ export function evalBlock(loader: Loader, call: Pick<Call, "site" | "name">, blo
   if (exhausted(loader)) return giveUp(loader, call, call.name, [self]);
   const { scope, file, activation, locals } = block.frame;
   const frame: Frame = { self, definee, scope, file, activation, locals: { values: new Map(), outer: locals }, defaults: { visibility: "public", moduleFunction: false } };
-  append(loader.graph.trace.contexts, block.site.node, frame);
+  loader.graph.trace.addContext(block.site.node, frame);
   return runClosure(loader, block, args, frame);
 }

@@ -1,6 +1,6 @@
 import type { SourceFile } from "../syntax/source-file";
 import { summaryOf } from "./file-summary";
-import { besideFile, type ProjectIndex } from "./project-index";
+import type { ProjectIndex } from "./project-index";
 
 const SHARED_FOLDER = /\/(lib|app|config|support)\//;
 const SCRIPT_FOLDER = /\/(tests?|specs?|bin|exe|scripts?|examples?|samples?|bench|benchmarks?|migrate)\//;
@@ -48,8 +48,7 @@ function rank(path: string, isEntry: boolean): number {
 }
 
 export function planLoad(index: ProjectIndex): LoadPlan {
-  const required = new Map(index.files.map((file) => [file, summaryOf(file).requirements.flatMap(({ feature, relative }) =>
-    (relative ? index.at(besideFile(file, feature)) : index.feature(feature, file)) ?? [])]));
+  const required = new Map(index.files.map((file) => [file, summaryOf(file).requirements.flatMap((feature) => index.at(feature) ?? index.feature(feature, file) ?? [])]));
   const needed = new Set([...required.values()].flat());
   const ranks = new Map(index.files.map((file) => [file, rank(index.localPath(file), !needed.has(file))]));
   return {

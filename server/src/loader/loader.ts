@@ -75,6 +75,8 @@ export class Loader {
   /** By the name as it is written. */
   readonly unresolved = new Map<string, Namespace>();
   readonly unresolvedFeatures: { readonly feature: string; readonly site: Site }[] = [];
+  /** The `spelling` of each of those. */
+  readonly unresolvedSpellings = new Set<string>();
   /** Calls on a class or module that lacked the method. A file that loads later may still supply it. */
   postponed: { readonly call: Call<Namespace>; readonly at: Occurrence }[] = [];
   /** Classes whose superclass no declaration has named yet. */

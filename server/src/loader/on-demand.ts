@@ -1,16 +1,18 @@
 import type { Namespace } from "../graph/namespace";
 import type { Value } from "../graph/value";
 import type { Site, SourceFile } from "../syntax/source-file";
+import type { Declaration } from "./file-summary";
 import { loadFile, requireFeature } from "./files";
 import type { Loader } from "./loader";
 import { fullName, setConstant } from "./naming";
-import { type Declarer, isHomeOf } from "./project-index";
+
+const NONE: readonly never[] = [];
 
 /** The project's declarations of a constant in a namespace. */
-export function declarersIn(loader: Loader, parent: Namespace, name: string): readonly Declarer[] {
+export function declarersIn(loader: Loader, parent: Namespace, name: string): readonly Declaration[] {
   const byParent = loader.index.declarersOf(name);
-  if (!byParent) return [];
-  return (parent === loader.graph.object ? byParent.get("") : parent.name === undefined ? undefined : byParent.get(parent.name)) ?? [];
+  if (!byParent) return NONE;
+  return (parent === loader.graph.object ? byParent.get("") : parent.name === undefined ? undefined : byParent.get(parent.name)) ?? NONE;
 }
 
 export function ownConstant(loader: Loader, parent: Namespace, name: string, file: SourceFile): Value | undefined {
@@ -27,17 +29,19 @@ export function runAutoload(loader: Loader, parent: Namespace, name: string): vo
 }
 
 /** How surely a declaration is the first one of its constant, where others only reopen it. */
-function primacy(loader: Loader, { file, declaration }: Declarer): number {
-  const creates = declaration.node.kind === "assign" || (declaration.node.kind === "class" && declaration.node.superclass !== undefined);
-  return (loader.graph.scripts.has(file) ? 0 : 4) + (isHomeOf(file, declaration) ? 2 : 0) + (creates ? 1 : 0);
+function primacy(loader: Loader, { file, node, isHome }: Declaration): number {
+  const creates = node.kind === "assign" || (node.kind === "class" && node.superclass !== undefined);
+  return (loader.graph.scripts.has(file) ? 0 : 4) + (isHome ? 2 : 0) + (creates ? 1 : 0);
 }
 
-function primary(loader: Loader, declarers: readonly Declarer[]): Declarer | undefined {
-  let best: Declarer | undefined;
+function primary(loader: Loader, declarers: readonly Declaration[]): Declaration | undefined {
+  let best: Declaration | undefined;
   let bestPrimacy = -1;
   for (const declarer of declarers) {
     const value = primacy(loader, declarer);
-    if (value > bestPrimacy) [best, bestPrimacy] = [declarer, value];
+    if (value <= bestPrimacy) continue;
+    best = declarer;
+    bestPrimacy = value;
   }
   return best;
 }
@@ -48,15 +52,14 @@ export function loadOriginal(loader: Loader, parent: Namespace, name: string, si
   if (parent.constants.has(name)) return;
   const declarers = declarersIn(loader, parent, name);
   const best = primary(loader, declarers);
-  const own = declarers.find(({ declaration }) => declaration.node === site.node);
+  const own = declarers.find(({ node }) => node === site.node);
   // Where the code fixes the order, a module is simply made by whichever file comes first.
-  if (site.node.kind === "module" && loader.run.reason === "required" && !loader.graph.scripts.has(site.file) && best?.declaration.node.kind === "module") return;
+  if (site.node.kind === "module" && loader.run.reason === "required" && !loader.graph.scripts.has(site.file) && best?.node.kind === "module") return;
   if (best && !loader.graph.scripts.has(best.file) && (!own || primacy(loader, best) > primacy(loader, own))) loadFile(loader, best.file, "demanded");
 }
 
 /** Stands in for a class or module that is declared in a file which is still running, further down. */
-function declareAhead(loader: Loader, parent: Namespace, { declaration }: Declarer): Value | undefined {
-  const { node, name, sure } = declaration;
+function declareAhead(loader: Loader, parent: Namespace, { node, name, sure }: Declaration): Value | undefined {
   if (!sure || (node.kind !== "class" && node.kind !== "module")) return undefined;
   const namespace = loader.graph.createNamespace(node.kind, "implied");
   if (node.kind === "class") {
@@ -71,6 +74,7 @@ function declareAhead(loader: Loader, parent: Namespace, { declaration }: Declar
 export function demandConstant(loader: Loader, parent: Namespace, name: string, file: SourceFile): Value | undefined {
   runAutoload(loader, parent, name);
   const declarers = declarersIn(loader, parent, name);
+  if (declarers.length === 0) return ownConstant(loader, parent, name, file);
   let candidates = declarers;
   while (!parent.constants.has(name)) {
     candidates = candidates.filter((declarer) => !loader.files.has(declarer.file));

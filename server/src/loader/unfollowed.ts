@@ -1,10 +1,8 @@
 import type { Frame } from "../graph/context";
 import type { Gap } from "../graph/gap";
-import { type Closure, UNKNOWN, type Value } from "../graph/value";
+import { UNKNOWN, type Value } from "../graph/value";
 import { ITERATORS, RUNS_BLOCK_ONCE } from "../graph/yielding";
-import type { Node } from "../syntax/nodes";
-import { RESHAPING_METHODS, SEND_METHODS } from "../syntax/reshaping";
-import { contains, forEachChild } from "../syntax/walk";
+import { factsOf } from "./block-facts";
 import { land, perhaps } from "./branches";
 import { type Call, SPREAD } from "./call";
 import { evaluate } from "./evaluate";
@@ -29,44 +27,10 @@ export function markUnreadable({ self, definee, activation, scope }: Frame, gap:
   }
 }
 
-/** Whether a node changes classes whatever `self` is, as in `config.to_prepare { Order.include Billing }`. */
-function worksWithAnySelf(node: Node): boolean {
-  if (node.kind === "class" || node.kind === "module") return true;
-  if (node.kind !== "call" || !node.receiver) return false;
-  const receiver = node.receiver.kind === "call" && node.receiver.name === "singleton_class" ? node.receiver.receiver : node.receiver;
-  const [first] = node.args;
-  const name = SEND_METHODS.has(node.name) && first?.kind === "symbol" ? first.text : node.name;
-  return receiver?.kind === "constant" && (RESHAPING_METHODS.has(name) || name === "on_load");
-}
-
-interface BlockFacts {
-  /** The statements that change classes whatever `self` is. */
-  readonly statements: readonly Node[];
-  readonly assigned: ReadonlySet<string>;
-  readonly mentioned: ReadonlySet<string>;
-}
-
-const blockFacts = new WeakMap<Node, BlockFacts>();
-
-function factsOf({ site: { node: block } }: Closure): BlockFacts {
-  let facts = blockFacts.get(block);
-  if (facts) return facts;
-  const assigned = new Set<string>();
-  const mentioned = new Set<string>();
-  const visit = (node: Node): void => {
-    if (node.kind === "local") mentioned.add(node.name);
-    else if (node.kind === "assign" && node.target.kind === "local") assigned.add(node.target.name);
-    forEachChild(node, visit);
-  };
-  visit(block);
-  blockFacts.set(block, (facts = { statements: block.body.filter((statement) => contains(statement, worksWithAnySelf)), assigned, mentioned }));
-  return facts;
-}
-
 /** A block that runs we know not when, or with which `self`. Only what does not depend on either is replayed. */
 export function skipBlock(loader: Loader, { block }: Call): void {
   if (block?.type !== "closure") return;
-  const { statements, assigned, mentioned } = factsOf(block);
+  const { statements, assigned, mentioned } = factsOf(block.site.node);
   const values = new Map<string, Value>();
   for (const name of mentioned) {
     const locals = localsWith(block.frame, name);

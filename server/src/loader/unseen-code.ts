@@ -2,10 +2,10 @@ import type { Gap } from "../graph/gap";
 import type { Namespace } from "../graph/namespace";
 import { append } from "../graph/trace";
 import type { SourceFile } from "../syntax/source-file";
+import { isNamedAfter } from "./file-names";
 import { summaryOf } from "./file-summary";
 import { spelling } from "./inflections";
 import type { Loader } from "./loader";
-import { isNamedAfter } from "./project-index";
 
 function outermost(loader: Loader, namespace: Namespace): Namespace {
   return namespace.parent && namespace.parent !== loader.graph.object ? outermost(loader, namespace.parent) : namespace;
@@ -51,20 +51,29 @@ function markNative(loader: Loader, sources: readonly Namespace[]): void {
   }
 }
 
+function constantNames(text: string): string[] {
+  return [...new Set(text.match(/\p{Lu}[\p{L}\p{N}_]*/gu))];
+}
+
+/** The constants in the text outside methods that did not parse. */
+export function namesInDamage(file: SourceFile): string[] {
+  return constantNames(file.outline.damage.filter(({ start }) => file.nodesAt(start).unit === 0).map((region) => file.slice(region)).join(" "));
+}
+
 /** Code that did not parse, or that we gave up on, may have changed any class that it names. */
 function markNamed(loader: Loader, sources: readonly Namespace[]): void {
   const faulty = new Set(loader.faults.map(({ path }) => path));
   const suspects = [...loader.files.keys()].filter((file) => file.outline.damage.length > 0 || faulty.has(file.path));
-  const byName = new Map<string, Namespace[]>();
-  for (const namespace of suspects.length > 0 ? sources : []) append(byName, namespace.simpleName ?? "", namespace);
-  const mark = (file: SourceFile, text: string, gap: Omit<Gap, "site">): void => {
-    for (const name of new Set(text.match(/\p{Lu}[\p{L}\p{N}_]*/gu))) {
-      for (const namespace of byName.get(name) ?? []) namespace.gaps.push({ ...gap, site: { file, node: file.unit(0) } });
+  let byName: Map<string, Namespace[]> | undefined;
+  const mark = (file: SourceFile, names: readonly string[], gap: Omit<Gap, "site">): void => {
+    for (const name of names) {
+      if (!byName) for (const namespace of sources) append((byName ??= new Map()), namespace.simpleName ?? "", namespace);
+      for (const namespace of byName?.get(name) ?? []) namespace.gaps.push({ ...gap, site: { file, node: file.unit(0) } });
     }
   };
   for (const file of suspects) {
-    if (faulty.has(file.path)) mark(file, file.text, { reason: "limit", subject: file.path.slice(file.path.lastIndexOf("/") + 1) });
-    for (const region of file.outline.damage) if (file.nodesAt(region.start).unit === 0) mark(file, file.slice(region), { reason: "unparsed" });
+    if (faulty.has(file.path)) mark(file, constantNames(file.text), { reason: "limit", subject: file.path.slice(file.path.lastIndexOf("/") + 1) });
+    mark(file, namesInDamage(file), { reason: "unparsed" });
   }
 }
 

@@ -41,7 +41,7 @@ function aliasCapture(host: Namespace, own: Method, wrapper: Method): Capture | 
 /** `old = instance_method(:x)`, and then `define_method(:x) { old.bind(self).call }`. */
 function objectCapture(own: Method): Capture | undefined {
   const body = own.body.kind === "def" ? own.body.site : codeOf(own);
-  if (!body) return undefined;
+  if (!body?.file.text.includes("instance_method")) return undefined;
   const isVariable = (node: Node | undefined): node is VariableNode | ConstantNode => node?.kind === "local" || node?.kind === "constant" || node?.kind === "cvar";
   for (const node of descendants(body.file.unit(body.file.nodesAt(body.node.start).unit))) {
     if (node.kind !== "assign" || !isVariable(node.target) || node.value.kind !== "call" || node.value.name !== "instance_method" || node.end > body.node.start) continue;
@@ -73,8 +73,9 @@ function report(program: Program, own: Method, wrapper: Method, mixing: Mixing):
 
 /** The methods that have prepended ones in front of them. Few classes have anything prepended, so the search starts from those. */
 function wrappedMethods({ graph }: Program): { own: Method; wrappers: Method[] }[] {
-  return graph.namespaces.flatMap((namespace) => [namespace, namespace.singletonIfAny]).flatMap((host) => {
-    if (!host || host.segment[0] === host) return [];
+  const hosts = new Set<Namespace>();
+  for (const { hosts: mixings } of graph.namespaces) for (const { verb, host } of mixings) if (verb === "prepend") hosts.add(host);
+  return [...hosts].flatMap((host) => {
     const front = host.segment.slice(0, host.segment.indexOf(host));
     return [...host.methods.values()].map((own) => ({ own, wrappers: front.flatMap(({ methods }) => methods.get(own.name) ?? []) })).filter(({ wrappers }) => wrappers.length > 0);
   });
@@ -82,7 +83,7 @@ function wrappedMethods({ graph }: Program): { own: Method; wrappers: Method[] }
 
 function recursions(program: Program): Map<SourceFile, Report[]> {
   const found = new Map<SourceFile, Report[]>();
-  for (const { own, wrappers } of program.lastingMemo(wrappedMethods, undefined)) {
+  for (const { own, wrappers } of program.graphMemo(wrappedMethods, undefined)) {
     for (const wrapper of wrappers.every(callsSuper) ? wrappers : []) {
       const mixing = own.owner.links.find((link) => link.namespace === wrapper.owner)?.mixing;
       const each = mixing && report(program, own, wrapper, mixing);

@@ -182,7 +182,7 @@ raise "Report has #{Report.columns}" unless Report.columns == [:id]
       }
     }
     const reported = new Set<Site["node"]>();
-    for (const access of file.text.includes("inherited") ? (program.lastingMemo(handedDown, undefined).get(file) ?? []) : []) {
+    for (const access of file.text.includes("inherited") ? (program.graphMemo(handedDown, undefined).get(file) ?? []) : []) {
       const found = reported.has(access.site.node) ? undefined : handDownReport(program, access);
       if (found && reported.add(access.site.node)) yield found;
     }

@@ -90,7 +90,8 @@ export interface ParameterNode extends Span {
 export interface BlockNode extends Span {
   readonly kind: "block" | "lambda";
   readonly parameters: readonly ParameterNode[];
-  readonly body: readonly Node[];
+  /** Only `SourceFile.revise` replaces it. */
+  body: readonly Node[];
 }
 
 export interface DefNode extends Span {

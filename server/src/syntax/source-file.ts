@@ -1,7 +1,7 @@
 import { decodeUnit } from "./decode";
 import { Lines } from "./lines";
 import type { BlockNode, DefNode, Node, Span } from "./nodes";
-import { hasTrait, type Outline, sameUnit, Trait, unitCount, unitField, UnitField } from "./outline";
+import { hasTrait, type Outline, Trait, unitCount, unitField, UnitField } from "./outline";
 import { descendants, forEachChild } from "./walk";
 
 /** A node in its file. It stays valid, with current offsets, for as long as the graph that holds it. */
@@ -12,6 +12,16 @@ export interface Site<T extends Node = Node> {
 
 /** `library` is a gem or the standard library. `eval` is a string that the loader evaluated. */
 export type FileRole = "project" | "library" | "eval";
+
+/** An edit to a file that leaves the number of its units as it is. */
+export interface Revision {
+  readonly next: SourceFile;
+  /** The units whose nodes are all replaced. */
+  readonly replaced: readonly number[];
+  /** The units that keep their nodes, but for the blocks that get one of the `bodies`. */
+  readonly grafted: readonly number[];
+  readonly bodies: ReadonlyMap<BlockNode, readonly Node[]>;
+}
 
 /** The text of a file with its outline, whose units are decoded when first needed. */
 export class SourceFile {
@@ -80,25 +90,17 @@ export class SourceFile {
     return this.text.slice(span.start, span.end);
   }
 
-  /** The units whose code differs in a newer outline, or undefined if the units no longer correspond. */
-  changedUnits(next: Outline): number[] | undefined {
-    if (unitCount(next) !== this.unitCount) return undefined;
-    const changed: number[] = [];
-    for (let unit = 0; unit < this.unitCount; unit++) {
-      if (sameUnit(this.outline, next, unit)) continue;
-      if (unit === 0 || this.reshapes(unit) || hasTrait(next, unit, Trait.reshapes)) return undefined;
-      changed.push(unit);
-    }
-    return changed;
-  }
-
-  /** Takes on newer text. Nodes outside the `changedUnits` keep their identity and get their new offsets. */
-  shift(text: string, next: Outline, changed: readonly number[]): void {
-    this.text = text;
-    this.outline = next;
+  /** Takes on newer text. Nodes that the revision does not replace keep their identity, and get their new offsets. */
+  revise({ next, replaced, bodies }: Revision): void {
+    this.text = next.text;
+    this.outline = next.outline;
     this.lineTable = undefined;
-    for (const unit of changed) this.roots[unit] = undefined;
-    this.roots.forEach((root, unit) => root && copyOffsets(decodeUnit(next, unit, []), root));
+    for (const unit of replaced) this.roots[unit] = undefined;
+    for (const [block, body] of bodies) {
+      block.body = body;
+      for (const node of descendants(block)) if (node.kind === "def") this.defs[node.unit] = node;
+    }
+    this.roots.forEach((root, unit) => root && copyOffsets(next.unit(unit), root));
   }
 }
 

@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { engineFor, ROOT, setFile } from "../support/project";
 import { seeded } from "../support/random";
-import { mutate, PROGRAMS, results } from "./edits";
+import { mutate, PROGRAMS, PROGRAMS_WITH_BLOCKS, results } from "./edits";
 
 const SEEDS = Number(process.env.RANDOM_SEEDS ?? 60);
 
@@ -24,7 +24,7 @@ it("gives the results of a cold start after any edits, creations, renames and de
       const path = random.pick(Object.keys(files));
       const text = files[path];
       if (!path || random.chance(0.1)) {
-        piecesOf(random.pick(PROGRAMS), random).forEach(create);
+        piecesOf(random.pick(random.chance(0.3) ? PROGRAMS_WITH_BLOCKS : PROGRAMS), random).forEach(create);
       } else if (random.chance(0.15)) {
         delete files[path];
         engine.removeFile(`${ROOT}/${path}`);
@@ -50,6 +50,29 @@ it("keeps the graph for an edit inside an ordinary method, and still updates the
   setFile(engine, "order.rb", order("self.class.rate"));
   expect(engine.program.graph).toBe(graph);
   expect(results(engine).findings.map(({ severity }) => severity)).toEqual(["hint", "error"]);
+});
+
+it.each([
+  ["keeps", "a test's block", "describe Order do\n  it('adds') { HERE }\nend", "1", "Order.rate"],
+  ["keeps", "a new test beside a class", "describe Order do\n  class Stub; end\n  HERE\nend", "", "it('adds') { Order.rate }"],
+  ["keeps", "a block with a method in it", "describe Order do\n  def helper = Order.rate\n  HERE\n  def other = 1\nend", "1", "let(:order) { Order.new }"],
+  ["keeps", "a callback", "class Order\n  before_save -> { HERE }\nend", "1", "Order.rate"],
+  ["keeps", "a block of define_method", "class Order\n  define_method(:total) { HERE }\nend", "1", "rate"],
+  ["keeps", "a block in a hook that ran", "module Audit\n  def self.included(base) = base.define_method(:log) { HERE }\nend\nOrder.include Audit", "1", "rate"],
+  ["keeps", "a method that mixes in, and was not called", "class Order\n  def self.upgrade = HERE\nend\nOrder.total", "1", "extend(Billing)"],
+  ["rebuilds", "a block that ran", "Order.class_eval { HERE }", "1", "extend Billing"],
+  ["rebuilds", "a block that now mixes in whatever `self` is", "to_prepare { HERE }", "1", "Order.extend Billing"],
+  ["rebuilds", "a block that now reaches a local", "mixins = [Billing]\nlater { HERE }\nOrder.extend(*mixins)", "1", "mixins.clear"],
+  ["rebuilds", "a method that is now worth running", "class Order\n  def upgrade = HERE\nend\nmodule Setup\n  Order.new.upgrade\nend", "1", "Order.extend(Billing)"],
+  ["rebuilds", "a syntax error that now names a class", "later do\n  HERE\nend\nOrder.rate", "other.( ]", "Order.( ]"],
+])("%s the graph for an edit in %s", (outcome, _, template, before, after) => {
+  const filesWith = (code) => ({ "lib/order.rb": "module Billing\n  def self.rate = 3\n  def total = 1\nend\nclass Order\n  include Billing\nend\n", "lib/work.rb": `${template.replace("HERE", code)}\n` });
+  const engine = engineFor(filesWith(before));
+  const { graph } = engine.program;
+  results(engine);
+  setFile(engine, "lib/work.rb", filesWith(after)["lib/work.rb"]);
+  expect(engine.program.graph === graph ? "keeps" : "rebuilds").toBe(outcome);
+  expect(results(engine)).toEqual(results(engineFor(filesWith(after))));
 });
 
 it("rebuilds the graph for an edit inside a method that ran while loading", () => {

@@ -2,7 +2,7 @@ import { ancestorsOf } from "../../graph/ancestors";
 import { classVariableBase } from "../../graph/context";
 import { attachedNamespace, type Namespace } from "../../graph/namespace";
 import { append } from "../../graph/trace";
-import { isNamedAfter } from "../../loader/project-index";
+import { isNamedAfter } from "../../loader/file-names";
 import { CALLS, LITERALS, VARIABLES } from "../../syntax/roles";
 import type { Site, SourceFile } from "../../syntax/source-file";
 import type { Program } from "../program";
@@ -86,7 +86,7 @@ export function classVariableNamesIn(program: Program, file: SourceFile): readon
 }
 
 function findNames(program: Program, file: SourceFile): string[] {
-  const accessors = program.lastingMemo(accessorNames, undefined);
+  const accessors = program.graphMemo(accessorNames, undefined);
   const called = [...program.namesIn(file, CALLS | LITERALS, (name) => accessors.has(name)).keys()].flatMap((name) => accessors.get(name) ?? []);
   return [...new Set([...classVariablesIn(program, file).map(({ name }) => name), ...called])];
 }

@@ -1,6 +1,5 @@
 import type { Frame } from "../../graph/context";
 import { type Namespace, singletonOf } from "../../graph/namespace";
-import { append } from "../../graph/trace";
 import { type Instance, textOf, UNKNOWN, type Value } from "../../graph/value";
 import { LIMITS } from "../../limits";
 import type { Outline } from "../../syntax/outline";
@@ -35,7 +34,7 @@ function evalString(loader: Loader, { name, args, site }: Call, frame: Frame): V
   const inner: Frame = { ...frame, file, activation: undefined, locals: { values: new Map(), outer: frame.locals } };
   const since = run.possibleJumps.length;
   graph.extraFiles.push(file);
-  append(graph.trace.contexts, file.unit(0), inner);
+  graph.trace.addContext(file.unit(0), inner);
   if (run.depth++ === 0) run.deadline = run.steps + LIMITS.stepsPerCall;
   const value = evaluateStatements(loader, file.unit(0).body, inner);
   run.depth--;

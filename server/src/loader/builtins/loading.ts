@@ -3,8 +3,8 @@ import { array, exactText, NIL, string, TRUE, UNKNOWN } from "../../graph/value"
 import { visibleSite } from "../../syntax/source-file";
 import { derive } from "../call";
 import { dispatch } from "../dispatch";
+import { isAbsolute } from "../file-names";
 import { requireFeature } from "../files";
-import { isAbsolute } from "../project-index";
 import type { Builtins } from "./builtin";
 
 export const LOADING: Builtins = {
