@@ -1,4 +1,5 @@
 import { Option } from "commander";
+import { keepHeapSmall } from "../workspace/heap";
 import type { CommandDefinition } from "./command";
 
 export const lsp: CommandDefinition = (program) => {
@@ -10,6 +11,7 @@ export const lsp: CommandDefinition = (program) => {
     .addOption(new Option("--clientProcessId <pid>").hideHelp())
     .action(async ({ nodeIpc }: { readonly nodeIpc?: boolean }) => {
       const { startServer } = await import("../lsp/server");
+      keepHeapSmall("server");
       startServer({ transport: nodeIpc ? "ipc" : "stdio" });
     });
 };

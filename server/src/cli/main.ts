@@ -19,7 +19,7 @@ function createProgram(): Command {
 }
 
 async function main(): Promise<void> {
-  keepHeapSmall();
+  keepHeapSmall("command");
   try {
     await createProgram().parseAsync();
   } catch (error) {

@@ -3,10 +3,11 @@ import { NameIndex } from "../analysis/name-index";
 import { Program } from "../analysis/program";
 import { inertEdit } from "../loader/inert-edit";
 import type { Library } from "../loader/library";
-import { loadGraph } from "../loader/load-graph";
+import { Loading } from "../loader/load-graph";
 import type { Outline } from "../syntax/outline";
 import { SourceFile } from "../syntax/source-file";
 import { type Checked, findHints, runRules } from "./check-file";
+import { EvaluatedStrings } from "./evaluated-strings";
 
 export interface EngineOptions {
   /** The project's folders: absolute, with forward slashes. */
@@ -21,18 +22,25 @@ export class Engine {
   private readonly sources = new Map<string, SourceFile>();
   private readonly results = new Map<string, readonly Finding[]>();
   private readonly checked = new Map<string, Checked>();
-  private readonly evaluated = new Map<string, Outline>();
+  private readonly evaluated: EvaluatedStrings;
   private readonly names = new NameIndex();
   private current: Program | undefined;
+  private loading: Loading | undefined;
   private loadNotices: readonly Notice[] = [];
   private readonly ruleNotices = new Map<string, readonly Notice[]>();
   /** Rises with every change to a file. */
   revision = 0;
 
-  constructor(private readonly options: EngineOptions) {}
+  constructor(private readonly options: EngineOptions) {
+    this.evaluated = new EvaluatedStrings(options.outline);
+  }
 
   file(path: string): SourceFile | undefined {
     return this.sources.get(path);
+  }
+
+  get fileCount(): number {
+    return this.sources.size;
   }
 
   /** The project's files in path order. */
@@ -42,36 +50,44 @@ export class Engine {
 
   /** Adds or changes a file. The graph stays if the edit touched only methods and blocks that loading did not run. */
   setFile(path: string, text: string, outline: Outline): void {
-    const { current } = this;
+    const { current, loading } = this;
     const file = this.sources.get(path);
     if (file?.text === text) return;
     const next = new SourceFile(path, text, outline, "project");
-    const loadedInFull = !this.loadNotices.some((notice) => notice.path === path);
-    const revision = file && current && loadedInFull ? inertEdit(current.graph.trace, file, next) : undefined;
-    if (file && revision) {
-      current?.revise(file, revision);
-    } else {
+    const graph = (current ?? loading)?.graph;
+    const wasGivenUp = (loading?.faults ?? this.loadNotices).some((notice) => notice.path === path);
+    const revision = file && graph && !wasGivenUp ? inertEdit(graph.trace, file, next) : undefined;
+    if (!file || !revision) {
       this.sources.set(path, next);
-      this.current = undefined;
+      this.current = this.loading = undefined;
+    } else if (current) {
+      current.revise(file, revision);
+    } else {
+      file.revise(revision);
     }
     this.forgetResults();
   }
 
   removeFile(path: string): void {
     if (!this.sources.delete(path)) return;
-    this.current = undefined;
+    this.current = this.loading = undefined;
     this.forgetResults();
   }
 
   /** The graph of the current files, with the analyses on top of it. */
   get program(): Program {
-    if (!this.current) {
-      const files = this.files();
-      const { graph, faults } = loadGraph(files, { ...this.options, outline: this.evalOutliner() });
-      this.loadNotices = faults;
-      this.current = new Program(graph, files, this.names);
-    }
-    return this.current;
+    return this.load(() => false) as Program;
+  }
+
+  /** The same, or undefined if it was time to pause first. The next call goes on from there, unless an edit has undone that work. */
+  load(shouldPause: () => boolean): Program | undefined {
+    if (this.current) return this.current;
+    const loading = (this.loading ??= new Loading(this.files(), { ...this.options, outline: (source) => this.evaluated.outline(source) }));
+    if (!loading.runUntil(shouldPause)) return undefined;
+    this.evaluated.dropUnused();
+    this.loading = undefined;
+    this.loadNotices = loading.faults;
+    return (this.current = new Program(loading.graph, loading.files, this.names));
   }
 
   /** The findings that lie in a file, in text order, before configuration and suppression comments. */
@@ -105,16 +121,5 @@ export class Engine {
     this.results.clear();
     this.checked.clear();
     this.ruleNotices.clear();
-  }
-
-  /** Reuses the outlines of the strings that the last load evaluated, and drops those that this one does not. */
-  private evalOutliner(): (source: string) => Outline {
-    const previous = new Map(this.evaluated);
-    this.evaluated.clear();
-    return (source) => {
-      const outline = this.evaluated.get(source) ?? previous.get(source) ?? this.options.outline(source);
-      this.evaluated.set(source, outline);
-      return outline;
-    };
   }
 }

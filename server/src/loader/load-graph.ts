@@ -9,17 +9,35 @@ import { Loader, type LoadFault, type LoadOptions } from "./loader";
 import { ProjectIndex } from "./project-index";
 import { markUnseenCode } from "./unseen-code";
 
-/** Replays what Ruby does when it loads a project. `files` must be in path order. */
-export function loadGraph(files: readonly SourceFile[], options: LoadOptions): { graph: Graph; faults: readonly LoadFault[] } {
-  const graph = new Graph();
-  const index = new ProjectIndex(files, options.roots);
-  const loader = new Loader(graph, index, options);
-  const { order, scripts } = planLoad(index);
-  for (const [file, script] of scripts) graph.scripts.set(file, script);
-  installModels(graph);
-  for (const file of order) loadFile(loader, file, "turn");
-  runWaitingLoadHooks(loader);
-  finishLateCalls(loader);
-  markUnseenCode(loader);
-  return { graph, faults: loader.faults };
+/** A replay of what Ruby does when it loads a project. It can pause between files. */
+export class Loading {
+  /** Half built until `runUntil` has returned true. */
+  readonly graph = new Graph();
+  readonly faults: readonly LoadFault[];
+  private readonly loader: Loader;
+  private readonly waiting: SourceFile[];
+
+  /** @param files In path order. */
+  constructor(readonly files: readonly SourceFile[], options: LoadOptions) {
+    const index = new ProjectIndex(files, options.roots);
+    const { order, scripts } = planLoad(index);
+    this.loader = new Loader(this.graph, index, options);
+    this.faults = this.loader.faults;
+    this.waiting = order.toReversed();
+    for (const [file, script] of scripts) this.graph.scripts.set(file, script);
+    installModels(this.graph);
+  }
+
+  /** Goes on until the graph is whole, and returns true; or until it is time to pause, and returns false. */
+  runUntil(shouldPause: () => boolean): boolean {
+    const { loader, waiting } = this;
+    for (let file = waiting.pop(); file; file = waiting.pop()) {
+      loadFile(loader, file, "turn");
+      if (waiting.length > 0 && shouldPause()) return false;
+    }
+    runWaitingLoadHooks(loader);
+    finishLateCalls(loader);
+    markUnseenCode(loader);
+    return true;
+  }
 }

@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import { type CancellationToken, Emitter } from "vscode-languageserver";
 import type { WorkspaceOptions } from "../workspace/options";
 import type { Workspace } from "../workspace/workspace";
@@ -55,7 +56,7 @@ export class Project {
     this.dirty.add(path);
   }
 
-  /** The workspaces with every edit so far, or undefined while a graph would be half built. */
+  /** The workspaces with every edit so far, or undefined while files are being read. Their graphs may be yet to load. */
   current(): Workspaces | undefined {
     if (this.working || !this.workspaces) return undefined;
     this.flush(this.workspaces);
@@ -76,9 +77,10 @@ export class Project {
     const deadline = performance.now() + LONGEST_WAIT_MS;
     for (;;) {
       stopIfCancelled(token);
-      const workspace = this.current()?.at(path);
-      if (workspace || this.filesLeft > MANY_FILES || performance.now() >= deadline) return workspace;
-      await nextEvent([this.onSettled, this.progressing.event], token, deadline - performance.now());
+      const workspaces = this.current();
+      if (workspaces?.loadSlice()) return workspaces.at(path);
+      if (!workspaces && (this.filesLeft > MANY_FILES || performance.now() >= deadline)) return undefined;
+      await (workspaces ? setImmediate() : nextEvent([this.onSettled, this.progressing.event], token, deadline - performance.now()));
     }
   }
 
@@ -118,7 +120,7 @@ export class Project {
     this.working = false;
     this.filesLeft = 0;
     if (!this.options) return;
-    this.reporter.endIndexing(this.workspaces?.all.reduce((sum, { engine }) => sum + engine.files().length, 0) ?? 0);
+    this.reporter.endIndexing(this.workspaces?.all.reduce((sum, { engine }) => sum + engine.fileCount, 0) ?? 0);
     this.settling.fire();
   }
 
@@ -127,10 +129,10 @@ export class Project {
     this.reporter.beginIndexing();
     if (task === "create") await this.create(options);
     await this.workspaces?.index();
-    if (!this.workspaces || this.pending.task) return;
+    const { workspaces } = this;
+    if (workspaces) this.flush(workspaces);
     // The graph is built now, so that nobody is told of readiness and then made to wait.
-    this.flush(this.workspaces);
-    for (const { engine } of this.workspaces.all) void engine.program;
+    while (workspaces && this.options && !this.pending.task && !workspaces.loadSlice()) await setImmediate();
   }
 
   private async create(options: ProjectOptions): Promise<void> {

@@ -1,6 +1,7 @@
 import { append } from "../graph/trace";
 import { projectsAround } from "../workspace/discovery/projects";
 import type { Progress, WorkspaceOptions } from "../workspace/options";
+import { SLICE_MILLISECONDS } from "../workspace/pace";
 import { isInside } from "../workspace/paths";
 import { Workspace } from "../workspace/workspace";
 
@@ -40,6 +41,12 @@ export class Workspaces {
     if (path === undefined || this.all.length === 1) return this.all[0];
     const owner = this.owner(path);
     return owner.engine.file(path) ? owner : (this.all.find(({ engine }) => engine.program.graph.extraFiles.some((file) => file.path === path)) ?? owner);
+  }
+
+  /** Works on the graphs for one slice of time, and tells whether they are all whole. */
+  loadSlice(): boolean {
+    const deadline = performance.now() + SLICE_MILLISECONDS;
+    return this.all.every(({ engine }) => engine.load(() => performance.now() >= deadline));
   }
 
   /** One after another, since each takes every core. */

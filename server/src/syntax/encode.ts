@@ -4,13 +4,15 @@ import { type Outline, Trait } from "./outline";
 import { callRole, mayShowClass, sentName } from "./receivers";
 import { RESHAPING_METHODS } from "./reshaping";
 import { nameWord, Role } from "./roles";
+import { Words } from "./words";
 
 const KIND_NUMBERS = new Map(KINDS.map((kind, number) => [kind, number]));
 
+const code = new Words();
+const spans = new Words();
+
 class Encoder {
   readonly strings = new Map<string, number>();
-  readonly code: number[] = [];
-  readonly spans: number[] = [];
   readonly units: number[] = [];
   private readonly parents: number[] = [];
   private unit = 0;
@@ -20,7 +22,7 @@ class Encoder {
   private readonly shown = new Set<string>();
 
   writeUnit(root: BlockNode): void {
-    this.units.push(this.code.length, this.spans.length, this.parents[this.unit] ?? 0);
+    this.units.push(code.length, spans.length, this.parents[this.unit] ?? 0);
     this.traits = root.parameters.some(({ role }) => role === "block") ? Trait.takesBlock : 0;
     this.blockDepth = -1;
     if (this.shown.size > 0) this.shown.clear();
@@ -32,11 +34,11 @@ class Encoder {
   private text(value: string, role: Role): void {
     let index = this.strings.get(value);
     if (index === undefined) this.strings.set(value, (index = this.strings.size));
-    this.code.push(nameWord(index, role));
+    code.push(nameWord(index, role));
   }
 
   private list(nodes: readonly Node[], assigned: boolean): void {
-    this.code.push(nodes.length);
+    code.push(nodes.length);
     for (const each of nodes) this.write(each, assigned);
   }
 
@@ -45,23 +47,23 @@ class Encoder {
     const sent = sentName(node);
     const role = callRole(node, this.shown);
     if (RESHAPING_METHODS.has(sent ?? node.name)) this.traits |= Trait.reshapes;
-    this.spans.push(node.nameStart);
+    spans.push(node.nameStart);
     if (assigned) this.text(`${sent ?? node.name}=`, role);
     if (sent !== undefined) this.text(sent, role);
     this.text(node.name, sent === undefined ? role : Role.other);
     this.write(node.receiver, false);
     this.list(node.args, false);
     this.write(node.block, false);
-    this.code.push(CALL_STYLES.indexOf(node.style));
+    code.push(CALL_STYLES.indexOf(node.style));
   }
 
   /** @param assigned Whether the node is the target of an assignment. */
   private write(node: Node | undefined, assigned: boolean): void {
-    const { code, spans } = this;
     if (!node) return void code.push(0);
     const { kind } = node;
     code.push(KIND_NUMBERS.get(kind) ?? 0);
-    spans.push(node.start, node.end);
+    spans.push(node.start);
+    spans.push(node.end);
     switch (kind) {
       case "call": return this.call(node, assigned);
       case "local": return this.text(node.name, assigned ? Role.assignedLocal : Role.other);
@@ -136,8 +138,8 @@ class Encoder {
 
 /** Flattens the units of a file into the arrays of an outline. `decode.ts` reads them in the same order. */
 export function encodeUnits(roots: readonly BlockNode[]): Pick<Outline, "strings" | "code" | "spans" | "units"> {
+  code.length = spans.length = 0;
   const encoder = new Encoder();
   for (const root of roots) encoder.writeUnit(root);
-  const { strings, code, spans, units } = encoder;
-  return { strings: [...strings.keys()], code: new Int32Array(code), spans: new Int32Array(spans), units: new Int32Array(units) };
+  return { strings: [...encoder.strings.keys()], code: code.toArray(), spans: spans.toArray(), units: new Int32Array(encoder.units) };
 }

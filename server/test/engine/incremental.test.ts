@@ -32,6 +32,11 @@ it("gives the results of a cold start after any edits, creations, renames and de
       } else {
         write(path, mutate(text, random, random.chance(0.2)));
       }
+      // The next edit may meet a load that has paused.
+      if (random.chance(0.3) && !engine.load(() => random.chance(0.5))) {
+        const other = random.pick(Object.keys(files));
+        write(other, mutate(files[other], random, false));
+      }
       const actual = results(engine);
       expect(actual, `seed ${seed}, step ${step}: ${JSON.stringify(files)}`).toEqual(results(engineFor(Object.fromEntries(Object.entries(files).reverse()))));
       kept += Number(engine.program.graph === before);
@@ -73,6 +78,19 @@ it.each([
   setFile(engine, "lib/work.rb", filesWith(after)["lib/work.rb"]);
   expect(engine.program.graph === graph ? "keeps" : "rebuilds").toBe(outcome);
   expect(results(engine)).toEqual(results(engineFor(filesWith(after))));
+});
+
+it("goes on with a paused load after an edit inside a method, and starts over after any other", () => {
+  const engine = engineFor({ "a.rb": "class A\n  def a = 1\nend\n", "b.rb": "class B; end\n", "c.rb": "class C; end\n" });
+  const step = () => engine.load(() => true) !== undefined;
+  expect([step(), step()]).toEqual([false, false]);
+  setFile(engine, "a.rb", "class A\n  def a = 2\nend\n");
+  expect(step()).toBe(true);
+  setFile(engine, "b.rb", "class B < A; end\n");
+  expect([step(), step()]).toEqual([false, false]);
+  setFile(engine, "a.rb", "class A < C; end\n");
+  expect([step(), step(), step()]).toEqual([false, false, true]);
+  expect(engine.program.graph.namespaceNamed("B").superclass.superclass.name).toBe("C");
 });
 
 it("rebuilds the graph for an edit inside a method that ran while loading", () => {

@@ -7,10 +7,10 @@ import { NO_FINDINGS, type Report, reportOn } from "./reports";
 /** Long enough for edits that are already on their way to be read, and no longer. */
 const BURST_MS = 2;
 /**
- * Closed files wait for a pause in typing: the next key would throw that work away, and might have to wait for it.
- * Both cost more in a larger project, so the pause grows with it.
+ * The files that were not edited wait for a pause in typing: the next key would throw that work away, and might have
+ * to wait for it. Both cost more in a larger project, so the pause grows with it.
  */
-const PAUSE_MS = { perFile: 0.5, most: 1500 };
+const PAUSE_MS = { perFile: 0.5, most: 1500, shareForOpenFiles: 0.1 };
 /** The longest that the sweep keeps a message waiting, beyond the one file that it is on. */
 const SLICE_MS = 4;
 
@@ -86,11 +86,13 @@ export class Sweep {
   private *everyFile(workspaces: Workspaces, isFirst: boolean): Steps {
     const { documents, settings, reporter } = this.session;
     this.starting.fire(workspaces);
+    const pause = Math.min(PAUSE_MS.most, workspaces.all.reduce((sum, { engine }) => sum + engine.fileCount, 0) * PAUSE_MS.perFile);
+    yield isFirst ? 0 : pause * PAUSE_MS.shareForOpenFiles;
     for (const path of documents.paths()) yield this.check(workspaces, path, false);
     this.delivery.flush?.();
+    this.pause = pause;
+    yield isFirst ? 0 : pause;
     const files = workspaces.all.flatMap(({ engine }) => engine.files());
-    this.pause = Math.min(PAUSE_MS.most, files.length * PAUSE_MS.perFile);
-    yield isFirst ? 0 : this.pause;
     const others = [...workspaces.all.flatMap(({ configProblems }) => configProblems), ...(settings.scope === "workspace" ? files : [])].map(({ path }) => path);
     for (const path of new Set([...this.reports.keys(), ...others])) yield this.check(workspaces, path, false);
     this.delivery.flush?.();
@@ -131,8 +133,9 @@ export class Sweep {
   private slice(): void {
     const { project, settings } = this.session;
     const workspaces = project.current();
-    // The graph is half built. The project wakes the sweep when it has settled.
+    // Files are being read. The project wakes the sweep when it has settled.
     if (!workspaces) return;
+    if (!workspaces.loadSlice()) return this.schedule(0);
     const latest = [...this.touched].pop();
     if (latest !== undefined) {
       this.touched.delete(latest);
