@@ -1,5 +1,6 @@
-import { Edit, type Node as SyntaxNode, Parser, type Tree } from "web-tree-sitter";
+import { Edit, Parser, type Tree } from "web-tree-sitter";
 import { LimitError, LIMITS } from "../limits";
+import { Effort } from "./effort";
 import { lowerFile } from "./lower/lower-file";
 import type { Outline } from "./outline";
 import { type ParserModules, type ParserRuntime, startParser } from "./parser-runtime";
@@ -17,8 +18,8 @@ export interface BufferOutliner {
 
 /** The parser copies each chunk into its memory, again after every step back, so small chunks are faster. */
 const CHUNK_LENGTH = 512;
-const STEPS_PER_CALLBACK = 100;
 const MAX_REPORTED_ERRORS = 4;
+const HOPELESS: Failure = { offsets: [], count: Infinity };
 
 /** Turns Ruby text into outlines. Any text gets one, unless it passes a limit (`LimitError`). */
 export class Outliner {
@@ -36,74 +37,76 @@ export class Outliner {
 
   outline(source: string): Outline {
     const code = codeOf(source);
-    const tree = this.parse(code);
-    try {
-      return tree && !tree.rootNode.hasError ? lowerFile(this.reader.read(tree), source, []) : this.outlineBroken(source, code);
-    } finally {
-      tree?.delete();
-    }
+    const effort = new Effort();
+    return this.withTree(code, effort, (tree) => (tree && !tree.rootNode.hasError ? lowerFile(this.reader.read(tree), source, []) : this.outlineBroken(source, code, failureOf(tree), effort)));
   }
 
   openBuffer(): BufferOutliner {
-    let last: { code: string; tree: Tree } | undefined;
+    /** `steps` are all that went into the tree since it was last parsed from the start. */
+    let last: { code: string; tree: Tree; steps: number } | undefined;
     const close = (): void => {
       last?.tree.delete();
       last = undefined;
     };
     const outline = (source: string): Outline => {
       const code = codeOf(source);
-      last?.tree.edit(editBetween(last.code, code));
-      const tree = this.parse(code, last?.tree);
-      close();
-      if (tree && !tree.rootNode.hasError) {
-        last = { code, tree };
+      const effort = new Effort();
+      const earlier = last;
+      last = undefined;
+      let tree: Tree | undefined;
+      try {
+        earlier?.tree.edit(editBetween(earlier.code, code));
+        tree = this.parse(code, effort, earlier?.tree);
+      } finally {
+        earlier?.tree.delete();
+      }
+      const steps = effort.steps + (earlier?.steps ?? 0);
+      if (tree && !tree.rootNode.hasError && steps <= LIMITS.parserSteps) {
+        last = { code, tree, steps };
         return lowerFile(this.reader.read(tree), source, []);
       }
       // What a broken tree looks like depends on the edits that led to it, and our result must not.
+      // Nor may a text pass the limit because it was parsed a little at a time.
       tree?.delete();
       return this.outline(source);
     };
     return { outline, close };
   }
 
-  /** Undefined if the grammar's scanner gave up, as it does on an unclosed heredoc name. */
-  private parse(code: string, previous?: Tree): Tree | undefined {
-    let steps = 0;
-    const progressCallback = (): boolean => (steps += STEPS_PER_CALLBACK) > LIMITS.parserSteps;
+  /** Undefined if the parser was lost for too long, or the grammar's scanner gave up, as it does on an unclosed heredoc name. */
+  private parse(code: string, effort: Effort, previous?: Tree): Tree | undefined {
+    effort.steps = 0;
     let tree: Tree | null = null;
     try {
-      tree = this.parser.parse((index) => chunkAt(code, index), previous, { progressCallback });
+      tree = this.parser.parse((index) => chunkAt(code, index), previous, { progressCallback: ({ hasError }) => effort.spend(hasError) });
     } catch {
       // The reset below is all that it needs.
     }
     if (!tree) this.parser.reset();
-    if (steps > LIMITS.parserSteps) throw new LimitError(`parsing it takes more than the limit of ${LIMITS.parserSteps} parser steps`);
+    if (effort.steps > LIMITS.parserSteps) throw new LimitError(`parsing it takes more than the limit of ${LIMITS.parserSteps} parser steps`);
     return tree ?? undefined;
   }
 
-  private probe(code: string): Failure | undefined {
-    const tree = this.parse(code);
-    if (!tree) return { offsets: [], count: Infinity };
+  private withTree<T>(code: string, effort: Effort, use: (tree: Tree | undefined) => T): T {
+    const tree = this.parse(code, effort);
     try {
-      return tree.rootNode.hasError ? failureOf(tree.rootNode) : undefined;
+      return use(tree);
     } finally {
-      tree.delete();
+      tree?.delete();
     }
   }
 
-  private outlineBroken(source: string, code: string): Outline {
+  private outlineBroken(source: string, code: string, first: Failure, effort: Effort): Outline {
+    const probe = (text: string): Failure | undefined => (effort.isLost ? HOPELESS : this.withTree(text, effort, (tree) => (tree && !tree.rootNode.hasError ? undefined : failureOf(tree))));
     const repaired = repair(code);
-    const failure = this.probe(repaired.text);
-    const damage = failure ? findDamage(repaired.text, failure, (text) => this.probe(text)) : [];
-    const tree = this.parse(damage.reduce(blank, repaired.text));
-    if (!tree) throw new Error("the parser failed on it");
-    try {
+    const failure = repaired.text === code ? first : probe(repaired.text);
+    const damage = failure ? findDamage(repaired.text, failure, probe) : [];
+    return this.withTree(damage.reduce(blank, repaired.text), new Effort(), (tree) => {
+      if (!tree) throw new Error("the parser failed on it");
       const flat = this.reader.read(tree);
       flat.mapOffsets((offset) => originalOffset(repaired, offset));
       return lowerFile(flat, source, damage.map(({ start, end }) => ({ start: originalOffset(repaired, start), end: originalOffset(repaired, end) })));
-    } finally {
-      tree.delete();
-    }
+    });
   }
 }
 
@@ -113,10 +116,11 @@ function chunkAt(code: string, index: number): string {
   return code.slice(index, splitsPair ? end + 1 : end);
 }
 
-function failureOf(root: SyntaxNode): Failure {
+function failureOf(tree: Tree | undefined): Failure {
+  if (!tree) return HOPELESS;
   const offsets: number[] = [];
   let count = 0;
-  const pending = [root];
+  const pending = [tree.rootNode];
   for (let node = pending.pop(); node; node = pending.pop()) {
     if (node.isError || node.isMissing) {
       if (count++ < MAX_REPORTED_ERRORS) offsets.push(node.startIndex, Math.max(node.endIndex - 1, node.startIndex));

@@ -20,6 +20,7 @@ const OPENER = /^(?:(?:private|protected|public) +)?(?:def|class|module|if|unles
 const ONE_LINER = /\bend$|^(?:\w+ +)?def +[^\s(]+(?:\(.*\) *| +)=/;
 const CLOSER = /^(?:end\b|[)}\]])/;
 const CONTINUER = /^(?:else|elsif|when|in|rescue|ensure)\b/;
+const CLOSED_STRING = /\\.|"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'/g;
 const OPEN_HEREDOC_NAME = /<<[~-]?(["'`])(?!.*\1)/;
 
 /** The lines of a text as a tree by indentation, which usually survives a syntax error. */
@@ -68,18 +69,21 @@ class Layout {
   /** Lines that look half-typed: they open something that nothing closes. */
   unclosed(): number[] {
     const found: number[] = [];
+    // They go last, since the prose in a heredoc has them too.
+    const apostrophes: number[] = [];
     for (let line = 0; line < this.lines.count; line++) {
       const code = this.code(line);
       const oddQuotes = code.replace(/\\.|'[^'"]*'|'"'/g, "").split('"').length % 2 === 0;
       if (OPEN_HEREDOC_NAME.test(code) || oddQuotes || (OPENER.test(code) && !ONE_LINER.test(code) && !this.extent(line).closed)) found.push(line);
+      else if (code.replace(CLOSED_STRING, "").includes("'")) apostrophes.push(line);
     }
-    return found;
+    return [...found, ...apostrophes];
   }
 }
 
 /** Keeps the length and the line breaks, and leaves one identifier to mark the place. */
 export function blank(text: string, { start, end }: Span): string {
-  return `${text.slice(0, start)}_${text.slice(start + 1, end).replace(/[^\r\n]/g, " ")}${text.slice(end)}`;
+  return `${text.slice(0, start)}_${text.slice(start + 1, end).replace(/[^\r\n]+/g, (line) => " ".repeat(line.length))}${text.slice(end)}`;
 }
 
 /** Regions that may hold the fault, smallest first: each suspect line with what it opens, and then its parents. */

@@ -80,6 +80,11 @@ export function repair(code: string): Repaired {
 
 /** The offset in the original text of an offset in the repaired one. */
 export function originalOffset({ insertions }: Repaired, offset: number): number {
-  const after = insertions.findIndex((insertion) => insertion >= offset);
-  return offset - (after < 0 ? insertions.length : after);
+  let before = 0;
+  for (let high = insertions.length; before < high;) {
+    const middle = (before + high) >> 1;
+    if ((insertions[middle] as number) < offset) before = middle + 1;
+    else high = middle;
+  }
+  return offset - before;
 }

@@ -43,6 +43,7 @@ describe("broken code", () => {
     ["class A\n  def a\n    if x\n  end\n\n  def b\n  end\nend\n", "if x"],
     ["class A\n  def a; end\n  def half\n    1\n  def b; end\nend\n", "def half\n    1"],
     ["class A\n  def a; end\n  x = \"open\n  def b\n  end\nend\n", "x = \"open"],
+    ["class A\n  def a\n    x = 'open\n  end\n  def b\n    one\n    two\n    find('one', 'two')\n    three\n    find('x y') { 'z' }\n  end\nend\n", "x = 'open"],
     [`class A\n  def a; end\n  X = <<~"SQL\n${"    select one from two\n".repeat(20)}  def b; end\nend\n`, "X = <<~\"SQL"],
   ])("keeps the definitions around the fault in %j", (text, damaged) => {
     const file = fileOf(text);
@@ -51,7 +52,22 @@ describe("broken code", () => {
   });
 
   it("gives up on a file that takes the parser too many steps, and parses the next one", () => {
-    expect(() => outliner.outline("x = 1\n".repeat(600_000))).toThrow(/limit of 10000000 parser steps/);
+    expect(() => outliner.outline("x = 1\n".repeat(600_000))).toThrow(/limit of 1500000 parser steps/);
+    expect(namesOf(fileOf("def a; end"), "def")).toEqual(["a"]);
+  });
+
+  it("holds a buffer that grows a little at a time to the same limit", () => {
+    const buffer = outliner.openBuffer();
+    const methods = (count) => `def a\n${"  x = 1\n".repeat(500)}end\n`.repeat(count);
+    const grow = () => [100, 200, 300, 400].forEach((count) => buffer.outline(methods(count)));
+    expect(grow).toThrow(/parser steps/);
+    expect(buffer.outline("def a; end")).toEqual(outliner.outline("def a; end"));
+    buffer.close();
+  });
+
+  it("takes a file in which the parser stays lost for one region that did not parse", () => {
+    const text = "def a(\n  call ]) 1 end end\n".repeat(20_000);
+    expect(outliner.outline(text).damage).toEqual([{ start: 0, end: text.length }]);
     expect(namesOf(fileOf("def a; end"), "def")).toEqual(["a"]);
   });
 

@@ -46,12 +46,11 @@ export function lowerQuoted(lowering: Lowering, kind: "string" | "symbol", node:
 
 /** The grammar leaves a heredoc's body where it stands in the text; we put its value where `<<~NAME` stands. */
 export function lowerHeredoc(lowering: Lowering, node: number): Node {
-  const { tree } = lowering;
+  const { tree, heredocBodies } = lowering;
   const name = lowering.text(node).replace(/^<<[~-]?["'`]?|["'`]$/g, "");
-  const body = tree.heredocBodies.find((candidate) =>
-    tree.start(candidate) >= tree.end(node) && !lowering.claimedHeredocs.has(candidate) && lowering.source.endsWith(name, tree.end(candidate)));
+  const at = heredocBodies.findLastIndex((candidate) => tree.start(candidate) >= tree.end(node) && lowering.source.endsWith(name, tree.end(candidate)));
+  const [body] = at < 0 ? [] : heredocBodies.splice(at, 1);
   if (body === undefined) return lowering.list("opaque", node, []);
-  lowering.claimedHeredocs.add(body);
   return lowerQuoted(lowering, "string", node, body);
 }
 

@@ -11,7 +11,8 @@ interface Locals {
 export class Lowering {
   readonly units: BlockNode[] = [];
   readonly verbatim: Span[] = [];
-  readonly claimedHeredocs = new Set<number>();
+  /** The bodies that no heredoc has claimed yet, the last in the text first. */
+  readonly heredocBodies: number[];
   /** The blanked regions that have no `unparsed` node yet. */
   private readonly unmarked: Set<Span>;
   private locals: Locals = { names: new Set(), outer: undefined };
@@ -24,6 +25,7 @@ export class Lowering {
     private readonly translate: (lowering: Lowering, node: number) => Node,
   ) {
     this.unmarked = new Set(blanked);
+    this.heredocBodies = tree.heredocBodies.toReversed();
   }
 
   /** The node for a blanked region that starts in a stretch of the text, once for each region. */
