@@ -2,6 +2,7 @@ import { setImmediate } from "node:timers/promises";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { Outliner } from "../../src/syntax/outliner";
 import { bundledFile } from "../../src/workspace/bundle";
+import { parseMemoryCap } from "../../src/workspace/memory-cap";
 import { pack } from "../../src/workspace/outlines/pack";
 import { OutlinePool } from "../../src/workspace/outlines/pool";
 import { loadParserModules } from "../../src/workspace/parser-modules";
@@ -12,9 +13,9 @@ const outliner = await Outliner.create(modules);
 const MANY = Array.from({ length: 100 }, (_, index) => `class C${index}; end\n${"# filler\n".repeat(800)}`);
 const EXPECTED = MANY.map((text) => pack(outliner.outline(text)));
 
-function createPool(workerScript = bundledFile("worker.js"), blocking = false) {
+function createPool(workerScript = bundledFile("worker.js"), blocking = false, limits = "") {
   const notices: string[] = [];
-  const pool = new OutlinePool({ outliner, modules, workerScript, blocking, cores: 2, onNotice: ({ message }) => notices.push(message) });
+  const pool = new OutlinePool({ outliner, modules, workerScript, blocking, cores: 2, cap: parseMemoryCap(limits), onNotice: ({ message }) => notices.push(message) });
   onTestFinished(() => pool.close());
   return { pool, notices, all: (texts: string[]) => Promise.all(texts.map((text) => pool.outline(text))) };
 }
@@ -31,6 +32,19 @@ test.each([[false, 2], [true, 1]])("workers give what this thread gives, and end
   expect(pool.workerCount).toBe(workers);
   expect([await outcomes, notices]).toEqual([EXPECTED, []]);
   await vi.waitFor(() => expect(pool.workerCount).toBe(0));
+});
+
+test.each([
+  ["unlimited", "unlimited", 2],
+  ["600000000", "unlimited", 1],
+  ["200000000", "unlimited", 0],
+  ["unlimited", "2000000000", 0],
+])("with %s bytes of data and %s of addresses, %i workers start", async (data, addresses, workers) => {
+  const limits = `Max data size             ${data}            unlimited  bytes\nMax address space         ${addresses}            unlimited  bytes\n`;
+  const { pool, all, notices } = createPool(undefined, false, limits);
+  const outcomes = all(MANY);
+  await setImmediate();
+  expect([pool.workerCount, await outcomes, notices]).toEqual([workers, EXPECTED, []]);
 });
 
 test("workers that cannot start cost one notice", async () => {

@@ -3,6 +3,7 @@ import { Worker } from "node:worker_threads";
 import type { Notice } from "../../analysis/finding";
 import type { Outliner, ParserModules } from "../../syntax/outliner";
 import { reasonOf } from "../disk";
+import { type MemoryCap, memoryCap } from "../memory-cap";
 import { SLICE_MILLISECONDS } from "../pace";
 import { type Outcome, outcomeOf } from "./outcome";
 
@@ -14,6 +15,7 @@ export interface PoolOptions {
   readonly blocking: boolean;
   readonly onNotice: (notice: Notice) => void;
   readonly cores?: number;
+  readonly cap?: MemoryCap;
 }
 
 interface Job {
@@ -37,6 +39,13 @@ const BATCH_LENGTH = 40_000;
 const BATCHES_AHEAD = 3;
 /** Each one has a heap and a parser of its own. */
 const MAX_WORKERS = 4;
+/** What one thread may need for the largest file that it parses. */
+const BYTES_PER_THREAD = 256 * 2 ** 20;
+
+/** V8 ends the whole process if it cannot get memory or addresses for a worker, so none may start that might not fit. */
+function workersWithin({ addresses, memory }: MemoryCap): number {
+  return addresses < Infinity ? 0 : Math.floor(memory / BYTES_PER_THREAD) - 1;
+}
 
 /** Outlines many texts, on worker threads if there is enough to do. The workers end when nothing is left. */
 export class OutlinePool {
@@ -52,7 +61,7 @@ export class OutlinePool {
   private scheduled = false;
 
   constructor(private readonly options: PoolOptions) {
-    this.maxWorkers = Math.min((options.cores ?? availableParallelism()) - (options.blocking ? 1 : 0), MAX_WORKERS);
+    this.maxWorkers = Math.min((options.cores ?? availableParallelism()) - (options.blocking ? 1 : 0), MAX_WORKERS, workersWithin(options.cap ?? memoryCap()));
   }
 
   get workerCount(): number {
