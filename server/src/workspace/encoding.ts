@@ -67,6 +67,11 @@ export function decodeText(bytes: Buffer): string {
   return isAscii(bytes) && bytes[0] !== 0 && bytes[1] !== 0 ? bytes.toString("latin1") : decode(bytes, detect(bytes));
 }
 
+/** Whether a decoded text holds a byte that was not valid in its encoding. */
+export function hasStrayBytes(text: string): boolean {
+  return STRAY.test(text);
+}
+
 /**
  * New text for a file, in the encoding and with the byte-order mark of its present bytes. It throws rather than
  * change a character; the message completes "<file> was left alone: ...".

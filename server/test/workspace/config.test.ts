@@ -5,6 +5,7 @@ import { parse } from "yaml";
 import { RULE_IDS } from "../../src/engine/rule-ids";
 import { parseConfig } from "../../src/workspace/config/parse-config";
 import { configSchema } from "../../src/workspace/config/schema";
+import { decodeText } from "../../src/workspace/encoding";
 import { CALL, HOST, indexed, MIXIN, PITFALL, RULE } from "./project";
 
 const read = (text: string) => parseConfig("/app/.mixin-lens.yml", text, RULE_IDS);
@@ -19,6 +20,11 @@ test.each(["", "# nothing\n", "---\nrules:\nexclude:\n", `rules:\r\n  ${RULE}: o
 });
 
 test("no-break spaces count as spaces", () => expect([...read(`rules:\n\u00a0\u00a0${RULE}:\u00a0off`).rules]).toEqual([[RULE, "off"]]));
+
+test("a path in a code page is a mistake, and a comment is not", () => {
+  const { problems } = read(decodeText(Buffer.from("# Zoë's\nexclude:\n  - café.rb\n", "latin1")));
+  expect(problems).toMatchObject([{ line: 3, message: expect.stringContaining("Save the file as UTF-8") }]);
+});
 
 test.each([
   ["# mine\nrule:\n  a: b", "2:1 Unknown key `rule`. Did you mean `rules`?"],

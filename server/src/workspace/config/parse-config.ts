@@ -1,6 +1,7 @@
 import picomatch from "picomatch";
 import { isAlias, isMap, isNode, isScalar, isSeq, LineCounter, type Pair, parseDocument } from "yaml";
 import { nearestName } from "../../engine/nearest-name";
+import { hasStrayBytes } from "../encoding";
 import { parentPath, relativePath } from "../paths";
 import { type Config, type ConfigProblem, RULE_SETTINGS, type RuleSetting } from "./config";
 
@@ -66,6 +67,7 @@ export function parseConfig(path: string, source: string, ruleIds: readonly stri
       const scalar = resolved(item);
       if (isAlias(item) && !scalar) return reject(item, "YAML takes a leading `*` for an alias. Put this glob in quotes.");
       if (isScalar(scalar) && scalar.tag?.startsWith("!")) return reject(item, "YAML takes a leading `!` for a tag. Put this glob in quotes.");
+      if (isScalar(scalar) && hasStrayBytes(scalar.source ?? "")) return reject(item, "This path is not valid UTF-8. Save the file as UTF-8.");
       return isScalar(scalar) && scalar.value !== null && scalar.source ? [scalar.source] : reject(item, `\`${name}\` takes a list of paths, each on a line that starts with \`- \`.`);
     });
   }
