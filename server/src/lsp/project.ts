@@ -1,5 +1,5 @@
 import { setImmediate } from "node:timers/promises";
-import { type CancellationToken, Emitter } from "vscode-languageserver";
+import { type CancellationToken, Emitter, LSPErrorCodes, ResponseError } from "vscode-languageserver";
 import type { WorkspaceOptions } from "../workspace/options";
 import type { Workspace } from "../workspace/workspace";
 import type { Documents } from "./documents";
@@ -26,6 +26,7 @@ export class Project {
   /** Work that waits its turn. `create` and `index` include all that a lesser task would do. */
   private pending: { task: "create" | "index" | undefined; paths: Set<string> } = { task: undefined, paths: new Set() };
   private working = false;
+  private disposed = false;
   private filesLeft = 0;
   /** Documents whose latest text the workspace has not seen, and those that it has a buffer for. */
   private readonly dirty = new Set<string>();
@@ -35,7 +36,7 @@ export class Project {
 
   /** Starts indexing, or starts it again if the options differ. */
   configure(options: ProjectOptions): void {
-    if (JSON.stringify(options) === JSON.stringify(this.options)) return;
+    if (this.disposed || JSON.stringify(options) === JSON.stringify(this.options)) return;
     this.options = options;
     this.pending.task = "create";
     void this.work();
@@ -63,31 +64,45 @@ export class Project {
     return this.workspaces;
   }
 
-  /** The workspace for a path, once indexing has ended. */
+  /** The workspace for a path, once indexing has ended and its graph is whole. */
   async whenSettled(path: string | undefined, token: CancellationToken): Promise<Workspace> {
     for (;;) {
-      const workspace = await this.soon(path, token);
+      const workspace = this.advance(path, token);
       if (workspace) return workspace;
-      await nextEvent([this.onSettled], token, LONGEST_WAIT_MS);
+      await (this.current() ? setImmediate() : nextEvent([this.onSettled], token, LONGEST_WAIT_MS));
     }
   }
 
-  /** The same, but it waits only if indexing is about to end. */
+  /** The same, but it waits only if that is about to be so. */
   async soon(path: string | undefined, token: CancellationToken): Promise<Workspace | undefined> {
     const deadline = performance.now() + LONGEST_WAIT_MS;
     for (;;) {
-      stopIfCancelled(token);
-      const workspaces = this.current();
-      if (workspaces?.loadSlice()) return workspaces.at(path);
-      if (!workspaces && (this.filesLeft > MANY_FILES || performance.now() >= deadline)) return undefined;
-      await (workspaces ? setImmediate() : nextEvent([this.onSettled, this.progressing.event], token, deadline - performance.now()));
+      const workspace = this.advance(path, token);
+      if (workspace || this.filesLeft > MANY_FILES || performance.now() >= deadline) return workspace;
+      await (this.current() ? setImmediate() : nextEvent([this.onSettled, this.progressing.event], token, deadline - performance.now()));
     }
   }
 
+  /** Throws if a request should wait no longer. */
+  stopIfUnwanted(token: CancellationToken): void {
+    stopIfCancelled(token);
+    if (this.disposed) throw new ResponseError(LSPErrorCodes.RequestCancelled, "The server is shutting down.");
+  }
+
+  /** Stops all work for good, and fails the requests that wait for it. */
   async dispose(): Promise<void> {
-    this.options = undefined;
-    await this.workspaces?.dispose();
-    this.workspaces = undefined;
+    const { workspaces } = this;
+    this.disposed = true;
+    this.options = this.workspaces = undefined;
+    this.settling.fire();
+    await workspaces?.dispose();
+  }
+
+  /** One slice of the work that a request waits for. Returns the workspace if none is left. */
+  private advance(path: string | undefined, token: CancellationToken): Workspace | undefined {
+    this.stopIfUnwanted(token);
+    const workspaces = this.current();
+    return workspaces?.loadSlice() ? workspaces.at(path) : undefined;
   }
 
   private flush(workspaces: Workspaces): void {
@@ -138,7 +153,7 @@ export class Project {
   private async create(options: ProjectOptions): Promise<void> {
     await this.workspaces?.dispose();
     this.workspaces = undefined;
-    this.workspaces = await Workspaces.create({
+    const workspaces = await Workspaces.create({
       ...options,
       onNotice: (notice) => this.reporter.notice(notice),
       onProgress: (progress) => {
@@ -147,8 +162,10 @@ export class Project {
         this.progressing.fire();
       },
     });
+    if (this.disposed) return workspaces.dispose();
+    this.workspaces = workspaces;
     this.buffered.clear();
     for (const path of this.documents.paths()) this.dirty.add(path);
-    this.flush(this.workspaces);
+    this.flush(workspaces);
   }
 }

@@ -89,6 +89,18 @@ describe("while it indexes", () => {
     source.cancel();
     await expect(answer).rejects.toMatchObject({ code: LSPErrorCodes.RequestCancelled });
   });
+
+  test.each([
+    ["textDocument/diagnostic", (server) => server.at("order.rb", "Billing")],
+    ["workspace/diagnostic", () => ({ previousResultIds: [] })],
+  ])("shutdown fails a %s that waits", async (method, paramsFor) => {
+    const server = await startServer(files);
+    const answer = server.request(method, paramsFor(server)).catch((error) => error);
+    await server.request("shutdown");
+    expect(await answer).toMatchObject({ code: LSPErrorCodes.RequestCancelled });
+    await server.notify("exit");
+    expect(await server.exited).toBe(0);
+  });
 });
 
 test("open files get their findings before closed ones", async () => {

@@ -6,7 +6,7 @@ import { NO_FINDINGS, type Report } from "../diagnostics/reports";
 import type { Sweep } from "../diagnostics/sweep";
 import type { Handler } from "../session";
 import { pathOf } from "../uris";
-import { nextEvent, stopIfCancelled } from "../waiting";
+import { nextEvent } from "../waiting";
 
 function since(previous: string | undefined, { resultId, items }: Omit<Report, "uri">): DocumentDiagnosticReport {
   return resultId === previous ? { kind: "unchanged", resultId } : { kind: "full", resultId, items };
@@ -23,8 +23,8 @@ export function documentDiagnostic(sweep: Sweep): Handler<DocumentDiagnosticPara
 export function workspaceDiagnostic(sweep: Sweep): Handler<WorkspaceDiagnosticParams, WorkspaceDiagnosticReport> {
   return async ({ project, documents }, { previousResultIds }, token) => {
     while (!project.current() || !sweep.finished) {
-      stopIfCancelled(token);
-      await nextEvent([sweep.onFinished], token, 1000);
+      project.stopIfUnwanted(token);
+      await nextEvent([sweep.onFinished, project.onSettled], token, 1000);
     }
     const { reports } = sweep;
     const known = new Map(previousResultIds.filter(({ value }) => value !== NO_FINDINGS).map((entry) => [pathOf(entry.uri), entry]));
