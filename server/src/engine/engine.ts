@@ -1,6 +1,7 @@
 import type { Finding, Notice } from "../analysis/finding";
 import { NameIndex } from "../analysis/name-index";
 import { Program } from "../analysis/program";
+import { summaryOf } from "../loader/file-summary";
 import { inertEdit } from "../loader/inert-edit";
 import type { Library } from "../loader/library";
 import { Loading } from "../loader/load-graph";
@@ -17,9 +18,14 @@ export interface EngineOptions {
   readonly library?: Library;
 }
 
+/** Summarising fewer files than this is over too soon to pause for. */
+const FEW_FILES = 20;
+
 /** Holds a project's files, and answers from them. It does no I/O, and works out nothing before it is asked. */
 export class Engine {
   private readonly sources = new Map<string, SourceFile>();
+  /** A load starts from the summary of every file, and thousands of new ones are too many for one slice. */
+  private readonly unsummarised = new Map<string, SourceFile>();
   private readonly results = new Map<string, readonly Finding[]>();
   private readonly checked = new Map<string, Checked>();
   private readonly evaluated: EvaluatedStrings;
@@ -59,6 +65,7 @@ export class Engine {
     const revision = file && graph && !wasGivenUp ? inertEdit(graph.trace, file, next) : undefined;
     if (!file || !revision) {
       this.sources.set(path, next);
+      this.unsummarised.set(path, next);
       this.current = this.loading = undefined;
     } else if (current) {
       current.revise(file, revision);
@@ -70,6 +77,7 @@ export class Engine {
 
   removeFile(path: string): void {
     if (!this.sources.delete(path)) return;
+    this.unsummarised.delete(path);
     this.current = this.loading = undefined;
     this.forgetResults();
   }
@@ -82,6 +90,11 @@ export class Engine {
   /** The same, or undefined if it was time to pause first. The next call goes on from there, unless an edit has undone that work. */
   load(shouldPause: () => boolean): Program | undefined {
     if (this.current) return this.current;
+    for (const [path, file] of this.unsummarised) {
+      this.unsummarised.delete(path);
+      summaryOf(file);
+      if (this.unsummarised.size >= FEW_FILES && shouldPause()) return undefined;
+    }
     const loading = (this.loading ??= new Loading(this.files(), { ...this.options, outline: (source) => this.evaluated.outline(source) }));
     if (!loading.runUntil(shouldPause)) return undefined;
     this.evaluated.dropUnused();

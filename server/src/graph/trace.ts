@@ -77,7 +77,7 @@ export class Trace {
   readonly replayed = new Map<SourceFile, Set<number>>();
   /** The blocks that it ran. */
   readonly entered = new Set<Node>();
-  /** The `def`s that were called, but were not worth running. */
+  /** The `def`s that were called, but were not worth running or may have been given up on. */
   readonly skipped = new Set<Node>();
   readonly misses = new Map<Node, MissedCall[]>();
   /** By the variable's name, in the order in which they happened. */

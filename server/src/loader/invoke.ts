@@ -54,6 +54,7 @@ export function runMethod(loader: Loader, method: Method, call: Call, kind: "hoo
   const { body } = method;
   const { receiver, args, block } = call;
   if (body.kind !== "def" && body.kind !== "block") return UNKNOWN;
+  if (body.kind === "def" && (exhausted(loader) || !run.certain)) graph.trace.skipped.add(body.site.node);
   if (exhausted(loader)) return giveUp(loader, call, method.name, [receiver, ...args]);
   const recursion = repeats(run.cause, method, receiver);
   if (kind === "call" && !run.certain && (recursion > 0 || run.depth > MAX_UNCERTAIN_DEPTH)) return unfollowed(loader, call, "foreign");

@@ -1,4 +1,5 @@
-import { expect, it } from "vitest";
+import { expect, it, vi } from "vitest";
+import { LIMITS } from "../../src/limits";
 import { engineFor, ROOT, setFile } from "../support/project";
 import { seeded } from "../support/random";
 import { mutate, PROGRAMS, PROGRAMS_WITH_BLOCKS, results } from "./edits";
@@ -80,6 +81,20 @@ it.each([
   expect(results(engine)).toEqual(results(engineFor(filesWith(after))));
 });
 
+it("rebuilds the graph when a method that was too deep to run is no longer worth running", () => {
+  const steps = Array.from({ length: LIMITS.callDepth - 1 }, (_, depth) => `  def self.step${depth} = step${depth + 1}\n`).join("");
+  const program = (body) => `module Billing; end
+class Order
+  def upgrade = ${body}
+${steps}  def self.step${LIMITS.callDepth - 1} = new.upgrade { Order.extend Billing }
+  step0
+end\n`;
+  const engine = engineFor({ "lib/order.rb": program("extend(Billing)") });
+  results(engine);
+  setFile(engine, "lib/order.rb", program("1"));
+  expect(results(engine)).toEqual(results(engineFor({ "lib/order.rb": program("1") })));
+});
+
 it("goes on with a paused load after an edit inside a method, and starts over after any other", () => {
   const engine = engineFor({ "a.rb": "class A\n  def a = 1\nend\n", "b.rb": "class B; end\n", "c.rb": "class C; end\n" });
   const step = () => engine.load(() => true) !== undefined;
@@ -91,6 +106,14 @@ it("goes on with a paused load after an edit inside a method, and starts over af
   setFile(engine, "a.rb", "class A < C; end\n");
   expect([step(), step(), step()]).toEqual([false, false, true]);
   expect(engine.program.graph.namespaceNamed("B").superclass.superclass.name).toBe("C");
+});
+
+it("can pause before it has decoded every file", () => {
+  const engine = engineFor(Object.fromEntries(Array.from({ length: 100 }, (_, index) => [`c${index}.rb`, `class C${index}; end\n`])));
+  const decode = vi.spyOn(engine.files().at(-1), "unit");
+  expect([engine.load(() => true), decode.mock.calls]).toEqual([undefined, []]);
+  engine.removeFile(`${ROOT}/c98.rb`);
+  expect(["C98", "C99"].map((name) => engine.program.graph.namespaceNamed(name)?.name)).toEqual([undefined, "C99"]);
 });
 
 it("rebuilds the graph for an edit inside a method that ran while loading", () => {
