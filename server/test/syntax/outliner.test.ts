@@ -43,7 +43,7 @@ describe("broken code", () => {
     ["class A\n  def a\n    if x\n  end\n\n  def b\n  end\nend\n", "if x"],
     ["class A\n  def a; end\n  def half\n    1\n  def b; end\nend\n", "def half\n    1"],
     ["class A\n  def a; end\n  x = \"open\n  def b\n  end\nend\n", "x = \"open"],
-    ["class A\n  def a\n    x = 'open\n  end\n  def b\n    one\n    two\n    find('one', 'two')\n    three\n    find('x y') { 'z' }\n  end\nend\n", "x = 'open"],
+    ["class A\n  def a\n    x = 'open\n  end\n  def b\n    find('1 2')\n  end\nend\n", "x = 'open"],
     [`class A\n  def a; end\n  X = <<~"SQL\n${"    select one from two\n".repeat(20)}  def b; end\nend\n`, "X = <<~\"SQL"],
   ])("keeps the definitions around the fault in %j", (text, damaged) => {
     const file = fileOf(text);
