@@ -1,7 +1,7 @@
 import type { Report } from "../analysis/finding";
 import { nameOf } from "../analysis/locations";
 import type { Program } from "../analysis/program";
-import type { Actor } from "../analysis/state/actors";
+import { type Actor, bySubject } from "../analysis/state/actors";
 import { actorsOfTouch, isRelayed, type Touch, touchesOf } from "../analysis/state/class-variable-changes";
 import { classVariableNamesIn, settersOf } from "../analysis/state/class-variables";
 import { areSeveral, askedApart, changersOf, collectsClasses, countersOf, isCentral, isOvertaken, overwritesByHosts, takersOf, ultimateSubject } from "../analysis/state/sharing";
@@ -29,12 +29,18 @@ function overwritesInHook({ use, stored }: Touch): boolean {
   return stored === "derived" && use.region.methods.some(({ name }) => MIXIN_HOOKS.has(name));
 }
 
+function usersThroughHosts(program: Program, touches: readonly Touch[]): Actor[] {
+  return bySubject(touches.filter((touch) => waysIn(touch).length > 0).flatMap((touch) => actorsOfTouch(program, touch)));
+}
+
+function changersThroughHosts(program: Program, touches: readonly Touch[]): Actor[] {
+  return bySubject(touches.filter((touch) => waysIn(touch).length > 0).flatMap((touch) => changersOf(program, touch, touches)));
+}
+
 /** The hosts whose code shows that each expects a value of its own. Undefined if none does. */
 function clash(program: Program, name: string, change: Touch, touches: readonly Touch[], hosts: readonly Namespace[], everywhere: boolean): readonly Actor[] | undefined {
-  if (touches.some((touch) => collectsClasses(program, touch))) return undefined;
   const { stored, inPlace, variable } = change;
   const isHost = ({ subject }: Actor): boolean => hosts.includes(subject);
-  const mixedIn = touches.filter((touch) => waysIn(touch).length > 0);
   const direct = asActors(hosts.filter(({ superclass }) => !(superclass && hosts.includes(superclass))));
   if (stored === "tally") {
     return [askedApart(program, name, change, touches), countersOf(program, name, change, touches, everywhere ? [] : direct)].find(({ length }) => length > 0);
@@ -42,7 +48,7 @@ function clash(program: Program, name: string, change: Touch, touches: readonly 
   const changers = changersOf(program, change, touches).filter(isHost);
   if (isCentral(program, change, touches, changers)) return undefined;
   // `mattr_*` is chosen for its sharing, so there it takes two hosts that set it.
-  const users = mixedIn.flatMap((touch) => (variable ? actorsOfTouch(program, touch) : changersOf(program, touch, touches))).filter(isHost);
+  const users = program.memo(variable ? usersThroughHosts : changersThroughHosts, touches).filter(isHost);
   if (areSeveral(program, changers, users)) return changers;
   const forEach = stored === "derived" || (stored === "given" && (!inPlace || changers.length > 0));
   return variable && forEach && !everywhere && areSeveral(program, direct, direct) ? changers : undefined;
@@ -67,7 +73,7 @@ function report(program: Program, name: string, module: Namespace, touches: read
   const everywhere = hosts.some(({ origin }) => origin === "core");
   const mixings = [...new Set(ways)].flatMap((way) => way.hosts).slice(0, 5).flatMap(atMixing);
   const shown = ({ variable, use }: Touch): Site => variable ?? use;
-  for (const change of hosts.length > 1 ? changes : []) {
+  for (const change of hosts.length > 1 && !touches.some((touch) => collectsClasses(program, touch)) ? changes : []) {
     const actors = clash(program, name, change, touches, hosts, everywhere);
     if (!actors) continue;
     const there = shown(change) === change.use ? [] : [atSite(change.use, "It is changed in place here")];

@@ -120,10 +120,14 @@ export function actorsOfTouch(program: Program, touch: Touch): readonly Actor[] 
 }
 
 /** Those who ask for the value by name, through a method that does nothing else to it. */
-export function askersOf(program: Program, touches: readonly Touch[]): Actor[] {
-  const changing = touches.filter(({ stored }) => stored !== undefined && stored !== "common").map(({ use }) => use.region);
+export function askersOf(program: Program, touches: readonly Touch[]): readonly Actor[] {
+  return program.memo(findAskers, touches);
+}
+
+function findAskers(program: Program, touches: readonly Touch[]): Actor[] {
+  const changing = new Set(touches.filter(({ stored }) => stored !== undefined && stored !== "common").map(({ use }) => use.region));
   const changingCalls = new Set(touches.filter(({ stored }) => stored).map(({ use }) => use));
-  return touches.filter(({ use, stored }) => (stored === undefined || stored === "common") && (use.region.methods.length === 0 || !changing.includes(use.region)))
+  return touches.filter(({ use, stored }) => (stored === undefined || stored === "common") && (use.region.methods.length === 0 || !changing.has(use.region)))
     .flatMap((touch) => actorsOfTouch(program, touch))
     .filter(({ exact, calls }) => exact && calls.length > 0 && !calls.some((call) => changingCalls.has(call)));
 }

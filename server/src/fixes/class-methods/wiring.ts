@@ -32,10 +32,14 @@ export function needOf(module: Namespace, receiver: Namespace): Need | undefined
   return mixing && (mixing === own && own.verb !== "extend" ? { kind: "instance-method" } : { kind: "hook", mixing });
 }
 
+function failingReceivers(program: Program, name: string): Namespace[] {
+  const failures = program.callsNamed(name).filter(({ file }) => file.role === "project").flatMap((use) => failuresOf(program, use));
+  return [...new Set(failures.map(({ receiver }) => receiver))];
+}
+
 /** What the failing calls of some methods need. */
 export function needsOf(program: Program, module: Namespace, names: readonly string[]): Need[] {
-  const failures = names.flatMap((name) => program.callsNamed(name)).filter(({ file }) => file.role === "project").flatMap((use) => failuresOf(program, use));
-  return [...new Set(failures.map(({ receiver }) => receiver))].flatMap((receiver) => needOf(module, receiver) ?? []);
+  return [...new Set(names.flatMap((name) => program.memo(failingReceivers, name)))].flatMap((receiver) => needOf(module, receiver) ?? []);
 }
 
 /** What it takes for every host to have a module's class methods. */

@@ -1,3 +1,4 @@
+import type { Lines } from "../../syntax/lines";
 import type { Span } from "../../syntax/nodes";
 import type { SourceFile } from "../../syntax/source-file";
 
@@ -19,8 +20,17 @@ export function indentationAt(file: SourceFile, offset: number): string {
   return /^[ \t]*/.exec(file.lines.content(file.lines.position(offset).line))?.[0] ?? "";
 }
 
+/** By the file's lines, which an edit replaces. */
+const indentUnits = new WeakMap<Lines, string>();
+
 /** One level of a file's indentation: the step that most of its definitions take, or else two spaces. */
 export function indentUnitOf(file: SourceFile): string {
+  const unit = indentUnits.get(file.lines) ?? commonestStep(file);
+  indentUnits.set(file.lines, unit);
+  return unit;
+}
+
+function commonestStep(file: SourceFile): string {
   const votes = new Map<string, number>();
   for (let line = 0; line + 1 < file.lines.count; line++) {
     const outer = OPENER.exec(file.lines.content(line))?.[1];
