@@ -4,6 +4,7 @@ import { findEntry } from "../graph/method-lookup";
 import { attachedNamespace, classOf, type Namespace } from "../graph/namespace";
 import { SEND_METHODS } from "../syntax/reshaping";
 import { callerOn } from "./callers";
+import { isMixedIntoFragment } from "./fragments";
 import type { UnitRef } from "./name-index";
 import type { Program } from "./program";
 import { concreteClasses, hostsOf } from "./selves";
@@ -61,7 +62,7 @@ function sentWhileLoading({ graph }: Program, use: CallUse): readonly FailingCal
 
 /** Whether a module may also serve hosts that the graph does not show. */
 export function hasUnseenHosts(program: Program, module: Namespace): boolean {
-  return module.kind === "module" && (program.graph.trace.escaped.has(module) || program.graphMemo(strayModules, undefined).has(module));
+  return module.kind === "module" && (program.graph.trace.escaped.has(module) || program.graphMemo(strayModules, undefined).has(module) || isMixedIntoFragment(program, module));
 }
 
 function strayModules({ graph }: Program): Set<Namespace> {

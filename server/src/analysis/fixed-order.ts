@@ -18,15 +18,44 @@ function requirers({ graph }: Program): Map<SourceFile, SourceFile[]> {
   return found;
 }
 
-/** A file, and all those whose loading requires it. */
+export function requirersOf(program: Program, file: SourceFile): readonly SourceFile[] {
+  return program.graphMemo(requirers, undefined).get(file) ?? [];
+}
+
+/** A file, and all those whose loading may require it. */
 function loadersOf(program: Program, file: SourceFile): Set<SourceFile> {
   const found = new Set([file]);
-  for (const each of found) for (const requirer of program.graphMemo(requirers, undefined).get(each) ?? []) found.add(requirer);
+  for (const each of found) for (const requirer of requirersOf(program, each)) found.add(requirer);
   return found;
+}
+
+/** A file, and all those that never load without it. */
+function certainLoadersOf(program: Program, file: SourceFile): Set<SourceFile> {
+  const found = new Set([file]);
+  for (const each of found) for (const requirer of requirersOf(program, each)) if (program.graph.certainRequires.get(requirer)?.includes(each)) found.add(requirer);
+  return found;
+}
+
+/** The files whose loading may require both of two files. */
+function commonLoaders(program: Program, a: SourceFile, b: SourceFile): SourceFile[] {
+  const others = program.graphMemo(loadersOf, b);
+  return [...program.graphMemo(loadersOf, a)].filter((file) => others.has(file));
 }
 
 function fileOf({ site, cause }: Step): SourceFile | undefined {
   return site && visibleSite(originOf(site, cause)).file;
+}
+
+/**
+ * Whether two changes are in files of which a process may load just one, although the loader has run both:
+ *
+ *     require "mac" if OS.mac?
+ *     require "linux" if OS.linux?
+ */
+export function areAlternatives(program: Program, first: Step, second: Step): boolean {
+  const [a, b] = [fileOf(first), fileOf(second)];
+  const common = a && b && a !== b ? commonLoaders(program, a, b) : [];
+  return common.length > 0 && [a, b].every((file) => file && !common.some((each) => program.graphMemo(certainLoadersOf, file).has(each)));
 }
 
 /** Whether the code itself makes one change to `host` come before another, and not just the order in which we read the files. */
@@ -34,10 +63,9 @@ export function comesBefore(program: Program, first: Step, second: Step, host: N
   const [early, late] = [fileOf(first), fileOf(second)];
   if (first.time >= second.time || !late) return false;
   if (!early || early === late) return true;
-  if (!program.graph.loadTogether(early, late)) return false;
+  if (!program.graph.loadTogether(early, late) || areAlternatives(program, first, second)) return false;
   // Code that refers to a class, and does not itself declare it, runs after the file that does.
   const declarers = host.declarations.map(({ file }) => file);
   if (declarers[0] === early && !declarers.includes(late)) return true;
-  const lateLoaders = program.graphMemo(loadersOf, late);
-  return [...program.graphMemo(loadersOf, early)].some((file) => lateLoaders.has(file));
+  return commonLoaders(program, early, late).length > 0;
 }

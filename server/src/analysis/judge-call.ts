@@ -9,6 +9,7 @@ import { LITERALS } from "../syntax/roles";
 import type { SourceFile } from "../syntax/source-file";
 import { contains } from "../syntax/walk";
 import { type FailingCall, isKernelFunction, reachedFrom } from "./failing-calls";
+import { mayRunInClassBody } from "./fragments";
 import { rescuesNoMethod } from "./guards";
 import { NARROW_METHOD_MISSING } from "./library-habits";
 import { gatedLocal } from "./locals";
@@ -106,7 +107,7 @@ export function judgeCall(program: Program, call: FailingCall, meant: Method): "
   const { use } = call;
   if (meant.site && !program.graph.loadTogether(meant.site.file, use.file)) return undefined;
   if (isProbed(program, use) || gatedLocal(program, use) || (call.partial && !reachedFrom(program, call))) return undefined;
-  if (isAddedBefore(program, use, call.receiver) || isGivenToRescuer(program, use)) return undefined;
+  if (isAddedBefore(program, use, call.receiver) || isGivenToRescuer(program, use) || mayRunInClassBody(program, use)) return undefined;
   const certainty = certaintyOfAbsence(program, call.lacking, call.exact, use);
   if (certainty === "absent") return "error";
   return certainty && isSuspectAnyway(program, call, meant) ? "warning" : undefined;

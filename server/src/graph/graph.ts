@@ -21,6 +21,8 @@ export class Graph {
   readonly scripts = new Map<SourceFile, SourceFile>();
   /** For each file, the files that it required. */
   readonly requires = new Map<SourceFile, SourceFile[]>();
+  /** Of those, the ones that it required outside any branch that we could not decide. */
+  readonly certainRequires = new Map<SourceFile, SourceFile[]>();
   readonly object: Namespace;
   readonly topLevel: Scope;
   /** `self` at the top level. */

@@ -51,6 +51,8 @@ export function requireFeature(loader: Loader, feature: string, site: Site, rela
     loader.unresolvedSpellings.add(spelling(feature));
     return void loader.unresolvedFeatures.push({ feature, site });
   }
-  append(loader.graph.requires, loader.run.file ?? site.file, file);
+  const requirer = loader.run.file ?? site.file;
+  append(loader.graph.requires, requirer, file);
+  if (loader.run.doubts === 0) append(loader.graph.certainRequires, requirer, file);
   loadFile(loader, file, loader.run.reason === "demanded" ? "demanded" : "required");
 }

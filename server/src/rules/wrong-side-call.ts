@@ -103,7 +103,8 @@ end
 
 Pool.new.start_lesson
 `,
-    leavesAlone: "A name that is defined nowhere, a block whose `self` is not known, and a class whose `method_missing` may answer. Where an ancestor "
+    leavesAlone: "A name that is defined nowhere, a block whose `self` is not known, a class whose `method_missing` may answer, and a macro at the top level "
+      + "of a file that may be evaluated in a class. Where an ancestor "
       + "was not read, the call is a warning, and only if nothing uses the method on the side where it is.",
     fix: "Calls a class method through `self.class`, turns `include` and `define_method` into `extend` and `define_singleton_method`, and moves a host's macro "
       + "into the hook. These change only code that raises, and are safe where the finding is an error. For an instance method it offers `module_function`, "

@@ -32,6 +32,8 @@ module FixtureRunner
       true
     end
 
+    def source_of(path) = @files&.[](path)
+
     private
 
     def attempt
@@ -67,5 +69,7 @@ module Kernel
 
   private :require, :require_relative, :fixture_require
 end
+
+File.define_singleton_method(:read) { |path, *rest, **options| FixtureRunner.source_of(path) || super(path, *rest, **options) }
 
 FixtureRunner
