@@ -5,7 +5,7 @@ import type { Mixing, Namespace } from "../graph/namespace";
 import { literalName } from "../syntax/nodes";
 import { visibleSite } from "../syntax/source-file";
 import { contains } from "../syntax/walk";
-import { comesBefore } from "./fixed-order";
+import { areAlternatives, comesBefore } from "./fixed-order";
 import { hookSteps, isConcern, reactsTo } from "./hooks";
 import { originOf } from "./locations";
 import { callsSuper, codeContains, codeOf, mayPassOn, onlyRaises, survivesAsAlias } from "./method-code";
@@ -69,6 +69,7 @@ function meansToOverride(program: Program, { host, blocker, mixing }: Shadow): b
 
 function orderIsFixed(program: Program, { host, blocker, mixing }: Shadow): boolean {
   const rival = blocker.owner.kind === "module" ? mixingInto(host, blocker.owner) : undefined;
+  if (areAlternatives(program, mixing, rival ?? blocker)) return false;
   return !rival || rival === mixing || (rival.certain && (rival.verb === "prepend") !== (mixing.verb === "prepend"))
     || comesBefore(program, mixing, rival, subjectOf(host)) || comesBefore(program, rival, mixing, subjectOf(host));
 }

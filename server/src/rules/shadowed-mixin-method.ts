@@ -130,7 +130,8 @@ end
 
 raise "not shouted" unless Kiosk.new.reply("hi") == "HI"
 `,
-    leavesAlone: "An ordinary override of a mixin's default, an override in a subclass, a wrapper that one host overrides while it runs for others, and a method that lives on under an alias.",
+    leavesAlone: "An ordinary override of a mixin's default, an override in a subclass, a wrapper that one host overrides while it runs for others, a method that lives on under an alias, "
+      + "and mixins from two files that are each required under a condition, such as one for each platform.",
   },
 
   * check(file, program) {

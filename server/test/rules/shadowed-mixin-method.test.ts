@@ -143,4 +143,33 @@ describe("shadowed-mixin-method", () => {
     class Item; include Fancy; include Doubled; end
     raise unless Item.new.price + Item.new.tax == 4
   `));
+
+  it("leaves alone mixins from files that are each required under a condition", () => checkWorking(`
+    #- main.rb
+    class Printer; def port = "lp"; end
+    require_relative "usb" if Time.now.year > 2000
+    require_relative "serial" if Time.now.year < 2000
+    raise unless Printer.new.port == "usb:lp"
+    #- usb.rb
+    module Usb; def port = "usb:#{super}"; end
+    Printer.prepend(Usb)
+    #- serial.rb
+    module Serial; def port = "com"; end
+    Printer.prepend(Serial)
+  `));
+
+  it("reports a wrapper in an optional file, below a mixin that always loads", () => checkBroken(`
+    #- main.rb
+    class Printer; def port = "lp"; end
+    require_relative "usb" if Time.now.year > 2000
+    require_relative "serial"
+    raise unless Printer.new.port == "usb:lp"
+    #- usb.rb
+    module Usb; def port = "usb:#{super}"; end
+                    ^^^^ warning shadowed-mixin-method
+    Printer.prepend(Usb)
+    #- serial.rb
+    module Serial; def port = "com"; end
+    Printer.prepend(Serial)
+  `));
 });
