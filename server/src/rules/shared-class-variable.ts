@@ -121,7 +121,7 @@ export const sharedClassVariable: Rule = {
     summary: "A module's `@@x` holds what each host means to keep for itself",
     reports: "A module's `@@x` that its mixed-in methods or its hosts assign or change in place, where the module has two or more hosts (subclasses count). "
       + "A host and its own subclasses count once the code uses the value through two of them. "
-      + "It is information while there are fewer, or where the value does not depend on the host, as with one memoised client.",
+      + "It is information while there are fewer, or where the value does not depend on the host, as with one memoised client or a count that makes up identifiers.",
     why: "An `@@x` belongs to the class or module in whose body it is written, and not to `self`. There is one for the module, however many classes mix it in.",
     example: `module Limits
   def limit(value = nil)

@@ -179,4 +179,35 @@ describe("inherited-class-variable", () => {
     Clean.new.note(2)
     raise unless Command.log == [1, 2]
   `));
+
+  it("leaves alone a value for all that passes through an instance variable", () => checkWorking(`
+    class Driver
+      def locale
+        @locale = ENV.fetch("NO_SUCH_LOCALE", "C")
+        @@locale = @locale
+      end
+      def self.locale = @@locale
+    end
+    class Fast < Driver; def start = locale; end
+    class Safe < Driver; def start = locale; end
+    Fast.new.start
+    Safe.new.start
+    raise unless Fast.locale == "C"
+  `));
+
+  it("reports a value of the class that passes through an instance variable", () => checkBroken(`
+    class Driver
+      def locale
+        @locale = self.class.name
+        @@locale = @locale
+        ^^^^^^^^ warning inherited-class-variable
+      end
+      def self.locale = @@locale
+    end
+    class Fast < Driver; def start = locale; end
+    class Safe < Driver; def start = locale; end
+    Fast.new.start
+    Safe.new.start
+    raise unless Fast.locale == "Fast"
+  `));
 });

@@ -263,4 +263,47 @@ describe("shared-class-variable", () => {
     class Wine; include Priced; def quote(size) = size * 9; end
     raise unless [Tea.new.price(1), Wine.new.price(1)] == [1, 9]
   `));
+
+  it("leaves alone a memo whose helper hands the work to a method that is not known", () => checkWorking(`
+    module Terminal
+      @@coloured = nil
+      def coloured?
+        @@coloured = probe if @@coloured.nil?
+        @@coloured
+      end
+      def probe = run_tool("tput colors") > 2
+      def method_missing(*) = 8
+    end
+    class Prompt; include Terminal; end
+    class Pager; include Terminal; end
+    raise unless Prompt.new.coloured? && Pager.new.coloured?
+  `));
+
+  it("only informs of a count that makes up identifiers", () => checkWorking(`
+    module Scratch
+      @@count = 0
+      def scratch_table
+        @@count += 1
+        ^^^^^^^ information shared-class-variable
+        "scratch_#{@@count}"
+      end
+    end
+    class Import; include Scratch; end
+    class Export; include Scratch; end
+    raise if Import.new.scratch_table == Export.new.scratch_table
+  `));
+
+  it("reports a count that each host shows as its own", () => checkBroken(`
+    module Numbered
+      @@count = 0
+      def heading
+        @@count += 1
+        ^^^^^^^ warning shared-class-variable
+        "No. #{@@count}"
+      end
+    end
+    class Invoice; include Numbered; end
+    class Receipt; include Numbered; end
+    raise unless Invoice.new.heading == Receipt.new.heading
+  `));
 });

@@ -2,12 +2,14 @@ import { descendantsOf, hasAncestor } from "../../graph/ancestors";
 import { HOOKS } from "../../graph/method";
 import { findSuperMethod } from "../../graph/method-lookup";
 import type { Namespace } from "../../graph/namespace";
+import { literalName } from "../../syntax/nodes";
 import { contains } from "../../syntax/walk";
 import type { Program } from "../program";
 import { isClassSide, subjectOf } from "../sides";
 import { type Actor, actsInBody, bySubject } from "./actors";
 import { actorsOfTouch, askersOf, type Touch } from "./class-variable-changes";
 import { rivalOwners, settersOf } from "./class-variables";
+import { enclosing } from "./surroundings";
 
 const ENROLS = /^(register|subscribe)(_|$)|^add_(observer|listener|subscriber)/;
 
@@ -98,6 +100,12 @@ const SEQUENCE = /(^|[_@])(ids?|uid|uniq\w*|seq\w*|serial|next|last|total|global
 /** A name that says that the number is one for all. */
 const FOR_ALL = /(^|[_@])(uid|uniq\w*|serial|total|global|shared)(_|$)/;
 
+/** `"table_#{@@number}"` makes up an identifier, which is there to differ from all others. */
+function spellsIdentifier(program: Program, { use }: Touch): boolean {
+  const text = enclosing(program, use).find(({ kind }) => kind === "template" || kind === "symbol-template");
+  return text !== undefined && "items" in text && /^[a-zA-Z]\w*[a-z]\w*$/.test(text.items.map((item) => literalName(item) ?? "").join(""));
+}
+
 /**
  * The hosts that each count with a mixin's number, as in `def next_number = @@number += 1`. Where nothing shows them doing so,
  * `hosts` stand in, but not for an id: that may be there only to differ from all others.
@@ -106,7 +114,8 @@ export function countersOf(program: Program, name: string, tally: Touch, touches
   const { use, owner, inPlace } = tally;
   const isTotalled = touches.some((touch) => touch.use.region.methods.some((method) => method.owner === owner.singleton && !HOOKS.has(method.name)));
   const goesDown = touches.some(({ variable }) => variable?.statement?.kind === "assign" && variable.statement.operator === "-");
-  if (inPlace || isTotalled || goesDown || [name, ...use.region.methods.map((method) => method.name)].some((each) => FOR_ALL.test(each))) return [];
+  if (inPlace || isTotalled || goesDown || touches.some((touch) => spellsIdentifier(program, touch))) return [];
+  if ([name, ...use.region.methods.map((method) => method.name)].some((each) => FOR_ALL.test(each))) return [];
   const adders = actorsOfTouch(program, tally).filter(({ exact }) => exact);
   return [adders, /(^|[_@])ids?(_|$)/.test(name) ? [] : hosts].find((actors) => areSeveral(program, actors, actors)) ?? [];
 }

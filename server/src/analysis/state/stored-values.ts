@@ -1,6 +1,6 @@
 import { HOOKS } from "../../graph/method";
 import { findMethod } from "../../graph/method-lookup";
-import type { Node } from "../../syntax/nodes";
+import type { CallNode, Node, VariableNode } from "../../syntax/nodes";
 import { contains, descendants, forEachChild } from "../../syntax/walk";
 import type { Program } from "../program";
 import { concreteClasses, distinct, type Selves } from "../selves";
@@ -33,16 +33,18 @@ const INFLECTIONS = /^(name|dup|underscore|pluralize|singularize|demodulize|huma
 const MAX_DEPTH = 2;
 
 /** Whether a call on `self` may answer differently for different hosts and subclasses. */
-function variesWithSelf(program: Program, selves: Selves | undefined, name: string, depth: number): boolean {
+function variesWithSelf(program: Program, selves: Selves | undefined, { name, args }: CallNode, depth: number): boolean {
   const lookups = selves ? concreteClasses(selves) : [];
   const methods = distinct([...lookups, ...lookups.flatMap(({ subclasses }) => subclasses)].map((each) => findMethod(each, name)));
   const [method] = methods;
+  // A method that we cannot find may be the host's own data, as `table_name` is. One that a helper gives arguments to does work: `run("uname")`.
+  if (methods.length === 1 && !method) return depth === 0 || args.length === 0 || ABOUT_SELF.test(name);
   if (methods.length !== 1 || !method) return methods.length > 0 || ABOUT_SELF.test(name);
   const { body } = method;
   if (body.kind === "builtin") return ABOUT_SELF.test(name);
   if (body.kind !== "def") return body.kind !== "class-variable";
   return depth < MAX_DEPTH && contains(body.site.file.unit(body.site.node.unit), (node) =>
-    node.kind === "ivar" || (node.kind === "call" && (!node.receiver || node.receiver.kind === "self") && variesWithSelf(program, selves, node.name, depth + 1)));
+    node.kind === "ivar" || (node.kind === "call" && (!node.receiver || node.receiver.kind === "self") && variesWithSelf(program, selves, node, depth + 1)));
 }
 
 /** In `connection.server_version`, each host may well have its own way to one and the same answer. In `table.upcase` it has its own data. */
@@ -52,9 +54,15 @@ function isAskedToWork(program: Program, code: Code, node: Node): boolean {
   return !["String", "Array", "Hash", "Integer", "Enumerable"].some((name) => program.graph.core(name).methods.has(call.name));
 }
 
-/** Whether an assignment to a target puts something into a local. In `table[key] = value`, it does for `table`, and not for `key`. */
+/** Whether an assignment to a target puts something into a variable. In `table[key] = value`, it does for `table`, and not for `key`. */
 function fills(target: Node | undefined, name: string): boolean {
-  return target?.kind === "call" ? fills(target.receiver, name) : target !== undefined && contains(target, (each) => each.kind === "local" && each.name === name);
+  return target?.kind === "call" ? fills(target.receiver, name) : target !== undefined && contains(target, (each) => (each.kind === "local" || each.kind === "ivar") && each.name === name);
+}
+
+/** An `@x` that the method has just set anew holds nothing of its object's own, and is as good as a local. */
+function isSetBefore({ file, unit }: Code, { name, start }: VariableNode): boolean {
+  return unit > 0 && file.unit(unit).body.some((node) => node.kind === "assign" && node.operator === "" && node.end <= start && node.target.kind === "ivar" && node.target.name === name
+    && !contains(node.value, (each) => each.kind === "ivar" && each.name === name));
 }
 
 function sourcesOf(program: Program, code: Code, roots: readonly Node[]): Sources {
@@ -79,8 +87,9 @@ function sourcesOf(program: Program, code: Code, roots: readonly Node[]): Source
     if (node.kind === "local" && !seen.has(node.name)) visitLocal(node.name);
     else if (node.kind === "yield") sources.caller = true;
     else if (node.kind === "self") sources.self = true;
-    else if (node.kind === "ivar") sources.self ||= !isAskedToWork(program, code, node);
-    else if (node.kind === "call" && !node.receiver) sources.self ||= variesWithSelf(program, code.region.selves, node.name, 0) && (ABOUT_SELF.test(node.name) || !isAskedToWork(program, code, node));
+    else if (node.kind === "ivar" && !isSetBefore(code, node)) sources.self ||= !isAskedToWork(program, code, node);
+    else if (node.kind === "ivar" && !seen.has(node.name)) visitLocal(node.name);
+    else if (node.kind === "call" && !node.receiver) sources.self ||= variesWithSelf(program, code.region.selves, node, 0) && (ABOUT_SELF.test(node.name) || !isAskedToWork(program, code, node));
     forEachChild(node, visit);
   };
   roots.forEach(visit);
