@@ -73,7 +73,7 @@ export class ProjectIndex {
 
   /**
    * The file that `require feature` loads. We do not know `$LOAD_PATH`, so it is taken to hold every lib/, the
-   * project's folder, and the test folder of the file that asks. `loosely` tries any folder.
+   * project's folder, the folder of a library's main file, and the test folder of the file that asks. `loosely` tries any folder.
    */
   feature(feature: string, from: SourceFile, loosely = false): SourceFile | undefined {
     if (isAbsolute(feature) || feature.startsWith(".")) return this.at(besideFile(from, feature));
@@ -85,6 +85,11 @@ export class ProjectIndex {
     return best;
   }
 
+  /** `vendor/shop.rb` can only `require "shop/cart"`, which is `vendor/shop/cart.rb`, if its folder is on the load path. */
+  private requiresOwnParts(file: SourceFile, feature: string, folder: string): boolean {
+    return summaryOf(file).requirements.some((part) => part.startsWith(`${feature}/`) && this.byPath.has(`${folder}/${withExtension(part)}`));
+  }
+
   private candidatesFor(feature: string): readonly Candidate[] {
     let candidates = this.candidates.get(feature);
     if (candidates) return candidates;
@@ -92,7 +97,7 @@ export class ProjectIndex {
     const tail = suffix.slice(suffix.lastIndexOf("/", suffix.lastIndexOf("/") - 1) + 1);
     candidates = (this.byTail.get(tail) ?? []).filter(({ path }) => path.endsWith(suffix)).map((file) => {
       const folder = file.path.slice(0, -suffix.length);
-      return { file, everywhere: folder.endsWith("/lib") || this.roots.includes(folder), testFolder: /\/(test|spec)$/.test(folder) ? `${folder}/` : undefined };
+      return { file, everywhere: folder.endsWith("/lib") || this.roots.includes(folder) || this.requiresOwnParts(file, feature, folder), testFolder: /\/(test|spec)$/.test(folder) ? `${folder}/` : undefined };
     });
     this.candidates.set(feature, candidates);
     return candidates;

@@ -585,4 +585,21 @@ describe("the judgement of a failing call", () => {
     end
     Bag.new.full?
   `));
+
+  it("is sure of a library that lies outside lib/ and requires itself by name", () => {
+    checkFindings(`
+      #- share/kiln.rb
+      require "kiln/shelf"
+      #- share/kiln/shelf.rb
+      module Kiln
+        class Rack
+          def self.capacity = 4
+          def full? = capacity.zero?
+                      ^^^^^^^^ error wrong-side-call
+        end
+      end
+      #- bin/fire.rb
+      require "kiln"
+    `);
+  });
 });
