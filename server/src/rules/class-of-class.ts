@@ -56,6 +56,11 @@ function labelsHosts({ region }: CallUse, subject: Namespace, next: CallUse | un
   return (!next || next.name === "name") && region.methods.some(({ owner }) => owner === subject) && subject.hosts.some(({ verb }) => verb === "include");
 }
 
+/** In `@cache[self.class]`, each class has a table of its own, so the key does not have to tell them apart. */
+function keysOwnTable({ onSelf, node }: CallUse, parent: Node | undefined): boolean {
+  return onSelf && parent?.kind === "call" && /^\[\]=?$/.test(parent.name) && parent.receiver?.kind === "ivar" && parent.args[0] === node;
+}
+
 /** Whether a script or a test calls the method, or rescues what it raises, and so gets to see the wrong name. */
 function isLookedAt(program: Program, { region }: CallUse): boolean {
   return region.methods.length === 0 || region.methods.some((method) => callersOf(program, method).some(({ onSelf, guarded, unit, file, node }) =>
@@ -103,11 +108,12 @@ function reportOn(program: Program, use: CallUse, calls: readonly CallUse[]): Re
   const metaclass = subject?.metaclass;
   if (!found || !subject || metaclass?.origin !== "core" || subject === metaclass) return undefined;
   const { nodes } = file.nodesAt(node.start);
-  if (isTested(node, nodes[nodes.indexOf(node) - 1])) return undefined;
+  const parent = nodes[nodes.indexOf(node) - 1];
+  if (isTested(node, parent)) return undefined;
   const fails = next !== undefined && certaintyOfAbsence(program, [metaclass.singleton], true, next) === "absent";
   const consequence = fails ? `, and ${code(`${metaclass.label}.${next.name}`)} raises NoMethodError`
     : next && (RESHAPING_METHODS.has(next.name) || next.name.endsWith("_variable_set")) ? `, and ${code(next.name)} changes something that every ${subject.kind === "module" ? "module" : "class"} shares` : "";
-  const harmless = (isInComplaint(use, nodes) || labelsHosts(use, subject, next)) && !isLookedAt(program, use);
+  const harmless = keysOwnTable(use, parent) || ((isInComplaint(use, nodes) || labelsHosts(use, subject, next)) && !isLookedAt(program, use));
   return {
     severity: fails ? "error" : harmless ? "information" : "warning",
     at: firstLineOf(use),
@@ -128,7 +134,7 @@ export const classOfClass: Rule = {
   explanation: {
     summary: "`self.class` is used where `self` is already a class or module",
     reports: "`self.class` in a class method, a class body, a module that is extended, or a mixin's method that is also called on the class. "
-      + "Also `base.class` in a hook, where what follows is meant for the host. It is information where it only puts the wrong name into an error message, or labels the hosts of a helper module that also serves itself.",
+      + "Also `base.class` in a hook, where what follows is meant for the host. It is information where it only puts the wrong name into an error message, is a key in the class's own `@table`, or labels the hosts of a helper module that also serves itself.",
     why: "A class is an object too, and its class is `Class`. So in class-level code `self.class.name` is \"Class\", the class's own methods are "
       + "missing from `self.class`, and whatever is defined or stored there is shared by every class in the program.",
     example: `class Turbine

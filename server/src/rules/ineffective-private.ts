@@ -57,10 +57,12 @@ function sectionReport(program: Program, modifier: CallUse): Report | undefined 
   });
   const [first, ...others] = exposed;
   if (!first) return undefined;
-  // A method that calls one of them with a receiver relies on its being public.
-  const caller = exposed.flatMap(({ method }) => callersNeedingPublic(program, method)).find((call) => call.region.methods.length > 0);
   // A `private` that hides instance methods does what it is there for, and a class method may merely stand among them.
-  const harmless = section.some((each) => each.kind === "def" && !each.target) && !exposed.some(({ method }) => isExposureFelt(program, method));
+  const hidesOthers = section.some((each) => each.kind === "def" && !each.target);
+  // A method that calls one of them with a receiver relies on its being public. So does a test, of one that merely stands there.
+  const caller = exposed.flatMap(({ method }) => callersNeedingPublic(program, method))
+    .find((call) => call.region.methods.length > 0 || (hidesOthers && !call.region.selves && program.graph.scripts.has(call.file)));
+  const harmless = hidesOthers && !exposed.some(({ method }) => isExposureFelt(program, method));
   const subject = `${code(methodLabel(first.method))} ${others.length === 0 ? "stays" : `and ${others.length} more class method${others.length > 1 ? "s" : ""} below it stay`}`;
   const remedy = caller ? `${code(caller.name)} is called with a receiver, so it belongs above ${code(name)}.` : "`private_class_method` hides class methods.";
   return {
@@ -112,7 +114,7 @@ export const ineffectivePrivate: Rule = {
   explanation: {
     summary: "`private` or `protected` is applied to a class method, which stays public",
     reports: "A `def self.x` below a bare `private` or `protected`; each such section gets one finding. It is information if other methods rely on calling them with a receiver, "
-      + "or if the section also hides instance methods and no outside code calls or asks for its class methods. "
+      + "or if the section also hides instance methods and its class methods are either called by tests or of no concern to outside code. "
       + "Also `private def self.x` and `private :x` for a class method, which raise NameError.",
     why: "`private` sets the visibility of the methods that `def` adds to the current class. `def self.x` adds to the singleton class instead, "
       + "and always makes a public method. Use `private_class_method`, or write `private` inside `class << self`.",

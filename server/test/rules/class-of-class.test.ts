@@ -234,4 +234,23 @@ describe("class-of-class", () => {
     class Book; include Listed; end
     raise unless Listed::NAMES == ["Book"]
   `));
+
+  it("only informs of a key in a table that each class has for itself", () => checkWorking(`
+    class Tariff
+      def self.bands = (@bands ||= {}) && (@bands[self.class] ||= [name])
+                                                  ^^^^^^^^^^ information class-of-class
+    end
+    class Night < Tariff; end
+    raise unless Tariff.bands + Night.bands == %w[Tariff Night]
+  `));
+
+  it("reports a key in a table that the classes share", () => checkBroken(`
+    class Tariff
+      BANDS = {}
+      def self.bands = BANDS[self.class] ||= [name]
+                             ^^^^^^^^^^ warning class-of-class
+    end
+    class Night < Tariff; end
+    raise unless Tariff.bands + Night.bands == %w[Tariff Night]
+  `));
 });

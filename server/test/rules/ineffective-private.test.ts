@@ -1,4 +1,5 @@
 import { describe, it } from "vitest";
+import { checkFindings } from "../support/findings";
 import { checkBroken, checkWorking } from "../support/verdicts";
 
 describe("ineffective-private", () => {
@@ -132,6 +133,20 @@ describe("ineffective-private", () => {
     end
     class Stencil
       def self.fill = 1
+    end
+  `));
+
+  it("informs of one that stands among private instance methods, and that a test calls", () => void checkFindings(`
+    #- lib/stencil.rb
+    class Stencil
+      private
+      def helper = 1
+      def self.seed = 1
+               ^^^^ information ineffective-private: \`seed\` is called with a receiver
+    end
+    #- spec/stencil_spec.rb
+    describe Stencil do
+      before { Stencil.seed }
     end
   `));
 });
