@@ -205,7 +205,7 @@ describe("limits", () => {
       "b.rb": "class B; end\n",
     });
     expect(engine.program.graph.namespaceNamed("B")).toBeDefined();
-    expect(engine.notices()).toEqual([{ path: "/project/a.rb", message: expect.stringContaining("limit of 3000000 replay steps") }]);
+    expect(engine.notices()).toEqual([{ path: "/project/a.rb", message: expect.stringContaining("limit of 2000000 replay steps") }]);
   });
 
   it("follows a chain of superclasses that is too long to load on demand", () => {
