@@ -3,6 +3,7 @@ import type { Method } from "../graph/method";
 import { findEntry } from "../graph/method-lookup";
 import { attachedNamespace, classOf, type Namespace } from "../graph/namespace";
 import { SEND_METHODS } from "../syntax/reshaping";
+import { CALLS } from "../syntax/roles";
 import { callerOn } from "./callers";
 import { isMixedIntoFragment } from "./fragments";
 import type { UnitRef } from "./name-index";
@@ -118,6 +119,16 @@ export function mayHoldFailures(program: Program, ref: UnitRef, only?: string): 
     const module = onSelf && lookups?.length === 1 && lookups[0]?.kind === "module" ? lookups[0] : undefined;
     return !module || program.graphMemo(hostsByName, module).lacking(name).length > 0;
   }) ?? true;
+}
+
+function findFailingCalls(program: Program, name: string): CallUse[] {
+  return program.mentions(name, CALLS).filter((ref) => mayHoldFailures(program, ref, name))
+    .flatMap(({ file, unit }) => program.uses(file, unit).calls.filter((call) => call.name === name && failuresOf(program, call).length > 0));
+}
+
+/** The calls of a name that may fail, in libraries too. */
+export function failingCallsNamed(program: Program, name: string): readonly CallUse[] {
+  return program.memo(findFailingCalls, name);
 }
 
 /** For a partial failure: the call that makes the method run for this receiver. Without one, it may never do so. */

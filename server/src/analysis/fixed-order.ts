@@ -22,18 +22,20 @@ export function requirersOf(program: Program, file: SourceFile): readonly Source
   return program.graphMemo(requirers, undefined).get(file) ?? [];
 }
 
+function walkUp(program: Program, file: SourceFile, counts: (requirer: SourceFile, required: SourceFile) => boolean): Set<SourceFile> {
+  const found = new Set([file]);
+  for (const each of found) for (const requirer of requirersOf(program, each)) if (counts(requirer, each)) found.add(requirer);
+  return found;
+}
+
 /** A file, and all those whose loading may require it. */
 function loadersOf(program: Program, file: SourceFile): Set<SourceFile> {
-  const found = new Set([file]);
-  for (const each of found) for (const requirer of requirersOf(program, each)) found.add(requirer);
-  return found;
+  return walkUp(program, file, () => true);
 }
 
 /** A file, and all those that never load without it. */
 function certainLoadersOf(program: Program, file: SourceFile): Set<SourceFile> {
-  const found = new Set([file]);
-  for (const each of found) for (const requirer of requirersOf(program, each)) if (program.graph.certainRequires.get(requirer)?.includes(each)) found.add(requirer);
-  return found;
+  return walkUp(program, file, (requirer, required) => program.graph.certainRequires.get(requirer)?.includes(required) === true);
 }
 
 /** The files whose loading may require both of two files. */

@@ -26,7 +26,7 @@ export class Program {
   /** Unlike the memos, an entry lasts until a unit that mentions its name is edited. */
   private readonly callsByName = new Map<string, NamedCalls>();
   /** Undefined until `names` is up to date. Evaluated strings are new with each graph, and have an index of their own. */
-  private indexes: { readonly names: NameIndex; readonly evaluated: NameIndex } | undefined;
+  private evaluatedNames: NameIndex | undefined;
   readonly suspects: SuspectCalls;
 
   /** @param files The project's files in path order. Libraries and evaluated strings are in `graph.extraFiles`. */
@@ -53,7 +53,7 @@ export class Program {
     }
     for (const unit of changed) for (const name of stringsIn(next.outline, unit)) this.callsByName.delete(name);
     file.revise(revision);
-    if (this.indexes) this.names.replace(file);
+    if (this.evaluatedNames) this.names.replace(file);
     if (structural) this.lastingMemos.clear();
     this.memos.clear();
   }
@@ -101,8 +101,8 @@ export class Program {
 
   /** The units in which a name occurs, in libraries and evaluated strings too. */
   mentions(name: string, roles: Roles = ANY_ROLE): readonly Mention[] {
-    const { names, evaluated } = this.currentIndexes();
-    return names.mentions(name, roles).concat(evaluated.mentions(name, roles));
+    const evaluated = this.updateIndexes();
+    return this.names.mentions(name, roles).concat(evaluated.mentions(name, roles));
   }
 
   /** The same within one file. */
@@ -144,16 +144,18 @@ export class Program {
   }
 
   private indexOf(file: SourceFile): NameIndex {
-    return file.role === "eval" ? this.currentIndexes().evaluated : this.currentIndexes().names;
+    const evaluated = this.updateIndexes();
+    return file.role === "eval" ? evaluated : this.names;
   }
 
-  private currentIndexes(): NonNullable<Program["indexes"]> {
-    if (this.indexes) return this.indexes;
-    const { files, graph: { extraFiles }, names } = this;
+  /** Brings `names` up to date, and returns the index of the evaluated strings. */
+  private updateIndexes(): NameIndex {
+    if (this.evaluatedNames) return this.evaluatedNames;
+    const { files, graph: { extraFiles } } = this;
     const evaluated = new NameIndex();
-    names.update([...files, ...extraFiles.filter(({ role }) => role !== "eval")]);
+    this.names.update([...files, ...extraFiles.filter(({ role }) => role !== "eval")]);
     evaluated.update(extraFiles.filter(({ role }) => role === "eval"));
-    return (this.indexes = { names, evaluated });
+    return (this.evaluatedNames = evaluated);
   }
 
   private regionOf(file: SourceFile, unit: number): Region {

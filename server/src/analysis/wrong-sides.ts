@@ -2,9 +2,8 @@ import { ancestorsOf, hasAncestor } from "../graph/ancestors";
 import { HOOKS, type Method, MIXIN_HOOKS } from "../graph/method";
 import { findMethod } from "../graph/method-lookup";
 import { attachedNamespace, type Mixing, type Namespace } from "../graph/namespace";
-import { CALLS } from "../syntax/roles";
 import { callerOn, callersOf } from "./callers";
-import { type FailingCall, failuresOf, mayHoldFailures } from "./failing-calls";
+import { type FailingCall, failingCallsNamed, failuresOf } from "./failing-calls";
 import type { Program } from "./program";
 import { hostsOf } from "./selves";
 import { isClassSide, isUniversal, mixinsIn, otherSide, subjectOf } from "./sides";
@@ -112,11 +111,6 @@ function inOuterScope(program: Program, { receiver, use: { name, node, region },
   return undefined;
 }
 
-function failingCallsNamed(program: Program, name: string): CallUse[] {
-  return program.mentions(name, CALLS).filter((ref) => mayHoldFailures(program, ref, name))
-    .flatMap(({ file, unit }) => program.uses(file, unit).calls.filter((call) => call.name === name && failuresOf(program, call).length > 0));
-}
-
 /** Whether a method was written for the other side, where it is called in vain. What fails inside it then has the same cause. */
 function isItselfMisplaced(program: Program, method: Method, call: FailingCall, depth: number): boolean {
   const { receiver, use } = call;
@@ -124,7 +118,7 @@ function isItselfMisplaced(program: Program, method: Method, call: FailingCall, 
   const callers = callersOf(program, method);
   const failsOnOtherSide = (each: CallUse): boolean => !each.region.methods.some(({ name }) => name === method.name || name === use.name)
     && failuresOf(program, each).some((failure) => hasAncestor(failure.receiver, side));
-  if (callers.length === 0) return program.memo(failingCallsNamed, method.name).some(failsOnOtherSide);
+  if (callers.length === 0) return failingCallsNamed(program, method.name).some(failsOnOtherSide);
   return depth < MAX_CALL_CHAIN && callers.every(({ onSelf, region }) =>
     onSelf && region.methods.some((caller) => isItselfMisplaced(program, caller, call, depth + 1)));
 }

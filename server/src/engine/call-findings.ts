@@ -55,15 +55,15 @@ function explain(program: Program, use: CallUse): Diagnosis | undefined {
 }
 
 /** What has been explained since the last edit. */
-class Explained {
+interface Explained {
   /** The calls whose diagnosis has a hint, by the file of that hint. */
-  readonly hinting = new Map<SourceFile, CallUse[]>();
+  readonly hinting: Map<SourceFile, CallUse[]>;
   /** The files whose every call has been. */
-  readonly files = new Set<SourceFile>();
+  readonly files: Set<SourceFile>;
 }
 
 function explainedSoFar(): Explained {
-  return new Explained();
+  return { hinting: new Map(), files: new Set() };
 }
 
 function diagnose(program: Program, use: CallUse): Diagnosis | undefined {

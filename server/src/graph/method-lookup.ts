@@ -9,12 +9,17 @@ export type Lookup =
   | { readonly kind: "absent" }
   | { readonly kind: "unknown"; readonly gaps: readonly Gap[] };
 
+/** `bit` is `bitOf(name)`, worked out once for a whole chain. */
+function ownEntry({ methodBits, methods }: Namespace, name: string, bit: number): Method | undefined {
+  return methodBits & bit ? methods.get(name) : undefined;
+}
+
 /** The first entry for a name in the chain: an `undef` and a mere change of visibility count. */
 export function findEntry(namespace: Namespace, name: string): Method | undefined {
   const bit = bitOf(name);
   for (let each: Namespace | undefined = namespace; each; each = each.superclass) {
     for (const ancestor of each.segment) {
-      const method = ancestor.methodBits & bit ? ancestor.methods.get(name) : undefined;
+      const method = ownEntry(ancestor, name, bit);
       if (method) return method;
     }
   }
@@ -24,7 +29,7 @@ export function findEntry(namespace: Namespace, name: string): Method | undefine
 function firstIn(chain: readonly Namespace[], name: string): Method | undefined {
   const bit = bitOf(name);
   for (const ancestor of chain) {
-    const method = ancestor.methodBits & bit ? ancestor.methods.get(name) : undefined;
+    const method = ownEntry(ancestor, name, bit);
     if (method && method.body.kind !== "inherited") return method.body.kind === "undefined" ? undefined : method;
   }
   return undefined;
@@ -56,7 +61,7 @@ export function definitionsInChain(namespace: Namespace, name: string): Method[]
   const bit = bitOf(name);
   const methods: Method[] = [];
   for (const ancestor of ancestorsOf(namespace)) {
-    const method = ancestor.methodBits & bit ? ancestor.methods.get(name) : undefined;
+    const method = ownEntry(ancestor, name, bit);
     if (method && method.body.kind !== "inherited") methods.push(method);
   }
   return methods;

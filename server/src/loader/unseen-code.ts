@@ -64,11 +64,11 @@ export function namesInDamage(file: SourceFile): string[] {
 function markNamed(loader: Loader, sources: readonly Namespace[]): void {
   const faulty = new Set(loader.faults.map(({ path }) => path));
   const suspects = [...loader.files.keys()].filter((file) => file.outline.damage.length > 0 || faulty.has(file.path));
-  let byName: Map<string, Namespace[]> | undefined;
+  const byName = new Map<string, Namespace[]>();
+  for (const namespace of suspects.length > 0 ? sources : []) append(byName, namespace.simpleName ?? "", namespace);
   const mark = (file: SourceFile, names: readonly string[], gap: Omit<Gap, "site">): void => {
     for (const name of names) {
-      if (!byName) for (const namespace of sources) append((byName ??= new Map()), namespace.simpleName ?? "", namespace);
-      for (const namespace of byName?.get(name) ?? []) namespace.gaps.push({ ...gap, site: { file, node: file.unit(0) } });
+      for (const namespace of byName.get(name) ?? []) namespace.gaps.push({ ...gap, site: { file, node: file.unit(0) } });
     }
   };
   for (const file of suspects) {

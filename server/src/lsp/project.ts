@@ -135,7 +135,7 @@ export class Project {
     this.working = false;
     this.filesLeft = 0;
     if (!this.options) return;
-    this.reporter.endIndexing(this.workspaces?.all.reduce((sum, { engine }) => sum + engine.fileCount, 0) ?? 0);
+    this.reporter.endIndexing(this.workspaces?.fileCount ?? 0);
     this.settling.fire();
   }
 

@@ -31,6 +31,10 @@ export class Workspaces {
     return new Workspaces(await Promise.all([create(first, 0), ...others.map((roots, index) => create(roots, index + 1))]));
   }
 
+  get fileCount(): number {
+    return this.all.reduce((sum, { engine }) => sum + engine.fileCount, 0);
+  }
+
   /** The workspace that holds a path's buffer. What lies outside every folder goes with the first. */
   owner(path: string): Workspace {
     return this.all.find(({ roots }) => roots.some((root) => isInside(root, path))) ?? this.all[0];

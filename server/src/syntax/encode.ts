@@ -83,7 +83,7 @@ class Encoder {
         this.write(node.left, false);
         return this.write(node.right, false);
       case "constant":
-        this.text(node.name, Role.constant);
+        this.text(node.name, Role.other);
         return this.write(node.scope, false);
       case "assign":
         this.write(node.value, false);

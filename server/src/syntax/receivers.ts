@@ -32,7 +32,6 @@ export function mayShowClass(node: Node | undefined, shown: ReadonlySet<string>)
 
 export function callRole({ receiver }: CallNode, shown: ReadonlySet<string>): Role {
   if (!receiver || receiver.kind === "self") return Role.selfCall;
-  if (receiver.kind === "constant") return Role.constantCall;
   if (receiver.kind === "call" && receiver.name === "class" && receiver.receiver?.kind === "self") return Role.classCall;
-  return LITERAL_CLASSES.has(receiver.kind) ? Role.literalCall : mayShowClass(receiver, shown) ? Role.derivedCall : Role.blindCall;
+  return LITERAL_CLASSES.has(receiver.kind) || mayShowClass(receiver, shown) ? Role.shownCall : Role.blindCall;
 }

@@ -6,26 +6,21 @@ export const Role = {
   other: 0,
   /** The text of a string or symbol. */
   literal: 1,
-  constant: 2,
   /** The name of a `def`. */
-  definition: 3,
+  definition: 2,
   /** A call on something whose class the code never shows, such as a parameter. */
-  blindCall: 4,
-  selfCall: 5,
+  blindCall: 3,
+  selfCall: 4,
   /** `self.class.x` */
-  classCall: 6,
-  /** `A::B.x` */
-  constantCall: 7,
-  /** `"text".x`, `[].x` */
-  literalCall: 8,
-  /** A call on anything else whose class the code may show: `A.new.x`, or a local that holds `A.new`. */
-  derivedCall: 9,
+  classCall: 5,
+  /** A call on anything else whose class the code may show: a literal, a constant, `A.new`, or a local that holds `A.new`. */
+  shownCall: 6,
   /** An `@x` or `@@x` that is not assigned here. */
-  read: 10,
-  write: 11,
+  read: 7,
+  write: 8,
   /** A write inside a block, where `self` may be another. */
-  blockWrite: 12,
-  assignedLocal: 13,
+  blockWrite: 9,
+  assignedLocal: 10,
 } as const;
 
 export type Role = (typeof Role)[keyof typeof Role];
@@ -40,7 +35,7 @@ export function rolesOf(...roles: readonly Role[]): Roles {
 export const ANY_ROLE: Roles = rolesOf(...Object.values(Role));
 export const LITERALS: Roles = rolesOf(Role.literal);
 /** The calls whose receivers we may know. */
-export const SIGHTED_CALLS: Roles = rolesOf(Role.selfCall, Role.classCall, Role.constantCall, Role.literalCall, Role.derivedCall);
+export const SIGHTED_CALLS: Roles = rolesOf(Role.selfCall, Role.classCall, Role.shownCall);
 export const CALLS: Roles = SIGHTED_CALLS | rolesOf(Role.blindCall);
 /** A literal names a variable in `instance_variable_set(:@x, 1)`. */
 export const WRITES: Roles = rolesOf(Role.write, Role.blockWrite, Role.literal);

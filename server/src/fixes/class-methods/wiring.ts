@@ -1,5 +1,5 @@
 import { isConcern } from "../../analysis/hooks";
-import { failuresOf } from "../../analysis/failing-calls";
+import { failingCallsNamed, failuresOf } from "../../analysis/failing-calls";
 import type { Program } from "../../analysis/program";
 import { hostsOf } from "../../analysis/selves";
 import { isClassSide, mixinsIn, otherSide } from "../../analysis/sides";
@@ -33,7 +33,7 @@ export function needOf(module: Namespace, receiver: Namespace): Need | undefined
 }
 
 function failingReceivers(program: Program, name: string): Namespace[] {
-  const failures = program.callsNamed(name).filter(({ file }) => file.role === "project").flatMap((use) => failuresOf(program, use));
+  const failures = failingCallsNamed(program, name).filter(({ file }) => file.role === "project").flatMap((use) => failuresOf(program, use));
   return [...new Set(failures.map(({ receiver }) => receiver))];
 }
 

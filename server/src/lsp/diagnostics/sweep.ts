@@ -86,7 +86,7 @@ export class Sweep {
   private *everyFile(workspaces: Workspaces, isFirst: boolean): Steps {
     const { documents, settings, reporter } = this.session;
     this.starting.fire(workspaces);
-    const pause = Math.min(PAUSE_MS.most, workspaces.all.reduce((sum, { engine }) => sum + engine.fileCount, 0) * PAUSE_MS.perFile);
+    const pause = Math.min(PAUSE_MS.most, workspaces.fileCount * PAUSE_MS.perFile);
     yield isFirst ? 0 : pause * PAUSE_MS.shareForOpenFiles;
     for (const path of documents.paths()) yield this.check(workspaces, path, false);
     this.delivery.flush?.();
