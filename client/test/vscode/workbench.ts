@@ -2,10 +2,13 @@ import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { root } from "./launch";
 
+const POP_UP_MS = 5000;
+
 /** What a user does in VS Code, with keyboard and mouse. */
 export function workbench(page) {
   const editor = page.locator(".editor-group-container").first().locator(".editor-instance > .monaco-editor");
   const hoverBox = page.locator(".monaco-hover:not(.hidden)").filter({ visible: true });
+  const fixRows = page.locator(".action-widget .monaco-list-row");
   const spaced = (text) => text.replaceAll("\u00a0", " ");
 
   async function choose(query, expected) {
@@ -23,6 +26,23 @@ export function workbench(page) {
       await choose(answer, answer);
     }
     await page.locator(".quick-input-widget").waitFor({ state: "hidden" });
+  }
+
+  /**
+   * Opens a pop-up until it shows what is `expected`, and then uses it. VS Code drops pop-ups by itself: a hover at a new
+   * diagnostic, and a menu of fixes if the light bulb's own request, 250 ms after the cursor moved, comes while it is opening.
+   */
+  async function popUp(parts, expected, open, use) {
+    for (let attempt = 1; ; attempt++) {
+      await page.keyboard.press("Escape");
+      await open();
+      try {
+        await parts.filter({ hasText: expected }).first().waitFor({ timeout: POP_UP_MS });
+        return await use();
+      } catch (cause) {
+        if (attempt === 6) throw new Error(`No pop-up has ${expected}. Shown: ${await parts.allInnerTexts()}`, { cause });
+      }
+    }
   }
 
   const actions = {
@@ -48,25 +68,14 @@ export function workbench(page) {
     },
 
     /** Shows the hover at the cursor, and returns its text once it has what is `expected`. */
-    async hover(expected) {
-      for (let attempt = 1; ; attempt++) {
-        await page.keyboard.press("Escape");
-        await actions.run("Show or Focus Hover");
-        // A key press or a new diagnostic closes a hover.
-        const shown = await hoverBox.filter({ hasText: expected }).waitFor({ timeout: 5000 }).then(() => true, () => false);
-        if (shown) return spaced(await hoverBox.innerText());
-        if (attempt === 6) throw new Error(`No hover has ${expected}. Shown: ${await hoverBox.allInnerTexts()}`);
-      }
-    },
+    hover: (expected) => popUp(hoverBox, expected, () => actions.run("Show or Focus Hover"), async () => spaced(await hoverBox.innerText({ timeout: POP_UP_MS }))),
 
-    async quickFix(title) {
-      await page.keyboard.press("Escape");
-      await page.keyboard.press("Control+.");
-      const rows = page.locator(".action-widget .monaco-list-row");
-      await rows.filter({ hasText: title }).first().waitFor();
-      for (let step = await rows.count(); step > 0 && (await rows.and(page.locator(".focused")).filter({ hasText: title }).count()) === 0; step--) await page.keyboard.press("ArrowDown");
+    quickFix: (title) => popUp(fixRows, title, () => page.keyboard.press("Control+."), async () => {
+      const focused = fixRows.and(page.locator(".focused")).filter({ hasText: title });
+      for (let step = await fixRows.count(); step > 0 && (await focused.count()) === 0; step--) await page.keyboard.press("ArrowDown");
+      await focused.waitFor({ timeout: POP_UP_MS });
       await page.keyboard.press("Enter");
-    },
+    }),
 
     /** The document inside the one webview that is showing. */
     webview: () => page.locator("iframe.webview").filter({ visible: true }).contentFrame().locator("#active-frame").contentFrame(),
