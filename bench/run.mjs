@@ -6,7 +6,7 @@ import { parseArgs } from "node:util";
 import { baseline, mixinLens } from "./command-line.mjs";
 import { inNamespaces, readCorpus, writeCorpus } from "./corpus.mjs";
 import { startEditor } from "./editor.mjs";
-import { methodBodies, names, sampleFiles, widestInclude } from "./places.mjs";
+import { methodBodies, names, sampleFiles, widestIncludes } from "./places.mjs";
 
 const { values, positionals } = parseArgs({ options: { only: { type: "string", default: "check,editor,scale" }, runs: { type: "string", default: "5" } }, allowPositionals: true });
 const scratch = mkdtempSync(join(tmpdir(), "mixin-lens-bench-"));
@@ -56,26 +56,45 @@ async function editMethods(editor, paths, count) {
   return samples;
 }
 
+/** Adds a method before one that a file has, and takes it out again. */
+async function addMethod(editor, path) {
+  const bodies = methodBodies(corpus.get(path));
+  const line = bodies[bodies.length >> 1] - 1;
+  return [await editor.edit(path, line, 0, "    def added_in_the_editor\n      compute\n    end\n"), await editor.edit(path, line, 3, "")];
+}
+
+/** Takes an `include` out and puts it back, twice. */
+async function toggleInclude(editor, { path, line, text }) {
+  const samples = [];
+  for (const content of ["\n", text, "\n", text]) samples.push(await editor.edit(path, line, 1, content));
+  return samples;
+}
+
 async function measureEditor() {
-  const include = widestInclude(corpus, JSON.parse(mixinLens(["ancestors", "--all"], folder, newCache()).stdout));
+  const includes = widestIncludes(corpus, JSON.parse(mixinLens(["ancestors", "--all"], folder, newCache()).stdout), 10);
   const paths = sampleFiles(corpus, 10);
-  const opened = new Set([...paths, include.path]);
   const editor = await startEditor(folder, newCache());
-  for (const path of opened) await editor.open(path, corpus.get(path));
+  for (const path of paths) await editor.open(path, corpus.get(path));
+  const whileOpen = async (path, work) => {
+    if (!paths.includes(path)) await editor.open(path, corpus.get(path));
+    const samples = await work();
+    if (!paths.includes(path)) await editor.close(path);
+    return samples;
+  };
 
   const edits = await editMethods(editor, paths, 80);
-  for (const path of sampleFiles(corpus, 101).filter((each) => !opened.has(each))) {
-    await editor.open(path, corpus.get(path));
-    edits.push(...await editMethods(editor, [path], 6));
-    await editor.close(path);
-  }
+  for (const path of sampleFiles(corpus, 101).filter((each) => !paths.includes(each))) edits.push(...await whileOpen(path, () => editMethods(editor, [path], 6)));
   latency("edit inside a method", edits, 50);
   const hovers = [];
   for (const path of paths) for (const position of names(corpus.get(path)).slice(0, 40)) hovers.push(await editor.hover(path, position));
   latency("hover", hovers.filter(({ answered }) => answered).map(({ milliseconds }) => milliseconds), 20);
-  const includes = [];
-  for (let step = 0; step < 40; step++) includes.push(await editor.edit(include.path, include.line, 1, step % 2 === 0 ? "\n" : include.text));
-  latency("edit to an include", includes, 250, `, in ${include.name} (${include.chains} chains)`);
+  const additions = [];
+  for (const path of sampleFiles(corpus, 100)) additions.push(...await whileOpen(path, () => addMethod(editor, path)));
+  latency("edit that adds or removes a method", additions, 250);
+  const toggles = [];
+  for (const include of includes) toggles.push(await whileOpen(include.path, () => toggleInclude(editor, include)));
+  latency("edit to an include", toggles.flat(), 250);
+  includes.forEach(({ name, chains }, index) => console.log(`  in ${name} (${chains} chains): ${toggles[index].map((each) => each.toFixed(0)).join(", ")} ms`));
 
   await editMethods(editor, paths, 200);
   const before = await editor.memory();

@@ -60,7 +60,7 @@ function standsIn(method: Method, next: Method): boolean {
 function isSetOff({ graph }: Program, subject: Namespace, method: Method): boolean {
   if (method.name === "inherited") return subject.subclasses.some(({ kind }) => kind === "class");
   const code = method.body.kind === "def" ? method.body.site : undefined;
-  const ran = code ? graph.trace.replayed.get(code.file)?.has(code.node.unit) === true : subject.hosts.length > 0;
+  const ran = code ? graph.trace.replayed(code.file, code.node.unit) : subject.hosts.length > 0;
   return method.name.endsWith("method_added") || (subject.kind === "module" && ran);
 }
 

@@ -37,7 +37,7 @@ function writtenMixings(module: Namespace): Mixing[] {
 }
 
 function hasRun({ graph: { trace } }: Program, { method, code }: Hook): boolean {
-  return method?.body.kind === "def" ? trace.replayed.get(code.file)?.has(method.body.site.node.unit) === true : trace.contexts.has(code.node);
+  return method?.body.kind === "def" ? trace.replayed(code.file, method.body.site.node.unit) : trace.contexts.has(code.node);
 }
 
 /** Whether the hosts have all that the hook would give them, because it only mixes in what they have mixed in themselves. */

@@ -39,6 +39,7 @@ function missesInHooks({ graph }: Program): Map<Namespace, MissedCall[]> {
   for (const misses of graph.trace.misses.values()) {
     for (const miss of misses) if (miss.cause && miss.certain && miss.receiver.type === "namespace" && miss.receiver.kind === "module") append(found, miss.receiver, miss);
   }
+  for (const misses of found.values()) misses.sort((a, b) => a.time - b.time);
   return found;
 }
 

@@ -133,7 +133,7 @@ export function chanceOfGaining(program: Program, target: Namespace, name: strin
   for (const call of [...program.lastingMemo(callsNear, target).filter((each) => mayAdd(program, each, target, name)), ...program.lastingMemo(blindAdders, name)(target)]) {
     const vague = isInLibrary(call) && (!call.receivers || mayAdd(program, call, target, HOLE));
     // `def self.install! = Order.extend(Rates)` names its host, and waits for a caller outside the project.
-    const waits = call.unit > 0 && !call.onSelf && call.receivers?.exact === true && !program.graph.trace.replayed.get(call.file)?.has(call.unit);
+    const waits = call.unit > 0 && !call.onSelf && call.receivers?.exact === true && !program.graph.trace.replayed(call.file, call.unit);
     if ((vague && remote) || !(waits || mayRunUnseen(program, call, call.unit))) continue;
     if (!vague) return "real";
     remote = true;
@@ -143,7 +143,7 @@ export function chanceOfGaining(program: Program, target: Namespace, name: strin
 
 /** Whether the method that makes a call has first given the receiver that method, whoever may run it. */
 export function isAddedBefore(program: Program, { file, unit, node, name }: CallUse, target: Namespace): boolean {
-  if (unit === 0 || !file.reshapes(unit) || program.graph.trace.replayed.get(file)?.has(unit)) return false;
+  if (unit === 0 || !file.reshapes(unit) || program.graph.trace.replayed(file, unit)) return false;
   const defines = (each: Node): boolean => (each.kind === "def" ? each.name === name : each.kind === "singleton-class" && contains(each, (inner) => literalName(inner) === name.replace(/=$/, "")));
   return descendants(file.unit(unit)).some((each) => each.end <= node.start && defines(each))
     || program.uses(file, unit).calls.some((call) => call.node.end <= node.start && RESHAPING_METHODS.has(call.name) && !IRRELEVANT.test(call.name) && mayAdd(program, call, target, name));

@@ -1,7 +1,7 @@
-import { type Ancestor, explainAncestors } from "../graph/ancestors";
+import { type Ancestor, explainAncestors, explainSegment } from "../graph/ancestors";
 import { MIXIN_HOOKS } from "../graph/method";
 import { findMethod } from "../graph/method-lookup";
-import { attachedNamespace, type Mixing, type Namespace } from "../graph/namespace";
+import { attachedNamespace, type Link, type Mixing, type Namespace } from "../graph/namespace";
 import type { CallNode } from "../syntax/nodes";
 import type { Site } from "../syntax/source-file";
 
@@ -25,15 +25,25 @@ export interface MixedIn extends Ancestor {
   readonly mixing: Mixing;
 }
 
-/** A chain does not change once loading has ended. */
-const mixinLists = new WeakMap<Namespace, readonly MixedIn[]>();
+/** By the links of one class's own part of the chain, which are made anew whenever a finished graph changes them. */
+const mixinLists = new WeakMap<readonly Link[], readonly MixedIn[]>();
+
+function ownMixins(holder: Namespace): readonly MixedIn[] {
+  if (holder.links.length === 1) return [];
+  let found = mixinLists.get(holder.links);
+  if (found) return found;
+  found = explainSegment(holder).flatMap(({ namespace, route }) => (route[0]?.site && namespace.origin !== "core" ? { namespace, holder, route, mixing: route[0] } : []));
+  mixinLists.set(holder.links, found);
+  return found;
+}
 
 /** The modules that the code mixed into one side of a class, in the order of the chain. */
 export function mixinsIn(lookup: Namespace): readonly MixedIn[] {
-  let found = mixinLists.get(lookup);
-  if (found) return found;
-  found = explainAncestors(lookup).flatMap(({ namespace, holder, route }) => (route[0]?.site && namespace.origin !== "core" ? { namespace, holder, route, mixing: route[0] } : []));
-  mixinLists.set(lookup, found);
+  let found: readonly MixedIn[] = [];
+  for (let holder: Namespace | undefined = lookup; holder; holder = holder.superclass) {
+    const own = ownMixins(holder);
+    if (own.length > 0) found = found.length > 0 ? found.concat(own) : own;
+  }
   return found;
 }
 

@@ -20,7 +20,7 @@ export class Sketch {
 
   /** Only a method that loading defined but did not run, and in which `self` has no way to become another known object, has one. */
   static of(graph: Graph, file: SourceFile, unit: number): Sketch | undefined {
-    if (unit === 0 || file.has(unit, Trait.reshapes | Trait.opensBody) || graph.trace.replayed.get(file)?.has(unit)) return undefined;
+    if (unit === 0 || file.has(unit, Trait.reshapes | Trait.opensBody) || graph.trace.replayed(file, unit)) return undefined;
     const def = file.defOf(unit);
     const methods = def && graph.trace.definitions.get(def);
     return methods && new Sketch(graph, file, unit, surroundingsOf(methods));

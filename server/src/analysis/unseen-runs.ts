@@ -45,7 +45,7 @@ function hasUnseenCallers(program: Program, file: SourceFile, unit: number, seen
 
 /** Whether a `def`, an `alias`, or a call that defines or mixes in, may take effect in a way that the graph does not show. */
 export function mayRunUnseen(program: Program, { file, node }: Site, unit: number): boolean {
-  const { followed, definitions, replayed } = program.graph.trace;
-  const passedOver = !followed.has(node) && !definitions.has(node) && (unit === 0 || replayed.get(file)?.has(unit) === true);
+  const { trace } = program.graph;
+  const passedOver = !trace.followed.has(node) && !trace.definitions.has(node) && (unit === 0 || trace.replayed(file, unit));
   return passedOver || hasUnseenCallers(program, file, unit, new Set());
 }

@@ -3,23 +3,17 @@ import { NameIndex } from "../analysis/name-index";
 import { Program } from "../analysis/program";
 import { summaryOf } from "../loader/file-summary";
 import { inertEdit } from "../loader/inert-edit";
-import type { Library } from "../loader/library";
 import { Loading } from "../loader/load-graph";
+import type { LoadOptions } from "../loader/loader";
 import type { Outline } from "../syntax/outline";
 import { SourceFile } from "../syntax/source-file";
 import { type Checked, findHints, runRules } from "./check-file";
 import { EvaluatedStrings } from "./evaluated-strings";
 
-export interface EngineOptions {
-  /** The project's folders: absolute, with forward slashes. */
-  readonly roots: readonly string[];
-  /** Outlines a string that the code evaluates, as in `class_eval <<~RUBY`. */
-  readonly outline: (source: string) => Outline;
-  readonly library?: Library;
-}
-
 /** Summarising fewer files than this is over too soon to pause for. */
 const FEW_FILES = 20;
+/** For more changes at once than this, as in a branch switch, one replay is cheaper. */
+const MAX_AMENDMENTS = 10;
 
 /** Holds a project's files, and answers from them. It does no I/O, and works out nothing before it is asked. */
 export class Engine {
@@ -32,12 +26,14 @@ export class Engine {
   private readonly names = new NameIndex();
   private current: Program | undefined;
   private loading: Loading | undefined;
+  /** Since the program was last asked for. */
+  private amendments = 0;
   private loadNotices: readonly Notice[] = [];
   private readonly ruleNotices = new Map<string, readonly Notice[]>();
   /** Rises with every change to a file. */
   revision = 0;
 
-  constructor(private readonly options: EngineOptions) {
+  constructor(private readonly options: LoadOptions) {
     this.evaluated = new EvaluatedStrings(options.outline);
   }
 
@@ -54,23 +50,15 @@ export class Engine {
     return [...this.sources.values()].sort((a, b) => (a.path < b.path ? -1 : 1));
   }
 
-  /** Adds or changes a file. The graph stays if the edit touched only methods and blocks that loading did not run. */
+  /** Adds or changes a file. The graph stays if loading did not run the edited code, and is amended if loading did not depend on it. */
   setFile(path: string, text: string, outline: Outline): void {
-    const { current, loading } = this;
     const file = this.sources.get(path);
     if (file?.text === text) return;
     const next = new SourceFile(path, text, outline, "project");
-    const graph = (current ?? loading)?.graph;
-    const wasGivenUp = (loading?.faults ?? this.loadNotices).some((notice) => notice.path === path);
-    const revision = file && graph && !wasGivenUp ? inertEdit(graph.trace, file, next) : undefined;
-    if (!file || !revision) {
+    if (!file || !this.keepGraph(file, next)) {
       this.sources.set(path, next);
       this.unsummarised.set(path, next);
       this.current = this.loading = undefined;
-    } else if (current) {
-      current.revise(file, revision);
-    } else {
-      file.revise(revision);
     }
     this.forgetResults();
   }
@@ -98,7 +86,7 @@ export class Engine {
     const loading = (this.loading ??= new Loading(this.files(), { ...this.options, outline: (source) => this.evaluated.outline(source) }));
     if (!loading.runUntil(shouldPause)) return undefined;
     this.evaluated.dropUnused();
-    this.loading = undefined;
+    this.amendments = 0;
     this.loadNotices = loading.faults;
     return (this.current = new Program(loading.graph, loading.files, this.names));
   }
@@ -127,6 +115,20 @@ export class Engine {
   /** What went wrong in the work done so far on the current files. */
   notices(): Notice[] {
     return [...this.loadNotices, ...[...this.ruleNotices.values()].flat()];
+  }
+
+  /** Gives a file its next text without a new replay, if that can be done. */
+  private keepGraph(file: SourceFile, next: SourceFile): boolean {
+    const { current, loading } = this;
+    if (!loading || loading.faults.some(({ path }) => path === file.path)) return false;
+    const revision = inertEdit(loading.graph.trace, file, next);
+    if (revision) {
+      if (current) current.revise(file, revision);
+      else file.revise(revision);
+      return true;
+    }
+    this.current = undefined;
+    return ++this.amendments <= MAX_AMENDMENTS && loading.amend(file, next);
   }
 
   private forgetResults(): void {

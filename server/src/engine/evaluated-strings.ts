@@ -13,8 +13,9 @@ export class EvaluatedStrings {
     return outline;
   }
 
-  /** Forgets those that were not asked for since the last call. */
+  /** Forgets those that were not asked for since the last call, unless none was. */
   dropUnused(): void {
+    if (this.used.size === 0) return;
     this.earlier = this.used;
     this.used = new Map();
   }

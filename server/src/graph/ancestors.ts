@@ -1,5 +1,6 @@
 import { type Gap, hidesAncestors } from "./gap";
 import { attachedNamespace, type Link, type Mixing, type Namespace } from "./namespace";
+import { ask, EVERYTHING, GAPS, type Question } from "./questions";
 
 /** One entry of an ancestor chain, with how it got there. */
 export interface Ancestor {
@@ -12,16 +13,25 @@ export interface Ancestor {
 
 /** What Ruby's `Module#ancestors` returns. */
 export function ancestorsOf(namespace: Namespace): Namespace[] {
+  return chainFor(namespace, EVERYTHING);
+}
+
+/** The same, for one who looks at no more of it than answers a question. */
+export function chainFor(namespace: Namespace, question: Question): Namespace[] {
+  ask(namespace, question);
   const chain: Namespace[] = [];
   for (let each: Namespace | undefined = namespace; each; each = each.superclass) for (const ancestor of each.segment) chain.push(ancestor);
   return chain;
 }
 
+/** The part of the chain that comes before the superclass. */
+export function explainSegment(holder: Namespace): Ancestor[] {
+  return holder.links.filter((link) => !link.body).map((link) => ({ namespace: link.namespace, holder, route: routeOf(link) }));
+}
+
 export function explainAncestors(namespace: Namespace): Ancestor[] {
   const chain: Ancestor[] = [];
-  for (let holder: Namespace | undefined = namespace; holder; holder = holder.superclass) {
-    for (const link of holder.links) if (!link.body) chain.push({ namespace: link.namespace, holder, route: routeOf(link) });
-  }
+  for (let holder: Namespace | undefined = namespace; holder; holder = holder.superclass) chain.push(...explainSegment(holder));
   return chain;
 }
 
@@ -31,6 +41,7 @@ function routeOf(link: Link | undefined): Mixing[] {
 
 /** Ruby's `namespace <= ancestor`. */
 export function hasAncestor(namespace: Namespace, ancestor: Namespace): boolean {
+  if (ancestor.kind === "module") ask(namespace, ancestor);
   for (let each: Namespace | undefined = namespace; each; each = each.superclass) {
     if (ancestor.kind === "module" ? each.segment.includes(ancestor) : each === ancestor) return true;
   }
@@ -49,6 +60,7 @@ export function descendantsOf(namespace: Namespace): Namespace[] {
 }
 
 function gapsInChain(namespace: Namespace): Gap[] {
+  ask(namespace, GAPS);
   const gaps: Gap[] = [];
   for (let each: Namespace | undefined = namespace; each; each = each.superclass) for (const ancestor of each.segment) for (const gap of ancestor.gaps) gaps.push(gap);
   return gaps;

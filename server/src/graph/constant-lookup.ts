@@ -1,11 +1,13 @@
 import type { Scope } from "./context";
 import { attachedNamespace, type Namespace } from "./namespace";
+import { ask } from "./questions";
 import type { Value } from "./value";
 
 /** Reads a constant of one namespace alone. The loader's reader also loads the file that defines it. */
 export type ConstantReader = (namespace: Namespace, name: string) => Value | undefined;
 
 function inAncestors(namespace: Namespace, name: string, read: ConstantReader, stop?: Namespace): Value | undefined {
+  ask(namespace, name);
   for (let each: Namespace | undefined = namespace; each && each !== stop; each = each.superclass) {
     const own = read(each, name);
     if (own) return own;

@@ -1,6 +1,5 @@
 import table from "./core-table.json";
 import type { Graph } from "./graph";
-import { linearise } from "./linearise";
 import { Namespace } from "./namespace";
 import { UNKNOWN } from "./value";
 
@@ -39,10 +38,10 @@ export function createCoreNamespaces(): Map<string, Namespace> {
     namespace.name = name;
     namespace.metaclass = core.get(namespace.kind === "class" ? "Class" : "Module");
     namespace.parent = core.get(split < 0 ? "Object" : name.slice(0, split));
-    namespace.parent?.constants.set(namespace.simpleName ?? name, { value: namespace, site: undefined });
+    namespace.parent?.constants.set(namespace.simpleName ?? name, { value: namespace, site: undefined, time: 0 });
     if (superclass) namespace.inheritFrom(core.get(superclass));
-    for (const constant of constants?.split(" ") ?? []) namespace.constants.set(constant, { value: UNKNOWN, site: undefined });
-    for (const [alias, target = ""] of Object.entries(aliases ?? {})) namespace.constants.set(alias, { value: core.get(target) ?? UNKNOWN, site: undefined });
+    for (const constant of constants?.split(" ") ?? []) namespace.constants.set(constant, { value: UNKNOWN, site: undefined, time: 0 });
+    for (const [alias, target = ""] of Object.entries(aliases ?? {})) namespace.constants.set(alias, { value: core.get(target) ?? UNKNOWN, site: undefined, time: 0 });
   }
   return core;
 }
@@ -51,7 +50,7 @@ export function createCoreNamespaces(): Map<string, Namespace> {
 export function furnishCore(graph: Graph, core: ReadonlyMap<string, Namespace>): void {
   const furnish = (host: Namespace, side: CoreSide): void => {
     for (const mixin of side.includes?.toReversed().flatMap((name) => core.get(name) ?? []) ?? []) {
-      linearise({ verb: host.attached ? "extend" : "include", host, mixin, site: undefined, cause: undefined, certain: true, time: 0 });
+      graph.chains.mix({ verb: host.attached ? "extend" : "include", host, mixin, site: undefined, cause: undefined, certain: true, time: 0 });
     }
     for (const visibility of ["public", "private"] as const) {
       for (const name of side[visibility]?.split(" ") ?? []) graph.defineBuiltin(host, name, visibility);

@@ -1,18 +1,27 @@
 import type { Node } from "../syntax/nodes";
 import type { SourceFile } from "../syntax/source-file";
+import { Chains } from "./chains";
 import { type ConstantReader, lookupLexical, lookupScoped } from "./constant-lookup";
 import type { Scope } from "./context";
 import { createCoreNamespaces, furnishCore } from "./core";
 import type { Method, MethodBody, Visibility } from "./method";
 import { bitOf, type Constant, Namespace, type Origin } from "./namespace";
-import { append, Trace } from "./trace";
+import { Trace } from "./trace";
 import { type Instance, UNKNOWN, type Value } from "./value";
 
 const BUILTIN: MethodBody = { kind: "builtin" };
 
+function insertByTime(methods: Method[], method: Method): void {
+  let at = methods.length;
+  while (at > 0 && (methods[at - 1] as Method).time > method.time) at--;
+  if (at === methods.length) methods.push(method);
+  else methods.splice(at, 0, method);
+}
+
 /** The classes and modules of a program as they stand when loading ends, and the trace of how they came about. */
 export class Graph {
   readonly trace = new Trace();
+  readonly chains = new Chains();
   /** Every class and module, in the order of creation. Singleton classes are reached through their objects. */
   readonly namespaces: Namespace[];
   /** The files that were loaded from libraries, and the strings that were evaluated. */
@@ -54,7 +63,17 @@ export class Graph {
   addMethod(method: Method): void {
     method.owner.methods.set(method.name, method);
     method.owner.methodBits |= bitOf(method.name);
-    append(this.methodsByName, method.name, method);
+    const namesakes = this.methodsByName.get(method.name);
+    if (namesakes) insertByTime(namesakes, method);
+    else this.methodsByName.set(method.name, [method]);
+  }
+
+  /** Undoes `addMethod`. */
+  dropMethod(method: Method): void {
+    method.owner.methods.delete(method.name);
+    const rest = this.everNamed(method.name).filter((each) => each !== method);
+    if (rest.length > 0) this.methodsByName.set(method.name, rest);
+    else this.methodsByName.delete(method.name);
   }
 
   defineBuiltin(owner: Namespace, name: string, visibility: Visibility, body: MethodBody = BUILTIN): void {
@@ -66,9 +85,14 @@ export class Graph {
     return this.methodsByName.has(name);
   }
 
+  /** Every definition of a name, oldest first, even those that were replaced or removed. */
+  everNamed(name: string): readonly Method[] {
+    return this.methodsByName.get(name) ?? [];
+  }
+
   /** The methods of a name that are in force, whoever owns them. */
   methodsNamed(name: string): Method[] {
-    return (this.methodsByName.get(name) ?? []).filter((method) =>
+    return this.everNamed(name).filter((method) =>
       method.owner.methods.get(name) === method && method.body.kind !== "undefined" && method.body.kind !== "inherited");
   }
 

@@ -1,7 +1,8 @@
-import { ancestorsOf, gapsOf } from "./ancestors";
+import { chainFor, gapsOf } from "./ancestors";
 import type { Gap } from "./gap";
 import { type Method, methodLabel } from "./method";
 import { bitOf, type Namespace } from "./namespace";
+import { ask } from "./questions";
 
 /** Unknown is never to be treated as absent. */
 export type Lookup =
@@ -9,13 +10,28 @@ export type Lookup =
   | { readonly kind: "absent" }
   | { readonly kind: "unknown"; readonly gaps: readonly Gap[] };
 
+let horizon = Infinity;
+
+/** Runs some work for which the methods that were defined after a time are not there yet. */
+export function asOf<T>(time: number, work: () => T): T {
+  horizon = time;
+  try {
+    return work();
+  } finally {
+    horizon = Infinity;
+  }
+}
+
 /** `bit` is `bitOf(name)`, worked out once for a whole chain. */
 function ownEntry({ methodBits, methods }: Namespace, name: string, bit: number): Method | undefined {
-  return methodBits & bit ? methods.get(name) : undefined;
+  let method = methodBits & bit ? methods.get(name) : undefined;
+  while (method && method.time > horizon) method = method.replaced;
+  return method;
 }
 
 /** The first entry for a name in the chain: an `undef` and a mere change of visibility count. */
 export function findEntry(namespace: Namespace, name: string): Method | undefined {
+  ask(namespace, name);
   const bit = bitOf(name);
   for (let each: Namespace | undefined = namespace; each; each = each.superclass) {
     for (const ancestor of each.segment) {
@@ -38,7 +54,7 @@ function firstIn(chain: readonly Namespace[], name: string): Method | undefined 
 /** The method that an instance of `namespace` runs for a name, among those that the graph has. */
 export function findMethod(namespace: Namespace, name: string): Method | undefined {
   const entry = findEntry(namespace, name);
-  if (entry?.body.kind === "inherited") return firstIn(ancestorsOf(namespace), name);
+  if (entry?.body.kind === "inherited") return firstIn(chainFor(namespace, name), name);
   return entry?.body.kind === "undefined" ? undefined : entry;
 }
 
@@ -49,7 +65,7 @@ export function findSuperMethod(namespace: Namespace, owner: Namespace, name: st
 
 /** The same, where a module may stand twice in the chain. `visit` counts the earlier entries of a method's owner. */
 export function stepSuper(namespace: Namespace, owner: Namespace, name: string, visit: number): { method: Method; visit: number } | undefined {
-  const chain = ancestorsOf(namespace);
+  const chain = chainFor(namespace, name);
   let index = chain.indexOf(owner);
   for (let repeat = 0; repeat < visit && index >= 0; repeat++) index = chain.indexOf(owner, index + 1);
   const method = index < 0 ? undefined : firstIn(chain.slice(index + 1), name);
@@ -60,7 +76,7 @@ export function stepSuper(namespace: Namespace, owner: Namespace, name: string, 
 export function definitionsInChain(namespace: Namespace, name: string): Method[] {
   const bit = bitOf(name);
   const methods: Method[] = [];
-  for (const ancestor of ancestorsOf(namespace)) {
+  for (const ancestor of chainFor(namespace, name)) {
     const method = ownEntry(ancestor, name, bit);
     if (method && method.body.kind !== "inherited") methods.push(method);
   }

@@ -2,6 +2,7 @@ import type { Site, SourceFile } from "../syntax/source-file";
 import type { Cause } from "./context";
 import type { Gap } from "./gap";
 import type { Method } from "./method";
+import type { Question } from "./questions";
 import type { Instance, Value } from "./value";
 
 export type Verb = "include" | "extend" | "prepend";
@@ -39,6 +40,8 @@ export interface Link {
 export interface Constant {
   value: Value;
   readonly site: Site | undefined;
+  /** When it was set, on the same clock as `Mixing.time`. */
+  readonly time: number;
   /** Set if scripts that never load together each define this name: the value for each of them. */
   byScript?: Map<SourceFile, Value>;
 }
@@ -64,21 +67,23 @@ export class Namespace {
   singletonIfAny: Namespace | undefined = undefined;
 
   /** Its own part of the ancestor chain: all that comes before the superclass. */
-  readonly links: Link[] = [{ namespace: this, part: "body", body: undefined, mixing: undefined, copyOf: undefined }];
+  links: Link[] = [ownLink(this)];
   /** The namespaces that `ancestors` lists for those links. */
   segment: readonly Namespace[] = [this];
   /** For a module, each link to it in another's chain, oldest first. A host may come up more than once. */
-  readonly copies: { readonly host: Namespace; readonly link: Link }[] = [];
+  copies: { readonly host: Namespace; readonly link: Link }[] = [];
   /** What was mixed into it. */
-  readonly mixins: Mixing[] = [];
+  mixins: Mixing[] = [];
   /** Where it was mixed in. */
-  readonly hosts: Mixing[] = [];
+  hosts: Mixing[] = [];
 
   readonly methods = new Map<string, Method>();
   /** The `bitOf` each name in `methods`. Most ancestors can be passed over on this alone. */
   methodBits = 0;
   readonly constants = new Map<string, Constant>();
   readonly gaps: Gap[] = [];
+  /** What loading wanted to know of its chain. */
+  asked: Set<Question> | undefined = undefined;
   private ivarTable: Map<string, Value> | undefined = undefined;
   private classVariableTable: Map<string, Value> | undefined = undefined;
 
@@ -103,6 +108,10 @@ export class Namespace {
     return (this.classVariableTable ??= new Map());
   }
 
+  ownsClassVariable(name: string): boolean {
+    return this.classVariableTable?.has(name) ?? false;
+  }
+
   get singleton(): Namespace {
     if (this.singletonIfAny) return this.singletonIfAny;
     const singleton = (this.singletonIfAny = new Namespace("singleton", this.origin === "core" ? "core" : "source", this.kind === "module" ? this.metaclass?.metaclass : this.metaclass, this));
@@ -121,12 +130,25 @@ export class Namespace {
     return this.name?.slice(this.name.lastIndexOf(":") + 1);
   }
 
+  /** Forgets every mixing that it took part in. */
+  unlink(): void {
+    this.links = [ownLink(this)];
+    this.segment = [this];
+    this.copies = [];
+    this.mixins = [];
+    this.hosts = [];
+  }
+
   inheritFrom(superclass: Namespace | undefined): void {
     this.superclass?.subclasses.splice(this.superclass.subclasses.indexOf(this), 1);
     this.superclass = superclass;
     superclass?.subclasses.push(this);
     this.singletonIfAny?.inheritFrom(superclass ? superclass.singleton : this.metaclass);
   }
+}
+
+function ownLink(namespace: Namespace): Link {
+  return { namespace, part: "body", body: undefined, mixing: undefined, copyOf: undefined };
 }
 
 /** One of 30 bits, which a name always has. */

@@ -65,6 +65,21 @@ export interface Concern {
   readonly blocks: Map<string, { readonly block: Value; readonly site: Site }>;
 }
 
+/** A set of nodes that counts how often each was added, so that one addition can be taken back. */
+export class Tally {
+  readonly counts = new Map<Node, number>();
+
+  has(node: Node): boolean {
+    return this.counts.has(node);
+  }
+
+  add(node: Node, times: 1 | -1): void {
+    const count = (this.counts.get(node) ?? 0) + times;
+    if (count > 0) this.counts.set(node, count);
+    else this.counts.delete(node);
+  }
+}
+
 /** What the loader saw on its way, beside the namespaces that it built. */
 export class Trace {
   /** For each class, module or `class <<` body, and each block that ran with another `self`: the contexts it ran in. */
@@ -72,11 +87,9 @@ export class Trace {
   /** The methods that each `def`, `define_method` block or macro call gave rise to. */
   readonly definitions = new Map<Node, Method[]>();
   /** The mixing and defining calls that the loader carried out, and the calls whose method it ran. */
-  readonly followed = new Set<Node>();
-  /** The method bodies that the loader ran. */
-  readonly replayed = new Map<SourceFile, Set<number>>();
-  /** The blocks that it ran. */
-  readonly entered = new Set<Node>();
+  readonly followed = new Tally();
+  /** The blocks, and the bodies of the `def`s, that it ran. */
+  readonly entered = new Tally();
   /** The `def`s that were called, but were not worth running or may have been given up on. */
   readonly skipped = new Set<Node>();
   readonly misses = new Map<Node, MissedCall[]>();
@@ -90,6 +103,11 @@ export class Trace {
   readonly strayMethods = new Set<string>();
   /** Classes and modules that were handed to code which we could not follow, and that may mix them in. */
   readonly escaped = new Set<Namespace>();
+
+  /** Whether the loader ran a method's unit. */
+  replayed(file: SourceFile, unit: number): boolean {
+    return this.entered.has(file.defOf(unit) as Node);
+  }
 
   /** It keeps the context alone, and not the frame with its locals. */
   addContext(node: Node, { self, definee, scope }: Context): void {

@@ -3,6 +3,7 @@ import { keyOf, LIKELY, NIL, truthOf, UNKNOWN, UNLIKELY, type Value } from "../g
 import type { BeginNode, CaseNode, ClauseNode, IfNode, Node } from "../syntax/nodes";
 import { derive } from "./call";
 import { dispatch } from "./dispatch";
+import { overstep } from "./effects";
 import { evaluate, evaluateStatements } from "./evaluate";
 import type { Jump, Loader, Overwrite } from "./loader";
 import { store } from "./variables";
@@ -42,6 +43,7 @@ export function negate(value: Value): Value {
 
 function attempt(loader: Loader, unlikely: boolean, branch: () => Value): Outcome {
   const { run } = loader;
+  overstep(loader);
   const outer = run.overwrites;
   const overwrites: Overwrite[] = (run.overwrites = []);
   run.doubts++;

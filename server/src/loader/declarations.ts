@@ -4,9 +4,10 @@ import { type Namespace, singletonOf } from "../graph/namespace";
 import { symbol, UNKNOWN, type Value } from "../graph/value";
 import type { DefNode, NamespaceNode } from "../syntax/nodes";
 import type { Site } from "../syntax/source-file";
+import { evaluateBody } from "./bodies";
 import { derive } from "./call";
 import { dispatch } from "./dispatch";
-import { evaluate, evaluateStatements } from "./evaluate";
+import { evaluate } from "./evaluate";
 import { isNamedAfter } from "./file-names";
 import type { Loader } from "./loader";
 import { defineMethod, defineWithDefaults } from "./methods";
@@ -26,7 +27,7 @@ export function asSuperclass(loader: Loader, value: Value, site: Site): Namespac
   superclass.kind = "class";
   superclass.metaclass = graph.core("Class");
   // The chain stays incomplete, but by a convention that nearly everyone keeps it is known to pass through StandardError.
-  superclass.inheritFrom(superclass.name?.endsWith("Error") ? graph.core("StandardError") : graph.object);
+  graph.chains.adopt(superclass, superclass.name?.endsWith("Error") ? graph.core("StandardError") : graph.object, ++loader.clock);
   return superclass;
 }
 
@@ -66,7 +67,7 @@ function open(loader: Loader, parent: Namespace, name: string, site: Site<Namesp
   if (existing?.type === "namespace" && !contradicts(loader, existing, site, superclass)) {
     // We may have met a reopening before the definition.
     if (superclass && loader.implicitSuperclass.delete(existing)) {
-      existing.inheritFrom(superclass);
+      loader.graph.chains.adopt(existing, superclass, ++loader.clock);
       fireInherited(loader, existing, site, frame);
     }
     if (existing.origin === "implied") existing.origin = "source";
@@ -113,7 +114,7 @@ export function evaluateNamespace(loader: Loader, node: NamespaceNode, frame: Fr
   };
   namespace?.declarations.push(site);
   loader.graph.trace.addContext(node, inner);
-  return evaluateStatements(loader, node.body, inner);
+  return evaluateBody(loader, node, inner);
 }
 
 export function evaluateDef(loader: Loader, node: DefNode, frame: Frame): Value {

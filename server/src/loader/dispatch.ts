@@ -8,6 +8,7 @@ import { RESHAPING_METHODS } from "../syntax/reshaping";
 import { accessClassAttribute } from "./builtins/active-support/attributes";
 import { builtinFor, builtinForValue, modelFor } from "./builtins/registry";
 import { type Call, derive } from "./call";
+import { count, isContainedLookup, isContainedMethod, overstep } from "./effects";
 import { runMethod } from "./invoke";
 import type { Loader } from "./loader";
 import { currentArguments } from "./parameters";
@@ -22,6 +23,7 @@ function isObjectCall(call: Call): call is ObjectCall {
 }
 
 function skipMethod(loader: Loader, { body }: Method, call: ObjectCall): Value {
+  overstep(loader);
   if (body.kind === "def") loader.graph.trace.skipped.add(body.site.node);
   if (call.receiver.type === "instance") {
     call.receiver.tracked = false;
@@ -37,11 +39,13 @@ function invoke(loader: Loader, method: Method, call: ObjectCall, kind: "hook" |
   const { body } = method;
   const { receiver, site } = call;
   const [value = UNKNOWN] = call.args;
-  if (RESHAPING_METHODS.has(method.name)) loader.graph.trace.followed.add(site.node);
+  if (RESHAPING_METHODS.has(method.name)) count(loader, loader.graph.trace.followed, site.node);
+  if (loader.run.effects && !isContainedMethod(method, call)) overstep(loader);
   switch (body.kind) {
     case "def": case "block": {
-      const modelled = body.kind === "def" ? modelFor(method, body.site.file, loader.graph.object)?.(loader, call) : undefined;
-      return modelled ?? (kind === "hook" || worthRunning(loader, method, call) ? runMethod(loader, method, call, kind, visit) : skipMethod(loader, method, call));
+      const model = body.kind === "def" ? modelFor(method, body.site.file, loader.graph.object) : undefined;
+      if (model) overstep(loader);
+      return model?.(loader, call) ?? (kind === "hook" || worthRunning(loader, method, call) ? runMethod(loader, method, call, kind, visit) : skipMethod(loader, method, call));
     }
     case "builtin":
       return builtinFor(method)?.(loader, call) ?? unfollowed(loader, call, receiver.type === "namespace" && receiver.origin === "unresolved" ? "foreign" : "core");
@@ -75,13 +79,18 @@ function invokeWrapped(loader: Loader, method: Method, call: ObjectCall, kind: "
 function missed(loader: Loader, call: ObjectCall, lacking: boolean): Value {
   const { receiver, name, site } = call;
   const at = loader.occurrence(site);
-  if (lacking) append(loader.graph.trace.misses, site.node, { site, cause: at.cause, certain: at.certain, time: at.time, receiver, name });
+  if (lacking) {
+    const miss = { site, cause: at.cause, certain: at.certain, time: at.time, receiver, name };
+    append(loader.graph.trace.misses, site.node, miss);
+    loader.run.effects?.push(miss);
+  }
   if (receiver.type === "namespace" && loader.run.unlikely === 0) loader.postponed.push({ call: { ...call, receiver }, at });
   return unfollowed(loader, call, "foreign");
 }
 
 /** Makes a call: finds the method as Ruby would, and runs it or our model of it. */
 export function dispatch(loader: Loader, call: Call, kind: "hook" | "call" = "call"): Value {
+  if (loader.run.effects && !isContainedLookup(loader, call)) overstep(loader);
   if (!isObjectCall(call)) return builtinForValue(call)?.(loader, call) ?? unfollowed(loader, call, call.receiver.type === "unknown" ? "foreign" : "core");
   const method = findMethod(classOf(call.receiver), call.name);
   return method ? invoke(loader, method, call, kind, 0) : missed(loader, call, true);
@@ -98,6 +107,7 @@ export function dispatchSuper(loader: Loader, at: Pick<Call, "site" | "frame">, 
   const body = activation?.method.body;
   const passed = args ?? (body?.kind === "def" ? currentArguments(body.site.file.unit(body.site.node.unit), at.frame) : (activation?.args ?? []));
   const call = derive(at, self, activation?.method.name ?? "super", passed, block);
+  if (loader.run.effects && !isContainedLookup(loader, call)) overstep(loader);
   const next = superMethodOf(at.frame);
   return next && isObjectCall(call) ? invokeWrapped(loader, next.method, call, "call", next.visit) : unfollowed(loader, call, "core");
 }

@@ -9,6 +9,7 @@ import { gather, spread } from "./call";
 import { constantNodeIsDefined, evaluateConstant } from "./constants";
 import { evaluateDef, evaluateNamespace } from "./declarations";
 import { dispatch, dispatchSuper, superMethodOf } from "./dispatch";
+import { count, isContainedNode, overstep } from "./effects";
 import { callBlock } from "./invoke";
 import type { Loader } from "./loader";
 import { aliasMethod, nameFrom, undefineMethod } from "./methods";
@@ -116,6 +117,7 @@ function evaluateDefined(loader: Loader, node: Node, frame: Frame): Value {
 export function evaluate(loader: Loader, node: Node, frame: Frame): Value {
   const { run } = loader;
   if (++run.steps > LIMITS.replaySteps) throw new LimitError(`loading it takes more than the limit of ${LIMITS.replaySteps} replay steps`);
+  if (run.effects && !isContainedNode(loader, node, frame)) overstep(loader);
   switch (node.kind) {
     case "call": return evaluateCall(loader, node, frame);
     case "def": return evaluateDef(loader, node, frame);
@@ -156,7 +158,7 @@ export function evaluate(loader: Loader, node: Node, frame: Frame): Value {
       return value;
     }
     case "alias":
-      loader.graph.trace.followed.add(node);
+      count(loader, loader.graph.trace.followed, node);
       aliasMethod(loader, frame.definee, nameFrom(evaluate(loader, node.left, frame)), nameFrom(evaluate(loader, node.right, frame)), { file: frame.file, node });
       return NIL;
     case "undef":

@@ -1,7 +1,7 @@
 import type { Trace } from "../graph/trace";
 import type { BlockNode, Node } from "../syntax/nodes";
 import { sameUnit } from "../syntax/outline";
-import { type BodyTest, sameCode } from "../syntax/same-code";
+import { type Overrule, replacementBetween, sameCode } from "../syntax/same-code";
 import type { Revision, SourceFile } from "../syntax/source-file";
 import { forEachChild } from "../syntax/walk";
 import { factsOf, runsWithAnySelf } from "./block-facts";
@@ -25,26 +25,23 @@ function reachesSameLocals(root: Node, before: BlockNode, after: BlockNode): boo
 
 /** The body for a block that did not run, in which the unchanged statements keep their nodes. Undefined if the loader looks at a changed one. */
 function graftedBody({ body: old }: BlockNode, { body: next }: BlockNode): readonly Node[] | undefined {
-  const shorter = Math.min(old.length, next.length);
-  let head = 0;
-  while (head < shorter && sameCode(old[head] as Node, next[head] as Node)) head++;
-  let tail = 0;
-  while (tail < shorter - head && sameCode(old.at(-1 - tail) as Node, next.at(-1 - tail) as Node)) tail++;
-  const [removed, added] = [old.slice(head, old.length - tail), next.slice(head, next.length - tail)];
+  const { index, removed, added } = replacementBetween(old, next);
   if (removed.length + added.length === 0) return old;
-  return [...removed, ...added].some(runsWithAnySelf) ? undefined : old.toSpliced(head, removed.length, ...added);
+  return [...removed, ...added].some(runsWithAnySelf) ? undefined : old.toSpliced(index, removed.length, ...added);
 }
 
 /** Whether two versions of a unit that ran differ only inside blocks that did not. It adds their new bodies to `bodies`. */
 function differsOnlyInIdleBlocks(trace: Trace, root: BlockNode, next: BlockNode, bodies: Map<BlockNode, readonly Node[]>): boolean {
-  const sameBodies: BodyTest = (before, after) => {
-    const body = before === root || trace.entered.has(before) ? undefined : graftedBody(before, after);
-    if (!body) return before.body.length === after.body.length && before.body.every((node, index) => sameCode(node, after.body[index] as Node, sameBodies));
+  const sameBlocks: Overrule = (before, after) => {
+    if (!("parameters" in before && "parameters" in after) || before === root || trace.entered.has(before)) return undefined;
+    if (!sameCode(before.parameters, after.parameters, sameBlocks)) return false;
+    const body = graftedBody(before, after);
+    if (!body) return sameCode(before.body, after.body, sameBlocks);
     if (body === before.body) return true;
     bodies.set(before, body);
     return reachesSameLocals(root, before, after);
   };
-  return sameCode(root, next, sameBodies);
+  return sameCode(root, next, sameBlocks);
 }
 
 /**
@@ -56,7 +53,7 @@ export function inertEdit(trace: Trace, file: SourceFile, next: SourceFile): Rev
   const revision = { next, replaced: new Array<number>(), grafted: new Array<number>(), bodies: new Map<BlockNode, readonly Node[]>() };
   for (let unit = 0; unit < file.unitCount; unit++) {
     if (sameUnit(file.outline, next.outline, unit)) continue;
-    const ran = unit === 0 || trace.replayed.get(file)?.has(unit) === true;
+    const ran = unit === 0 || trace.replayed(file, unit);
     // Whether a method reshapes decides whether it is worth running.
     if (unit > 0 && file.reshapes(unit) !== next.reshapes(unit) && (ran || trace.skipped.has(file.defOf(unit) as Node))) return undefined;
     if (ran && !differsOnlyInIdleBlocks(trace, file.unit(unit), next.unit(unit), revision.bodies)) return undefined;

@@ -7,6 +7,7 @@ import type { BlockNode } from "../syntax/nodes";
 import { land } from "./branches";
 import { type Call, derive } from "./call";
 import { dispatch } from "./dispatch";
+import { count, overstep } from "./effects";
 import { evaluateStatements } from "./evaluate";
 import type { Jump, Loader } from "./loader";
 import { bindParameters, blockArguments } from "./parameters";
@@ -40,6 +41,7 @@ function repeats(cause: Cause | undefined, method: Method, receiver: Value): num
 
 /** Leaves a gap on whatever a call that we break off could still have changed. */
 function giveUp(loader: Loader, call: Pick<Call, "site">, subject: string, values: readonly Value[]): Value {
+  overstep(loader);
   for (const value of values) {
     const marked = value.type !== "namespace" || value.origin === "core" || value.gaps.some(({ reason }) => reason === "limit");
     if (!marked) value.gaps.push({ reason: "limit", site: call.site, subject });
@@ -60,7 +62,7 @@ export function runMethod(loader: Loader, method: Method, call: Call, kind: "hoo
   if (kind === "call" && !run.certain && (recursion > 0 || run.depth > MAX_UNCERTAIN_DEPTH)) return unfollowed(loader, call, "foreign");
   if (recursion > MAX_REPEATS) return giveUp(loader, call, method.name, [receiver, ...args]);
 
-  graph.trace.followed.add(call.site.node);
+  count(loader, graph.trace.followed, call.site.node);
   const activation: Activation = { method, args, block, visit };
   const defaults = { visibility: "public" as const, moduleFunction: false };
   const outer = run.cause;
@@ -68,15 +70,13 @@ export function runMethod(loader: Loader, method: Method, call: Call, kind: "hoo
   let result: Value;
   if (body.kind === "def") {
     const { file, node } = body.site;
-    const replayed = graph.trace.replayed.get(file);
-    if (replayed) replayed.add(node.unit);
-    else graph.trace.replayed.set(file, new Set([node.unit]));
+    count(loader, graph.trace.entered, node);
     const frame: Frame = { self: receiver, definee: body.definee, scope: body.scope, file, activation, locals: { values: new Map(), outer: undefined }, defaults };
     result = runCode(loader, file.unit(node.unit), args, block, frame, (jump) => jump.kind === "return" && jump.activation === activation);
   } else {
     const { definee, scope, file, locals } = body.closure.frame;
     const frame: Frame = { self: receiver, definee, scope, file, activation, locals: { values: new Map(), outer: locals }, defaults };
-    graph.trace.entered.add(body.closure.site.node);
+    count(loader, graph.trace.entered, body.closure.site.node);
     result = runCode(loader, body.closure.site.node, args, block, frame, (jump) => jump.kind === "next" || jump.activation === activation);
   }
   run.cause = outer;
@@ -84,7 +84,7 @@ export function runMethod(loader: Loader, method: Method, call: Call, kind: "hoo
 }
 
 function runClosure(loader: Loader, { site: { node } }: Closure, args: readonly Value[], frame: Frame): Value {
-  loader.graph.trace.entered.add(node);
+  count(loader, loader.graph.trace.entered, node);
   if (node.parameters.length === 0 && args.length > 0) args.slice(0, 2).forEach((value, index) => frame.locals.values.set(`_${index + 1}`, value));
   const lands = (jump: Jump): boolean => jump.kind === "next" || (node.kind === "lambda" && jump.activation === frame.activation);
   return runCode(loader, node, blockArguments(node, args), undefined, frame, lands);

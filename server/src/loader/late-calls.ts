@@ -30,11 +30,11 @@ function markMacro(loader: Loader, { receiver, name, args, site, frame }: Call<N
     return words.some((word) => word === candidate || parts.includes(`_${word}_`) || parts.includes(`_${word.replace(/s$/, "")}_`))
       || modules.some((module) => findMethod(module, candidate) !== undefined);
   };
-  if (words.length + modules.length > 0) for (const side of [subject, subject.singleton]) side.gaps.push({ reason: "macro", site, subject: name, mayDefine });
+  if (words.length + modules.length > 0) for (const side of [subject, subject.singleton]) loader.mark(side, { reason: "macro", site, subject: name, mayDefine });
   // Code that loads calls no method that does not exist, so the class has more to it than we have seen.
   // A name such as `DelegateClass` or `Pathname` is a function of Kernel, and says nothing about the class.
   const unexplained = receiver === frame.self && !/^\p{Lu}/u.test(name) && subject.origin !== "core" && !loader.graph.knowsMethod(name);
-  if (unexplained && !gapsOf(subject.singleton).some((gap) => hidesAncestors(gap) && !gap.mayDefine)) subject.gaps.push({ reason: "unknown-call", site, subject: name });
+  if (unexplained && !gapsOf(subject.singleton).some((gap) => hidesAncestors(gap) && !gap.mayDefine)) loader.mark(subject, { reason: "unknown-call", site, subject: name });
 }
 
 /** We do not know the order in which a project loads, so a call that came before its macro is made again at the end. */
@@ -58,5 +58,9 @@ export function finishLateCalls(loader: Loader): void {
       });
     }
   }
-  for (const { call } of loader.postponed) markMacro(loader, call);
+}
+
+/** Leaves gaps for the calls whose method never came. */
+export function markMissingMacros(loader: Loader): void {
+  for (const { call } of loader.postponed.sort((a, b) => a.at.time - b.at.time)) markMacro(loader, call);
 }

@@ -1,9 +1,11 @@
 import { Graph } from "../graph/graph";
+import { listen } from "../graph/questions";
 import type { SourceFile } from "../syntax/source-file";
+import { amend } from "./amend/amend";
 import { runWaitingLoadHooks } from "./builtins/active-support/load-hooks";
 import { installModels } from "./builtins/modelled-libraries";
 import { loadFile } from "./files";
-import { finishLateCalls } from "./late-calls";
+import { finishLateCalls, markMissingMacros } from "./late-calls";
 import { planLoad } from "./load-order";
 import { Loader, type LoadFault, type LoadOptions } from "./loader";
 import { ProjectIndex } from "./project-index";
@@ -16,6 +18,7 @@ export class Loading {
   readonly faults: readonly LoadFault[];
   private readonly loader: Loader;
   private readonly waiting: SourceFile[];
+  private stage: "replaying" | "amended" | "whole" = "replaying";
 
   /** @param files In path order. */
   constructor(readonly files: readonly SourceFile[], options: LoadOptions) {
@@ -30,6 +33,28 @@ export class Loading {
 
   /** Goes on until the graph is whole, and returns true; or until it is time to pause, and returns false. */
   runUntil(shouldPause: () => boolean): boolean {
+    const replay = (): boolean => this.replayUntil(shouldPause);
+    if (this.stage === "replaying" && !(this.loader.options.once ? replay() : listen(replay))) return false;
+    if (this.stage !== "whole") {
+      markMissingMacros(this.loader);
+      markUnseenCode(this.loader);
+      this.stage = "whole";
+    }
+    return true;
+  }
+
+  /**
+   * Tries to take on an edit to the statements of a class body without a new replay. After true, `file` has the text of
+   * `next`, and `runUntil` makes the graph whole again. After false, neither the graph nor `file` is of any more use.
+   */
+  amend(file: SourceFile, next: SourceFile): boolean {
+    if (this.stage === "replaying") return false;
+    for (const namespace of this.loader.marked.splice(0)) namespace.gaps.pop();
+    this.stage = "amended";
+    return amend(this.loader, file, next);
+  }
+
+  private replayUntil(shouldPause: () => boolean): boolean {
     const { loader, waiting } = this;
     for (let file = waiting.pop(); file; file = waiting.pop()) {
       loadFile(loader, file, "turn");
@@ -37,7 +62,6 @@ export class Loading {
     }
     runWaitingLoadHooks(loader);
     finishLateCalls(loader);
-    markUnseenCode(loader);
     return true;
   }
 }

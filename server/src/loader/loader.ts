@@ -1,18 +1,26 @@
 import type { Activation, Cause } from "../graph/context";
+import type { Gap } from "../graph/gap";
 import type { Graph } from "../graph/graph";
 import type { Namespace } from "../graph/namespace";
 import type { Occurrence } from "../graph/trace";
 import type { Value } from "../graph/value";
+import type { NamespaceNode } from "../syntax/nodes";
 import type { Outline } from "../syntax/outline";
 import type { Site, SourceFile } from "../syntax/source-file";
+import type { BodyRun } from "./bodies";
 import type { Call } from "./call";
+import type { Effect } from "./effects";
 import type { Library } from "./library";
 import type { ProjectIndex } from "./project-index";
 
 export interface LoadOptions {
+  /** The project's folders: absolute, with forward slashes. */
   readonly roots: readonly string[];
+  /** Outlines a string that the code evaluates, as in `class_eval <<~RUBY`. */
   readonly outline: (source: string) => Outline;
   readonly library?: Library;
+  /** Set if edits will be few or none. It spares what `Loading.amend` needs. */
+  readonly once?: boolean;
 }
 
 /** A file whose replay had to be given up. */
@@ -50,6 +58,9 @@ export class Run {
   doubts = 0;
   unlikely = 0;
   overwrites: Overwrite[] | undefined = undefined;
+  /** What the current statement of a class body has done, while it is contained; and the time at which it began. */
+  effects: Effect[] | undefined = undefined;
+  since = 0;
   steps = 0;
   /** The step at which the current outermost call runs out. */
   deadline = 0;
@@ -67,7 +78,8 @@ export class Loader {
   run = new Run(undefined);
   /** Calls and files within one another, which together use up the JavaScript stack. */
   nesting = 0;
-  private clock = 0;
+  /** It only orders what happens. */
+  clock = 0;
   readonly files = new Map<SourceFile, "loading" | "loaded">();
   readonly faults: LoadFault[] = [];
   /** By the constant's name: the feature that `autoload` gave for it in each namespace. */
@@ -81,6 +93,11 @@ export class Loader {
   postponed: { readonly call: Call<Namespace>; readonly at: Occurrence }[] = [];
   /** Classes whose superclass no declaration has named yet. */
   readonly implicitSuperclass = new Set<Namespace>();
+  readonly bodies = new Map<NamespaceNode, BodyRun>();
+  /** By name: the namespaces from which a method or constant was removed, or whose `autoload` of it has run. */
+  readonly erased = new Map<string, Namespace[]>();
+  /** The namespace of each gap that was left after all code had run. These gaps are the last of their namespaces. */
+  readonly marked: Namespace[] = [];
   readonly globals = new Map<string, Value>();
   /** By the name given to `ActiveSupport.on_load`. */
   readonly loadHooks = new Map<string, { readonly waiting: Call[]; readonly bases: Value[] }>();
@@ -90,6 +107,12 @@ export class Loader {
   /** A record of something that happens now. */
   occurrence(site: Site): Occurrence {
     return { site, cause: this.run.cause, certain: this.run.certain, time: ++this.clock };
+  }
+
+  /** Leaves a gap after all code has run. */
+  mark(namespace: Namespace, gap: Gap): void {
+    namespace.gaps.push(gap);
+    this.marked.push(namespace);
   }
 
   /** Runs code on behalf of a cause that is no method call. */

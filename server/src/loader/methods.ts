@@ -2,9 +2,11 @@ import type { Frame } from "../graph/context";
 import type { Method, MethodBody, Visibility } from "../graph/method";
 import { findEntry, findMethod } from "../graph/method-lookup";
 import type { Namespace } from "../graph/namespace";
+import { ask } from "../graph/questions";
 import { append } from "../graph/trace";
 import { HOLE, textOf, type Value } from "../graph/value";
 import type { Site } from "../syntax/source-file";
+import { overstep } from "./effects";
 import type { Loader } from "./loader";
 
 const ALWAYS_PRIVATE = new Set(["initialize", "initialize_copy", "initialize_clone", "initialize_dup", "respond_to_missing?"]);
@@ -29,12 +31,14 @@ function record(loader: Loader, method: Method): void {
 /** Puts a method in an owner's table. An unknown owner or name leaves a mark instead. */
 export function defineMethod(loader: Loader, owner: Namespace | undefined, name: string, body: MethodBody, site: Site, visibility: Visibility): void {
   const { graph, run } = loader;
+  if (!owner || name.includes(HOLE)) overstep(loader);
   if (!owner) return void graph.trace.strayMethods.add(name);
   const replaced = owner.methods.get(name);
-  if (replaced && run.unlikely > 0) return;
+  if (replaced && run.unlikely > 0) return ask(owner, name);
   const { cause, certain, time } = loader.occurrence(site);
   const method: Method = { name, owner, visibility: ALWAYS_PRIVATE.has(name) ? "private" : visibility, body, site, cause, certain, time, replaced };
   record(loader, method);
+  run.effects?.push(method);
   if (name.includes(HOLE)) owner.gaps.push({ reason: "computed-method", site, subject: site.node.kind === "call" ? site.node.name : "def", mayDefine: namePattern(name) });
   else graph.addMethod(method);
 }
@@ -62,7 +66,13 @@ export function undefineMethod(loader: Loader, owner: Namespace | undefined, nam
   if (owner && loader.run.certain && !name.includes(HOLE)) defineMethod(loader, owner, name, { kind: "undefined" }, site, "public");
 }
 
+export function removeMethod(loader: Loader, owner: Namespace, name: string): void {
+  ask(owner, name);
+  if (owner.methods.delete(name)) append(loader.erased, name, owner);
+}
+
 export function setVisibility(loader: Loader, owner: Namespace, name: string, visibility: Visibility, site: Site): void {
+  ask(owner, name);
   const own = owner.methods.get(name);
   const inherited = own ? undefined : entryFor(loader, owner, name);
   if (own) own.visibility = visibility;

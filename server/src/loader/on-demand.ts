@@ -1,4 +1,5 @@
 import type { Namespace } from "../graph/namespace";
+import { append } from "../graph/trace";
 import type { Value } from "../graph/value";
 import type { Site, SourceFile } from "../syntax/source-file";
 import type { Declaration } from "./file-summary";
@@ -20,11 +21,17 @@ export function ownConstant(loader: Loader, parent: Namespace, name: string, fil
   return constant && loader.graph.valueFor(constant, file);
 }
 
+/** Whether a namespace may have had a name at some time of loading, or offered a file to run for it, beside what it has now. */
+export function mayHaveHad(loader: Loader, namespace: Namespace, name: string): boolean {
+  return loader.erased.get(name)?.includes(namespace) === true || loader.autoloads.get(name)?.has(namespace) === true || declarersIn(loader, namespace, name).length > 0;
+}
+
 export function runAutoload(loader: Loader, parent: Namespace, name: string): void {
   const byParent = loader.autoloads.get(name);
   const autoload = byParent?.get(parent);
   if (!autoload) return;
   byParent?.delete(parent);
+  append(loader.erased, name, parent);
   requireFeature(loader, autoload.feature, autoload.site, false);
 }
 

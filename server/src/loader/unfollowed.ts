@@ -5,6 +5,7 @@ import { ITERATORS, RUNS_BLOCK_ONCE } from "../graph/yielding";
 import { factsOf } from "./block-facts";
 import { land, perhaps } from "./branches";
 import { type Call, SPREAD } from "./call";
+import { overstep } from "./effects";
 import { evaluate } from "./evaluate";
 import { callBlock } from "./invoke";
 import type { Loader } from "./loader";
@@ -12,8 +13,10 @@ import { localsWith, store } from "./variables";
 
 /** Notes that code which we do not see now has a value: it may change an array or hash, and mix in a module. */
 export function escape(loader: Loader, value: Value): void {
-  if (value.type === "namespace") loader.graph.trace.escaped.add(value);
-  else if ((value.type === "array" || value.type === "hash") && !value.open) {
+  if (value.type === "namespace") {
+    overstep(loader);
+    loader.graph.trace.escaped.add(value);
+  } else if ((value.type === "array" || value.type === "hash") && !value.open) {
     value.open = true;
     for (const item of value.type === "array" ? value.items : [...value.entries.values()].map(([, each]) => each)) escape(loader, item);
   }
@@ -35,6 +38,7 @@ export function skipBlock(loader: Loader, { block }: Call): void {
   for (const name of mentioned) {
     const locals = localsWith(block.frame, name);
     const value = locals?.values.get(name);
+    if (locals) overstep(loader);
     if (locals && assigned.has(name)) store(loader, locals.values, name, UNKNOWN);
     if (value && value.type !== "namespace") escape(loader, value);
     if (statements.length > 0) values.set(name, assigned.has(name) ? UNKNOWN : (value ?? UNKNOWN));

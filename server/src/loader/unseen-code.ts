@@ -30,7 +30,7 @@ function markReopened(loader: Loader, sources: readonly Namespace[]): void {
     const top = outermost(loader, namespace);
     const atHome = (each: Namespace): boolean => each.declarations.some(({ file }) => isNamedAfter(file, each.simpleName ?? ""));
     if (!foreign.has(top)) foreign.set(top, top.origin === "unresolved" || ((partlyUnresolved.has(top) || required.has(spelling(top.name ?? ""))) && !atHome(top)));
-    if (foreign.get(top) && !atHome(namespace)) namespace.gaps.push({ reason: "reopened", site, subject: namespace.label });
+    if (foreign.get(top) && !atHome(namespace)) loader.mark(namespace, { reason: "reopened", site, subject: namespace.label });
   }
 }
 
@@ -47,7 +47,7 @@ function markNative(loader: Loader, sources: readonly Namespace[]): void {
   }
   for (const namespace of gaps.size > 0 ? sources : []) {
     const gap = gaps.get(spelling(outermost(loader, namespace).name ?? ""));
-    if (gap) for (const side of [namespace, namespace.singleton]) side.gaps.push(gap);
+    if (gap) for (const side of [namespace, namespace.singleton]) loader.mark(side, gap);
   }
 }
 
@@ -68,7 +68,7 @@ function markNamed(loader: Loader, sources: readonly Namespace[]): void {
   for (const namespace of suspects.length > 0 ? sources : []) append(byName, namespace.simpleName ?? "", namespace);
   const mark = (file: SourceFile, names: readonly string[], gap: Omit<Gap, "site">): void => {
     for (const name of names) {
-      for (const namespace of byName.get(name) ?? []) namespace.gaps.push({ ...gap, site: { file, node: file.unit(0) } });
+      for (const namespace of byName.get(name) ?? []) loader.mark(namespace, { ...gap, site: { file, node: file.unit(0) } });
     }
   };
   for (const file of suspects) {

@@ -1,4 +1,4 @@
-import { ancestorsOf } from "../graph/ancestors";
+import { chainFor } from "../graph/ancestors";
 import type { Frame, Locals } from "../graph/context";
 import type { Namespace } from "../graph/namespace";
 import { type Access, append } from "../graph/trace";
@@ -55,7 +55,7 @@ export function writeIvar(loader: Loader, object: Value, name: string, value: Va
 /** An `@@x` belongs to the topmost ancestor that has it. */
 export function classVariableHolder(base: Namespace, name: string): Namespace | undefined {
   const start = base.attached?.type === "namespace" ? base.attached : base;
-  return ancestorsOf(start).findLast((ancestor) => ancestor.classVariables.has(name));
+  return chainFor(start, name).findLast((ancestor) => ancestor.ownsClassVariable(name));
 }
 
 export function readClassVariable(loader: Loader, base: Namespace, name: string, self: Value, site: Site): Value | undefined {

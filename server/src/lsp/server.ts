@@ -2,7 +2,7 @@ import {
   type Connection, createConnection, ErrorCodes, type InitializeParams, IPCMessageReader, IPCMessageWriter, ProposedFeatures, ResponseError,
 } from "vscode-languageserver/node";
 import { version } from "../../../package.json";
-import type { Graph } from "../graph/graph";
+import type { Program } from "../analysis/program";
 import { capabilitiesFor } from "./capabilities";
 import { describeClient } from "./client";
 import { prompting, pushing } from "./diagnostics/delivery";
@@ -56,11 +56,12 @@ function openSession(connection: Connection, params: InitializeParams): Session 
   const sweep = new Sweep(session, (client.pullsDiagnostics ? prompting : pushing)(connection, session));
 
   const refreshLenses = (): void => reporter.send(client.refreshesCodeLenses ? connection.sendRequest("workspace/codeLens/refresh") : undefined);
-  const seenGraphs = new WeakSet<Graph>();
+  const seen = new WeakSet<Program>();
   sweep.onStarted(({ all }) => {
-    const graphs = all.map(({ engine }) => engine.program.graph);
-    if (!graphs.every((graph) => seenGraphs.has(graph))) refreshLenses();
-    for (const graph of graphs) seenGraphs.add(graph);
+    // An engine has a new program whenever its graph has changed.
+    const programs = all.map(({ engine }) => engine.program);
+    if (!programs.every((program) => seen.has(program))) refreshLenses();
+    for (const program of programs) seen.add(program);
   });
   session.project.onSettled(() => sweep.wake());
 

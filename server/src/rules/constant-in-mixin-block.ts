@@ -129,7 +129,7 @@ raise "Export's label is #{Export::LABEL}" unless Export::LABEL == "export"
   * check(file, program) {
     for (let unit = 0; unit < file.unitCount; unit++) {
       const inHook = unit > 0 && MIXIN_HOOKS.has(file.defOf(unit)?.name ?? "");
-      const regions = unit === 0 || inHook || program.graph.trace.replayed.get(file)?.has(unit) ? program.uses(file, unit).regions : [];
+      const regions = unit === 0 || inHook || program.graph.trace.replayed(file, unit) ? program.uses(file, unit).regions : [];
       for (const region of regions) {
         const ranElsewhere = (region.node.kind === "block" || region.node.kind === "singleton-class") && program.graph.trace.contexts.has(region.node);
         if (!(inHook || ranElsewhere) || !SETS_CONSTANT.test(file.slice(region.node))) continue;

@@ -100,8 +100,8 @@ export interface DefNode extends Span {
   nameStart: number;
   /** The `x` of `def x.name`. */
   readonly target: Node | undefined;
-  /** Which unit of the file holds the parameters and the body: see `SourceFile.unit`. */
-  readonly unit: number;
+  /** Which unit of the file holds the parameters and the body: see `SourceFile.unit`. `SourceFile.amend` may renumber it. */
+  unit: number;
 }
 
 /** `class subject < superclass`, `module subject` or `class << subject`. */
@@ -109,7 +109,8 @@ export interface NamespaceNode extends Span {
   readonly kind: "class" | "module" | "singleton-class";
   readonly subject: Node;
   readonly superclass: Node | undefined;
-  readonly body: readonly Node[];
+  /** Only `SourceFile.amend` replaces it. */
+  body: readonly Node[];
 }
 
 /** Every two-way branch: `unless` and the modifiers too. */

@@ -64,10 +64,10 @@ export function stringsIn(outline: Outline, unit: number): string[] {
   return [...unitCode(outline, unit)].filter((word) => word < 0).map((word) => outline.strings[indexIn(word)] ?? "");
 }
 
-/** Whether a unit holds the same code in both outlines, wherever it stands in the text. */
-export function sameUnit(a: Outline, b: Outline, unit: number): boolean {
+/** Whether a unit holds the same code in both outlines, wherever it stands in the text. In `b`, it may have another number. */
+export function sameUnit(a: Outline, b: Outline, unit: number, unitInB: number = unit): boolean {
   const left = unitCode(a, unit);
-  const right = unitCode(b, unit);
+  const right = unitCode(b, unitInB);
   return left.length === right.length && left.every((word, index) => {
     const other = right[index] ?? 0;
     return word < 0 && other < 0 ? a.strings[indexIn(word)] === b.strings[indexIn(other)] : word === other;

@@ -1,3 +1,4 @@
+import type { BodyEdit } from "./body-edit";
 import { decodeUnit } from "./decode";
 import { Lines } from "./lines";
 import type { BlockNode, DefNode, Node, Span } from "./nodes";
@@ -92,26 +93,50 @@ export class SourceFile {
 
   /** Takes on newer text. Nodes that the revision does not replace keep their identity, and get their new offsets. */
   revise({ next, replaced, bodies }: Revision): void {
-    this.text = next.text;
-    this.outline = next.outline;
-    this.lineTable = undefined;
+    this.takeText(next);
     for (const unit of replaced) this.roots[unit] = undefined;
     for (const [block, body] of bodies) {
       block.body = body;
       for (const node of descendants(block)) if (node.kind === "def") this.defs[node.unit] = node;
     }
-    this.roots.forEach((root, unit) => root && copyOffsets(next.unit(unit), root));
+    this.roots.forEach((root, unit) => root && forEachPair(next.unit(unit), root, copyOffsets));
+  }
+
+  /** The same for an edit to a class body, after which the units may have other numbers. */
+  amend(next: SourceFile, { node, index, removed, added }: BodyEdit): void {
+    const { roots } = this;
+    const keep = (root: BlockNode, unit: number): void => forEachPair(next.unit(unit), (this.roots[unit] = root), (from, to) => {
+      copyOffsets(from, to);
+      if (from.kind !== "def" || to.kind !== "def") return;
+      const inner = from === to ? undefined : roots[to.unit];
+      this.defs[(to.unit = from.unit)] = to;
+      if (inner) keep(inner, to.unit);
+    });
+    const top = this.unit(0);
+    node.body = node.body.toSpliced(index, removed.length, ...added);
+    this.takeText(next);
+    this.roots = [];
+    this.defs = [];
+    keep(top, 0);
+  }
+
+  private takeText({ text, outline }: SourceFile): void {
+    this.text = text;
+    this.outline = outline;
+    this.lineTable = undefined;
   }
 }
 
-function copyOffsets(from: Node, to: Node): void {
+/** Walks two trees of the same shape side by side. */
+function forEachPair(from: Node, to: Node, visit: (from: Node, to: Node) => void): void {
   const sources = descendants(from);
-  descendants(to).forEach((node, index) => {
-    const source = sources[index] ?? node;
-    node.start = source.start;
-    node.end = source.end;
-    if ("nameStart" in node && "nameStart" in source) node.nameStart = source.nameStart;
-  });
+  descendants(to).forEach((node, index) => visit(sources[index] ?? node, node));
+}
+
+function copyOffsets(from: Node, to: Node): void {
+  to.start = from.start;
+  to.end = from.end;
+  if ("nameStart" in to && "nameStart" in from) to.nameStart = from.nameStart;
 }
 
 /** A site that can be shown: code inside an evaluated string is shown at the call that evaluated it. */

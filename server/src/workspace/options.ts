@@ -18,7 +18,7 @@ export interface WorkspaceOptions {
   readonly cache?: boolean;
   /** More folders that hold gems or Ruby files, beside those in the config file. Relative ones start at each root. */
   readonly libraryFolders?: readonly string[];
-  /** True where nothing waits for this thread, so that it may parse too. Default: false, as a server needs. */
+  /** True for a command: nothing waits for this thread, so it may parse too, and few edits will follow. Default: false, as a server needs. */
   readonly blocking?: boolean;
   /** Where to look for gems and the cache. Default: this machine. */
   readonly machine?: Machine;

@@ -191,7 +191,7 @@ export class Workspace {
 
   private createEngine(): Engine {
     this.libraryLog = this.library && new QuestionLog(this.library);
-    return new Engine({ roots: this.options.roots, outline: (source) => this.sources.outlines.now(source), library: this.libraryLog });
+    return new Engine({ roots: this.options.roots, outline: (source) => this.sources.outlines.now(source), library: this.libraryLog, once: this.options.blocking });
   }
 
   private replaceEngine(): void {

@@ -1,4 +1,5 @@
 import type { Namespace } from "../../graph/namespace";
+import { append } from "../../graph/trace";
 import { array, exactText, FALSE, NIL, symbol, TRUE, truthOf, UNKNOWN, UNLIKELY, type Value } from "../../graph/value";
 import type { Site } from "../../syntax/source-file";
 import { assignConstant, constantIsDefined, findConstant, ownConstantIsDefined, resolveConstant } from "../constants";
@@ -43,7 +44,7 @@ export const CONSTANTS: Builtins<Namespace> = {
   remove_const: (loader, { receiver, args }) => {
     const name = exactText(args[0]) ?? "";
     const value = receiver.constants.get(name)?.value;
-    if (loader.run.certain) receiver.constants.delete(name);
+    if (loader.run.certain && receiver.constants.delete(name)) append(loader.erased, name, receiver);
     return value;
   },
   "private_constant public_constant deprecate_constant": () => NIL,

@@ -5,7 +5,7 @@ import { type Call, derive, spread } from "../call";
 import { dispatch } from "../dispatch";
 import { isAside } from "../load-order";
 import type { Loader } from "../loader";
-import { aliasMethod, defineMethod, defineWithDefaults, makeModuleFunction, nameFrom, setVisibility, undefineMethod } from "../methods";
+import { aliasMethod, defineMethod, defineWithDefaults, makeModuleFunction, nameFrom, removeMethod, setVisibility, undefineMethod } from "../methods";
 import { mixIn } from "../mixins";
 import type { Builtins } from "./builtin";
 
@@ -60,7 +60,7 @@ export const DEFINITIONS: Builtins<Namespace> = {
     return receiver;
   },
   remove_method: (loader, { receiver, args }) => {
-    for (const name of loader.run.certain ? namesIn(args) : []) if (!name.includes(HOLE)) receiver.methods.delete(name);
+    for (const name of loader.run.certain ? namesIn(args) : []) if (!name.includes(HOLE)) removeMethod(loader, receiver, name);
     return receiver;
   },
 };

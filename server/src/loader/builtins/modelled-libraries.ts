@@ -1,6 +1,5 @@
 import { RUBY_VERSION } from "../../graph/core";
 import type { Graph } from "../../graph/graph";
-import { linearise } from "../../graph/linearise";
 import { type Namespace, singletonOf } from "../../graph/namespace";
 import { string, type Value } from "../../graph/value";
 import type { Loader } from "../loader";
@@ -31,7 +30,7 @@ export function modelConstant(loader: Loader, parent: Namespace, name: string): 
   for (const side of [module, module.singleton]) furnish(loader.graph, side);
   if (model.nested) modelConstant(loader, module, model.nested);
   const mixin = model.extends && modelConstant(loader, module, model.extends);
-  if (mixin) linearise({ verb: "extend", host: module.singleton, mixin, site: undefined, cause: undefined, certain: true, time: 0 });
+  if (mixin) loader.graph.chains.mix({ verb: "extend", host: module.singleton, mixin, site: undefined, cause: undefined, certain: true, time: 0 });
   return module;
 }
 
@@ -39,5 +38,5 @@ export function modelConstant(loader: Loader, parent: Namespace, name: string): 
 export function installModels(graph: Graph): void {
   for (const owner of [graph.core("Module"), graph.core("Class"), singletonOf(graph.main)]) furnish(graph, owner);
   const constants: Readonly<Record<string, Value>> = { RUBY_VERSION: string(RUBY_VERSION), RUBY_ENGINE: string("ruby"), RUBY_PLATFORM: string("x86_64-linux") };
-  for (const [name, value] of Object.entries(constants)) graph.object.constants.set(name, { value, site: undefined });
+  for (const [name, value] of Object.entries(constants)) graph.object.constants.set(name, { value, site: undefined, time: 0 });
 }

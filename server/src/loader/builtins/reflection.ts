@@ -3,6 +3,7 @@ import { hidesAncestors } from "../../graph/gap";
 import type { Visibility } from "../../graph/method";
 import { findEntry, lookupMethod } from "../../graph/method-lookup";
 import { classOf, type Namespace, singletonOf } from "../../graph/namespace";
+import { ask, EVERYTHING } from "../../graph/questions";
 import { array, boolean, exactText, FALSE, HOLE, type Instance, NIL, string, symbol, TRUE, truthOf, UNKNOWN, UNLIKELY, type Value } from "../../graph/value";
 import type { Call } from "../call";
 import type { Loader } from "../loader";
@@ -52,6 +53,7 @@ function inherits(flag: Value | undefined): boolean {
 }
 
 function listMethods(_: Loader, { receiver, name, args }: Call<Namespace>): Value | undefined {
+  ask(receiver, EVERYTHING);
   const owners = inherits(args[0]) ? ancestorsOf(receiver) : [receiver];
   if (owners.some(({ origin }) => origin === "core")) return undefined;
   const methods = owners.flatMap((owner) => [...owner.methods.values()]).filter(({ body, visibility }) => body.kind !== "undefined" && visibilityFilter(name)(visibility));
@@ -81,6 +83,7 @@ export const MODULE_REFLECTION: Builtins<Namespace> = {
   "===": (loader, { receiver, args: [value = UNKNOWN] }) => descendsFrom(lookupClassOf(loader, value), receiver),
   "method_defined? public_method_defined? protected_method_defined? private_method_defined?": (_, { receiver, name, args }) => {
     const method = exactText(args[0]);
+    if (method !== undefined) ask(receiver, method);
     return !inherits(args[1]) && method !== undefined && !receiver.methods.has(method) ? FALSE : hasMethod(receiver, method, visibilityFilter(name));
   },
   "instance_methods public_instance_methods protected_instance_methods private_instance_methods": listMethods,

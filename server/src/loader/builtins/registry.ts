@@ -1,3 +1,4 @@
+import { hasAncestor } from "../../graph/ancestors";
 import type { Method } from "../../graph/method";
 import type { Namespace } from "../../graph/namespace";
 import type { Value } from "../../graph/value";
@@ -94,7 +95,7 @@ export function builtinFor({ owner: { label }, name }: Method): Builtin | undefi
 export function modelFor({ owner, name }: Method, file: SourceFile, object: Namespace): Builtin | undefined {
   const { libraries, libraryNames, loading } = tables();
   // RubyGems, Zeitwerk and their like wrap `require` for every object. It still loads the file, and that is all we need.
-  if (loading.has(name) && object.segment.includes(owner)) return loading.get(name);
+  if (loading.has(name) && (owner === object || (owner.kind === "module" && hasAncestor(object, owner)))) return loading.get(name);
   return libraryNames.has(name) && MODELLED_SOURCE.test(file.path) ? libraries.get(owner.label)?.get(name) : undefined;
 }
 

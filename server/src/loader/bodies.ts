@@ -1,0 +1,64 @@
+import type { Frame } from "../graph/context";
+import type { Visibility } from "../graph/method";
+import { NIL, type Value } from "../graph/value";
+import type { NamespaceNode, Node } from "../syntax/nodes";
+import type { Effect } from "./effects";
+import { evaluate, evaluateStatements } from "./evaluate";
+import type { Loader } from "./loader";
+
+/** A place before, between or after the statements of a body. Nothing happened after the time `from`, up to `to`. */
+export interface Seam {
+  readonly from: number;
+  readonly to: number;
+  /** How a `def` here would be made. */
+  readonly visibility: Visibility;
+  readonly moduleFunction: boolean;
+  /** What the statement after it did, if that was contained. */
+  effects: readonly Effect[] | undefined;
+}
+
+/** How a class or module body ran. It has one seam more than statements. */
+export interface BodyRun {
+  readonly frame: Frame;
+  seams: readonly Seam[];
+}
+
+/** The time that is left free at each seam, for statements that an edit puts there. */
+const ROOM = 1024;
+
+/** Leaves the time up to `to` free. */
+export function seamUntil(loader: Loader, { defaults: { visibility, moduleFunction } }: Frame, to: number): Seam {
+  const from = loader.clock;
+  loader.clock = to;
+  return { from, to, visibility, moduleFunction, effects: undefined };
+}
+
+/** Runs the statement after a seam, and lists its effects there. */
+export function evaluateAfter(loader: Loader, seam: Seam, node: Node, frame: Frame): Value {
+  const { run } = loader;
+  run.effects = [];
+  run.since = seam.to;
+  const value = evaluate(loader, node, frame);
+  // A line that does not parse only leaves gaps, which are found again by their site.
+  seam.effects = node.kind === "unparsed" ? [] : run.jump ? undefined : run.effects?.slice();
+  run.effects = undefined;
+  return value;
+}
+
+/** Runs a `class`, `module` or `class <<` body. For one that runs plainly in a file of the project, it keeps how. */
+export function evaluateBody(loader: Loader, node: NamespaceNode, frame: Frame): Value {
+  const { run } = loader;
+  if (loader.options.once || frame.file.role !== "project" || !frame.definee || run.depth > 0 || run.cause || !run.certain) return evaluateStatements(loader, node.body, frame);
+  const seams = new Array<Seam>(node.body.length + 1);
+  let value = NIL;
+  let isPlain = true;
+  let index = 0;
+  for (const statement of node.body) {
+    if (run.jump) break;
+    value = evaluateAfter(loader, (seams[index++] = seamUntil(loader, frame, loader.clock + ROOM)), statement, frame);
+    isPlain &&= run.certain;
+  }
+  seams[index] = seamUntil(loader, frame, loader.clock + ROOM);
+  if (isPlain && !run.jump) loader.bodies.set(node, { frame, seams });
+  return value;
+}
