@@ -7,6 +7,7 @@ import { isPlainlySetFor } from "../analysis/state/assignments";
 import { type Attribute, attributeReadersIn, holdersOf, instanceVariableReadsIn, selvesOfMethod } from "../analysis/state/instance-variables";
 import { level, type MisplacedWrite, misplacedWrite } from "../analysis/state/misplaced-writes";
 import { ultimateSubject } from "../analysis/state/sharing";
+import { isDiscarded } from "../analysis/state/surroundings";
 import type { VariableUse } from "../analysis/uses";
 import type { Rule } from "./rule";
 import { atSite } from "./state-wording";
@@ -25,7 +26,9 @@ function mixUp(program: Program, { reader, holder }: MisplacedWrite): string {
 function variableReport(program: Program, use: VariableUse): Report | undefined {
   const readers = holdersOf(program, use);
   const found = readers && misplacedWrite(program, use.name, readers, use, use);
-  return found && {
+  // A lone `@x` in a class body only tells the reader that there is such a variable.
+  if (!found || isDiscarded(program, use)) return undefined;
+  return {
     severity: "warning",
     at: nameOf(use),
     message: `${code(use.name)} is nil here: it is read ${mixUp(program, found)}`,
@@ -81,7 +84,8 @@ end
 
 Visit.new.note("late")
 `,
-    leavesAlone: "A variable that is also set where it is read, or may be: by `||=`, a writer, reflection, an evaluated string, or a block whose `self` is unknown.",
+    leavesAlone: "A variable that is also set where it is read, or may be: by `||=`, a writer, reflection, an evaluated string, or a block whose `self` is unknown. "
+      + "Also a lone `@x` whose value nothing takes.",
   },
 
   check(file, program) {

@@ -149,4 +149,19 @@ describe("ivar-wrong-self", () => {
     end
     Kettle.new.volts + 1
   `));
+
+  it("leaves alone variables that a class body only lists", () => checkWorking(`
+    class Kettle
+      def initialize
+        @volts = 230
+        @litres = 2
+      end
+
+      def label = [@volts, @litres]
+
+      @volts
+      @litres
+    end
+    raise unless Kettle.new.label == [230, 2]
+  `));
 });

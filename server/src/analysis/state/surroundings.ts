@@ -30,6 +30,12 @@ export function enclosing(program: Program, place: Place): Node[] {
   return nodes;
 }
 
+/** Whether nothing takes the value of a node: it is a statement of a class body, or one that another follows. */
+export function isDiscarded(program: Program, place: Place): boolean {
+  const parent = parentOf(program, place, place.node);
+  return parent !== undefined && "body" in parent && parent.body.includes(place.node) && ("subject" in parent || parent.body.at(-1) !== place.node);
+}
+
 function comparesWithNothing(name: string, operands: readonly (Node | undefined)[]): boolean {
   return (name === "==" || name === "!=" || name === "equal?" || name === "assert_equal") && operands.some((each) => each?.kind === "nil" || each?.kind === "true" || each?.kind === "false");
 }
