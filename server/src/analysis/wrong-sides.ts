@@ -83,10 +83,12 @@ function onHosts(program: Program, call: FailingCall): WrongSide | undefined {
   return meant && { kind: "host-method", meant, host: undefined };
 }
 
-function nestedInMixin({ receiver, use: { name } }: FailingCall): WrongSide | undefined {
+function nestedInMixin({ receiver, use: { name, file } }: FailingCall): WrongSide | undefined {
   for (const { namespace: module, mixing } of mixinsIn(receiver)) {
     // A script may include a whole namespace, which says nothing of the classes inside it.
     if (!mixing.certain || subjectOf(receiver).parent === module) continue;
+    // Every object has what is mixed into Object, so code in other files shows no interest in it.
+    if (isUniversal(mixing.host) && mixing.site?.file !== file) continue;
     for (const { value: nested } of module.constants.values()) {
       if (nested.type !== "namespace" || nested.parent !== module || nested.kind !== "class") continue;
       const meant = nested.methods.get(name) ?? nested.singletonIfAny?.methods.get(name);

@@ -897,4 +897,23 @@ describe("wrong-side-call", () => {
       end
     end
   `));
+
+  it("does not blame a namespace that another file includes in Object", () => {
+    checkFindings(`
+      #- main.rb
+      require_relative "lib/depot"
+      require_relative "lib/shortcuts"
+      Struct.new(:crates).new([]).instance_eval(File.read(File.join(__dir__, "lib/stock.rb")))
+      #- lib/depot.rb
+      module Depot
+        class Shelf
+          def crates = []
+        end
+      end
+      #- lib/shortcuts.rb
+      Object.include(Depot)
+      #- lib/stock.rb
+      crates << :apples
+    `);
+  });
 });
