@@ -1,12 +1,12 @@
 /** Facts about widely used libraries, for the projects whose gems we cannot read. */
 
-/** Methods that ActiveSupport, JSON, YAML and the test frameworks add to every object, or to every class. */
+/** Methods that ActiveSupport, the standard library and the test frameworks add to every object, or to every class. */
 export const ADDED_TO_EVERY_OBJECT: ReadonlySet<string> = new Set([
   "blank?", "present?", "presence", "presence_in", "try", "try!", "in?", "acts_like?", "duplicable?", "deep_dup", "html_safe?", "with", "with_options",
   "instance_values", "instance_variable_names", "to_param", "to_query", "as_json", "to_json", "to_yaml", "pretty_print", "pretty_inspect",
   "parent", "parents", "parent_name", "module_parent", "module_parents", "module_parent_name", "descendants", "anonymous?", "deprecate", "yaml_tag",
   "should", "should_not", "stub", "stubs", "expects", "unstub", "describe", "y", "j", "jj", "gem", "timeout", "silence_warnings", "suppress",
-  "class_eval",
+  "class_eval", "URI", "Pathname", "BigDecimal", "JSON", "CSV", "Digest", "DelegateClass",
 ]);
 
 /** Base classes that pass calls from one side to the other, or on to another object: `UserMailer.welcome`, `Current.user`. */

@@ -196,4 +196,17 @@ describe("singleton-method-not-mixed-in, in other shapes", () => {
     Order.rate
           ^^^^ error singleton-method-not-mixed-in
   `));
+
+  it("leaves alone a function that the standard library adds to Kernel", () => checkWorking(`
+    require "uri"
+    module Crawler
+      def self.URI(text) = text
+    end
+    class Page
+      include Crawler
+      def host = URI("http://localhost/").host
+    end
+    raise unless Page.new.host == "localhost"
+    Crawler.URI("a")
+  `));
 });
