@@ -61,7 +61,7 @@ function sectionReport(program: Program, modifier: CallUse): Report | undefined 
   const hidesOthers = section.some((each) => each.kind === "def" && !each.target);
   // A method that calls one of them with a receiver relies on its being public. So does a test, of one that merely stands there.
   const caller = exposed.flatMap(({ method }) => callersNeedingPublic(program, method))
-    .find((call) => call.region.methods.length > 0 || (hidesOthers && !call.region.selves && program.graph.scripts.has(call.file)));
+    .find((call) => call.unit > 0 || call.region.methods.length > 0 || (hidesOthers && !call.region.selves && program.graph.scripts.has(call.file)));
   const harmless = hidesOthers && !exposed.some(({ method }) => isExposureFelt(program, method));
   const subject = `${code(methodLabel(first.method))} ${others.length === 0 ? "stays" : `and ${others.length} more class method${others.length > 1 ? "s" : ""} below it stay`}`;
   const remedy = caller ? `${code(caller.name)} is called with a receiver, so it belongs above ${code(name)}.` : "`private_class_method` hides class methods.";

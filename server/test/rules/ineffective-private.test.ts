@@ -149,4 +149,18 @@ describe("ineffective-private", () => {
       before { Stencil.seed }
     end
   `));
+
+  it("is information if a block in a method needs it to be public", () => checkWorking(`
+    class Paths
+      def tidy_all(contexts)
+        contexts.map { |context| context.instance_eval { Paths.squeeze(self) } }
+      end
+
+      private
+
+      def self.squeeze(path) = path.squeeze("/")
+               ^^^^^^^ information ineffective-private
+    end
+    raise unless Paths.new.tidy_all("a//b".split) == ["a/b"]
+  `));
 });
