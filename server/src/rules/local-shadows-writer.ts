@@ -1,6 +1,7 @@
 import type { Report } from "../analysis/finding";
 import { failsOnNil, firstCallOn, type Local, localsOf, type LocalWrite } from "../analysis/locals";
 import { firstLineOf, isInLibrary } from "../analysis/locations";
+import { codeContains } from "../analysis/method-code";
 import type { Program } from "../analysis/program";
 import { concreteClasses, type Selves } from "../analysis/selves";
 import { parentOf, type Place } from "../analysis/state/surroundings";
@@ -57,6 +58,16 @@ function namesResult(program: Program, file: SourceFile, unit: number, { target:
   });
 }
 
+/** The writer has nothing to do in `name = self.name`, nor in `body = dispatch` where `dispatch` sets `@body` itself. */
+function isStoredAlready(selves: Selves | undefined, { target: { name }, assignment: { value } }: LocalWrite): boolean {
+  const stores = (node: Node): boolean => node.kind === "assign" && node.operator === "" && node.target.kind === "ivar" && node.target.name === `@${name}`;
+  if (value.kind !== "call" || (value.receiver && value.receiver.kind !== "self")) return false;
+  return (value.name === name && value.args.length === 0) || selves?.classes.some((each) => {
+    const method = findMethod(each, value.name);
+    return method !== undefined && codeContains(method, stores);
+  }) === true;
+}
+
 function* reportsIn(program: Program, file: SourceFile, unit: number): Iterable<Report> {
   const uses = program.uses(file, unit);
   const { locals } = program.memo(localsOf, file.unit(unit));
@@ -73,7 +84,7 @@ function* reportsIn(program: Program, file: SourceFile, unit: number): Iterable<
       // In `status, headers, body = call`, a name may only hold a place.
       const placeholder = write.assignment.target.kind === "targets" && locals.some((other) =>
         other.writes.some((each) => each.assignment === write.assignment && (!isDead(other) || !writerFor(each))));
-      if (!found || placeholder || (!raising && namesResult(program, file, unit, write))) continue;
+      if (!found || placeholder || (!raising && (namesResult(program, file, unit, write) || isStoredAlready(regionAt(uses, write.target.start)?.selves, write)))) continue;
       const { writer, outside } = found;
       // In a controller, `response = fetch` is an unused local that happens to share a name with one of the framework's many writers.
       if (writer.site && isInLibrary(writer.site) && !raising && write.assignment.value.kind === "call" && regionAt(uses, write.target.start)?.methods.length) continue;
@@ -118,7 +129,7 @@ end
 
 raise "not set" unless Oolong.steep_minutes == 4
 `,
-    leavesAlone: "A local that is read, through `binding` or `eval` too, a block's parameter, and an assignment that serves as an argument or a condition.",
+    leavesAlone: "A local that is read, through `binding` or `eval` too, a block's parameter, the result of a method that sets the `@` variable itself, and an assignment that serves as an argument or a condition.",
     fix: "Writes `self.name = value`, outside `class << self` if need be, or `@name = value` in the accessor itself. It is unsafe, since the object then "
       + "changes where it did not before, unless the assignment raised.",
   },

@@ -303,4 +303,30 @@ describe("local-shadows-writer", () => {
     end
     Lamp.build
   `));
+
+  it("leaves alone the result of a method that stores it itself", () => checkWorking(`
+    class Mailer
+      attr_accessor :body
+
+      def render = @body = "hello"
+
+      def deliver
+        body = render
+        :sent
+      end
+    end
+    raise unless Mailer.new.tap(&:deliver).body == "hello"
+  `));
+
+  it("leaves alone a copy of the attribute's own value", () => checkWorking(`
+    class Job
+      attr_accessor :name
+
+      def label
+        name = self.name
+        -> { "job #{self.name}" }
+      end
+    end
+    raise unless Job.new.label.call == "job "
+  `));
 });
