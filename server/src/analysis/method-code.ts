@@ -57,6 +57,15 @@ export function onlyRaises(method: Method): boolean {
   return codeOf(method)?.node.body.some((node) => node.kind === "call" && /^(raise|fail)$/.test(node.name)) === true;
 }
 
+/** Whether a method has every statement of another, word for word. What is done with the result of `super` counts each time. */
+export function repeats(method: Method, other: Method): boolean {
+  const [own, others] = [codeOf(method), codeOf(other)];
+  if (!own || !others) return false;
+  const textOf = (file: SourceFile, node: Node): string => file.slice(node).replace(/\s+/g, " ");
+  const statements = new Set(own.node.body.map((node) => textOf(own.file, node)));
+  return others.node.body.every((node) => node.kind === "super" || (!contains(node, ({ kind }) => kind === "super") && statements.has(textOf(others.file, node))));
+}
+
 /** The methods that the `def`s and `define_method` blocks of a file gave rise to: one list for each piece of code. */
 export function methodsWrittenIn(program: Program, file: SourceFile): readonly (readonly Method[])[] {
   return program.lastingMemo(findWrittenMethods, file);

@@ -96,11 +96,15 @@ export function shadowsOf(program: Program, method: Method): Shadow[] {
     const deliberate = blocker.body.kind === "undefined" || blocker.body.kind === "generated" || onlyRaises(blocker) || (blocker.body.kind === "alias" && !originalOf(blocker).site);
     const stubbed = blocker.owner.attached?.type === "instance" && blocker.time > mixing.time;
     const buildsOnIt = blocker.owner.kind === "module" && hasAncestor(blocker.owner, module) && !isInVain(program, host, mixing, module);
-    if (deliberate || stubbed || buildsOnIt || !blocker.certain || !mixing.certain || !mixing.site || (blocker.site && !program.graph.loadTogether(blocker.site.file, mixing.site.file))) return false;
+    // A hook that ran for both the module and its host gave each the same method.
+    const isTwin = blocker.site?.node === site.node && blocker.body.kind === "def";
+    if (deliberate || isTwin || stubbed || buildsOnIt || !blocker.certain || !mixing.certain || !mixing.site || (blocker.site && !program.graph.loadTogether(blocker.site.file, mixing.site.file))) return false;
     // A wrapper that runs for no host at all is dead code. One over Ruby's own `to_s` or `initialize` may be just a default.
     const overCore = findSuperMethod(host, module, name)?.owner.origin === "core" || name === "initialize";
+    // A host did not ask for each of the modules that another's hook brings along, and may do without one that serves others.
+    const cameAlong = worksElsewhere && hookSteps(mixing.cause).length > 0;
     const meant = wraps
-      ? (!worksElsewhere && (!overCore || meansToOverride(program, shadow)) && !isGuarded(method)) || isInVain(program, host, mixing, module)
+      ? (!worksElsewhere && (!overCore || meansToOverride(program, shadow)) && !isGuarded(method)) || (!cameAlong && isInVain(program, host, mixing, module))
       : !worksElsewhere && codeOf(blocker) !== undefined && meansToOverride(program, shadow) && (hookThatDefined(blocker) !== undefined || isInVain(program, host, mixing, module));
     return meant && orderIsFixed(program, shadow) && !survivesAsAlias(method, host) && !isHeldAsObject(program, name);
   });

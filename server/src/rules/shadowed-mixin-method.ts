@@ -1,7 +1,7 @@
 import type { Evidence, Report } from "../analysis/finding";
 import { hookSteps } from "../analysis/hooks";
 import { firstLineOf, nameOf, originOf } from "../analysis/locations";
-import { callsSuper, codeOf, methodsWrittenIn, onlyRaises } from "../analysis/method-code";
+import { callsSuper, codeOf, methodsWrittenIn, onlyRaises, repeats } from "../analysis/method-code";
 import type { Program } from "../analysis/program";
 import { blockerOf, hookThatDefined, lostTo, mixinThatDefined, shadowsOf, superFindsNothing } from "../analysis/shadowing";
 import { subjectOf } from "../analysis/sides";
@@ -46,8 +46,8 @@ function brokenSuperReport(program: Program, method: Method): Report | undefined
   const raises = superFindsNothing(method.owner, method);
   // What an accessor or a macro defined may have a counterpart further up, which this means to call.
   if (!raises && !(codeOf(lost) && hookThatDefined(lost))) return undefined;
-  // Nothing is lost with a method that only passes the call on.
-  if (!raises && codeOf(lost)?.node.body.every(({ kind }) => kind === "super")) return undefined;
+  // Nothing is lost with a method that only passes the call on, or whose work this one does again.
+  if (!raises && repeats(method, lost)) return undefined;
   return {
     severity: raises ? "error" : "warning",
     at: { file: body.file, start: node.start, end: node.start + "super".length },
@@ -130,7 +130,7 @@ end
 
 raise "not shouted" unless Kiosk.new.reply("hi") == "HI"
 `,
-    leavesAlone: "An ordinary override of a mixin's default, an override in a subclass, a wrapper that one host overrides while it runs for others, a method that lives on under an alias, "
+    leavesAlone: "An ordinary override of a mixin's default, an override in a subclass, a wrapper that one host overrides while it runs for others, a method that lives on under an alias or whose code its rival repeats, "
       + "and mixins from two files that are each required under a condition, such as one for each platform.",
   },
 

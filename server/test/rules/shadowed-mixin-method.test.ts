@@ -172,4 +172,67 @@ describe("shadowed-mixin-method", () => {
     module Serial; def port = "com"; end
     Printer.prepend(Serial)
   `));
+
+  it("leaves alone a method that one hook gave to both a module and its host", () => checkWorking(`
+    module Tagged
+      def self.included(base)
+        base.module_eval do
+          def params = :params
+        end
+      end
+    end
+    module Tags; include Tagged; end
+    class Page
+      include Tagged
+      include Tags
+    end
+    raise unless Page.new.params == :params
+  `));
+
+  it("leaves alone a replacement that repeats the code which it replaces", () => checkWorking(`
+    module Stored
+      def self.included(base)
+        base.class_eval do
+          def self.inherited(child)
+            child.const_set(:FIELDS, [])
+            super
+          end
+        end
+      end
+    end
+    module Indexed
+      def self.included(base)
+        base.class_eval do
+          def self.inherited(child)
+            child.const_set(:INDEXES, [])
+            child.const_set(:FIELDS, [])
+            super
+          end
+        end
+      end
+    end
+    class Record
+      include Stored
+      include Indexed
+    end
+    class Note < Record; end
+    raise unless Note::FIELDS && Note::INDEXES
+  `));
+
+  it("leaves alone a host that does without one of the modules which a hook brings", () => checkWorking(`
+    class Check; def setup = []; end
+    module Connected
+      def setup = super + [:server]
+    end
+    module Helpers
+      def self.included(base) = base.include(Connected)
+      def sample = :sample
+    end
+    class OnlineCheck < Check; include Helpers; end
+    class OfflineCheck < Check
+      include Helpers
+      def setup = [sample]
+    end
+    raise unless [OnlineCheck.new.setup, OfflineCheck.new.setup] == [[:server], [:sample]]
+  `));
 });
