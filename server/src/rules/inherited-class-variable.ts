@@ -4,7 +4,7 @@ import type { Program } from "../analysis/program";
 import { type Actor, bySubject } from "../analysis/state/actors";
 import { askersOf, type Touch, touchesOf } from "../analysis/state/class-variable-changes";
 import { classVariableNamesIn, settersOf } from "../analysis/state/class-variables";
-import { askedApart, changersOf, isCentral, isOvertaken, overwritesByHosts, redeclares, takersOf } from "../analysis/state/sharing";
+import { askedApart, changersOf, isAlwaysTheSame, isCentral, isHandedOver, isOvertaken, isProcessWide, overwritesByHosts, redeclares, takersOf } from "../analysis/state/sharing";
 import { hasAncestor } from "../graph/ancestors";
 import type { Namespace } from "../graph/namespace";
 import type { Site } from "../syntax/source-file";
@@ -98,6 +98,7 @@ function* reportsFor(program: Program, variable: Variable): Iterable<Report> {
 
 function reportsOn(program: Program, name: string): Report[] {
   return [...touchesOf(program, name)].filter(([owner, touches]) => owner.subclasses.length + owner.copies.length > 0 && touches.some(({ stored }) => stored) && !isOvertaken(program, owner, name))
+    .filter(([owner, touches]) => !isHandedOver(touches) && !isAlwaysTheSame(program, touches) && !isProcessWide(program, owner, touches))
     .flatMap(([owner, touches]) => [...reportsFor(program, { name, owner, touches })]);
 }
 
@@ -139,7 +140,8 @@ end
 
 raise "a triangle has #{Triangle.sides} sides" unless Triangle.sides == 3
 `,
-    leavesAlone: "A setting made on the owner, a registry in which each subclass files itself (`@@formats[key] = self`), a collection or counter that only the parent is asked for, and a cache.",
+    leavesAlone: "A setting made on the owner, a registry in which each subclass files itself (`@@formats[key] = self`), a collection or counter that only the parent is asked for, and a cache. "
+      + "Also a fixed value that a subclass only repeats, and one that is handed from one call to the next, which sets it back to nil.",
   },
 
   check(file, program) {

@@ -4,7 +4,7 @@ import type { Program } from "../analysis/program";
 import { type Actor, bySubject } from "../analysis/state/actors";
 import { actorsOfTouch, isRelayed, type Touch, touchesOf } from "../analysis/state/class-variable-changes";
 import { classVariableNamesIn, settersOf } from "../analysis/state/class-variables";
-import { areSeveral, askedApart, changersOf, collectsClasses, countersOf, isCentral, isOvertaken, overwritesByHosts, takersOf, ultimateSubject } from "../analysis/state/sharing";
+import { areSeveral, askedApart, changersOf, collectsClasses, countersOf, isAlwaysTheSame, isCentral, isHandedOver, isOvertaken, isProcessWide, overwritesByHosts, takersOf, ultimateSubject } from "../analysis/state/sharing";
 import { perClassStateFixes } from "../fixes/per-class-state";
 import { hasAncestor } from "../graph/ancestors";
 import { MIXIN_HOOKS } from "../graph/method";
@@ -73,7 +73,8 @@ function report(program: Program, name: string, module: Namespace, touches: read
   const everywhere = hosts.some(({ origin }) => origin === "core");
   const mixings = [...new Set(ways)].flatMap((way) => way.hosts).slice(0, 5).flatMap(atMixing);
   const shown = ({ variable, use }: Touch): Site => variable ?? use;
-  for (const change of hosts.length > 1 && !touches.some((touch) => collectsClasses(program, touch)) ? changes : []) {
+  const mayClash = hosts.length > 1 && !touches.some((touch) => collectsClasses(program, touch)) && !isProcessWide(program, module, touches);
+  for (const change of mayClash ? changes : []) {
     const actors = clash(program, name, change, touches, hosts, everywhere);
     if (!actors) continue;
     const there = shown(change) === change.use ? [] : [atSite(change.use, "It is changed in place here")];
@@ -109,7 +110,7 @@ function overwriteReports(program: Program, name: string, module: Namespace, tou
 }
 
 function reportsOn(program: Program, name: string): Report[] {
-  return [...touchesOf(program, name)].filter(([{ kind }]) => kind === "module").flatMap(([module, touches]) => {
+  return [...touchesOf(program, name)].filter(([{ kind }, touches]) => kind === "module" && !isHandedOver(touches) && !isAlwaysTheSame(program, touches)).flatMap(([module, touches]) => {
     const [found, overwrites] = [report(program, name, module, touches), overwriteReports(program, name, module, touches)];
     return found && (found.severity === "warning" || overwrites.length === 0) ? [found, ...overwrites] : overwrites;
   });
@@ -121,7 +122,8 @@ export const sharedClassVariable: Rule = {
     summary: "A module's `@@x` holds what each host means to keep for itself",
     reports: "A module's `@@x` that its mixed-in methods or its hosts assign or change in place, where the module has two or more hosts (subclasses count). "
       + "A host and its own subclasses count once the code uses the value through two of them. "
-      + "It is information while there are fewer, or where the value does not depend on the host, as with one memoised client or a count that makes up identifiers.",
+      + "It is information while there are fewer, or where the value does not depend on the host, as with one memoised client or a count that makes up identifiers. "
+      + "So is a value that the module resets in a `self.` method and no class body sets, and a list that the hosts fill for just one of them to read.",
     why: "An `@@x` belongs to the class or module in whose body it is written, and not to `self`. There is one for the module, however many classes mix it in.",
     example: `module Limits
   def limit(value = nil)
@@ -159,7 +161,8 @@ end
 
 raise "Street's limit is #{Street.limit}" unless Street.limit == 80
 `,
-    leavesAlone: "A registry that only the module's own `self.` methods touch, a table with an entry for each host (`@@options[self]`), a number whose name says that it is one for all (`@@unique_id`, `@@total`), and a value that is only read.",
+    leavesAlone: "A registry that only the module's own `self.` methods touch, a table with an entry for each host (`@@options[self]`), a number whose name says that it is one for all (`@@unique_id`, `@@total`), "
+      + "a value that is only read, and one that is handed from one call to the next, which sets it back to nil.",
     fix: "Keeps the value in a class-level `@x`, behind a reader that starts each subclass off from its parent's value, with a copy of its own if that is an array or a hash. "
       + "A count or a memo starts afresh in each class. Where the project has ActiveSupport, a second fix uses `class_attribute` and turns changes in place into assignments. A `mattr_accessor` becomes a `class_attribute`. "
       + "These are unsafe, as code may rely on the sharing, so only a warning offers them. If the module's own `self.` methods use the variable too, it stays as the value that each host starts from.",

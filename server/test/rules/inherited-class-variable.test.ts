@@ -210,4 +210,67 @@ describe("inherited-class-variable", () => {
     Safe.new.start
     raise unless Fast.locale == "Fast"
   `));
+
+  it("does not take a start value in initialize for a question about the count", () => checkWorking(`
+    class Widget
+      def initialize
+        @@anchor ||= 100
+      end
+    end
+    class Label < Widget; end
+    class List < Widget
+      def add
+        anchor = @@anchor
+        @@anchor += 1
+        anchor
+      end
+    end
+    Label.new
+    raise if List.new.add == List.new.add
+  `));
+
+  it("leaves alone a value that is handed to the inherited hook", () => checkWorking(`
+    class Vocabulary
+      @@uri = nil
+      def self.at(uri)
+        @@uri = uri
+        self
+      end
+
+      def self.inherited(child)
+        super
+        child.const_set(:URI, @@uri) if @@uri
+        @@uri = nil
+      end
+    end
+    class Strict < Vocabulary; end
+    class Loose < Vocabulary.at("loose"); end
+    class Exact < Strict.at("exact"); end
+    raise unless [Loose::URI, Exact::URI] == %w[loose exact]
+  `));
+
+  it("leaves alone a fixed value that a subclass repeats", () => checkWorking(`
+    class Markup
+      @@number = defined?(BigDecimal) ? BigDecimal : Float
+      def self.number = @@number
+    end
+    class SafeMarkup < Markup
+      @@number = defined?(BigDecimal) ? BigDecimal : Float
+    end
+    raise unless Markup.number == SafeMarkup.number
+  `));
+
+  it("reports the same words where they mean another constant", () => checkBroken(`
+    class Upload
+      LIMIT = 1
+      @@limit = LIMIT
+      def self.limit = @@limit
+    end
+    class Video < Upload
+      LIMIT = 50
+      @@limit = LIMIT
+      ^^^^^^^ warning inherited-class-variable
+    end
+    raise unless Upload.limit == 1
+  `));
 });

@@ -306,4 +306,100 @@ describe("shared-class-variable", () => {
     class Receipt; include Numbered; end
     raise unless Invoice.new.heading == Receipt.new.heading
   `));
+
+  it("leaves alone a value that one macro hands to the next", () => checkWorking(`
+    module Described
+      def desc(text) = @@pending = text
+
+      def step(name)
+        (@steps ||= {})[name] = @@pending
+        @@pending = nil
+      end
+
+      attr_reader :steps
+    end
+    class Build; extend Described; desc "compiles"; step :compile; end
+    class Deploy; extend Described; desc "copies"; step :copy; end
+    raise unless Build.steps == { compile: "compiles" }
+  `));
+
+  it("reports a value that is cleared by one method and kept for another", () => checkBroken(`
+    module Connected
+      def connect(url) = @@url = url
+                         ^^^^^ warning shared-class-variable
+      def url = @@url
+
+      def close
+        puts @@url
+        @@url = nil
+      end
+    end
+    class Orders; extend Connected; connect "orders"; end
+    class Users; extend Connected; connect "users"; end
+    raise unless Orders.url == "orders"
+  `));
+
+  it("reports a memo that another method reads and clears", () => checkBroken(`
+    module Stored
+      def table = @@table ||= name.downcase
+                  ^^^^^^^ warning shared-class-variable
+      def forget
+        puts @@table
+        @@table = nil
+      end
+    end
+    class Orders; extend Stored; end
+    class Users; extend Stored; end
+    raise if Orders.table == Users.table
+  `));
+
+  it("is information for a switch that the module itself resets", () => checkWorking(`
+    module Output
+      def self.reset = @@level = 0
+      reset
+
+      def debug_on(level) = @@level = level
+                            ^^^^^^^ information shared-class-variable
+      def debug? = @@level > 0
+    end
+    class Console
+      include Output
+      def start = debug_on(1)
+      def pause = (@saved, @@level = @@level, 0)
+      def resume = @@level = @saved
+    end
+    class Scanner; include Output; end
+    Console.new.start
+    raise unless Scanner.new.debug?
+  `));
+
+  it("reports a macro although the module can reset its value", () => checkBroken(`
+    module Limits
+      def self.reset = @@limit = 0
+      def limit(value) = @@limit = value
+                         ^^^^^^^ warning shared-class-variable
+      def maximum = @@limit
+    end
+    class Street; extend Limits; limit 80; end
+    class Postcode; extend Limits; limit 8; end
+    raise unless Street.maximum == 80
+  `));
+
+  it("is information for a list that one host runs for all", () => checkWorking(`
+    module Plugin
+      def on_boot(&block) = boot_steps << block
+
+      private
+
+      def boot_steps = @@boot_steps ||= []
+                       ^^^^^^^^^^^^ information shared-class-variable
+    end
+    class Core
+      extend Plugin
+      def self.boot = boot_steps.map(&:call)
+    end
+    class Pages; extend Plugin; on_boot { :pages }; end
+    class Images; extend Plugin; on_boot { :images }; end
+    raise unless Core.boot == %i[pages images]
+  `));
 });

@@ -127,7 +127,9 @@ export function askersOf(program: Program, touches: readonly Touch[]): readonly 
 function findAskers(program: Program, touches: readonly Touch[]): Actor[] {
   const changing = new Set(touches.filter(({ stored }) => stored !== undefined && stored !== "common").map(({ use }) => use.region));
   const changingCalls = new Set(touches.filter(({ stored }) => stored).map(({ use }) => use));
-  return touches.filter(({ use, stored }) => (stored === undefined || stored === "common") && (use.region.methods.length === 0 || !changing.has(use.region)))
+  // `new` does not answer with what `initialize` sets: there, `@@x ||= 0` only gives it its start.
+  const starts = ({ stored, use }: Touch): boolean => stored !== undefined && use.region.methods.some(({ name }) => name === "initialize");
+  return touches.filter((touch) => !starts(touch)).filter(({ use, stored }) => (stored === undefined || stored === "common") && (use.region.methods.length === 0 || !changing.has(use.region)))
     .flatMap((touch) => actorsOfTouch(program, touch))
     .filter(({ exact, calls }) => exact && calls.length > 0 && !calls.some((call) => changingCalls.has(call)));
 }

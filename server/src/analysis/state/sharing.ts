@@ -3,15 +3,17 @@ import { HOOKS } from "../../graph/method";
 import { findSuperMethod } from "../../graph/method-lookup";
 import type { Namespace } from "../../graph/namespace";
 import { literalName } from "../../syntax/nodes";
-import { contains } from "../../syntax/walk";
+import { contains, descendants } from "../../syntax/walk";
 import type { Program } from "../program";
 import { isClassSide, subjectOf } from "../sides";
 import { type Actor, actsInBody, bySubject } from "./actors";
+import { changeInPlace, returnsVariable } from "./changes";
 import { actorsOfTouch, askersOf, type Touch } from "./class-variable-changes";
 import { rivalOwners, settersOf } from "./class-variables";
 import { enclosing } from "./surroundings";
 
 const ENROLS = /^(register|subscribe)(_|$)|^add_(observer|listener|subscriber)/;
+const FIXED_VALUE = /^(nil|true|false|string|symbol|number|regexp|constant|root|defined|not|and|or|if|case|clause|sequence)$/;
 
 /** The classes and modules that get the methods of these owners, subclasses included. */
 export function takersOf(owners: readonly Namespace[]): Namespace[] {
@@ -49,14 +51,63 @@ function restores(program: Program, { calls }: Actor): boolean {
     && program.uses(call.file, call.unit).calls.some((other) => other !== call && other.name === call.name && (call.unit > 0 || other.region === call.region)));
 }
 
-/** Whether all the classes contribute to one collection, which only its owner is asked for. */
+/** Whether all the classes contribute to one collection, which only its owner is asked for, or one host reads for all. */
 export function isCentral(program: Program, { owner, inPlace, use }: Touch, touches: readonly Touch[], changers: readonly Actor[]): boolean {
+  if (owner.kind === "module" && inPlace && hasCollector(program, touches, changers)) return true;
   const askers = askersOf(program, touches);
   if (askers.some(({ subject }) => subject !== owner)) return false;
   if (owner.kind === "module") return touches.some((touch) => !touch.stored && touch.use.region.methods.some((method) => method.owner === owner.singleton && !HOOKS.has(method.name)));
   const enrols = changers.every(({ calls }) => calls.some(({ name }) => ENROLS.test(name)));
   const byInstances = use.region.selves?.classes.some(isClassSide) === false;
   return inPlace !== undefined && (enrols || (askers.length > 0 && (byInstances || askers.every(({ calls }) => (calls[0]?.args.length ?? 0) > 0))));
+}
+
+/**
+ * Whether a variable only carries a value from one call to the next, as from Rake's `desc` to `task`:
+ * each method that reads it goes on to set it to nil, so nothing is left for another class to find.
+ */
+export function isHandedOver(touches: readonly Touch[]): boolean {
+  // `||=` and `+=` read it too.
+  const reads = touches.filter(({ stored, use }) => (!stored || ("access" in use && use.access !== "write")) && use.region.methods.length > 0);
+  return reads.length > 0 && touches.every(({ inPlace }) => !inPlace)
+    && reads.every(({ use: read }) => touches.some(({ use, value }) => value?.kind === "nil" && use.region === read.region && use.node.start > read.node.start));
+}
+
+/** Whether all that ever changes a variable are class bodies which assign it the same literals and constants. */
+export function isAlwaysTheSame({ graph }: Program, touches: readonly Touch[]): boolean {
+  const meaningOf = ({ use: { file, region, unit }, value, inPlace, variable }: Touch): unknown[] | undefined => {
+    const [scope] = region.scopes;
+    if (!value || !scope || inPlace || unit > 0 || variable?.access !== "write" || contains(value, ({ kind }) => !FIXED_VALUE.test(kind))) return undefined;
+    return [file.slice(value).replace(/\s+/g, " "), ...descendants(value).map((node) => graph.resolveConstant(node, scope, file))];
+  };
+  const [first, ...others] = touches.filter(({ stored }) => stored).map(meaningOf);
+  return first !== undefined && others.length > 0 && others.every((other) => other?.every((part, index) => part === first[index]));
+}
+
+/**
+ * Whether a mixin's variable is a setting or a log of the whole process: the module assigns it in a method of its own,
+ * as `Output.reset` does, and no class declares a value for itself in its body.
+ */
+export function isProcessWide(program: Program, module: Namespace, touches: readonly Touch[]): boolean {
+  const changes = touches.filter(({ stored }) => stored);
+  const isOwn = ({ use }: Touch): boolean => use.region.methods.some(({ owner, name }) => owner === module.singleton && !HOOKS.has(name));
+  const isForHost = (change: Touch): boolean => {
+    const { stored, value, use, base } = change;
+    // `@@level = @saved` puts back what was there. Anything else that comes from `self` is the host's, and so may a count be.
+    if ((stored === "derived" && value?.kind !== "ivar") || (stored === "tally" && value?.kind === "number")) return true;
+    return use.region.methods.length === 0 ? base !== module : actorsOfTouch(program, change).some(actsInBody);
+  };
+  return module.kind === "module" && changes.some((change) => isOwn(change) && "access" in change.use && change.use.access === "write") && !changes.some((change) => !isOwn(change) && isForHost(change));
+}
+
+/** Whether hosts add to a collection that none of them reads, for the one host that does: it alone calls the reader, in a method of its own. */
+function hasCollector(program: Program, touches: readonly Touch[], changers: readonly Actor[]): boolean {
+  const reads = touches.filter(({ use, inPlace, stored }) => !inPlace && (!stored || use.region.methods.length > 0));
+  const readers = reads.flatMap(({ use }) => use.region.methods.find((method) => returnsVariable(method, use.node)) ?? []);
+  const calls = readers.flatMap((reader) => program.callsNamed(reader.name)).filter((call) => !changeInPlace(program, call));
+  const [collector, another] = new Set(calls.map(({ onSelf, region: { methods: [method] } }) => (onSelf && method ? subjectOf(method.owner) : undefined)));
+  return readers.length === reads.length && collector?.kind === "class" && !another && calls.every(({ onSelf, region }) => onSelf && region.methods.length > 0)
+    && changers.some(({ subject }) => !hasAncestor(subject, collector));
 }
 
 /** Those who make a change that looks meant for themselves alone. */
