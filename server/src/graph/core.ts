@@ -38,10 +38,10 @@ export function createCoreNamespaces(): Map<string, Namespace> {
     namespace.name = name;
     namespace.metaclass = core.get(namespace.kind === "class" ? "Class" : "Module");
     namespace.parent = core.get(split < 0 ? "Object" : name.slice(0, split));
-    namespace.parent?.constants.set(namespace.simpleName ?? name, { value: namespace, site: undefined, time: 0 });
+    namespace.parent?.setConstant(namespace.simpleName ?? name, { value: namespace, site: undefined, time: 0 });
     if (superclass) namespace.inheritFrom(core.get(superclass));
-    for (const constant of constants?.split(" ") ?? []) namespace.constants.set(constant, { value: UNKNOWN, site: undefined, time: 0 });
-    for (const [alias, target = ""] of Object.entries(aliases ?? {})) namespace.constants.set(alias, { value: core.get(target) ?? UNKNOWN, site: undefined, time: 0 });
+    for (const constant of constants?.split(" ") ?? []) namespace.setConstant(constant, { value: UNKNOWN, site: undefined, time: 0 });
+    for (const [alias, target = ""] of Object.entries(aliases ?? {})) namespace.setConstant(alias, { value: core.get(target) ?? UNKNOWN, site: undefined, time: 0 });
   }
   return core;
 }

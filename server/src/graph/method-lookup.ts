@@ -65,11 +65,31 @@ export function findSuperMethod(namespace: Namespace, owner: Namespace, name: st
 
 /** The same, where a module may stand twice in the chain. `visit` counts the earlier entries of a method's owner. */
 export function stepSuper(namespace: Namespace, owner: Namespace, name: string, visit: number): { method: Method; visit: number } | undefined {
-  const chain = chainFor(namespace, name);
-  let index = chain.indexOf(owner);
-  for (let repeat = 0; repeat < visit && index >= 0; repeat++) index = chain.indexOf(owner, index + 1);
-  const method = index < 0 ? undefined : firstIn(chain.slice(index + 1), name);
-  return method && { method, visit: chain.slice(0, index + 1).filter((ancestor) => ancestor === method.owner).length };
+  ask(namespace, name);
+  const bit = bitOf(name);
+  let ahead = visit + 1;
+  for (let each: Namespace | undefined = namespace; each; each = each.superclass) {
+    for (const ancestor of each.segment) {
+      const method = ahead > 0 ? undefined : ownEntry(ancestor, name, bit);
+      if (ancestor === owner) ahead--;
+      if (!method || method.body.kind === "inherited") continue;
+      return method.body.kind === "undefined" ? undefined : { method, visit: entriesUpTo(namespace, ancestor, owner, visit) };
+    }
+  }
+  return undefined;
+}
+
+/** How often a module stands in a chain up to, and with, one entry of `owner`. */
+function entriesUpTo(namespace: Namespace, module: Namespace, owner: Namespace, visit: number): number {
+  let count = 0;
+  let ahead = visit + 1;
+  for (let each: Namespace | undefined = namespace; each; each = each.superclass) {
+    for (const ancestor of each.segment) {
+      if (ancestor === module) count++;
+      if (ancestor === owner && --ahead === 0) return count;
+    }
+  }
+  return count;
 }
 
 /** Every definition of a name in the chain, in the order in which `super` would reach them. */

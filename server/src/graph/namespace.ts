@@ -52,6 +52,8 @@ export interface Constant {
  */
 export type Origin = "core" | "source" | "implied" | "unresolved";
 
+const NO_CONSTANTS: ReadonlyMap<string, Constant> = new Map();
+
 /** A class, a module or a singleton class. */
 export class Namespace {
   readonly type = "namespace";
@@ -80,7 +82,8 @@ export class Namespace {
   readonly methods = new Map<string, Method>();
   /** The `bitOf` each name in `methods`. Most ancestors can be passed over on this alone. */
   methodBits = 0;
-  readonly constants = new Map<string, Constant>();
+  /** Half of all namespaces are singleton classes, and hardly any of those has a constant. */
+  constants: ReadonlyMap<string, Constant> = NO_CONSTANTS;
   readonly gaps: Gap[] = [];
   /** What loading wanted to know of its chain. */
   asked: Set<Question> | undefined = undefined;
@@ -106,6 +109,13 @@ export class Namespace {
   /** The `@@vars` that it owned when loading ended. Methods may set more. */
   get classVariables(): Map<string, Value> {
     return (this.classVariableTable ??= new Map());
+  }
+
+  /** Undefined removes it. */
+  setConstant(name: string, constant: Constant | undefined): void {
+    const table = (this.constants === NO_CONSTANTS ? (this.constants = new Map()) : this.constants) as Map<string, Constant>;
+    if (constant) table.set(name, constant);
+    else table.delete(name);
   }
 
   ownsClassVariable(name: string): boolean {

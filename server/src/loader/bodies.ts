@@ -1,5 +1,4 @@
-import type { Frame } from "../graph/context";
-import type { Visibility } from "../graph/method";
+import type { Frame, Locals, Scope } from "../graph/context";
 import { NIL, type Value } from "../graph/value";
 import type { NamespaceNode, Node } from "../syntax/nodes";
 import type { Effect } from "./effects";
@@ -11,36 +10,39 @@ export interface Seam {
   readonly from: number;
   readonly to: number;
   /** How a `def` here would be made. */
-  readonly visibility: Visibility;
-  readonly moduleFunction: boolean;
-  /** What the statement after it did, if that was contained. */
-  effects: readonly Effect[] | undefined;
+  readonly defaults: Readonly<Frame["defaults"]>;
+  /** What the statement after it did, if that was contained. Most have one effect, which gets no array. */
+  effects: Effect | readonly Effect[] | undefined;
 }
 
 /** How a class or module body ran. It has one seam more than statements. */
 export interface BodyRun {
-  readonly frame: Frame;
+  readonly scope: Scope;
+  /** Undefined if it has none. */
+  readonly locals: Locals | undefined;
   seams: readonly Seam[];
 }
 
 /** The time that is left free at each seam, for statements that an edit puts there. */
 const ROOM = 1024;
 
+const PUBLIC = { visibility: "public", moduleFunction: false } as const;
+
 /** Leaves the time up to `to` free. */
-export function seamUntil(loader: Loader, { defaults: { visibility, moduleFunction } }: Frame, to: number): Seam {
+export function seamUntil(loader: Loader, { defaults }: Frame, to: number): Seam {
   const from = loader.clock;
   loader.clock = to;
-  return { from, to, visibility, moduleFunction, effects: undefined };
+  return { from, to, defaults: defaults.visibility === "public" && !defaults.moduleFunction ? PUBLIC : { ...defaults }, effects: undefined };
 }
 
 /** Runs the statement after a seam, and lists its effects there. */
 export function evaluateAfter(loader: Loader, seam: Seam, node: Node, frame: Frame): Value {
   const { run } = loader;
-  run.effects = [];
+  const effects: Effect[] = (run.effects = []);
   run.since = seam.to;
   const value = evaluate(loader, node, frame);
   // A line that does not parse only leaves gaps, which are found again by their site.
-  seam.effects = node.kind === "unparsed" ? [] : run.jump ? undefined : run.effects?.slice();
+  seam.effects = node.kind === "unparsed" ? [] : run.jump || !run.effects ? undefined : effects.length === 1 ? effects[0] : effects.slice();
   run.effects = undefined;
   return value;
 }
@@ -59,6 +61,6 @@ export function evaluateBody(loader: Loader, node: NamespaceNode, frame: Frame):
     isPlain &&= run.certain;
   }
   seams[index] = seamUntil(loader, frame, loader.clock + ROOM);
-  if (isPlain && !run.jump) loader.bodies.set(node, { frame, seams });
+  if (isPlain && !run.jump) loader.bodies.set(node, { scope: frame.scope, locals: frame.locals.values.size > 0 ? frame.locals : undefined, seams });
   return value;
 }

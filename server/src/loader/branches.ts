@@ -54,6 +54,7 @@ function attempt(loader: Loader, unlikely: boolean, branch: () => Value): Outcom
   run.overwrites = outer;
   const { jump } = run;
   run.jump = undefined;
+  if (overwrites.length === 0) return { value, jump, writes: overwrites };
   const writes = overwrites.map(({ table, name }) => ({ table, name, value: table.get(name) }));
   for (const { table, name, value: old } of overwrites.reverse()) {
     if (old) table.set(name, old);
@@ -65,10 +66,11 @@ function attempt(loader: Loader, unlikely: boolean, branch: () => Value): Outcom
 /** A variable that the branches leave different is unknown. One that was unset keeps its new value, as a memo does. */
 function mergeWrites(loader: Loader, first: readonly Overwrite[], second: readonly Overwrite[]): void {
   if (first.length + second.length === 0) return;
-  const merged = [[first, second], [second, first]].flatMap(([own = [], other = []]) => own.map(({ table, name, value = NIL }) => {
+  const merge = (own: readonly Overwrite[], other: readonly Overwrite[]): { table: Overwrite["table"]; name: string; value: Value }[] => own.map(({ table, name, value = NIL }) => {
     const rival = other.find((write) => write.table === table && write.name === name)?.value ?? table.get(name);
     return { table, name, value: rival ? either(value, rival) : value };
-  }));
+  });
+  const merged = merge(first, second).concat(merge(second, first));
   for (const { table, name, value } of merged) store(loader, table, name, value);
 }
 
@@ -109,6 +111,10 @@ export function shortCircuit(loader: Loader, operator: "and" | "or", left: Value
   const lean = leaning(left);
   const short = (): Value => (operator === "or" ? (left.type === "namespace" ? left : LIKELY) : UNLIKELY);
   return operator === "or" ? fork(loader, lean, short, right) : fork(loader, lean, right, short);
+}
+
+export function evaluateLogic(loader: Loader, operator: "and" | "or", left: Value, right: Node, frame: Frame): Value {
+  return shortCircuit(loader, operator, left, () => evaluate(loader, right, frame));
 }
 
 function raises(body: readonly Node[]): boolean {

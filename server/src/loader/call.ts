@@ -23,7 +23,7 @@ export function derive<Receiver extends Value>(call: Pick<Call, "site" | "frame"
 
 /** Arguments as an array, as `*rest` collects them. */
 export function gather(values: readonly Value[]): ArrayValue {
-  return array(values.filter((value) => value !== SPREAD), values.includes(SPREAD));
+  return values.includes(SPREAD) ? array(values.filter((value) => value !== SPREAD), true) : array(values.slice());
 }
 
 /** The reverse: what `*value` passes. */

@@ -3,7 +3,7 @@ import { FALSE, type HashValue, HOLE, keyOf, NIL, number, string, symbol, textOf
 import { LimitError, LIMITS } from "../limits";
 import type { CallNode, ListNode, Node, SuperNode } from "../syntax/nodes";
 import { evaluateAssignment, readVariable } from "./assignments";
-import { evaluateBegin, evaluateCase, evaluateIf, evaluateLoop, land, negate, shortCircuit } from "./branches";
+import { evaluateBegin, evaluateCase, evaluateIf, evaluateLogic, evaluateLoop, land, negate } from "./branches";
 import { respondsTo } from "./builtins/reflection";
 import { gather, spread } from "./call";
 import { constantNodeIsDefined, evaluateConstant } from "./constants";
@@ -31,17 +31,20 @@ export function evaluateStatements(loader: Loader, nodes: readonly Node[], frame
 
 export function evaluateArguments(loader: Loader, nodes: readonly Node[], frame: Frame): readonly Value[] {
   if (nodes.length === 0) return NO_VALUES;
-  const values: Value[] = [];
+  // An array that grows from nothing takes room for 17.
+  const values = new Array<Value>(nodes.length);
+  let length = 0;
   for (const node of nodes) {
     if (node.kind === "splat") {
-      values.push(...spread(evaluate(loader, node.value, frame)));
+      for (const value of spread(evaluate(loader, node.value, frame))) values[length++] = value;
       continue;
     }
     const value = evaluate(loader, node, frame);
     // `**{}` passes nothing.
     const vanishes = node.kind === "hash" && node.items.length > 0 && value.type === "hash" && value.entries.size === 0 && !value.open;
-    if (!vanishes) values.push(value);
+    if (!vanishes) values[length++] = value;
   }
+  if (length < values.length) values.length = length;
   return values;
 }
 
@@ -97,6 +100,10 @@ export function interpolate(value: Value): string {
   return text.length > MAX_TEXT_LENGTH ? HOLE : text;
 }
 
+function evaluateTemplate(loader: Loader, node: ListNode, frame: Frame): Value {
+  return (node.kind === "template" ? string : symbol)(node.items.map((item) => interpolate(evaluate(loader, item, frame))).join(""));
+}
+
 function evaluateDefined(loader: Loader, node: Node, frame: Frame): Value {
   switch (node.kind) {
     case "sequence": return node.items[0] ? evaluateDefined(loader, node.items[0], frame) : TRUE;
@@ -113,7 +120,7 @@ function evaluateDefined(loader: Loader, node: Node, frame: Frame): Value {
   }
 }
 
-/** Does what Ruby does with one expression at load time, as far as we can know it. */
+/** Does what Ruby does with one expression at load time, as far as we can know it. A closure in here would cost an allocation at every step. */
 export function evaluate(loader: Loader, node: Node, frame: Frame): Value {
   const { run } = loader;
   if (++run.steps > LIMITS.replaySteps) throw new LimitError(`loading it takes more than the limit of ${LIMITS.replaySteps} replay steps`);
@@ -140,9 +147,8 @@ export function evaluate(loader: Loader, node: Node, frame: Frame): Value {
     case "file": return string(frame.file.path);
     case "regexp": return { type: "regexp", source: node.text };
     case "sequence": return evaluateStatements(loader, node.items, frame);
-    case "template": case "symbol-template":
-      return (node.kind === "template" ? string : symbol)(node.items.map((item) => interpolate(evaluate(loader, item, frame))).join(""));
-    case "and": case "or": return shortCircuit(loader, node.kind, evaluate(loader, node.left, frame), () => evaluate(loader, node.right, frame));
+    case "template": case "symbol-template": return evaluateTemplate(loader, node, frame);
+    case "and": case "or": return evaluateLogic(loader, node.kind, evaluate(loader, node.left, frame), node.right, frame);
     case "not": return negate(evaluate(loader, node.value, frame));
     case "defined": return evaluateDefined(loader, node.value, frame);
     case "super": return evaluateSuper(loader, node, frame);

@@ -18,8 +18,9 @@ export function nameFrom(value: Value | undefined): string {
 
 /** Tests names against one with holes, such as that of `define_method("#{x}_changed?")`. */
 export function namePattern(name: string): (candidate: string) => boolean {
-  const pattern = new RegExp(`^${name.split(HOLE).map((part) => part.replace(/[^\p{L}\p{N}_]/gu, (char) => `\\u{${char.codePointAt(0)?.toString(16)}}`)).join(".*")}$`, "u");
-  return (candidate) => pattern.test(candidate);
+  let pattern: RegExp | undefined;
+  const escaped = (part: string): string => part.replace(/[^\p{L}\p{N}_]/gu, (char) => `\\u{${char.codePointAt(0)?.toString(16)}}`);
+  return (candidate) => (pattern ??= new RegExp(`^${name.split(HOLE).map(escaped).join(".*")}$`, "u")).test(candidate);
 }
 
 function record(loader: Loader, method: Method): void {

@@ -26,7 +26,7 @@ export function setConstant(loader: Loader, parent: Namespace, name: string, val
     existing.byScript ??= new Map([[rival, existing.value]]);
     existing.byScript.set(script, value);
   } else {
-    parent.constants.set(name, { value, site, time: loader.clock });
+    parent.setConstant(name, { value, site, time: loader.clock });
   }
   christen(loader, parent, name, value);
 }

@@ -22,10 +22,19 @@ export function blockArguments({ parameters, kind }: BlockNode, args: readonly V
   return kind === "block" && several && only && args.length === 1 && (only.type === "array" || only.type === "unknown") ? spread(only) : args;
 }
 
+function isSimple({ role }: ParameterNode): boolean {
+  return role === "required" || role === "block";
+}
+
 /** Fills a new frame's locals from the arguments. */
 export function bindParameters(loader: Loader, { parameters }: BlockNode, args: readonly Value[], block: Value | undefined, frame: Frame): void {
+  if (!parameters.every(isSimple) || args.includes(SPREAD)) return bindInFull(loader, parameters, args, block, frame);
+  let index = 0;
+  for (const { name, role } of parameters) frame.locals.values.set(name, (role === "block" ? block : args[index++]) ?? NIL);
+}
+
+function bindInFull(loader: Loader, parameters: readonly ParameterNode[], args: readonly Value[], block: Value | undefined, frame: Frame): void {
   const { values } = frame.locals;
-  if (parameters.length === 0) return;
   const queue = [...args];
   const vague = queue.includes(SPREAD);
   let required = parameters.filter(isRequired).length;

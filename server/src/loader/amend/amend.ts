@@ -1,3 +1,4 @@
+import type { Frame } from "../../graph/context";
 import { asOf } from "../../graph/method-lookup";
 import { attachedNamespace, type Mixing, type Namespace } from "../../graph/namespace";
 import { listen } from "../../graph/questions";
@@ -13,21 +14,21 @@ import { modulesBroughtBy, observedEffect, observedGap } from "./observers";
 import { retract, settle } from "./records";
 
 /** The namespaces on which a line of a body that does not parse leaves a gap. */
-function sidesOf({ frame: { scope: { namespace } } }: BodyRun): Namespace[] {
+function sidesOf({ scope: { namespace } }: BodyRun): Namespace[] {
   return [namespace, attachedNamespace(namespace) ?? []].flat();
 }
 
 /** The effects of some statements that the graph has, if all were contained and nothing else depends on them. */
 function separableEffects(loader: Loader, body: BodyRun, statements: readonly Node[], seams: readonly Seam[]): Effect[] | undefined {
-  const effects = statements.flatMap((_, index): readonly (Effect | undefined)[] => seams[index]?.effects ?? [undefined]);
+  const effects = statements.flatMap((_, index) => seams[index]?.effects);
   if (statements.some((node) => node.kind === "unparsed" && sidesOf(body).some((side) => observedGap(side, node)))) return undefined;
   return effects.every((effect): effect is Effect => effect !== undefined && !observedEffect(loader, effect)) ? effects : undefined;
 }
 
 /** Runs statements at even steps through the time that a seam leaves free. Returns the seams around them, or none if they do not fit or are not contained. */
-function runInside(loader: Loader, body: BodyRun, free: Seam, statements: readonly Node[]): Seam[] {
-  const { from, to, visibility, moduleFunction } = free;
-  const frame = { ...body.frame, defaults: { visibility, moduleFunction } };
+function runInside(loader: Loader, file: SourceFile, { scope, locals }: BodyRun, free: Seam, statements: readonly Node[]): Seam[] {
+  const { from, to, defaults } = free;
+  const frame: Frame = { self: scope.namespace, definee: scope.namespace, scope, file, activation: undefined, locals: { values: new Map(), outer: locals }, defaults: { ...defaults } };
   const step = Math.floor((to - from) / (statements.length + 1));
   const seams: Seam[] = [];
   loader.clock = from;
@@ -75,7 +76,7 @@ export function amend(loader: Loader, file: SourceFile, next: SourceFile): boole
   file.amend(next, edit);
   let seams: Seam[] = [];
   const former = loader.graph.chains.revisit(free.from, mixingsAmong(undone), () =>
-    isolated(loader, file, () => (seams = listen(() => asOf(free.to, () => runInside(loader, body, free, added))))));
+    isolated(loader, file, () => (seams = listen(() => asOf(free.to, () => runInside(loader, file, body, free, added))))));
   const done = former && seams.length > 0 ? separableEffects(loader, body, added, seams) : undefined;
   if (!former || !done) return false;
 

@@ -44,7 +44,10 @@ export const CONSTANTS: Builtins<Namespace> = {
   remove_const: (loader, { receiver, args }) => {
     const name = exactText(args[0]) ?? "";
     const value = receiver.constants.get(name)?.value;
-    if (loader.run.certain && receiver.constants.delete(name)) append(loader.erased, name, receiver);
+    if (value && loader.run.certain) {
+      receiver.setConstant(name, undefined);
+      append(loader.erased, name, receiver);
+    }
     return value;
   },
   "private_constant public_constant deprecate_constant": () => NIL,

@@ -38,5 +38,5 @@ export function modelConstant(loader: Loader, parent: Namespace, name: string): 
 export function installModels(graph: Graph): void {
   for (const owner of [graph.core("Module"), graph.core("Class"), singletonOf(graph.main)]) furnish(graph, owner);
   const constants: Readonly<Record<string, Value>> = { RUBY_VERSION: string(RUBY_VERSION), RUBY_ENGINE: string("ruby"), RUBY_PLATFORM: string("x86_64-linux") };
-  for (const [name, value] of Object.entries(constants)) graph.object.constants.set(name, { value, site: undefined, time: 0 });
+  for (const [name, value] of Object.entries(constants)) graph.object.setConstant(name, { value, site: undefined, time: 0 });
 }
