@@ -4,6 +4,7 @@ import type { Value } from "../graph/value";
 import type { Site, SourceFile } from "../syntax/source-file";
 import type { Declaration } from "./file-summary";
 import { loadFile, requireFeature } from "./files";
+import { spelling } from "./inflections";
 import type { Loader } from "./loader";
 import { fullName, setConstant } from "./naming";
 
@@ -14,6 +15,16 @@ export function declarersIn(loader: Loader, parent: Namespace, name: string): re
   const byParent = loader.index.declarersOf(name);
   if (!byParent) return NONE;
   return (parent === loader.graph.object ? byParent.get("") : parent.name === undefined ? undefined : byParent.get(parent.name)) ?? NONE;
+}
+
+/**
+ * Those that a use of the constant may be waiting for. After `require "gettext"`, which was not found, `GetText` is
+ * more likely that library's than the `Shop::GetText` of some file that no autoloader would pick for it.
+ */
+function awaitedIn(loader: Loader, parent: Namespace, name: string): readonly Declaration[] {
+  const declarers = declarersIn(loader, parent, name);
+  const hasRival = declarers.length > 0 && parent !== loader.graph.object && loader.unresolvedSpellings.has(spelling(name));
+  return hasRival ? declarers.filter(({ isHome, file }) => isHome || loader.files.has(file)) : declarers;
 }
 
 export function ownConstant(loader: Loader, parent: Namespace, name: string, file: SourceFile): Value | undefined {
@@ -80,7 +91,7 @@ function declareAhead(loader: Loader, parent: Namespace, { node, name, sure }: D
 /** Gets a constant that is not defined yet, as `autoload` and Zeitwerk would: by running the file that defines it. */
 export function demandConstant(loader: Loader, parent: Namespace, name: string, file: SourceFile): Value | undefined {
   runAutoload(loader, parent, name);
-  const declarers = declarersIn(loader, parent, name);
+  const declarers = awaitedIn(loader, parent, name);
   if (declarers.length === 0) return ownConstant(loader, parent, name, file);
   let candidates = declarers;
   while (!parent.constants.has(name)) {
@@ -96,7 +107,7 @@ export function demandConstant(loader: Loader, parent: Namespace, name: string, 
 
 /** The last resort within the project: a declaration that has not run yet, or a module that a folder implies. */
 export function presumeConstant(loader: Loader, parent: Namespace, name: string): Value | undefined {
-  const pending = declarersIn(loader, parent, name).find((declarer) => loader.files.get(declarer.file) !== "loaded");
+  const pending = awaitedIn(loader, parent, name).find((declarer) => loader.files.get(declarer.file) !== "loaded");
   if (pending) return declareAhead(loader, parent, pending);
   if (!loader.index.impliesModule(fullName(loader, parent, name) ?? "")) return undefined;
   const module = loader.graph.createNamespace("module", "implied");

@@ -212,4 +212,14 @@ describe("limits", () => {
     const files = Object.fromEntries(Array.from({ length: 400 }, (_, n) => [`lib/c${1000 + n}.rb`, `class C${1000 + n}${n < 399 ? ` < C${1001 + n}` : ""}; end\n`]));
     expect(chain(files, "C1000")).toHaveLength(400);
   });
+
+  it.each(["include Depot", "Object.include(Depot)", "class Object; include Depot; end"])("keeps a tool's `%s` out of the chains", (statement) => {
+    const files = (path) => ({ "lib/depot.rb": "module Depot; end\nclass A; end\n", [path]: statement });
+    expect([chain(files("bin/console.rb"), "A"), chain(files("lib/shortcuts.rb"), "A")]).toEqual([["A"], ["A", "Depot"]]);
+  });
+
+  it.each([["parser", "GetText"], ["get_text", "Shop::GetText"]])("beside a missing library of its name, takes a constant in %s.rb for %s", (name, mixin) => {
+    const files = { "lib/shop.rb": "require 'gettext'\nmodule Shop\n  class Order; include GetText; end\nend\n", [`lib/shop/${name}.rb`]: "module Shop; module GetText; end; end\n" };
+    expect(chain(files, "Shop::Order")).toEqual(["Shop::Order", mixin]);
+  });
 });

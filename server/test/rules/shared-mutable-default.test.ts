@@ -121,4 +121,24 @@ describe("shared-mutable-default", () => {
     Base.units << :km
     raise unless Child.units == %i[m km]
   `));
+
+  it("leaves alone the copies that subclasses made before the attribute was declared again", () => checkWorking(`
+    require "active_support/all"
+    module Options
+      def self.extended(base)
+        base.class_attribute :settings
+        base.settings = {}
+      end
+
+      def options(given)
+        self.settings = settings.dup
+        given.each { |name, value| settings[name] = value }
+      end
+    end
+    class Base; extend Options; end
+    class Fast < Base; options speed: 1; end
+    class Slow < Base; options delay: 1; end
+    Base.extend Options
+    raise unless [Base, Fast, Slow].map(&:settings) == [{}, { speed: 1 }, { delay: 1 }]
+  `));
 });

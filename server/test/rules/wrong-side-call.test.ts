@@ -898,8 +898,8 @@ describe("wrong-side-call", () => {
     end
   `));
 
-  it("does not blame a namespace that another file includes in Object", () => {
-    checkFindings(`
+  it("does not blame a namespace that another file includes in Object", async () => {
+    await checkWorking(`
       #- main.rb
       require_relative "lib/depot"
       require_relative "lib/shortcuts"

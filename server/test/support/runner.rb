@@ -11,11 +11,11 @@ module FixtureRunner
     def run(json)
       @files = JSON.parse(json).transform_keys { |path| "/project/#{path}" }
       @loaded = []
-      constants = Object.constants
+      constants = Object.constants(false)
       before = fingerprint
       $stdout = StringIO.new
       error = attempt
-      (Object.constants - constants).each { |name| Object.send(:remove_const, name) }
+      (Object.constants(false) - constants).each { |name| Object.send(:remove_const, name) }
       JSON.generate({ output: $stdout.string, error: error, reusable: fingerprint == before }.compact)
     ensure
       $stdout = STDOUT

@@ -3,7 +3,6 @@ import { type Namespace, singletonOf } from "../../graph/namespace";
 import { array, HOLE, type Instance, NIL, symbol, type Value } from "../../graph/value";
 import { type Call, derive, spread } from "../call";
 import { dispatch } from "../dispatch";
-import { isAside } from "../load-order";
 import type { Loader } from "../loader";
 import { aliasMethod, defineMethod, defineWithDefaults, makeModuleFunction, nameFrom, removeMethod, setVisibility, undefineMethod } from "../methods";
 import { mixIn } from "../mixins";
@@ -76,13 +75,6 @@ export const OBJECT_DEFINITIONS: Builtins<Namespace | Instance> = {
 
 /** The top-level `self` passes these on to Object. */
 export const MAIN: Builtins<Instance> = {
-  "public private define_method": (loader, call) => dispatch(loader, derive(call, loader.graph.object, call.name, call.args, call.block)),
-  include: (loader, call) => {
-    const script = loader.graph.scriptOf(call.site.file);
-    if (!script || !isAside(loader.index, script)) return dispatch(loader, derive(call, loader.graph.object, "include", call.args));
-    // What one test includes at its top level must not join the chain of every class in the application.
-    for (const mixin of call.args) if (mixin.type === "namespace") loader.graph.trace.strayMixins.push({ verb: "extend", mixin, site: call.site });
-    return NIL;
-  },
+  "public private define_method include": (loader, call) => dispatch(loader, derive(call, loader.graph.object, call.name, call.args, call.block)),
   using: () => NIL,
 };

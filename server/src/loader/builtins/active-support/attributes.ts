@@ -1,4 +1,6 @@
+import { hasAncestor } from "../../../graph/ancestors";
 import type { MethodBody } from "../../../graph/method";
+import { findMethod } from "../../../graph/method-lookup";
 import { attachedNamespace, type Namespace } from "../../../graph/namespace";
 import { type Instance, NIL, truthOf, UNKNOWN, type Value } from "../../../graph/value";
 import { type Call, option, positional } from "../../call";
@@ -32,12 +34,18 @@ function defineModuleAttributes(loader: Loader, call: Call<Namespace>): Value {
   return NIL;
 }
 
+/** Declaring an attribute again resets the class's own value, but its subclasses keep those that they assigned. */
+function valuesBelow(receiver: Namespace, attribute: string): Map<Namespace, Value> {
+  const earlier = findMethod(receiver.singleton, attribute)?.body;
+  return new Map(earlier?.kind === "class-attribute" ? [...earlier.values].filter(([holder]) => hasAncestor(holder, receiver)) : []);
+}
+
 function defineClassAttributes(loader: Loader, call: Call<Namespace>): Value {
   const { receiver, name, site } = call;
   const initial = option(call, "default") ?? NIL;
   const predicate = truthOf(option(call, "instance_predicate") ?? UNKNOWN) !== false;
   for (const attribute of namesIn(positional(call))) {
-    const values = new Map([[attachedNamespace(receiver) ?? receiver, initial]]);
+    const values = valuesBelow(receiver, attribute).set(attachedNamespace(receiver) ?? receiver, initial);
     noteAccess(loader, "write", attribute, receiver, receiver, initial, site);
     for (const writes of [false, true]) {
       for (const owner of onInstances(call, writes) ? [receiver.singleton, receiver] : [receiver.singleton]) {
