@@ -1,8 +1,9 @@
+import { hasAncestor } from "./ancestors";
 import { linearise } from "./linearise";
 import type { Mixing, Namespace } from "./namespace";
-import { ask } from "./questions";
+import { ask, EVERYTHING } from "./questions";
 
-/** A class, or a singleton class, that got another superclass after it was made. */
+/** A class that got another superclass after it was made. */
 interface Adoption {
   readonly namespace: Namespace;
   readonly before: Namespace | undefined;
@@ -25,10 +26,11 @@ export class Chains {
 
   /** For a class that may be in use already. */
   adopt(subclass: Namespace, superclass: Namespace, time: number): void {
-    const sides: Pick<Adoption, "namespace" | "before">[] = [];
-    for (let namespace: Namespace | undefined = subclass; namespace; namespace = namespace.singletonIfAny) sides.push({ namespace, before: namespace.superclass });
+    const before = subclass.superclass;
+    // What was asked of the class can no longer be found from its former ancestors.
+    if (before && !hasAncestor(superclass, before)) ask(before.singleton, EVERYTHING);
+    this.adoptions.push({ namespace: subclass, before, after: superclass, time });
     subclass.inheritFrom(superclass);
-    for (const { namespace, before } of sides) this.adoptions.push({ namespace, before, after: namespace.superclass, time });
   }
 
   /**
@@ -39,7 +41,7 @@ export class Chains {
     const former = new Map<Namespace, readonly Namespace[]>();
     for (const { host, mixin } of this.mixings) former.set(host, host.segment).set(mixin, mixin.segment);
     for (const namespace of former.keys()) namespace.unlink();
-    for (const { namespace, before } of this.adoptions.toReversed()) namespace.superclass = before;
+    for (const { namespace, before } of this.adoptions.toReversed()) reparent(namespace, before);
     this.mixings = this.mixings.filter((mixing) => !dropped.includes(mixing));
     const steps = [...this.mixings, ...this.adoptions].sort((a, b) => a.time - b.time);
     if (!steps.every((step) => step.time > time || repeat(step))) return undefined;
@@ -48,8 +50,14 @@ export class Chains {
   }
 }
 
+/** Like `inheritFrom`, but the order of `subclasses` stays as loading left it. */
+function reparent(namespace: Namespace, superclass: Namespace | undefined): void {
+  namespace.superclass = superclass;
+  namespace.singletonIfAny?.inheritFrom(superclass?.singleton ?? namespace.metaclass);
+}
+
 function repeat(step: Mixing | Adoption): boolean {
   if (!("after" in step)) return linearise(step);
-  step.namespace.superclass = step.after;
+  reparent(step.namespace, step.after);
   return true;
 }

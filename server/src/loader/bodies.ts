@@ -3,7 +3,7 @@ import { NIL, type Value } from "../graph/value";
 import type { NamespaceNode, Node } from "../syntax/nodes";
 import type { Effect } from "./effects";
 import { evaluate, evaluateStatements } from "./evaluate";
-import type { Loader } from "./loader";
+import type { Loader, Run } from "./loader";
 
 /** A place before, between or after the statements of a body. Nothing happened after the time `from`, up to `to`. */
 export interface Seam {
@@ -17,6 +17,8 @@ export interface Seam {
 
 /** How a class or module body ran. It has one seam more than statements. */
 export interface BodyRun {
+  /** That of its file, whose count of steps an amendment carries on. */
+  readonly run: Run;
   readonly scope: Scope;
   /** Undefined if it has none. */
   readonly locals: Locals | undefined;
@@ -61,6 +63,6 @@ export function evaluateBody(loader: Loader, node: NamespaceNode, frame: Frame):
     isPlain &&= run.certain;
   }
   seams[index] = seamUntil(loader, frame, loader.clock + ROOM);
-  if (isPlain && !run.jump) loader.bodies.set(node, { scope: frame.scope, locals: frame.locals.values.size > 0 ? frame.locals : undefined, seams });
+  if (isPlain && !run.jump) loader.bodies.set(node, { run, scope: frame.scope, locals: frame.locals.values.size > 0 ? frame.locals : undefined, seams });
   return value;
 }

@@ -26,7 +26,8 @@ function hostFor(verb: Verb, object: Namespace | Instance): Namespace {
 
 /** What `append_features` and its siblings do: it changes the chain, and fires no hook. */
 export function addToChain(loader: Loader, verb: Verb, object: Value | undefined, mixin: Namespace, site: Site): void {
-  if (object?.type !== "namespace") overstep(loader);
+  // Whether a stand-in has hosts decides whether it can become a superclass.
+  if (object?.type !== "namespace" || mixin.origin === "unresolved") overstep(loader);
   if (object?.type !== "namespace" && object?.type !== "instance") return void loader.graph.trace.strayMixins.push({ verb, mixin, site });
   const host = hostFor(verb, object);
   const { cause, certain, time } = loader.occurrence(site);

@@ -2,12 +2,9 @@ import { expect, it } from "vitest";
 import { METHODS, randomProgram } from "../loader/random-program";
 import { engineFor, setFile } from "../support/project";
 import { seeded } from "../support/random";
-import { results } from "./edits";
-import { graphData } from "./graph-data";
+import { results, stateOf } from "./edits";
 
 const SEEDS = Number(process.env.RANDOM_SEEDS ?? 150);
-
-const stateOf = (engine) => ({ ...results(engine), ...graphData(engine.program.graph) });
 
 /** Makes an edit, checks that the outcome is that of a cold start, and tells how the engine got there. */
 function edit(engine, files, path, context) {
@@ -83,6 +80,35 @@ it.each([
   const engine = engineFor(files(""));
   results(engine);
   expect([edit(engine, files(statement), "lib/shop.rb"), edit(engine, files(""), "lib/shop.rb")]).toEqual([outcome, outcome]);
+});
+
+const LATE = "module M; end\nclass Base\n  def self.rate = 1\n  def self.setup = include(M)\n  extend M\nend\nclass Late\n  HERE\nend\nclass Late < Base\n  def total = rate\nend";
+
+it.each([
+  ["a class that gets its superclass later", LATE, "def self.other = 1"],
+  ["the same, with a macro of that superclass", LATE, "setup"],
+  ["the same, with a module of that superclass", LATE, "extend M"],
+  ["a class that another leaves", "module M; end\nclass Object\n  HERE\nend\nclass Late; end\nLate.include M if Late.method_defined?(:total)\nclass Late < BasicObject; end", "def total = 1"],
+  ["a stand-in that becomes a superclass", "Other = Missing\nmodule Other\n  HERE\nend\nclass A < Missing; end", "extend self"],
+  ["a class whose macro comes late and goes again", "class A\n  HERE\n  clean\n  def self.clean = M.remove_method(:setup)\nend\nmodule M\n  def setup = include(Comparable)\nend\nA.extend M", "setup"],
+])("gives the graph of a cold start for an edit in %s", (_, template, statement) => {
+  const files = (line) => ({ "lib/a.rb": `${template.replace("HERE", line)}\n` });
+  // Singleton classes are made on demand, so it matters whether the rules have run.
+  for (const [before, after, checked] of [["", statement, false], ["", statement, true], [statement, "", false]]) {
+    const engine = engineFor(files(before));
+    if (checked) results(engine);
+    edit(engine, files(after), "lib/a.rb");
+  }
+});
+
+it("gives up on a file that an edit takes past the limit on steps", { timeout: 60_000 }, () => {
+  const methods = Array.from({ length: 13 }, (_, depth) => `  def self.m${depth} = (m${depth + 1}; m${depth + 1})\n`).join("");
+  const text = (calls) => `class A\n${methods}  def self.m13 = 1\n${"  m0\n".repeat(calls)}end\n`;
+  const engine = engineFor({ "lib/a.rb": text(57) });
+  const notices = () => engine.program && engine.notices().map(({ message }) => message);
+  expect(notices()).toEqual([]);
+  setFile(engine, "lib/a.rb", text(65));
+  expect(notices()).toEqual([expect.stringContaining("replay steps")]);
 });
 
 it("replays for a call of a macro that is gone by the end", () => {

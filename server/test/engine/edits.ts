@@ -1,6 +1,7 @@
 import { ancestorsOf } from "../../src/graph/ancestors";
 import { RULES } from "../../src/rules/index";
 import { allFindings } from "../support/project";
+import { graphData } from "./graph-data";
 
 /** Each rule's two documented programs: between them they hold every pitfall, and every mended form. */
 export const PROGRAMS = RULES.flatMap(({ explanation }) => [explanation.example, explanation.useInstead]);
@@ -77,4 +78,9 @@ export function results(engine) {
   const chains = engine.program.graph.namespaces.filter(({ origin }) => origin !== "core")
     .map((namespace) => [namespace, namespace.singleton].flatMap(ancestorsOf).map(({ label }) => label).join(" "));
   return { findings, chains };
+}
+
+/** The same with its whole graph. */
+export function stateOf(engine) {
+  return { ...results(engine), ...graphData(engine.program.graph) };
 }

@@ -2,7 +2,7 @@ import { expect, it, vi } from "vitest";
 import { LIMITS } from "../../src/limits";
 import { engineFor, ROOT, setFile } from "../support/project";
 import { seeded } from "../support/random";
-import { mutate, PROGRAMS, PROGRAMS_WITH_BLOCKS, results } from "./edits";
+import { mutate, PROGRAMS, PROGRAMS_WITH_BLOCKS, results, stateOf } from "./edits";
 
 const SEEDS = Number(process.env.RANDOM_SEEDS ?? 60);
 
@@ -38,8 +38,8 @@ it("gives the results of a cold start after any edits, creations, renames and de
         const other = random.pick(Object.keys(files));
         write(other, mutate(files[other], random, false));
       }
-      const actual = results(engine);
-      expect(actual, `seed ${seed}, step ${step}: ${JSON.stringify(files)}`).toEqual(results(engineFor(Object.fromEntries(Object.entries(files).reverse()))));
+      const actual = stateOf(engine);
+      expect(actual, `seed ${seed}, step ${step}: ${JSON.stringify(files)}`).toEqual(stateOf(engineFor(Object.fromEntries(Object.entries(files).reverse()))));
       kept += Number(engine.program.graph === before);
       found += actual.findings.length;
     }

@@ -26,18 +26,20 @@ function separableEffects(loader: Loader, body: BodyRun, statements: readonly No
 }
 
 /** Runs statements at even steps through the time that a seam leaves free. Returns the seams around them, or none if they do not fit or are not contained. */
-function runInside(loader: Loader, file: SourceFile, { scope, locals }: BodyRun, free: Seam, statements: readonly Node[]): Seam[] {
+function runInside(loader: Loader, file: SourceFile, { run, scope, locals }: BodyRun, free: Seam, statements: readonly Node[]): Seam[] {
   const { from, to, defaults } = free;
   const frame: Frame = { self: scope.namespace, definee: scope.namespace, scope, file, activation: undefined, locals: { values: new Map(), outer: locals }, defaults: { ...defaults } };
   const step = Math.floor((to - from) / (statements.length + 1));
   const seams: Seam[] = [];
   loader.clock = from;
+  loader.run.steps = run.steps;
   for (const [index, node] of statements.entries()) {
     const seam = seamUntil(loader, frame, from + step * (index + 1));
     evaluateAfter(loader, seam, node, frame);
     if (!seam.effects || loader.clock >= seam.to + step) return [];
     seams.push(seam);
   }
+  run.steps = loader.run.steps;
   return [...seams, { ...free, from: loader.clock }];
 }
 

@@ -23,8 +23,8 @@ function observedMethod({ graph }: Loader, method: Method): boolean {
 }
 
 /** A call whose method came later is made again at the end. */
-function observedMiss({ postponed }: Loader, { receiver, name, time }: MissedCall): boolean {
-  return findEntry(classOf(receiver), name) !== undefined || !postponed.some(({ at }) => at.time === time);
+function observedMiss({ postponed, erased }: Loader, { receiver, name, time }: MissedCall): boolean {
+  return findEntry(classOf(receiver), name) !== undefined || erased.has(name) || !postponed.some(({ at }) => at.time === time);
 }
 
 /** The modules that a mixing may bring into a chain. */
