@@ -33,6 +33,16 @@ function isTested(node: Node, parent: Node | undefined): boolean {
   return (parent?.kind === "call" && COMPARISONS.test(parent.name)) || (parent?.kind === "case" && parent.subject === node);
 }
 
+/** `side == :instance ? self.class : self` has chosen between the two, whatever it tests. */
+function isAlternativeToReceiver({ file, node }: CallUse, around: readonly Node[]): boolean {
+  const meant = file.slice(node.receiver ?? node);
+  const holdsIt = (branch: readonly Node[]): boolean => branch.some(({ start, end }) => start <= node.start && node.end <= end);
+  // Each branch may go on in the same way: `self.class.name` and `self.name`.
+  const mirrors = (own: readonly Node[], other: readonly Node[]): boolean => holdsIt(own) && own.length === other.length && own.every((each, index) =>
+    file.slice(each).replace(file.slice(node), meant) === file.slice(other[index] ?? each));
+  return around.some((each) => each.kind === "if" && (mirrors(each.then, each.otherwise) || mirrors(each.otherwise, each.then)));
+}
+
 /** Whether a method compares something with Class or Module, as it must to tell the two sides apart. */
 function tellsSidesApart({ file, unit }: CallUse): boolean {
   const isMetaclass = (node: Node | undefined): boolean => node?.kind === "constant" && (node.name === "Class" || node.name === "Module");
@@ -109,7 +119,7 @@ function reportOn(program: Program, use: CallUse, calls: readonly CallUse[]): Re
   if (!found || !subject || metaclass?.origin !== "core" || subject === metaclass) return undefined;
   const { nodes } = file.nodesAt(node.start);
   const parent = nodes[nodes.indexOf(node) - 1];
-  if (isTested(node, parent)) return undefined;
+  if (isTested(node, parent) || isAlternativeToReceiver(use, nodes)) return undefined;
   const fails = next !== undefined && certaintyOfAbsence(program, [metaclass.singleton], true, next) === "absent";
   const consequence = fails ? `, and ${code(`${metaclass.label}.${next.name}`)} raises NoMethodError`
     : next && (RESHAPING_METHODS.has(next.name) || next.name.endsWith("_variable_set")) ? `, and ${code(next.name)} changes something that every ${subject.kind === "module" ? "module" : "class"} shares` : "";
@@ -153,7 +163,7 @@ end
 
 raise "wrong tag" unless Turbine.tag == "[Turbine]"
 `,
-    leavesAlone: "Code that tests which kind of object `self` is, such as `is_a?(Module) ? self : self.class`.",
+    leavesAlone: "Code that tests which kind of object `self` is, such as `is_a?(Module) ? self : self.class`, or that chooses between `self` and `self.class` by any other test.",
     fix: "Drops `.class`. Where it defines methods that are called on the class, it writes `singleton_class`, and in a method that serves both sides it "
       + "tests `self`. It is safe if the code raised, and otherwise unsafe.",
   },

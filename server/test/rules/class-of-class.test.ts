@@ -253,4 +253,27 @@ describe("class-of-class", () => {
     class Night < Tariff; end
     raise unless Tariff.bands + Night.bands == %w[Tariff Night]
   `));
+
+  it("leaves alone a choice between self and self.class, whatever decides it", () => checkWorking(`
+    class Turbine
+      def self.blades = 3
+      def self.owner(side) = side == :instance ? self.class : self
+      def self.count(side)
+        if side == :class
+          self.blades
+        else
+          self.class.blades
+        end
+      end
+    end
+    raise unless Turbine.owner(:class) == Turbine && Turbine.count(:class) == 3
+  `));
+
+  it("reports self.class in a branch whose alternative is something else", () => checkBroken(`
+    class Turbine
+      def self.label(short) = short ? "T" : self.class.name
+                                            ^^^^^^^^^^ warning class-of-class
+    end
+    raise unless Turbine.label(false) == "Turbine"
+  `));
 });
