@@ -2,8 +2,9 @@ import { ancestorsOf, descendantsOf } from "../graph/ancestors";
 import type { Method } from "../graph/method";
 import { definitionsInChain, findMethod, findSuperMethod } from "../graph/method-lookup";
 import { attachedNamespace, type Namespace } from "../graph/namespace";
+import { type CallNode, literalName, type Node } from "../syntax/nodes";
 import type { Site } from "../syntax/source-file";
-import { descendants } from "../syntax/walk";
+import { contains, descendants } from "../syntax/walk";
 import { isConcern, isMachinery, verbOfHook } from "./hooks";
 import { BASES_WITH_INHERITED } from "./library-habits";
 import { calledName, callsSuper, codeContains, codeOf, mayPassOn, onlyRaises, survivesAsAlias } from "./method-code";
@@ -23,6 +24,7 @@ export type Cut = { readonly subject: Namespace } & (
 export const CHAINED_HOOKS = /^(inherited|included|extended|prepended|(append|prepend)_features|extend_object|(singleton_)?method_added)$/;
 const CHANGES_ANCESTORS = /_(features|object)$/;
 const MAX_SUBJECTS = 50;
+const MAX_MACRO_DEPTH = 3;
 
 function hasEffect(method: Method): boolean {
   return !isMachinery(method) && codeOf(method)?.node.body.some(({ kind }) => kind !== "super" && kind !== "nil") === true;
@@ -57,6 +59,36 @@ function standsIn(method: Method, next: Method): boolean {
   return codeContains(method, (node) => calledName(node) === method.name) || (other.length > 0 && other.every((name) => own.has(name)));
 }
 
+/** The writer or `@x` that a statement assigns for `holder`, unless the new value is made from the old one. No holder means `self`. */
+function assignedBy(node: Node, holder: string | undefined): string | undefined {
+  const [name, value] = node.kind === "assign" ? (!holder && node.operator === "" && node.target.kind === "ivar" ? [node.target.name, node.value] : [])
+    : !isCallOn(node, holder) ? [] : node.name === "instance_variable_set" ? [literalName(node.args[0]), node.args[1]] : /\w=$/.test(node.name) ? [node.name, node.args[0]] : [];
+  const stem = name?.replace(/^@|=$/g, "");
+  return value && !contains(value, (each) => ("name" in each && each.kind !== "local" ? each.name : literalName(each))?.replace(/^@/, "") === stem) ? name : undefined;
+}
+
+function isCallOn(node: Node, holder: string | undefined): node is CallNode {
+  return node.kind === "call" && (holder ? node.receiver?.kind === "local" && node.receiver.name === holder : !node.receiver || node.receiver.kind === "self");
+}
+
+/** What each statement of an `inherited` hook sets for the subclass, through its macros too. Undefined stands for any other work. */
+function settingsOf(lookup: Namespace, method: Method, depth = 0): (string | undefined)[] {
+  const code = codeOf(method)?.node;
+  const holder = depth === 0 ? code?.parameters[0]?.name : undefined;
+  if (!code || depth > MAX_MACRO_DEPTH || (depth === 0 && !holder)) return [undefined];
+  return code.body.flatMap((node) => {
+    const assigned = assignedBy(node, holder);
+    const macro = !assigned && isCallOn(node, holder) ? findMethod(lookup, node.name) : undefined;
+    return macro ? settingsOf(lookup, macro, depth + 1) : [assigned];
+  });
+}
+
+/** Whether all that the other hook does is to give the subclass settings which this one would overwrite. */
+function overwrites(lookup: Namespace, method: Method, next: Method): boolean {
+  const [own = [], other = []] = method.name === "inherited" ? [method, next].map((each) => settingsOf(lookup, each)) : [];
+  return other.length > 0 && other.every((name) => name !== undefined && own.includes(name));
+}
+
 function isSetOff({ graph }: Program, subject: Namespace, method: Method): boolean {
   if (method.name === "inherited") return subject.subclasses.some(({ kind }) => kind === "class");
   const code = method.body.kind === "def" ? method.body.site : undefined;
@@ -88,7 +120,7 @@ function cutFor(program: Program, lookup: Namespace, method: Method): Cut | unde
     const together = next.site && method.site && program.graph.loadTogether(next.site.file, method.site.file);
     // A library that watches every class through Object or Class cannot count on being called.
     const watchesAll = next.owner.origin === "core" && (next.name !== "inherited" || next.site?.file.role !== "project");
-    const deliberate = wasDefinedBy(method, next) || standsIn(method, next) || onlyRaises(next) || survivesAsAlias(next, lookup);
+    const deliberate = wasDefinedBy(method, next) || standsIn(method, next) || overwrites(lookup, method, next) || onlyRaises(next) || survivesAsAlias(next, lookup);
     return together && next.certain && !watchesAll && !deliberate ? { kind: "hook", subject, next } : undefined;
   }
   if (CHANGES_ANCESTORS.test(method.name)) return (subject.methods.size > 0 || isConcern(subject)) && subject.hosts.length === 0 && !codeContains(method, ({ kind }) => kind === "self") ? { kind: "mixing", subject } : undefined;

@@ -72,7 +72,7 @@ class Album < Paged; end
 
 raise "Album is not registered" unless Model.models.include?(Album)
 `,
-    leavesAlone: "A hook with nothing to cut off, one that nothing sets off, one that calls the other through an alias or does its work again, and one that is empty or raises.",
+    leavesAlone: "A hook with nothing to cut off, one that nothing sets off, one that calls the other through an alias or does its work again, an `inherited` that overwrites all that the other would set, and one that is empty or raises.",
     fix: "Calls `super` first in the hook. It is unsafe: the hook that was cut off starts to run.",
   },
 

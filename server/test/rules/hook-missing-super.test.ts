@@ -116,4 +116,57 @@ describe("hook-missing-super", () => {
     class Converter < Plugin; end
     class Markdown < Converter; end
   `));
+
+  it("leaves alone an inherited hook that overwrites all that the other would set", () => checkWorking(`
+    class Table
+      class << self
+        attr_reader :layout
+        attr_accessor :border
+
+        def drawn_as(layout) = @layout = layout
+        def drawn_as_grid = drawn_as(:grid)
+        def drawn_as_list = drawn_as(:list)
+
+        def inherited(subclass)
+          subclass.drawn_as_grid
+          subclass.border = :thin
+        end
+      end
+    end
+    class Group < Table
+      def self.inherited(subclass)
+        subclass.drawn_as_list
+        subclass.border = :none
+      end
+    end
+    class Team < Group; end
+    raise unless [Team.layout, Team.border] == %i[list none]
+  `));
+
+  it("reports an inherited hook that overwrites a part of it, or builds on it", () => checkBroken(`
+    class Table
+      class << self
+        attr_accessor :layout, :borders
+
+        def inherited(subclass)
+          subclass.layout = :grid
+          subclass.borders = [:top]
+        end
+      end
+    end
+    class Group < Table
+      def self.inherited(subclass) = subclass.layout = :list
+               ^^^^^^^^^ warning hook-missing-super
+    end
+    class Sheet < Table
+      def self.inherited(subclass)
+               ^^^^^^^^^ warning hook-missing-super
+        subclass.layout = :page
+        subclass.borders = Array(subclass.borders) + [:left]
+      end
+    end
+    class Team < Group; end
+    class Ledger < Sheet; end
+    raise unless Team.borders == [:top] || Ledger.borders == %i[top left]
+  `));
 });
