@@ -48,8 +48,13 @@ function isInVain(program: Program, host: Namespace, { mixin, verb }: Mixing, mo
 }
 
 /** `super if defined?(super)` is a courtesy of a default, and wraps nothing. */
+function givesWay(method: Method): boolean {
+  return codeContains(method, (node) => node.kind === "defined" && contains(node, ({ kind }) => kind === "super"));
+}
+
+/** Whether a method is prepared for its `super` to find nothing. */
 function isGuarded(method: Method): boolean {
-  return codeContains(method, (node) => (node.kind === "defined" || (node.kind === "begin" && node.rescues.length > 0)) && contains(node, ({ kind }) => kind === "super"));
+  return givesWay(method) || codeContains(method, (node) => node.kind === "begin" && node.rescues.length > 0 && contains(node, ({ kind }) => kind === "super"));
 }
 
 /** Whether `super` in a method raises NoMethodError for instances of `host`. */
@@ -78,7 +83,7 @@ function orderIsFixed(program: Program, { host, blocker, mixing }: Shadow): bool
 export function shadowsOf(program: Program, method: Method): Shadow[] {
   const { owner: module, name, site } = method;
   if (!site || module.methods.get(name) !== method || HOOKS.has(name)) return [];
-  const wraps = callsSuper(method);
+  const wraps = callsSuper(method) && !givesWay(method);
   // A library's module has hosts that we do not see.
   if ((!wraps && module.hosts.length !== 1) || module.gaps.some(({ reason }) => reason === "reopened")) return [];
   // An `include` of what a superclass has already adds nothing, but it still shows what its author wanted.

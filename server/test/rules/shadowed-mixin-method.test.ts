@@ -235,4 +235,19 @@ describe("shadowed-mixin-method", () => {
     end
     raise unless [OnlineCheck.new.setup, OfflineCheck.new.setup] == [[:server], [:sample]]
   `));
+
+  it("takes a method with a guarded super for a default, which a host may override", () => checkWorking(`
+    module Storage
+      def store
+        return super if defined?(super)
+        :shared
+      end
+    end
+    class Job
+      include Storage
+      def store = :own
+    end
+    class Worker; include Storage; end
+    raise unless [Job.new.store, Worker.new.store] == %i[own shared]
+  `));
 });
