@@ -21,7 +21,8 @@ export function wrapperOnWrongSide(program: Program, mixing: Mixing): MissedOver
   if (verb !== "prepend" || !certain || host.attached?.type === "instance" || mixin.hosts.length > 1 || hasUnseenHosts(program, mixin)) return undefined;
   for (const method of mixin.methods.values()) {
     const target = callsSuper(method) ? findMethod(otherSide(host), method.name) : undefined;
-    if (target && !isUniversal(target.owner) && superFindsNothing(host, method)) return { method, target, mixing };
+    // A class is an object too, so what is prepended to `Object` is on both of its sides.
+    if (target && target !== method && !isUniversal(target.owner) && superFindsNothing(host, method)) return { method, target, mixing };
   }
   return undefined;
 }

@@ -491,4 +491,13 @@ describe("wrong-mixin-verb", () => {
     "hey".shout
           ^^^^^ error wrong-mixin-verb: Its instances get them from \`include\`
   `));
+
+  it("does not take a wrapper that is prepended to Object for a class method", () => checkWorking(`
+    require "json"
+    module Framed
+      def to_json(*) = "[#{super}]"
+    end
+    Object.prepend(Framed)
+    raise unless Object.new.to_json.start_with?("[")
+  `));
 });
