@@ -29,7 +29,7 @@ function walkUp(program: Program, file: SourceFile, counts: (requirer: SourceFil
 }
 
 /** A file, and all those whose loading may require it. */
-function loadersOf(program: Program, file: SourceFile): Set<SourceFile> {
+export function loadersOf(program: Program, file: SourceFile): Set<SourceFile> {
   return walkUp(program, file, () => true);
 }
 

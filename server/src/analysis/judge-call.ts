@@ -1,4 +1,4 @@
-import { ancestorsOf, descendantsOf } from "../graph/ancestors";
+import { ancestorsOf, descendantsOf, hasAncestor } from "../graph/ancestors";
 import type { Gap } from "../graph/gap";
 import type { Method } from "../graph/method";
 import { findMethod, gapsFor } from "../graph/method-lookup";
@@ -9,6 +9,7 @@ import { LITERALS } from "../syntax/roles";
 import type { SourceFile } from "../syntax/source-file";
 import { contains } from "../syntax/walk";
 import { type FailingCall, isKernelFunction, reachedFrom } from "./failing-calls";
+import { loadersOf } from "./fixed-order";
 import { mayRunInClassBody } from "./fragments";
 import { rescuesNoMethod } from "./guards";
 import { NARROW_METHOD_MISSING } from "./library-habits";
@@ -102,10 +103,23 @@ function isGivenToRescuer({ graph }: Program, { file, node }: CallUse): boolean 
     && graph.methodsNamed(call.name).some((method) => method.site?.file.role === "project" && codeContains(method, (each) => each.kind === "begin" && rescuesNoMethod(each))));
 }
 
+/**
+ * Whether the program names a class whose method only a test or tool defines, and one that does not load the calling file.
+ * That class stands in for one that we did not read, as `spec/mocks/ffi.rb` does for a gem's.
+ */
+function isOnStandIn(program: Program, { use, receiver }: FailingCall, { site, owner }: Method): boolean {
+  const { graph } = program;
+  const script = site && !graph.scriptOf(use.file) ? graph.scriptOf(site.file) : undefined;
+  // A call on `self` that fails for a test's own host or subclass is that test's fault.
+  const isNamed = !use.onSelf || use.region.methods.some((method) => hasAncestor(subjectOf(method.owner), subjectOf(owner)));
+  return script !== undefined && isNamed && hasAncestor(subjectOf(receiver), subjectOf(owner)) && !loadersOf(program, use.file).has(script);
+}
+
 /** How severe a failing call is, now that a rule has found the method that was meant. Undefined if it may well work. */
 export function judgeCall(program: Program, call: FailingCall, meant: Method): "error" | "warning" | undefined {
   const { use } = call;
   if (meant.site && !program.graph.loadTogether(meant.site.file, use.file)) return undefined;
+  if (isOnStandIn(program, call, meant)) return undefined;
   if (isProbed(program, use) || gatedLocal(program, use) || (call.partial && !reachedFrom(program, call))) return undefined;
   if (isAddedBefore(program, use, call.receiver) || isGivenToRescuer(program, use) || mayRunInClassBody(program, use)) return undefined;
   const certainty = certaintyOfAbsence(program, call.lacking, call.exact, use);

@@ -251,6 +251,40 @@ describe("the judgement of a failing call", () => {
     `);
   });
 
+  it("does not take a test's stand-in for the library that the program uses", () => checkWorking(`
+    #- main.rb
+    require_relative "lib/lexer"
+    raise unless Lexer.rest("abc") == "abc" && Words.new("abc").tail == "abc"
+    #- lib/lexer.rb
+    require "strscan"
+    module Lexer
+      def self.rest(text) = StringScanner.new(text).rest
+    end
+    class Words < StringScanner
+      def tail = rest
+    end
+    #- spec/mocks/string_scanner.rb
+    class StringScanner
+      def initialize(*); end
+      def self.rest; end
+    end
+  `));
+
+  it("takes the class of a script that loads the calling file", () => checkBroken(`
+    #- main.rb
+    require_relative "lib/report"
+    class Shape
+      def self.sides = 3
+               ^^^^^ hint wrong-side-call
+    end
+    Report.sides
+    #- lib/report.rb
+    module Report
+      def self.sides = Shape.new.sides
+                                 ^^^^^ error wrong-side-call
+    end
+  `));
+
   it("stays silent while the class is half typed", () => {
     checkFindings(`
       class Shape
