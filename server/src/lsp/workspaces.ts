@@ -1,5 +1,6 @@
 import { append } from "../graph/trace";
 import { projectsAround } from "../workspace/discovery/projects";
+import { paceHeap } from "../workspace/heap";
 import type { Progress, WorkspaceOptions } from "../workspace/options";
 import { SLICE_MILLISECONDS } from "../workspace/pace";
 import { isInside } from "../workspace/paths";
@@ -50,7 +51,9 @@ export class Workspaces {
   /** Works on the graphs for one slice of time, and tells whether they are all whole. */
   loadSlice(): boolean {
     const deadline = performance.now() + SLICE_MILLISECONDS;
-    return this.all.every(({ engine }) => engine.load(() => performance.now() >= deadline));
+    const isWhole = this.all.every(({ engine }) => engine.load(() => performance.now() >= deadline));
+    paceHeap(!isWhole);
+    return isWhole;
   }
 
   /** One after another, since each takes every core. */
