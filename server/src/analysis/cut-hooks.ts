@@ -59,10 +59,16 @@ function standsIn(method: Method, next: Method): boolean {
   return codeContains(method, (node) => calledName(node) === method.name) || (other.length > 0 && other.every((name) => own.has(name)));
 }
 
+function assignmentIn(node: Node, holder: string | undefined): [name?: string, value?: Node] {
+  if (node.kind === "assign") return !holder && node.operator === "" && node.target.kind === "ivar" ? [node.target.name, node.value] : [];
+  if (!isCallOn(node, holder)) return [];
+  if (node.name === "instance_variable_set") return [literalName(node.args[0]), node.args[1]];
+  return /\w=$/.test(node.name) ? [node.name, node.args[0]] : [];
+}
+
 /** The writer or `@x` that a statement assigns for `holder`, unless the new value is made from the old one. No holder means `self`. */
 function assignedBy(node: Node, holder: string | undefined): string | undefined {
-  const [name, value] = node.kind === "assign" ? (!holder && node.operator === "" && node.target.kind === "ivar" ? [node.target.name, node.value] : [])
-    : !isCallOn(node, holder) ? [] : node.name === "instance_variable_set" ? [literalName(node.args[0]), node.args[1]] : /\w=$/.test(node.name) ? [node.name, node.args[0]] : [];
+  const [name, value] = assignmentIn(node, holder);
   const stem = name?.replace(/^@|=$/g, "");
   return value && !contains(value, (each) => ("name" in each && each.kind !== "local" ? each.name : literalName(each))?.replace(/^@/, "") === stem) ? name : undefined;
 }

@@ -44,7 +44,8 @@ export function evaluateAfter(loader: Loader, seam: Seam, node: Node, frame: Fra
   run.since = seam.to;
   const value = evaluate(loader, node, frame);
   // A line that does not parse only leaves gaps, which are found again by their site.
-  seam.effects = node.kind === "unparsed" ? [] : run.jump || !run.effects ? undefined : effects.length === 1 ? effects[0] : effects.slice();
+  if (node.kind === "unparsed") seam.effects = [];
+  else if (run.effects && !run.jump) seam.effects = effects.length === 1 ? effects[0] : effects.slice();
   run.effects = undefined;
   return value;
 }

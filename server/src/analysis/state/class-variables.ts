@@ -75,8 +75,8 @@ export function ownerOf(program: Program, base: Namespace, name: string): Namesp
 export function rivalOwners(program: Program, base: Namespace, name: string): Namespace[] {
   const setters = settersOf(program, name);
   const chain = setters.size > 1 ? distinct(ancestorsOf(base)).filter((ancestor) => setters.has(ancestor)) : [];
-  const first = chain.findIndex((ancestor) => ancestor.classVariables.has(name));
-  const owners = first < 0 ? [] : chain.slice(first).filter((ancestor) => ancestor.classVariables.has(name) || ownerOf(program, ancestor, name) === ancestor);
+  const first = chain.findIndex((ancestor) => ancestor.ownsClassVariable(name));
+  const owners = first < 0 ? [] : chain.slice(first).filter((ancestor) => ancestor.ownsClassVariable(name) || ownerOf(program, ancestor, name) === ancestor);
   return owners.length > 1 ? owners : [];
 }
 
