@@ -22,7 +22,10 @@ const LAZY_PACKAGES = ["iconv-lite", "yaml"];
 const lazyPackages = {
   name: "lazy-packages",
   setup(bundler) {
-    bundler.onResolve({ filter: new RegExp(`^(${LAZY_PACKAGES.join("|")})$`) }, ({ path }) => ({ path: `./${path}.js`, external: true }));
+    bundler.onResolve({ filter: new RegExp(`^(${LAZY_PACKAGES.join("|")})$`) }, ({ path }) => ({
+      path: `./${path}.js`,
+      external: true,
+    }));
   },
 };
 
@@ -31,7 +34,9 @@ const WASM_FILES = [resolve("web-tree-sitter/web-tree-sitter.wasm"), resolve("tr
 /** Covers all that decides the outlines and findings in the cache, so that no build reads another's. */
 function buildHash() {
   const folder = join(root, "server/src");
-  const sources = readdirSync(folder, { recursive: true }).filter((name) => /\.(ts|json)$/.test(name)).sort();
+  const sources = readdirSync(folder, { recursive: true })
+    .filter((name) => /\.(ts|json)$/.test(name))
+    .sort();
   const hash = createHash("sha256");
   for (const file of [...sources.map((name) => join(folder, name)), ...WASM_FILES]) hash.update(readFileSync(file));
   return hash.digest("hex").slice(0, 16);

@@ -27,15 +27,21 @@ const OWNED_PACKAGES = [
 const importRules = Object.entries(LAYERS).map(([layer, allowed]) => ({
   files: [`server/src/${layer}/**`],
   rules: {
-    "no-restricted-imports": ["error", {
-      patterns: [
-        { regex: "^(node:)?(child_process|vm)$", message: "No project code runs." },
-        ...OWNED_PACKAGES.filter(({ owner }) => owner !== layer).map(({ owner, regex }) => ({ regex, message: `Only ${owner}/ imports this.` })),
-        ...Object.keys(LAYERS)
-          .filter((other) => other !== layer && !allowed.includes(other))
-          .map((other) => ({ regex: `^(\\.\\./)+${other}/`, message: `${layer}/ does not depend on ${other}/.` })),
-      ],
-    }],
+    "no-restricted-imports": [
+      "error",
+      {
+        patterns: [
+          { regex: "^(node:)?(child_process|vm)$", message: "No project code runs." },
+          ...OWNED_PACKAGES.filter(({ owner }) => owner !== layer).map(({ owner, regex }) => ({
+            regex,
+            message: `Only ${owner}/ imports this.`,
+          })),
+          ...Object.keys(LAYERS)
+            .filter((other) => other !== layer && !allowed.includes(other))
+            .map((other) => ({ regex: `^(\\.\\./)+${other}/`, message: `${layer}/ does not depend on ${other}/.` })),
+        ],
+      },
+    ],
   },
 }));
 

@@ -7,7 +7,9 @@ import { rubyFilesIn } from "./corpus.mjs";
 
 const texts = rubyFilesIn(process.argv[2]).map((path) => readFileSync(join(process.argv[2], path), "utf8"));
 await Parser.init();
-const parser = new Parser().setLanguage(await Language.load(fileURLToPath(import.meta.resolve("tree-sitter-ruby/tree-sitter-ruby.wasm"))));
+const parser = new Parser().setLanguage(
+  await Language.load(fileURLToPath(import.meta.resolve("tree-sitter-ruby/tree-sitter-ruby.wasm"))),
+);
 const start = performance.now();
 for (const text of texts) parser.parse(text).delete();
 console.log(performance.now() - start);

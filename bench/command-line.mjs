@@ -5,8 +5,14 @@ export const beside = (path) => fileURLToPath(new URL(path, import.meta.url));
 
 function node(args, options) {
   const start = performance.now();
-  const result = spawnSync(process.execPath, args, { encoding: "utf8", maxBuffer: 2 ** 30, stdio: ["ignore", "pipe", "pipe", "pipe"], ...options });
-  if (result.status !== 0 && result.status !== 1) throw new Error(`node ${args.join(" ")} ended with ${result.status ?? result.signal}: ${result.stderr}`);
+  const result = spawnSync(process.execPath, args, {
+    encoding: "utf8",
+    maxBuffer: 2 ** 30,
+    stdio: ["ignore", "pipe", "pipe", "pipe"],
+    ...options,
+  });
+  if (result.status !== 0 && result.status !== 1)
+    throw new Error(`node ${args.join(" ")} ended with ${result.status ?? result.signal}: ${result.stderr}`);
   return { milliseconds: performance.now() - start, stdout: result.stdout, peak: Number(result.output[3]) };
 }
 
@@ -17,5 +23,8 @@ export function baseline(folder) {
 /** Times one whole process of the command line. */
 export function mixinLens(args, folder, cache) {
   const options = { cwd: folder, env: { ...process.env, XDG_CACHE_HOME: cache } };
-  return node(["--require", beside("probe.cjs"), beside("../dist/cli.js"), ...args, "--no-gems", "--format", "json"], options);
+  return node(
+    ["--require", beside("probe.cjs"), beside("../dist/cli.js"), ...args, "--no-gems", "--format", "json"],
+    options,
+  );
 }

@@ -7,19 +7,38 @@ import { beside } from "./command-line.mjs";
 
 /** Plays an editor to the built language server, and times its answers. */
 export async function startEditor(folder, cache) {
-  const child = spawn(process.execPath, ["--expose-gc", "--require", beside("probe.cjs"), beside("../dist/cli.js"), "lsp", "--stdio"], {
-    env: { ...process.env, XDG_CACHE_HOME: cache }, stdio: ["pipe", "pipe", "inherit", "ipc"],
-  });
-  const connection = protocol.createMessageConnection(new protocol.StreamMessageReader(child.stdout), new protocol.StreamMessageWriter(child.stdin));
+  const child = spawn(
+    process.execPath,
+    ["--expose-gc", "--require", beside("probe.cjs"), beside("../dist/cli.js"), "lsp", "--stdio"],
+    {
+      env: { ...process.env, XDG_CACHE_HOME: cache },
+      stdio: ["pipe", "pipe", "inherit", "ipc"],
+    },
+  );
+  const connection = protocol.createMessageConnection(
+    new protocol.StreamMessageReader(child.stdout),
+    new protocol.StreamMessageWriter(child.stdin),
+  );
   const versions = new Map();
   let awaited;
-  connection.onNotification("textDocument/publishDiagnostics", ({ uri, version }) => uri === awaited?.uri && version === awaited.version && awaited.resolve());
+  connection.onNotification(
+    "textDocument/publishDiagnostics",
+    ({ uri, version }) => uri === awaited?.uri && version === awaited.version && awaited.resolve(),
+  );
   connection.onRequest(() => null);
   connection.listen();
   const root = pathToFileURL(folder).href;
   await connection.sendRequest("initialize", {
-    processId: process.pid, rootUri: root, workspaceFolders: [{ uri: root, name: "corpus" }], initializationOptions: { settings: { gems: { enable: false } } },
-    capabilities: { textDocument: { publishDiagnostics: { versionSupport: true, relatedInformation: true }, hover: { contentFormat: ["markdown"] } } },
+    processId: process.pid,
+    rootUri: root,
+    workspaceFolders: [{ uri: root, name: "corpus" }],
+    initializationOptions: { settings: { gems: { enable: false } } },
+    capabilities: {
+      textDocument: {
+        publishDiagnostics: { versionSupport: true, relatedInformation: true },
+        hover: { contentFormat: ["markdown"] },
+      },
+    },
   });
   await connection.sendNotification("initialized", {});
 
@@ -36,14 +55,25 @@ export async function startEditor(folder, cache) {
   }
 
   return {
-    open: (path, text) => untilDiagnostics(path, "textDocument/didOpen", (document) => ({ textDocument: { ...document, languageId: "ruby", text } })),
+    open: (path, text) =>
+      untilDiagnostics(path, "textDocument/didOpen", (document) => ({
+        textDocument: { ...document, languageId: "ruby", text },
+      })),
     close: (path) => connection.sendNotification("textDocument/didClose", { textDocument: { uri: uriOf(path) } }),
     /** Replaces `removed` whole lines from `line` on. */
-    edit: (path, line, removed, text) => untilDiagnostics(path, "textDocument/didChange", (textDocument) =>
-      ({ textDocument, contentChanges: [{ range: { start: { line, character: 0 }, end: { line: line + removed, character: 0 } }, text }] })),
+    edit: (path, line, removed, text) =>
+      untilDiagnostics(path, "textDocument/didChange", (textDocument) => ({
+        textDocument,
+        contentChanges: [
+          { range: { start: { line, character: 0 }, end: { line: line + removed, character: 0 } }, text },
+        ],
+      })),
     async hover(path, position) {
       const start = performance.now();
-      const answer = await connection.sendRequest("textDocument/hover", { textDocument: { uri: uriOf(path) }, position });
+      const answer = await connection.sendRequest("textDocument/hover", {
+        textDocument: { uri: uriOf(path) },
+        position,
+      });
       return { milliseconds: performance.now() - start, answered: answer !== null };
     },
     async memory() {

@@ -24,10 +24,17 @@ export function sampleFiles(corpus, count) {
 /** An `include` line in each of the modules that stand in the most chains, among those that have one and are not mixed into Object. */
 export function widestIncludes(corpus, ancestors, count) {
   const counts = new Map();
-  for (const { instance, singleton } of Object.values(ancestors)) for (const name of [...instance, ...singleton]) counts.set(name, (counts.get(name) ?? 0) + 1);
+  for (const { instance, singleton } of Object.values(ancestors))
+    for (const name of [...instance, ...singleton]) counts.set(name, (counts.get(name) ?? 0) + 1);
   const found = [];
   for (const [name, chains] of [...counts].sort((a, b) => b[1] - a[1])) {
-    if (!ancestors[name] || chains > Object.keys(ancestors).length || ancestors[name].instance.includes("BasicObject") || ancestors[name].instance.length < 2) continue;
+    if (
+      !ancestors[name] ||
+      chains > Object.keys(ancestors).length ||
+      ancestors[name].instance.includes("BasicObject") ||
+      ancestors[name].instance.length < 2
+    )
+      continue;
     const suffix = `/${name.replaceAll("::", "/").toLowerCase()}.rb`;
     const path = [...corpus.keys()].find((each) => each.replaceAll("_", "").endsWith(suffix));
     const lines = corpus.get(path)?.split("\n") ?? [];

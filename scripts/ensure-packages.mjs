@@ -18,6 +18,7 @@ const locked = readJson("package-lock.json")?.packages;
 if (!Object.keys(readJson("package.json").devDependencies).every((name) => isInstalled(name, locked))) {
   console.error("Installing packages...");
   // An outer `npm install --global` or `npm pack --dry-run` hands its flags down through the environment.
-  const command = "npm install --no-save --include=dev --ignore-scripts --no-audit --no-fund --global=false --location=project --dry-run=false --prefix .";
+  const command =
+    "npm install --no-save --include=dev --ignore-scripts --no-audit --no-fund --global=false --location=project --dry-run=false --prefix .";
   process.exitCode = spawnSync(command, { cwd: root, shell: true, stdio: ["ignore", 2, 2] }).status ?? 1;
 }

@@ -6,4 +6,7 @@ const wasm = await readFile(new URL(import.meta.resolve("@ruby/3.4-wasm-wasi/dis
 const { vm } = await DefaultRubyVM(await WebAssembly.compile(wasm));
 const table = JSON.parse(vm.eval(await readFile(new URL("reflect-core.rb", import.meta.url), "utf8")).toString());
 const rows = table.namespaces.map((entry) => JSON.stringify(entry)).join(",\n");
-await writeFile(new URL("../server/src/graph/core-table.json", import.meta.url), `{"ruby":${JSON.stringify(table.ruby)},"namespaces":[\n${rows}\n]}\n`);
+await writeFile(
+  new URL("../server/src/graph/core-table.json", import.meta.url),
+  `{"ruby":${JSON.stringify(table.ruby)},"namespaces":[\n${rows}\n]}\n`,
+);

@@ -5,7 +5,10 @@ import { build } from "esbuild";
 export async function importSource(path) {
   const { outputFiles } = await build({
     entryPoints: [fileURLToPath(new URL(`../${path}`, import.meta.url))],
-    bundle: true, platform: "node", format: "esm", write: false,
+    bundle: true,
+    platform: "node",
+    format: "esm",
+    write: false,
   });
   return import(`data:text/javascript;base64,${Buffer.from(outputFiles[0].contents).toString("base64")}`);
 }

@@ -22,8 +22,11 @@ function fittingScale() {
 
 function showGaps(sentences) {
   gaps.hidden = sentences.length === 0;
-  gaps.querySelector("summary").textContent = `May be incomplete, for ${sentences.length === 1 ? "1 reason" : `${sentences.length} reasons`}`;
-  gaps.querySelector("ul").replaceChildren(...sentences.map((textContent) => Object.assign(document.createElement("li"), { textContent })));
+  gaps.querySelector("summary").textContent =
+    `May be incomplete, for ${sentences.length === 1 ? "1 reason" : `${sentences.length} reasons`}`;
+  gaps
+    .querySelector("ul")
+    .replaceChildren(...sentences.map((textContent) => Object.assign(document.createElement("li"), { textContent })));
 }
 
 function open({ target }) {

@@ -21,7 +21,9 @@ export async function activate(context: ExtensionContext): Promise<void> {
   const map = new MapPanel(client, context.extensionUri);
   const status = new StatusItem(client, () => map.refresh());
   context.subscriptions.push(
-    output, map, status,
+    output,
+    map,
+    status,
     commands.registerCommand(ClientCommand.showMixinMap, (subject: unknown) => map.show(subject)),
     commands.registerCommand(ClientCommand.explainRule, (rule: unknown) => explainRule(context.extensionUri, rule)),
     commands.registerCommand(ClientCommand.showLocations, showLocations.bind(undefined, client)),

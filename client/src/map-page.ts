@@ -6,7 +6,11 @@ export interface PageAssets {
 }
 
 const LEGEND = [
-  ["superclass", "superclass"], ["include", "include"], ["prepend", "prepend"], ["extend", "extend"], ["caused", "by a hook or macro"],
+  ["superclass", "superclass"],
+  ["include", "include"],
+  ["prepend", "prepend"],
+  ["extend", "extend"],
+  ["caused", "by a hook or macro"],
 ] as const;
 
 /** The frame of the mixin map. It holds nothing from the user's code: the picture arrives as a message. */

@@ -18,17 +18,29 @@ export class MapPanel implements Disposable {
   private map: MixinMapResult | undefined;
   private sourceColumn = ViewColumn.One;
   private timer: NodeJS.Timeout | undefined;
-  private readonly edits = workspace.onDidChangeTextDocument(({ document }) => document.languageId === "ruby" && this.refresh());
+  private readonly edits = workspace.onDidChangeTextDocument(
+    ({ document }) => document.languageId === "ruby" && this.refresh(),
+  );
 
-  constructor(private readonly client: LanguageClient, private readonly extension: Uri) {}
+  constructor(
+    private readonly client: LanguageClient,
+    private readonly extension: Uri,
+  ) {}
 
   /** Shows the map of a class or module: the one that a link names, or else the one at the cursor. */
   async show(subject: unknown): Promise<void> {
     const editor = window.activeTextEditor;
-    const params = isHandle(subject) ? { namespace: subject } : editor && this.client.code2ProtocolConverter.asTextDocumentPositionParams(editor.document, editor.selection.active);
-    if (!this.client.isRunning()) return void window.showWarningMessage("Mixin Lens is not running. Run “Mixin Lens: Restart Server”.");
+    const params = isHandle(subject)
+      ? { namespace: subject }
+      : editor &&
+        this.client.code2ProtocolConverter.asTextDocumentPositionParams(editor.document, editor.selection.active);
+    if (!this.client.isRunning())
+      return void window.showWarningMessage("Mixin Lens is not running. Run “Mixin Lens: Restart Server”.");
     const map = params && (await this.request(params));
-    if (!map) return void window.showInformationMessage("Put the cursor on or inside a Ruby class or module to see its mixin map.");
+    if (!map)
+      return void window.showInformationMessage(
+        "Put the cursor on or inside a Ruby class or module to see its mixin map.",
+      );
     this.sourceColumn = editor?.viewColumn ?? this.sourceColumn;
     this.panel ??= this.createPanel();
     this.panel.reveal(undefined, true);
@@ -41,7 +53,10 @@ export class MapPanel implements Disposable {
     if (!shown || !this.panel?.visible) return;
     this.timer = setTimeout(() => {
       // While the class is half typed, or the server restarts, the last picture stays.
-      this.request({ namespace: shown.namespace }).then((map) => map && this.map === shown && this.draw(map), () => undefined);
+      this.request({ namespace: shown.namespace }).then(
+        (map) => map && this.map === shown && this.draw(map),
+        () => undefined,
+      );
     }, PAUSE_IN_TYPING_MS);
   }
 
@@ -64,9 +79,18 @@ export class MapPanel implements Disposable {
 
   private createPanel(): WebviewPanel {
     const media = Uri.joinPath(this.extension, "client", "media");
-    const panel = window.createWebviewPanel("mixinLens.map", "Mixin map", { viewColumn: ViewColumn.Beside, preserveFocus: true }, { enableScripts: true, localResourceRoots: [media] });
+    const panel = window.createWebviewPanel(
+      "mixinLens.map",
+      "Mixin map",
+      { viewColumn: ViewColumn.Beside, preserveFocus: true },
+      { enableScripts: true, localResourceRoots: [media] },
+    );
     const address = (name: string): string => panel.webview.asWebviewUri(Uri.joinPath(media, name)).toString();
-    panel.webview.html = mapPage({ source: panel.webview.cspSource, style: address("map.css"), script: address("map.js") });
+    panel.webview.html = mapPage({
+      source: panel.webview.cspSource,
+      style: address("map.css"),
+      script: address("map.js"),
+    });
     panel.webview.onDidReceiveMessage((message: PageMessage) => this.receive(message));
     panel.onDidDispose(() => (this.panel = this.map = undefined));
     return panel;

@@ -13,12 +13,17 @@ function plural(count: number, noun: string): string {
 
 function appearance(status: ServerState): { icon: string; summary: string } {
   switch (status.state) {
-    case "starting": return { icon: "loading~spin", summary: "is starting" };
-    case "stopped": return { icon: "error", summary: "has stopped" };
-    case "indexing": return { icon: "loading~spin", summary: "is indexing" };
+    case "starting":
+      return { icon: "loading~spin", summary: "is starting" };
+    case "stopped":
+      return { icon: "error", summary: "has stopped" };
+    case "indexing":
+      return { icon: "loading~spin", summary: "is indexing" };
     case "ready": {
       const summary = `has indexed ${plural(status.files, "file")}`;
-      return status.notices === 0 ? { icon: "check", summary } : { icon: "info", summary: `${summary}, with ${plural(status.notices, "notice")} in its output` };
+      return status.notices === 0
+        ? { icon: "check", summary }
+        : { icon: "info", summary: `${summary}, with ${plural(status.notices, "notice")} in its output` };
     }
   }
 }
@@ -35,7 +40,10 @@ export class StatusItem implements Disposable {
     this.subscriptions = Disposable.from(
       this.item,
       window.onDidChangeActiveTextEditor(() => this.show(this.status)),
-      client.onDidChangeState(({ newState }) => newState !== State.Running && this.show({ state: newState === State.Stopped ? "stopped" : "starting" })),
+      client.onDidChangeState(
+        ({ newState }) =>
+          newState !== State.Running && this.show({ state: newState === State.Stopped ? "stopped" : "starting" }),
+      ),
       client.onNotification(Message.status, (status: Status) => {
         this.show(status);
         if (status.state === "ready") onReady();
@@ -54,21 +62,25 @@ export class StatusItem implements Disposable {
     this.item.text = `$(${icon}) Mixin Lens`;
     this.item.tooltip = `Mixin Lens ${summary}`;
     this.item.accessibilityInformation = { label: this.item.tooltip };
-    this.item.backgroundColor = status.state === "stopped" ? new ThemeColor("statusBarItem.errorBackground") : undefined;
+    this.item.backgroundColor =
+      status.state === "stopped" ? new ThemeColor("statusBarItem.errorBackground") : undefined;
     if (status.state === "stopped" || !document || languages.match(RUBY_DOCUMENTS, document) > 0) this.item.show();
     else this.item.hide();
   }
 }
 
 export async function showMenu(): Promise<void> {
-  const choice = await window.showQuickPick([
-    { label: "$(output) Show Output", run: ["mixinLens.showOutput"] },
-    { label: "$(type-hierarchy) Show Mixin Map", run: [ClientCommand.showMixinMap] },
-    { label: "$(book) Explain a Rule", run: [ClientCommand.explainRule] },
-    { label: "$(refresh) Reindex Workspace", run: [REINDEX_COMMAND] },
-    { label: "$(debug-restart) Restart Server", run: ["mixinLens.restart"] },
-    { label: "$(gear) Open Settings", run: ["workbench.action.openSettings", "mixinLens"] },
-  ], { title: "Mixin Lens" });
+  const choice = await window.showQuickPick(
+    [
+      { label: "$(output) Show Output", run: ["mixinLens.showOutput"] },
+      { label: "$(type-hierarchy) Show Mixin Map", run: [ClientCommand.showMixinMap] },
+      { label: "$(book) Explain a Rule", run: [ClientCommand.explainRule] },
+      { label: "$(refresh) Reindex Workspace", run: [REINDEX_COMMAND] },
+      { label: "$(debug-restart) Restart Server", run: ["mixinLens.restart"] },
+      { label: "$(gear) Open Settings", run: ["workbench.action.openSettings", "mixinLens"] },
+    ],
+    { title: "Mixin Lens" },
+  );
   const [command, ...args] = choice?.run ?? [];
   if (command) await commands.executeCommand(command, ...args);
 }

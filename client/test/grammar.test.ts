@@ -10,11 +10,16 @@ await loadWASM(readFileSync(require.resolve("vscode-oniguruma/release/onig.wasm"
 
 /** VS Code's Ruby grammar, with some of the manifest's grammars injected as VS Code would. */
 async function rubyGrammar(injections) {
-  const paths = { "source.ruby": "tm-grammars/grammars/ruby.json", ...Object.fromEntries(injections.map(({ scopeName, path }) => [scopeName, `../../${path}`])) };
+  const paths = {
+    "source.ruby": "tm-grammars/grammars/ruby.json",
+    ...Object.fromEntries(injections.map(({ scopeName, path }) => [scopeName, `../../${path}`])),
+  };
   return new Registry({
     onigLib: Promise.resolve({ createOnigScanner, createOnigString }),
-    loadGrammar: async (scope) => (paths[scope] ? JSON.parse(readFileSync(require.resolve(paths[scope]), "utf8")) : null),
-    getInjections: (scope) => injections.filter(({ injectTo }) => injectTo.includes(scope)).map(({ scopeName }) => scopeName),
+    loadGrammar: async (scope) =>
+      paths[scope] ? JSON.parse(readFileSync(require.resolve(paths[scope]), "utf8")) : null,
+    getInjections: (scope) =>
+      injections.filter(({ injectTo }) => injectTo.includes(scope)).map(({ scopeName }) => scopeName),
   }).loadGrammar("source.ruby");
 }
 
@@ -25,13 +30,22 @@ function tokens(grammar, source) {
   return source.split("\n").flatMap((line) => {
     const result = grammar.tokenizeLine(line, stack);
     stack = result.ruleStack;
-    return result.tokens.map(({ startIndex, endIndex, scopes }) => ({ text: line.slice(startIndex, endIndex), scopes }));
+    return result.tokens.map(({ startIndex, endIndex, scopes }) => ({
+      text: line.slice(startIndex, endIndex),
+      scopes,
+    }));
   });
 }
 
 const isOurs = (scope) => scope.endsWith(".mixin-lens");
-const marks = (source) => tokens(injected, source).flatMap(({ text, scopes }) => scopes.filter(isOurs).map((scope) => `${scope.split(".").at(-2)} ${text}`));
-const rubyScopes = (grammar, source) => tokens(grammar, source).flatMap(({ text, scopes }) => [...text].map((character) => `${character} ${scopes.filter((scope) => !isOurs(scope))}`));
+const marks = (source) =>
+  tokens(injected, source).flatMap(({ text, scopes }) =>
+    scopes.filter(isOurs).map((scope) => `${scope.split(".").at(-2)} ${text}`),
+  );
+const rubyScopes = (grammar, source) =>
+  tokens(grammar, source).flatMap(({ text, scopes }) =>
+    [...text].map((character) => `${character} ${scopes.filter((scope) => !isOurs(scope))}`),
+  );
 
 const EXAMPLES = [
   ["def self.included(base)\n  base.extend(X)\nend", ["hook included"]],
@@ -41,9 +55,18 @@ const EXAMPLES = [
   ["included do\n  has_many :rates\nend", ["concern included"]],
   ["prepended { x }; class_methods do\nend", ["concern prepended", "concern class_methods"]],
   ["concerning :Billing do\nend", ["concern concerning"]],
-  ["@@x = 1 # mixin-lens:disable shared-class-variable", ["directive mixin-lens:disable", "rule shared-class-variable"]],
-  ["# mixin-lens:disable-next-line class-of-class, wrong-side-call -- on purpose", ["directive mixin-lens:disable-next-line", "rule class-of-class", "rule wrong-side-call"]],
-  ["#mixin-lens:disable-file class-of-class\n# mixin-lens:enable", ["directive mixin-lens:disable-file", "rule class-of-class", "directive mixin-lens:enable"]],
+  [
+    "@@x = 1 # mixin-lens:disable shared-class-variable",
+    ["directive mixin-lens:disable", "rule shared-class-variable"],
+  ],
+  [
+    "# mixin-lens:disable-next-line class-of-class, wrong-side-call -- on purpose",
+    ["directive mixin-lens:disable-next-line", "rule class-of-class", "rule wrong-side-call"],
+  ],
+  [
+    "#mixin-lens:disable-file class-of-class\n# mixin-lens:enable",
+    ["directive mixin-lens:disable-file", "rule class-of-class", "directive mixin-lens:enable"],
+  ],
   ["def included(base); end\ndef self.included?(x); end\ndef self.included_modules; end", []],
   ["list.included do\nend\nincluded = { a: 1 }\nconcern :commentable do\nend\n@included { }", []],
   ["# def self.included(base)\nx = 'included do' + \"# mixin-lens:disable a\"", []],
@@ -53,5 +76,6 @@ const EXAMPLES = [
 
 describe.each(EXAMPLES)("%j", (source, expected) => {
   test("gets its marks", () => expect(marks(source)).toEqual(expected));
-  test("keeps every scope of Ruby's grammar", () => expect(rubyScopes(injected, source)).toEqual(rubyScopes(plain, source)));
+  test("keeps every scope of Ruby's grammar", () =>
+    expect(rubyScopes(injected, source)).toEqual(rubyScopes(plain, source)));
 });

@@ -10,11 +10,14 @@ const scratch = mkdtempSync(join(tmpdir(), "mixin-lens-libraries-"));
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
 
 /** Ruby files that each load one set of libraries. */
-export const LOADERS = readdirSync(beside("sets")).sort().map((name) => beside(`sets/${name}`));
+export const LOADERS = readdirSync(beside("sets"))
+  .sort()
+  .map((name) => beside(`sets/${name}`));
 
 function run(command, args, options, acceptable = [0]) {
   const result = spawnSync(command, args, { encoding: "utf8", maxBuffer: 2 ** 30, ...options });
-  if (!acceptable.includes(result.status)) throw new Error(`${command} ${args.join(" ")} failed: ${result.error?.message ?? result.stderr}`);
+  if (!acceptable.includes(result.status))
+    throw new Error(`${command} ${args.join(" ")} failed: ${result.error?.message ?? result.stderr}`);
   return result.stdout;
 }
 
@@ -22,7 +25,11 @@ function run(command, args, options, acceptable = [0]) {
 export function reflect(loader) {
   const out = mkdtempSync(join(scratch, "set-"));
   run("ruby", ["-W0", beside("reflect.rb"), loader, out]);
-  return { name: basename(loader, ".rb"), source: join(out, "src"), expected: JSON.parse(readFileSync(join(out, "expected.json"), "utf8")) };
+  return {
+    name: basename(loader, ".rb"),
+    source: join(out, "src"),
+    expected: JSON.parse(readFileSync(join(out, "expected.json"), "utf8")),
+  };
 }
 
 /** Loads a set with the text of its files taken from a copy. `sides` has the public methods and ancestors of each `Name#` and `Name.`. */
@@ -33,5 +40,12 @@ export function publicMethods(loader, copy) {
 /** Runs the built command line in a folder, on that folder's files alone, and parses its JSON. */
 export function mixinLens(args, cwd) {
   const env = { ...process.env, XDG_CACHE_HOME: join(scratch, "cache") };
-  return JSON.parse(run(process.execPath, [beside("../../dist/cli.js"), ...args, "--no-gems", "--format", "json"], { cwd, env }, [0, 1]));
+  return JSON.parse(
+    run(
+      process.execPath,
+      [beside("../../dist/cli.js"), ...args, "--no-gems", "--format", "json"],
+      { cwd, env },
+      [0, 1],
+    ),
+  );
 }

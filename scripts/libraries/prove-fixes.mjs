@@ -14,7 +14,9 @@ const TRIALS = {
   fixes: { "every safe fix": safeFixes },
   concern: { "every conversion to a Concern": toConcern, "and back": toPlain },
   plain: { "every conversion to a plain module": toPlain, "and back": toConcern },
-  moves: { "every safe move into ClassMethods": refactorings("def", ({ safe, title }) => safe && title.startsWith("Move")) },
+  moves: {
+    "every safe move into ClassMethods": refactorings("def", ({ safe, title }) => safe && title.startsWith("Move")),
+  },
 };
 
 /** A module has these for as long as it is a Concern or has a hook. */
@@ -24,8 +26,12 @@ function differences(before, after, { mayGain }) {
   return Object.entries(before).flatMap(([side, old]) => {
     const now = after[side];
     if (!now) return [`${side} is gone`];
-    const only = (names, others) => names.filter((name) => !others.has(name) && !(side.endsWith(".") && MACHINERY.includes(name)));
-    const chain = ({ ancestors }) => ancestors.filter((name) => name !== "ActiveSupport::Concern" && (!mayGain || old.ancestors.includes(name))).join();
+    const only = (names, others) =>
+      names.filter((name) => !others.has(name) && !(side.endsWith(".") && MACHINERY.includes(name)));
+    const chain = ({ ancestors }) =>
+      ancestors
+        .filter((name) => name !== "ActiveSupport::Concern" && (!mayGain || old.ancestors.includes(name)))
+        .join();
     return [
       ...only(old.methods, new Set(now.methods)).map((name) => `${side}${name} is lost`),
       ...(mayGain ? [] : only(now.methods, new Set(old.methods))).map((name) => `${side}${name} is new`),
@@ -34,12 +40,17 @@ function differences(before, after, { mayGain }) {
   });
 }
 
-const { values, positionals } = parseArgs({ options: { keep: { type: "string" }, only: { type: "string" } }, allowPositionals: true });
+const { values, positionals } = parseArgs({
+  options: { keep: { type: "string" }, only: { type: "string" } },
+  allowPositionals: true,
+});
 let applied = 0;
 for (const loader of positionals.length > 0 ? positionals : LOADERS) {
   const { name, source } = reflect(loader);
   const original = publicMethods(loader, source);
-  console.log(`${name}: ${original.loaded.length} files, ${Object.keys(original.sides).length / 2} classes and modules`);
+  console.log(
+    `${name}: ${original.loaded.length} files, ${Object.keys(original.sides).length / 2} classes and modules`,
+  );
   if (values.keep) cpSync(source, join(values.keep, name, "original"), { recursive: true });
   for (const [trial, steps] of Object.entries(TRIALS).filter(([each]) => each === (values.only ?? each))) {
     const copy = `${source}-${trial}`;
@@ -50,8 +61,13 @@ for (const loader of positionals.length > 0 ? positionals : LOADERS) {
       if (values.keep) cpSync(copy, join(values.keep, name, `${trial}-${index + 1}`), { recursive: true });
       const { loaded, sides } = publicMethods(loader, copy);
       // Handing class methods to the hosts is what a move is for.
-      const faults = [...changed.filter((path) => !loaded.includes(path)).map((path) => `${path} was not loaded`), ...differences(original.sides, sides, { mayGain: trial === "moves" })];
-      console.log(`  ${step}: ${fixes.length} applied (${fixes.filter(({ safe }) => !safe).length} unsafe) in ${changed.length} files, ${faults.length} differences`);
+      const faults = [
+        ...changed.filter((path) => !loaded.includes(path)).map((path) => `${path} was not loaded`),
+        ...differences(original.sides, sides, { mayGain: trial === "moves" }),
+      ];
+      console.log(
+        `  ${step}: ${fixes.length} applied (${fixes.filter(({ safe }) => !safe).length} unsafe) in ${changed.length} files, ${faults.length} differences`,
+      );
       for (const fault of faults.slice(0, 20)) console.log(`    ${fault}`);
       if (faults.length > 0) process.exitCode = 1;
     }

@@ -13,27 +13,48 @@ async function loadServer(folder) {
   const outfile = join(folder, "../server.cjs");
   await build({
     stdin: { contents: PARTS.map((part) => `export * from "./server/src/${part}";`).join("\n"), resolveDir: root },
-    outfile, bundle: true, platform: "node", mainFields: ["module", "main"],
-    define: { "BUNDLE_FOLDER": JSON.stringify(join(root, "dist")), "import.meta.url": "__filename" },
+    outfile,
+    bundle: true,
+    platform: "node",
+    mainFields: ["module", "main"],
+    define: { BUNDLE_FOLDER: JSON.stringify(join(root, "dist")), "import.meta.url": "__filename" },
   });
   return createRequire(import.meta.url)(outfile);
 }
 
 /** The first safe fix of each finding, information included. */
 export function safeFixes(server, draft) {
-  return draft.program.files.flatMap(({ path }) => draft.findings(path)).filter(({ severity }) => severity !== "hint")
-    .flatMap((finding) => finding.fixes?.().find(({ safe }) => safe) ?? []).map((fix) => ({ fix }));
+  return draft.program.files
+    .flatMap(({ path }) => draft.findings(path))
+    .filter(({ severity }) => severity !== "hint")
+    .flatMap((finding) => finding.fixes?.().find(({ safe }) => safe) ?? [])
+    .map((fix) => ({ fix }));
 }
 
 /** The refactorings that pass a test, at every module or at every method. */
-export const refactorings = (kind, test) => (server, { program }) => program.files.flatMap((file) =>
-  server.descendants(file.unit(0)).filter((node) => node.kind === kind).flatMap((node) =>
-    server.refactoringsAt(program, file, node.start).filter(test).map((fix) => ({ fix, module: program.graph.trace.contexts.get(node)?.[0]?.self }))));
+export const refactorings =
+  (kind, test) =>
+  (server, { program }) =>
+    program.files.flatMap((file) =>
+      server
+        .descendants(file.unit(0))
+        .filter((node) => node.kind === kind)
+        .flatMap((node) =>
+          server
+            .refactoringsAt(program, file, node.start)
+            .filter(test)
+            .map((fix) => ({ fix, module: program.graph.trace.contexts.get(node)?.[0]?.self })),
+        ),
+    );
 
 /** Whether one module may be converted depends on what its mixins and hosts are, so those wait for the next pass. */
 function unrelated(offers) {
   const taken = [];
-  return offers.filter(({ module }) => !module || (!taken.some((other) => other.segment.includes(module) || module.segment.includes(other)) && taken.push(module)));
+  return offers.filter(
+    ({ module }) =>
+      !module ||
+      (!taken.some((other) => other.segment.includes(module) || module.segment.includes(other)) && taken.push(module)),
+  );
 }
 
 /** Rewrites a folder until `findOffers` has nothing more. Returns the fixes, and the paths of the changed files within the folder. */

@@ -12,12 +12,33 @@ test("the documented Neovim set-up shows a finding, hovers, jumps and fixes", ()
   onTestFinished(() => rmSync(home, { recursive: true, force: true, maxRetries: 5 }));
   const project = join(home, "shop");
   cpSync(join(root, "test-fixtures/editor"), project, { recursive: true });
-  writeFileSync(join(home, "init.lua"), /```lua\n([^]*?)```/.exec(readFileSync(join(root, "docs/other-editors.md"), "utf8"))[1]);
+  writeFileSync(
+    join(home, "init.lua"),
+    /```lua\n([^]*?)```/.exec(readFileSync(join(root, "docs/other-editors.md"), "utf8"))[1],
+  );
   mkdirSync(join(home, "bin"));
-  writeFileSync(join(home, "bin/mixin-lens"), `#!/bin/sh\nexec "${process.execPath}" "${join(root, "dist/cli.js")}" "$@"\n`, { mode: 0o755 });
+  writeFileSync(
+    join(home, "bin/mixin-lens"),
+    `#!/bin/sh\nexec "${process.execPath}" "${join(root, "dist/cli.js")}" "$@"\n`,
+    { mode: 0o755 },
+  );
 
-  const env = { ...process.env, PATH: join(home, "bin") + delimiter + process.env.PATH, XDG_CACHE_HOME: home, XDG_DATA_HOME: home, XDG_STATE_HOME: home, XDG_CONFIG_HOME: home };
-  const args = ["--headless", "-n", "-u", join(home, "init.lua"), "-S", fileURLToPath(new URL("drive.lua", import.meta.url))];
+  const env = {
+    ...process.env,
+    PATH: join(home, "bin") + delimiter + process.env.PATH,
+    XDG_CACHE_HOME: home,
+    XDG_DATA_HOME: home,
+    XDG_STATE_HOME: home,
+    XDG_CONFIG_HOME: home,
+  };
+  const args = [
+    "--headless",
+    "-n",
+    "-u",
+    join(home, "init.lua"),
+    "-S",
+    fileURLToPath(new URL("drive.lua", import.meta.url)),
+  ];
   const seen = JSON.parse(execFileSync("nvim", args, { cwd: project, env, encoding: "utf8", timeout: 100_000 }));
 
   expect(seen).toEqual({

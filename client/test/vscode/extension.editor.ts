@@ -45,7 +45,9 @@ test("the link on a finding's code opens the rule's page", async () => {
   expect(await vscode.hover("NoMethodError")).toContain("billing.rb");
   await vscode.screenshot("finding");
   await vscode.hoverBox.getByText("singleton-method-not-mixed-in").click();
-  await expect.poll(() => vscode.webview().locator("h1").first().innerText()).toContain("singleton-method-not-mixed-in");
+  await expect
+    .poll(() => vscode.webview().locator("h1").first().innerText())
+    .toContain("singleton-method-not-mixed-in");
 });
 
 test("the hover on a class lists both sides, and its links open the source", async () => {
@@ -65,7 +67,13 @@ test("the hover on a class lists both sides, and its links open the source", asy
 });
 
 test.each([
-  ["include", "app/order.rb", 2, 4, /Adds to the instance side\s*Auditing: save\s*Adds to the class side\s*Auditing::ClassMethods.*audit/],
+  [
+    "include",
+    "app/order.rb",
+    2,
+    4,
+    /Adds to the instance side\s*Auditing: save\s*Adds to the class side\s*Auditing::ClassMethods.*audit/,
+  ],
   ["a call", "app/order.rb", 16, 6, /Auditing#save — instance method[^]*super goes to\s*Record#save/],
   ["a class variable", "lib/numbering.rb", 6, 8, /owned by Numbering[^]*Invoice[^]*Receipt/],
   ["an instance variable", "lib/auditing.rb", 9, 9, /@audited.*the classes Invoice and Order/],
@@ -83,7 +91,11 @@ test("go to definition follows a hook", async () => {
 
 test("the grammar marks a hook", async () => {
   await vscode.open("lib/auditing.rb");
-  const colour = (word) => vscode.editor.locator(".view-line span span", { hasText: word }).first().evaluate((node) => getComputedStyle(node).color);
+  const colour = (word) =>
+    vscode.editor
+      .locator(".view-line span span", { hasText: word })
+      .first()
+      .evaluate((node) => getComputedStyle(node).color);
   // Ruby's grammar alone gives `self.included` as one token.
   await expect.poll(() => colour(/^included$/)).not.toBe(await colour(/^audit$/));
 });
@@ -91,7 +103,9 @@ test("the grammar marks a hook", async () => {
 test("the code lens lists a module's hosts, until it is turned off", async () => {
   await vscode.open("lib/auditing.rb");
   const lenses = vscode.editor.locator(".codelens-decoration a");
-  await expect.poll(() => lenses.allInnerTexts()).toEqual(["included in Invoice and Order", "extended onto Invoice and Order"]);
+  await expect
+    .poll(() => lenses.allInnerTexts())
+    .toEqual(["included in Invoice and Order", "extended onto Invoice and Order"]);
   await lenses.first().click();
   await expect.poll(() => page.locator(".peekview-widget .ref-tree").innerText()).toMatch(/invoice\.rb[^]*order\.rb/);
   await page.keyboard.press("Escape");
@@ -109,7 +123,9 @@ test("the type hierarchy has hosts below a module, and mixins above a class", as
   await vscode.open("app/order.rb", 1, 8);
   await vscode.run("Peek Type Hierarchy");
   await page.locator(".peekview-widget").getByLabel("Show Supertypes").click();
-  await expect.poll(async () => (await rows()).sort()).toEqual(["Auditing", "Auditing::ClassMethods", "Billing", "Order", "Record"]);
+  await expect
+    .poll(async () => (await rows()).sort())
+    .toEqual(["Auditing", "Auditing::ClassMethods", "Billing", "Order", "Record"]);
   await vscode.screenshot("hierarchy");
 });
 
@@ -118,9 +134,16 @@ test("the mixin map follows the theme and edits, and a box opens its source", as
   await vscode.run("View: Close Other Editors in Group");
   await vscode.run("Mixin Lens: Show Mixin Map");
   const names = () => vscode.webview().locator(".box .name").allTextContents();
-  await expect.poll(names).toEqual(["Order", "Billing", "Auditing", "Auditing::ClassMethods", "Record", "Object", "Kernel"]);
+  await expect
+    .poll(names)
+    .toEqual(["Order", "Billing", "Auditing", "Auditing::ClassMethods", "Record", "Object", "Kernel"]);
 
-  const fill = () => vscode.webview().locator(".box .name").first().evaluate((node) => getComputedStyle(node).fill);
+  const fill = () =>
+    vscode
+      .webview()
+      .locator(".box .name")
+      .first()
+      .evaluate((node) => getComputedStyle(node).fill);
   const dark = await fill();
   session.configure({ "workbench.colorTheme": "Default Light Modern" });
   await vscode.webview().locator("body.vscode-light").waitFor();
@@ -166,7 +189,10 @@ test("the fix at a call edits the module's file, and the squiggle goes", async (
 });
 
 test("a file that appears on disk is checked, unless findings are for open files only", async () => {
-  writeFileSync(join(project, "app/report.rb"), "module Paging\n  def self.size = 1\nend\nclass Report\n  include Paging\nend\nReport.size\n");
+  writeFileSync(
+    join(project, "app/report.rb"),
+    "module Paging\n  def self.size = 1\nend\nclass Report\n  include Paging\nend\nReport.size\n",
+  );
   await expect.poll(vscode.problems).toEqual([1, 0]);
   session.configure({ "mixinLens.diagnostics.scope": "openFiles" });
   await expect.poll(vscode.problems).toEqual([0, 0]);

@@ -29,7 +29,9 @@ const QUIET_SETTINGS = {
 };
 
 function findChromium() {
-  const candidates = (process.env.PATH ?? "").split(delimiter).flatMap((folder) => ["chromium", "chromium-browser", "google-chrome"].map((program) => join(folder, program)));
+  const candidates = (process.env.PATH ?? "")
+    .split(delimiter)
+    .flatMap((folder) => ["chromium", "chromium-browser", "google-chrome"].map((program) => join(folder, program)));
   const found = candidates.find((path) => existsSync(path));
   if (!found) throw new Error("The editor test needs chromium on the PATH.");
   return found;
@@ -38,8 +40,21 @@ function findChromium() {
 /** Installs the packaged extension in a fresh VS Code, and opens a folder in it. The folder is not trusted. */
 export async function launch(folder, { settings = {}, viewport = { width: 1580, height: 620 } } = {}) {
   const home = mkdtempSync(join(tmpdir(), "mixin-lens-editor-"));
-  const env = { ...process.env, EXTENSIONS_GALLERY: "{}", XDG_CACHE_HOME: join(home, "cache"), XDG_DATA_HOME: join(home, "share") };
-  const args = [entry, "--config", join(home, "config.yaml"), "--user-data-dir", join(home, "data"), "--extensions-dir", join(home, "extensions")];
+  const env = {
+    ...process.env,
+    EXTENSIONS_GALLERY: "{}",
+    XDG_CACHE_HOME: join(home, "cache"),
+    XDG_DATA_HOME: join(home, "share"),
+  };
+  const args = [
+    entry,
+    "--config",
+    join(home, "config.yaml"),
+    "--user-data-dir",
+    join(home, "data"),
+    "--extensions-dir",
+    join(home, "extensions"),
+  ];
   mkdirSync(join(home, "data/User"), { recursive: true });
   writeFileSync(join(home, "data/User/settings.json"), JSON.stringify({ ...QUIET_SETTINGS, ...settings }));
   // A running code-server notices a change to the workspace's settings, but not to the user's.
@@ -50,7 +65,11 @@ export async function launch(folder, { settings = {}, viewport = { width: 1580, 
 
   const options = ["--bind-addr", "127.0.0.1:0", "--auth", "none", "--disable-telemetry", "--disable-update-check"];
   // In a process group of its own, so that its extension host and our server end with it.
-  const server = spawn(process.execPath, [...args, ...options], { env, detached: true, stdio: ["ignore", "pipe", "ignore"] });
+  const server = spawn(process.execPath, [...args, ...options], {
+    env,
+    detached: true,
+    stdio: ["ignore", "pipe", "ignore"],
+  });
   let browser;
   const close = async () => {
     await browser?.close();
@@ -68,7 +87,10 @@ export async function launch(folder, { settings = {}, viewport = { width: 1580, 
       server.on("exit", () => reject(new Error(`code-server ended:\n${output}`)));
     });
     // No other host can be reached, so whatever passes here works offline.
-    browser = await chromium.launch({ executablePath: findChromium(), args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--no-proxy-server"] });
+    browser = await chromium.launch({
+      executablePath: findChromium(),
+      args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--no-proxy-server"],
+    });
     const page = await browser.newPage({ viewport });
     page.setDefaultTimeout(60_000);
     await page.goto(`${origin}/?folder=${encodeURIComponent(folder)}`);

@@ -40,7 +40,8 @@ export function workbench(page) {
         await parts.filter({ hasText: expected }).first().waitFor({ timeout: POP_UP_MS });
         return await use();
       } catch (cause) {
-        if (attempt === 6) throw new Error(`No pop-up has ${expected}. Shown: ${await parts.allInnerTexts()}`, { cause });
+        if (attempt === 6)
+          throw new Error(`No pop-up has ${expected}. Shown: ${await parts.allInnerTexts()}`, { cause });
       }
     }
   }
@@ -49,15 +50,24 @@ export function workbench(page) {
     editor,
     hoverBox,
     run: (command, answer) => pick(`>${command}`, command, answer),
-    activeTab: () => page.locator(".editor-group-container").first().locator(".tab.active").getAttribute("data-resource-name"),
+    activeTab: () =>
+      page.locator(".editor-group-container").first().locator(".tab.active").getAttribute("data-resource-name"),
     cursor: () => page.locator("[id='status.editor.selection']").innerText(),
-    problems: async () => (await page.locator("[id='status.problems']").innerText()).match(/\d+/g).slice(0, 2).map(Number),
+    problems: async () =>
+      (await page.locator("[id='status.problems']").innerText()).match(/\d+/g).slice(0, 2).map(Number),
     squiggles: (severity) => editor.locator(`.squiggly-${severity}`).count(),
 
     /** The lines on the screen. The editor keeps them in no order. */
     async text() {
-      const lines = await editor.locator(".view-lines > .view-line").evaluateAll((nodes) => nodes.map((node) => [parseFloat(node.style.top), node.textContent]));
-      return spaced(lines.sort((a, b) => a[0] - b[0]).map(([, text]) => text).join("\n"));
+      const lines = await editor
+        .locator(".view-lines > .view-line")
+        .evaluateAll((nodes) => nodes.map((node) => [parseFloat(node.style.top), node.textContent]));
+      return spaced(
+        lines
+          .sort((a, b) => a[0] - b[0])
+          .map(([, text]) => text)
+          .join("\n"),
+      );
     },
 
     async open(path, line = 1, column = 1) {
@@ -68,17 +78,31 @@ export function workbench(page) {
     },
 
     /** Shows the hover at the cursor, and returns its text once it has what is `expected`. */
-    hover: (expected) => popUp(hoverBox, expected, () => actions.run("Show or Focus Hover"), async () => spaced(await hoverBox.innerText({ timeout: POP_UP_MS }))),
+    hover: (expected) =>
+      popUp(
+        hoverBox,
+        expected,
+        () => actions.run("Show or Focus Hover"),
+        async () => spaced(await hoverBox.innerText({ timeout: POP_UP_MS })),
+      ),
 
-    quickFix: (title) => popUp(fixRows, title, () => page.keyboard.press("Control+."), async () => {
-      const focused = fixRows.and(page.locator(".focused")).filter({ hasText: title });
-      for (let step = await fixRows.count(); step > 0 && (await focused.count()) === 0; step--) await page.keyboard.press("ArrowDown");
-      await focused.waitFor({ timeout: POP_UP_MS });
-      await page.keyboard.press("Enter");
-    }),
+    quickFix: (title) =>
+      popUp(
+        fixRows,
+        title,
+        () => page.keyboard.press("Control+."),
+        async () => {
+          const focused = fixRows.and(page.locator(".focused")).filter({ hasText: title });
+          for (let step = await fixRows.count(); step > 0 && (await focused.count()) === 0; step--)
+            await page.keyboard.press("ArrowDown");
+          await focused.waitFor({ timeout: POP_UP_MS });
+          await page.keyboard.press("Enter");
+        },
+      ),
 
     /** The document inside the one webview that is showing. */
-    webview: () => page.locator("iframe.webview").filter({ visible: true }).contentFrame().locator("#active-frame").contentFrame(),
+    webview: () =>
+      page.locator("iframe.webview").filter({ visible: true }).contentFrame().locator("#active-frame").contentFrame(),
 
     async screenshot(name) {
       mkdirSync(join(root, ".editor-test/screenshots"), { recursive: true });

@@ -24,15 +24,20 @@ export interface DeadClassHook {
 function misplacement(program: Program, { owner, name }: Method): DeadClassHook["kind"] | undefined {
   const attached = attachedNamespace(owner);
   if (attached?.kind === "class") return verbOfHook(name) && !owner.methods.has("inherited") ? "misnamed" : undefined;
-  if (attached?.kind === "module") return name === "inherited" && !owner.segment.includes(attached) ? "on-module" : undefined;
+  if (attached?.kind === "module")
+    return name === "inherited" && !owner.segment.includes(attached) ? "on-module" : undefined;
   if (!CLASS_HOOKS.has(name) || owner.kind === "singleton" || owner.singletonIfAny?.methods.has(name)) return undefined;
-  const reachesClasses = descendantsOf(owner).some((each) => each.kind === "singleton" || each.origin === "core") || (owner.kind === "module" && mayBeMixedUnseen(program, owner, "extend"));
+  const reachesClasses =
+    descendantsOf(owner).some((each) => each.kind === "singleton" || each.origin === "core") ||
+    (owner.kind === "module" && mayBeMixedUnseen(program, owner, "extend"));
   return reachesClasses ? undefined : "instance-side";
 }
 
 /** The instances of a subclass of Module are modules, and so their methods are hooks. */
 function mayMakeModules(subject: Namespace): boolean {
-  return ancestorsOf(subject).some(({ name, origin }) => name === "Module" || (origin === "unresolved" && name === undefined));
+  return ancestorsOf(subject).some(
+    ({ name, origin }) => name === "Module" || (origin === "unresolved" && name === undefined),
+  );
 }
 
 export function deadClassHook(program: Program, method: Method): DeadClassHook | undefined {
@@ -41,9 +46,18 @@ export function deadClassHook(program: Program, method: Method): DeadClassHook |
   if (!kind) return undefined;
   const holder = subjectOf(owner);
   const needsSubclass = name === "inherited" || kind === "misnamed";
-  const watched = (holder.kind === "module" ? hostsOf(holder).map(subjectOf) : [holder])
-    .filter((each) => each.kind === "class" && !mayMakeModules(each) && (!needsSubclass || each.subclasses.some((subclass) => subclass.kind === "class")));
-  const looksLikeHook = takesHost(method) || (codeOf(method)?.node.parameters.length === 1 && (!needsSubclass || program.calls(name).isEmpty));
-  const inUse = callersOf(program, method).length > 0 || survivesAsAlias(method, owner) || (!needsSubclass && program.calls(name).some(({ receivers }) => !receivers));
+  const watched = (holder.kind === "module" ? hostsOf(holder).map(subjectOf) : [holder]).filter(
+    (each) =>
+      each.kind === "class" &&
+      !mayMakeModules(each) &&
+      (!needsSubclass || each.subclasses.some((subclass) => subclass.kind === "class")),
+  );
+  const looksLikeHook =
+    takesHost(method) ||
+    (codeOf(method)?.node.parameters.length === 1 && (!needsSubclass || program.calls(name).isEmpty));
+  const inUse =
+    callersOf(program, method).length > 0 ||
+    survivesAsAlias(method, owner) ||
+    (!needsSubclass && program.calls(name).some(({ receivers }) => !receivers));
   return watched.length > 0 && looksLikeHook && !inUse && !isDamaged(method) ? { kind, holder, watched } : undefined;
 }

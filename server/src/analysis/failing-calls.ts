@@ -39,7 +39,12 @@ function isPrivateToKernel(method: Method | undefined): boolean {
 
 /** `Report.print` finds the private `Kernel#print`, and raises just as if there were no such method. */
 export function isKernelFunction(method: Method | undefined, { node, name }: Pick<CallUse, "node" | "name">): boolean {
-  return isPrivateToKernel(method) && node.receiver !== undefined && node.receiver.kind !== "self" && (node.name === name || node.name === "public_send");
+  return (
+    isPrivateToKernel(method) &&
+    node.receiver !== undefined &&
+    node.receiver.kind !== "self" &&
+    (node.name === name || node.name === "public_send")
+  );
 }
 
 function answers(lookup: Namespace, use: CallUse): boolean {
@@ -49,21 +54,50 @@ function answers(lookup: Namespace, use: CallUse): boolean {
 
 /** Failures that the loader ran into. It knows receivers that we cannot read off the code, such as a hook's `base`. */
 function seenWhileLoading(program: Program, use: CallUse, always: boolean): FailingCall[] {
-  const misses = program.graph.trace.misses.get(use.node)?.filter(({ certain, name, receiver }) => certain && name === use.name && !findEntry(classOf(receiver), name)) ?? [];
-  return misses.map(({ receiver, cause }) => ({ use, receiver: classOf(receiver), lacking: [classOf(receiver)], partial: false, always, exact: true, cause }));
+  const misses =
+    program.graph.trace.misses
+      .get(use.node)
+      ?.filter(({ certain, name, receiver }) => certain && name === use.name && !findEntry(classOf(receiver), name)) ??
+    [];
+  return misses.map(({ receiver, cause }) => ({
+    use,
+    receiver: classOf(receiver),
+    lacking: [classOf(receiver)],
+    partial: false,
+    always,
+    exact: true,
+    cause,
+  }));
 }
 
 /** `send("#{name}=", value)`, where the loader knew the name. */
 function sentWhileLoading({ graph }: Program, use: CallUse): readonly FailingCall[] {
-  const misses = graph.trace.misses.get(use.node)?.filter(({ certain, name, receiver }) => certain && graph.knowsMethod(name) && !findEntry(classOf(receiver), name));
-  return misses?.map(({ receiver, cause, name }) => ({
-    use: { ...use, name, args: use.args.slice(1) }, receiver: classOf(receiver), lacking: [classOf(receiver)], partial: false, always: false, exact: true, cause,
-  })) ?? NONE;
+  const misses = graph.trace.misses
+    .get(use.node)
+    ?.filter(
+      ({ certain, name, receiver }) => certain && graph.knowsMethod(name) && !findEntry(classOf(receiver), name),
+    );
+  return (
+    misses?.map(({ receiver, cause, name }) => ({
+      use: { ...use, name, args: use.args.slice(1) },
+      receiver: classOf(receiver),
+      lacking: [classOf(receiver)],
+      partial: false,
+      always: false,
+      exact: true,
+      cause,
+    })) ?? NONE
+  );
 }
 
 /** Whether a module may also serve hosts that the graph does not show. */
 export function hasUnseenHosts(program: Program, module: Namespace): boolean {
-  return module.kind === "module" && (program.graph.trace.escaped.has(module) || program.graphMemo(strayModules, undefined).has(module) || isMixedIntoFragment(program, module));
+  return (
+    module.kind === "module" &&
+    (program.graph.trace.escaped.has(module) ||
+      program.graphMemo(strayModules, undefined).has(module) ||
+      isMixedIntoFragment(program, module))
+  );
 }
 
 function strayModules({ graph }: Program): Set<Namespace> {
@@ -71,7 +105,10 @@ function strayModules({ graph }: Program): Set<Namespace> {
 }
 
 /** A mixin may have hundreds of hosts, and calls the same few of their methods over and over. */
-function hostsByName(_program: Program, module: Namespace): { readonly all: readonly Namespace[]; lacking(name: string): readonly Namespace[] } {
+function hostsByName(
+  _program: Program,
+  module: Namespace,
+): { readonly all: readonly Namespace[]; lacking(name: string): readonly Namespace[] } {
   const all = hostsOf(module);
   const known = new Map<string, readonly Namespace[]>();
   return {
@@ -93,37 +130,67 @@ function failuresOnKnownReceivers(program: Program, use: CallUse): readonly Fail
   const lacking = hosts?.lacking(name) ?? classes.filter((each) => !answers(each, use));
   const { exact } = receivers;
   // A module function may be meant for includers alone, even if the project has none.
-  const servesIncluders = onSelf && another !== undefined && receivers.classes.some((each) => each.kind === "module" && answers(each, use));
-  const everywhere = lacking.length === classes.length && !servesIncluders && !use.region.selves?.classes.some((each) => !exact && hasUnseenHosts(program, each));
+  const servesIncluders =
+    onSelf && another !== undefined && receivers.classes.some((each) => each.kind === "module" && answers(each, use));
+  const everywhere =
+    lacking.length === classes.length &&
+    !servesIncluders &&
+    !use.region.selves?.classes.some((each) => !exact && hasUnseenHosts(program, each));
   const seen = seenWhileLoading(program, use, everywhere);
-  if (everywhere) return [...seen, ...lacking.map((receiver) => ({ use, receiver, lacking, partial: false, always: true, exact, cause: undefined }))];
-  return use.conditional || use.region.methods.length === 0 ? seen : [...seen, ...lacking.map((receiver) => ({ use, receiver, lacking: [receiver], partial: true, always: false, exact, cause: undefined }))];
+  if (everywhere)
+    return [
+      ...seen,
+      ...lacking.map((receiver) => ({ use, receiver, lacking, partial: false, always: true, exact, cause: undefined })),
+    ];
+  return use.conditional || use.region.methods.length === 0
+    ? seen
+    : [
+        ...seen,
+        ...lacking.map((receiver) => ({
+          use,
+          receiver,
+          lacking: [receiver],
+          partial: true,
+          always: false,
+          exact,
+          cause: undefined,
+        })),
+      ];
 }
 
 /** The ways in which a call may fail, best known first. */
 export function failuresOf(program: Program, use: CallUse): readonly FailingCall[] {
   const { name, receivers } = use;
   if (SEND_METHODS.has(name) && !use.guarded) return sentWhileLoading(program, use);
-  if (use.guarded || receivers?.classes.every((each) => answers(each, use)) || !program.graph.knowsMethod(name)) return NONE;
-  return receivers ? failuresOnKnownReceivers(program, use) : seenWhileLoading(program, use, use.region.node === use.file.unit(0) && !use.conditional);
+  if (use.guarded || receivers?.classes.every((each) => answers(each, use)) || !program.graph.knowsMethod(name))
+    return NONE;
+  return receivers
+    ? failuresOnKnownReceivers(program, use)
+    : seenWhileLoading(program, use, use.region.node === use.file.unit(0) && !use.conditional);
 }
 
 /** False if the names in a unit show that `failuresOf` finds nothing in it; with `only`, for the calls of that name. */
 export function mayHoldFailures(program: Program, ref: UnitRef, only?: string): boolean {
-  return program.sketch(ref)?.someCall(only, (name, lookups, onSelf) => {
-    const found = lookups?.every((lookup) => {
-      const entry = findEntry(lookup, name);
-      return entry !== undefined && (onSelf || !isPrivateToKernel(entry));
-    });
-    if (found || !program.graph.knowsMethod(name)) return false;
-    const module = onSelf && lookups?.length === 1 && lookups[0]?.kind === "module" ? lookups[0] : undefined;
-    return !module || program.graphMemo(hostsByName, module).lacking(name).length > 0;
-  }) ?? true;
+  return (
+    program.sketch(ref)?.someCall(only, (name, lookups, onSelf) => {
+      const found = lookups?.every((lookup) => {
+        const entry = findEntry(lookup, name);
+        return entry !== undefined && (onSelf || !isPrivateToKernel(entry));
+      });
+      if (found || !program.graph.knowsMethod(name)) return false;
+      const module = onSelf && lookups?.length === 1 && lookups[0]?.kind === "module" ? lookups[0] : undefined;
+      return !module || program.graphMemo(hostsByName, module).lacking(name).length > 0;
+    }) ?? true
+  );
 }
 
 function findFailingCalls(program: Program, name: string): CallUse[] {
-  return program.mentions(name, CALLS).filter((ref) => mayHoldFailures(program, ref, name))
-    .flatMap(({ file, unit }) => program.uses(file, unit).calls.filter((call) => call.name === name && failuresOf(program, call).length > 0));
+  return program
+    .mentions(name, CALLS)
+    .filter((ref) => mayHoldFailures(program, ref, name))
+    .flatMap(({ file, unit }) =>
+      program.uses(file, unit).calls.filter((call) => call.name === name && failuresOf(program, call).length > 0),
+    );
 }
 
 /** The calls of a name that may fail, in libraries too. */

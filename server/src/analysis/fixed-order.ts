@@ -22,9 +22,14 @@ export function requirersOf(program: Program, file: SourceFile): readonly Source
   return program.graphMemo(requirers, undefined).get(file) ?? [];
 }
 
-function walkUp(program: Program, file: SourceFile, counts: (requirer: SourceFile, required: SourceFile) => boolean): Set<SourceFile> {
+function walkUp(
+  program: Program,
+  file: SourceFile,
+  counts: (requirer: SourceFile, required: SourceFile) => boolean,
+): Set<SourceFile> {
   const found = new Set([file]);
-  for (const each of found) for (const requirer of requirersOf(program, each)) if (counts(requirer, each)) found.add(requirer);
+  for (const each of found)
+    for (const requirer of requirersOf(program, each)) if (counts(requirer, each)) found.add(requirer);
   return found;
 }
 
@@ -35,7 +40,11 @@ export function loadersOf(program: Program, file: SourceFile): Set<SourceFile> {
 
 /** A file, and all those that never load without it. */
 function certainLoadersOf(program: Program, file: SourceFile): Set<SourceFile> {
-  return walkUp(program, file, (requirer, required) => program.graph.certainRequires.get(requirer)?.includes(required) === true);
+  return walkUp(
+    program,
+    file,
+    (requirer, required) => program.graph.certainRequires.get(requirer)?.includes(required) === true,
+  );
 }
 
 /** The files whose loading may require both of two files. */
@@ -57,7 +66,10 @@ function fileOf({ site, cause }: Step): SourceFile | undefined {
 export function areAlternatives(program: Program, first: Step, second: Step): boolean {
   const [a, b] = [fileOf(first), fileOf(second)];
   const common = a && b && a !== b ? commonLoaders(program, a, b) : [];
-  return common.length > 0 && [a, b].every((file) => file && !common.some((each) => program.graphMemo(certainLoadersOf, file).has(each)));
+  return (
+    common.length > 0 &&
+    [a, b].every((file) => file && !common.some((each) => program.graphMemo(certainLoadersOf, file).has(each)))
+  );
 }
 
 /** Whether the code itself makes one change to `host` come before another, and not just the order in which we read the files. */

@@ -20,23 +20,42 @@ function bareCalls(node: Node): Node[] {
  * A file that calls one of its own `def`s is a script, since a class body could not do that.
  */
 function isFragment(program: Program, file: SourceFile): boolean {
-  const { graph: { trace, main }, files } = program;
+  const {
+    graph: { trace, main },
+    files,
+  } = program;
   if (files.length === 1 || file.role !== "project" || requirersOf(program, file).length > 0) return false;
   if (summaryOf(file).declarations.some(({ node }) => node.kind !== "assign")) return false;
   const { body } = file.unit(0);
   const calls = body.flatMap(bareCalls);
   const defined = new Set(body.flatMap((node) => (node.kind === "def" && !node.target ? node.name : [])));
-  return !calls.some((call) => call.kind === "call" && defined.has(call.name)) && calls.some((call) => trace.misses.get(call)?.some(({ receiver }) => receiver === main));
+  return (
+    !calls.some((call) => call.kind === "call" && defined.has(call.name)) &&
+    calls.some((call) => trace.misses.get(call)?.some(({ receiver }) => receiver === main))
+  );
 }
 
 /** `attr_reader :name` at the top level of a fragment, where `self` is a class after all. */
 export function mayRunInClassBody(program: Program, { file, unit, region, onSelf, name }: CallUse): boolean {
-  return onSelf && unit === 0 && region.selves?.classes.every((each) => each === program.graph.object || each === program.graph.main.singletonIfAny) === true
-    && findMethod(program.graph.core("Class"), name) !== undefined && program.lastingMemo(isFragment, file);
+  return (
+    onSelf &&
+    unit === 0 &&
+    region.selves?.classes.every(
+      (each) => each === program.graph.object || each === program.graph.main.singletonIfAny,
+    ) === true &&
+    findMethod(program.graph.core("Class"), name) !== undefined &&
+    program.lastingMemo(isFragment, file)
+  );
 }
 
 /** `extend Macros` at the top level of a fragment extends some class, and not `main`. */
 export function isMixedIntoFragment(program: Program, module: Namespace): boolean {
   const { main, object } = program.graph;
-  return module.hosts.some(({ host, site, cause }) => (host === main.singletonIfAny || host === object) && site !== undefined && !cause && program.lastingMemo(isFragment, site.file));
+  return module.hosts.some(
+    ({ host, site, cause }) =>
+      (host === main.singletonIfAny || host === object) &&
+      site !== undefined &&
+      !cause &&
+      program.lastingMemo(isFragment, site.file),
+  );
 }

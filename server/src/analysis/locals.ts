@@ -49,22 +49,36 @@ const EVALUATES = /^(eval|(class|module|instance)_eval)$/;
 
 function readsEveryLocal(node: Node): boolean {
   if (node.kind !== "call") return node.kind === "unparsed";
-  return node.name === "binding" || node.name === "local_variables" || (EVALUATES.test(node.name) && node.args.length > 0);
+  return (
+    node.name === "binding" || node.name === "local_variables" || (EVALUATES.test(node.name) && node.args.length > 0)
+  );
 }
 
 function standsAlone(node: Node, parent: Node): boolean {
   switch (parent.kind) {
-    case "if": return node !== parent.test;
-    case "and": case "or": return node === parent.right;
-    case "case": return node !== parent.subject;
-    case "clause": case "loop": return parent.body.includes(node);
-    case "sequence": return node !== parent.items.at(-1);
-    default: return "body" in parent;
+    case "if":
+      return node !== parent.test;
+    case "and":
+    case "or":
+      return node === parent.right;
+    case "case":
+      return node !== parent.subject;
+    case "clause":
+    case "loop":
+      return parent.body.includes(node);
+    case "sequence":
+      return node !== parent.items.at(-1);
+    default:
+      return "body" in parent;
   }
 }
 
 function targetsOf(target: Node): Node[] {
-  return target.kind === "targets" ? target.items.flatMap(targetsOf) : target.kind === "splat" ? targetsOf(target.value) : [target];
+  return target.kind === "targets"
+    ? target.items.flatMap(targetsOf)
+    : target.kind === "splat"
+      ? targetsOf(target.value)
+      : [target];
 }
 
 /** The locals of a unit, given its root. */
@@ -97,32 +111,41 @@ export function localsOf(_program: Program, root: Node): UnitLocals {
 
   function visit(node: Node, parent: Node, scope: Scope): void {
     switch (node.kind) {
-      case "local": return void resolve(scope, node).reads.push(node);
+      case "local":
+        return void resolve(scope, node).reads.push(node);
       case "parameter":
-        for (const name of node.role === "destructured" && node.value ? targetsOf(node.value) : [node]) if (name.kind === "local" || name.kind === "parameter") declare(scope, name);
+        for (const name of node.role === "destructured" && node.value ? targetsOf(node.value) : [node])
+          if (name.kind === "local" || name.kind === "parameter") declare(scope, name);
         return node.role === "destructured" ? undefined : node.value && visit(node.value, node, scope);
       case "assign":
         for (const target of targetsOf(node.target)) {
-          if (target.kind === "local") resolve(scope, target).writes.push({ target, assignment: node, isStatement: standsAlone(node, parent) });
+          if (target.kind === "local")
+            resolve(scope, target).writes.push({ target, assignment: node, isStatement: standsAlone(node, parent) });
           else visit(target, node, scope);
         }
         return visit(node.value, node, scope);
       case "def":
         if (node.target) visit(node.target, node, scope);
         return passGate(scope, node);
-      case "class": case "module": case "singleton-class": {
+      case "class":
+      case "module":
+      case "singleton-class": {
         for (const each of [node.subject, node.superclass]) if (each) visit(each, node, scope);
         passGate(scope, node);
         const inner = { locals: new Map(), outer: scope, open: false, reflections: [] };
         return node.body.forEach((statement) => visit(statement, node, inner));
       }
-      case "block": case "lambda": {
+      case "block":
+      case "lambda": {
         const inner = { locals: new Map(), outer: scope, open: true, reflections: [] };
         return forEachChild(node, (child) => visit(child, node, inner));
       }
       default:
-        if (node.kind === "super" && !node.args) for (const local of locals) if (local.declaration.kind === "parameter") local.reads.push(node);
-        if (readsEveryLocal(node)) for (let each: Scope | undefined = scope; each; each = each.open ? each.outer : undefined) each.reflections.push(node);
+        if (node.kind === "super" && !node.args)
+          for (const local of locals) if (local.declaration.kind === "parameter") local.reads.push(node);
+        if (readsEveryLocal(node))
+          for (let each: Scope | undefined = scope; each; each = each.open ? each.outer : undefined)
+            each.reflections.push(node);
         return forEachChild(node, (child) => visit(child, node, scope));
     }
   }
@@ -138,10 +161,21 @@ export interface GatedLocal {
 }
 
 /** The local of a name that a scope gate hides from a place. */
-export function hiddenLocal(program: Program, { file, node }: Site, unit: number, name: string): GatedLocal | undefined {
-  const gate = program.memo(localsOf, file.unit(unit)).gates.findLast((candidate) => candidate.node.start <= node.start && node.start < candidate.node.end);
+export function hiddenLocal(
+  program: Program,
+  { file, node }: Site,
+  unit: number,
+  name: string,
+): GatedLocal | undefined {
+  const gate = program
+    .memo(localsOf, file.unit(unit))
+    .gates.findLast((candidate) => candidate.node.start <= node.start && node.start < candidate.node.end);
   const local = gate?.hidden.find((hidden) => hidden.name === name);
-  return gate && local ? { local, gate: gate.node } : unit === 0 ? undefined : hiddenLocal(program, { file, node }, file.parentUnit(unit), name);
+  return gate && local
+    ? { local, gate: gate.node }
+    : unit === 0
+      ? undefined
+      : hiddenLocal(program, { file, node }, file.parentUnit(unit), name);
 }
 
 /** The same for a lone identifier, which Ruby takes for a call. */
@@ -154,13 +188,22 @@ export function firstCallOn({ assignment: { operator, value }, target }: LocalWr
   if (operator !== "") return operator === "||" || operator === "&&" ? undefined : operator;
   let call = value;
   while (call.kind === "call" && call.receiver?.kind === "call") call = call.receiver;
-  return call.kind === "call" && call.style !== "safe" && call.receiver?.kind === "local" && call.receiver.name === target.name ? call.name : undefined;
+  return call.kind === "call" &&
+    call.style !== "safe" &&
+    call.receiver?.kind === "local" &&
+    call.receiver.name === target.name
+    ? call.name
+    : undefined;
 }
 
 /** Whether nothing gives a local a first value, so that each assignment calls a method on nil, which lacks it. */
 export function failsOnNil({ graph }: Program, { declaration, writes }: Local): boolean {
-  return declaration.kind === "local" && writes.length > 0 && writes.every((write) => {
-    const name = firstCallOn(write);
-    return name !== undefined && !ADDED_TO_EVERY_OBJECT.has(name) && !findMethod(graph.core("NilClass"), name);
-  });
+  return (
+    declaration.kind === "local" &&
+    writes.length > 0 &&
+    writes.every((write) => {
+      const name = firstCallOn(write);
+      return name !== undefined && !ADDED_TO_EVERY_OBJECT.has(name) && !findMethod(graph.core("NilClass"), name);
+    })
+  );
 }

@@ -26,7 +26,10 @@ export function firstLineOf(site: Site): Location {
 export function definitionOf({ site, name }: Method): Location | undefined {
   if (!site) return undefined;
   const { file, node } = visibleSite(site);
-  const argument = node.kind === "call" ? node.args.find((each) => [name, name.replace(/[=?]$/, "")].includes(literalName(each) ?? "")) : undefined;
+  const argument =
+    node.kind === "call"
+      ? node.args.find((each) => [name, name.replace(/[=?]$/, "")].includes(literalName(each) ?? ""))
+      : undefined;
   return argument ? locate(file, argument) : nameOf(site);
 }
 

@@ -36,20 +36,33 @@ export function calledName(node: Node): string | undefined {
 /** Whether part of a method did not parse, so that we cannot say what it lacks. */
 export function isDamaged(method: Method): boolean {
   const { file, node } = originalOf(method).site ?? {};
-  return node !== undefined && file?.outline.damage.some(({ start, end }) => start <= node.end && end >= node.start) === true;
+  return (
+    node !== undefined && file?.outline.damage.some(({ start, end }) => start <= node.end && end >= node.start) === true
+  );
 }
 
 /** Whether a method may run the one that it overrides: by `super`, or through a method object. */
 export function mayPassOn(method: Method): boolean {
   const { body } = originalOf(method);
   if (callsSuper(method) || isDamaged(method)) return true;
-  if (body.kind === "def" && !METHOD_OBJECT_CALLS.some((name) => body.site.file.outline.strings.includes(name))) return false;
-  return codeContains(method, (node) => node.kind === "call" && (METHOD_OBJECT_CALLS.includes(node.name) || (node.name === "call" && node.receiver?.kind === "local" && body.kind === "block")));
+  if (body.kind === "def" && !METHOD_OBJECT_CALLS.some((name) => body.site.file.outline.strings.includes(name)))
+    return false;
+  return codeContains(
+    method,
+    (node) =>
+      node.kind === "call" &&
+      (METHOD_OBJECT_CALLS.includes(node.name) ||
+        (node.name === "call" && node.receiver?.kind === "local" && body.kind === "block")),
+  );
 }
 
 /** Whether instances of a class can still run a method under another name. */
 export function survivesAsAlias(method: Method, lookup: Namespace): boolean {
-  return ancestorsOf(lookup).some(({ methods }) => [...methods.values()].some((each) => each.body.kind === "alias" && each !== method && originalOf(each) === originalOf(method)));
+  return ancestorsOf(lookup).some(({ methods }) =>
+    [...methods.values()].some(
+      (each) => each.body.kind === "alias" && each !== method && originalOf(each) === originalOf(method),
+    ),
+  );
 }
 
 /** Whether a method only ever raises, as one does that forbids a use. */
@@ -63,7 +76,11 @@ export function repeats(method: Method, other: Method): boolean {
   if (!own || !others) return false;
   const textOf = (file: SourceFile, node: Node): string => file.slice(node).replace(/\s+/g, " ");
   const statements = new Set(own.node.body.map((node) => textOf(own.file, node)));
-  return others.node.body.every((node) => node.kind === "super" || (!contains(node, ({ kind }) => kind === "super") && statements.has(textOf(others.file, node))));
+  return others.node.body.every(
+    (node) =>
+      node.kind === "super" ||
+      (!contains(node, ({ kind }) => kind === "super") && statements.has(textOf(others.file, node))),
+  );
 }
 
 /** The methods that the `def`s and `define_method` blocks of a file gave rise to: one list for each piece of code. */
@@ -75,7 +92,12 @@ function findWrittenMethods(program: Program, file: SourceFile): Method[][] {
   const { definitions } = program.graph.trace;
   const found: Method[][] = [];
   for (let unit = 0; unit < file.unitCount; unit++) {
-    const blocks = file.reshapes(unit) ? program.uses(file, unit).regions.slice(1).map(({ node }) => node) : [];
+    const blocks = file.reshapes(unit)
+      ? program
+          .uses(file, unit)
+          .regions.slice(1)
+          .map(({ node }) => node)
+      : [];
     for (const node of [file.defOf(unit), ...blocks]) {
       const methods = node && definitions.get(node);
       if (methods) found.push(methods);

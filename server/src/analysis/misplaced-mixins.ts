@@ -25,30 +25,48 @@ function isWithin(scope: Scope | undefined, module: Namespace): boolean {
 
 /** Whether a call is a part of the mixin's own code: of its hook, its `included` block or its `ClassMethods`. */
 function isMadeBy({ region }: CallUse, module: Namespace): boolean {
-  return region.scopes.some((scope) => isWithin(scope, module) && (scope.namespace === module || scope.namespace.kind !== "class"));
+  return region.scopes.some(
+    (scope) => isWithin(scope, module) && (scope.namespace === module || scope.namespace.kind !== "class"),
+  );
 }
 
 /** Whether mixing a module in also gave the other side of its host a module, so that it is built for the verb it got. */
 function servesBothSides({ mixin, host }: Mixing): boolean {
-  return otherSide(host).mixins.some(({ cause }) => cause?.receiver === mixin) || (host.kind !== "singleton" && mixin.constants.has("ClassMethods"));
+  return (
+    otherSide(host).mixins.some(({ cause }) => cause?.receiver === mixin) ||
+    (host.kind !== "singleton" && mixin.constants.has("ClassMethods"))
+  );
 }
 
 /** A method that defines methods or mixes in, as `def_delegators` does, works only where `self` is a class or module. */
 function isMacro({ body, owner }: Method): boolean {
   if (body.kind !== "def") return body.kind === "builtin" && owner.origin !== "core";
-  return contains(body.site.file.unit(body.site.node.unit), (node) => node.kind === "call" && !node.receiver && FOR_MODULES_ALONE.test(node.name));
+  return contains(
+    body.site.file.unit(body.site.node.unit),
+    (node) => node.kind === "call" && !node.receiver && FOR_MODULES_ALONE.test(node.name),
+  );
 }
 
 /** Whether the side that a mixin is on was chosen by design, so that the call is what is wrong. */
 function isWhereItBelongs({ use }: FailingCall, { mixing, meant }: MisplacedMixin): boolean {
   const { mixin, host, cause, site } = mixing;
   const onClass = host.kind === "singleton";
-  if (site?.file.role !== "project" || (meant.cause?.kind === "hook" && meant.cause.receiver === meant.owner)) return true;
-  if (mixin.simpleName === "ClassMethods" || mixin.simpleName === "InstanceMethods") return onClass === (mixin.simpleName === "ClassMethods");
+  if (site?.file.role !== "project" || (meant.cause?.kind === "hook" && meant.cause.receiver === meant.owner))
+    return true;
+  if (mixin.simpleName === "ClassMethods" || mixin.simpleName === "InstanceMethods")
+    return onClass === (mixin.simpleName === "ClassMethods");
   const inHost = use.region.scopes.every(({ namespace }) => subjectOf(namespace) === subjectOf(host));
-  if (servesBothSides(mixing) || (onClass && isMacro(meant)) || (!inHost && (isMadeBy(use, mixin) || isMadeBy(use, meant.owner)))) return true;
+  if (
+    servesBothSides(mixing) ||
+    (onClass && isMacro(meant)) ||
+    (!inHost && (isMadeBy(use, mixin) || isMadeBy(use, meant.owner)))
+  )
+    return true;
   // A hook that brings a module to each side has made its choice.
-  return cause !== undefined && otherSide(host).mixins.some((other) => other.cause?.site.node === cause.site.node && other.mixin !== cause.receiver);
+  return (
+    cause !== undefined &&
+    otherSide(host).mixins.some((other) => other.cause?.site.node === cause.site.node && other.mixin !== cause.receiver)
+  );
 }
 
 function mixedInto(lookup: Namespace, name: string, side: MisplacedMixin["side"]): MisplacedMixin | undefined {
@@ -59,11 +77,17 @@ function mixedInto(lookup: Namespace, name: string, side: MisplacedMixin["side"]
 
 /** The mixin that would have answered a failing call, had it been mixed in with the other verb. */
 export function misplacedMixin({ graph }: Program, call: FailingCall): MisplacedMixin | undefined {
-  const { receiver, use: { name, file, onSelf } } = call;
+  const {
+    receiver,
+    use: { name, file, onSelf },
+  } = call;
   if (subjectOf(receiver).kind === "singleton") return undefined;
   const onClass = isClassSide(receiver);
   // `extend M` inside `class << self` extends the singleton class.
-  const tooDeep = onClass && ancestorsOf(receiver).some((each) => each.singletonIfAny?.mixins.length) ? mixedInto(receiver.singleton, name, "singleton") : undefined;
+  const tooDeep =
+    onClass && ancestorsOf(receiver).some((each) => each.singletonIfAny?.mixins.length)
+      ? mixedInto(receiver.singleton, name, "singleton")
+      : undefined;
   const found = mixedInto(otherSide(receiver), name, onClass ? "instance" : "class");
   if (tooDeep || found) return tooDeep ?? (found && !isWhereItBelongs(call, found) ? found : undefined);
   const atTopLevel = onSelf ? mixedInto(classOf(graph.main), name, "main") : undefined;

@@ -51,7 +51,10 @@ function tabulate(outline: Outline): UnitTable {
 class Entry {
   private tableIfAny: UnitTable | undefined;
 
-  constructor(readonly file: SourceFile, readonly outline: Outline) {}
+  constructor(
+    readonly file: SourceFile,
+    readonly outline: Outline,
+  ) {}
 
   get table(): UnitTable {
     return (this.tableIfAny ??= tabulate(this.outline));
@@ -89,9 +92,11 @@ export class NameIndex {
   /** Makes it cover exactly these files, as they are now. */
   update(files: readonly SourceFile[]): void {
     const wanted = new Set(files);
-    for (const entry of this.entries.values()) if (!wanted.has(entry.file) || entry.file.outline !== entry.outline) this.remove(entry);
+    for (const entry of this.entries.values())
+      if (!wanted.has(entry.file) || entry.file.outline !== entry.outline) this.remove(entry);
     const appends = this.entries.size === 0;
-    for (const file of files.filter((each) => !this.entries.has(each)).sort((a, b) => (a.path < b.path ? -1 : 1))) this.add(file, appends);
+    for (const file of files.filter((each) => !this.entries.has(each)).sort((a, b) => (a.path < b.path ? -1 : 1)))
+      this.add(file, appends);
   }
 
   /** Takes in one file's new outline. */
@@ -122,7 +127,10 @@ export class NameIndex {
     const names = new Map<string, Mention[]>();
     const entry = this.entries.get(file);
     if (!entry) return names;
-    const { table, outline: { strings } } = entry;
+    const {
+      table,
+      outline: { strings },
+    } = entry;
     for (let index = 0; index < strings.length; index++) {
       let held = 0;
       for (let at = table[index] as number; at < (table[index + 1] as number); at += 2) held |= table[at + 1] as number;

@@ -11,7 +11,10 @@ export class NamedCalls {
   /** For each class that may receive one, the positions in `mentions`. */
   private positions: Map<Namespace, number[]> | undefined;
 
-  constructor(private readonly program: Program, private readonly name: string) {
+  constructor(
+    private readonly program: Program,
+    private readonly name: string,
+  ) {
     this.mentions = program.mentions(name, CALLS);
   }
 
@@ -43,8 +46,12 @@ export class NamedCalls {
   onAnyOf(lookups: readonly Namespace[]): CallUse[] {
     if (lookups.length === 0) return [];
     const wanted = new Set(lookups);
-    const positions = [...new Set(lookups.flatMap((lookup) => this.byLookup().get(lookup) ?? []))].sort((a, b) => a - b);
-    return positions.flatMap((at) => this.callsIn(this.mentions[at] as Mention)).filter(({ receivers }) => receivers?.classes.some((each) => wanted.has(each)));
+    const positions = [...new Set(lookups.flatMap((lookup) => this.byLookup().get(lookup) ?? []))].sort(
+      (a, b) => a - b,
+    );
+    return positions
+      .flatMap((at) => this.callsIn(this.mentions[at] as Mention))
+      .filter(({ receivers }) => receivers?.classes.some((each) => wanted.has(each)));
   }
 
   private callsIn({ file, unit }: Mention): CallUse[] {
@@ -67,7 +74,10 @@ export class NamedCalls {
       return !lookups;
     };
     for (const mention of this.mentions) {
-      if (mention.roles & SIGHTED_CALLS && (this.program.sketch(mention)?.someCall(this.name, needsResolving) ?? true)) {
+      if (
+        mention.roles & SIGHTED_CALLS &&
+        (this.program.sketch(mention)?.someCall(this.name, needsResolving) ?? true)
+      ) {
         for (const { receivers } of this.callsIn(mention)) if (receivers) add(receivers.classes);
       }
       at++;

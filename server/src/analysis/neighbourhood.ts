@@ -24,6 +24,7 @@ export function neighbourhoodOf(program: Program, owners: Iterable<Namespace>): 
     for (const { site } of namespace.mixins) if (site) files.add(visibleSite(site).file);
   }
   const naming = new Map<SourceFile, number[]>();
-  for (const name of new Set([...related].map(({ simpleName = "" }) => simpleName))) for (const { file, unit } of program.mentions(name)) append(naming, file, unit);
+  for (const name of new Set([...related].map(({ simpleName = "" }) => simpleName)))
+    for (const { file, unit } of program.mentions(name)) append(naming, file, unit);
   return ({ file, unit }) => files.has(file) || naming.get(file)?.includes(unit) === true;
 }

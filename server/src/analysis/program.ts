@@ -30,7 +30,11 @@ export class Program {
   readonly suspects: SuspectCalls;
 
   /** @param files The project's files in path order. Libraries and evaluated strings are in `graph.extraFiles`. */
-  constructor(readonly graph: Graph, readonly files: readonly SourceFile[], private readonly names: NameIndex) {
+  constructor(
+    readonly graph: Graph,
+    readonly files: readonly SourceFile[],
+    private readonly names: NameIndex,
+  ) {
     this.suspects = new SuspectCalls(this);
   }
 
@@ -40,12 +44,16 @@ export class Program {
     const changed = [...revision.replaced, ...revision.grafted];
     const isStructural = (each: SourceFile, unit: number): boolean => unit === 0 || each.reshapes(unit);
     // Whether a block keeps its `self` depends on the body of the method that it is given to.
-    const callees = changed.filter((unit) => unit > 0 && onlyYields(file.outline, unit) !== onlyYields(next.outline, unit));
+    const callees = changed.filter(
+      (unit) => unit > 0 && onlyYields(file.outline, unit) !== onlyYields(next.outline, unit),
+    );
     const callers = callees.flatMap((unit) => this.mentions(file.defOf(unit)?.name ?? "", CALLS));
     const stale = [...changed.map((unit) => ({ file, unit })), ...callers];
-    const structural = stale.some((ref) => isStructural(ref.file, ref.unit)) || changed.some((unit) => next.reshapes(unit));
+    const structural =
+      stale.some((ref) => isStructural(ref.file, ref.unit)) || changed.some((unit) => next.reshapes(unit));
     // A method whose `def` did not run takes its scope from the code around it.
-    for (let unit = 1; structural && unit < file.unitCount; unit++) if (!this.graph.trace.definitions.has(file.defOf(unit) as Node)) stale.push({ file, unit });
+    for (let unit = 1; structural && unit < file.unitCount; unit++)
+      if (!this.graph.trace.definitions.has(file.defOf(unit) as Node)) stale.push({ file, unit });
     for (const ref of stale) {
       this.suspects.forget(ref);
       delete this.units.get(ref.file)?.[ref.unit];
@@ -151,7 +159,10 @@ export class Program {
   /** Brings `names` up to date, and returns the index of the evaluated strings. */
   private updateIndexes(): NameIndex {
     if (this.evaluatedNames) return this.evaluatedNames;
-    const { files, graph: { extraFiles } } = this;
+    const {
+      files,
+      graph: { extraFiles },
+    } = this;
     const evaluated = new NameIndex();
     this.names.update([...files, ...extraFiles.filter(({ role }) => role !== "eval")]);
     evaluated.update(extraFiles.filter(({ role }) => role === "eval"));
@@ -162,13 +173,26 @@ export class Program {
     const { trace, main, object, topLevel } = this.graph;
     const node = file.unit(unit);
     const def = file.defOf(unit);
-    if (!def) return regionFromContexts(node, trace.contexts.get(node) ?? [{ self: main, definee: object, scope: topLevel }], undefined);
+    if (!def)
+      return regionFromContexts(
+        node,
+        trace.contexts.get(node) ?? [{ self: main, definee: object, scope: topLevel }],
+        undefined,
+      );
     const methods = trace.definitions.get(def);
     if (methods) return methodRegion(node, methods, undefined);
-    return { node, selves: undefined, scopes: regionAt(this.uses(file, file.parentUnit(unit)), def.start)?.scopes ?? [], methods: [], outer: undefined };
+    return {
+      node,
+      selves: undefined,
+      scopes: regionAt(this.uses(file, file.parentUnit(unit)), def.start)?.scopes ?? [],
+      methods: [],
+      outer: undefined,
+    };
   }
 }
 
 function findVariables(program: Program, name: string): VariableUse[] {
-  return program.mentions(name, VARIABLES).flatMap(({ file, unit }) => program.uses(file, unit).variables.filter((variable) => variable.name === name));
+  return program
+    .mentions(name, VARIABLES)
+    .flatMap(({ file, unit }) => program.uses(file, unit).variables.filter((variable) => variable.name === name));
 }

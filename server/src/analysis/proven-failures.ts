@@ -9,10 +9,16 @@ export interface ProvenFailure {
 }
 
 /** The calls that fail for want of one of some methods. `wants` says whether a call is one that the method was meant for. */
-export function provenFailures(program: Program, methods: Iterable<Method>, wants: (call: FailingCall, meant: Method) => boolean): ProvenFailure[] {
-  return [...methods].flatMap((meant) => program.callsNamed(meant.name).flatMap((use) => {
-    const call = failuresOf(program, use).find((each) => wants(each, meant));
-    const severity = call && judgeCall(program, call, meant);
-    return severity ? { call, severity } : [];
-  }));
+export function provenFailures(
+  program: Program,
+  methods: Iterable<Method>,
+  wants: (call: FailingCall, meant: Method) => boolean,
+): ProvenFailure[] {
+  return [...methods].flatMap((meant) =>
+    program.callsNamed(meant.name).flatMap((use) => {
+      const call = failuresOf(program, use).find((each) => wants(each, meant));
+      const severity = call && judgeCall(program, call, meant);
+      return severity ? { call, severity } : [];
+    }),
+  );
 }

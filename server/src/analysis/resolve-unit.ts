@@ -1,5 +1,13 @@
 import type { Graph } from "../graph/graph";
-import { type AssignNode, type BlockNode, type CallNode, literalName, type NamespaceNode, type Node, type VariableNode } from "../syntax/nodes";
+import {
+  type AssignNode,
+  type BlockNode,
+  type CallNode,
+  literalName,
+  type NamespaceNode,
+  type Node,
+  type VariableNode,
+} from "../syntax/nodes";
 import { LITERAL_CLASSES, sentName } from "../syntax/receivers";
 import type { SourceFile } from "../syntax/source-file";
 import { forEachChild } from "../syntax/walk";
@@ -12,8 +20,12 @@ import type { AccessKind, CallUse, Region, SuperUse, UnitUses, VariableUse } fro
 
 const NONE: readonly never[] = [];
 const REFLECTION: ReadonlyMap<string, AccessKind> = new Map([
-  ["instance_variable_get", "read"], ["instance_variable_set", "write"], ["instance_variable_defined?", "test"],
-  ["class_variable_get", "read"], ["class_variable_set", "write"], ["class_variable_defined?", "test"],
+  ["instance_variable_get", "read"],
+  ["instance_variable_set", "write"],
+  ["instance_variable_defined?", "test"],
+  ["class_variable_get", "read"],
+  ["class_variable_set", "write"],
+  ["class_variable_defined?", "test"],
 ]);
 
 /** Reads one unit from top to bottom, and works out which objects its calls and variables belong to. */
@@ -30,7 +42,12 @@ class Resolver {
   private stability: Map<string, Stability> | undefined;
   private readonly visitChild = (node: Node): void => void this.visit(node);
 
-  constructor(private readonly graph: Graph, private readonly file: SourceFile, private readonly unit: number, private region: Region) {
+  constructor(
+    private readonly graph: Graph,
+    private readonly file: SourceFile,
+    private readonly unit: number,
+    private region: Region,
+  ) {
     this.regions.push(region);
     forEachChild(region.node, this.visitChild);
   }
@@ -46,23 +63,49 @@ class Resolver {
   /** Returns the objects that the node may evaluate to, if we know them. `mayShowClass` must foresee each such node. */
   private visit(node: Node): Selves | undefined {
     switch (node.kind) {
-      case "call": return this.visitCall(node, "read");
-      case "local": return this.branchDepth === 0 || this.stability?.get(node.name) === "once" ? this.locals?.get(node.name) : undefined;
-      case "string": case "symbol": case "number": case "nil": case "true": case "false": return undefined;
-      case "self": return this.region.selves;
-      case "ivar": case "cvar": return void this.addVariable(node, "read", undefined);
-      case "assign": return this.visitAssignment(node);
+      case "call":
+        return this.visitCall(node, "read");
+      case "local":
+        return this.branchDepth === 0 || this.stability?.get(node.name) === "once"
+          ? this.locals?.get(node.name)
+          : undefined;
+      case "string":
+      case "symbol":
+      case "number":
+      case "nil":
+      case "true":
+      case "false":
+        return undefined;
+      case "self":
+        return this.region.selves;
+      case "ivar":
+      case "cvar":
+        return void this.addVariable(node, "read", undefined);
+      case "assign":
+        return this.visitAssignment(node);
       case "constant":
         if (node.scope && node.scope.kind !== "constant") this.visit(node.scope);
         return selvesOf([constantIn(this.graph, this.region, node, this.file)]);
-      case "if": return void this.visitBranches(node.test, node.then, node.otherwise);
-      case "and": case "or": return void this.visitBranches(node.left, [node.right], []);
-      case "case": return void this.visitBranches(node.subject, node.clauses, node.otherwise);
-      case "loop": return void this.visitBranches(undefined, node.tests, node.body);
-      case "block": case "lambda": return void this.visitBlock(node, undefined);
-      case "class": case "module": case "singleton-class": return void this.visitNamespace(node);
-      case "sequence": return node.items.map((item) => this.visit(item)).pop();
-      case "defined": return void this.visitDefined(node.value);
+      case "if":
+        return void this.visitBranches(node.test, node.then, node.otherwise);
+      case "and":
+      case "or":
+        return void this.visitBranches(node.left, [node.right], []);
+      case "case":
+        return void this.visitBranches(node.subject, node.clauses, node.otherwise);
+      case "loop":
+        return void this.visitBranches(undefined, node.tests, node.body);
+      case "block":
+      case "lambda":
+        return void this.visitBlock(node, undefined);
+      case "class":
+      case "module":
+      case "singleton-class":
+        return void this.visitNamespace(node);
+      case "sequence":
+        return node.items.map((item) => this.visit(item)).pop();
+      case "defined":
+        return void this.visitDefined(node.value);
       case "begin": {
         const { guarded } = this;
         this.guarded ||= rescuesNoMethod(node);
@@ -72,13 +115,22 @@ class Resolver {
         return void this.visitAll(node.ensure);
       }
       case "super":
-        this.supers.push({ file: this.file, node, unit: this.unit, region: this.region, conditional: this.conditional });
+        this.supers.push({
+          file: this.file,
+          node,
+          unit: this.unit,
+          region: this.region,
+          conditional: this.conditional,
+        });
         return void forEachChild(node, this.visitChild);
-      case "return": case "next": case "break":
+      case "return":
+      case "next":
+      case "break":
         this.visit(node.value);
         this.mayHaveLeft = true;
         return undefined;
-      default: return void forEachChild(node, this.visitChild);
+      default:
+        return void forEachChild(node, this.visitChild);
     }
   }
 
@@ -101,20 +153,44 @@ class Resolver {
 
   private addVariable(node: VariableNode, access: AccessKind, statement: Node | undefined): void {
     const { file, unit, region, conditional } = this;
-    this.variables.push({ file, node, unit, region, conditional, name: node.name, access, holders: node.kind === "ivar" ? region.selves : undefined, statement });
+    this.variables.push({
+      file,
+      node,
+      unit,
+      region,
+      conditional,
+      name: node.name,
+      access,
+      holders: node.kind === "ivar" ? region.selves : undefined,
+      statement,
+    });
   }
 
   private addCall(node: CallNode, name: string, args: readonly Node[], receivers: Selves | undefined): CallUse {
     const { file, unit, region, conditional, guarded } = this;
-    const use = { file, node, unit, region, conditional, name, args, receivers, onSelf: !node.receiver || node.receiver.kind === "self", guarded };
+    const use = {
+      file,
+      node,
+      unit,
+      region,
+      conditional,
+      name,
+      args,
+      receivers,
+      onSelf: !node.receiver || node.receiver.kind === "self",
+      guarded,
+    };
     this.calls.push(use);
     return use;
   }
 
   /** In `@x[k] << v`, the change reaches `@x`. */
   private visitReceiver(receiver: Node, mutation: Node | undefined): Selves | undefined {
-    if (mutation && (receiver.kind === "ivar" || receiver.kind === "cvar")) return void this.addVariable(receiver, "mutate", mutation);
-    return mutation && receiver.kind === "call" && receiver.name === "[]" ? this.visitCall(receiver, "read", mutation) : (this.visit(receiver) ?? this.literal(receiver));
+    if (mutation && (receiver.kind === "ivar" || receiver.kind === "cvar"))
+      return void this.addVariable(receiver, "mutate", mutation);
+    return mutation && receiver.kind === "call" && receiver.name === "[]"
+      ? this.visitCall(receiver, "read", mutation)
+      : (this.visit(receiver) ?? this.literal(receiver));
   }
 
   private literal(node: Node): Selves | undefined {
@@ -126,7 +202,9 @@ class Resolver {
     const sent = sentName(node);
     const name = sent ?? node.name;
     const args = sent === undefined ? node.args : node.args.slice(1);
-    const receivers = node.receiver ? this.visitReceiver(node.receiver, mutation ?? (isMutator(name) ? node : undefined)) : this.region.selves;
+    const receivers = node.receiver
+      ? this.visitReceiver(node.receiver, mutation ?? (isMutator(name) ? node : undefined))
+      : this.region.selves;
     const use = this.addCall(node, role === "target" ? `${name}=` : name, args, receivers);
     if (role === "both") this.addCall(node, `${name}=`, args, receivers);
     this.visitAll(node.args);
@@ -135,16 +213,36 @@ class Resolver {
 
     const access = args.length > 0 ? REFLECTION.get(name) : undefined;
     const variable = access && literalName(args[0]);
-    if (access && variable) this.variables.push({ file: use.file, node, unit: use.unit, region: use.region, conditional: use.conditional, name: variable, access, holders: receivers, statement: node });
+    if (access && variable)
+      this.variables.push({
+        file: use.file,
+        node,
+        unit: use.unit,
+        region: use.region,
+        conditional: use.conditional,
+        name: variable,
+        access,
+        holders: receivers,
+        statement: node,
+      });
     if (!receivers) return undefined;
-    return name === "new" ? instancesFromNew(receivers) : name === "class" ? classSide(receivers) : name === "singleton_class" ? singletonSide(receivers) : undefined;
+    return name === "new"
+      ? instancesFromNew(receivers)
+      : name === "class"
+        ? classSide(receivers)
+        : name === "singleton_class"
+          ? singletonSide(receivers)
+          : undefined;
   }
 
   private visitTarget(target: Node, statement: AssignNode, value: Selves | undefined): void {
     const { operator } = statement;
-    if (target.kind === "ivar" || target.kind === "cvar") this.addVariable(target, operator === "" ? "write" : operator === "||" ? "default" : "update", statement);
+    if (target.kind === "ivar" || target.kind === "cvar")
+      this.addVariable(target, operator === "" ? "write" : operator === "||" ? "default" : "update", statement);
     else if (target.kind === "call") this.visitCall(target, operator === "" ? "target" : "both", statement);
-    else if (target.kind === "targets") for (const item of target.items) this.visitTarget(item.kind === "splat" ? item.value : item, statement, undefined);
+    else if (target.kind === "targets")
+      for (const item of target.items)
+        this.visitTarget(item.kind === "splat" ? item.value : item, statement, undefined);
     else if (target.kind === "local" && (value || this.locals)) {
       this.stability ??= stableLocals(this.file.unit(this.unit));
       (this.locals ??= new Map()).set(target.name, this.stability.has(target.name) ? value : undefined);
@@ -158,7 +256,12 @@ class Resolver {
   }
 
   private within(region: Region, node: Node, branchDepth: number): void {
-    const saved = { region: this.region, branchDepth: this.branchDepth, mayHaveLeft: this.mayHaveLeft, guarded: this.guarded };
+    const saved = {
+      region: this.region,
+      branchDepth: this.branchDepth,
+      mayHaveLeft: this.mayHaveLeft,
+      guarded: this.guarded,
+    };
     if (region !== this.region) this.regions.push(region);
     this.region = region;
     this.branchDepth = branchDepth;
@@ -173,7 +276,10 @@ class Resolver {
   private visitBlock(node: BlockNode, call: CallUse | undefined): void {
     const { guarded } = this;
     // Inside a test framework's block, a lambda is mostly what the test expects to raise.
-    this.guarded ||= call && call.name !== "lambda" && call.name !== "proc" ? expectsError(call.name) : this.unit === 0 && this.region.selves === undefined;
+    this.guarded ||=
+      call && call.name !== "lambda" && call.name !== "proc"
+        ? expectsError(call.name)
+        : this.unit === 0 && this.region.selves === undefined;
     this.within(blockRegion(this.graph, node, call, this.region), node, this.branchDepth + 1);
     this.guarded = guarded;
   }

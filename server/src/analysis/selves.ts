@@ -45,17 +45,26 @@ export function hostsOf(module: Namespace): readonly Namespace[] {
 
 /** The same objects, with each module replaced by its hosts: no object is an instance of a module alone. */
 export function concreteClasses({ classes }: Selves): readonly Namespace[] {
-  return classes.some(({ kind }) => kind === "module") ? distinct(classes.flatMap((each) => (each.kind === "module" ? hostsOf(each) : each))) : classes;
+  return classes.some(({ kind }) => kind === "module")
+    ? distinct(classes.flatMap((each) => (each.kind === "module" ? hostsOf(each) : each)))
+    : classes;
 }
 
 function mapped(selves: Selves, step: (each: Namespace) => Namespace | undefined): Selves | undefined {
   const classes = concreteClasses(selves).map(step);
-  return classes.length > 0 && classes.every((each) => each !== undefined) ? selvesIn(classes, selves.exact) : undefined;
+  return classes.length > 0 && classes.every((each) => each !== undefined)
+    ? selvesIn(classes, selves.exact)
+    : undefined;
 }
 
 /** `x.class` */
 export function classSide(selves: Selves): Selves | undefined {
-  return mapped(selves, (each) => (each.attached ? (each.attached.type === "instance" ? each.attached.instanceOf : each.attached.metaclass) : each)?.singleton);
+  return mapped(
+    selves,
+    (each) =>
+      (each.attached ? (each.attached.type === "instance" ? each.attached.instanceOf : each.attached.metaclass) : each)
+        ?.singleton,
+  );
 }
 
 /** `x.singleton_class`, where `x` is a class or module. */
@@ -73,8 +82,11 @@ export function instanceSide(selves: Selves): Selves | undefined {
 export function instancesFromNew(selves: Selves): Selves | undefined {
   return mapped(selves, (each) => {
     const made = attachedNamespace(each);
-    const plain = made?.kind === "class" && made.origin === "source" && findMethod(each, "new")?.body.kind === "builtin";
+    const plain =
+      made?.kind === "class" && made.origin === "source" && findMethod(each, "new")?.body.kind === "builtin";
     // A class that inherits straight from Struct makes classes, as Struct does.
-    return plain && made.superclass?.name !== "Struct" && findMethod(made, "module_eval")?.body.kind !== "builtin" ? made : undefined;
+    return plain && made.superclass?.name !== "Struct" && findMethod(made, "module_eval")?.body.kind !== "builtin"
+      ? made
+      : undefined;
   });
 }

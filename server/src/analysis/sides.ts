@@ -7,7 +7,11 @@ import type { Site } from "../syntax/source-file";
 
 /** The class or module that a lookup class belongs to, on either of its sides. */
 export function subjectOf(lookup: Namespace): Namespace {
-  return lookup.attached ? (lookup.attached.type === "namespace" ? lookup.attached : lookup.attached.instanceOf) : lookup;
+  return lookup.attached
+    ? lookup.attached.type === "namespace"
+      ? lookup.attached
+      : lookup.attached.instanceOf
+    : lookup;
 }
 
 /** Whether calls that start their lookup here are made on a class or module, and not on an instance. */
@@ -32,7 +36,9 @@ function ownMixins(holder: Namespace): readonly MixedIn[] {
   if (holder.links.length === 1) return [];
   let found = mixinLists.get(holder.links);
   if (found) return found;
-  found = explainSegment(holder).flatMap(({ namespace, route }) => (route[0]?.site && namespace.origin !== "core" ? { namespace, holder, route, mixing: route[0] } : []));
+  found = explainSegment(holder).flatMap(({ namespace, route }) =>
+    route[0]?.site && namespace.origin !== "core" ? { namespace, holder, route, mixing: route[0] } : [],
+  );
   mixinLists.set(holder.links, found);
   return found;
 }
@@ -49,16 +55,25 @@ export function mixinsIn(lookup: Namespace): readonly MixedIn[] {
 
 /** The statement that put a module into a chain, if the code has one. For a module that came with another, the one that brought both. */
 export function mixingOf(lookup: Namespace, module: Namespace): Mixing | undefined {
-  const mixing = module.kind === "module" ? explainAncestors(lookup).find(({ namespace }) => namespace === module)?.route[0] : undefined;
+  const mixing =
+    module.kind === "module"
+      ? explainAncestors(lookup).find(({ namespace }) => namespace === module)?.route[0]
+      : undefined;
   return mixing?.site ? mixing : undefined;
 }
 
 /** The `instance_eval` or `instance_exec` whose block or string holds a piece of code. */
 export function instanceEvalAround({ file, node }: Site): Site<CallNode> | undefined {
   const { nodes } = file.nodesAt(node.start);
-  const holder = nodes.slice(1, nodes.indexOf(node)).findLast((each) => "subject" in each || each.kind === "def" || (each.kind === "call" && each.block?.kind === "block"));
+  const holder = nodes
+    .slice(1, nodes.indexOf(node))
+    .findLast(
+      (each) => "subject" in each || each.kind === "def" || (each.kind === "call" && each.block?.kind === "block"),
+    );
   const site = holder ? { file, node: holder } : file.evaluatedAt;
-  return site?.node.kind === "call" && /^instance_(eval|exec)$/.test(site.node.name) ? { file: site.file, node: site.node } : undefined;
+  return site?.node.kind === "call" && /^instance_(eval|exec)$/.test(site.node.name)
+    ? { file: site.file, node: site.node }
+    : undefined;
 }
 
 /** Whether every object, or every class, gets its methods from here. */

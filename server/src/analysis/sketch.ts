@@ -16,11 +16,17 @@ const NONE: readonly never[] = [];
  * find that a receiver or holder is unknown, as in a block, but never that it is another.
  */
 export class Sketch {
-  private constructor(private readonly graph: Graph, private readonly file: SourceFile, private readonly unit: number, private readonly around: Surroundings) {}
+  private constructor(
+    private readonly graph: Graph,
+    private readonly file: SourceFile,
+    private readonly unit: number,
+    private readonly around: Surroundings,
+  ) {}
 
   /** Only a method that loading defined but did not run, and in which `self` has no way to become another known object, has one. */
   static of(graph: Graph, file: SourceFile, unit: number): Sketch | undefined {
-    if (unit === 0 || file.has(unit, Trait.reshapes | Trait.opensBody) || graph.trace.replayed(file, unit)) return undefined;
+    if (unit === 0 || file.has(unit, Trait.reshapes | Trait.opensBody) || graph.trace.replayed(file, unit))
+      return undefined;
     const def = file.defOf(unit);
     const methods = def && graph.trace.definitions.get(def);
     return methods && new Sketch(graph, file, unit, surroundingsOf(methods));
@@ -34,14 +40,18 @@ export class Sketch {
    * Whether a call whose receivers we may know passes a test; with `only`, a call of that name. `lookups` are the
    * classes of its receivers, or undefined if it takes resolving to tell.
    */
-  someCall(only: string | undefined, test: (name: string, lookups: readonly Namespace[] | undefined, onSelf: boolean) => boolean): boolean {
+  someCall(
+    only: string | undefined,
+    test: (name: string, lookups: readonly Namespace[] | undefined, onSelf: boolean) => boolean,
+  ): boolean {
     const { strings } = this.file.outline;
     const code = unitCode(this.file.outline, this.unit);
     for (let at = 0; at < code.length; at++) {
       const word = code[at] as number;
       if (word >= 0 || ((1 << roleIn(word)) & SIGHTED_CALLS) === 0) continue;
       const name = strings[indexIn(word)] as string;
-      if ((only === undefined || name === only) && test(name, this.lookupsAt(code, at), roleIn(word) === Role.selfCall)) return true;
+      if ((only === undefined || name === only) && test(name, this.lookupsAt(code, at), roleIn(word) === Role.selfCall))
+        return true;
     }
     return false;
   }

@@ -13,11 +13,27 @@ export function stableLocals(root: Node): Map<string, Stability> {
   };
   const visit = (node: Node, straight: boolean): void => {
     if (node.kind === "parameter") note(node.name, 1, false);
-    else if (node.kind === "assign" && node.target.kind === "local") note(node.target.name, node.operator === "" ? 1 : 2, straight && node.operator === "");
-    else if (node.kind === "targets") for (const item of node.items) note(item.kind === "splat" && item.value.kind === "local" ? item.value.name : item.kind === "local" ? item.name : "", 2, false);
-    const keeps = straight && (node === root || node.kind === "sequence" || node.kind === "class" || node.kind === "module");
+    else if (node.kind === "assign" && node.target.kind === "local")
+      note(node.target.name, node.operator === "" ? 1 : 2, straight && node.operator === "");
+    else if (node.kind === "targets")
+      for (const item of node.items)
+        note(
+          item.kind === "splat" && item.value.kind === "local"
+            ? item.value.name
+            : item.kind === "local"
+              ? item.name
+              : "",
+          2,
+          false,
+        );
+    const keeps =
+      straight && (node === root || node.kind === "sequence" || node.kind === "class" || node.kind === "module");
     forEachChild(node, (child) => visit(child, keeps));
   };
   visit(root, true);
-  return new Map([...writes].flatMap(([name, { count, straight }]) => (count === 1 || straight ? [[name, count === 1 ? "once" : "in-sequence"] as const] : [])));
+  return new Map(
+    [...writes].flatMap(([name, { count, straight }]) =>
+      count === 1 || straight ? [[name, count === 1 ? "once" : "in-sequence"] as const] : [],
+    ),
+  );
 }

@@ -28,7 +28,9 @@ export class SuspectCalls {
     const known = units[unit];
     if (known) return known;
     const { program } = this;
-    const found = mayHoldFailures(program, { file, unit }) ? program.uses(file, unit).calls.filter((call) => failuresOf(program, call).length > 0) : NONE;
+    const found = mayHoldFailures(program, { file, unit })
+      ? program.uses(file, unit).calls.filter((call) => failuresOf(program, call).length > 0)
+      : NONE;
     for (const call of found) append(this.byName, call.name, call);
     this.unexamined--;
     return (units[unit] = found.length > 0 ? found : NONE);
@@ -37,7 +39,13 @@ export class SuspectCalls {
   /** Those of one name in the `wanted` units. */
   named(name: string, wanted: (ref: UnitRef) => boolean): readonly CallUse[] {
     for (const ref of this.unexamined > 0 ? this.program.mentions(name, CALLS) : NONE) {
-      if (ref.file.role === "project" && !this.byUnit.get(ref.file)?.[ref.unit] && wanted(ref) && mayHoldFailures(this.program, ref, name)) this.in(ref.file, ref.unit);
+      if (
+        ref.file.role === "project" &&
+        !this.byUnit.get(ref.file)?.[ref.unit] &&
+        wanted(ref) &&
+        mayHoldFailures(this.program, ref, name)
+      )
+        this.in(ref.file, ref.unit);
     }
     return this.byName.get(name)?.filter(wanted) ?? NONE;
   }

@@ -6,6 +6,9 @@ import type { Program } from "./program";
 /** Whether no code that was read has a method of this name, a `def` for it, or a symbol or string from which a macro could make one. */
 export function isNeverDefined(program: Program, name: string): boolean {
   if (program.graph.knowsMethod(name) || ADDED_TO_EVERY_OBJECT.has(name)) return false;
-  return !program.mentions(name).some(({ file, unit }) =>
-    contains(file.unit(unit), (node) => literalName(node) === name || (node.kind === "def" && node.name === name)));
+  return !program
+    .mentions(name)
+    .some(({ file, unit }) =>
+      contains(file.unit(unit), (node) => literalName(node) === name || (node.kind === "def" && node.name === name)),
+    );
 }

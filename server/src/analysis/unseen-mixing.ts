@@ -17,20 +17,38 @@ export function mayBeMixedUnseen(program: Program, module: Namespace, verb: Verb
   if (module.simpleName === undefined) return true;
   return program.mentions(module.simpleName).some(({ file, unit }) => {
     const escapes = (node: Node, parent: Node): boolean => {
-      if (node.kind !== "constant" || node.name !== module.simpleName || parent.kind === "constant" || parent.kind === "module" || parent.kind === "clause") return false;
+      if (
+        node.kind !== "constant" ||
+        node.name !== module.simpleName ||
+        parent.kind === "constant" ||
+        parent.kind === "module" ||
+        parent.kind === "clause"
+      )
+        return false;
       if (parent.kind === "call") {
         const name = calledName(parent) ?? "";
         const otherVerb = name !== verb && /^(include|extend|prepend)$/.test(name);
-        if (parent.receiver === node || otherVerb || ASKS.test(name) || (unit === 0 && name !== verb && trace.followed.has(parent) && !trace.escaped.has(module))) return false;
+        if (
+          parent.receiver === node ||
+          otherVerb ||
+          ASKS.test(name) ||
+          (unit === 0 && name !== verb && trace.followed.has(parent) && !trace.escaped.has(module))
+        )
+          return false;
       }
       const value = program.constantAt(file, node);
-      return value === module || (value?.type !== "namespace" && program.regionAt(file, node.start)?.scopes.length !== 1) || (value === undefined && node.scope !== undefined);
+      return (
+        value === module ||
+        (value?.type !== "namespace" && program.regionAt(file, node.start)?.scopes.length !== 1) ||
+        (value === undefined && node.scope !== undefined)
+      );
     };
     let found = false;
-    const visit = (parent: Node): void => forEachChild(parent, (node) => {
-      found ||= escapes(node, parent);
-      if (!found) visit(node);
-    });
+    const visit = (parent: Node): void =>
+      forEachChild(parent, (node) => {
+        found ||= escapes(node, parent);
+        if (!found) visit(node);
+      });
     visit(file.unit(unit));
     return found;
   });

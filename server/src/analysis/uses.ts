@@ -70,5 +70,7 @@ export function regionAt({ regions }: UnitUses, offset: number): Region | undefi
 
 /** The name and the superclass in `class A < B` belong to the code around it. */
 function bodyStart(node: Node): number {
-  return node.kind === "class" || node.kind === "module" || node.kind === "singleton-class" ? (node.superclass ?? node.subject).end : node.start;
+  return node.kind === "class" || node.kind === "module" || node.kind === "singleton-class"
+    ? (node.superclass ?? node.subject).end
+    : node.start;
 }

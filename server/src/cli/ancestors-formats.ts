@@ -21,14 +21,22 @@ function gapsOfBothSides(namespace: Namespace): Gap[] {
 
 export function ancestorsAsText(namespace: Namespace): string {
   const [instance, singleton] = [explainAncestors(namespace), explainAncestors(namespace.singleton)];
-  const width = Math.min(WIDEST_NAME_COLUMN, Math.max(...[...instance, ...singleton].map((entry) => entry.namespace.label.length)));
-  const row = (entry: Ancestor): string => `  ${printable(entry.namespace.label).padEnd(width)}  ${plainPhrase(describeArrival(entry, namespace), place)}`.trimEnd();
+  const width = Math.min(
+    WIDEST_NAME_COLUMN,
+    Math.max(...[...instance, ...singleton].map((entry) => entry.namespace.label.length)),
+  );
+  const row = (entry: Ancestor): string =>
+    `  ${printable(entry.namespace.label).padEnd(width)}  ${plainPhrase(describeArrival(entry, namespace), place)}`.trimEnd();
   const declaration = declarationOf(namespace);
   const gaps = describeGaps(gapsOfBothSides(namespace)).map((gap) => `  ${plainPhrase(gap, place)}`);
   return [
     printable(`${namespace.kind} ${namespace.label}${declaration ? `, ${place(declaration)}` : ""}`),
-    "", "Instance side", ...instance.map(row),
-    "", "Class side", ...singleton.map(row),
+    "",
+    "Instance side",
+    ...instance.map(row),
+    "",
+    "Class side",
+    ...singleton.map(row),
     ...(gaps.length > 0 ? ["", "May be incomplete", ...gaps] : []),
     "",
   ].join("\n");
@@ -39,7 +47,12 @@ export function ancestorsAsJson(namespaces: ReadonlyMap<string, Namespace>): str
   const labels = (namespace: Namespace): string[] => ancestorsOf(namespace).map(({ label }) => label);
   const lines = [...namespaces].map(([name, namespace]) => {
     const gaps = describeGaps(gapsOfBothSides(namespace)).map((gap) => plainPhrase(gap, place));
-    const entry = { instance: labels(namespace), singleton: labels(namespace.singleton), complete: gaps.length === 0, ...(gaps.length > 0 && { gaps }) };
+    const entry = {
+      instance: labels(namespace),
+      singleton: labels(namespace.singleton),
+      complete: gaps.length === 0,
+      ...(gaps.length > 0 && { gaps }),
+    };
     return `  ${JSON.stringify(name)}: ${JSON.stringify(entry)}`;
   });
   return `{\n${lines.join(",\n")}\n}\n`;

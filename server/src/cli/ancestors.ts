@@ -10,7 +10,11 @@ interface Flags extends ProjectFlags {
 }
 
 function isUntouchedCore({ origin, declarations, mixins, singletonIfAny }: Namespace): boolean {
-  return origin === "core" && declarations.length === 0 && [...mixins, ...(singletonIfAny?.mixins ?? [])].every(({ site }) => !site);
+  return (
+    origin === "core" &&
+    declarations.length === 0 &&
+    [...mixins, ...(singletonIfAny?.mixins ?? [])].every(({ site }) => !site)
+  );
 }
 
 async function run(name: string | undefined, flags: Flags): Promise<void> {
@@ -19,15 +23,33 @@ async function run(name: string | undefined, flags: Flags): Promise<void> {
   const { ancestorsAsJson, ancestorsAsText } = await import("./ancestors-formats");
   const { requireNamespace } = await import("./require-namespace");
   const { namedNamespaces } = await import("../views/namespace-names");
-  await withProject([], flags, ({ engine: { program: { graph } } }) => {
-    const chosen = name === undefined ? namedNamespaces(graph) : new Map([[name.replace(/^::/, ""), requireNamespace(graph, name)]]);
-    if (flags.format === "json") print(ancestorsAsJson(chosen));
-    else print([...chosen.values()].filter((namespace) => !flags.all || !isUntouchedCore(namespace)).map(ancestorsAsText).join("\n"));
-  });
+  await withProject(
+    [],
+    flags,
+    ({
+      engine: {
+        program: { graph },
+      },
+    }) => {
+      const chosen =
+        name === undefined
+          ? namedNamespaces(graph)
+          : new Map([[name.replace(/^::/, ""), requireNamespace(graph, name)]]);
+      if (flags.format === "json") print(ancestorsAsJson(chosen));
+      else
+        print(
+          [...chosen.values()]
+            .filter((namespace) => !flags.all || !isUntouchedCore(namespace))
+            .map(ancestorsAsText)
+            .join("\n"),
+        );
+    },
+  );
 }
 
 export const ancestors: CommandDefinition = (program) => {
-  program.command("ancestors")
+  program
+    .command("ancestors")
     .description("print the ancestors of a class or module, on both sides, with how each got there")
     .argument("[name]", "a full name, such as Billing::Invoice")
     .option("--all", "print every class and module")

@@ -13,7 +13,11 @@ const FORMATS = {
   github: async () => (await import("./formats/github")).formatGithub,
 } satisfies Record<string, () => Promise<(report: CheckReport) => string>>;
 
-const FAILING: Record<"error" | "warning" | "none", readonly Severity[]> = { error: ["error"], warning: ["error", "warning"], none: [] };
+const FAILING: Record<"error" | "warning" | "none", readonly Severity[]> = {
+  error: ["error"],
+  warning: ["error", "warning"],
+  none: [],
+};
 
 interface Flags extends ProjectFlags, FixFlags {
   readonly format: keyof typeof FORMATS;
@@ -21,22 +25,31 @@ interface Flags extends ProjectFlags, FixFlags {
 }
 
 async function run(paths: readonly string[], flags: Flags): Promise<void> {
-  if (flags.diff && flags.format !== "text" && flags.format !== "json") throw new UsageError(`--diff cannot be used with --format ${flags.format}`);
+  if (flags.diff && flags.format !== "text" && flags.format !== "json")
+    throw new UsageError(`--diff cannot be used with --format ${flags.format}`);
   const { findProjects, NoticeLog, withWorkspace } = await import("./open-project");
   const { collectReport, mergeReports } = await import("./collect-report");
   const log = new NoticeLog();
   const parts = [];
   const outcomes: FixOutcome[] = [];
   for (const project of findProjects(paths)) {
-    parts.push(await withWorkspace(project, flags, log, async (workspace) => {
-      if (flags.fix || flags.unsafeFixes || flags.diff) outcomes.push(await (await import("./fix-project")).fixProject(workspace, project, flags, log));
-      return collectReport(workspace, project, log);
-    }));
+    parts.push(
+      await withWorkspace(project, flags, log, async (workspace) => {
+        if (flags.fix || flags.unsafeFixes || flags.diff)
+          outcomes.push(await (await import("./fix-project")).fixProject(workspace, project, flags, log));
+        return collectReport(workspace, project, log);
+      }),
+    );
   }
   const patches = flags.diff ? outcomes.flatMap((outcome) => outcome.patches ?? []) : undefined;
-  const report = { ...mergeReports(parts, log), fixed: outcomes.length > 0 ? { fixes: outcomes.flatMap(({ fixes }) => fixes), patches } : undefined };
+  const report = {
+    ...mergeReports(parts, log),
+    fixed: outcomes.length > 0 ? { fixes: outcomes.flatMap(({ fixes }) => fixes), patches } : undefined,
+  };
   const format = await FORMATS[flags.format]();
-  process.exitCode = report.findings.some(({ severity }) => FAILING[flags.failOn].includes(severity)) ? ExitStatus.findings : ExitStatus.clean;
+  process.exitCode = report.findings.some(({ severity }) => FAILING[flags.failOn].includes(severity))
+    ? ExitStatus.findings
+    : ExitStatus.clean;
   if (!patches || flags.format === "json") return print(format(report));
   print((await import("./formats/patch")).formatPatches(patches));
   const { fixLines, summaryLines } = await import("./formats/summary");
@@ -44,11 +57,18 @@ async function run(paths: readonly string[], flags: Flags): Promise<void> {
 }
 
 export const check: CommandDefinition = (program) => {
-  program.command("check")
+  program
+    .command("check")
     .description("report the mixin pitfalls in files and folders")
     .argument("[path...]", "what to check; the project around it is read too (default: the working directory)")
-    .addOption(new Option("--format <format>", "how to print the findings").choices(Object.keys(FORMATS)).default("text"))
-    .addOption(new Option("--fail-on <severity>", "the lowest severity that gives exit status 1").choices(Object.keys(FAILING)).default("warning"))
+    .addOption(
+      new Option("--format <format>", "how to print the findings").choices(Object.keys(FORMATS)).default("text"),
+    )
+    .addOption(
+      new Option("--fail-on <severity>", "the lowest severity that gives exit status 1")
+        .choices(Object.keys(FAILING))
+        .default("warning"),
+    )
     .option("--fix", "apply the safe fixes of errors and warnings, and report what is left")
     .option("--unsafe-fixes", "like --fix, and also apply the fixes that may change what working code does")
     .option("--diff", "print the fixes as a patch, and write nothing")

@@ -10,7 +10,8 @@ import type { CheckReport } from "./report";
 /** The files that the command line asked for, less those that the config excludes. A path that has none gets a notice. */
 export function filesToCheck(workspace: Workspace, project: Project, log: NoticeLog): SourceFile[] {
   // The notices have given each mistake. Going on would judge the project by other rules than its team chose.
-  if (workspace.configProblems.length > 0) throw new UsageError("nothing was checked, because the config file has a mistake");
+  if (workspace.configProblems.length > 0)
+    throw new UsageError("nothing was checked, because the config file has a mistake");
   const named = new Set(project.named);
   const found = workspace.engine.files().filter(({ path }) => isWithin(named, path));
   const files = found.filter(({ path }) => !workspace.isExcluded(path));
@@ -18,7 +19,11 @@ export function filesToCheck(workspace: Workspace, project: Project, log: Notice
   for (const path of named) {
     const holds = (other: string): boolean => isInside(path, other);
     if (files.some((file) => holds(file.path)) || skipped.some(holds)) continue;
-    const reason = found.some((file) => holds(file.path)) ? "the config file excludes it" : isFolder(path) ? "no Ruby file was found in it" : "it is not a Ruby file";
+    const reason = found.some((file) => holds(file.path))
+      ? "the config file excludes it"
+      : isFolder(path)
+        ? "no Ruby file was found in it"
+        : "it is not a Ruby file";
     log.add({ path, message: `${path} was not checked: ${reason}.` });
   }
   return files;

@@ -7,11 +7,4 @@ import { lsp } from "./lsp";
 import { rules } from "./rules";
 
 /** The commands, in the order of `--help`. */
-export const COMMANDS: readonly CommandDefinition[] = [
-  check,
-  ancestors,
-  graph,
-  rules,
-  explain,
-  lsp,
-];
+export const COMMANDS: readonly CommandDefinition[] = [check, ancestors, graph, rules, explain, lsp];

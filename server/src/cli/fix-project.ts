@@ -20,27 +20,38 @@ export interface FixOutcome {
 }
 
 /** Fixes the findings in the files that were asked for. Afterwards, the workspace holds what is on disk. */
-export async function fixProject(workspace: Workspace, project: Project, { unsafeFixes = false, diff }: FixFlags, log: NoticeLog): Promise<FixOutcome> {
+export async function fixProject(
+  workspace: Workspace,
+  project: Project,
+  { unsafeFixes = false, diff }: FixFlags,
+  log: NoticeLog,
+): Promise<FixOutcome> {
   const mayEdit = (path: string): boolean => {
     const reason = workspace.isExcluded(path) ? "the config file excludes it" : diff ? undefined : whyUnwritable(path);
     if (reason) log.add(leftAloneNotice(path, reason));
     return !reason;
   };
-  const plan = fixAll(workspace.draft(), { paths: filesToCheck(workspace, project, log).map(({ path }) => path), unsafe: unsafeFixes, mayEdit });
+  const plan = fixAll(workspace.draft(), {
+    paths: filesToCheck(workspace, project, log).map(({ path }) => path),
+    unsafe: unsafeFixes,
+    mayEdit,
+  });
   for (const notice of plan.notices) log.add(notice);
 
   const fixes: AppliedFix[] = [];
   const patches: FilePatch[] = [];
   for (const part of inseparableParts(plan)) {
     const ready: FilePatch[] = [];
-    const notices = !diff ? rewriteFiles(part.rewrites) : part.rewrites.flatMap((rewrite) => {
-      try {
-        ready.push({ ...rewrite, bytes: bytesOf(rewrite) });
-        return [];
-      } catch (error) {
-        return leftAloneNotice(rewrite.path, reasonOf(error));
-      }
-    });
+    const notices = !diff
+      ? rewriteFiles(part.rewrites)
+      : part.rewrites.flatMap((rewrite) => {
+          try {
+            ready.push({ ...rewrite, bytes: bytesOf(rewrite) });
+            return [];
+          } catch (error) {
+            return leftAloneNotice(rewrite.path, reasonOf(error));
+          }
+        });
     for (const notice of notices) log.add(notice);
     if (notices.length > 0) continue;
     fixes.push(...part.fixes);

@@ -3,7 +3,8 @@ import { keepHeapSmall } from "../workspace/heap";
 import type { CommandDefinition } from "./command";
 
 export const lsp: CommandDefinition = (program) => {
-  program.command("lsp")
+  program
+    .command("lsp")
     .description("run the language server, for an editor")
     .option("--stdio", "talk over standard input and output (the default)")
     // VS Code's language client adds these two. The server's library reads the second by itself.

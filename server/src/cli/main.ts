@@ -13,7 +13,17 @@ function createProgram(): Command {
     .helpOption("-h, --help", "print this help")
     .helpCommand("help [command]", "print the help of a command")
     .exitOverride()
-    .configureOutput({ outputError: (message) => printError(`mixin-lens: ${plain(message.replace(/^error: /, "").trim().replaceAll("\n", " "))}\n`) });
+    .configureOutput({
+      outputError: (message) =>
+        printError(
+          `mixin-lens: ${plain(
+            message
+              .replace(/^error: /, "")
+              .trim()
+              .replaceAll("\n", " "),
+          )}\n`,
+        ),
+    });
   for (const define of COMMANDS) define(program);
   return program;
 }
@@ -23,8 +33,10 @@ async function main(): Promise<void> {
   try {
     await createProgram().parseAsync();
   } catch (error) {
-    if (!(error instanceof CommanderError)) printError(`mixin-lens: ${plain(error instanceof Error ? error.message : String(error))}\n`);
-    process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? ExitStatus.clean : ExitStatus.couldNotRun;
+    if (!(error instanceof CommanderError))
+      printError(`mixin-lens: ${plain(error instanceof Error ? error.message : String(error))}\n`);
+    process.exitCode =
+      error instanceof CommanderError && error.exitCode === 0 ? ExitStatus.clean : ExitStatus.couldNotRun;
   }
 }
 

@@ -17,12 +17,14 @@ export interface ProjectFlags {
 
 /** The projects around the paths of a command line. No path stands for the working directory. */
 export function findProjects(given: readonly string[]): Project[] {
-  return projectsAround((given.length > 0 ? given : ["."]).map((each) => {
-    const path = resolvePath(workingDirectory(), each);
-    if (each === "") throw new UsageError("a path cannot be empty");
-    if (!statOf(path)) throw new UsageError(`${each}: ${whyMissing(path)}`);
-    return path;
-  }));
+  return projectsAround(
+    (given.length > 0 ? given : ["."]).map((each) => {
+      const path = resolvePath(workingDirectory(), each);
+      if (each === "") throw new UsageError("a path cannot be empty");
+      if (!statOf(path)) throw new UsageError(`${each}: ${whyMissing(path)}`);
+      return path;
+    }),
+  );
 }
 
 /** Prints each notice once, on standard error, and keeps it for the formats that list notices. */
@@ -42,9 +44,17 @@ export class NoticeLog {
 }
 
 /** Indexes a project, with progress and notices on standard error, and runs `use` on it. */
-export async function withWorkspace<T>(project: Project, { gems, cache }: ProjectFlags, log: NoticeLog, use: (workspace: Workspace) => T | Promise<T>): Promise<T> {
+export async function withWorkspace<T>(
+  project: Project,
+  { gems, cache }: ProjectFlags,
+  log: NoticeLog,
+  use: (workspace: Workspace) => T | Promise<T>,
+): Promise<T> {
   const workspace = await Workspace.create({
-    ...project, gems, cache, blocking: true,
+    ...project,
+    gems,
+    cache,
+    blocking: true,
     onNotice: (notice) => log.add(notice),
     onProgress: (progress) => log.progress.show("Reading", progress),
   });
@@ -61,7 +71,16 @@ export async function withWorkspace<T>(project: Project, { gems, cache }: Projec
 }
 
 /** Runs `use` on one graph that covers the projects around all the paths (none: the working directory). */
-export function withProject<T>(paths: readonly string[], flags: ProjectFlags, use: (workspace: Workspace) => T | Promise<T>): Promise<T> {
+export function withProject<T>(
+  paths: readonly string[],
+  flags: ProjectFlags,
+  use: (workspace: Workspace) => T | Promise<T>,
+): Promise<T> {
   const projects = findProjects(paths);
-  return withWorkspace({ roots: projects.flatMap((each) => each.roots), named: projects.flatMap((each) => each.named) }, flags, new NoticeLog(), use);
+  return withWorkspace(
+    { roots: projects.flatMap((each) => each.roots), named: projects.flatMap((each) => each.named) },
+    flags,
+    new NoticeLog(),
+    use,
+  );
 }

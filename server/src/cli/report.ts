@@ -28,7 +28,13 @@ export interface Place {
 
 export function placeOf({ file, start, end }: Location): Place {
   const [from, to] = [file.lines.position(start), file.lines.position(end)];
-  return { path: shownPath(file.path), line: from.line + 1, column: from.character + 1, endLine: to.line + 1, endColumn: to.character + 1 };
+  return {
+    path: shownPath(file.path),
+    line: from.line + 1,
+    column: from.character + 1,
+    endLine: to.line + 1,
+    endColumn: to.character + 1,
+  };
 }
 
 /** Without the hints that mirror a failing call: the call's related locations show the same place. */

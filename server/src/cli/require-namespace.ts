@@ -8,8 +8,12 @@ export function requireNamespace(graph: Graph, name: string): Namespace {
   const namespace = findNamespace(graph, name);
   if (namespace) return namespace;
   if (graph.namespaces.some((each) => each.origin === "unresolved" && each.name === name)) {
-    throw new UsageError(`${name} is used in this project, but none of the files that were read defines it. Is its gem installed?`);
+    throw new UsageError(
+      `${name} is used in this project, but none of the files that were read defines it. Is its gem installed?`,
+    );
   }
   const similar = similarNames(graph, name).slice(0, 3);
-  throw new UsageError(`no class or module is named ${name}.${similar.length > 0 ? ` Did you mean ${similar.join(" or ")}?` : ""}`);
+  throw new UsageError(
+    `no class or module is named ${name}.${similar.length > 0 ? ` Did you mean ${similar.join(" or ")}?` : ""}`,
+  );
 }

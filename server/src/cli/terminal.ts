@@ -13,12 +13,14 @@ export function plain(text: string): string {
 
 /** JSON leaves some unprintable characters as they are. Here all are escaped, which changes no value. */
 export function jsonDocument(value: unknown): string {
-  const escape = (character: string): string => (character === "\n" ? character : `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  const escape = (character: string): string =>
+    character === "\n" ? character : `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
   return `${JSON.stringify(value, undefined, 2).replace(UNPRINTABLE, escape)}\n`;
 }
 
 function write(stream: NodeJS.WriteStream, text: string | Buffer): void {
-  if (stream.listenerCount("error") === 0) stream.on("error", (error: NodeJS.ErrnoException) => onWriteError(stream, error));
+  if (stream.listenerCount("error") === 0)
+    stream.on("error", (error: NodeJS.ErrnoException) => onWriteError(stream, error));
   if (!stream.destroyed) stream.write(text);
 }
 

@@ -28,11 +28,16 @@ function trigger(program: Program, call: FailingCall): Evidence[] {
 
 /** A call that is only suspect may work as it is, and one that fails for some receivers works for the others. */
 function keepsWorkingCalls({ use: { file, node }, always }: FailingCall, severity: Severity, { edits }: Fix): boolean {
-  return severity === "error" && (always || !edits.some((edit) => edit.file === file && edit.start <= node.nameStart && edit.end >= node.start));
+  return (
+    severity === "error" &&
+    (always || !edits.some((edit) => edit.file === file && edit.start <= node.nameStart && edit.end >= node.start))
+  );
 }
 
 function caveat({ receiver }: FailingCall): string {
-  const subject = chainGapsOf(receiver).find(({ reason, site }) => reason === "unresolved" && site && !isInLibrary(site))?.subject;
+  const subject = chainGapsOf(receiver).find(
+    ({ reason, site }) => reason === "unresolved" && site && !isInLibrary(site),
+  )?.subject;
   return `Only ${subject ? `${code(subject)}, which was not read,` : "a library, in code that cannot be followed,"} could still supply the method.`;
 }
 
@@ -45,10 +50,30 @@ function explain(program: Program, use: CallUse): Diagnosis | undefined {
       if (!severity) break;
       const { related, hint } = report;
       const message = severity === "error" ? report.message : `${report.message} ${caveat(call)}`;
-      const fixes = report.fixes && ((): Fix[] => report.fixes?.().map((fix) => (keepsWorkingCalls(call, severity, fix) ? fix : { ...fix, safe: false })) ?? []);
-      const at = nameOf(use.name === use.node.name || !use.node.args[0] || use.args === use.node.args ? use : { file: use.file, node: use.node.args[0] });
-      const extra = trigger(program, call).filter((each) => !related.some((other) => other.at.file === each.at.file && other.at.start === each.at.start));
-      return { finding: { rule: rule.id, severity: report.causeIsReported ? "hint" : severity, at, message, related: [...related, ...extra], fixes }, hint };
+      const fixes =
+        report.fixes &&
+        ((): Fix[] =>
+          report.fixes?.().map((fix) => (keepsWorkingCalls(call, severity, fix) ? fix : { ...fix, safe: false })) ??
+          []);
+      const at = nameOf(
+        use.name === use.node.name || !use.node.args[0] || use.args === use.node.args
+          ? use
+          : { file: use.file, node: use.node.args[0] },
+      );
+      const extra = trigger(program, call).filter(
+        (each) => !related.some((other) => other.at.file === each.at.file && other.at.start === each.at.start),
+      );
+      return {
+        finding: {
+          rule: rule.id,
+          severity: report.causeIsReported ? "hint" : severity,
+          at,
+          message,
+          related: [...related, ...extra],
+          fixes,
+        },
+        hint,
+      };
     }
   }
   return undefined;
@@ -68,7 +93,8 @@ function explainedSoFar(): Explained {
 
 function diagnose(program: Program, use: CallUse): Diagnosis | undefined {
   const diagnosis = explain(program, use);
-  if (diagnosis?.hint && use.file.role === "project") append(program.memo(explainedSoFar, undefined).hinting, diagnosis.hint.at.file, use);
+  if (diagnosis?.hint && use.file.role === "project")
+    append(program.memo(explainedSoFar, undefined).hinting, diagnosis.hint.at.file, use);
   return diagnosis;
 }
 
@@ -90,7 +116,11 @@ export function callFindings(file: SourceFile, program: Program): Finding[] {
   program.memo(explainedSoFar, undefined).files.add(file);
   for (const string of program.graphMemo(evaluatedStrings, undefined).get(file) ?? []) {
     // The top level of a string sees the locals around the evaluation, so only its methods are checked.
-    for (let unit = 1; unit < string.unitCount; unit++) program.uses(string, unit).calls.filter((use) => failuresOf(program, use).length > 0).forEach(add);
+    for (let unit = 1; unit < string.unitCount; unit++)
+      program
+        .uses(string, unit)
+        .calls.filter((use) => failuresOf(program, use).length > 0)
+        .forEach(add);
   }
   return [...findings.values()];
 }
@@ -100,7 +130,8 @@ function methodsDefinedIn(program: Program, file: SourceFile): Method[] {
   const methods: Method[] = [];
   for (let unit = 0; unit < file.unitCount; unit++) {
     const nodes = file.reshapes(unit) ? program.uses(file, unit).calls.map(({ node }) => node) : [];
-    for (const node of [file.defOf(unit), ...nodes]) for (const method of (node && definitions.get(node)) ?? []) methods.push(method);
+    for (const node of [file.defOf(unit), ...nodes])
+      for (const method of (node && definitions.get(node)) ?? []) methods.push(method);
   }
   return methods;
 }
@@ -114,10 +145,22 @@ function callsMeantFor(program: Program, file: SourceFile): CallUse[] {
   // What every object has, such as `to_s`, is mentioned all over the project, and is never meant for the other side.
   const names = new Set(methods.map(({ name }) => name).filter((name) => !findEntry(program.graph.object, name)));
   let neighbourhood: Neighbourhood | undefined;
-  const isNear: Neighbourhood = (ref) => (neighbourhood ??= neighbourhoodOf(program, methods.map(({ owner }) => owner)))(ref);
-  for (const name of allExplained ? [] : names) for (const use of program.suspects.named(name, isNear)) program.memo(diagnose, use);
-  return (hinting.get(file) ?? []).filter((use) => names.has(use.name) && isNear(use))
-    .sort((a, b) => (a.file === b.file ? a.node.nameStart - b.node.nameStart || (a.name < b.name ? -1 : 1) : a.file.path < b.file.path ? -1 : 1));
+  const isNear: Neighbourhood = (ref) =>
+    (neighbourhood ??= neighbourhoodOf(
+      program,
+      methods.map(({ owner }) => owner),
+    ))(ref);
+  for (const name of allExplained ? [] : names)
+    for (const use of program.suspects.named(name, isNear)) program.memo(diagnose, use);
+  return (hinting.get(file) ?? [])
+    .filter((use) => names.has(use.name) && isNear(use))
+    .sort((a, b) =>
+      a.file === b.file
+        ? a.node.nameStart - b.node.nameStart || (a.name < b.name ? -1 : 1)
+        : a.file.path < b.file.path
+          ? -1
+          : 1,
+    );
 }
 
 /** A hint at each definition in a file that a failing call, in any file, was meant to reach. */
@@ -127,8 +170,18 @@ export function definitionHints(file: SourceFile, program: Program): Finding[] {
     const { finding, hint } = program.memo(diagnose, use) ?? {};
     if (!finding || !hint) continue;
     const { rule, fixes } = finding;
-    const earlier = hints.get(hint.at.start) ?? { rule, severity: "hint", at: hint.at, message: hint.message, related: [], fixes };
-    hints.set(hint.at.start, { ...earlier, related: [...earlier.related, { at: finding.at, message: "This call fails" }] });
+    const earlier = hints.get(hint.at.start) ?? {
+      rule,
+      severity: "hint",
+      at: hint.at,
+      message: hint.message,
+      related: [],
+      fixes,
+    };
+    hints.set(hint.at.start, {
+      ...earlier,
+      related: [...earlier.related, { at: finding.at, message: "This call fails" }],
+    });
   }
   return [...hints.values()];
 }

@@ -16,8 +16,10 @@ interface Step {
 
 const RULE_STEPS: readonly Step[] = [
   { what: "the check of its calls", run: callFindings },
-  ...RULES.filter((rule) => rule.check).map((rule): Step =>
-    ({ what: `the rule ${rule.id}`, run: (file, program) => Array.from(rule.check?.(file, program) ?? [], (report) => ({ ...report, rule: rule.id })) })),
+  ...RULES.filter((rule) => rule.check).map((rule): Step => ({
+    what: `the rule ${rule.id}`,
+    run: (file, program) => Array.from(rule.check?.(file, program) ?? [], (report) => ({ ...report, rule: rule.id })),
+  })),
 ];
 
 /** A step that throws costs a notice, and its findings in that file. */
@@ -28,7 +30,10 @@ function runSteps(steps: readonly Step[], file: SourceFile, program: Program): C
     try {
       for (const finding of step.run(file, program)) findings.push(finding);
     } catch (error) {
-      notices.push({ path: file.path, message: `${file.path} was not checked in full: ${step.what} failed: ${error instanceof Error ? error.message : String(error)}` });
+      notices.push({
+        path: file.path,
+        message: `${file.path} was not checked in full: ${step.what} failed: ${error instanceof Error ? error.message : String(error)}`,
+      });
     }
   }
   return { findings, notices };

@@ -83,7 +83,10 @@ export class Engine {
       summaryOf(file);
       if (this.unsummarised.size >= FEW_FILES && shouldPause()) return undefined;
     }
-    const loading = (this.loading ??= new Loading(this.files(), { ...this.options, outline: (source) => this.evaluated.outline(source) }));
+    const loading = (this.loading ??= new Loading(this.files(), {
+      ...this.options,
+      outline: (source) => this.evaluated.outline(source),
+    }));
     if (!loading.runUntil(shouldPause)) return undefined;
     this.evaluated.dropUnused();
     this.amendments = 0;
@@ -97,7 +100,9 @@ export class Engine {
     let findings = this.results.get(path);
     if (file && !findings) {
       const parts = [this.checked.get(path) ?? runRules(file, this.program), findHints(file, this.program)];
-      findings = parts.flatMap((part) => part.findings).sort((a, b) => a.at.start - b.at.start || (a.rule < b.rule ? -1 : Number(a.rule > b.rule)));
+      findings = parts
+        .flatMap((part) => part.findings)
+        .sort((a, b) => a.at.start - b.at.start || (a.rule < b.rule ? -1 : Number(a.rule > b.rule)));
       const notices = parts.flatMap((part) => part.notices);
       this.checked.delete(path);
       this.results.set(path, findings);
@@ -109,7 +114,8 @@ export class Engine {
   /** Does the part of `findings` that needs no other file's calls. To check many files, do this for all of them first. */
   prepare(path: string): void {
     const file = this.sources.get(path);
-    if (file && !this.results.has(path) && !this.checked.has(path)) this.checked.set(path, runRules(file, this.program));
+    if (file && !this.results.has(path) && !this.checked.has(path))
+      this.checked.set(path, runRules(file, this.program));
   }
 
   /** What went wrong in the work done so far on the current files. */

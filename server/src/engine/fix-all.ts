@@ -52,7 +52,10 @@ export function bestFix(finding: Finding, onNotice?: (notice: Notice) => void): 
   try {
     return isFixedInBulk(finding) ? finding.fixes?.()[0] : undefined;
   } catch (error) {
-    onNotice?.({ path: finding.at.file.path, message: `has a finding of ${finding.rule} whose fix failed: ${error instanceof Error ? error.message : String(error)}` });
+    onNotice?.({
+      path: finding.at.file.path,
+      message: `has a finding of ${finding.rule} whose fix failed: ${error instanceof Error ? error.message : String(error)}`,
+    });
     return undefined;
   }
 }
@@ -77,10 +80,12 @@ export function fixAll(draft: Draft, { paths, unsafe, mayEdit, hurry }: FixOptio
     const findings = paths.flatMap((path) => draft.findings(path)).filter(isFixedInBulk);
     const counts = new Map<string, number>();
     for (const key of findings.map(keyOf)) counts.set(key, (counts.get(key) ?? 0) + 1);
-    const offers = findings.filter((finding) => (counts.get(keyOf(finding)) ?? 0) < (countWhenFixed.get(keyOf(finding)) ?? Infinity)).flatMap((finding): Offer[] => {
-      const fix = bestFix(finding, (notice) => notices.push(notice));
-      return fix && (fix.safe || unsafe) && pathsOf(fix).every(mayEdit) ? [{ finding, fix }] : [];
-    });
+    const offers = findings
+      .filter((finding) => (counts.get(keyOf(finding)) ?? 0) < (countWhenFixed.get(keyOf(finding)) ?? Infinity))
+      .flatMap((finding): Offer[] => {
+        const fix = bestFix(finding, (notice) => notices.push(notice));
+        return fix && (fix.safe || unsafe) && pathsOf(fix).every(mayEdit) ? [{ finding, fix }] : [];
+      });
     if (offers.length === 0) break;
     if (pass === MAX_PASSES) {
       notices.push({ message: `Fixing stopped after ${MAX_PASSES} passes. Run it again for the rest.` });
@@ -88,10 +93,16 @@ export function fixAll(draft: Draft, { paths, unsafe, mayEdit, hurry }: FixOptio
     }
 
     const { chosen, deferred } = chooseCompatible(draft.program, offers);
-    const results = [...applyEdits(chosen.flatMap(({ fix }) => fix.edits))].map(([{ path, text: before }, after]) => ({ path, before, after, outline: draft.outline(after) }));
+    const results = [...applyEdits(chosen.flatMap(({ fix }) => fix.edits))].map(([{ path, text: before }, after]) => ({
+      path,
+      before,
+      after,
+      outline: draft.outline(after),
+    }));
     const broken = results.filter(({ outline }) => outline.damage.length > 0).map(({ path }) => path);
     const culprits = chosen.filter(({ fix }) => pathsOf(fix).some((path) => broken.includes(path)));
-    for (const path of broken) notices.push({ path, message: "was not fixed in full: a fix would have left a syntax error in it." });
+    for (const path of broken)
+      notices.push({ path, message: "was not fixed in full: a fix would have left a syntax error in it." });
     for (const { finding } of culprits) countWhenFixed.set(keyOf(finding), 0);
     if (culprits.length > 0) continue;
 
@@ -99,11 +110,18 @@ export function fixAll(draft: Draft, { paths, unsafe, mayEdit, hurry }: FixOptio
       countWhenFixed.set(keyOf(finding), counts.get(keyOf(finding)) ?? 0);
       fixes.push({ rule: finding.rule, title: fix.title, safe: fix.safe, paths: pathsOf(fix) });
     }
-    for (const { path, before, after } of results) rewrites.set(path, { path, before: rewrites.get(path)?.before ?? before, after });
+    for (const { path, before, after } of results)
+      rewrites.set(path, { path, before: rewrites.get(path)?.before ?? before, after });
     if (hurry && !deferred) break;
     for (const { path, after, outline } of results) draft.setFile(path, after, outline);
   }
-  return { fixes, notices, rewrites: [...rewrites.values()].filter(({ before, after }) => before !== after).sort((a, b) => (a.path < b.path ? -1 : 1)) };
+  return {
+    fixes,
+    notices,
+    rewrites: [...rewrites.values()]
+      .filter(({ before, after }) => before !== after)
+      .sort((a, b) => (a.path < b.path ? -1 : 1)),
+  };
 }
 
 /** The parts of a plan that stand or fall together: files that one fix, or a chain of fixes, connects. */

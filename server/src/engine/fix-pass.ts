@@ -20,7 +20,8 @@ function reshapedBy(program: Program, { file, start }: TextEdit): Namespace | un
   const { unit } = file.nodesAt(start);
   if (unit > 0 && !HOOKS.has(file.defOf(unit)?.name ?? "")) return undefined;
   let scope = program.regionAt(file, start)?.scopes[0];
-  while (scope?.outer && (scope.namespace.kind === "singleton" || scope.namespace.simpleName === "ClassMethods")) scope = scope.outer;
+  while (scope?.outer && (scope.namespace.kind === "singleton" || scope.namespace.simpleName === "ClassMethods"))
+    scope = scope.outer;
   return scope?.outer && scope.namespace;
 }
 
@@ -32,7 +33,10 @@ function identityOf({ edits }: Fix): string {
  * The offers that can be applied together, and whether others must wait for the next pass. Two fixes of one module
  * need not overlap to clash: each may add its own `self.included`, and Ruby would keep only the second.
  */
-export function chooseCompatible<T extends Pick<Offer, "fix">>(program: Program, offers: readonly T[]): { chosen: T[]; deferred: boolean } {
+export function chooseCompatible<T extends Pick<Offer, "fix">>(
+  program: Program,
+  offers: readonly T[],
+): { chosen: T[]; deferred: boolean } {
   const chosen: T[] = [];
   const seen = new Set<string>();
   const reshaped = new Set<Namespace>();
@@ -43,7 +47,9 @@ export function chooseCompatible<T extends Pick<Offer, "fix">>(program: Program,
     if (seen.has(identityOf(fix))) continue;
     const namespaces = fix.edits.flatMap((edit) => reshapedBy(program, edit) ?? []);
     const near = edits.filter(({ file }) => fix.edits.some((edit) => edit.file === file));
-    const touches = fix.edits.some((edit) => near.some(({ file, start, end }) => file === edit.file && (start === edit.end || end === edit.start)));
+    const touches = fix.edits.some((edit) =>
+      near.some(({ file, start, end }) => file === edit.file && (start === edit.end || end === edit.start)),
+    );
     if (touches || anyOverlap([...near, ...fix.edits]) || namespaces.some((namespace) => reshaped.has(namespace))) {
       deferred = true;
       continue;

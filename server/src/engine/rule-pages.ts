@@ -39,7 +39,8 @@ const UNNEEDED_SUPPRESSION_PAGE = pageOf({
   id: UNNEEDED_SUPPRESSION.id,
   explanation: {
     summary: UNNEEDED_SUPPRESSION.summary,
-    reports: "As a hint, a `# mixin-lens:disable` comment that covers no finding, or that misspells a rule or a directive.",
+    reports:
+      "As a hint, a `# mixin-lens:disable` comment that covers no finding, or that misspells a rule or a directive.",
     why: "A comment that has outlived its finding hides the next one, and a misspelt one silences nothing.",
     example: "Order.rate # mixin-lens:disable wrong-side-call",
     useInstead: "Order.rate",

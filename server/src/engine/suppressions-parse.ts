@@ -35,7 +35,11 @@ export function parseDirectives(file: SourceFile, ruleIds: readonly string[]): D
     const before = file.text.slice(file.lines.start(line), start).trim();
     // Prose that quotes a directive is none.
     if (/^#.*[`"']$/.test(before)) return [];
-    const wordBefore = (end: number, word: string): Word => ({ start: start + end - word.length, end: start + end, text: word });
+    const wordBefore = (end: number, word: string): Word => ({
+      start: start + end - word.length,
+      end: start + end,
+      text: word,
+    });
     const rules: Word[] = [];
     RULE.lastIndex = head.length;
     for (let match = RULE.exec(text); match; match = RULE.exec(text)) {
@@ -44,6 +48,8 @@ export function parseDirectives(file: SourceFile, ruleIds: readonly string[]): D
       rules.push(wordBefore(RULE.lastIndex, id));
     }
     const trailing = before !== "" && !before.startsWith("#");
-    return [{ start, end: start + text.length, verb: wordBefore(prefix.length + verb.length, verb), rules, line, trailing }];
+    return [
+      { start, end: start + text.length, verb: wordBefore(prefix.length + verb.length, verb), rules, line, trailing },
+    ];
   });
 }

@@ -24,10 +24,14 @@ function nextCodeLine(file: SourceFile, line: number): number {
 
 function linesOf(file: SourceFile, { verb, line, trailing }: Directive): [first: number, last: number] | undefined {
   switch (verb.text) {
-    case "disable": return [line, trailing ? line : Infinity];
-    case "disable-next-line": return [nextCodeLine(file, line), nextCodeLine(file, line)];
-    case "disable-file": return [0, Infinity];
-    default: return undefined;
+    case "disable":
+      return [line, trailing ? line : Infinity];
+    case "disable-next-line":
+      return [nextCodeLine(file, line), nextCodeLine(file, line)];
+    case "disable-file":
+      return [0, Infinity];
+    default:
+      return undefined;
   }
 }
 
@@ -36,7 +40,10 @@ export class Suppressions {
   readonly directives: readonly Directive[];
   readonly all: Suppression[] = [];
 
-  constructor(readonly file: SourceFile, ruleIds: readonly string[]) {
+  constructor(
+    readonly file: SourceFile,
+    ruleIds: readonly string[],
+  ) {
     this.directives = parseDirectives(file, ruleIds);
     for (const directive of this.directives) {
       if (directive.verb.text === "enable") this.enable(directive);
@@ -51,7 +58,12 @@ export class Suppressions {
   covering(rule: string, offset: number): Suppression[] {
     if (this.all.length === 0) return [];
     const { line } = this.file.lines.position(offset);
-    return this.all.filter((each) => (each.rule?.text ?? rule) === rule && each.firstLine <= line && line <= (each.enabledAt.get(rule) ?? each.lastLine));
+    return this.all.filter(
+      (each) =>
+        (each.rule?.text ?? rule) === rule &&
+        each.firstLine <= line &&
+        line <= (each.enabledAt.get(rule) ?? each.lastLine),
+    );
   }
 
   silences(finding: Pick<Finding, "rule" | "at">): boolean {
@@ -60,7 +72,9 @@ export class Suppressions {
 
   private enable(directive: Directive): void {
     const names = directive.rules.map((rule) => rule.text);
-    for (const open of this.all.filter((each) => each.directive.verb.text === "disable" && each.lastLine === Infinity)) {
+    for (const open of this.all.filter(
+      (each) => each.directive.verb.text === "disable" && each.lastLine === Infinity,
+    )) {
       if (names.length === 0 || (open.rule && names.includes(open.rule.text))) {
         open.lastLine = directive.line;
         open.endedBy = directive;

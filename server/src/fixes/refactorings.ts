@@ -13,7 +13,9 @@ import { isEditable } from "./editing/edits";
 export function refactoringsAt(program: Program, file: SourceFile, offset: number): Fix[] {
   if (!isEditable(file)) return [];
   const { nodes } = file.nodesAt(offset);
-  const owner = nodes.findLast((node) => node.kind === "class" || (node.kind === "module" && file.slice(node.subject) !== "ClassMethods"));
+  const owner = nodes.findLast(
+    (node) => node.kind === "class" || (node.kind === "module" && file.slice(node.subject) !== "ClassMethods"),
+  );
   const module = owner && program.graph.trace.contexts.get(owner)?.[0]?.self;
   if (owner?.kind !== "module" || module?.type !== "namespace" || module.kind !== "module") return [];
 
@@ -24,5 +26,9 @@ export function refactoringsAt(program: Program, file: SourceFile, offset: numbe
     return method?.site?.node === def && onFirstLine ? moveIntoClassMethods(program, module, method) : [];
   }
   const home = bodyOf({ file, node: owner });
-  return [...insertPattern(program, module, home), ...toConcern(program, module, home), ...fromConcern(program, module, home)];
+  return [
+    ...insertPattern(program, module, home),
+    ...toConcern(program, module, home),
+    ...fromConcern(program, module, home),
+  ];
 }

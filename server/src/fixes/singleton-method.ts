@@ -21,13 +21,32 @@ function isInert(node: Node | undefined): boolean {
   return !node || ["self", "constant", "local", "ivar"].includes(node.kind);
 }
 
-function callOnModule(program: Program, { use, partial }: FailingCall, module: Namespace, meant: Method, { actsOnSelf }: Group): Fix[] {
-  const { file, node, region: { scopes: [scope] } } = use;
+function callOnModule(
+  program: Program,
+  { use, partial }: FailingCall,
+  module: Namespace,
+  meant: Method,
+  { actsOnSelf }: Group,
+): Fix[] {
+  const {
+    file,
+    node,
+    region: {
+      scopes: [scope],
+    },
+  } = use;
   const name = scope && referenceTo(program, module, scope);
   if (!name || meant.visibility !== "public") return [];
   // In a mixin or a hook, the same call may well work for another host.
-  const alwaysFails = !partial && use.receivers !== undefined && certaintyOfAbsence(program, concreteClasses(use.receivers), use.receivers.exact, use) === "absent";
-  return makeFix(`Call \`${use.name}\` on \`${module.label}\``, alwaysFails && !actsOnSelf && isInert(node.receiver), node.receiver ? replace(file, node.receiver, name) : insert(file, node.start, `${name}.`));
+  const alwaysFails =
+    !partial &&
+    use.receivers !== undefined &&
+    certaintyOfAbsence(program, concreteClasses(use.receivers), use.receivers.exact, use) === "absent";
+  return makeFix(
+    `Call \`${use.name}\` on \`${module.label}\``,
+    alwaysFails && !actsOnSelf && isInert(node.receiver),
+    node.receiver ? replace(file, node.receiver, name) : insert(file, node.start, `${name}.`),
+  );
 }
 
 /** The fixes for a call, on a host or its instance, of a method that only the module itself has. Best first. */
@@ -36,14 +55,22 @@ export function singletonCallFixes(program: Program, call: FailingCall, module: 
   const group = groupOf(program, module, meant);
   const onModule = callOnModule(program, call, module, meant, group);
   // A private method would stay out of the caller's reach wherever it went.
-  if (!need || (meant.visibility === "private" && !call.use.onSelf && call.use.name === call.use.node.name)) return onModule;
+  if (!need || (meant.visibility === "private" && !call.use.onSelf && call.use.name === call.use.node.name))
+    return onModule;
   if (meant.owner !== module.singleton) return [...extensionFixes(program, module, meant, [need]), ...onModule];
   // `ClassMethods` has no need of a `ClassMethods` of its own.
   if (module.simpleName === "ClassMethods") return [...instanceMoveFixes(program, group, meant, true), ...onModule];
-  if (need.kind === "hook") return [...classAttributeFixes(program, module, meant), ...classSideFixes(program, group, meant, [need]), ...onModule];
+  if (need.kind === "hook")
+    return [
+      ...classAttributeFixes(program, module, meant),
+      ...classSideFixes(program, group, meant, [need]),
+      ...onModule,
+    ];
   const forInstances = instanceSideFixes(program, group, meant);
   // A bare call in an instance method is mostly meant for the module's helper as it is.
-  return !call.use.node.receiver && !expectsInstance(group) ? [...onModule, ...forInstances] : [...forInstances, ...onModule];
+  return !call.use.node.receiver && !expectsInstance(group)
+    ? [...onModule, ...forInstances]
+    : [...forInstances, ...onModule];
 }
 
 /** The fixes for a `super`, in a class method whose owner is `lookup`, that is meant to reach a method of the module itself. */

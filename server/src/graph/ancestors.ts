@@ -20,18 +20,22 @@ export function ancestorsOf(namespace: Namespace): Namespace[] {
 export function chainFor(namespace: Namespace, question: Question): Namespace[] {
   ask(namespace, question);
   const chain: Namespace[] = [];
-  for (let each: Namespace | undefined = namespace; each; each = each.superclass) for (const ancestor of each.segment) chain.push(ancestor);
+  for (let each: Namespace | undefined = namespace; each; each = each.superclass)
+    for (const ancestor of each.segment) chain.push(ancestor);
   return chain;
 }
 
 /** The part of the chain that comes before the superclass. */
 export function explainSegment(holder: Namespace): Ancestor[] {
-  return holder.links.filter((link) => !link.body).map((link) => ({ namespace: link.namespace, holder, route: routeOf(link) }));
+  return holder.links
+    .filter((link) => !link.body)
+    .map((link) => ({ namespace: link.namespace, holder, route: routeOf(link) }));
 }
 
 export function explainAncestors(namespace: Namespace): Ancestor[] {
   const chain: Ancestor[] = [];
-  for (let holder: Namespace | undefined = namespace; holder; holder = holder.superclass) chain.push(...explainSegment(holder));
+  for (let holder: Namespace | undefined = namespace; holder; holder = holder.superclass)
+    chain.push(...explainSegment(holder));
   return chain;
 }
 
@@ -53,7 +57,8 @@ export function descendantsOf(namespace: Namespace): Namespace[] {
   const found = new Set([namespace, ...namespace.copies.map((copy) => copy.host)]);
   for (const each of found) {
     // Singleton classes are made on demand, so those of the subclasses may not exist yet.
-    for (const subclass of attachedNamespace(each)?.subclasses ?? []) if (subclass.kind === "class") found.add(subclass.singleton);
+    for (const subclass of attachedNamespace(each)?.subclasses ?? [])
+      if (subclass.kind === "class") found.add(subclass.singleton);
     for (const subclass of each.subclasses) found.add(subclass);
   }
   return [...found];
@@ -62,7 +67,8 @@ export function descendantsOf(namespace: Namespace): Namespace[] {
 function gapsInChain(namespace: Namespace): Gap[] {
   ask(namespace, GAPS);
   const gaps: Gap[] = [];
-  for (let each: Namespace | undefined = namespace; each; each = each.superclass) for (const ancestor of each.segment) for (const gap of ancestor.gaps) gaps.push(gap);
+  for (let each: Namespace | undefined = namespace; each; each = each.superclass)
+    for (const ancestor of each.segment) for (const gap of ancestor.gaps) gaps.push(gap);
   return gaps;
 }
 

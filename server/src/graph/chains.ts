@@ -37,7 +37,11 @@ export class Chains {
    * Puts every chain back as it was at a time, runs some work that may add mixings, and then makes the later changes
    * again, but for the `dropped` ones. Returns the former segments, or undefined if a mixing is now a cycle.
    */
-  revisit(time: number, dropped: readonly Mixing[], work: () => void): Map<Namespace, readonly Namespace[]> | undefined {
+  revisit(
+    time: number,
+    dropped: readonly Mixing[],
+    work: () => void,
+  ): Map<Namespace, readonly Namespace[]> | undefined {
     const former = new Map<Namespace, readonly Namespace[]>();
     for (const { host, mixin } of this.mixings) former.set(host, host.segment).set(mixin, mixin.segment);
     for (const namespace of former.keys()) namespace.unlink();

@@ -20,9 +20,18 @@ function inAncestors(namespace: Namespace, name: string, read: ConstantReader, s
 }
 
 /** `namespace.const_get(name)`: its ancestors, and then Object. */
-export function lookupInherited(namespace: Namespace, name: string, object: Namespace, read: ConstantReader): Value | undefined {
+export function lookupInherited(
+  namespace: Namespace,
+  name: string,
+  object: Namespace,
+  read: ConstantReader,
+): Value | undefined {
   const attached = attachedNamespace(namespace);
-  return inAncestors(namespace, name, read, object) ?? (attached && inAncestors(attached, name, read, object)) ?? inAncestors(object, name, read);
+  return (
+    inAncestors(namespace, name, read, object) ??
+    (attached && inAncestors(attached, name, read, object)) ??
+    inAncestors(object, name, read)
+  );
 }
 
 /** A bare `Name`: each lexical scope by itself, and then the ancestors of the innermost. */
@@ -35,6 +44,11 @@ export function lookupLexical(scope: Scope, name: string, object: Namespace, rea
 }
 
 /** `namespace::Name`: its ancestors, but not Object, unless it is Object. */
-export function lookupScoped(namespace: Namespace, name: string, object: Namespace, read: ConstantReader): Value | undefined {
+export function lookupScoped(
+  namespace: Namespace,
+  name: string,
+  object: Namespace,
+  read: ConstantReader,
+): Value | undefined {
   return inAncestors(namespace, name, read, namespace === object ? undefined : object);
 }

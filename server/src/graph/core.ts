@@ -30,7 +30,12 @@ export const RUBY_VERSION: string = table.ruby;
 
 /** Makes Ruby's own classes and modules, from the table that `scripts/generate-core.mjs` writes. */
 export function createCoreNamespaces(): Map<string, Namespace> {
-  const core = new Map(ENTRIES.map(({ name, superclass }) => [name, new Namespace(superclass === undefined ? "module" : "class", "core", undefined)]));
+  const core = new Map(
+    ENTRIES.map(({ name, superclass }) => [
+      name,
+      new Namespace(superclass === undefined ? "module" : "class", "core", undefined),
+    ]),
+  );
   for (const { name, superclass, constants, aliases } of ENTRIES) {
     const namespace = core.get(name);
     const split = name.lastIndexOf("::");
@@ -40,8 +45,10 @@ export function createCoreNamespaces(): Map<string, Namespace> {
     namespace.parent = core.get(split < 0 ? "Object" : name.slice(0, split));
     namespace.parent?.setConstant(namespace.simpleName ?? name, { value: namespace, site: undefined, time: 0 });
     if (superclass) namespace.inheritFrom(core.get(superclass));
-    for (const constant of constants?.split(" ") ?? []) namespace.setConstant(constant, { value: UNKNOWN, site: undefined, time: 0 });
-    for (const [alias, target = ""] of Object.entries(aliases ?? {})) namespace.setConstant(alias, { value: core.get(target) ?? UNKNOWN, site: undefined, time: 0 });
+    for (const constant of constants?.split(" ") ?? [])
+      namespace.setConstant(constant, { value: UNKNOWN, site: undefined, time: 0 });
+    for (const [alias, target = ""] of Object.entries(aliases ?? {}))
+      namespace.setConstant(alias, { value: core.get(target) ?? UNKNOWN, site: undefined, time: 0 });
   }
   return core;
 }
@@ -50,12 +57,21 @@ export function createCoreNamespaces(): Map<string, Namespace> {
 export function furnishCore(graph: Graph, core: ReadonlyMap<string, Namespace>): void {
   const furnish = (host: Namespace, side: CoreSide): void => {
     for (const mixin of side.includes?.toReversed().flatMap((name) => core.get(name) ?? []) ?? []) {
-      graph.chains.mix({ verb: host.attached ? "extend" : "include", host, mixin, site: undefined, cause: undefined, certain: true, time: 0 });
+      graph.chains.mix({
+        verb: host.attached ? "extend" : "include",
+        host,
+        mixin,
+        site: undefined,
+        cause: undefined,
+        certain: true,
+        time: 0,
+      });
     }
     for (const visibility of ["public", "private"] as const) {
       for (const name of side[visibility]?.split(" ") ?? []) graph.defineBuiltin(host, name, visibility);
     }
-    for (const name of side.undefined?.split(" ") ?? []) graph.defineBuiltin(host, name, "public", { kind: "undefined" });
+    for (const name of side.undefined?.split(" ") ?? [])
+      graph.defineBuiltin(host, name, "public", { kind: "undefined" });
   };
   for (const entry of ENTRIES) {
     const namespace = core.get(entry.name);

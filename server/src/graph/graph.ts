@@ -43,7 +43,13 @@ export class Graph {
     this.namespaces = [...this.coreByName.values()];
     this.object = this.core("Object");
     this.topLevel = { namespace: this.object, outer: undefined };
-    this.main = { type: "instance", instanceOf: this.object, singletonIfAny: undefined, ivars: new Map(), tracked: true };
+    this.main = {
+      type: "instance",
+      instanceOf: this.object,
+      singletonIfAny: undefined,
+      ivars: new Map(),
+      tracked: true,
+    };
     furnishCore(this, this.coreByName);
   }
 
@@ -54,7 +60,11 @@ export class Graph {
     return namespace;
   }
 
-  createNamespace(kind: "class" | "module", origin: Origin, metaclass: Namespace = this.core(kind === "class" ? "Class" : "Module")): Namespace {
+  createNamespace(
+    kind: "class" | "module",
+    origin: Origin,
+    metaclass: Namespace = this.core(kind === "class" ? "Class" : "Module"),
+  ): Namespace {
     const namespace = new Namespace(kind, origin, metaclass);
     this.namespaces.push(namespace);
     return namespace;
@@ -77,7 +87,17 @@ export class Graph {
   }
 
   defineBuiltin(owner: Namespace, name: string, visibility: Visibility, body: MethodBody = BUILTIN): void {
-    this.addMethod({ name, owner, visibility, body, site: undefined, cause: undefined, certain: true, time: 0, replaced: undefined });
+    this.addMethod({
+      name,
+      owner,
+      visibility,
+      body,
+      site: undefined,
+      cause: undefined,
+      certain: true,
+      time: 0,
+      replaced: undefined,
+    });
   }
 
   /** Whether anything was ever defined under a name. */
@@ -92,8 +112,12 @@ export class Graph {
 
   /** The methods of a name that are in force, whoever owns them. */
   methodsNamed(name: string): Method[] {
-    return this.everNamed(name).filter((method) =>
-      method.owner.methods.get(name) === method && method.body.kind !== "undefined" && method.body.kind !== "inherited");
+    return this.everNamed(name).filter(
+      (method) =>
+        method.owner.methods.get(name) === method &&
+        method.body.kind !== "undefined" &&
+        method.body.kind !== "inherited",
+    );
   }
 
   /** The value of a constant for the code of one file. It differs only where scripts reuse a name. */
@@ -130,7 +154,10 @@ export class Graph {
   namespaceNamed(name: string): Namespace | undefined {
     let current: Value | undefined = this.object;
     for (const part of name.replace(/^::/, "").split("::")) {
-      current = current?.type === "namespace" ? lookupScoped(current, part, this.object, (each, key) => each.constants.get(key)?.value) : undefined;
+      current =
+        current?.type === "namespace"
+          ? lookupScoped(current, part, this.object, (each, key) => each.constants.get(key)?.value)
+          : undefined;
     }
     return current?.type === "namespace" ? current : undefined;
   }

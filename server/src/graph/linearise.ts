@@ -22,7 +22,11 @@ function split({ host, link }: Anchor): void {
  * Copies the mixin's chain in after an anchor. An entry that is already there is not repeated, and what follows it in the
  * mixin goes after it. `include` looks for such entries up to BasicObject; `prepend` only among what is prepended.
  */
-function splice({ host, link: anchor }: Anchor, { verb, mixin }: Mixing, causeOf: (entry: Link) => Pick<Link, "mixing" | "copyOf">): void {
+function splice(
+  { host, link: anchor }: Anchor,
+  { verb, mixin }: Mixing,
+  causeOf: (entry: Link) => Pick<Link, "mixing" | "copyOf">,
+): void {
   const { links } = host;
   const prepending = verb === "prepend";
   const body = anchor.body ?? anchor;
@@ -34,7 +38,8 @@ function splice({ host, link: anchor }: Anchor, { verb, mixin }: Mixing, causeOf
     const searches = !prepending || links[cursor] !== body;
     const end = !searches ? start : prepending && anchor.body ? links.indexOf(body) : links.length;
     let existing = start;
-    while (existing < end && (links[existing]?.namespace !== entry.namespace || links[existing]?.part !== entry.part)) existing++;
+    while (existing < end && (links[existing]?.namespace !== entry.namespace || links[existing]?.part !== entry.part))
+      existing++;
     if (existing < end) {
       cursor = Math.max(cursor, existing);
     } else if (!searches || (prepending && anchor.body) || !inSuperclasses(host, entry.namespace)) {
@@ -66,7 +71,8 @@ export function linearise(mixing: Mixing): boolean {
   // Since Ruby 3.0, those who already have a module also get what is mixed into it later.
   for (const copy of host.copies.toReversed()) {
     const below = copy.host.links.slice(copy.host.links.indexOf(copy.link));
-    if (verb !== "prepend" && (below.some(({ namespace }) => namespace === mixin) || inSuperclasses(copy.host, mixin))) continue;
+    if (verb !== "prepend" && (below.some(({ namespace }) => namespace === mixin) || inSuperclasses(copy.host, mixin)))
+      continue;
     if (splitting) split(copy);
     splice(copy, mixing, (entry) => ({ mixing: copy.link.mixing, copyOf: { ...entry, mixing, copyOf: entry } }));
   }

@@ -64,7 +64,12 @@ export function findSuperMethod(namespace: Namespace, owner: Namespace, name: st
 }
 
 /** The same, where a module may stand twice in the chain. `visit` counts the earlier entries of a method's owner. */
-export function stepSuper(namespace: Namespace, owner: Namespace, name: string, visit: number): { method: Method; visit: number } | undefined {
+export function stepSuper(
+  namespace: Namespace,
+  owner: Namespace,
+  name: string,
+  visit: number,
+): { method: Method; visit: number } | undefined {
   ask(namespace, name);
   const bit = bitOf(name);
   let ahead = visit + 1;
@@ -73,7 +78,9 @@ export function stepSuper(namespace: Namespace, owner: Namespace, name: string, 
       const method = ahead > 0 ? undefined : ownEntry(ancestor, name, bit);
       if (ancestor === owner) ahead--;
       if (!method || method.body.kind === "inherited") continue;
-      return method.body.kind === "undefined" ? undefined : { method, visit: entriesUpTo(namespace, ancestor, owner, visit) };
+      return method.body.kind === "undefined"
+        ? undefined
+        : { method, visit: entriesUpTo(namespace, ancestor, owner, visit) };
     }
   }
   return undefined;
@@ -107,7 +114,8 @@ export function definitionsInChain(namespace: Namespace, name: string): Method[]
 export function gapsFor(namespace: Namespace, name: string): Gap[] {
   const gaps = gapsOf(namespace).filter((gap) => gap.mayDefine?.(name) ?? true);
   for (const fallback of definitionsInChain(namespace, "method_missing")) {
-    if (fallback.body.kind !== "builtin") gaps.push({ reason: "method-missing", site: fallback.site, subject: methodLabel(fallback) });
+    if (fallback.body.kind !== "builtin")
+      gaps.push({ reason: "method-missing", site: fallback.site, subject: methodLabel(fallback) });
   }
   return gaps;
 }

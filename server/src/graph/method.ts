@@ -8,7 +8,12 @@ export type Visibility = "public" | "protected" | "private";
 
 export type MethodBody =
   /** `definee` is where a `def` nested in it would go. */
-  | { readonly kind: "def"; readonly site: Site<DefNode>; readonly scope: Scope; readonly definee: Namespace | undefined }
+  | {
+      readonly kind: "def";
+      readonly site: Site<DefNode>;
+      readonly scope: Scope;
+      readonly definee: Namespace | undefined;
+    }
   /** From `define_method`. */
   | { readonly kind: "block"; readonly closure: Closure }
   /** From `attr_*`; `variable` has its `@`. */
@@ -16,7 +21,12 @@ export type MethodBody =
   /** From `mattr_*` or `cattr_*`, which keep `variable` (with its `@@`) in `holder`. */
   | { readonly kind: "class-variable"; readonly variable: string; readonly writes: boolean; readonly holder: Namespace }
   /** From `class_attribute`. `values` has an entry for each class that assigned its own. */
-  | { readonly kind: "class-attribute"; readonly attribute: string; readonly writes: boolean; readonly values: Map<Namespace, Value> }
+  | {
+      readonly kind: "class-attribute";
+      readonly attribute: string;
+      readonly writes: boolean;
+      readonly values: Map<Namespace, Value>;
+    }
   /** From `alias`; `original` is what the name meant at that moment, if we know. */
   | { readonly kind: "alias"; readonly originalName: string; readonly original: Method | undefined }
   /** `private :x` for an inherited `x`: it sets the visibility, and the ancestors' method runs. */
@@ -46,13 +56,28 @@ export interface Method {
 
 /** Methods that Ruby calls by itself when a module is mixed in or a class is inherited from. */
 export const MIXIN_HOOKS: ReadonlySet<string> = new Set([
-  "included", "extended", "prepended", "inherited", "append_features", "extend_object", "prepend_features",
+  "included",
+  "extended",
+  "prepended",
+  "inherited",
+  "append_features",
+  "extend_object",
+  "prepend_features",
 ]);
 
 /** Every method that Ruby calls by itself on a class or module. */
 export const HOOKS: ReadonlySet<string> = new Set([
-  ...MIXIN_HOOKS, "method_added", "method_removed", "method_undefined", "singleton_method_added", "singleton_method_removed",
-  "singleton_method_undefined", "const_missing", "const_added", "method_missing", "respond_to_missing?",
+  ...MIXIN_HOOKS,
+  "method_added",
+  "method_removed",
+  "method_undefined",
+  "singleton_method_added",
+  "singleton_method_removed",
+  "singleton_method_undefined",
+  "const_missing",
+  "const_added",
+  "method_missing",
+  "respond_to_missing?",
 ]);
 
 /** The definition that really runs, behind any aliases. */

@@ -113,7 +113,10 @@ export class Namespace {
 
   /** Undefined removes it. */
   setConstant(name: string, constant: Constant | undefined): void {
-    const table = (this.constants === NO_CONSTANTS ? (this.constants = new Map()) : this.constants) as Map<string, Constant>;
+    const table = (this.constants === NO_CONSTANTS ? (this.constants = new Map()) : this.constants) as Map<
+      string,
+      Constant
+    >;
     if (constant) table.set(name, constant);
     else table.delete(name);
   }
@@ -124,14 +127,20 @@ export class Namespace {
 
   get singleton(): Namespace {
     if (this.singletonIfAny) return this.singletonIfAny;
-    const singleton = (this.singletonIfAny = new Namespace("singleton", this.origin === "core" ? "core" : "source", this.kind === "module" ? this.metaclass?.metaclass : this.metaclass, this));
+    const singleton = (this.singletonIfAny = new Namespace(
+      "singleton",
+      this.origin === "core" ? "core" : "source",
+      this.kind === "module" ? this.metaclass?.metaclass : this.metaclass,
+      this,
+    ));
     singleton.inheritFrom(this.superclass ? this.superclass.singleton : this.metaclass);
     return singleton;
   }
 
   /** As Ruby prints it, without addresses: `Order`, `#<Class:Order>`, `#<Module>`. */
   get label(): string {
-    if (this.attached) return `#<Class:${this.attached.type === "namespace" ? this.attached.label : `#<${this.attached.instanceOf.label}>`}>`;
+    if (this.attached)
+      return `#<Class:${this.attached.type === "namespace" ? this.attached.label : `#<${this.attached.instanceOf.label}>`}>`;
     return this.name ?? `#<${this.metaclass?.label ?? "Class"}>`;
   }
 
@@ -163,7 +172,14 @@ function ownLink(namespace: Namespace): Link {
 
 /** One of 30 bits, which a name always has. */
 export function bitOf(name: string): number {
-  return 1 << ((name.length * 7 + name.charCodeAt(0) * 3 + name.charCodeAt(name.length >> 1) * 5 + name.charCodeAt(name.length - 1) * 11) % 30);
+  return (
+    1 <<
+    ((name.length * 7 +
+      name.charCodeAt(0) * 3 +
+      name.charCodeAt(name.length >> 1) * 5 +
+      name.charCodeAt(name.length - 1) * 11) %
+      30)
+  );
 }
 
 export function singletonOf(object: Namespace | Instance): Namespace {

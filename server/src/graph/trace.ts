@@ -40,16 +40,17 @@ export interface Mutation extends Occurrence {
 }
 
 /** A statement at which Ruby would raise. */
-export type Refusal = Occurrence & (
+export type Refusal = Occurrence &
   /** `include SomeClass` */
-  | { readonly kind: "class-as-mixin"; readonly verb: Verb; readonly subject: Namespace }
-  /** `class A < SomeModule` */
-  | { readonly kind: "module-as-superclass"; readonly subject: Namespace }
-  /** A constant used in a file above the place where the same file first defines it. */
-  | { readonly kind: "used-before-definition"; readonly subject: Namespace }
-  /** A Concern's second `included` or `prepended` block. */
-  | { readonly kind: "second-block"; readonly subject: Namespace; readonly hook: string; readonly first: Site }
-);
+  (
+    | { readonly kind: "class-as-mixin"; readonly verb: Verb; readonly subject: Namespace }
+    /** `class A < SomeModule` */
+    | { readonly kind: "module-as-superclass"; readonly subject: Namespace }
+    /** A constant used in a file above the place where the same file first defines it. */
+    | { readonly kind: "used-before-definition"; readonly subject: Namespace }
+    /** A Concern's second `included` or `prepended` block. */
+    | { readonly kind: "second-block"; readonly subject: Namespace; readonly hook: string; readonly first: Site }
+  );
 
 /** A module that was mixed into an object which we could not identify. */
 export interface StrayMixin {

@@ -49,7 +49,13 @@ export interface UnknownValue {
 
 /** What the loader knows of a Ruby object. */
 export type Value =
-  | Namespace | Instance | TextValue | ArrayValue | HashValue | Closure | UnknownValue
+  | Namespace
+  | Instance
+  | TextValue
+  | ArrayValue
+  | HashValue
+  | Closure
+  | UnknownValue
   | { readonly type: "nil" }
   | { readonly type: "boolean"; readonly value: boolean }
   | { readonly type: "number"; readonly value: number }
@@ -104,10 +110,22 @@ export function exactText(value: Value | undefined): string | undefined {
 /** Something that is `===` for values that are `eql?` in Ruby; undefined if we cannot tell. */
 export function keyOf(value: Value): unknown {
   switch (value.type) {
-    case "string": case "symbol": return value.text.includes(HOLE) ? undefined : `${value.type}:${value.text}`;
-    case "number": case "boolean": return value.value;
-    case "nil": return null;
-    case "namespace": case "instance": case "closure": return value;
-    case "array": case "hash": case "regexp": case "unknown": return undefined;
+    case "string":
+    case "symbol":
+      return value.text.includes(HOLE) ? undefined : `${value.type}:${value.text}`;
+    case "number":
+    case "boolean":
+      return value.value;
+    case "nil":
+      return null;
+    case "namespace":
+    case "instance":
+    case "closure":
+      return value;
+    case "array":
+    case "hash":
+    case "regexp":
+    case "unknown":
+      return undefined;
   }
 }

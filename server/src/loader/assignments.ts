@@ -12,9 +12,12 @@ import { readClassVariable, readIvar, readLocal, store, writeClassVariable, writ
 /** `unset` is the result for an `@@x` that nothing has assigned. */
 export function readVariable(loader: Loader, node: VariableNode, frame: Frame, unset: Value = UNKNOWN): Value {
   switch (node.kind) {
-    case "local": return readLocal(frame, node.name);
-    case "ivar": return readIvar(loader, frame.self, node.name, { file: frame.file, node });
-    case "global": return loader.globals.get(node.name) ?? UNKNOWN;
+    case "local":
+      return readLocal(frame, node.name);
+    case "ivar":
+      return readIvar(loader, frame.self, node.name, { file: frame.file, node });
+    case "global":
+      return loader.globals.get(node.name) ?? UNKNOWN;
     case "cvar": {
       const base = classVariableBase(frame.scope);
       return (base && readClassVariable(loader, base, node.name, frame.self, { file: frame.file, node })) ?? unset;
@@ -24,7 +27,14 @@ export function readVariable(loader: Loader, node: VariableNode, frame: Frame, u
 
 function callFor(loader: Loader, node: CallNode, frame: Frame): Call {
   const receiver = node.receiver ? evaluate(loader, node.receiver, frame) : frame.self;
-  return { receiver, name: node.name, args: evaluateArguments(loader, node.args, frame), block: undefined, site: { file: frame.file, node }, frame };
+  return {
+    receiver,
+    name: node.name,
+    args: evaluateArguments(loader, node.args, frame),
+    block: undefined,
+    site: { file: frame.file, node },
+    frame,
+  };
 }
 
 /** `a, (b, *c) = value` */
@@ -32,8 +42,11 @@ function destructure(loader: Loader, targets: readonly Node[], value: Value, fra
   const values = [...spread(value)];
   const known = !values.includes(SPREAD);
   targets.forEach((target, index) => {
-    if (target.kind !== "splat") return assign(loader, target, values[0] === SPREAD ? UNKNOWN : (values.shift() ?? NIL), frame);
-    const taken = known ? values.splice(0, Math.max(values.length - (targets.length - index - 1), 0)) : values.splice(0, values.length, SPREAD);
+    if (target.kind !== "splat")
+      return assign(loader, target, values[0] === SPREAD ? UNKNOWN : (values.shift() ?? NIL), frame);
+    const taken = known
+      ? values.splice(0, Math.max(values.length - (targets.length - index - 1), 0))
+      : values.splice(0, values.length, SPREAD);
     return assign(loader, target.value, gather(taken), frame);
   });
 }
@@ -41,10 +54,14 @@ function destructure(loader: Loader, targets: readonly Node[], value: Value, fra
 export function assign(loader: Loader, target: Node, value: Value, frame: Frame): void {
   const site = { file: frame.file, node: target };
   switch (target.kind) {
-    case "local": return writeLocal(loader, frame, target.name, value);
-    case "ivar": return writeIvar(loader, frame.self, target.name, value, site);
-    case "global": return store(loader, loader.globals, target.name, value);
-    case "targets": return destructure(loader, target.items, value, frame);
+    case "local":
+      return writeLocal(loader, frame, target.name, value);
+    case "ivar":
+      return writeIvar(loader, frame.self, target.name, value, site);
+    case "global":
+      return store(loader, loader.globals, target.name, value);
+    case "targets":
+      return destructure(loader, target.items, value, frame);
     case "cvar": {
       const base = classVariableBase(frame.scope);
       return base && writeClassVariable(loader, base, target.name, value, frame.self, site);
@@ -57,13 +74,15 @@ export function assign(loader: Loader, target: Node, value: Value, frame: Frame)
       const reader = callFor(loader, target, frame);
       return void dispatch(loader, derive(reader, reader.receiver, `${reader.name}=`, [...reader.args, value]));
     }
-    default: return;
+    default:
+      return;
   }
 }
 
 function currentValue(loader: Loader, target: Node, frame: Frame): Value {
   if (target.kind === "cvar") return readVariable(loader, target, frame, NIL);
-  if (target.kind === "constant" && !target.scope) return frame.scope.namespace.constants.get(target.name)?.value ?? NIL;
+  if (target.kind === "constant" && !target.scope)
+    return frame.scope.namespace.constants.get(target.name)?.value ?? NIL;
   return evaluate(loader, target, frame);
 }
 
@@ -79,6 +98,14 @@ export function evaluateAssignment(loader: Loader, node: AssignNode, frame: Fram
   };
   if (operator === "") return write(evaluate(loader, node.value, frame));
   const current = reader ? dispatch(loader, reader) : currentValue(loader, target, frame);
-  if (operator === "||" || operator === "&&") return shortCircuit(loader, operator === "||" ? "or" : "and", current, () => write(evaluate(loader, node.value, frame)));
-  return write(dispatch(loader, derive({ site: { file: frame.file, node }, frame }, current, operator, [evaluate(loader, node.value, frame)])));
+  if (operator === "||" || operator === "&&")
+    return shortCircuit(loader, operator === "||" ? "or" : "and", current, () =>
+      write(evaluate(loader, node.value, frame)),
+    );
+  return write(
+    dispatch(
+      loader,
+      derive({ site: { file: frame.file, node }, frame }, current, operator, [evaluate(loader, node.value, frame)]),
+    ),
+  );
 }

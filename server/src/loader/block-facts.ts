@@ -6,7 +6,8 @@ import { contains, forEachChild } from "../syntax/walk";
 function worksWithAnySelf(node: Node): boolean {
   if (node.kind === "class" || node.kind === "module") return true;
   if (node.kind !== "call" || !node.receiver) return false;
-  const receiver = node.receiver.kind === "call" && node.receiver.name === "singleton_class" ? node.receiver.receiver : node.receiver;
+  const receiver =
+    node.receiver.kind === "call" && node.receiver.name === "singleton_class" ? node.receiver.receiver : node.receiver;
   const [first] = node.args;
   const name = SEND_METHODS.has(node.name) && first?.kind === "symbol" ? first.text : node.name;
   return receiver?.kind === "constant" && (RESHAPING_METHODS.has(name) || name === "on_load");

@@ -34,7 +34,12 @@ const PUBLIC = { visibility: "public", moduleFunction: false } as const;
 export function seamUntil(loader: Loader, { defaults }: Frame, to: number): Seam {
   const from = loader.clock;
   loader.clock = to;
-  return { from, to, defaults: defaults.visibility === "public" && !defaults.moduleFunction ? PUBLIC : { ...defaults }, effects: undefined };
+  return {
+    from,
+    to,
+    defaults: defaults.visibility === "public" && !defaults.moduleFunction ? PUBLIC : { ...defaults },
+    effects: undefined,
+  };
 }
 
 /** Runs the statement after a seam, and lists its effects there. */
@@ -53,7 +58,15 @@ export function evaluateAfter(loader: Loader, seam: Seam, node: Node, frame: Fra
 /** Runs a `class`, `module` or `class <<` body. For one that runs plainly in a file of the project, it keeps how. */
 export function evaluateBody(loader: Loader, node: NamespaceNode, frame: Frame): Value {
   const { run } = loader;
-  if (loader.options.once || frame.file.role !== "project" || !frame.definee || run.depth > 0 || run.cause || !run.certain) return evaluateStatements(loader, node.body, frame);
+  if (
+    loader.options.once ||
+    frame.file.role !== "project" ||
+    !frame.definee ||
+    run.depth > 0 ||
+    run.cause ||
+    !run.certain
+  )
+    return evaluateStatements(loader, node.body, frame);
   const seams = new Array<Seam>(node.body.length + 1);
   let value = NIL;
   let isPlain = true;
@@ -64,6 +77,12 @@ export function evaluateBody(loader: Loader, node: NamespaceNode, frame: Frame):
     isPlain &&= run.certain;
   }
   seams[index] = seamUntil(loader, frame, loader.clock + ROOM);
-  if (isPlain && !run.jump) loader.bodies.set(node, { run, scope: frame.scope, locals: frame.locals.values.size > 0 ? frame.locals : undefined, seams });
+  if (isPlain && !run.jump)
+    loader.bodies.set(node, {
+      run,
+      scope: frame.scope,
+      locals: frame.locals.values.size > 0 ? frame.locals : undefined,
+      seams,
+    });
   return value;
 }

@@ -66,10 +66,14 @@ function attempt(loader: Loader, unlikely: boolean, branch: () => Value): Outcom
 /** A variable that the branches leave different is unknown. One that was unset keeps its new value, as a memo does. */
 function mergeWrites(loader: Loader, first: readonly Overwrite[], second: readonly Overwrite[]): void {
   if (first.length + second.length === 0) return;
-  const merge = (own: readonly Overwrite[], other: readonly Overwrite[]): { table: Overwrite["table"]; name: string; value: Value }[] => own.map(({ table, name, value = NIL }) => {
-    const rival = other.find((write) => write.table === table && write.name === name)?.value ?? table.get(name);
-    return { table, name, value: rival ? either(value, rival) : value };
-  });
+  const merge = (
+    own: readonly Overwrite[],
+    other: readonly Overwrite[],
+  ): { table: Overwrite["table"]; name: string; value: Value }[] =>
+    own.map(({ table, name, value = NIL }) => {
+      const rival = other.find((write) => write.table === table && write.name === name)?.value ?? table.get(name);
+      return { table, name, value: rival ? either(value, rival) : value };
+    });
   const merged = merge(first, second).concat(merge(second, first));
   for (const { table, name, value } of merged) store(loader, table, name, value);
 }
@@ -133,21 +137,35 @@ export function evaluateIf(loader: Loader, node: IfNode, frame: Frame): Value {
   // A guard that raises is taken to pass: the code that we are asked about loads.
   const truth = decide(test) ?? (raises(node.then) ? false : raises(node.otherwise) ? true : undefined);
   if (truth !== undefined) return evaluateStatements(loader, truth ? node.then : node.otherwise, frame);
-  return fork(loader, leaning(test), () => evaluateStatements(loader, node.then, frame), () => evaluateStatements(loader, node.otherwise, frame));
+  return fork(
+    loader,
+    leaning(test),
+    () => evaluateStatements(loader, node.then, frame),
+    () => evaluateStatements(loader, node.otherwise, frame),
+  );
 }
 
 export function evaluateCase(loader: Loader, node: CaseNode, frame: Frame): Value {
   const subject = node.subject && evaluate(loader, node.subject, frame);
   const matches = (test: Node): Value => {
     const pattern = evaluate(loader, test, frame);
-    return subject ? dispatch(loader, derive({ site: { file: frame.file, node: test }, frame }, pattern, "===", [subject])) : pattern;
+    return subject
+      ? dispatch(loader, derive({ site: { file: frame.file, node: test }, frame }, pattern, "===", [subject]))
+      : pattern;
   };
   const from = (index: number): Value => {
     for (let at = index; at < node.clauses.length; at++) {
       const { tests = [], body = [] } = node.clauses[at] ?? {};
       const results = tests.map(matches);
-      const result = results.find((each) => decide(each) === true) ?? results.find((each) => decide(each) === undefined);
-      if (result) return choose(loader, result, () => evaluateStatements(loader, body, frame), () => from(at + 1));
+      const result =
+        results.find((each) => decide(each) === true) ?? results.find((each) => decide(each) === undefined);
+      if (result)
+        return choose(
+          loader,
+          result,
+          () => evaluateStatements(loader, body, frame),
+          () => from(at + 1),
+        );
     }
     return evaluateStatements(loader, node.otherwise, frame);
   };
@@ -160,7 +178,8 @@ export function evaluateBegin(loader: Loader, node: BeginNode, frame: Frame): Va
   const value = evaluateStatements(loader, node.body, frame);
   const { jump } = run;
   run.jump = undefined;
-  for (const { body } of node.rescues) if (!raises(body)) attempt(loader, true, () => evaluateStatements(loader, body, frame));
+  for (const { body } of node.rescues)
+    if (!raises(body)) attempt(loader, true, () => evaluateStatements(loader, body, frame));
   evaluateStatements(loader, node.ensure, frame);
   run.jump ??= jump;
   return value;

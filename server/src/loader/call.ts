@@ -17,13 +17,24 @@ export interface Call<Receiver extends Value = Value> {
 export const SPREAD: Value = { type: "unknown" };
 
 /** A call that another one makes on its own behalf, as `include` calls `included`. It is placed at the same site. */
-export function derive<Receiver extends Value>(call: Pick<Call, "site" | "frame">, receiver: Receiver, name: string, args: readonly Value[], block?: Value): Call<Receiver> {
+export function derive<Receiver extends Value>(
+  call: Pick<Call, "site" | "frame">,
+  receiver: Receiver,
+  name: string,
+  args: readonly Value[],
+  block?: Value,
+): Call<Receiver> {
   return { receiver, name, args, block, site: call.site, frame: call.frame };
 }
 
 /** Arguments as an array, as `*rest` collects them. */
 export function gather(values: readonly Value[]): ArrayValue {
-  return values.includes(SPREAD) ? array(values.filter((value) => value !== SPREAD), true) : array(values.slice());
+  return values.includes(SPREAD)
+    ? array(
+        values.filter((value) => value !== SPREAD),
+        true,
+      )
+    : array(values.slice());
 }
 
 /** The reverse: what `*value` passes. */

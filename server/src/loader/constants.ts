@@ -16,13 +16,22 @@ export type Place = { readonly scope: Scope } | { readonly within: Namespace } |
 
 function search({ graph: { object } }: Loader, place: Place, name: string, read: ConstantReader): Value | undefined {
   if ("scope" in place) return lookupLexical(place.scope, name, object, read);
-  return "within" in place ? lookupScoped(place.within, name, object, read) : lookupInherited(place.inheriting, name, object, read);
+  return "within" in place
+    ? lookupScoped(place.within, name, object, read)
+    : lookupInherited(place.inheriting, name, object, read);
 }
 
 /** Finds a constant among those that are defined, or that the project's files define when they run. */
 export function findConstant(loader: Loader, place: Place, name: string, file: SourceFile): Value | undefined {
   const loadable = loader.autoloads.has(name) || loader.index.declarersOf(name) !== undefined;
-  return search(loader, place, name, (namespace) => ownConstant(loader, namespace, name, file) ?? (loadable ? demandConstant(loader, namespace, name, file) : undefined));
+  return search(
+    loader,
+    place,
+    name,
+    (namespace) =>
+      ownConstant(loader, namespace, name, file) ??
+      (loadable ? demandConstant(loader, namespace, name, file) : undefined),
+  );
 }
 
 /** The namespaces that a constant which was not found could belong to, innermost first. */
@@ -50,8 +59,10 @@ function placeholder(loader: Loader, parent: Namespace, name: string, site: Site
 
 function noteEarlyUse(loader: Loader, home: Namespace, name: string, subject: Value, site: Site): void {
   const declarers = declarersIn(loader, home, name);
-  const onlyBelow = declarers.length > 0 && declarers.every(({ file, node }) => file === site.file && node.start > site.node.start);
-  if (onlyBelow && subject.type === "namespace") loader.graph.trace.refusals.push({ ...loader.occurrence(site), kind: "used-before-definition", subject });
+  const onlyBelow =
+    declarers.length > 0 && declarers.every(({ file, node }) => file === site.file && node.start > site.node.start);
+  if (onlyBelow && subject.type === "namespace")
+    loader.graph.trace.refusals.push({ ...loader.occurrence(site), kind: "used-before-definition", subject });
 }
 
 /** Finds a constant anywhere: in the project, in its libraries, or among the libraries that we model. */
@@ -92,9 +103,15 @@ export function constantIsDefined(loader: Loader, place: Place, name: string, fi
   return found ?? (loader.unresolvedSpellings.has(spelling(name)) ? LIKELY : UNLIKELY);
 }
 
-export function ownConstantIsDefined(loader: Loader, namespace: Namespace, name: string, file: SourceFile): Value | undefined {
+export function ownConstantIsDefined(
+  loader: Loader,
+  namespace: Namespace,
+  name: string,
+  file: SourceFile,
+): Value | undefined {
   if (namespace.constants.has(name) || loader.autoloads.get(name)?.has(namespace)) return TRUE;
-  const elsewhere = (declarer: { file: SourceFile }): boolean => !loader.files.has(declarer.file) && loader.graph.loadTogether(declarer.file, file);
+  const elsewhere = (declarer: { file: SourceFile }): boolean =>
+    !loader.files.has(declarer.file) && loader.graph.loadTogether(declarer.file, file);
   return declarersIn(loader, namespace, name).some(elsewhere) ? LIKELY : undefined;
 }
 
@@ -111,5 +128,11 @@ export function assignConstant(loader: Loader, parent: Namespace, name: string, 
   const contested = old?.site && !run.certain && loader.graph.loadTogether(old.site.file, site.file);
   if (!contested) return setConstant(loader, parent, name, value, site);
   if (run.unlikely > 0 || old.value.type === "namespace") return;
-  setConstant(loader, parent, name, value.type === "namespace" || keyOf(value) === keyOf(old.value) ? value : UNKNOWN, site);
+  setConstant(
+    loader,
+    parent,
+    name,
+    value.type === "namespace" || keyOf(value) === keyOf(old.value) ? value : UNKNOWN,
+    site,
+  );
 }

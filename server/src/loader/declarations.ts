@@ -27,20 +27,31 @@ export function asSuperclass(loader: Loader, value: Value, site: Site): Namespac
   superclass.kind = "class";
   superclass.metaclass = graph.core("Class");
   // The chain stays incomplete, but by a convention that nearly everyone keeps it is known to pass through StandardError.
-  graph.chains.adopt(superclass, superclass.name?.endsWith("Error") ? graph.core("StandardError") : graph.object, ++loader.clock);
+  graph.chains.adopt(
+    superclass,
+    superclass.name?.endsWith("Error") ? graph.core("StandardError") : graph.object,
+    ++loader.clock,
+  );
   return superclass;
 }
 
 export function fireInherited(loader: Loader, subclass: Namespace, site: Site, frame: Frame): void {
-  if (subclass.superclass) dispatch(loader, derive({ site, frame }, subclass.superclass, "inherited", [subclass]), "hook");
+  if (subclass.superclass)
+    dispatch(loader, derive({ site, frame }, subclass.superclass, "inherited", [subclass]), "hook");
 }
 
 /** The class or module that a declaration reopens, if there is one. */
 function existingFor(loader: Loader, parent: Namespace, name: string, site: Site<NamespaceNode>): Value | undefined {
   const { graph } = loader;
   if (!parent.constants.has(name)) loadOriginal(loader, parent, name, site);
-  const mayPatchLibrary = site.file.role === "project" && !site.node.superclass && !graph.scripts.has(site.file) && !isNamedAfter(site.file, name)
-    && (parent === graph.object ? /\/(lib|config)\//.test(site.file.path) : parent.declarations[0]?.file.role === "library");
+  const mayPatchLibrary =
+    site.file.role === "project" &&
+    !site.node.superclass &&
+    !graph.scripts.has(site.file) &&
+    !isNamedAfter(site.file, name) &&
+    (parent === graph.object
+      ? /\/(lib|config)\//.test(site.file.path)
+      : parent.declarations[0]?.file.role === "library");
   if (!parent.constants.has(name) && mayPatchLibrary) demandFromLibrary(loader, parent, name, site.file);
   const constant = parent.constants.get(name);
   const script = graph.scriptOf(site.file);
@@ -55,15 +66,30 @@ function create(loader: Loader, site: Site<NamespaceNode>, superclass: Namespace
   return namespace;
 }
 
-function contradicts(loader: Loader, existing: Namespace, site: Site<NamespaceNode>, superclass: Namespace | undefined): boolean {
+function contradicts(
+  loader: Loader,
+  existing: Namespace,
+  site: Site<NamespaceNode>,
+  superclass: Namespace | undefined,
+): boolean {
   if (existing.kind !== site.node.kind) return true;
   if (!superclass || superclass === existing.superclass) return false;
-  return loader.implicitSuperclass.has(existing) ? hasAncestor(superclass, existing) : superclass.name !== undefined && existing.superclass?.name !== undefined;
+  return loader.implicitSuperclass.has(existing)
+    ? hasAncestor(superclass, existing)
+    : superclass.name !== undefined && existing.superclass?.name !== undefined;
 }
 
-function open(loader: Loader, parent: Namespace, name: string, site: Site<NamespaceNode>, superclass: Namespace | undefined, frame: Frame): Namespace {
+function open(
+  loader: Loader,
+  parent: Namespace,
+  name: string,
+  site: Site<NamespaceNode>,
+  superclass: Namespace | undefined,
+  frame: Frame,
+): Namespace {
   const existing = existingFor(loader, parent, name, site);
-  if (existing?.type === "namespace" && existing.origin === "unresolved" && site.node.kind === "class") asSuperclass(loader, existing, site);
+  if (existing?.type === "namespace" && existing.origin === "unresolved" && site.node.kind === "class")
+    asSuperclass(loader, existing, site);
   if (existing?.type === "namespace" && !contradicts(loader, existing, site, superclass)) {
     // We may have met a reopening before the definition.
     if (superclass && loader.implicitSuperclass.delete(existing)) {
@@ -77,7 +103,8 @@ function open(loader: Loader, parent: Namespace, name: string, site: Site<Namesp
   if (existing?.type === "namespace" && existing.declarations[0]?.file.role !== "library") {
     // Ruby would raise, so the two never load together. This one gets its name, but not the constant.
     christen(loader, parent, name, namespace);
-    for (const rival of existing.origin === "core" ? [namespace] : [namespace, existing]) rival.gaps.push({ reason: "conflict", site, subject: name });
+    for (const rival of existing.origin === "core" ? [namespace] : [namespace, existing])
+      rival.gaps.push({ reason: "conflict", site, subject: name });
   } else {
     if (existing?.type === "unknown") namespace.gaps.push({ reason: "reopened", site, subject: name });
     setConstant(loader, parent, name, namespace, site);
@@ -101,7 +128,8 @@ function subjectOf(loader: Loader, site: Site<NamespaceNode>, frame: Frame): Nam
   }
   if (subject.kind !== "constant") return undefined;
   const parent = subject.scope ? evaluate(loader, subject.scope, frame) : frame.scope.namespace;
-  const inherited = superclass && asSuperclass(loader, evaluate(loader, superclass, frame), { file: site.file, node: superclass });
+  const inherited =
+    superclass && asSuperclass(loader, evaluate(loader, superclass, frame), { file: site.file, node: superclass });
   return parent.type === "namespace" ? open(loader, parent, subject.name, site, inherited, frame) : undefined;
 }
 
@@ -109,8 +137,13 @@ export function evaluateNamespace(loader: Loader, node: NamespaceNode, frame: Fr
   const site = { file: frame.file, node };
   const namespace = subjectOf(loader, site, frame);
   const inner: Frame = {
-    self: namespace ?? UNKNOWN, definee: namespace, scope: { namespace: namespace ?? unidentified(loader, site), outer: frame.scope },
-    file: frame.file, activation: undefined, locals: { values: new Map(), outer: undefined }, defaults: { visibility: "public", moduleFunction: false },
+    self: namespace ?? UNKNOWN,
+    definee: namespace,
+    scope: { namespace: namespace ?? unidentified(loader, site), outer: frame.scope },
+    file: frame.file,
+    activation: undefined,
+    locals: { values: new Map(), outer: undefined },
+    defaults: { visibility: "public", moduleFunction: false },
   };
   namespace?.declarations.push(site);
   loader.graph.trace.addContext(node, inner);
@@ -122,7 +155,14 @@ export function evaluateDef(loader: Loader, node: DefNode, frame: Frame): Value 
   const body = { kind: "def", site, scope: frame.scope, definee: frame.definee } as const;
   if (node.target) {
     const object = evaluate(loader, node.target, frame);
-    defineMethod(loader, object.type === "namespace" || object.type === "instance" ? singletonOf(object) : undefined, node.name, body, site, "public");
+    defineMethod(
+      loader,
+      object.type === "namespace" || object.type === "instance" ? singletonOf(object) : undefined,
+      node.name,
+      body,
+      site,
+      "public",
+    );
   } else {
     defineWithDefaults(loader, frame.definee, node.name, body, site, frame);
   }

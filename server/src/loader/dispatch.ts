@@ -27,7 +27,8 @@ function skipMethod(loader: Loader, { body }: Method, call: ObjectCall): Value {
   if (body.kind === "def") loader.graph.trace.skipped.add(body.site.node);
   if (call.receiver.type === "instance") {
     call.receiver.tracked = false;
-    for (const [name, value] of call.receiver.ivars) if (value.type !== "namespace" && value.type !== "instance") call.receiver.ivars.delete(name);
+    for (const [name, value] of call.receiver.ivars)
+      if (value.type !== "namespace" && value.type !== "instance") call.receiver.ivars.delete(name);
   }
   for (const value of call.args) escape(loader, value);
   skipBlock(loader, call);
@@ -35,20 +36,30 @@ function skipMethod(loader: Loader, { body }: Method, call: ObjectCall): Value {
 }
 
 function invoke(loader: Loader, method: Method, call: ObjectCall, kind: "hook" | "call", visit: number): Value {
-  if (method.body.kind === "alias" && method.body.original) return invokeWrapped(loader, method.body.original, { ...call, name: method.body.original.name }, kind, visit);
+  if (method.body.kind === "alias" && method.body.original)
+    return invokeWrapped(loader, method.body.original, { ...call, name: method.body.original.name }, kind, visit);
   const { body } = method;
   const { receiver, site } = call;
   const [value = UNKNOWN] = call.args;
   if (RESHAPING_METHODS.has(method.name)) count(loader, loader.graph.trace.followed, site.node);
   if (loader.run.effects && !isContainedMethod(method, call)) overstep(loader);
   switch (body.kind) {
-    case "def": case "block": {
+    case "def":
+    case "block": {
       const model = body.kind === "def" ? modelFor(method, body.site.file, loader.graph.object) : undefined;
       if (model) overstep(loader);
-      return model?.(loader, call) ?? (kind === "hook" || worthRunning(loader, method, call) ? runMethod(loader, method, call, kind, visit) : skipMethod(loader, method, call));
+      return (
+        model?.(loader, call) ??
+        (kind === "hook" || worthRunning(loader, method, call)
+          ? runMethod(loader, method, call, kind, visit)
+          : skipMethod(loader, method, call))
+      );
     }
     case "builtin":
-      return builtinFor(method)?.(loader, call) ?? unfollowed(loader, call, receiver.type === "namespace" && receiver.origin === "unresolved" ? "foreign" : "core");
+      return (
+        builtinFor(method)?.(loader, call) ??
+        unfollowed(loader, call, receiver.type === "namespace" && receiver.origin === "unresolved" ? "foreign" : "core")
+      );
     case "attribute":
       if (!body.writes) return readIvar(loader, receiver, body.variable, site);
       writeIvar(loader, receiver, body.variable, value, site);
@@ -59,7 +70,10 @@ function invoke(loader: Loader, method: Method, call: ObjectCall, kind: "hook" |
       return value;
     case "class-attribute":
       return accessClassAttribute(loader, body, call);
-    case "alias": case "generated": case "inherited": case "undefined":
+    case "alias":
+    case "generated":
+    case "inherited":
+    case "undefined":
       return missed(loader, call, false);
   }
 }
@@ -68,7 +82,8 @@ function invoke(loader: Loader, method: Method, call: ObjectCall, kind: "hook" |
 function invokeWrapped(loader: Loader, method: Method, call: ObjectCall, kind: "hook" | "call", visit: number): Value {
   const { run } = loader;
   const { cause } = run;
-  if (cause?.kind !== "hook" || cause.name !== method.name || cause.receiver !== call.receiver) return invoke(loader, method, call, kind, visit);
+  if (cause?.kind !== "hook" || cause.name !== method.name || cause.receiver !== call.receiver)
+    return invoke(loader, method, call, kind, visit);
   run.cause = cause.outer;
   const result = invoke(loader, method, { ...call, site: cause.site }, "hook", visit);
   run.cause = cause;
@@ -84,14 +99,19 @@ function missed(loader: Loader, call: ObjectCall, lacking: boolean): Value {
     append(loader.graph.trace.misses, site.node, miss);
     loader.run.effects?.push(miss);
   }
-  if (receiver.type === "namespace" && loader.run.unlikely === 0) loader.postponed.push({ call: { ...call, receiver }, at });
+  if (receiver.type === "namespace" && loader.run.unlikely === 0)
+    loader.postponed.push({ call: { ...call, receiver }, at });
   return unfollowed(loader, call, "foreign");
 }
 
 /** Makes a call: finds the method as Ruby would, and runs it or our model of it. */
 export function dispatch(loader: Loader, call: Call, kind: "hook" | "call" = "call"): Value {
   if (loader.run.effects && !isContainedLookup(loader, call)) overstep(loader);
-  if (!isObjectCall(call)) return builtinForValue(call)?.(loader, call) ?? unfollowed(loader, call, call.receiver.type === "unknown" ? "foreign" : "core");
+  if (!isObjectCall(call))
+    return (
+      builtinForValue(call)?.(loader, call) ??
+      unfollowed(loader, call, call.receiver.type === "unknown" ? "foreign" : "core")
+    );
   const method = findMethod(classOf(call.receiver), call.name);
   return method ? invoke(loader, method, call, kind, 0) : missed(loader, call, true);
 }
@@ -102,14 +122,25 @@ export function superMethodOf({ activation, self }: Frame): { method: Method; vi
 }
 
 /** `args` is undefined for a bare `super`. */
-export function dispatchSuper(loader: Loader, at: Pick<Call, "site" | "frame">, args: readonly Value[] | undefined, block: Value | undefined): Value {
+export function dispatchSuper(
+  loader: Loader,
+  at: Pick<Call, "site" | "frame">,
+  args: readonly Value[] | undefined,
+  block: Value | undefined,
+): Value {
   const { activation, self } = at.frame;
   const body = activation?.method.body;
-  const passed = args ?? (body?.kind === "def" ? currentArguments(body.site.file.unit(body.site.node.unit), at.frame) : (activation?.args ?? []));
+  const passed =
+    args ??
+    (body?.kind === "def"
+      ? currentArguments(body.site.file.unit(body.site.node.unit), at.frame)
+      : (activation?.args ?? []));
   const call = derive(at, self, activation?.method.name ?? "super", passed, block);
   if (loader.run.effects && !isContainedLookup(loader, call)) overstep(loader);
   const next = superMethodOf(at.frame);
-  return next && isObjectCall(call) ? invokeWrapped(loader, next.method, call, "call", next.visit) : unfollowed(loader, call, "core");
+  return next && isObjectCall(call)
+    ? invokeWrapped(loader, next.method, call, "call", next.visit)
+    : unfollowed(loader, call, "core");
 }
 
 /** `super` from one of our models, which stands for the method of `owner`. */

@@ -20,13 +20,49 @@ import { mayHaveHad } from "./on-demand";
 export type Effect = Method | Mixing | MissedCall | { readonly tally: Tally; readonly node: Node };
 
 const CONTAINED_NODES: ReadonlySet<Node["kind"]> = new Set([
-  "def", "call", "super", "self", "root", "nil", "true", "false", "symbol", "string", "number", "regexp", "array", "hash",
-  "block", "lambda", "splat", "block-pass", "sequence", "if", "and", "or", "not", "return",
+  "def",
+  "call",
+  "super",
+  "self",
+  "root",
+  "nil",
+  "true",
+  "false",
+  "symbol",
+  "string",
+  "number",
+  "regexp",
+  "array",
+  "hash",
+  "block",
+  "lambda",
+  "splat",
+  "block-pass",
+  "sequence",
+  "if",
+  "and",
+  "or",
+  "not",
+  "return",
 ]);
 
 const CONTAINED_BUILTINS: ReadonlySet<string> = new Set([
-  "include", "extend", "prepend", "append_features", "extend_object", "prepend_features", "included", "extended", "prepended",
-  "attr_reader", "attr_writer", "attr_accessor", "singleton_class", "==", "!=", "equal?",
+  "include",
+  "extend",
+  "prepend",
+  "append_features",
+  "extend_object",
+  "prepend_features",
+  "included",
+  "extended",
+  "prepended",
+  "attr_reader",
+  "attr_writer",
+  "attr_accessor",
+  "singleton_class",
+  "==",
+  "!=",
+  "equal?",
 ]);
 
 /** The current statement is no longer contained. */
@@ -51,17 +87,23 @@ function settledNamespace(loader: Loader, node: Node, frame: Frame): Namespace |
     if (constant) return constant.time < loader.run.since && !constant.byScript ? constant.value : UNKNOWN;
     return mayHaveHad(loader, namespace, name) ? UNKNOWN : undefined;
   };
-  const value = within ? lookupScoped(within, node.name, object, read) : lookupLexical(frame.scope, node.name, object, read);
+  const value = within
+    ? lookupScoped(within, node.name, object, read)
+    : lookupLexical(frame.scope, node.name, object, read);
   return value?.type === "namespace" && value.origin !== "unresolved" ? value : undefined;
 }
 
 /** Whether evaluating a node keeps a statement contained, its parts and calls aside. The locals of a class body outlast the statement. */
 export function isContainedNode(loader: Loader, node: Node, frame: Frame): boolean {
   switch (node.kind) {
-    case "constant": return settledNamespace(loader, node, frame) !== undefined;
-    case "local": return frame.activation !== undefined;
-    case "assign": return frame.activation !== undefined && node.target.kind === "local";
-    default: return CONTAINED_NODES.has(node.kind);
+    case "constant":
+      return settledNamespace(loader, node, frame) !== undefined;
+    case "local":
+      return frame.activation !== undefined;
+    case "assign":
+      return frame.activation !== undefined && node.target.kind === "local";
+    default:
+      return CONTAINED_NODES.has(node.kind);
   }
 }
 
@@ -75,5 +117,8 @@ export function isContainedMethod(method: Method, { args }: Call): boolean {
   const { body, owner, name } = method;
   if (body.kind !== "builtin") return body.kind === "def";
   if (!builtinFor(method)) return true;
-  return owner.origin === "core" && (SEND_METHODS.has(name) ? exactText(args[0]) !== undefined : CONTAINED_BUILTINS.has(name));
+  return (
+    owner.origin === "core" &&
+    (SEND_METHODS.has(name) ? exactText(args[0]) !== undefined : CONTAINED_BUILTINS.has(name))
+  );
 }

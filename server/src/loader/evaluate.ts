@@ -1,5 +1,19 @@
 import { classVariableBase, type Frame } from "../graph/context";
-import { FALSE, type HashValue, HOLE, keyOf, NIL, number, string, symbol, textOf, TRUE, UNKNOWN, UNLIKELY, type Value } from "../graph/value";
+import {
+  FALSE,
+  type HashValue,
+  HOLE,
+  keyOf,
+  NIL,
+  number,
+  string,
+  symbol,
+  textOf,
+  TRUE,
+  UNKNOWN,
+  UNLIKELY,
+  type Value,
+} from "../graph/value";
 import { LimitError, LIMITS } from "../limits";
 import type { CallNode, ListNode, Node, SuperNode } from "../syntax/nodes";
 import { evaluateAssignment, readVariable } from "./assignments";
@@ -41,7 +55,8 @@ export function evaluateArguments(loader: Loader, nodes: readonly Node[], frame:
     }
     const value = evaluate(loader, node, frame);
     // `**{}` passes nothing.
-    const vanishes = node.kind === "hash" && node.items.length > 0 && value.type === "hash" && value.entries.size === 0 && !value.open;
+    const vanishes =
+      node.kind === "hash" && node.items.length > 0 && value.type === "hash" && value.entries.size === 0 && !value.open;
     if (!vanishes) values[length++] = value;
   }
   if (length < values.length) values.length = length;
@@ -58,11 +73,19 @@ function evaluateCall(loader: Loader, node: CallNode, frame: Frame): Value {
   if (frame.file.role === "eval" && !node.receiver) {
     // An evaluated string sees the locals around it, and a hole on a line of its own may be any code.
     if (node.style === "bare" && localsWith(frame, node.name)) return readLocal(frame, node.name);
-    if (node.name.includes(HOLE) && !frame.activation) markUnreadable(frame, { reason: "eval", site, subject: "class_eval" });
+    if (node.name.includes(HOLE) && !frame.activation)
+      markUnreadable(frame, { reason: "eval", site, subject: "class_eval" });
   }
   const receiver = node.receiver ? evaluate(loader, node.receiver, frame) : frame.self;
   if (receiver === NIL && node.style === "safe") return NIL;
-  const call = { receiver, name: node.name, args: evaluateArguments(loader, node.args, frame), block: evaluateBlock(loader, node, frame), site, frame };
+  const call = {
+    receiver,
+    name: node.name,
+    args: evaluateArguments(loader, node.args, frame),
+    block: evaluateBlock(loader, node, frame),
+    site,
+    frame,
+  };
   if (loader.run.jump) return UNKNOWN;
   if (node.block?.kind !== "block") return dispatch(loader, call);
   const since = loader.run.possibleJumps.length;
@@ -71,7 +94,12 @@ function evaluateCall(loader: Loader, node: CallNode, frame: Frame): Value {
 
 function evaluateSuper(loader: Loader, node: SuperNode, frame: Frame): Value {
   const args = node.args && evaluateArguments(loader, node.args, frame);
-  return dispatchSuper(loader, { site: { file: frame.file, node }, frame }, args, node.block ? evaluateBlock(loader, node, frame) : frame.activation?.block);
+  return dispatchSuper(
+    loader,
+    { site: { file: frame.file, node }, frame },
+    args,
+    node.block ? evaluateBlock(loader, node, frame) : frame.activation?.block,
+  );
 }
 
 function evaluateHash(loader: Loader, node: ListNode, frame: Frame): Value {
@@ -101,74 +129,140 @@ export function interpolate(value: Value): string {
 }
 
 function evaluateTemplate(loader: Loader, node: ListNode, frame: Frame): Value {
-  return (node.kind === "template" ? string : symbol)(node.items.map((item) => interpolate(evaluate(loader, item, frame))).join(""));
+  return (node.kind === "template" ? string : symbol)(
+    node.items.map((item) => interpolate(evaluate(loader, item, frame))).join(""),
+  );
 }
 
 function evaluateDefined(loader: Loader, node: Node, frame: Frame): Value {
   switch (node.kind) {
-    case "sequence": return node.items[0] ? evaluateDefined(loader, node.items[0], frame) : TRUE;
-    case "constant": return constantNodeIsDefined(loader, node, frame);
-    case "ivar": return ivarIsDefined(frame.self, node.name);
-    case "local": return TRUE;
-    case "yield": return frame.activation?.block ? TRUE : FALSE;
-    case "super": return superMethodOf(frame) ? TRUE : UNLIKELY;
-    case "cvar": return classVariableHolder(classVariableBase(frame.scope) ?? loader.graph.object, node.name) ? TRUE : FALSE;
+    case "sequence":
+      return node.items[0] ? evaluateDefined(loader, node.items[0], frame) : TRUE;
+    case "constant":
+      return constantNodeIsDefined(loader, node, frame);
+    case "ivar":
+      return ivarIsDefined(frame.self, node.name);
+    case "local":
+      return TRUE;
+    case "yield":
+      return frame.activation?.block ? TRUE : FALSE;
+    case "super":
+      return superMethodOf(frame) ? TRUE : UNLIKELY;
+    case "cvar":
+      return classVariableHolder(classVariableBase(frame.scope) ?? loader.graph.object, node.name) ? TRUE : FALSE;
     case "call":
       if (!node.receiver) return respondsTo(frame.self, node.name, true);
       return evaluateDefined(loader, node.receiver, frame) === UNLIKELY ? UNLIKELY : UNKNOWN;
-    default: return UNKNOWN;
+    default:
+      return UNKNOWN;
   }
 }
 
 /** Does what Ruby does with one expression at load time, as far as we can know it. A closure in here would cost an allocation at every step. */
 export function evaluate(loader: Loader, node: Node, frame: Frame): Value {
   const { run } = loader;
-  if (++run.steps > LIMITS.replaySteps) throw new LimitError(`loading it takes more than the limit of ${LIMITS.replaySteps} replay steps`);
+  if (++run.steps > LIMITS.replaySteps)
+    throw new LimitError(`loading it takes more than the limit of ${LIMITS.replaySteps} replay steps`);
   if (run.effects && !isContainedNode(loader, node, frame)) overstep(loader);
   switch (node.kind) {
-    case "call": return evaluateCall(loader, node, frame);
-    case "def": return evaluateDef(loader, node, frame);
-    case "local": case "ivar": case "cvar": case "global": return readVariable(loader, node, frame);
-    case "symbol": return symbol(node.text);
-    case "string": return string(node.text);
-    case "constant": return evaluateConstant(loader, node, frame);
-    case "number": return /^-?\d+$/.test(node.text) ? number(Number(node.text)) : UNKNOWN;
-    case "assign": return evaluateAssignment(loader, node, frame);
-    case "if": return evaluateIf(loader, node, frame);
-    case "class": case "module": case "singleton-class": return evaluateNamespace(loader, node, frame);
-    case "block": case "lambda": return { type: "closure", site: { file: frame.file, node }, frame };
-    case "array": return gather(evaluateArguments(loader, node.items, frame));
-    case "hash": return evaluateHash(loader, node, frame);
-    case "self": return frame.self;
-    case "nil": return NIL;
-    case "true": return TRUE;
-    case "false": return FALSE;
-    case "root": return loader.graph.object;
-    case "file": return string(frame.file.path);
-    case "regexp": return { type: "regexp", source: node.text };
-    case "sequence": return evaluateStatements(loader, node.items, frame);
-    case "template": case "symbol-template": return evaluateTemplate(loader, node, frame);
-    case "and": case "or": return evaluateLogic(loader, node.kind, evaluate(loader, node.left, frame), node.right, frame);
-    case "not": return negate(evaluate(loader, node.value, frame));
-    case "defined": return evaluateDefined(loader, node.value, frame);
-    case "super": return evaluateSuper(loader, node, frame);
-    case "yield": return callBlock(loader, { site: { file: frame.file, node }, frame }, frame.activation?.block, evaluateArguments(loader, node.items, frame));
-    case "case": return evaluateCase(loader, node, frame);
-    case "begin": return evaluateBegin(loader, node, frame);
-    case "loop": return evaluateLoop(loader, node, frame);
-    case "block-pass": case "double-splat": return evaluate(loader, node.value, frame);
-    case "splat": return gather(spread(evaluate(loader, node.value, frame)));
-    case "return": case "next": case "break": {
+    case "call":
+      return evaluateCall(loader, node, frame);
+    case "def":
+      return evaluateDef(loader, node, frame);
+    case "local":
+    case "ivar":
+    case "cvar":
+    case "global":
+      return readVariable(loader, node, frame);
+    case "symbol":
+      return symbol(node.text);
+    case "string":
+      return string(node.text);
+    case "constant":
+      return evaluateConstant(loader, node, frame);
+    case "number":
+      return /^-?\d+$/.test(node.text) ? number(Number(node.text)) : UNKNOWN;
+    case "assign":
+      return evaluateAssignment(loader, node, frame);
+    case "if":
+      return evaluateIf(loader, node, frame);
+    case "class":
+    case "module":
+    case "singleton-class":
+      return evaluateNamespace(loader, node, frame);
+    case "block":
+    case "lambda":
+      return { type: "closure", site: { file: frame.file, node }, frame };
+    case "array":
+      return gather(evaluateArguments(loader, node.items, frame));
+    case "hash":
+      return evaluateHash(loader, node, frame);
+    case "self":
+      return frame.self;
+    case "nil":
+      return NIL;
+    case "true":
+      return TRUE;
+    case "false":
+      return FALSE;
+    case "root":
+      return loader.graph.object;
+    case "file":
+      return string(frame.file.path);
+    case "regexp":
+      return { type: "regexp", source: node.text };
+    case "sequence":
+      return evaluateStatements(loader, node.items, frame);
+    case "template":
+    case "symbol-template":
+      return evaluateTemplate(loader, node, frame);
+    case "and":
+    case "or":
+      return evaluateLogic(loader, node.kind, evaluate(loader, node.left, frame), node.right, frame);
+    case "not":
+      return negate(evaluate(loader, node.value, frame));
+    case "defined":
+      return evaluateDefined(loader, node.value, frame);
+    case "super":
+      return evaluateSuper(loader, node, frame);
+    case "yield":
+      return callBlock(
+        loader,
+        { site: { file: frame.file, node }, frame },
+        frame.activation?.block,
+        evaluateArguments(loader, node.items, frame),
+      );
+    case "case":
+      return evaluateCase(loader, node, frame);
+    case "begin":
+      return evaluateBegin(loader, node, frame);
+    case "loop":
+      return evaluateLoop(loader, node, frame);
+    case "block-pass":
+    case "double-splat":
+      return evaluate(loader, node.value, frame);
+    case "splat":
+      return gather(spread(evaluate(loader, node.value, frame)));
+    case "return":
+    case "next":
+    case "break": {
       const value = evaluate(loader, node.value, frame);
       run.jump ??= { kind: node.kind, value, activation: frame.activation };
       return value;
     }
     case "alias":
       count(loader, loader.graph.trace.followed, node);
-      aliasMethod(loader, frame.definee, nameFrom(evaluate(loader, node.left, frame)), nameFrom(evaluate(loader, node.right, frame)), { file: frame.file, node });
+      aliasMethod(
+        loader,
+        frame.definee,
+        nameFrom(evaluate(loader, node.left, frame)),
+        nameFrom(evaluate(loader, node.right, frame)),
+        { file: frame.file, node },
+      );
       return NIL;
     case "undef":
-      for (const name of node.items) undefineMethod(loader, frame.definee, nameFrom(evaluate(loader, name, frame)), { file: frame.file, node });
+      for (const name of node.items)
+        undefineMethod(loader, frame.definee, nameFrom(evaluate(loader, name, frame)), { file: frame.file, node });
       return NIL;
     case "unparsed":
       markUnreadable(frame, { reason: "unparsed", site: { file: frame.file, node } });
@@ -176,7 +270,10 @@ export function evaluate(loader: Loader, node: Node, frame: Frame): Value {
     case "opaque":
       evaluateStatements(loader, node.items, frame);
       return UNKNOWN;
-    case "targets": case "pair": case "parameter": case "clause":
+    case "targets":
+    case "pair":
+    case "parameter":
+    case "clause":
       return UNKNOWN;
   }
 }

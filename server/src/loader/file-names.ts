@@ -25,7 +25,8 @@ export function isNamedAfter(file: SourceFile, name: string): boolean {
 export function isHomeOf(file: SourceFile, name: string, parent: string): boolean {
   if (!isNamedAfter(file, name)) return false;
   const folder = file.path.split("/").at(-2) ?? "";
-  const namedAfterParent = spelling(folder) === spelling(name) && spelling(parent.slice(parent.lastIndexOf(":") + 1)) !== spelling(name);
+  const namedAfterParent =
+    spelling(folder) === spelling(name) && spelling(parent.slice(parent.lastIndexOf(":") + 1)) !== spelling(name);
   return !namedAfterParent || parent === "";
 }
 
@@ -34,5 +35,7 @@ export function namespacesOfFolders(file: SourceFile, name: string, parent: stri
   if (!isNamedAfter(file, name)) return [];
   const parts = parent.split("::");
   const folders = file.path.split("/").slice(-parts.length - 1, -1);
-  return parts.every((part, at) => spelling(part) === spelling(folders[at] ?? "")) ? parts.map((_, at) => parts.slice(0, at + 1).join("::")) : [];
+  return parts.every((part, at) => spelling(part) === spelling(folders[at] ?? ""))
+    ? parts.map((_, at) => parts.slice(0, at + 1).join("::"))
+    : [];
 }

@@ -41,18 +41,32 @@ function requirementOf(file: SourceFile, call: CallNode): string | undefined {
   if (argument?.kind !== "call" || argument.name !== "expand_path") return undefined;
   // File.expand_path("../helper", __FILE__) and File.expand_path("helper", __dir__)
   const path = literalName(argument.args[0]);
-  return path === undefined ? undefined : besideFile(file, argument.args[1]?.kind === "file" ? `x/../${path.replace("../", "")}` : path);
+  return path === undefined
+    ? undefined
+    : besideFile(file, argument.args[1]?.kind === "file" ? `x/../${path.replace("../", "")}` : path);
 }
 
 function executes(node: Node): boolean {
   switch (node.kind) {
-    case "class": case "module": case "singleton-class": case "def": case "alias": case "unparsed": return false;
-    case "assign": return node.target.kind !== "constant";
-    case "if": return node.then.some(executes) || node.otherwise.some(executes);
-    case "sequence": return node.items.some(executes);
-    case "begin": return node.body.some(executes);
-    case "call": return !(LOADING_METHODS.has(node.name) || RESHAPING_METHODS.has(node.name) || SEND_METHODS.has(node.name));
-    default: return true;
+    case "class":
+    case "module":
+    case "singleton-class":
+    case "def":
+    case "alias":
+    case "unparsed":
+      return false;
+    case "assign":
+      return node.target.kind !== "constant";
+    case "if":
+      return node.then.some(executes) || node.otherwise.some(executes);
+    case "sequence":
+      return node.items.some(executes);
+    case "begin":
+      return node.body.some(executes);
+    case "call":
+      return !(LOADING_METHODS.has(node.name) || RESHAPING_METHODS.has(node.name) || SEND_METHODS.has(node.name));
+    default:
+      return true;
   }
 }
 
@@ -69,8 +83,16 @@ function summarise(file: SourceFile): FileSummary {
     const bases = path.startsWith("::") ? [""] : qualifier ? scopes : scopes.slice(0, 1);
     const parents = bases.map((base) => join(base, qualifier.replace(/^::/, "")));
     for (const parent of parents) {
-      declarations.push({ file, name: subject.name, parent, node, sure: parents.length === 1, isHome: isHomeOf(file, subject.name, parent) });
-      if (node.kind !== "assign" && subject.scope) impliedModules.push(...namespacesOfFolders(file, subject.name, parent));
+      declarations.push({
+        file,
+        name: subject.name,
+        parent,
+        node,
+        sure: parents.length === 1,
+        isHome: isHomeOf(file, subject.name, parent),
+      });
+      if (node.kind !== "assign" && subject.scope)
+        impliedModules.push(...namespacesOfFolders(file, subject.name, parent));
     }
     return join(parents[0] ?? "", subject.name);
   }
@@ -100,8 +122,14 @@ function summarise(file: SourceFile): FileSummary {
 
 /** Whether a statement of a class body may declare or require something, even if it does not run. */
 export function bearsOnSummary(statement: Node): boolean {
-  return contains(statement, (node) => node.kind === "class" || node.kind === "module" || (node.kind === "assign" && node.target.kind === "constant")
-    || (node.kind === "call" && LOADING_METHODS.has(node.name)));
+  return contains(
+    statement,
+    (node) =>
+      node.kind === "class" ||
+      node.kind === "module" ||
+      (node.kind === "assign" && node.target.kind === "constant") ||
+      (node.kind === "call" && LOADING_METHODS.has(node.name)),
+  );
 }
 
 /** An edit that would change it makes a new file object. */

@@ -17,7 +17,10 @@ export function isolated(loader: Loader, file: SourceFile, work: () => void, rea
   try {
     work();
   } catch (error) {
-    const cause = error instanceof LimitError ? error.message : `replaying it failed: ${error instanceof Error ? error.message : String(error)}`;
+    const cause =
+      error instanceof LimitError
+        ? error.message
+        : `replaying it failed: ${error instanceof Error ? error.message : String(error)}`;
     loader.faults.push({ path: file.path, message: `${file.path} was skipped in part: ${cause}` });
   }
   loader.run = run;
@@ -30,19 +33,39 @@ export function loadFile(loader: Loader, file: SourceFile, reason: LoadReason): 
   const { graph } = loader;
   loader.files.set(file, "loading");
   if (file.role === "library") graph.extraFiles.push(file);
-  isolated(loader, file, () => evaluateStatements(loader, file.unit(0).body, {
-    self: graph.main, definee: graph.object, scope: graph.topLevel, file, activation: undefined,
-    locals: { values: new Map(), outer: undefined }, defaults: { visibility: "private", moduleFunction: false },
-  }), reason);
+  isolated(
+    loader,
+    file,
+    () =>
+      evaluateStatements(loader, file.unit(0).body, {
+        self: graph.main,
+        definee: graph.object,
+        scope: graph.topLevel,
+        file,
+        activation: undefined,
+        locals: { values: new Map(), outer: undefined },
+        defaults: { visibility: "private", moduleFunction: false },
+      }),
+    reason,
+  );
   loader.files.set(file, "loaded");
 }
 
-function findFile({ index, options: { library } }: Loader, feature: string, from: SourceFile, relative: boolean): SourceFile | undefined {
+function findFile(
+  { index, options: { library } }: Loader,
+  feature: string,
+  from: SourceFile,
+  relative: boolean,
+): SourceFile | undefined {
   if (relative || isAbsolute(feature) || feature.startsWith(".")) {
     const path = besideFile(from, feature);
     return index.at(path) ?? library?.file(path);
   }
-  return index.feature(feature, from) ?? library?.feature(feature.replace(/\.rb$/, "")) ?? (feature.includes("/") ? index.feature(feature, from, true) : undefined);
+  return (
+    index.feature(feature, from) ??
+    library?.feature(feature.replace(/\.rb$/, "")) ??
+    (feature.includes("/") ? index.feature(feature, from, true) : undefined)
+  );
 }
 
 export function requireFeature(loader: Loader, feature: string, site: Site, relative: boolean): void {

@@ -20,7 +20,10 @@ function localsOutside(root: Node, block: Node): Set<string> {
 /** A block that is passed over still makes the loader forget what it knew of the locals that the block can reach. */
 function reachesSameLocals(root: Node, before: BlockNode, after: BlockNode): boolean {
   const [old, next] = [factsOf(before), factsOf(after)];
-  return [...localsOutside(root, before)].every((name) => old.mentioned.has(name) === next.mentioned.has(name) && old.assigned.has(name) === next.assigned.has(name));
+  return [...localsOutside(root, before)].every(
+    (name) =>
+      old.mentioned.has(name) === next.mentioned.has(name) && old.assigned.has(name) === next.assigned.has(name),
+  );
 }
 
 /** The body for a block that did not run, in which the unchanged statements keep their nodes. Undefined if the loader looks at a changed one. */
@@ -31,9 +34,15 @@ function graftedBody({ body: old }: BlockNode, { body: next }: BlockNode): reado
 }
 
 /** Whether two versions of a unit that ran differ only inside blocks that did not. It adds their new bodies to `bodies`. */
-function differsOnlyInIdleBlocks(trace: Trace, root: BlockNode, next: BlockNode, bodies: Map<BlockNode, readonly Node[]>): boolean {
+function differsOnlyInIdleBlocks(
+  trace: Trace,
+  root: BlockNode,
+  next: BlockNode,
+  bodies: Map<BlockNode, readonly Node[]>,
+): boolean {
   const sameBlocks: Overrule = (before, after) => {
-    if (!("parameters" in before && "parameters" in after) || before === root || trace.entered.has(before)) return undefined;
+    if (!("parameters" in before && "parameters" in after) || before === root || trace.entered.has(before))
+      return undefined;
     if (!sameCode(before.parameters, after.parameters, sameBlocks)) return false;
     const body = graftedBody(before, after);
     if (!body) return sameCode(before.body, after.body, sameBlocks);
@@ -50,12 +59,18 @@ function differsOnlyInIdleBlocks(trace: Trace, root: BlockNode, next: BlockNode,
  */
 export function inertEdit(trace: Trace, file: SourceFile, next: SourceFile): Revision | undefined {
   if (next.unitCount !== file.unitCount || namesInDamage(file).join() !== namesInDamage(next).join()) return undefined;
-  const revision = { next, replaced: new Array<number>(), grafted: new Array<number>(), bodies: new Map<BlockNode, readonly Node[]>() };
+  const revision = {
+    next,
+    replaced: new Array<number>(),
+    grafted: new Array<number>(),
+    bodies: new Map<BlockNode, readonly Node[]>(),
+  };
   for (let unit = 0; unit < file.unitCount; unit++) {
     if (sameUnit(file.outline, next.outline, unit)) continue;
     const ran = unit === 0 || trace.replayed(file, unit);
     // Whether a method reshapes decides whether it is worth running.
-    if (unit > 0 && file.reshapes(unit) !== next.reshapes(unit) && (ran || trace.skipped.has(file.defOf(unit) as Node))) return undefined;
+    if (unit > 0 && file.reshapes(unit) !== next.reshapes(unit) && (ran || trace.skipped.has(file.defOf(unit) as Node)))
+      return undefined;
     if (ran && !differsOnlyInIdleBlocks(trace, file.unit(unit), next.unit(unit), revision.bodies)) return undefined;
     (ran ? revision.grafted : revision.replaced).push(unit);
   }

@@ -17,7 +17,14 @@ import { escape, unfollowed } from "./unfollowed";
 const MAX_UNCERTAIN_DEPTH = 6;
 const MAX_REPEATS = 4;
 
-function runCode(loader: Loader, code: BlockNode, args: readonly Value[], block: Value | undefined, frame: Frame, lands: (jump: Jump) => boolean): Value {
+function runCode(
+  loader: Loader,
+  code: BlockNode,
+  args: readonly Value[],
+  block: Value | undefined,
+  frame: Frame,
+  lands: (jump: Jump) => boolean,
+): Value {
   const { run } = loader;
   const since = run.possibleJumps.length;
   if (run.depth++ === 0) run.deadline = run.steps + LIMITS.stepsPerCall;
@@ -43,7 +50,8 @@ function repeats(cause: Cause | undefined, method: Method, receiver: Value): num
 function giveUp(loader: Loader, call: Pick<Call, "site">, subject: string, values: readonly Value[]): Value {
   overstep(loader);
   for (const value of values) {
-    const marked = value.type !== "namespace" || value.origin === "core" || value.gaps.some(({ reason }) => reason === "limit");
+    const marked =
+      value.type !== "namespace" || value.origin === "core" || value.gaps.some(({ reason }) => reason === "limit");
     if (!marked) value.gaps.push({ reason: "limit", site: call.site, subject });
     escape(loader, value);
   }
@@ -59,7 +67,8 @@ export function runMethod(loader: Loader, method: Method, call: Call, kind: "hoo
   if (body.kind === "def" && (exhausted(loader) || !run.certain)) graph.trace.skipped.add(body.site.node);
   if (exhausted(loader)) return giveUp(loader, call, method.name, [receiver, ...args]);
   const recursion = repeats(run.cause, method, receiver);
-  if (kind === "call" && !run.certain && (recursion > 0 || run.depth > MAX_UNCERTAIN_DEPTH)) return unfollowed(loader, call, "foreign");
+  if (kind === "call" && !run.certain && (recursion > 0 || run.depth > MAX_UNCERTAIN_DEPTH))
+    return unfollowed(loader, call, "foreign");
   if (recursion > MAX_REPEATS) return giveUp(loader, call, method.name, [receiver, ...args]);
 
   count(loader, graph.trace.followed, call.site.node);
@@ -71,13 +80,43 @@ export function runMethod(loader: Loader, method: Method, call: Call, kind: "hoo
   if (body.kind === "def") {
     const { file, node } = body.site;
     count(loader, graph.trace.entered, node);
-    const frame: Frame = { self: receiver, definee: body.definee, scope: body.scope, file, activation, locals: { values: new Map(), outer: undefined }, defaults };
-    result = runCode(loader, file.unit(node.unit), args, block, frame, (jump) => jump.kind === "return" && jump.activation === activation);
+    const frame: Frame = {
+      self: receiver,
+      definee: body.definee,
+      scope: body.scope,
+      file,
+      activation,
+      locals: { values: new Map(), outer: undefined },
+      defaults,
+    };
+    result = runCode(
+      loader,
+      file.unit(node.unit),
+      args,
+      block,
+      frame,
+      (jump) => jump.kind === "return" && jump.activation === activation,
+    );
   } else {
     const { definee, scope, file, locals } = body.closure.frame;
-    const frame: Frame = { self: receiver, definee, scope, file, activation, locals: { values: new Map(), outer: locals }, defaults };
+    const frame: Frame = {
+      self: receiver,
+      definee,
+      scope,
+      file,
+      activation,
+      locals: { values: new Map(), outer: locals },
+      defaults,
+    };
     count(loader, graph.trace.entered, body.closure.site.node);
-    result = runCode(loader, body.closure.site.node, args, block, frame, (jump) => jump.kind === "next" || jump.activation === activation);
+    result = runCode(
+      loader,
+      body.closure.site.node,
+      args,
+      block,
+      frame,
+      (jump) => jump.kind === "next" || jump.activation === activation,
+    );
   }
   run.cause = outer;
   return result;
@@ -85,13 +124,20 @@ export function runMethod(loader: Loader, method: Method, call: Call, kind: "hoo
 
 function runClosure(loader: Loader, { site: { node } }: Closure, args: readonly Value[], frame: Frame): Value {
   count(loader, loader.graph.trace.entered, node);
-  if (node.parameters.length === 0 && args.length > 0) args.slice(0, 2).forEach((value, index) => frame.locals.values.set(`_${index + 1}`, value));
-  const lands = (jump: Jump): boolean => jump.kind === "next" || (node.kind === "lambda" && jump.activation === frame.activation);
+  if (node.parameters.length === 0 && args.length > 0)
+    args.slice(0, 2).forEach((value, index) => frame.locals.values.set(`_${index + 1}`, value));
+  const lands = (jump: Jump): boolean =>
+    jump.kind === "next" || (node.kind === "lambda" && jump.activation === frame.activation);
   return runCode(loader, node, blockArguments(node, args), undefined, frame, lands);
 }
 
 /** Calls a block as `yield` does. A symbol stands for `&:name`. */
-export function callBlock(loader: Loader, call: Pick<Call, "site" | "frame">, block: Value | undefined, args: readonly Value[]): Value {
+export function callBlock(
+  loader: Loader,
+  call: Pick<Call, "site" | "frame">,
+  block: Value | undefined,
+  args: readonly Value[],
+): Value {
   if (block?.type === "symbol" && args[0]) return dispatch(loader, derive(call, args[0], block.text, args.slice(1)));
   if (block?.type !== "closure") {
     for (const value of args) escape(loader, value);
@@ -99,18 +145,41 @@ export function callBlock(loader: Loader, call: Pick<Call, "site" | "frame">, bl
   }
   const { self, definee, scope, file, activation, locals, defaults } = block.frame;
   if (exhausted(loader)) return giveUp(loader, call, "yield", [self, ...args]);
-  return runClosure(loader, block, args, { self, definee, scope, file, activation, locals: { values: new Map(), outer: locals }, defaults });
+  return runClosure(loader, block, args, {
+    self,
+    definee,
+    scope,
+    file,
+    activation,
+    locals: { values: new Map(), outer: locals },
+    defaults,
+  });
 }
 
 /** Runs a block with another `self` and definee, as `class_eval` and `instance_eval` do. Its lexical scope stays. */
-export function evalBlock(loader: Loader, call: Pick<Call, "site" | "name">, block: Value | undefined, self: Value, definee: Namespace | undefined, args: readonly Value[]): Value {
+export function evalBlock(
+  loader: Loader,
+  call: Pick<Call, "site" | "name">,
+  block: Value | undefined,
+  self: Value,
+  definee: Namespace | undefined,
+  args: readonly Value[],
+): Value {
   if (block?.type !== "closure") {
     if (block && self.type === "namespace") self.gaps.push({ reason: "eval", site: call.site, subject: call.name });
     return UNKNOWN;
   }
   if (exhausted(loader)) return giveUp(loader, call, call.name, [self]);
   const { scope, file, activation, locals } = block.frame;
-  const frame: Frame = { self, definee, scope, file, activation, locals: { values: new Map(), outer: locals }, defaults: { visibility: "public", moduleFunction: false } };
+  const frame: Frame = {
+    self,
+    definee,
+    scope,
+    file,
+    activation,
+    locals: { values: new Map(), outer: locals },
+    defaults: { visibility: "public", moduleFunction: false },
+  };
   loader.graph.trace.addContext(block.site.node, frame);
   return runClosure(loader, block, args, frame);
 }

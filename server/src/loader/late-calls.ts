@@ -15,8 +15,10 @@ function collect(value: Value, words: string[], modules: Namespace[], depth: num
   const text = exactText(value);
   if (text !== undefined) words.push(text);
   else if (value.type === "namespace" && value.kind === "module") modules.push(value);
-  else if (depth < 3 && value.type === "array") for (const item of value.items) collect(item, words, modules, depth + 1);
-  else if (depth < 3 && value.type === "hash") for (const item of [...value.entries.values()].flat()) collect(item, words, modules, depth + 1);
+  else if (depth < 3 && value.type === "array")
+    for (const item of value.items) collect(item, words, modules, depth + 1);
+  else if (depth < 3 && value.type === "hash")
+    for (const item of [...value.entries.values()].flat()) collect(item, words, modules, depth + 1);
 }
 
 /** `has_many :items` may define `items`, `items=` and `item_ids`, and `plugin Foo` any method of Foo. */
@@ -27,14 +29,21 @@ function markMacro(loader: Loader, { receiver, name, args, site, frame }: Call<N
   const subject = attachedNamespace(receiver) ?? receiver;
   const mayDefine = (candidate: string): boolean => {
     const parts = `_${candidate.replace(/[=?!]$/, "")}_`;
-    return words.some((word) => word === candidate || parts.includes(`_${word}_`) || parts.includes(`_${word.replace(/s$/, "")}_`))
-      || modules.some((module) => findMethod(module, candidate) !== undefined);
+    return (
+      words.some(
+        (word) => word === candidate || parts.includes(`_${word}_`) || parts.includes(`_${word.replace(/s$/, "")}_`),
+      ) || modules.some((module) => findMethod(module, candidate) !== undefined)
+    );
   };
-  if (words.length + modules.length > 0) for (const side of [subject, subject.singleton]) loader.mark(side, { reason: "macro", site, subject: name, mayDefine });
+  if (words.length + modules.length > 0)
+    for (const side of [subject, subject.singleton])
+      loader.mark(side, { reason: "macro", site, subject: name, mayDefine });
   // Code that loads calls no method that does not exist, so the class has more to it than we have seen.
   // A name such as `DelegateClass` or `Pathname` is a function of Kernel, and says nothing about the class.
-  const unexplained = receiver === frame.self && !/^\p{Lu}/u.test(name) && subject.origin !== "core" && !loader.graph.knowsMethod(name);
-  if (unexplained && !gapsOf(subject.singleton).some((gap) => hidesAncestors(gap) && !gap.mayDefine)) loader.mark(subject, { reason: "unknown-call", site, subject: name });
+  const unexplained =
+    receiver === frame.self && !/^\p{Lu}/u.test(name) && subject.origin !== "core" && !loader.graph.knowsMethod(name);
+  if (unexplained && !gapsOf(subject.singleton).some((gap) => hidesAncestors(gap) && !gap.mayDefine))
+    loader.mark(subject, { reason: "unknown-call", site, subject: name });
 }
 
 /** We do not know the order in which a project loads, so a call that came before its macro is made again at the end. */

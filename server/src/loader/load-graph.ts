@@ -21,7 +21,10 @@ export class Loading {
   private stage: "replaying" | "amended" | "whole" = "replaying";
 
   /** @param files In path order. */
-  constructor(readonly files: readonly SourceFile[], options: LoadOptions) {
+  constructor(
+    readonly files: readonly SourceFile[],
+    options: LoadOptions,
+  ) {
     const index = new ProjectIndex(files, options.roots);
     const { order, scripts } = planLoad(index);
     this.loader = new Loader(this.graph, index, options);

@@ -24,12 +24,18 @@ export function isAside(index: ProjectIndex, file: SourceFile): boolean {
 }
 
 /** A script claims what it requires, but for library code and whatever someone else requires too. */
-function claimFiles(index: ProjectIndex, required: ReadonlyMap<SourceFile, SourceFile[]>, entries: readonly SourceFile[]): Map<SourceFile, SourceFile> {
+function claimFiles(
+  index: ProjectIndex,
+  required: ReadonlyMap<SourceFile, SourceFile[]>,
+  entries: readonly SourceFile[],
+): Map<SourceFile, SourceFile> {
   const owners = new Map<SourceFile, SourceFile | undefined>();
   const pending = entries.map((file) => ({ file, owner: isScript(file, index.localPath(file)) ? file : undefined }));
   for (let next = pending.pop(); next; next = pending.pop()) {
     const { file } = next;
-    const shared = (next.owner !== file && SHARED_FOLDER.test(index.localPath(file))) || (owners.has(file) && owners.get(file) !== next.owner);
+    const shared =
+      (next.owner !== file && SHARED_FOLDER.test(index.localPath(file))) ||
+      (owners.has(file) && owners.get(file) !== next.owner);
     const owner = shared ? undefined : next.owner;
     if (owners.has(file) && owners.get(file) === owner) continue;
     owners.set(file, owner);
@@ -48,11 +54,20 @@ function rank(path: string, isEntry: boolean): number {
 }
 
 export function planLoad(index: ProjectIndex): LoadPlan {
-  const required = new Map(index.files.map((file) => [file, summaryOf(file).requirements.flatMap((feature) => index.at(feature) ?? index.feature(feature, file) ?? [])]));
+  const required = new Map(
+    index.files.map((file) => [
+      file,
+      summaryOf(file).requirements.flatMap((feature) => index.at(feature) ?? index.feature(feature, file) ?? []),
+    ]),
+  );
   const needed = new Set([...required.values()].flat());
   const ranks = new Map(index.files.map((file) => [file, rank(index.localPath(file), !needed.has(file))]));
   return {
     order: index.files.toSorted((a, b) => (ranks.get(a) ?? 0) - (ranks.get(b) ?? 0)),
-    scripts: claimFiles(index, required, index.files.filter((file) => !needed.has(file))),
+    scripts: claimFiles(
+      index,
+      required,
+      index.files.filter((file) => !needed.has(file)),
+    ),
   };
 }

@@ -66,7 +66,10 @@ export class Run {
   deadline = 0;
 
   /** @param reason `demanded` if a constant was needed, here or further out: the order of files is then our own invention. */
-  constructor(readonly file: SourceFile | undefined, readonly reason: LoadReason = "turn") {}
+  constructor(
+    readonly file: SourceFile | undefined,
+    readonly reason: LoadReason = "turn",
+  ) {}
 
   get certain(): boolean {
     return this.doubts === 0 && this.possibleJumps.length === 0;
@@ -102,7 +105,11 @@ export class Loader {
   /** By the name given to `ActiveSupport.on_load`. */
   readonly loadHooks = new Map<string, { readonly waiting: Call[]; readonly bases: Value[] }>();
 
-  constructor(readonly graph: Graph, readonly index: ProjectIndex, readonly options: LoadOptions) {}
+  constructor(
+    readonly graph: Graph,
+    readonly index: ProjectIndex,
+    readonly options: LoadOptions,
+  ) {}
 
   /** A record of something that happens now. */
   occurrence(site: Site): Occurrence {

@@ -9,7 +9,13 @@ import type { Site } from "../syntax/source-file";
 import { overstep } from "./effects";
 import type { Loader } from "./loader";
 
-const ALWAYS_PRIVATE = new Set(["initialize", "initialize_copy", "initialize_clone", "initialize_dup", "respond_to_missing?"]);
+const ALWAYS_PRIVATE = new Set([
+  "initialize",
+  "initialize_copy",
+  "initialize_clone",
+  "initialize_dup",
+  "respond_to_missing?",
+]);
 
 /** A method's name as a value. What we do not know of it is a hole. */
 export function nameFrom(value: Value | undefined): string {
@@ -19,7 +25,8 @@ export function nameFrom(value: Value | undefined): string {
 /** Tests names against one with holes, such as that of `define_method("#{x}_changed?")`. */
 export function namePattern(name: string): (candidate: string) => boolean {
   let pattern: RegExp | undefined;
-  const escaped = (part: string): string => part.replace(/[^\p{L}\p{N}_]/gu, (char) => `\\u{${char.codePointAt(0)?.toString(16)}}`);
+  const escaped = (part: string): string =>
+    part.replace(/[^\p{L}\p{N}_]/gu, (char) => `\\u{${char.codePointAt(0)?.toString(16)}}`);
   return (candidate) => (pattern ??= new RegExp(`^${name.split(HOLE).map(escaped).join(".*")}$`, "u")).test(candidate);
 }
 
@@ -30,23 +37,54 @@ function record(loader: Loader, method: Method): void {
 }
 
 /** Puts a method in an owner's table. An unknown owner or name leaves a mark instead. */
-export function defineMethod(loader: Loader, owner: Namespace | undefined, name: string, body: MethodBody, site: Site, visibility: Visibility): void {
+export function defineMethod(
+  loader: Loader,
+  owner: Namespace | undefined,
+  name: string,
+  body: MethodBody,
+  site: Site,
+  visibility: Visibility,
+): void {
   const { graph, run } = loader;
   if (!owner || name.includes(HOLE)) overstep(loader);
   if (!owner) return void graph.trace.strayMethods.add(name);
   const replaced = owner.methods.get(name);
   if (replaced && run.unlikely > 0) return ask(owner, name);
   const { cause, certain, time } = loader.occurrence(site);
-  const method: Method = { name, owner, visibility: ALWAYS_PRIVATE.has(name) ? "private" : visibility, body, site, cause, certain, time, replaced };
+  const method: Method = {
+    name,
+    owner,
+    visibility: ALWAYS_PRIVATE.has(name) ? "private" : visibility,
+    body,
+    site,
+    cause,
+    certain,
+    time,
+    replaced,
+  };
   record(loader, method);
   run.effects?.push(method);
-  if (name.includes(HOLE)) owner.gaps.push({ reason: "computed-method", site, subject: site.node.kind === "call" ? site.node.name : "def", mayDefine: namePattern(name) });
+  if (name.includes(HOLE))
+    owner.gaps.push({
+      reason: "computed-method",
+      site,
+      subject: site.node.kind === "call" ? site.node.name : "def",
+      mayDefine: namePattern(name),
+    });
   else graph.addMethod(method);
 }
 
 /** Defines a method as `def` does: after a bare `private` or `module_function` in the same body, if there was one. */
-export function defineWithDefaults(loader: Loader, owner: Namespace | undefined, name: string, body: MethodBody, site: Site, frame: Frame): void {
-  const { visibility, moduleFunction } = owner === frame.definee ? frame.defaults : { visibility: "public" as const, moduleFunction: false };
+export function defineWithDefaults(
+  loader: Loader,
+  owner: Namespace | undefined,
+  name: string,
+  body: MethodBody,
+  site: Site,
+  frame: Frame,
+): void {
+  const { visibility, moduleFunction } =
+    owner === frame.definee ? frame.defaults : { visibility: "public" as const, moduleFunction: false };
   defineMethod(loader, owner, name, body, site, moduleFunction ? "private" : visibility);
   if (moduleFunction && body.kind !== "attribute") defineMethod(loader, owner?.singleton, name, body, site, "public");
 }
@@ -56,7 +94,13 @@ function entryFor(loader: Loader, owner: Namespace, name: string): Method | unde
   return findEntry(owner, name) ?? (owner.kind === "module" ? findEntry(loader.graph.object, name) : undefined);
 }
 
-export function aliasMethod(loader: Loader, owner: Namespace | undefined, name: string, originalName: string, site: Site): void {
+export function aliasMethod(
+  loader: Loader,
+  owner: Namespace | undefined,
+  name: string,
+  originalName: string,
+  site: Site,
+): void {
   const entry = owner && entryFor(loader, owner, originalName);
   const original = owner && (findMethod(owner, originalName) ?? entry);
   defineMethod(loader, owner, name, { kind: "alias", originalName, original }, site, entry?.visibility ?? "public");
@@ -64,7 +108,8 @@ export function aliasMethod(loader: Loader, owner: Namespace | undefined, name: 
 
 export function undefineMethod(loader: Loader, owner: Namespace | undefined, name: string, site: Site): void {
   // Taking a method away on a guess could make a call that works look like one that fails.
-  if (owner && loader.run.certain && !name.includes(HOLE)) defineMethod(loader, owner, name, { kind: "undefined" }, site, "public");
+  if (owner && loader.run.certain && !name.includes(HOLE))
+    defineMethod(loader, owner, name, { kind: "undefined" }, site, "public");
 }
 
 export function removeMethod(loader: Loader, owner: Namespace, name: string): void {
@@ -72,16 +117,30 @@ export function removeMethod(loader: Loader, owner: Namespace, name: string): vo
   if (owner.methods.delete(name)) append(loader.erased, name, owner);
 }
 
-export function setVisibility(loader: Loader, owner: Namespace, name: string, visibility: Visibility, site: Site): void {
+export function setVisibility(
+  loader: Loader,
+  owner: Namespace,
+  name: string,
+  visibility: Visibility,
+  site: Site,
+): void {
   ask(owner, name);
   const own = owner.methods.get(name);
   const inherited = own ? undefined : entryFor(loader, owner, name);
   if (own) own.visibility = visibility;
-  else if (inherited && inherited.visibility !== visibility) defineMethod(loader, owner, name, { kind: "inherited" }, site, visibility);
+  else if (inherited && inherited.visibility !== visibility)
+    defineMethod(loader, owner, name, { kind: "inherited" }, site, visibility);
 }
 
 export function makeModuleFunction(loader: Loader, module: Namespace, name: string, site: Site): void {
   const method = findMethod(module, name) ?? entryFor(loader, module, name);
-  defineMethod(loader, module.singleton, name, method?.body ?? { kind: "generated", macro: "module_function" }, method?.site ?? site, "public");
+  defineMethod(
+    loader,
+    module.singleton,
+    name,
+    method?.body ?? { kind: "generated", macro: "module_function" },
+    method?.site ?? site,
+    "public",
+  );
   setVisibility(loader, module, name, "private", site);
 }

@@ -28,7 +28,8 @@ function hostFor(verb: Verb, object: Namespace | Instance): Namespace {
 export function addToChain(loader: Loader, verb: Verb, object: Value | undefined, mixin: Namespace, site: Site): void {
   // Whether a stand-in has hosts decides whether it can become a superclass.
   if (object?.type !== "namespace" || mixin.origin === "unresolved") overstep(loader);
-  if (object?.type !== "namespace" && object?.type !== "instance") return void loader.graph.trace.strayMixins.push({ verb, mixin, site });
+  if (object?.type !== "namespace" && object?.type !== "instance")
+    return void loader.graph.trace.strayMixins.push({ verb, mixin, site });
   const host = hostFor(verb, object);
   const { cause, certain, time } = loader.occurrence(site);
   const inDoubt = !certain && !hasAncestor(host, mixin);
@@ -47,13 +48,22 @@ function mixOne(loader: Loader, verb: Verb, call: Call, mixin: Value): void {
   const host = receiver.type === "namespace" || receiver.type === "instance" ? hostFor(verb, receiver) : undefined;
   if (mixin.type !== "namespace" || mixin.kind !== "module") {
     overstep(loader);
-    if (mixin.type === "namespace" && mixin.origin !== "unresolved") loader.graph.trace.refusals.push({ ...loader.occurrence(site), kind: "class-as-mixin", verb, subject: mixin });
+    if (mixin.type === "namespace" && mixin.origin !== "unresolved")
+      loader.graph.trace.refusals.push({ ...loader.occurrence(site), kind: "class-as-mixin", verb, subject: mixin });
     host?.gaps.push({ reason: "computed-ancestor", site, subject: verb });
   } else if (loader.run.unlikely > 0) {
     loader.graph.trace.escaped.add(mixin);
     ask(mixin.singleton, EVERYTHING);
-    const hooked = findMethod(mixin.singleton, PROTOCOLS[verb][1])?.body.kind !== "builtin" || mixin.singleton.segment.length > 1 || mixin.origin === "unresolved";
-    host?.gaps.push({ reason: "conditional-ancestor", site, subject: mixin.label, mayDefine: (name) => hooked || findMethod(mixin, name) !== undefined });
+    const hooked =
+      findMethod(mixin.singleton, PROTOCOLS[verb][1])?.body.kind !== "builtin" ||
+      mixin.singleton.segment.length > 1 ||
+      mixin.origin === "unresolved";
+    host?.gaps.push({
+      reason: "conditional-ancestor",
+      site,
+      subject: mixin.label,
+      mayDefine: (name) => hooked || findMethod(mixin, name) !== undefined,
+    });
   } else {
     for (const step of PROTOCOLS[verb]) dispatch(loader, derive(call, mixin, step, [receiver]), "hook");
   }

@@ -13,11 +13,18 @@ export function christen(loader: Loader, parent: Namespace, name: string, value:
   if (value.type !== "namespace" || value.name !== undefined || value.kind === "singleton") return;
   value.parent = parent;
   value.name = fullName(loader, parent, name);
-  if (value.name !== undefined) for (const [inner, constant] of value.constants) christen(loader, value, inner, constant.value);
+  if (value.name !== undefined)
+    for (const [inner, constant] of value.constants) christen(loader, value, inner, constant.value);
 }
 
 /** Sets a constant. If another script has set it, each script keeps a value of its own. */
-export function setConstant(loader: Loader, parent: Namespace, name: string, value: Value, site: Site | undefined): void {
+export function setConstant(
+  loader: Loader,
+  parent: Namespace,
+  name: string,
+  value: Value,
+  site: Site | undefined,
+): void {
   const { graph } = loader;
   const existing = parent.constants.get(name);
   const script = site && graph.scriptOf(site.file);

@@ -14,7 +14,13 @@ const NONE: readonly never[] = [];
 export function declarersIn(loader: Loader, parent: Namespace, name: string): readonly Declaration[] {
   const byParent = loader.index.declarersOf(name);
   if (!byParent) return NONE;
-  return (parent === loader.graph.object ? byParent.get("") : parent.name === undefined ? undefined : byParent.get(parent.name)) ?? NONE;
+  return (
+    (parent === loader.graph.object
+      ? byParent.get("")
+      : parent.name === undefined
+        ? undefined
+        : byParent.get(parent.name)) ?? NONE
+  );
 }
 
 /**
@@ -23,7 +29,8 @@ export function declarersIn(loader: Loader, parent: Namespace, name: string): re
  */
 function awaitedIn(loader: Loader, parent: Namespace, name: string): readonly Declaration[] {
   const declarers = declarersIn(loader, parent, name);
-  const hasRival = declarers.length > 0 && parent !== loader.graph.object && loader.unresolvedSpellings.has(spelling(name));
+  const hasRival =
+    declarers.length > 0 && parent !== loader.graph.object && loader.unresolvedSpellings.has(spelling(name));
   return hasRival ? declarers.filter(({ isHome, file }) => isHome || loader.files.has(file)) : declarers;
 }
 
@@ -34,7 +41,11 @@ export function ownConstant(loader: Loader, parent: Namespace, name: string, fil
 
 /** Whether a namespace may have had a name at some time of loading, or offered a file to run for it, beside what it has now. */
 export function mayHaveHad(loader: Loader, namespace: Namespace, name: string): boolean {
-  return loader.erased.get(name)?.includes(namespace) === true || loader.autoloads.get(name)?.has(namespace) === true || declarersIn(loader, namespace, name).length > 0;
+  return (
+    loader.erased.get(name)?.includes(namespace) === true ||
+    loader.autoloads.get(name)?.has(namespace) === true ||
+    declarersIn(loader, namespace, name).length > 0
+  );
 }
 
 export function runAutoload(loader: Loader, parent: Namespace, name: string): void {
@@ -72,8 +83,15 @@ export function loadOriginal(loader: Loader, parent: Namespace, name: string, si
   const best = primary(loader, declarers);
   const own = declarers.find(({ node }) => node === site.node);
   // Where the code fixes the order, a module is simply made by whichever file comes first.
-  if (site.node.kind === "module" && loader.run.reason === "required" && !loader.graph.scripts.has(site.file) && best?.node.kind === "module") return;
-  if (best && !loader.graph.scripts.has(best.file) && (!own || primacy(loader, best) > primacy(loader, own))) loadFile(loader, best.file, "demanded");
+  if (
+    site.node.kind === "module" &&
+    loader.run.reason === "required" &&
+    !loader.graph.scripts.has(site.file) &&
+    best?.node.kind === "module"
+  )
+    return;
+  if (best && !loader.graph.scripts.has(best.file) && (!own || primacy(loader, best) > primacy(loader, own)))
+    loadFile(loader, best.file, "demanded");
 }
 
 /** Stands in for a class or module that is declared in a file which is still running, further down. */
@@ -101,7 +119,10 @@ export function demandConstant(loader: Loader, parent: Namespace, name: string, 
     loadFile(loader, best.file, "demanded");
     candidates = candidates.filter((declarer) => declarer !== best);
   }
-  const interrupted = loader.run.reason === "demanded" ? declarers.find((each) => each.file !== file && loader.files.get(each.file) === "loading") : undefined;
+  const interrupted =
+    loader.run.reason === "demanded"
+      ? declarers.find((each) => each.file !== file && loader.files.get(each.file) === "loading")
+      : undefined;
   return ownConstant(loader, parent, name, file) ?? (interrupted && declareAhead(loader, parent, interrupted));
 }
 
@@ -116,7 +137,12 @@ export function presumeConstant(loader: Loader, parent: Namespace, name: string)
 }
 
 /** Reads library files until one of them defines the constant. */
-export function demandFromLibrary(loader: Loader, parent: Namespace, name: string, file: SourceFile): Value | undefined {
+export function demandFromLibrary(
+  loader: Loader,
+  parent: Namespace,
+  name: string,
+  file: SourceFile,
+): Value | undefined {
   const constant = fullName(loader, parent, name);
   for (const candidate of (constant && loader.options.library?.filesFor(constant)) || []) {
     loadFile(loader, candidate, "required");

@@ -19,7 +19,9 @@ function isRequired({ role }: ParameterNode): boolean {
 export function blockArguments({ parameters, kind }: BlockNode, args: readonly Value[]): readonly Value[] {
   const [only] = args;
   const several = parameters.length > 1 && parameters[1]?.role !== "block";
-  return kind === "block" && several && only && args.length === 1 && (only.type === "array" || only.type === "unknown") ? spread(only) : args;
+  return kind === "block" && several && only && args.length === 1 && (only.type === "array" || only.type === "unknown")
+    ? spread(only)
+    : args;
 }
 
 function isSimple({ role }: ParameterNode): boolean {
@@ -27,13 +29,26 @@ function isSimple({ role }: ParameterNode): boolean {
 }
 
 /** Fills a new frame's locals from the arguments. */
-export function bindParameters(loader: Loader, { parameters }: BlockNode, args: readonly Value[], block: Value | undefined, frame: Frame): void {
+export function bindParameters(
+  loader: Loader,
+  { parameters }: BlockNode,
+  args: readonly Value[],
+  block: Value | undefined,
+  frame: Frame,
+): void {
   if (!parameters.every(isSimple) || args.includes(SPREAD)) return bindInFull(loader, parameters, args, block, frame);
   let index = 0;
-  for (const { name, role } of parameters) frame.locals.values.set(name, (role === "block" ? block : args[index++]) ?? NIL);
+  for (const { name, role } of parameters)
+    frame.locals.values.set(name, (role === "block" ? block : args[index++]) ?? NIL);
 }
 
-function bindInFull(loader: Loader, parameters: readonly ParameterNode[], args: readonly Value[], block: Value | undefined, frame: Frame): void {
+function bindInFull(
+  loader: Loader,
+  parameters: readonly ParameterNode[],
+  args: readonly Value[],
+  block: Value | undefined,
+  frame: Frame,
+): void {
   const { values } = frame.locals;
   const queue = [...args];
   const vague = queue.includes(SPREAD);
@@ -58,9 +73,15 @@ function bindInFull(loader: Loader, parameters: readonly ParameterNode[], args: 
     } else if (role === "optional") {
       values.set(name, (vague || queue.length > required ? take() : undefined) ?? fallback(parameter));
     } else if (role === "rest") {
-      values.set(name, gather(vague ? queue.splice(0, queue.length, SPREAD) : queue.splice(0, Math.max(queue.length - required, 0))));
+      values.set(
+        name,
+        gather(vague ? queue.splice(0, queue.length, SPREAD) : queue.splice(0, Math.max(queue.length - required, 0))),
+      );
     } else if (role === "keyword") {
-      values.set(name, keywords?.entries.get(`symbol:${name}`)?.[1] ?? (keywords?.open ? UNKNOWN : fallback(parameter)));
+      values.set(
+        name,
+        keywords?.entries.get(`symbol:${name}`)?.[1] ?? (keywords?.open ? UNKNOWN : fallback(parameter)),
+      );
       keywords?.entries.delete(`symbol:${name}`);
     } else {
       values.set(name, (role === "block" ? block : keywords) ?? NIL);
@@ -76,7 +97,8 @@ export function currentArguments({ parameters }: BlockNode, frame: Frame): Value
     const value = readLocal(frame, name);
     if (role === "rest") args.push(...spread(value));
     else if (role === "keyword") keywords.entries.set(`symbol:${name}`, [symbol(name), value]);
-    else if (role === "keyword-rest" && value.type === "hash") for (const [key, entry] of value.entries) keywords.entries.set(key, entry);
+    else if (role === "keyword-rest" && value.type === "hash")
+      for (const [key, entry] of value.entries) keywords.entries.set(key, entry);
     else if (role !== "block") args.push(role === "destructured" ? UNKNOWN : value);
   }
   return keywords.entries.size > 0 ? [...args, keywords] : args;

@@ -28,7 +28,10 @@ export class ProjectIndex {
   /** Namespaces that exist only as the folder of `admin/user.rb`, which declares `Admin::User`. */
   private readonly folders = new Set<string>();
 
-  constructor(readonly files: readonly SourceFile[], private readonly roots: readonly string[]) {
+  constructor(
+    readonly files: readonly SourceFile[],
+    private readonly roots: readonly string[],
+  ) {
     for (const file of files) {
       this.byPath.set(file.path, file);
       const last = file.path.lastIndexOf("/");
@@ -62,7 +65,9 @@ export class ProjectIndex {
   /** The .rb files in a folder; with `deep`, in its subfolders too. */
   below(folder: string, deep: boolean): SourceFile[] {
     const prefix = `${folder}/`;
-    return this.files.filter(({ path }) => path.startsWith(prefix) && path.endsWith(".rb") && (deep || !path.includes("/", folder.length + 1)));
+    return this.files.filter(
+      ({ path }) => path.startsWith(prefix) && path.endsWith(".rb") && (deep || !path.includes("/", folder.length + 1)),
+    );
   }
 
   /** The path below the project's folder, with a slash in front. */
@@ -80,14 +85,21 @@ export class ProjectIndex {
     let best: SourceFile | undefined;
     for (const { file, everywhere, testFolder } of this.candidatesFor(feature)) {
       const onLoadPath = everywhere || loosely || (testFolder !== undefined && from.path.startsWith(testFolder));
-      if (file !== from && onLoadPath && (!best || sharedPrefix(file.path, from.path) > sharedPrefix(best.path, from.path))) best = file;
+      if (
+        file !== from &&
+        onLoadPath &&
+        (!best || sharedPrefix(file.path, from.path) > sharedPrefix(best.path, from.path))
+      )
+        best = file;
     }
     return best;
   }
 
   /** `vendor/shop.rb` can only `require "shop/cart"`, which is `vendor/shop/cart.rb`, if its folder is on the load path. */
   private requiresOwnParts(file: SourceFile, feature: string, folder: string): boolean {
-    return summaryOf(file).requirements.some((part) => part.startsWith(`${feature}/`) && this.byPath.has(`${folder}/${withExtension(part)}`));
+    return summaryOf(file).requirements.some(
+      (part) => part.startsWith(`${feature}/`) && this.byPath.has(`${folder}/${withExtension(part)}`),
+    );
   }
 
   private candidatesFor(feature: string): readonly Candidate[] {
@@ -95,10 +107,17 @@ export class ProjectIndex {
     if (candidates) return candidates;
     const suffix = `/${withExtension(feature)}`;
     const tail = suffix.slice(suffix.lastIndexOf("/", suffix.lastIndexOf("/") - 1) + 1);
-    candidates = (this.byTail.get(tail) ?? []).filter(({ path }) => path.endsWith(suffix)).map((file) => {
-      const folder = file.path.slice(0, -suffix.length);
-      return { file, everywhere: folder.endsWith("/lib") || this.roots.includes(folder) || this.requiresOwnParts(file, feature, folder), testFolder: /\/(test|spec)$/.test(folder) ? `${folder}/` : undefined };
-    });
+    candidates = (this.byTail.get(tail) ?? [])
+      .filter(({ path }) => path.endsWith(suffix))
+      .map((file) => {
+        const folder = file.path.slice(0, -suffix.length);
+        return {
+          file,
+          everywhere:
+            folder.endsWith("/lib") || this.roots.includes(folder) || this.requiresOwnParts(file, feature, folder),
+          testFolder: /\/(test|spec)$/.test(folder) ? `${folder}/` : undefined,
+        };
+      });
     this.candidates.set(feature, candidates);
     return candidates;
   }

@@ -18,7 +18,8 @@ export function escape(loader: Loader, value: Value): void {
     loader.graph.trace.escaped.add(value);
   } else if ((value.type === "array" || value.type === "hash") && !value.open) {
     value.open = true;
-    for (const item of value.type === "array" ? value.items : [...value.entries.values()].map(([, each]) => each)) escape(loader, item);
+    for (const item of value.type === "array" ? value.items : [...value.entries.values()].map(([, each]) => each))
+      escape(loader, item);
   }
 }
 

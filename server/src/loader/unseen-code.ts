@@ -28,9 +28,16 @@ function markReopened(loader: Loader, sources: readonly Namespace[]): void {
     if (!site || (site.node.kind !== "class" && site.node.kind !== "module")) continue;
     if (namespace.kind === "class" && !loader.implicitSuperclass.has(namespace)) continue;
     const top = outermost(loader, namespace);
-    const atHome = (each: Namespace): boolean => each.declarations.some(({ file }) => isNamedAfter(file, each.simpleName ?? ""));
-    if (!foreign.has(top)) foreign.set(top, top.origin === "unresolved" || ((partlyUnresolved.has(top) || required.has(spelling(top.name ?? ""))) && !atHome(top)));
-    if (foreign.get(top) && !atHome(namespace)) loader.mark(namespace, { reason: "reopened", site, subject: namespace.label });
+    const atHome = (each: Namespace): boolean =>
+      each.declarations.some(({ file }) => isNamedAfter(file, each.simpleName ?? ""));
+    if (!foreign.has(top))
+      foreign.set(
+        top,
+        top.origin === "unresolved" ||
+          ((partlyUnresolved.has(top) || required.has(spelling(top.name ?? ""))) && !atHome(top)),
+      );
+    if (foreign.get(top) && !atHome(namespace))
+      loader.mark(namespace, { reason: "reopened", site, subject: namespace.label });
   }
 }
 
@@ -39,10 +46,15 @@ function markNative(loader: Loader, sources: readonly Namespace[]): void {
   const gaps = new Map<string, Gap>();
   for (const { feature, site } of loader.unresolvedFeatures) {
     // `require "fast/fast"`, `require "fast_ext"` or `require "fast.so"`, but not a plain `require "fast"`.
-    const name = spelling(feature.slice(feature.lastIndexOf("/") + 1).replace(/([_-]?(core|ext|native)|_c)?(\.(so|bundle))?$/, ""));
+    const name = spelling(
+      feature.slice(feature.lastIndexOf("/") + 1).replace(/([_-]?(core|ext|native)|_c)?(\.(so|bundle))?$/, ""),
+    );
     if (name === spelling(feature) || site.file.role === "eval") continue;
-    const ownsIt = spelling(/.*\/lib\/([^/.]+)/.exec(site.file.path)?.[1] ?? "") === name
-      || summaryOf(site.file).declarations.some((declaration) => declaration.parent === "" && spelling(declaration.name) === name);
+    const ownsIt =
+      spelling(/.*\/lib\/([^/.]+)/.exec(site.file.path)?.[1] ?? "") === name ||
+      summaryOf(site.file).declarations.some(
+        (declaration) => declaration.parent === "" && spelling(declaration.name) === name,
+      );
     if (ownsIt) gaps.set(name, { reason: "native", site, subject: feature });
   }
   for (const namespace of gaps.size > 0 ? sources : []) {
@@ -57,7 +69,12 @@ function constantNames(text: string): string[] {
 
 /** The constants in the text outside methods that did not parse. */
 export function namesInDamage(file: SourceFile): string[] {
-  return constantNames(file.outline.damage.filter(({ start }) => file.nodesAt(start).unit === 0).map((region) => file.slice(region)).join(" "));
+  return constantNames(
+    file.outline.damage
+      .filter(({ start }) => file.nodesAt(start).unit === 0)
+      .map((region) => file.slice(region))
+      .join(" "),
+  );
 }
 
 /** Code that did not parse, or that we gave up on, may have changed any class that it names. */
@@ -68,11 +85,16 @@ function markNamed(loader: Loader, sources: readonly Namespace[]): void {
   for (const namespace of suspects.length > 0 ? sources : []) append(byName, namespace.simpleName ?? "", namespace);
   const mark = (file: SourceFile, names: readonly string[], gap: Omit<Gap, "site">): void => {
     for (const name of names) {
-      for (const namespace of byName.get(name) ?? []) loader.mark(namespace, { ...gap, site: { file, node: file.unit(0) } });
+      for (const namespace of byName.get(name) ?? [])
+        loader.mark(namespace, { ...gap, site: { file, node: file.unit(0) } });
     }
   };
   for (const file of suspects) {
-    if (faulty.has(file.path)) mark(file, constantNames(file.text), { reason: "limit", subject: file.path.slice(file.path.lastIndexOf("/") + 1) });
+    if (faulty.has(file.path))
+      mark(file, constantNames(file.text), {
+        reason: "limit",
+        subject: file.path.slice(file.path.lastIndexOf("/") + 1),
+      });
     mark(file, namesInDamage(file), { reason: "unparsed" });
   }
 }

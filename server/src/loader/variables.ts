@@ -28,7 +28,15 @@ export function writeLocal(loader: Loader, frame: Frame, name: string, value: Va
   store(loader, values, name, value);
 }
 
-export function noteAccess(loader: Loader, kind: Access["kind"], name: string, holder: Namespace, self: Value, value: Value | undefined, site: Site): void {
+export function noteAccess(
+  loader: Loader,
+  kind: Access["kind"],
+  name: string,
+  holder: Namespace,
+  self: Value,
+  value: Value | undefined,
+  site: Site,
+): void {
   const { cause, certain, time } = loader.occurrence(site);
   append(loader.graph.trace.accesses, name, { kind, name, holder, self, value, site, cause, certain, time });
 }
@@ -58,14 +66,27 @@ export function classVariableHolder(base: Namespace, name: string): Namespace | 
   return chainFor(start, name).findLast((ancestor) => ancestor.ownsClassVariable(name));
 }
 
-export function readClassVariable(loader: Loader, base: Namespace, name: string, self: Value, site: Site): Value | undefined {
+export function readClassVariable(
+  loader: Loader,
+  base: Namespace,
+  name: string,
+  self: Value,
+  site: Site,
+): Value | undefined {
   const holder = classVariableHolder(base, name);
   const value = holder?.classVariables.get(name);
   noteAccess(loader, "read", name, holder ?? base, self, value, site);
   return value;
 }
 
-export function writeClassVariable(loader: Loader, base: Namespace, name: string, value: Value, self: Value, site: Site): void {
+export function writeClassVariable(
+  loader: Loader,
+  base: Namespace,
+  name: string,
+  value: Value,
+  self: Value,
+  site: Site,
+): void {
   const holder = classVariableHolder(base, name) ?? base;
   noteAccess(loader, "write", name, holder, self, value, site);
   store(loader, holder.classVariables, name, value);

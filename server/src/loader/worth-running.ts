@@ -7,14 +7,26 @@ import { isAside } from "./load-order";
 import type { Loader } from "./loader";
 
 function holdsNamespace(values: Iterable<Value>): boolean {
-  for (const value of values) if (value.type === "namespace" || (value.type === "array" && value.items[0]?.type === "namespace")) return true;
+  for (const value of values)
+    if (value.type === "namespace" || (value.type === "array" && value.items[0]?.type === "namespace")) return true;
   return false;
 }
 
 /** What a test or tool does outside any class is its work: `describe Order do ... end` alone makes dozens of classes. */
-function isWorkOfTest({ run, graph, index }: Loader, method: Method, { site: { file }, frame: { self }, block }: Call): boolean {
-  const outsideClasses = self === graph.main || (block !== undefined && self.type === "namespace" && self.kind === "module");
-  return !run.cause && outsideClasses && method.site?.file !== file && graph.scripts.get(file) === file && isAside(index, file);
+function isWorkOfTest(
+  { run, graph, index }: Loader,
+  method: Method,
+  { site: { file }, frame: { self }, block }: Call,
+): boolean {
+  const outsideClasses =
+    self === graph.main || (block !== undefined && self.type === "namespace" && self.kind === "module");
+  return (
+    !run.cause &&
+    outsideClasses &&
+    method.site?.file !== file &&
+    graph.scripts.get(file) === file &&
+    isAside(index, file)
+  );
 }
 
 /**
@@ -29,5 +41,7 @@ export function worthRunning(loader: Loader, method: Method, call: Call<Namespac
   const { file, node } = method.body.site;
   if (file.reshapes(node.unit) || holdsNamespace(args) || holdsNamespace(receiver.ivars.values())) return true;
   const origin = run.cause ? rootCause(run.cause).site.file : frame.file;
-  return file.role === "project" && graph.scripts.get(origin) === origin && (file === origin || !isAside(index, origin));
+  return (
+    file.role === "project" && graph.scripts.get(origin) === origin && (file === origin || !isAside(index, origin))
+  );
 }

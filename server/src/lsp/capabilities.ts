@@ -15,11 +15,15 @@ export function capabilitiesFor(client: Client): ServerCapabilities {
     codeLensProvider: { resolveProvider: false },
     codeActionProvider: { codeActionKinds: CODE_ACTION_KINDS },
     executeCommandProvider: { commands: [REINDEX_COMMAND] },
-    ...(client.pullsDiagnostics && { diagnosticProvider: { identifier: "mixin-lens", interFileDependencies: true, workspaceDiagnostics: true } }),
+    ...(client.pullsDiagnostics && {
+      diagnosticProvider: { identifier: "mixin-lens", interFileDependencies: true, workspaceDiagnostics: true },
+    }),
     workspace: {
       workspaceFolders: { supported: true, changeNotifications: true },
       // A client that cannot watch the disk may still tell of what it does there itself.
-      ...(!client.watchesFiles && { fileOperations: { didCreate: EVERYTHING, didRename: EVERYTHING, didDelete: EVERYTHING } }),
+      ...(!client.watchesFiles && {
+        fileOperations: { didCreate: EVERYTHING, didRename: EVERYTHING, didDelete: EVERYTHING },
+      }),
     },
   };
 }

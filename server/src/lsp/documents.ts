@@ -1,4 +1,9 @@
-import type { DidChangeTextDocumentParams, Location as ProtocolLocation, Range, TextDocumentItem } from "vscode-languageserver";
+import type {
+  DidChangeTextDocumentParams,
+  Location as ProtocolLocation,
+  Range,
+  TextDocumentItem,
+} from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import type { Location } from "../analysis/finding";
 import { pathOf, uriOfPath } from "./uris";

@@ -12,7 +12,8 @@ function editsBetween(file: SourceFile, text: string): TextEdit[] {
   for (const { added, removed, value } of diffLines(file.text, text)) {
     const end = added ? offset : offset + value.length;
     const previous = (added || removed) && edits.at(-1)?.end === offset ? edits.pop() : undefined;
-    if (added || removed) edits.push({ file, start: previous?.start ?? offset, end, text: (previous?.text ?? "") + (added ? value : "") });
+    if (added || removed)
+      edits.push({ file, start: previous?.start ?? offset, end, text: (previous?.text ?? "") + (added ? value : "") });
     offset = end;
   }
   return edits;
@@ -20,7 +21,12 @@ function editsBetween(file: SourceFile, text: string): TextEdit[] {
 
 /** What `check --fix` would do for one file, as one fix. */
 export function fixAllIn(workspace: Workspace, { path }: SourceFile, reporter: Reporter): Fix[] {
-  const { rewrites, notices } = fixAll(workspace.draft(), { paths: [path], unsafe: false, mayEdit: (each) => !workspace.isExcluded(each), hurry: true });
+  const { rewrites, notices } = fixAll(workspace.draft(), {
+    paths: [path],
+    unsafe: false,
+    mayEdit: (each) => !workspace.isExcluded(each),
+    hurry: true,
+  });
   for (const notice of notices) reporter.notice(notice);
   const edits = rewrites.flatMap((rewrite) => {
     const file = workspace.file(rewrite.path);

@@ -10,12 +10,17 @@ export function commandUri(command: string, argument: unknown): string {
 
 /** A link that opens a file at a line and column. */
 export function siteUri(documents: Documents, site: Site): string {
-  const { uri, range: { start } } = documents.locate(locationOf(site));
+  const {
+    uri,
+    range: { start },
+  } = documents.locate(locationOf(site));
   return `${uri}#L${start.line + 1},${start.character + 1}`;
 }
 
 /** Where some sites are, each place once: a hook's one `def` makes a method for every host. */
 export function locateSites(documents: Documents, sites: readonly (Site | undefined)[]): Location[] {
   const places = sites.flatMap((site) => (site ? [locationOf(site)] : []));
-  return [...new Map(places.map((place) => [`${place.start} ${place.file.path}`, place])).values()].map((place) => documents.locate(place));
+  return [...new Map(places.map((place) => [`${place.start} ${place.file.path}`, place])).values()].map((place) =>
+    documents.locate(place),
+  );
 }

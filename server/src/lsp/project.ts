@@ -32,7 +32,10 @@ export class Project {
   private readonly dirty = new Set<string>();
   private readonly buffered = new Set<string>();
 
-  constructor(private readonly documents: Documents, private readonly reporter: Reporter) {}
+  constructor(
+    private readonly documents: Documents,
+    private readonly reporter: Reporter,
+  ) {}
 
   /** Starts indexing, or starts it again if the options differ. */
   configure(options: ProjectOptions): void {
@@ -79,7 +82,9 @@ export class Project {
     for (;;) {
       const workspace = this.advance(path, token);
       if (workspace || this.filesLeft > MANY_FILES || performance.now() >= deadline) return workspace;
-      await (this.current() ? setImmediate() : nextEvent([this.onSettled, this.progressing.event], token, deadline - performance.now()));
+      await (this.current()
+        ? setImmediate()
+        : nextEvent([this.onSettled, this.progressing.event], token, deadline - performance.now()));
     }
   }
 
@@ -130,7 +135,9 @@ export class Project {
     while (this.options && (this.pending.task || this.pending.paths.size > 0)) {
       const { task, paths } = this.pending;
       this.pending = { task: undefined, paths: new Set() };
-      await (task ? this.index(task, this.options) : this.workspaces?.refresh([...paths]))?.catch((error: unknown) => this.reporter.fault("Indexing", error));
+      await (task ? this.index(task, this.options) : this.workspaces?.refresh([...paths]))?.catch((error: unknown) =>
+        this.reporter.fault("Indexing", error),
+      );
     }
     this.working = false;
     this.filesLeft = 0;

@@ -16,7 +16,10 @@ export class Reporter {
   private status: Status = { state: "indexing", files: 0, notices: 0 };
   private startedAt = 0;
 
-  constructor(private readonly connection: Connection, private readonly client: Client) {}
+  constructor(
+    private readonly connection: Connection,
+    private readonly client: Client,
+  ) {}
 
   /** A message to a client that has gone away, or that refuses it, is no fault of ours. */
   send(message: Promise<unknown> | void): void {
@@ -33,12 +36,20 @@ export class Reporter {
 
   /** A mistake of the user's, which should not wait until they open the log. */
   complain(message: string): void {
-    if (!this.logged.has(message)) this.send(this.connection.sendNotification("window/showMessage", { type: 2, message: `Mixin Lens: ${printable(message)}` }));
+    if (!this.logged.has(message))
+      this.send(
+        this.connection.sendNotification("window/showMessage", {
+          type: 2,
+          message: `Mixin Lens: ${printable(message)}`,
+        }),
+      );
     this.notice({ message });
   }
 
   fault(during: string, error: unknown): void {
-    this.connection.console.error(`${during} failed: ${error instanceof Error ? (error.stack ?? error.message) : String(error)}`);
+    this.connection.console.error(
+      `${during} failed: ${error instanceof Error ? (error.stack ?? error.message) : String(error)}`,
+    );
   }
 
   beginIndexing(): void {
@@ -46,7 +57,10 @@ export class Reporter {
     this.startedAt = performance.now();
     this.setStatus({ state: "indexing", notices: 0 });
     if (!this.client.progress || this.bar) return;
-    this.bar = this.connection.window.createWorkDoneProgress().then((bar) => (bar.begin("Mixin Lens: indexing", 0), bar), () => undefined);
+    this.bar = this.connection.window.createWorkDoneProgress().then(
+      (bar) => (bar.begin("Mixin Lens: indexing", 0), bar),
+      () => undefined,
+    );
   }
 
   progress({ done, total }: Progress): void {
@@ -61,7 +75,8 @@ export class Reporter {
     this.bar = undefined;
     this.percentage = -1;
     if (this.status.state === "ready" && this.status.files === files) return;
-    if (this.status.state === "indexing") this.connection.console.info(`Indexed ${files} files in ${Math.round(performance.now() - this.startedAt)} ms.`);
+    if (this.status.state === "indexing")
+      this.connection.console.info(`Indexed ${files} files in ${Math.round(performance.now() - this.startedAt)} ms.`);
     this.setStatus({ state: "ready", files });
   }
 

@@ -1,5 +1,12 @@
 import {
-  type Connection, createConnection, ErrorCodes, type InitializeParams, IPCMessageReader, IPCMessageWriter, ProposedFeatures, ResponseError,
+  type Connection,
+  createConnection,
+  ErrorCodes,
+  type InitializeParams,
+  IPCMessageReader,
+  IPCMessageWriter,
+  ProposedFeatures,
+  ResponseError,
 } from "vscode-languageserver/node";
 import { version } from "../../../package.json";
 import type { Program } from "../analysis/program";
@@ -25,10 +32,13 @@ import { followConfiguration, followDisk, followDocuments } from "./synchronise"
 
 function answerRequests(connection: Connection, session: Session, sweep: Sweep): void {
   const answer = <Params, Result>(method: string, handler: Handler<Params, Result>): void => {
-    connection.onRequest(method, guarded(session, method, (...args: Parameters<typeof handler>) => {
-      if (method.startsWith("textDocument/")) sweep.giveWay();
-      return handler(...args);
-    }));
+    connection.onRequest(
+      method,
+      guarded(session, method, (...args: Parameters<typeof handler>) => {
+        if (method.startsWith("textDocument/")) sweep.giveWay();
+        return handler(...args);
+      }),
+    );
   };
   answer("textDocument/hover", hover);
   answer("textDocument/definition", definition);
@@ -42,7 +52,8 @@ function answerRequests(connection: Connection, session: Session, sweep: Sweep):
   answer("workspace/diagnostic", workspaceDiagnostic(sweep));
   answer(Message.mixinMap, mixinMap);
   connection.onExecuteCommand(({ command }) => {
-    if (command !== REINDEX_COMMAND) throw new ResponseError(ErrorCodes.InvalidParams, `Mixin Lens has no command ${command}.`);
+    if (command !== REINDEX_COMMAND)
+      throw new ResponseError(ErrorCodes.InvalidParams, `Mixin Lens has no command ${command}.`);
     session.project.reindex();
   });
 }
@@ -51,11 +62,14 @@ function openSession(connection: Connection, params: InitializeParams): Session 
   const client = describeClient(params);
   const documents = new Documents();
   const reporter = new Reporter(connection, client);
-  const settings = readSettings(valueAt(params.initializationOptions, "settings"), DEFAULT_SETTINGS, (message) => reporter.complain(message));
+  const settings = readSettings(valueAt(params.initializationOptions, "settings"), DEFAULT_SETTINGS, (message) =>
+    reporter.complain(message),
+  );
   const session = { client, documents, reporter, settings, project: new Project(documents, reporter) };
   const sweep = new Sweep(session, (client.pullsDiagnostics ? prompting : pushing)(connection, session));
 
-  const refreshLenses = (): void => reporter.send(client.refreshesCodeLenses ? connection.sendRequest("workspace/codeLens/refresh") : undefined);
+  const refreshLenses = (): void =>
+    reporter.send(client.refreshesCodeLenses ? connection.sendRequest("workspace/codeLens/refresh") : undefined);
   const seen = new WeakSet<Program>();
   sweep.onStarted(({ all }) => {
     // An engine has a new program whenever its graph has changed.
@@ -85,9 +99,10 @@ function openSession(connection: Connection, params: InitializeParams): Session 
 
 /** Serves one client until it sends `exit` or goes away. */
 export function startServer({ transport }: { readonly transport: "stdio" | "ipc" }): void {
-  const connection = transport === "ipc"
-    ? createConnection(ProposedFeatures.all, new IPCMessageReader(process), new IPCMessageWriter(process))
-    : createConnection(ProposedFeatures.all, process.stdin, process.stdout);
+  const connection =
+    transport === "ipc"
+      ? createConnection(ProposedFeatures.all, new IPCMessageReader(process), new IPCMessageWriter(process))
+      : createConnection(ProposedFeatures.all, process.stdin, process.stdout);
   if (transport === "ipc") process.on("disconnect", () => process.exit(1));
   connection.onInitialize((params) => ({
     capabilities: capabilitiesFor(openSession(connection, params).client),

@@ -1,4 +1,9 @@
-import { type CancellationToken, LSPErrorCodes, ResponseError, type TextDocumentPositionParams } from "vscode-languageserver";
+import {
+  type CancellationToken,
+  LSPErrorCodes,
+  ResponseError,
+  type TextDocumentPositionParams,
+} from "vscode-languageserver";
 import type { Cursor } from "../views/subject";
 import { Workspace } from "../workspace/workspace";
 import type { Client } from "./client";
@@ -20,7 +25,11 @@ export interface Session {
 export type Handler<Params, Result> = (session: Session, params: Params, token: CancellationToken) => Promise<Result>;
 
 /** The cursor of a request, once indexing has ended. */
-export async function settledCursor({ project }: Session, params: TextDocumentPositionParams, token: CancellationToken): Promise<Cursor | undefined> {
+export async function settledCursor(
+  { project }: Session,
+  params: TextDocumentPositionParams,
+  token: CancellationToken,
+): Promise<Cursor | undefined> {
   return cursorIn(await project.whenSettled(pathOf(params.textDocument.uri), token), params);
 }
 
@@ -32,7 +41,10 @@ function cursorIn(workspace: Workspace, { textDocument, position }: TextDocument
 
 /** Answers for a cursor in its workspace; or, if indexing will take a while yet, among the open documents alone, with `partial` set. */
 export async function answerNow<T>(
-  { project, documents }: Session, params: TextDocumentPositionParams, token: CancellationToken, answer: (cursor: Cursor | undefined, partial: boolean) => T,
+  { project, documents }: Session,
+  params: TextDocumentPositionParams,
+  token: CancellationToken,
+  answer: (cursor: Cursor | undefined, partial: boolean) => T,
 ): Promise<T> {
   const settled = await project.soon(pathOf(params.textDocument.uri), token);
   if (settled) return answer(cursorIn(settled, params), false);
@@ -47,14 +59,21 @@ export async function answerNow<T>(
 }
 
 /** Binds a handler to a session. An exception fails that one request, and goes to the log. */
-export function guarded<Params, Result>(session: Session, name: string, handler: Handler<Params, Result>): (params: Params, token: CancellationToken) => Promise<Result> {
+export function guarded<Params, Result>(
+  session: Session,
+  name: string,
+  handler: Handler<Params, Result>,
+): (params: Params, token: CancellationToken) => Promise<Result> {
   return async (params, token) => {
     try {
       return await handler(session, params, token);
     } catch (error) {
       if (error instanceof ResponseError) throw error;
       session.reporter.fault(name, error);
-      throw new ResponseError(LSPErrorCodes.RequestFailed, `Mixin Lens could not answer ${name}: ${error instanceof Error ? error.message : String(error)}`);
+      throw new ResponseError(
+        LSPErrorCodes.RequestFailed,
+        `Mixin Lens could not answer ${name}: ${error instanceof Error ? error.message : String(error)}`,
+      );
     }
   };
 }

@@ -10,7 +10,8 @@ export const DEFAULT_SETTINGS: Settings = { scope: "workspace", codeLens: true, 
 
 /** The value under a dotted key, whether it is nested or written as one key. */
 export function valueAt(section: unknown, key: string): unknown {
-  const field = (object: unknown, name: string): unknown => (typeof object === "object" && object !== null ? Reflect.get(object, name) : undefined);
+  const field = (object: unknown, name: string): unknown =>
+    typeof object === "object" && object !== null ? Reflect.get(object, name) : undefined;
   return field(section, key) ?? key.split(".").reduce(field, section);
 }
 
@@ -19,14 +20,25 @@ export function readSettings(section: unknown, base: Settings, complain: (messag
   function read<T>(key: string, fallback: T, expected: string, isValid: (value: unknown) => value is T): T {
     const value = valueAt(section, key);
     if (isValid(value)) return value;
-    if (value !== undefined && value !== null) complain(`The setting mixinLens.${key} must be ${expected}, so ${JSON.stringify(value)} is ignored.`);
+    if (value !== undefined && value !== null)
+      complain(`The setting mixinLens.${key} must be ${expected}, so ${JSON.stringify(value)} is ignored.`);
     return fallback;
   }
   const isBoolean = (value: unknown): value is boolean => typeof value === "boolean";
   return {
-    scope: read("diagnostics.scope", base.scope, '"workspace" or "openFiles"', (value) => value === "workspace" || value === "openFiles"),
+    scope: read(
+      "diagnostics.scope",
+      base.scope,
+      '"workspace" or "openFiles"',
+      (value) => value === "workspace" || value === "openFiles",
+    ),
     codeLens: read("codeLens.enable", base.codeLens, "true or false", isBoolean),
     gems: read("gems.enable", base.gems, "true or false", isBoolean),
-    libraryFolders: read("libraryFolders", base.libraryFolders, "a list of paths", (value): value is string[] => Array.isArray(value) && value.every((item) => typeof item === "string")),
+    libraryFolders: read(
+      "libraryFolders",
+      base.libraryFolders,
+      "a list of paths",
+      (value): value is string[] => Array.isArray(value) && value.every((item) => typeof item === "string"),
+    ),
   };
 }

@@ -1,4 +1,9 @@
-import { type Connection, DidChangeConfigurationNotification, DidChangeWatchedFilesNotification, type InitializeParams } from "vscode-languageserver";
+import {
+  type Connection,
+  DidChangeConfigurationNotification,
+  DidChangeWatchedFilesNotification,
+  type InitializeParams,
+} from "vscode-languageserver";
 import { normalizePath } from "../workspace/paths";
 import type { Sweep } from "./diagnostics/sweep";
 import { SETTINGS_SECTION } from "./protocol";
@@ -23,7 +28,9 @@ export function followDocuments(connection: Connection, { documents, project, cl
   connection.onDidOpenTextDocument(({ textDocument }) => touch(documents.open(textDocument)));
   connection.onDidChangeTextDocument((params) => touch(documents.change(params)));
   connection.onDidCloseTextDocument(({ textDocument }) => touch(documents.close(textDocument.uri)));
-  connection.onDidSaveTextDocument(({ textDocument }) => client.watchesFiles || project.changedOnDisk(pathsOnDisk([textDocument.uri])));
+  connection.onDidSaveTextDocument(
+    ({ textDocument }) => client.watchesFiles || project.changedOnDisk(pathsOnDisk([textDocument.uri])),
+  );
 }
 
 export function followDisk(connection: Connection, { project, client, reporter }: Session): void {
@@ -31,17 +38,38 @@ export function followDisk(connection: Connection, { project, client, reporter }
   connection.onDidChangeWatchedFiles(({ changes }) => changed(changes.map(({ uri }) => uri)));
   connection.workspace.onDidCreateFiles(({ files }) => changed(files.map(({ uri }) => uri)));
   connection.workspace.onDidDeleteFiles(({ files }) => changed(files.map(({ uri }) => uri)));
-  connection.workspace.onDidRenameFiles(({ files }) => changed(files.flatMap(({ oldUri, newUri }) => [oldUri, newUri])));
+  connection.workspace.onDidRenameFiles(({ files }) =>
+    changed(files.flatMap(({ oldUri, newUri }) => [oldUri, newUri])),
+  );
   // Everything is watched: a folder that moves is reported by its own name alone, and a script may have no extension.
-  if (client.watchesFiles) reporter.send(connection.client.register(DidChangeWatchedFilesNotification.type, { watchers: [{ globPattern: "**/*" }] }));
+  if (client.watchesFiles)
+    reporter.send(
+      connection.client.register(DidChangeWatchedFilesNotification.type, { watchers: [{ globPattern: "**/*" }] }),
+    );
 }
 
 /** Starts indexing the client's folders, and starts over when they or the settings for libraries change. */
-export function followConfiguration(connection: Connection, session: Session, params: InitializeParams, onSettings: () => void): void {
+export function followConfiguration(
+  connection: Connection,
+  session: Session,
+  params: InitializeParams,
+  onSettings: () => void,
+): void {
   const { project, client, reporter } = session;
-  const folders = params.workspaceFolders?.length ? params.workspaceFolders.map(({ uri }) => uri) : params.rootUri ? [params.rootUri] : [];
-  const roots = new Set(folders.length === 0 && params.rootPath ? [normalizePath(params.rootPath)] : pathsOnDisk(folders));
-  const configure = (): void => project.configure({ roots: [...roots], gems: session.settings.gems, libraryFolders: session.settings.libraryFolders });
+  const folders = params.workspaceFolders?.length
+    ? params.workspaceFolders.map(({ uri }) => uri)
+    : params.rootUri
+      ? [params.rootUri]
+      : [];
+  const roots = new Set(
+    folders.length === 0 && params.rootPath ? [normalizePath(params.rootPath)] : pathsOnDisk(folders),
+  );
+  const configure = (): void =>
+    project.configure({
+      roots: [...roots],
+      gems: session.settings.gems,
+      libraryFolders: session.settings.libraryFolders,
+    });
   const initial = session.settings;
 
   const apply = (section: unknown): void => {
@@ -56,12 +84,16 @@ export function followConfiguration(connection: Connection, session: Session, pa
     if (section !== undefined) apply(section);
     else if (client.answersConfiguration) ask();
   });
-  connection.onNotification("workspace/didChangeWorkspaceFolders", ({ event }: { event: Record<"added" | "removed", { uri: string }[]> }) => {
-    for (const path of pathsOnDisk(event.removed.map(({ uri }) => uri))) roots.delete(path);
-    for (const path of pathsOnDisk(event.added.map(({ uri }) => uri))) roots.add(path);
-    configure();
-  });
-  if (client.registersConfiguration) reporter.send(connection.client.register(DidChangeConfigurationNotification.type, { section: SETTINGS_SECTION }));
+  connection.onNotification(
+    "workspace/didChangeWorkspaceFolders",
+    ({ event }: { event: Record<"added" | "removed", { uri: string }[]> }) => {
+      for (const path of pathsOnDisk(event.removed.map(({ uri }) => uri))) roots.delete(path);
+      for (const path of pathsOnDisk(event.added.map(({ uri }) => uri))) roots.add(path);
+      configure();
+    },
+  );
+  if (client.registersConfiguration)
+    reporter.send(connection.client.register(DidChangeConfigurationNotification.type, { section: SETTINGS_SECTION }));
   if (!client.answersConfiguration) return configure();
   // The settings say which libraries to read, so indexing waits for them, but not for a client that never answers.
   ask();

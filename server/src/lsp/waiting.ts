@@ -1,7 +1,8 @@
 import { type CancellationToken, type Event, LSPErrorCodes, ResponseError } from "vscode-languageserver";
 
 export function stopIfCancelled(token: CancellationToken): void {
-  if (token.isCancellationRequested) throw new ResponseError(LSPErrorCodes.RequestCancelled, "The request was cancelled.");
+  if (token.isCancellationRequested)
+    throw new ResponseError(LSPErrorCodes.RequestCancelled, "The request was cancelled.");
 }
 
 /** Resolves at the first of some events, a cancellation or a timeout, and leaves no listener behind. */

@@ -8,8 +8,12 @@ import type { Session } from "./session";
 export function toWorkspaceEdit({ client, documents }: Session, edits: readonly TextEdit[]): WorkspaceEdit {
   const byPath = new Map<string, ProtocolEdit[]>();
   for (const edit of edits) append(byPath, edit.file.path, { range: rangeOf(edit), newText: edit.text });
-  if (!client.versionedEdits) return { changes: Object.fromEntries([...byPath].map(([path, changes]) => [documents.uriOf(path), changes])) };
+  if (!client.versionedEdits)
+    return { changes: Object.fromEntries([...byPath].map(([path, changes]) => [documents.uriOf(path), changes])) };
   return {
-    documentChanges: [...byPath].map(([path, changes]) => ({ textDocument: { uri: documents.uriOf(path), version: documents.get(path)?.version ?? null }, edits: changes })),
+    documentChanges: [...byPath].map(([path, changes]) => ({
+      textDocument: { uri: documents.uriOf(path), version: documents.get(path)?.version ?? null },
+      edits: changes,
+    })),
   };
 }

@@ -8,7 +8,9 @@ import { Workspace } from "../workspace/workspace";
 
 /** Folders of one project share a graph. Two applications must not: each has its own `User`. */
 function groupByProject(folders: readonly string[]): string[][] {
-  const projects = projectsAround(folders).flatMap((project) => project.roots.map((root) => ({ root, project }))).sort((a, b) => b.root.length - a.root.length);
+  const projects = projectsAround(folders)
+    .flatMap((project) => project.roots.map((root) => ({ root, project })))
+    .sort((a, b) => b.root.length - a.root.length);
   const groups = new Map<unknown, string[]>();
   for (const folder of folders) append(groups, projects.find(({ root }) => isInside(root, folder))?.project, folder);
   return [...groups.values()];
@@ -20,16 +22,21 @@ export class Workspaces {
 
   static async create(options: WorkspaceOptions): Promise<Workspaces> {
     const progress: Progress[] = [];
-    const create = (roots: readonly string[], index: number): Promise<Workspace> => Workspace.create({
-      ...options,
-      roots,
-      onProgress: (part) => {
-        progress[index] = part;
-        options.onProgress?.(progress.reduce((sum, { done, total }) => ({ done: sum.done + done, total: sum.total + total })));
-      },
-    });
+    const create = (roots: readonly string[], index: number): Promise<Workspace> =>
+      Workspace.create({
+        ...options,
+        roots,
+        onProgress: (part) => {
+          progress[index] = part;
+          options.onProgress?.(
+            progress.reduce((sum, { done, total }) => ({ done: sum.done + done, total: sum.total + total })),
+          );
+        },
+      });
     const [first = [], ...others] = groupByProject(options.roots);
-    return new Workspaces(await Promise.all([create(first, 0), ...others.map((roots, index) => create(roots, index + 1))]));
+    return new Workspaces(
+      await Promise.all([create(first, 0), ...others.map((roots, index) => create(roots, index + 1))]),
+    );
   }
 
   get fileCount(): number {
@@ -45,7 +52,9 @@ export class Workspaces {
   at(path: string | undefined): Workspace {
     if (path === undefined || this.all.length === 1) return this.all[0];
     const owner = this.owner(path);
-    return owner.engine.file(path) ? owner : (this.all.find(({ engine }) => engine.program.graph.extraFiles.some((file) => file.path === path)) ?? owner);
+    return owner.engine.file(path)
+      ? owner
+      : (this.all.find(({ engine }) => engine.program.graph.extraFiles.some((file) => file.path === path)) ?? owner);
   }
 
   /** Works on the graphs for one slice of time, and tells whether they are all whole. */

@@ -7,9 +7,11 @@ export const duplicateIncludedBlock: Rule = {
   id: "duplicate-included-block",
   explanation: {
     summary: "A Concern has a second `included` or `prepended` block",
-    reports: "A second `included do` or `prepended do` for one ActiveSupport::Concern, in the same body, in a reopening, or called on it from outside.",
-    why: "A Concern keeps one block for each verb, and raises `MultipleIncludedBlocks` or `MultiplePrependBlocks` when it is given another. "
-      + "Old versions of Rails let the second replace the first without a word. Merge the two, or put the second into a Concern of its own.",
+    reports:
+      "A second `included do` or `prepended do` for one ActiveSupport::Concern, in the same body, in a reopening, or called on it from outside.",
+    why:
+      "A Concern keeps one block for each verb, and raises `MultipleIncludedBlocks` or `MultiplePrependBlocks` when it is given another. " +
+      "Old versions of Rails let the second replace the first without a word. Merge the two, or put the second into a Concern of its own.",
     example: `require "active_support/all"
 
 module Rated
@@ -38,9 +40,10 @@ end
     leavesAlone: "One `included` block beside one `prepended` block, and blocks in different branches of a condition.",
   },
 
-  * check(file, program) {
+  *check(file, program) {
     for (const refusal of refusalsIn(program, file)) {
-      if (refusal.kind !== "second-block" || !refusal.certain || !program.graph.loadTogether(refusal.first.file, file)) continue;
+      if (refusal.kind !== "second-block" || !refusal.certain || !program.graph.loadTogether(refusal.first.file, file))
+        continue;
       const { hook, subject, site, first } = refusal;
       yield {
         severity: "error",

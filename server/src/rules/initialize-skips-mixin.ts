@@ -11,7 +11,9 @@ import type { Rule } from "./rule";
 import { atMixing, code, named } from "./wording";
 
 function atMixingOf(host: Namespace, mixin: Namespace): Evidence[] {
-  return mixinsIn(host).filter(({ namespace }) => namespace === mixin).flatMap(({ mixing }) => atMixing(mixing));
+  return mixinsIn(host)
+    .filter(({ namespace }) => namespace === mixin)
+    .flatMap(({ mixing }) => atMixing(mixing));
 }
 
 function stateReport(program: Program, method: Method): Report | undefined {
@@ -33,23 +35,29 @@ function stateReport(program: Program, method: Method): Report | undefined {
 
 function libraryReport(program: Program, method: Method): Report | undefined {
   const { mixin, call } = unpreparedLibraryCall(program, method) ?? {};
-  return mixin && call && method.site && {
-    severity: "warning",
-    at: nameOf(method.site),
-    message: `This \`initialize\` does not call \`super\`, so ${named(mixin)} never makes its lock for ${named(method.owner)}, and ${code(call.name)} raises NoMethodError.`,
-    related: [{ at: nameOf(call), message: "This needs the lock" }, ...atMixingOf(method.owner, mixin)],
-    fixes: () => initializeSuperFixes(method, method.owner),
-  };
+  return (
+    mixin &&
+    call &&
+    method.site && {
+      severity: "warning",
+      at: nameOf(method.site),
+      message: `This \`initialize\` does not call \`super\`, so ${named(mixin)} never makes its lock for ${named(method.owner)}, and ${code(call.name)} raises NoMethodError.`,
+      related: [{ at: nameOf(call), message: "This needs the lock" }, ...atMixingOf(method.owner, mixin)],
+      fixes: () => initializeSuperFixes(method, method.owner),
+    }
+  );
 }
 
 export const initializeSkipsMixin: Rule = {
   id: "initialize-skips-mixin",
   explanation: {
     summary: "`initialize` without `super` leaves a mixin's state unset",
-    reports: "An `initialize` that does not call `super`, above a mixin whose own `initialize` sets an `@x` that its methods read. "
-      + "Also a mixin's `initialize` that cuts off a class's in the same way.",
-    why: "`new` calls only the first `initialize` in the ancestors. The others run if each one calls `super`, and an `@x` that nothing has set is nil. "
-      + "Ruby 2 warned of such a read under `-w`; Ruby 3 does not. A bare `super` passes on all arguments, and `super()` none.",
+    reports:
+      "An `initialize` that does not call `super`, above a mixin whose own `initialize` sets an `@x` that its methods read. " +
+      "Also a mixin's `initialize` that cuts off a class's in the same way.",
+    why:
+      "`new` calls only the first `initialize` in the ancestors. The others run if each one calls `super`, and an `@x` that nothing has set is nil. " +
+      "Ruby 2 warned of such a read under `-w`; Ruby 3 does not. A bare `super` passes on all arguments, and `super()` none.",
     example: `module Stocked
   def initialize
     @shelf = []
@@ -87,14 +95,19 @@ end
 
 Kitchen.new("Galley").stock(:rice)
 `,
-    leavesAlone: "State that the class sets itself or through the mixin's own set-up method, and state that the mixin fills lazily with `||=`.",
-    fix: "Calls `super` first, with the arguments that the next `initialize` takes; there is no fix if it needs one that is not at hand. "
-      + "It is unsafe: the `initialize` that was skipped starts to run.",
+    leavesAlone:
+      "State that the class sets itself or through the mixin's own set-up method, and state that the mixin fills lazily with `||=`.",
+    fix:
+      "Calls `super` first, with the arguments that the next `initialize` takes; there is no fix if it needs one that is not at hand. " +
+      "It is unsafe: the `initialize` that was skipped starts to run.",
   },
 
-  * check(file, program) {
+  *check(file, program) {
     for (const methods of methodsWrittenIn(program, file)) {
-      const found = methods[0]?.name === "initialize" ? methods.map((method) => stateReport(program, method) ?? libraryReport(program, method)).find((each) => each) : undefined;
+      const found =
+        methods[0]?.name === "initialize"
+          ? methods.map((method) => stateReport(program, method) ?? libraryReport(program, method)).find((each) => each)
+          : undefined;
       if (found) yield found;
     }
   },

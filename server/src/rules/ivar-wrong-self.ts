@@ -4,7 +4,13 @@ import type { Program } from "../analysis/program";
 import { concreteClasses, type Selves } from "../analysis/selves";
 import { callsReaching } from "../analysis/state/actors";
 import { isPlainlySetFor } from "../analysis/state/assignments";
-import { type Attribute, attributeReadersIn, holdersOf, instanceVariableReadsIn, selvesOfMethod } from "../analysis/state/instance-variables";
+import {
+  type Attribute,
+  attributeReadersIn,
+  holdersOf,
+  instanceVariableReadsIn,
+  selvesOfMethod,
+} from "../analysis/state/instance-variables";
 import { level, type MisplacedWrite, misplacedWrite } from "../analysis/state/misplaced-writes";
 import { ultimateSubject } from "../analysis/state/sharing";
 import { isDiscarded } from "../analysis/state/surroundings";
@@ -15,8 +21,15 @@ import { code, named } from "./wording";
 
 function describe(program: Program, { classes: [lookup = program.graph.object], exact }: Selves): string {
   const subject = ultimateSubject(lookup);
-  if (level(lookup) === 0) return subject === program.graph.object && exact ? "the top-level object `main`" : subject.kind === "module" ? `whatever mixes in ${named(subject)}` : `an instance of ${named(subject)}`;
-  return level(lookup) === 1 ? `the ${subject.kind} ${named(subject)} itself` : `the singleton class of ${named(subject)}`;
+  if (level(lookup) === 0)
+    return subject === program.graph.object && exact
+      ? "the top-level object `main`"
+      : subject.kind === "module"
+        ? `whatever mixes in ${named(subject)}`
+        : `an instance of ${named(subject)}`;
+  return level(lookup) === 1
+    ? `the ${subject.kind} ${named(subject)} itself`
+    : `the singleton class of ${named(subject)}`;
 }
 
 function mixUp(program: Program, { reader, holder }: MisplacedWrite): string {
@@ -39,16 +52,21 @@ function variableReport(program: Program, use: VariableUse): Report | undefined 
 function readerReport(program: Program, reader: Attribute): Report | undefined {
   const { variable } = reader.body;
   // Without a write on a class there is nothing to mix up, and most attributes are for plain objects.
-  if (!reader.site || (reader.owner.kind !== "singleton" && !program.graph.trace.accesses.has(variable))) return undefined;
+  if (!reader.site || (reader.owner.kind !== "singleton" && !program.graph.trace.accesses.has(variable)))
+    return undefined;
   const found = misplacedWrite(program, variable, selvesOfMethod(reader), reader.site, undefined);
-  const call = found && callsReaching(program, reader).find(({ receivers }) => receivers && concreteClasses(receivers).length > 0);
+  const call =
+    found && callsReaching(program, reader).find(({ receivers }) => receivers && concreteClasses(receivers).length > 0);
   const at = definitionOf(reader);
   if (!found || !call || !at) return undefined;
   return {
     severity: "warning",
     at,
     message: `${code(reader.name)} returns nil: it reads ${code(variable)} ${mixUp(program, found)}`,
-    related: [atSite(found.write, `This sets ${code(variable)} of ${describe(program, found.holder)}`), atSite(call, "This gets nil")],
+    related: [
+      atSite(found.write, `This sets ${code(variable)} of ${describe(program, found.holder)}`),
+      atSite(call, "This gets nil"),
+    ],
   };
 }
 
@@ -56,10 +74,12 @@ export const ivarWrongSelf: Rule = {
   id: "ivar-wrong-self",
   explanation: {
     summary: "An `@x` is set on one object and read on another",
-    reports: "An `@x` that nothing sets on the object that reads it, while a closely related object does get one: the class and its instances, the class and its singleton class, "
-      + "or a mixin and its host. The read may be an `attr_reader` that the code calls.",
-    why: "An `@x` belongs to whatever `self` is at that point. In a class body and in `def self.x` that is the class; in the body of `class << self`, its singleton class; "
-      + "in the body of `module ClassMethods` and in `self.included`, the module; and in an instance method, the instance. An `@x` that was never set is nil, and Ruby 3 does not warn; Ruby 2.x did under `-w`.",
+    reports:
+      "An `@x` that nothing sets on the object that reads it, while a closely related object does get one: the class and its instances, the class and its singleton class, " +
+      "or a mixin and its host. The read may be an `attr_reader` that the code calls.",
+    why:
+      "An `@x` belongs to whatever `self` is at that point. In a class body and in `def self.x` that is the class; in the body of `class << self`, its singleton class; " +
+      "in the body of `module ClassMethods` and in `self.included`, the module; and in an instance method, the instance. An `@x` that was never set is nil, and Ruby 3 does not warn; Ruby 2.x did under `-w`.",
     example: `module Notes
   def self.included(_host)
     @notes = []
@@ -84,14 +104,28 @@ end
 
 Visit.new.note("late")
 `,
-    leavesAlone: "A variable that is also set where it is read, or may be: by `||=`, a writer, reflection, an evaluated string, or a block whose `self` is unknown. "
-      + "Also a lone `@x` whose value nothing takes.",
+    leavesAlone:
+      "A variable that is also set where it is read, or may be: by `||=`, a writer, reflection, an evaluated string, or a block whose `self` is unknown. " +
+      "Also a lone `@x` whose value nothing takes.",
   },
 
   check(file, program) {
-    const reads = instanceVariableReadsIn(program, file, (name, selves) => !isPlainlySetFor(program, name, selves, file));
-    const reports = [...reads.flatMap((use) => variableReport(program, use) ?? []), ...attributeReadersIn(program, file).flatMap((reader) => readerReport(program, reader) ?? [])];
+    const reads = instanceVariableReadsIn(
+      program,
+      file,
+      (name, selves) => !isPlainlySetFor(program, name, selves, file),
+    );
+    const reports = [
+      ...reads.flatMap((use) => variableReport(program, use) ?? []),
+      ...attributeReadersIn(program, file).flatMap((reader) => readerReport(program, reader) ?? []),
+    ];
     // One misplaced write gives one finding.
-    return reports.filter((report, index) => reports.findIndex(({ related: [write] }) => write?.at.file === report.related[0]?.at.file && write?.at.start === report.related[0]?.at.start) === index);
+    return reports.filter(
+      (report, index) =>
+        reports.findIndex(
+          ({ related: [write] }) =>
+            write?.at.file === report.related[0]?.at.file && write?.at.start === report.related[0]?.at.start,
+        ) === index,
+    );
   },
 };

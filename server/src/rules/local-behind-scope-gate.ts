@@ -13,19 +13,21 @@ import type { Rule } from "./rule";
 import { code } from "./wording";
 
 const GATES = {
-  "def": { keyword: "def", remedy: "A `define_method` block would see it." },
+  def: { keyword: "def", remedy: "A `define_method` block would see it." },
   "singleton-class": { keyword: "class <<", remedy: "A `singleton_class.class_eval` block would see it." },
-  "class": { keyword: "class", remedy: "A constant, or a `Class.new` block, would reach across." },
-  "module": { keyword: "module", remedy: "A constant, or a `Module.new` block, would reach across." },
+  class: { keyword: "class", remedy: "A constant, or a `Class.new` block, would reach across." },
+  module: { keyword: "module", remedy: "A constant, or a `Module.new` block, would reach across." },
 } as const;
 
 function severityOf(program: Program, use: CallUse, { local, gate }: GatedLocal): Severity | undefined {
   const { receivers, region } = use;
   const concrete = receivers ? concreteClasses(receivers) : [];
-  const certainty = receivers && concrete.length > 0 ? certaintyOfAbsence(program, concrete, receivers.exact, use) : "library-missing";
+  const certainty =
+    receivers && concrete.length > 0 ? certaintyOfAbsence(program, concrete, receivers.exact, use) : "library-missing";
   if (certainty === "absent") return "error";
   // In a block, `self` may be anything. The body of `class << x` runs on a singleton class, whatever `x` is.
-  if (!certainty || (!receivers && region.outer && region.node !== gate) || !isNeverDefined(program, use.name)) return undefined;
+  if (!certainty || (!receivers && region.outer && region.node !== gate) || !isNeverDefined(program, use.name))
+    return undefined;
   return region.node.kind === "singleton-class" || local.reads.length === 0 ? "warning" : undefined;
 }
 
@@ -50,7 +52,8 @@ function* callReports(program: Program, calls: readonly CallUse[], hidden: Reado
   for (const use of calls) {
     const gated = hidden.has(use.name) && !use.guarded ? gatedLocal(program, use) : undefined;
     const severity = gated && severityOf(program, use, gated);
-    if (gated && severity && !isProbed(program, use)) yield report(use, gated, severity, `${code(use.name)} raises NameError`);
+    if (gated && severity && !isProbed(program, use))
+      yield report(use, gated, severity, `${code(use.name)} raises NameError`);
   }
 }
 
@@ -58,8 +61,17 @@ function* callReports(program: Program, calls: readonly CallUse[], hidden: Reado
 function* updateReports(program: Program, file: SourceFile, unit: number): Iterable<Report> {
   for (const local of program.memo(localsOf, file.unit(unit)).locals) {
     const site = { file, node: local.declaration };
-    const gated = failsOnNil(program, local) && !program.graph.knowsMethod(`${local.name}=`) ? hiddenLocal(program, site, unit, local.name) : undefined;
-    if (gated) yield report(site, gated, "error", `This ${code(local.name)} is a new local variable and nil, so it raises NoMethodError`);
+    const gated =
+      failsOnNil(program, local) && !program.graph.knowsMethod(`${local.name}=`)
+        ? hiddenLocal(program, site, unit, local.name)
+        : undefined;
+    if (gated)
+      yield report(
+        site,
+        gated,
+        "error",
+        `This ${code(local.name)} is a new local variable and nil, so it raises NoMethodError`,
+      );
   }
 }
 
@@ -67,9 +79,11 @@ export const localBehindScopeGate: Rule = {
   id: "local-behind-scope-gate",
   explanation: {
     summary: "A local variable or parameter is used inside `class << x` or a `def`, which cannot see it",
-    reports: "A name inside `class << x`, `def`, `class` or `module` that is a local variable or parameter outside, where `self` has no method of that name.",
-    why: "These four keywords start with an empty set of locals, so Ruby takes the name for a method call. Blocks are closures and do see the locals "
-      + "around them: `singleton_class.class_eval do` can stand for `class << self`, and `define_method` for `def`.",
+    reports:
+      "A name inside `class << x`, `def`, `class` or `module` that is a local variable or parameter outside, where `self` has no method of that name.",
+    why:
+      "These four keywords start with an empty set of locals, so Ruby takes the name for a method call. Blocks are closures and do see the locals " +
+      "around them: `singleton_class.class_eval do` can stand for `class << self`, and `define_method` for `def`.",
     example: `class Comet
   def self.period
     76
@@ -101,15 +115,17 @@ end
     leavesAlone: "A name that is also a method of `self` there, or may be one.",
   },
 
-  * check(file, program) {
+  *check(file, program) {
     const hidden = new Set<string>();
     for (let unit = 0; unit < file.unitCount; unit++) {
       const gates = unit === 0 || file.reshapes(unit) ? localsOf(program, file.unit(unit)).gates : [];
       for (const gate of gates) for (const { name } of gate.hidden) hidden.add(name);
     }
     if (hidden.size === 0) return;
-    const named = (roles: Roles): Mention[] => [...program.namesIn(file, roles, (name) => hidden.has(name)).values()].flat();
+    const named = (roles: Roles): Mention[] =>
+      [...program.namesIn(file, roles, (name) => hidden.has(name)).values()].flat();
     for (const { calls } of program.usesAt(named(rolesOf(Role.selfCall)))) yield* callReports(program, calls, hidden);
-    for (const unit of new Set(named(rolesOf(Role.assignedLocal)).map((mention) => mention.unit))) yield* updateReports(program, file, unit);
+    for (const unit of new Set(named(rolesOf(Role.assignedLocal)).map((mention) => mention.unit)))
+      yield* updateReports(program, file, unit);
   },
 };

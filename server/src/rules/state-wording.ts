@@ -12,5 +12,8 @@ export function atSite(site: Site, message: string): Evidence {
 
 /** "`Order` changes it here", once for each class. The place of the finding itself is left out. */
 export function atActors(actors: readonly Actor[], does: string, reported: Site): Evidence[] {
-  return bySubject(actors).filter(({ site }) => site.node !== reported.node).slice(0, MAX_EVIDENCE).map(({ subject, site }) => atSite(site, `${named(subject)} ${does} here`));
+  return bySubject(actors)
+    .filter(({ site }) => site.node !== reported.node)
+    .slice(0, MAX_EVIDENCE)
+    .map(({ subject, site }) => atSite(site, `${named(subject)} ${does} here`));
 }

@@ -40,7 +40,11 @@ export function atDefinition(method: Method, message: string): Evidence[] {
 
 /** "`Order` includes `Billing` here". */
 export function atMixing({ site, host, mixin, verb }: Mixing): Evidence[] {
-  const subject = host.attached?.type === "instance" ? `An instance of ${named(host)}`
-    : host.kind === "singleton" && (verb !== "extend" || subjectOf(host).kind === "singleton") ? `The singleton class of ${named(subjectOf(host))}` : named(host);
+  const subject =
+    host.attached?.type === "instance"
+      ? `An instance of ${named(host)}`
+      : host.kind === "singleton" && (verb !== "extend" || subjectOf(host).kind === "singleton")
+        ? `The singleton class of ${named(subjectOf(host))}`
+        : named(host);
   return site ? [{ at: firstLineOf(site), message: `${subject} ${verb}s ${named(mixin)} here` }] : [];
 }

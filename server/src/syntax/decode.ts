@@ -1,5 +1,13 @@
 import { CALL_STYLES, KINDS } from "./kinds";
-import { type BlockNode, type ClauseNode, type DefNode, type Node, PARAMETER_ROLES, type ParameterNode, type UnaryNode } from "./nodes";
+import {
+  type BlockNode,
+  type ClauseNode,
+  type DefNode,
+  type Node,
+  PARAMETER_ROLES,
+  type ParameterNode,
+  type UnaryNode,
+} from "./nodes";
 import { type Outline, UnitField, unitField } from "./outline";
 import { indexIn } from "./roles";
 
@@ -9,7 +17,11 @@ class Decoder {
   private at: number;
   private spanAt: number;
 
-  constructor(private readonly outline: Outline, unit: number, private readonly defs: (DefNode | undefined)[]) {
+  constructor(
+    private readonly outline: Outline,
+    unit: number,
+    private readonly defs: (DefNode | undefined)[],
+  ) {
     this.at = unitField(outline, unit, UnitField.code);
     this.spanAt = unitField(outline, unit, UnitField.spans);
   }
@@ -52,41 +64,102 @@ class Decoder {
     switch (kind) {
       case "call":
         return {
-          kind, start, end, nameStart: this.offset(), name: this.callName(), receiver: this.optional(), args: this.list(),
-          block: this.node<BlockNode | UnaryNode | undefined>(), style: CALL_STYLES[this.word()] ?? "plain",
+          kind,
+          start,
+          end,
+          nameStart: this.offset(),
+          name: this.callName(),
+          receiver: this.optional(),
+          args: this.list(),
+          block: this.node<BlockNode | UnaryNode | undefined>(),
+          style: CALL_STYLES[this.word()] ?? "plain",
         };
-      case "local": case "ivar": case "cvar": case "global":
+      case "local":
+      case "ivar":
+      case "cvar":
+      case "global":
         return { kind, start, end, name: this.text() };
-      case "string": case "symbol": case "number": case "regexp":
+      case "string":
+      case "symbol":
+      case "number":
+      case "regexp":
         return { kind, start, end, text: this.text() };
       case "constant":
         return { kind, start, end, name: this.text(), scope: this.optional() };
-      case "nil": case "true": case "false": case "self": case "root": case "file": case "unparsed":
+      case "nil":
+      case "true":
+      case "false":
+      case "self":
+      case "root":
+      case "file":
+      case "unparsed":
         return { kind, start, end };
-      case "array": case "hash": case "template": case "symbol-template": case "sequence":
-      case "opaque": case "targets": case "undef": case "yield":
+      case "array":
+      case "hash":
+      case "template":
+      case "symbol-template":
+      case "sequence":
+      case "opaque":
+      case "targets":
+      case "undef":
+      case "yield":
         return { kind, start, end, items: this.list() };
-      case "splat": case "double-splat": case "block-pass": case "not": case "defined": case "return": case "next": case "break":
+      case "splat":
+      case "double-splat":
+      case "block-pass":
+      case "not":
+      case "defined":
+      case "return":
+      case "next":
+      case "break":
         return { kind, start, end, value: this.node() };
-      case "pair": case "and": case "or": case "alias":
+      case "pair":
+      case "and":
+      case "or":
+      case "alias":
         return { kind, start, end, left: this.node(), right: this.node() };
       case "assign":
         return { kind, start, end, value: this.node(), operator: this.text(), target: this.node() };
       case "super":
-        return { kind, start, end, args: this.word() ? this.list() : undefined, block: this.node<BlockNode | UnaryNode | undefined>() };
+        return {
+          kind,
+          start,
+          end,
+          args: this.word() ? this.list() : undefined,
+          block: this.node<BlockNode | UnaryNode | undefined>(),
+        };
       case "parameter":
-        return { kind, start, end, name: this.text(), role: PARAMETER_ROLES[this.word()] ?? "required", value: this.optional() };
-      case "block": case "lambda":
+        return {
+          kind,
+          start,
+          end,
+          name: this.text(),
+          role: PARAMETER_ROLES[this.word()] ?? "required",
+          value: this.optional(),
+        };
+      case "block":
+      case "lambda":
         return { kind, start, end, parameters: this.list<ParameterNode>(), body: this.list() };
       case "def": {
-        const def: DefNode = { kind, start, end, nameStart: this.offset(), name: this.text(), target: this.optional(), unit: this.word() };
+        const def: DefNode = {
+          kind,
+          start,
+          end,
+          nameStart: this.offset(),
+          name: this.text(),
+          target: this.optional(),
+          unit: this.word(),
+        };
         return (this.defs[def.unit] = def);
       }
-      case "class": case "module": case "singleton-class":
+      case "class":
+      case "module":
+      case "singleton-class":
         return { kind, start, end, subject: this.node(), superclass: this.optional(), body: this.list() };
       case "if":
         return { kind, start, end, test: this.node(), then: this.list(), otherwise: this.list() };
-      case "clause": case "loop":
+      case "clause":
+      case "loop":
         return { kind, start, end, tests: this.list(), body: this.list() };
       case "case":
         return { kind, start, end, subject: this.optional(), clauses: this.list<ClauseNode>(), otherwise: this.list() };
@@ -107,5 +180,7 @@ export function constantAtWord(outline: Outline, code: Int32Array, at: number): 
   if (kind === "root") return { kind, start: 0, end: 0 };
   if (kind !== "constant") return undefined;
   const scope = constantAtWord(outline, code, at + 2);
-  return scope || code[at + 2] === 0 ? { kind, start: 0, end: 0, name: outline.strings[indexIn(code[at + 1] ?? 0)] ?? "", scope } : undefined;
+  return scope || code[at + 2] === 0
+    ? { kind, start: 0, end: 0, name: outline.strings[indexIn(code[at + 1] ?? 0)] ?? "", scope }
+    : undefined;
 }

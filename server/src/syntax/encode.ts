@@ -65,20 +65,53 @@ class Encoder {
     spans.push(node.start);
     spans.push(node.end);
     switch (kind) {
-      case "call": return this.call(node, assigned);
-      case "local": return this.text(node.name, assigned ? Role.assignedLocal : Role.other);
-      case "string": case "symbol": return this.text(node.text, Role.literal);
-      case "ivar": case "cvar": return this.text(node.name, !assigned ? Role.read : this.blockDepth > 0 ? Role.blockWrite : Role.write);
-      case "number": case "regexp": return this.text(node.text, Role.other);
-      case "global": return this.text(node.name, Role.other);
-      case "nil": case "true": case "false": case "self": case "root": case "file": case "unparsed": return;
-      case "array": case "hash": case "template": case "symbol-template": case "sequence":
-      case "opaque": case "targets": case "undef": case "yield":
+      case "call":
+        return this.call(node, assigned);
+      case "local":
+        return this.text(node.name, assigned ? Role.assignedLocal : Role.other);
+      case "string":
+      case "symbol":
+        return this.text(node.text, Role.literal);
+      case "ivar":
+      case "cvar":
+        return this.text(node.name, !assigned ? Role.read : this.blockDepth > 0 ? Role.blockWrite : Role.write);
+      case "number":
+      case "regexp":
+        return this.text(node.text, Role.other);
+      case "global":
+        return this.text(node.name, Role.other);
+      case "nil":
+      case "true":
+      case "false":
+      case "self":
+      case "root":
+      case "file":
+      case "unparsed":
+        return;
+      case "array":
+      case "hash":
+      case "template":
+      case "symbol-template":
+      case "sequence":
+      case "opaque":
+      case "targets":
+      case "undef":
+      case "yield":
         if (kind === "yield") this.traits |= Trait.yields;
         return this.list(node.items, assigned);
-      case "splat": case "double-splat": case "block-pass": case "not": case "defined": case "return": case "next": case "break":
+      case "splat":
+      case "double-splat":
+      case "block-pass":
+      case "not":
+      case "defined":
+      case "return":
+      case "next":
+      case "break":
         return this.write(node.value, assigned);
-      case "pair": case "and": case "or": case "alias":
+      case "pair":
+      case "and":
+      case "or":
+      case "alias":
         if (kind === "alias") this.traits |= Trait.reshapes;
         this.write(node.left, false);
         return this.write(node.right, false);
@@ -90,7 +123,12 @@ class Encoder {
         this.text(node.operator, Role.other);
         if (node.target.kind === "local" && mayShowClass(node.value, this.shown)) this.shown.add(node.target.name);
         // `@x += 1` needs a value before it gives one, so it counts as a read.
-        return this.write(node.target, node.operator === "" || node.operator === "||" || (node.target.kind !== "ivar" && node.target.kind !== "cvar"));
+        return this.write(
+          node.target,
+          node.operator === "" ||
+            node.operator === "||" ||
+            (node.target.kind !== "ivar" && node.target.kind !== "cvar"),
+        );
       case "super":
         this.traits |= Trait.callsSuper;
         code.push(node.args ? 1 : 0);
@@ -100,7 +138,8 @@ class Encoder {
         this.text(node.name, Role.other);
         code.push(PARAMETER_ROLES.indexOf(node.role));
         return this.write(node.value, false);
-      case "block": case "lambda":
+      case "block":
+      case "lambda":
         this.blockDepth++;
         this.list(node.parameters, false);
         this.list(node.body, false);
@@ -112,7 +151,9 @@ class Encoder {
         this.text(node.name, Role.definition);
         this.write(node.target, false);
         return void code.push(node.unit);
-      case "class": case "module": case "singleton-class":
+      case "class":
+      case "module":
+      case "singleton-class":
         this.traits |= Trait.opensBody;
         this.write(node.subject, false);
         this.write(node.superclass, false);
@@ -121,7 +162,8 @@ class Encoder {
         this.write(node.test, false);
         this.list(node.then, false);
         return this.list(node.otherwise, false);
-      case "clause": case "loop":
+      case "clause":
+      case "loop":
         this.list(node.tests, false);
         return this.list(node.body, false);
       case "case":
@@ -141,5 +183,10 @@ export function encodeUnits(roots: readonly BlockNode[]): Pick<Outline, "strings
   code.length = spans.length = 0;
   const encoder = new Encoder();
   for (const root of roots) encoder.writeUnit(root);
-  return { strings: [...encoder.strings.keys()], code: code.toArray(), spans: spans.toArray(), units: new Int32Array(encoder.units) };
+  return {
+    strings: [...encoder.strings.keys()],
+    code: code.toArray(),
+    spans: spans.toArray(),
+    units: new Int32Array(encoder.units),
+  };
 }

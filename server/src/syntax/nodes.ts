@@ -25,7 +25,8 @@ export interface VariableNode extends Span {
  * `opaque` is any expression whose parts run but whose value we do not model.
  */
 export interface ListNode extends Span {
-  readonly kind: "array" | "hash" | "template" | "symbol-template" | "sequence" | "opaque" | "targets" | "undef" | "yield";
+  readonly kind:
+    "array" | "hash" | "template" | "symbol-template" | "sequence" | "opaque" | "targets" | "undef" | "yield";
   readonly items: readonly Node[];
 }
 
@@ -75,7 +76,15 @@ export interface SuperNode extends Span {
   readonly block: BlockNode | UnaryNode | undefined;
 }
 
-export const PARAMETER_ROLES = ["required", "optional", "rest", "keyword", "keyword-rest", "block", "destructured"] as const;
+export const PARAMETER_ROLES = [
+  "required",
+  "optional",
+  "rest",
+  "keyword",
+  "keyword-rest",
+  "block",
+  "destructured",
+] as const;
 
 /** An anonymous parameter is named by its sigil: `*`, `**` or `&`. */
 export interface ParameterNode extends Span {
@@ -144,8 +153,24 @@ export interface BeginNode extends Span {
 }
 
 export type Node =
-  | KeywordNode | TextNode | VariableNode | ListNode | UnaryNode | BinaryNode | ConstantNode | AssignNode | CallNode
-  | SuperNode | ParameterNode | BlockNode | DefNode | NamespaceNode | IfNode | ClauseNode | CaseNode | BeginNode;
+  | KeywordNode
+  | TextNode
+  | VariableNode
+  | ListNode
+  | UnaryNode
+  | BinaryNode
+  | ConstantNode
+  | AssignNode
+  | CallNode
+  | SuperNode
+  | ParameterNode
+  | BlockNode
+  | DefNode
+  | NamespaceNode
+  | IfNode
+  | ClauseNode
+  | CaseNode
+  | BeginNode;
 
 /** Where the method's name is written. The `=` of `x.y = v` is not part of it. */
 export function nameSpan(node: CallNode | DefNode): Span {

@@ -68,8 +68,11 @@ export function stringsIn(outline: Outline, unit: number): string[] {
 export function sameUnit(a: Outline, b: Outline, unit: number, unitInB: number = unit): boolean {
   const left = unitCode(a, unit);
   const right = unitCode(b, unitInB);
-  return left.length === right.length && left.every((word, index) => {
-    const other = right[index] ?? 0;
-    return word < 0 && other < 0 ? a.strings[indexIn(word)] === b.strings[indexIn(other)] : word === other;
-  });
+  return (
+    left.length === right.length &&
+    left.every((word, index) => {
+      const other = right[index] ?? 0;
+      return word < 0 && other < 0 ? a.strings[indexIn(word)] === b.strings[indexIn(other)] : word === other;
+    })
+  );
 }

@@ -38,7 +38,11 @@ export class Outliner {
   outline(source: string): Outline {
     const code = codeOf(source);
     const effort = new Effort();
-    return this.withTree(code, effort, (tree) => (tree && !tree.rootNode.hasError ? lowerFile(this.reader.read(tree), source, []) : this.outlineBroken(source, code, failureOf(tree), effort)));
+    return this.withTree(code, effort, (tree) =>
+      tree && !tree.rootNode.hasError
+        ? lowerFile(this.reader.read(tree), source, [])
+        : this.outlineBroken(source, code, failureOf(tree), effort),
+    );
   }
 
   openBuffer(): BufferOutliner {
@@ -78,12 +82,15 @@ export class Outliner {
     effort.steps = 0;
     let tree: Tree | null = null;
     try {
-      tree = this.parser.parse((index) => chunkAt(code, index), previous, { progressCallback: ({ hasError }) => effort.spend(hasError) });
+      tree = this.parser.parse((index) => chunkAt(code, index), previous, {
+        progressCallback: ({ hasError }) => effort.spend(hasError),
+      });
     } catch {
       // The reset below is all that it needs.
     }
     if (!tree) this.parser.reset();
-    if (effort.steps > LIMITS.parserSteps) throw new LimitError(`parsing it takes more than the limit of ${LIMITS.parserSteps} parser steps`);
+    if (effort.steps > LIMITS.parserSteps)
+      throw new LimitError(`parsing it takes more than the limit of ${LIMITS.parserSteps} parser steps`);
     return tree ?? undefined;
   }
 
@@ -97,7 +104,10 @@ export class Outliner {
   }
 
   private outlineBroken(source: string, code: string, first: Failure, effort: Effort): Outline {
-    const probe = (text: string): Failure | undefined => (effort.isLost ? HOPELESS : this.withTree(text, effort, (tree) => (tree && !tree.rootNode.hasError ? undefined : failureOf(tree))));
+    const probe = (text: string): Failure | undefined =>
+      effort.isLost
+        ? HOPELESS
+        : this.withTree(text, effort, (tree) => (tree && !tree.rootNode.hasError ? undefined : failureOf(tree)));
     const repaired = repair(code);
     const failure = repaired.text === code ? first : probe(repaired.text);
     const damage = failure ? findDamage(repaired.text, failure, probe) : [];
@@ -105,7 +115,14 @@ export class Outliner {
       if (!tree) throw new Error("the parser failed on it");
       const flat = this.reader.read(tree);
       flat.mapOffsets((offset) => originalOffset(repaired, offset));
-      return lowerFile(flat, source, damage.map(({ start, end }) => ({ start: originalOffset(repaired, start), end: originalOffset(repaired, end) })));
+      return lowerFile(
+        flat,
+        source,
+        damage.map(({ start, end }) => ({
+          start: originalOffset(repaired, start),
+          end: originalOffset(repaired, end),
+        })),
+      );
     });
   }
 }
@@ -136,7 +153,11 @@ function editBetween(before: string, after: string): Edit {
   let head = 0;
   while (head < shorter && before.charCodeAt(head) === after.charCodeAt(head)) head++;
   let tail = 0;
-  while (tail < shorter - head && before.charCodeAt(before.length - 1 - tail) === after.charCodeAt(after.length - 1 - tail)) tail++;
+  while (
+    tail < shorter - head &&
+    before.charCodeAt(before.length - 1 - tail) === after.charCodeAt(after.length - 1 - tail)
+  )
+    tail++;
   return new Edit({
     startIndex: head,
     oldEndIndex: before.length - tail,

@@ -17,7 +17,10 @@ let started: Promise<ParserRuntime> | undefined;
 async function start({ runtime, grammar }: ParserModules): Promise<ParserRuntime> {
   let memory: unknown;
   await Parser.init({
-    instantiateWasm(imports: WebAssembly.Imports, done: (instance: WebAssembly.Instance, module: WebAssembly.Module) => void) {
+    instantiateWasm(
+      imports: WebAssembly.Imports,
+      done: (instance: WebAssembly.Instance, module: WebAssembly.Module) => void,
+    ) {
       memory = imports.env?.memory;
       done(new WebAssembly.Instance(runtime, imports), runtime);
       return {};

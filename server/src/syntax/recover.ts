@@ -16,7 +16,8 @@ export type Probe = (text: string) => Failure | undefined;
 const MAX_PROBES = 24;
 const MAX_PROBED_CHARACTERS = 1_500_000;
 
-const OPENER = /^(?:(?:private|protected|public) +)?(?:def|class|module|if|unless|while|until|case|begin|for)\b|\bdo(?: *\|[^|]*\|?)?$|[({[]$/;
+const OPENER =
+  /^(?:(?:private|protected|public) +)?(?:def|class|module|if|unless|while|until|case|begin|for)\b|\bdo(?: *\|[^|]*\|?)?$|[({[]$/;
 const ONE_LINER = /\bend$|^(?:\w+ +)?def +[^\s(]+(?:\(.*\) *| +)=/;
 const CLOSER = /^(?:end\b|[)}\]])/;
 const CONTINUER = /^(?:else|elsif|when|in|rescue|ensure)\b/;
@@ -32,7 +33,10 @@ class Layout {
   }
 
   code(line: number): string {
-    return this.lines.content(line).trim().replace(/(?:^|\s+)#(?!\{).*/, "");
+    return this.lines
+      .content(line)
+      .trim()
+      .replace(/(?:^|\s+)#(?!\{).*/, "");
   }
 
   private indent(line: number): number {
@@ -63,7 +67,10 @@ class Layout {
   }
 
   span(first: number): Span {
-    return { start: this.lines.start(first) + Math.max(this.indent(first), 0), end: this.lines.end(this.extent(first).last) };
+    return {
+      start: this.lines.start(first) + Math.max(this.indent(first), 0),
+      end: this.lines.end(this.extent(first).last),
+    };
   }
 
   /** Lines that look half-typed: they open something that nothing closes. */
@@ -74,7 +81,12 @@ class Layout {
     for (let line = 0; line < this.lines.count; line++) {
       const code = this.code(line);
       const oddQuotes = code.replace(/\\.|'[^'"]*'|'"'/g, "").split('"').length % 2 === 0;
-      if (OPEN_HEREDOC_NAME.test(code) || oddQuotes || (OPENER.test(code) && !ONE_LINER.test(code) && !this.extent(line).closed)) found.push(line);
+      if (
+        OPEN_HEREDOC_NAME.test(code) ||
+        oddQuotes ||
+        (OPENER.test(code) && !ONE_LINER.test(code) && !this.extent(line).closed)
+      )
+        found.push(line);
       else if (code.replace(CLOSED_STRING, "").includes("'")) apostrophes.push(line);
     }
     return [...found, ...apostrophes];
@@ -101,8 +113,14 @@ function suspects(text: string, failure: Failure): Span[] {
     add(CLOSER.test(layout.code(line)) ? layout.parent(line) : line);
     if (line > 0 && !CLOSER.test(layout.code(line - 1))) add(line - 1);
   }
-  layout.unclosed().slice(0, MAX_PROBES / 3).forEach(add);
-  return [...lines].map((line) => layout.span(line)).filter(({ start, end }) => end > start).sort((a, b) => a.end - a.start - (b.end - b.start));
+  layout
+    .unclosed()
+    .slice(0, MAX_PROBES / 3)
+    .forEach(add);
+  return [...lines]
+    .map((line) => layout.span(line))
+    .filter(({ start, end }) => end > start)
+    .sort((a, b) => a.end - a.start - (b.end - b.start));
 }
 
 /**

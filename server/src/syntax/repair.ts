@@ -20,7 +20,8 @@ const SUBSTITUTIONS: readonly (readonly [RegExp, string])[] = [
   // `{ defined?: 1 }`
   [/\bd(?=efined\?:\s)/g, "_"],
 ];
-const ENDLESS_COMMAND = /\bdef +[^\s(]+(?:\(.*?\) *| +)= *(?!(?:if|unless|case|while|until|begin|not)\b)[\w@.:&]+[?!]? (?=[\w"'`@$[]|:\S|[*&-]+[^\s*&]|%[wiWIq]|<<[~-])(?!(?:if|unless|and|or|rescue|do|in)\b)/g;
+const ENDLESS_COMMAND =
+  /\bdef +[^\s(]+(?:\(.*?\) *| +)= *(?!(?:if|unless|case|while|until|begin|not)\b)[\w@.:&]+[?!]? (?=[\w"'`@$[]|:\S|[*&-]+[^\s*&]|%[wiWIq]|<<[~-])(?!(?:if|unless|and|or|rescue|do|in)\b)/g;
 /** The start of an array of plain numbers: at least 200 characters of them, up to the last comma. */
 const NUMBER_TABLE = /\[[-\d\s,nil]{200,},/g;
 /** Stands for any number of elements that we do not know. */
@@ -55,7 +56,8 @@ function endOfArguments(text: string, from: number): number {
     if (QUOTED.test(text)) at = QUOTED.lastIndex - 1;
     else if ("([{".includes(char)) depth++;
     else if (")]}".includes(char) && --depth < 0) break;
-    else if (depth === 0 && (char === "#" || char === ";" || (char === "\n" && !",\\".includes(text.charAt(end - 1))))) break;
+    else if (depth === 0 && (char === "#" || char === ";" || (char === "\n" && !",\\".includes(text.charAt(end - 1)))))
+      break;
     if (!/\s/.test(char)) end = at + 1;
   }
   return end;

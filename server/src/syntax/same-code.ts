@@ -10,9 +10,13 @@ type Field = Node | readonly Node[] | string | number | undefined;
 /** Whether two nodes, or lists of them, are the same code, wherever they stand in the text. */
 export function sameCode(a: Field, b: Field, overrule?: Overrule): boolean {
   if (typeof a !== "object" || typeof b !== "object") return a === b;
-  if (!("kind" in a) && !("kind" in b)) return a.length === b.length && a.every((node, index) => sameCode(node, b[index], overrule));
+  if (!("kind" in a) && !("kind" in b))
+    return a.length === b.length && a.every((node, index) => sameCode(node, b[index], overrule));
   if (!("kind" in a) || !("kind" in b) || a.kind !== b.kind) return false;
-  return overrule?.(a, b) ?? (Object.keys(a) as (keyof Node)[]).every((key) => OFFSETS.has(key) || sameCode(a[key], b[key], overrule));
+  return (
+    overrule?.(a, b) ??
+    (Object.keys(a) as (keyof Node)[]).every((key) => OFFSETS.has(key) || sameCode(a[key], b[key], overrule))
+  );
 }
 
 /** The statements from `index` on that give way to others. */

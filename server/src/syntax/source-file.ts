@@ -34,7 +34,13 @@ export class SourceFile {
    * @param path Absolute, with forward slashes; any unique name for a buffer that has no file.
    * @param evaluatedAt For role `eval`, the call that evaluated the string.
    */
-  constructor(readonly path: string, public text: string, public outline: Outline, readonly role: FileRole, readonly evaluatedAt?: Site) {}
+  constructor(
+    readonly path: string,
+    public text: string,
+    public outline: Outline,
+    readonly role: FileRole,
+    readonly evaluatedAt?: Site,
+  ) {}
 
   get lines(): Lines {
     return (this.lineTable ??= new Lines(this.text));
@@ -81,7 +87,8 @@ export class SourceFile {
       forEachChild(current, (child) => {
         if (child.start <= offset && offset < child.end) inner = child;
       });
-      if (!inner && current.kind === "def" && offset >= this.unit(current.unit).start) inner = this.unit((unit = current.unit));
+      if (!inner && current.kind === "def" && offset >= this.unit(current.unit).start)
+        inner = this.unit((unit = current.unit));
       current = inner;
     }
     return { nodes, unit };
@@ -105,13 +112,14 @@ export class SourceFile {
   /** The same for an edit to a class body, after which the units may have other numbers. */
   amend(next: SourceFile, { node, index, removed, added }: BodyEdit): void {
     const { roots } = this;
-    const keep = (root: BlockNode, unit: number): void => forEachPair(next.unit(unit), (this.roots[unit] = root), (from, to) => {
-      copyOffsets(from, to);
-      if (from.kind !== "def" || to.kind !== "def") return;
-      const inner = from === to ? undefined : roots[to.unit];
-      this.defs[(to.unit = from.unit)] = to;
-      if (inner) keep(inner, to.unit);
-    });
+    const keep = (root: BlockNode, unit: number): void =>
+      forEachPair(next.unit(unit), (this.roots[unit] = root), (from, to) => {
+        copyOffsets(from, to);
+        if (from.kind !== "def" || to.kind !== "def") return;
+        const inner = from === to ? undefined : roots[to.unit];
+        this.defs[(to.unit = from.unit)] = to;
+        if (inner) keep(inner, to.unit);
+      });
     const top = this.unit(0);
     node.body = node.body.toSpliced(index, removed.length, ...added);
     this.takeText(next);

@@ -11,7 +11,16 @@ import { FlatTree, NONE } from "./flat-tree";
 /** A subtree is 8 bytes: a small leaf in place (bit 0 is set), or else a pointer to a record that follows its children. */
 const SUBTREE_SIZE = 8;
 const Inline = { isInline: 1, visible: 2, extra: 8, symbolByte: 1, paddingByte: 6, sizeByte: 7 } as const;
-const Heap = { padding: 4, size: 16, childCount: 36, symbol: 40, flags: 44, production: 66, visible: 1, extra: 4 } as const;
+const Heap = {
+  padding: 4,
+  size: 16,
+  childCount: 36,
+  symbol: 40,
+  flags: 44,
+  production: 66,
+  visible: 1,
+  extra: 4,
+} as const;
 const Grammar = { aliasRowLength: 36, aliases: 84 } as const;
 /** The parser counts bytes of UTF-16. */
 const BYTES_PER_UNIT = 2;
@@ -37,7 +46,10 @@ export class TreeReader {
   private readonly comment: number;
   private readonly heredocBody: number;
 
-  constructor(language: Language, private readonly memory: WebAssembly.Memory) {
+  constructor(
+    language: Language,
+    private readonly memory: WebAssembly.Memory,
+  ) {
     // Used as a property name, a string is interned, and comparing it with a literal is then one pointer check.
     const names = Array.from(language.types, (name) => Object.keys({ [name ?? ""]: true })[0] ?? "");
     this.flat = new FlatTree(names);
@@ -74,13 +86,15 @@ export class TreeReader {
         alias = view.getUint16(level.alias, true);
         level.alias += 2;
       }
-      const start = offset + (inline ? view.getUint8(at + Inline.paddingByte) : view.getUint32(word + Heap.padding, true));
+      const start =
+        offset + (inline ? view.getUint8(at + Inline.paddingByte) : view.getUint32(word + Heap.padding, true));
       const end = start + (inline ? view.getUint8(at + Inline.sizeByte) : view.getUint32(word + Heap.size, true));
       const owner = level.owner ?? level;
       let node = NONE;
       let children = inline ? 0 : view.getUint32(word + Heap.childCount, true);
       if (alias !== 0 || (flags & (inline ? Inline.visible : Heap.visible)) !== 0) {
-        const type = alias || (inline ? view.getUint8(at + Inline.symbolByte) : view.getUint16(word + Heap.symbol, true));
+        const type =
+          alias || (inline ? view.getUint8(at + Inline.symbolByte) : view.getUint16(word + Heap.symbol, true));
         if (named[type] === false) {
           flat.noteToken(owner.node, type);
           children = 0;
@@ -94,8 +108,17 @@ export class TreeReader {
       }
       const production = view.getUint16(word + Heap.production, true);
       const depth = owner.depth + Number(node !== NONE);
-      if (depth > LIMITS.nestingDepth) throw new LimitError(`it nests deeper than the limit of ${LIMITS.nestingDepth} levels`);
-      level = this.enter(++height, word - children * SUBTREE_SIZE, word, production && aliases + production * aliasRowSize, node === NONE ? owner : undefined, node, depth);
+      if (depth > LIMITS.nestingDepth)
+        throw new LimitError(`it nests deeper than the limit of ${LIMITS.nestingDepth} levels`);
+      level = this.enter(
+        ++height,
+        word - children * SUBTREE_SIZE,
+        word,
+        production && aliases + production * aliasRowSize,
+        node === NONE ? owner : undefined,
+        node,
+        depth,
+      );
     }
   }
 
@@ -109,7 +132,15 @@ export class TreeReader {
     return node;
   }
 
-  private enter(height: number, child: number, end: number, alias: number, owner: Level | undefined, node: number, depth: number): Level {
+  private enter(
+    height: number,
+    child: number,
+    end: number,
+    alias: number,
+    owner: Level | undefined,
+    node: number,
+    depth: number,
+  ): Level {
     const level = (this.levels[height] ??= { child, end, alias, owner, node, lastChild: NONE, depth });
     level.child = child;
     level.end = end;

@@ -9,17 +9,46 @@ function each(nodes: readonly Node[], visit: Visitor): void {
 /** Visits the direct children of a node. The body of a `def` is a unit of its own, and no child. */
 export function forEachChild(node: Node, visit: Visitor): void {
   switch (node.kind) {
-    case "nil": case "true": case "false": case "self": case "root": case "file": case "unparsed":
-    case "string": case "symbol": case "number": case "regexp":
-    case "local": case "ivar": case "cvar": case "global":
+    case "nil":
+    case "true":
+    case "false":
+    case "self":
+    case "root":
+    case "file":
+    case "unparsed":
+    case "string":
+    case "symbol":
+    case "number":
+    case "regexp":
+    case "local":
+    case "ivar":
+    case "cvar":
+    case "global":
       return;
-    case "array": case "hash": case "template": case "symbol-template": case "sequence":
-    case "opaque": case "targets": case "undef": case "yield":
+    case "array":
+    case "hash":
+    case "template":
+    case "symbol-template":
+    case "sequence":
+    case "opaque":
+    case "targets":
+    case "undef":
+    case "yield":
       return each(node.items, visit);
-    case "splat": case "double-splat": case "block-pass": case "not": case "defined":
-    case "return": case "next": case "break": case "parameter":
+    case "splat":
+    case "double-splat":
+    case "block-pass":
+    case "not":
+    case "defined":
+    case "return":
+    case "next":
+    case "break":
+    case "parameter":
       return node.value && visit(node.value);
-    case "pair": case "and": case "or": case "alias":
+    case "pair":
+    case "and":
+    case "or":
+    case "alias":
       visit(node.left);
       return visit(node.right);
     case "constant":
@@ -34,12 +63,15 @@ export function forEachChild(node: Node, visit: Visitor): void {
     case "super":
       if (node.args) each(node.args, visit);
       return node.block && visit(node.block);
-    case "block": case "lambda":
+    case "block":
+    case "lambda":
       each(node.parameters, visit);
       return each(node.body, visit);
     case "def":
       return node.target && visit(node.target);
-    case "class": case "module": case "singleton-class":
+    case "class":
+    case "module":
+    case "singleton-class":
       visit(node.subject);
       if (node.superclass) visit(node.superclass);
       return each(node.body, visit);
@@ -47,7 +79,8 @@ export function forEachChild(node: Node, visit: Visitor): void {
       visit(node.test);
       each(node.then, visit);
       return each(node.otherwise, visit);
-    case "clause": case "loop":
+    case "clause":
+    case "loop":
       each(node.tests, visit);
       return each(node.body, visit);
     case "case":

@@ -6,7 +6,11 @@ import type { Site } from "../syntax/source-file";
 import { declarationOf, libraryOf } from "./places";
 import { at, code, fromBackticks, type Phrase, say, series, text } from "./prose";
 
-export const PARTICIPLES: Readonly<Record<Verb, string>> = { include: "included", extend: "extended", prepend: "prepended" };
+export const PARTICIPLES: Readonly<Record<Verb, string>> = {
+  include: "included",
+  extend: "extended",
+  prepend: "prepended",
+};
 const PREPOSITIONS: Readonly<Record<Verb, string>> = { include: "in", extend: "onto", prepend: "to" };
 /** A hook's owner with a longer name goes by the last part of it, since the mixin beside it mostly spells out the rest. */
 const LONGEST_OWNER = 24;
@@ -23,13 +27,19 @@ export function named(namespace: Namespace): Phrase {
 
 /** The project's own first, and then by name. */
 export function inNameOrder(namespaces: readonly Namespace[]): Namespace[] {
-  const keyed = namespaces.map((namespace) => ({ namespace, key: `${libraryOf(namespace) === undefined ? 0 : 1}${namespace.name ?? `~${namespace.label}`}` }));
+  const keyed = namespaces.map((namespace) => ({
+    namespace,
+    key: `${libraryOf(namespace) === undefined ? 0 : 1}${namespace.name ?? `~${namespace.label}`}`,
+  }));
   return keyed.sort((a, b) => Number(a.key > b.key) - Number(a.key < b.key)).map(({ namespace }) => namespace);
 }
 
 /** "`A`, `B` and 5 more" */
 export function namedSeries(namespaces: readonly Namespace[], limit: number): Phrase {
-  return series(inNameOrder(namespaces).map((namespace, index) => (index <= limit ? named(namespace) : [])), limit);
+  return series(
+    inNameOrder(namespaces).map((namespace, index) => (index <= limit ? named(namespace) : [])),
+    limit,
+  );
 }
 
 /** The host as people speak of it: the host of `Order.extend M` is `Order`, and not its singleton class. */
@@ -40,11 +50,14 @@ export function hostOf({ host, verb }: Mixing): Namespace {
 /** "by `Billing.included`": what ran the code that mixed in a module or defined a method. */
 export function describeCause({ kind, name, receiver, method, site }: Cause): Phrase {
   const owner = receiver.type === "namespace" ? receiver : undefined;
-  const ownerName = owner && owner.label.length > LONGEST_OWNER ? owner.simpleName ?? owner.label : owner?.label;
+  const ownerName = owner && owner.label.length > LONGEST_OWNER ? (owner.simpleName ?? owner.label) : owner?.label;
   switch (kind) {
-    case "hook": return say`by ${code(owner ? `${ownerName}.${name}` : name, method?.site)}`;
-    case "call": return say`by ${code(name, method?.site ?? site)}`;
-    case "load-hook": return say`by ${code(`on_load(:${name})`, site)}`;
+    case "hook":
+      return say`by ${code(owner ? `${ownerName}.${name}` : name, method?.site)}`;
+    case "call":
+      return say`by ${code(name, method?.site ?? site)}`;
+    case "load-hook":
+      return say`by ${code(`on_load(:${name})`, site)}`;
     case "concern": {
       const concern = owner && ownerName ? code(ownerName, declarationOf(owner)) : text("a concern");
       if (name === "ClassMethods") return say`by the concern ${concern}`;
@@ -75,7 +88,9 @@ export function describeArrival({ namespace, route }: Ancestor, subject: Namespa
   if (namespace.attached === subject) return text("its own singleton class");
   if (namespace.attached) return text(`singleton class of a superclass${missing}`);
   if (isSuperclass(namespace, subject) || !subject.metaclass) return text(`superclass${missing}`);
-  return namespace === subject.metaclass ? say`the class of ${code(subject.label)}` : say`superclass of ${code(subject.metaclass.label)}`;
+  return namespace === subject.metaclass
+    ? say`the class of ${code(subject.label)}`
+    : say`superclass of ${code(subject.metaclass.label)}`;
 }
 
 function isSuperclass(candidate: Namespace, { superclass }: Namespace): boolean {

@@ -19,13 +19,16 @@ function describeEntry(ancestor: Ancestor, subject: Namespace): Phrase {
   const arrival = describeArrival(ancestor, subject);
   const { namespace } = ancestor;
   const hasGap = namespace !== subject && namespace.origin === "source" && namespace.gaps.some(hidesAncestors);
-  return arrival.length > 0 ? say`${named(namespace)} — ${arrival}${hasGap ? " (partly known)" : ""}` : named(namespace);
+  return arrival.length > 0
+    ? say`${named(namespace)} — ${arrival}${hasGap ? " (partly known)" : ""}`
+    : named(namespace);
 }
 
 /** The libraries that some namespaces come from, the one with the most first. */
 export function librariesOf(namespaces: readonly Namespace[]): string[] {
   const counts = new Map<string, number>();
-  for (const library of namespaces.flatMap((namespace) => libraryOf(namespace) ?? [])) counts.set(library, (counts.get(library) ?? 0) + 1);
+  for (const library of namespaces.flatMap((namespace) => libraryOf(namespace) ?? []))
+    counts.set(library, (counts.get(library) ?? 0) + 1);
   return [...counts].sort((a, b) => b[1] - a[1]).map(([library]) => library);
 }
 
@@ -51,7 +54,9 @@ export function foldChain(chain: readonly Ancestor[], subject: Namespace): Phras
     if (last && !last.own && !own && !reachesCore) last.entries.push(ancestor);
     else groups.push({ own, entries: [ancestor] });
   }
-  return groups.map(({ entries }) => (entries.length === 1 ? describeEntry(entries[0], subject) : describeRun(entries)));
+  return groups.map(({ entries }) =>
+    entries.length === 1 ? describeEntry(entries[0], subject) : describeRun(entries),
+  );
 }
 
 export function instanceSide(subject: Namespace): Phrase[] {
@@ -63,6 +68,7 @@ export function classSide(subject: Namespace, object: Namespace): Phrase[] {
   const chain = explainAncestors(subject.singleton);
   const split = chain.findIndex(({ holder }) => holder === object);
   const tail = chain.slice(split);
-  if (split < 0 || tail.every(({ namespace }) => libraryOf(namespace) === CORE_LIBRARY)) return foldChain(chain, subject);
+  if (split < 0 || tail.every(({ namespace }) => libraryOf(namespace) === CORE_LIBRARY))
+    return foldChain(chain, subject);
   return [...foldChain(chain.slice(0, split), subject), say`the ${tail.length} ancestors of ${named(object)}`];
 }

@@ -7,7 +7,9 @@ import type { Block, Part, Phrase } from "./prose";
 export type Linker = (site: Site) => string | undefined;
 
 function escape(content: string): string {
-  return printable(content).replace(/[\\`*_[\]<>&~|#$@]/g, "\\$&").replace(/:(?=\/\/)|(?<=www)\./gi, "\\$&");
+  return printable(content)
+    .replace(/[\\`*_[\]<>&~|#$@]/g, "\\$&")
+    .replace(/:(?=\/\/)|(?<=www)\./gi, "\\$&");
 }
 
 function codeSpan(content: string): string {
@@ -17,22 +19,31 @@ function codeSpan(content: string): string {
 
 /** `label` is Markdown already. */
 export function markdownLink(label: string, address: string | undefined): string {
-  const encode = (character: string): string => `%${character.charCodeAt(0).toString(16).toUpperCase().padStart(2, "0")}`;
+  const encode = (character: string): string =>
+    `%${character.charCodeAt(0).toString(16).toUpperCase().padStart(2, "0")}`;
   return address ? `[${label}](${address.replace(/[()<>"'\\` \t\r\n]/g, encode)})` : label;
 }
 
 function markdownPart(part: Part, link: Linker): string {
   switch (part.kind) {
-    case "text": return escape(part.text);
-    case "strong": return `**${escape(part.text)}**`;
-    case "code": return markdownLink(codeSpan(part.text), part.site && link(part.site));
-    case "place": return markdownLink(escape(placeLabel(part.site)), link(part.site));
+    case "text":
+      return escape(part.text);
+    case "strong":
+      return `**${escape(part.text)}**`;
+    case "code":
+      return markdownLink(codeSpan(part.text), part.site && link(part.site));
+    case "place":
+      return markdownLink(escape(placeLabel(part.site)), link(part.site));
   }
 }
 
 export function markdownBlocks(blocks: readonly Block[], link: Linker): string {
   const line = (phrase: Phrase): string => phrase.map((part) => markdownPart(part, link)).join("");
   return blocks
-    .map((block) => (block.kind === "paragraph" ? line(block.phrase) : `${line(block.title)}\n\n${block.items.map((item) => `- ${line(item)}`).join("\n")}`))
+    .map((block) =>
+      block.kind === "paragraph"
+        ? line(block.phrase)
+        : `${line(block.title)}\n\n${block.items.map((item) => `- ${line(item)}`).join("\n")}`,
+    )
     .join("\n\n");
 }

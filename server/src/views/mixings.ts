@@ -4,8 +4,11 @@ import { hostOf, inNameOrder } from "./causes";
 
 /** What was mixed into one side, first found first. A repeated `include` counts once. */
 function inLookupOrder(host: Namespace | undefined): Mixing[] {
-  const distinct = (host?.mixins ?? []).filter((mixing, index, all) => all.findIndex(({ mixin, verb }) => mixin === mixing.mixin && verb === mixing.verb) === index);
-  const rank = ({ mixin }: Mixing): number => (host ? (host.segment.indexOf(mixin) + 1 || host.segment.length + 1) : 0);
+  const distinct = (host?.mixins ?? []).filter(
+    (mixing, index, all) =>
+      all.findIndex(({ mixin, verb }) => mixin === mixing.mixin && verb === mixing.verb) === index,
+  );
+  const rank = ({ mixin }: Mixing): number => (host ? host.segment.indexOf(mixin) + 1 || host.segment.length + 1 : 0);
   return distinct.sort((a, b) => rank(a) - rank(b));
 }
 

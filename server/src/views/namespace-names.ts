@@ -7,7 +7,8 @@ export function namedNamespaces(graph: Graph): Map<string, Namespace> {
   const byName = new Map<string, Namespace>();
   for (const namespace of graph.namespaces) {
     const { name, origin } = namespace;
-    if (name && origin !== "unresolved" && (!byName.has(name) || graph.namespaceNamed(name) === namespace)) byName.set(name, namespace);
+    if (name && origin !== "unresolved" && (!byName.has(name) || graph.namespaceNamed(name) === namespace))
+      byName.set(name, namespace);
   }
   return new Map([...byName].sort(([a], [b]) => (a < b ? -1 : 1)));
 }
@@ -24,6 +25,11 @@ export function similarNames(graph: Graph, name: string): string[] {
   const names = [...namedNamespaces(graph).keys()];
   const nested = names.filter((each) => `::${each.toLowerCase()}`.endsWith(`::${wanted}`));
   if (nested.length > 0) return nested;
-  const scored = names.map((each) => ({ each, score: distance(wanted, each.toLowerCase()) })).filter(({ score }) => score <= Math.min(3, Math.ceil(wanted.length / 3)));
-  return scored.sort((a, b) => a.score - b.score).slice(0, 1).map(({ each }) => each);
+  const scored = names
+    .map((each) => ({ each, score: distance(wanted, each.toLowerCase()) }))
+    .filter(({ score }) => score <= Math.min(3, Math.ceil(wanted.length / 3)));
+  return scored
+    .sort((a, b) => a.score - b.score)
+    .slice(0, 1)
+    .map(({ each }) => each);
 }

@@ -10,7 +10,8 @@ import type { Subject } from "./subject";
 type Sites = (Site | undefined)[];
 
 function methodsOf(subject: Subject): readonly Method[] {
-  if (subject.kind === "call") return [...new Set(subject.receivers.flatMap((receiver) => findMethod(receiver, subject.name) ?? []))];
+  if (subject.kind === "call")
+    return [...new Set(subject.receivers.flatMap((receiver) => findMethod(receiver, subject.name) ?? []))];
   return subject.kind === "definition" ? subject.methods : [];
 }
 
@@ -20,23 +21,38 @@ export function definitionsOf(subject: Subject): Sites {
     case "namespace": {
       const { namespace } = subject;
       // A module that only gives its files a namespace is opened by each of them, which would bury its definition.
-      const substantial = namespace.declarations.filter(({ node }) => !("body" in node) || node.body.some(({ kind }) => kind !== "class" && kind !== "module"));
+      const substantial = namespace.declarations.filter(
+        ({ node }) => !("body" in node) || node.body.some(({ kind }) => kind !== "class" && kind !== "module"),
+      );
       return [declarationOf(namespace), ...substantial];
     }
-    case "call": case "definition": return methodsOf(subject).map(({ site }) => site);
-    case "super": return subject.methods.flatMap((method) => [...superTargets(method).keys()].map((target) => target?.site));
-    case "mixing": case "class-variable": case "object": return [];
+    case "call":
+    case "definition":
+      return methodsOf(subject).map(({ site }) => site);
+    case "super":
+      return subject.methods.flatMap((method) => [...superTargets(method).keys()].map((target) => target?.site));
+    case "mixing":
+    case "class-variable":
+    case "object":
+      return [];
   }
 }
 
 /** Where "go to implementation" leads: to a module's hosts, through other modules too; to subclasses; to overriding methods. */
 export function implementationsOf(subject: Subject, graph: Graph): Sites {
-  if (subject.kind !== "namespace") return methodsOf(subject).flatMap((method) => overridersOf(method, graph)).map(({ site }) => site);
+  if (subject.kind !== "namespace")
+    return methodsOf(subject)
+      .flatMap((method) => overridersOf(method, graph))
+      .map(({ site }) => site);
   const { copies, subclasses } = subject.namespace;
   const hostSite = (host: Namespace, mixedAt: Site | undefined): Site | undefined =>
-    (attachedNamespace(host) ?? host).declarations.find(({ file }) => file === mixedAt?.file) ?? declarationOf(host) ?? mixedAt;
+    (attachedNamespace(host) ?? host).declarations.find(({ file }) => file === mixedAt?.file) ??
+    declarationOf(host) ??
+    mixedAt;
   return [
-    ...copies.toSorted((a, b) => (a.host.label < b.host.label ? -1 : 1)).map(({ host, link }) => hostSite(host, link.mixing?.site)),
+    ...copies
+      .toSorted((a, b) => (a.host.label < b.host.label ? -1 : 1))
+      .map(({ host, link }) => hostSite(host, link.mixing?.site)),
     ...subclasses.filter(({ kind }) => kind === "class").map(declarationOf),
   ];
 }

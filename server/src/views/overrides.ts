@@ -17,7 +17,10 @@ export function chainsWith({ owner }: Method): Namespace[] {
 }
 
 /** Where `super` goes from a method, with the chains in which it goes there. The key is undefined where nothing follows. */
-export function superTargets(method: Method, chains: readonly Namespace[] = chainsWith(method)): Map<Method | undefined, Namespace[]> {
+export function superTargets(
+  method: Method,
+  chains: readonly Namespace[] = chainsWith(method),
+): Map<Method | undefined, Namespace[]> {
   const targets = new Map<Method | undefined, Namespace[]>();
   for (const chain of chains) append(targets, findSuperMethod(chain, method.owner, method.name), chain);
   return targets;
@@ -31,6 +34,11 @@ function precedes(host: Namespace, first: Namespace, second: Namespace): boolean
 
 /** The methods that come before one in some chain: in a subclass, a host, or a module that is mixed in ahead of it. */
 export function overridersOf(method: Method, graph: Graph): Method[] {
-  return graph.methodsNamed(method.name).filter(({ owner }) =>
-    owner !== method.owner && [owner, ...owner.copies.map(({ host }) => host)].some((host) => precedes(host, owner, method.owner)));
+  return graph
+    .methodsNamed(method.name)
+    .filter(
+      ({ owner }) =>
+        owner !== method.owner &&
+        [owner, ...owner.copies.map(({ host }) => host)].some((host) => precedes(host, owner, method.owner)),
+    );
 }

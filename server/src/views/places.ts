@@ -6,10 +6,17 @@ import { type Site, visibleSite } from "../syntax/source-file";
 /** The part of a node that stands for it: the name of a class, a method or a call. */
 export function headOf(node: Node): Span {
   switch (node.kind) {
-    case "class": case "module": case "singleton-class": return node.subject;
-    case "def": case "call": return nameSpan(node);
-    case "assign": return node.target;
-    default: return node;
+    case "class":
+    case "module":
+    case "singleton-class":
+      return node.subject;
+    case "def":
+    case "call":
+      return nameSpan(node);
+    case "assign":
+      return node.target;
+    default:
+      return node;
   }
 }
 
@@ -53,7 +60,8 @@ export const declarationOf = remembered((namespace): Site | undefined => {
   if (origin === "core") return undefined;
   if (declarations.length < 2 || !name) return declarations[0];
   const squeeze = (words: string): string => words.replace(/[_-]/g, "").toLowerCase();
-  const endsWith = (tail: string): Site | undefined => declarations.find(({ file }) => squeeze(file.path).endsWith(`/${squeeze(tail)}.rb`));
+  const endsWith = (tail: string): Site | undefined =>
+    declarations.find(({ file }) => squeeze(file.path).endsWith(`/${squeeze(tail)}.rb`));
   return endsWith(name.replaceAll("::", "/")) ?? endsWith(name.slice(name.lastIndexOf(":") + 1)) ?? declarations[0];
 });
 
@@ -69,5 +77,9 @@ export const libraryOf = remembered((namespace): string | undefined => {
   const gem = /.*\/gems\/([^/]+?)-(?:\d+\.[^/]*|[0-9a-f]{12})\//.exec(path)?.[1];
   if (gem) return gem;
   if (/\/ruby\/\d+\.\d+\.\d+\//.test(path)) return "the standard library";
-  return /\/(?:vendor|site)_ruby\/(?:[\d.]+\/)?([^/.]+)/.exec(path)?.[1] ?? /.*\/([^/]+?)(?:-\d[^/]*)?\/lib\//.exec(path)?.[1] ?? "a library";
+  return (
+    /\/(?:vendor|site)_ruby\/(?:[\d.]+\/)?([^/.]+)/.exec(path)?.[1] ??
+    /.*\/([^/]+?)(?:-\d[^/]*)?\/lib\//.exec(path)?.[1] ??
+    "a library"
+  );
 });

@@ -53,8 +53,12 @@ export function joined(phrases: readonly Phrase[], separator: string): Phrase {
 
 /** "A, B and C", or past `limit`, "A, B and 5 more". */
 export function series(phrases: readonly Phrase[], limit = Infinity): Phrase {
-  const shown = phrases.length > limit + 1 ? [...phrases.slice(0, limit), text(`${phrases.length - limit} more`)] : phrases;
-  return shown.flatMap((phrase, index) => [...text(index === 0 ? "" : index === shown.length - 1 ? " and " : ", "), ...phrase]);
+  const shown =
+    phrases.length > limit + 1 ? [...phrases.slice(0, limit), text(`${phrases.length - limit} more`)] : phrases;
+  return shown.flatMap((phrase, index) => [
+    ...text(index === 0 ? "" : index === shown.length - 1 ? " and " : ", "),
+    ...phrase,
+  ]);
 }
 
 export function count(number: number, noun: string): string {
@@ -68,5 +72,11 @@ export function paragraph(phrase: Phrase): Block {
 /** A titled list, cut short past `limit`. An empty list is left out. */
 export function list(title: Phrase, items: readonly Phrase[], limit = Infinity): Block[] {
   if (items.length === 0) return [];
-  return [{ kind: "list", title, items: items.length > limit + 1 ? [...items.slice(0, limit), text(`and ${items.length - limit} more`)] : items }];
+  return [
+    {
+      kind: "list",
+      title,
+      items: items.length > limit + 1 ? [...items.slice(0, limit), text(`and ${items.length - limit} more`)] : items,
+    },
+  ];
 }

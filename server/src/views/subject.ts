@@ -19,25 +19,34 @@ export interface Cursor {
 }
 
 /** What the word at a cursor means. */
-export type Subject = { readonly span: Span } & (
+export type Subject = { readonly span: Span } &
   /** `mixings` are those that this mention makes, as the argument of an `include` or its kin. */
-  | { readonly kind: "namespace"; readonly namespace: Namespace; readonly mixings: readonly Mixing[] }
-  | { readonly kind: "mixing"; readonly mixings: readonly Mixing[] }
-  /** `receivers` are where the lookup may start. `onClass` is the class or module that it is certainly called on. */
-  | { readonly kind: "call"; readonly node: CallNode; readonly name: string; readonly receivers: readonly Namespace[]; readonly onClass: Namespace | undefined }
-  | { readonly kind: "definition" | "super"; readonly methods: readonly Method[] }
-  /** `base` is where the lookup starts. The top level has none. */
-  | { readonly kind: "class-variable"; readonly name: string; readonly base: Namespace | undefined }
-  /** `self`, or an `@x` of it. */
-  | { readonly kind: "object"; readonly name: string; readonly selves: Selves | undefined }
-);
+  (
+    | { readonly kind: "namespace"; readonly namespace: Namespace; readonly mixings: readonly Mixing[] }
+    | { readonly kind: "mixing"; readonly mixings: readonly Mixing[] }
+    /** `receivers` are where the lookup may start. `onClass` is the class or module that it is certainly called on. */
+    | {
+        readonly kind: "call";
+        readonly node: CallNode;
+        readonly name: string;
+        readonly receivers: readonly Namespace[];
+        readonly onClass: Namespace | undefined;
+      }
+    | { readonly kind: "definition" | "super"; readonly methods: readonly Method[] }
+    /** `base` is where the lookup starts. The top level has none. */
+    | { readonly kind: "class-variable"; readonly name: string; readonly base: Namespace | undefined }
+    /** `self`, or an `@x` of it. */
+    | { readonly kind: "object"; readonly name: string; readonly selves: Selves | undefined }
+  );
 
 function covers({ start, end }: Span, offset: number): boolean {
   return start <= offset && offset < end;
 }
 
 function mixingsAt(graph: Graph, call: Node | undefined): Mixing[] {
-  return call?.kind === "call" && graph.trace.followed.has(call) ? graph.namespaces.flatMap(({ hosts }) => hosts.filter(({ site }) => site?.node === call)) : [];
+  return call?.kind === "call" && graph.trace.followed.has(call)
+    ? graph.namespaces.flatMap(({ hosts }) => hosts.filter(({ site }) => site?.node === call))
+    : [];
 }
 
 /** What a `class` or `module` keyword opened. For `class << x`, that `x`. */
@@ -50,8 +59,16 @@ function constantSubject({ program, file }: Cursor, node: ConstantNode, parent: 
   const isDeclared = (parent?.kind === "class" || parent?.kind === "module") && parent.subject === node;
   const value = (isDeclared ? opened(program, parent) : undefined) ?? program.constantAt(file, node);
   if (value?.type !== "namespace") return undefined;
-  const mixings = parent?.kind === "call" && parent.args.includes(node) ? mixingsAt(program.graph, parent).filter(({ mixin }) => mixin === value) : [];
-  return { kind: "namespace", span: { start: Math.max(node.start, node.end - node.name.length), end: node.end }, namespace: value, mixings };
+  const mixings =
+    parent?.kind === "call" && parent.args.includes(node)
+      ? mixingsAt(program.graph, parent).filter(({ mixin }) => mixin === value)
+      : [];
+  return {
+    kind: "namespace",
+    span: { start: Math.max(node.start, node.end - node.name.length), end: node.end },
+    namespace: value,
+    mixings,
+  };
 }
 
 /** A module's hosts stand in for it. A method that only descendants have, as in a template method, is looked up in them. */
@@ -59,11 +76,19 @@ function receiversOf(graph: Graph, selves: Selves, name: string): readonly Names
   const concrete = concreteClasses(selves).slice(0, MOST_CHAINS);
   const receivers = concrete.length > 0 ? concrete : selves.classes;
   if (selves.exact || receivers.some((receiver) => findMethod(receiver, name))) return receivers;
-  const below = graph.methodsNamed(name).map(({ owner }) => owner).filter((owner) => selves.classes.some((each) => hasAncestor(owner, each)));
+  const below = graph
+    .methodsNamed(name)
+    .map(({ owner }) => owner)
+    .filter((owner) => selves.classes.some((each) => hasAncestor(owner, each)));
   return below.length > 0 ? below : receivers;
 }
 
-function callSubject({ program: { graph }, offset }: Cursor, uses: UnitUses, node: CallNode, span: Span): Subject | undefined {
+function callSubject(
+  { program: { graph }, offset }: Cursor,
+  uses: UnitUses,
+  node: CallNode,
+  span: Span,
+): Subject | undefined {
   if (!covers(span, offset)) return undefined;
   const mixings = mixingsAt(graph, node);
   if (mixings.length > 0) return { kind: "mixing", span, mixings };
@@ -83,23 +108,42 @@ function subjectCovering(cursor: Cursor): Subject | undefined {
   if (!node || !region) return undefined;
   const span = { start: node.start, end: node.end };
   switch (node.kind) {
-    case "constant": return constantSubject(cursor, node, parent);
-    case "call": return callSubject(cursor, uses, node, nameSpan(node));
+    case "constant":
+      return constantSubject(cursor, node, parent);
+    case "call":
+      return callSubject(cursor, uses, node, nameSpan(node));
     // The `:x` of `send(:x)`.
-    case "symbol": return parent?.kind === "call" && uses.calls.some((call) => call.node === parent && call.name === node.text && parent.name !== node.text) ? callSubject(cursor, uses, parent, span) : undefined;
-    case "def": return covers(nameSpan(node), offset) ? { kind: "definition", span: nameSpan(node), methods: program.graph.trace.definitions.get(node) ?? [] } : undefined;
-    case "super": return offset < node.start + "super".length ? { kind: "super", span: { start: node.start, end: node.start + "super".length }, methods: region.methods } : undefined;
-    case "cvar": return region.scopes[0] && { kind: "class-variable", span, name: node.name, base: classVariableBase(region.scopes[0]) };
-    case "ivar": return { kind: "object", span, name: node.name, selves: region.selves };
-    case "self": return { kind: "object", span, name: "self", selves: region.selves };
-    default: return undefined;
+    case "symbol":
+      return parent?.kind === "call" &&
+        uses.calls.some((call) => call.node === parent && call.name === node.text && parent.name !== node.text)
+        ? callSubject(cursor, uses, parent, span)
+        : undefined;
+    case "def":
+      return covers(nameSpan(node), offset)
+        ? { kind: "definition", span: nameSpan(node), methods: program.graph.trace.definitions.get(node) ?? [] }
+        : undefined;
+    case "super":
+      return offset < node.start + "super".length
+        ? { kind: "super", span: { start: node.start, end: node.start + "super".length }, methods: region.methods }
+        : undefined;
+    case "cvar":
+      return (
+        region.scopes[0] && { kind: "class-variable", span, name: node.name, base: classVariableBase(region.scopes[0]) }
+      );
+    case "ivar":
+      return { kind: "object", span, name: node.name, selves: region.selves };
+    case "self":
+      return { kind: "object", span, name: "self", selves: region.selves };
+    default:
+      return undefined;
   }
 }
 
 /** The word under the cursor, or the one that ends at it. */
 export function subjectAt(cursor: Cursor): Subject | undefined {
   const { file, offset } = cursor;
-  const endsWord = /[\p{L}\p{N}_?!]/u.test(file.text[offset - 1] ?? "") && !/[\p{L}\p{N}_?!]/u.test(file.text[offset] ?? "");
+  const endsWord =
+    /[\p{L}\p{N}_?!]/u.test(file.text[offset - 1] ?? "") && !/[\p{L}\p{N}_?!]/u.test(file.text[offset] ?? "");
   return subjectCovering(endsWord ? { ...cursor, offset: offset - 1 } : cursor);
 }
 
@@ -107,6 +151,7 @@ export function subjectAt(cursor: Cursor): Subject | undefined {
 export function namespaceAround(cursor: Cursor): Namespace | undefined {
   const subject = subjectAt(cursor);
   if (subject?.kind === "namespace") return subject.namespace;
-  const keywords = (offset: number): Node[] => cursor.file.nodesAt(offset).nodes.filter(({ kind }) => kind === "class" || kind === "module");
+  const keywords = (offset: number): Node[] =>
+    cursor.file.nodesAt(offset).nodes.filter(({ kind }) => kind === "class" || kind === "module");
   return opened(cursor.program, keywords(cursor.offset).at(-1) ?? keywords(cursor.offset - 1).at(-1));
 }

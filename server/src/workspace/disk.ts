@@ -1,4 +1,14 @@
-import { closeSync, constants, fstatSync, openSync, readdirSync, readSync, realpathSync, type Stats, statSync } from "node:fs";
+import {
+  closeSync,
+  constants,
+  fstatSync,
+  openSync,
+  readdirSync,
+  readSync,
+  realpathSync,
+  type Stats,
+  statSync,
+} from "node:fs";
 import { getSystemErrorMap } from "node:util";
 import type { Notice } from "../analysis/finding";
 import { LimitError, LIMITS } from "../limits";
@@ -20,7 +30,8 @@ export function readStart(path: string, lengthFor: (size: number) => number): Bu
     const wanted = lengthFor(stats.size);
     const bytes = wanted <= scratch.length ? scratch : Buffer.allocUnsafe(wanted);
     let length = 0;
-    for (let read = 1; read > 0 && length < wanted; length += read) read = readSync(descriptor, bytes, length, wanted - length, length);
+    for (let read = 1; read > 0 && length < wanted; length += read)
+      read = readSync(descriptor, bytes, length, wanted - length, length);
     return bytes.subarray(0, length);
   } finally {
     closeSync(descriptor);

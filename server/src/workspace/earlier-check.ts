@@ -33,9 +33,15 @@ interface Stored {
 export class EarlierCheck {
   private readonly key: string;
 
-  constructor(private readonly outlines: Outlines, private readonly inputs: CheckInputs) {
+  constructor(
+    private readonly outlines: Outlines,
+    private readonly inputs: CheckInputs,
+  ) {
     const { files, checked, configAt } = inputs;
-    const configs = [...new Set(files.map(({ path }) => configAt(path)))].map((config) => [config?.folder, [...config?.rules ?? []]]);
+    const configs = [...new Set(files.map(({ path }) => configAt(path)))].map((config) => [
+      config?.folder,
+      [...(config?.rules ?? [])],
+    ]);
     const states = files.map((file) => `${this.stateOf(file)} ${configAt(file.path)?.excludes(file.path)}`);
     this.key = contentKey(JSON.stringify([states, configs, checked.map(({ path }) => path)]));
   }
@@ -45,13 +51,17 @@ export class EarlierCheck {
     if (!stored || this.answersTo(stored.questions) !== stored.answers) return undefined;
     const libraryFiles = stored.questions.flatMap((question) => answer(this.inputs.library, question));
     const files = new Map([...this.inputs.files, ...libraryFiles].map((file) => [file?.path, file]));
-    return JSON.parse(stored.result, (key, value: unknown) => (key === "file" ? files.get(value as string) : key === "fixes" ? () => value : value)) as CheckResult;
+    return JSON.parse(stored.result, (key, value: unknown) =>
+      key === "file" ? files.get(value as string) : key === "fixes" ? () => value : value,
+    ) as CheckResult;
   }
 
   /** Returns the result as `recall` will, with each fix worked out once. */
   remember({ findings, notices }: CheckResult, { questions }: QuestionLog): CheckResult {
     const offers = findings.map((finding) => ({ ...finding, fixes: [bestFix(finding) ?? []].flat() }));
-    const result = JSON.stringify({ findings: offers, notices }, (key, value: unknown) => (key === "file" ? (value as SourceFile).path : value));
+    const result = JSON.stringify({ findings: offers, notices }, (key, value: unknown) =>
+      key === "file" ? (value as SourceFile).path : value,
+    );
     this.outlines.keepNote(this.key, { questions, answers: this.answersTo(questions), result } satisfies Stored);
     return { findings: offers.map((offer) => ({ ...offer, fixes: () => offer.fixes })), notices };
   }
@@ -61,6 +71,10 @@ export class EarlierCheck {
   }
 
   private answersTo(questions: readonly Question[]): string {
-    return contentKey(JSON.stringify(questions.map((question) => answer(this.inputs.library, question).map((file) => this.stateOf(file)))));
+    return contentKey(
+      JSON.stringify(
+        questions.map((question) => answer(this.inputs.library, question).map((file) => this.stateOf(file))),
+      ),
+    );
   }
 }

@@ -38,7 +38,9 @@ export function baseName(path: string): string {
 
 /** Whether a path is the folder itself or lies below it. */
 export function isInside(folder: string, path: string): boolean {
-  return path.startsWith(folder) && (path.length === folder.length || path[folder.length] === "/" || folder.endsWith("/"));
+  return (
+    path.startsWith(folder) && (path.length === folder.length || path[folder.length] === "/" || folder.endsWith("/"))
+  );
 }
 
 /** With forward slashes; empty for the folder itself. */

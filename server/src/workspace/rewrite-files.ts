@@ -1,5 +1,19 @@
 import { randomBytes } from "node:crypto";
-import { accessSync, closeSync, constants, fchmodSync, fchownSync, fsyncSync, openSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  accessSync,
+  closeSync,
+  constants,
+  fchmodSync,
+  fchownSync,
+  fsyncSync,
+  openSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join } from "node:path";
 import type { Notice } from "../analysis/finding";
 import type { Rewrite } from "../engine/fix-all";
@@ -79,15 +93,26 @@ export function rewriteFiles(rewrites: readonly Rewrite[]): Notice[] {
     }
     return [];
   } catch (error) {
-    const stuck = new Map(replaced.flatMap(({ path, target, before }) => {
-      try {
-        renameSync(stage(target, before, staged), target);
-        return [];
-      } catch (cause) {
-        return [[path, { path, message: `${path} holds part of a fix, and could not be put back: ${reasonOf(cause)}.` }] as const];
-      }
-    }));
-    return rewrites.map(({ path }) => stuck.get(path) ?? leftAloneNotice(path, path === current ? reasonOf(error) : "its fix also needs a file that was left alone"));
+    const stuck = new Map(
+      replaced.flatMap(({ path, target, before }) => {
+        try {
+          renameSync(stage(target, before, staged), target);
+          return [];
+        } catch (cause) {
+          return [
+            [
+              path,
+              { path, message: `${path} holds part of a fix, and could not be put back: ${reasonOf(cause)}.` },
+            ] as const,
+          ];
+        }
+      }),
+    );
+    return rewrites.map(
+      ({ path }) =>
+        stuck.get(path) ??
+        leftAloneNotice(path, path === current ? reasonOf(error) : "its fix also needs a file that was left alone"),
+    );
   } finally {
     for (const temporary of staged) rmSync(temporary, { force: true });
   }

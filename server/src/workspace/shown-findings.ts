@@ -12,23 +12,35 @@ export interface ShownFinding extends Finding {
 }
 
 /** A file's findings after the config and the suppression comments, in text order. */
-export function shownFindings(engine: Engine, file: SourceFile, configAt: (path: string) => Config | undefined): ShownFinding[] {
+export function shownFindings(
+  engine: Engine,
+  file: SourceFile,
+  configAt: (path: string) => Config | undefined,
+): ShownFinding[] {
   const config = configAt(file.path);
   if (config?.excludes(file.path)) return [];
   const isHidden = (rule: string, at: Location): boolean => {
     const there = configAt(at.file.path);
-    return there?.rules.get(rule) === "off" || there?.excludes(at.file.path) || new Suppressions(at.file, RULE_IDS).silences({ rule, at });
+    return (
+      there?.rules.get(rule) === "off" ||
+      there?.excludes(at.file.path) ||
+      new Suppressions(at.file, RULE_IDS).silences({ rule, at })
+    );
   };
   const found = engine.findings(file.path);
   const suppressions = new Suppressions(file, RULE_IDS);
-  const kept = found.filter((finding) => !suppressions.silences(finding)).flatMap((finding) => {
-    if (finding.severity !== "hint") return { ...finding, mirror: false };
-    const related = finding.related.filter(({ at }) => !isHidden(finding.rule, at));
-    return related.length > 0 || finding.related.length === 0 ? { ...finding, related, mirror: true } : [];
-  });
+  const kept = found
+    .filter((finding) => !suppressions.silences(finding))
+    .flatMap((finding) => {
+      if (finding.severity !== "hint") return { ...finding, mirror: false };
+      const related = finding.related.filter(({ at }) => !isHidden(finding.rule, at));
+      return related.length > 0 || finding.related.length === 0 ? { ...finding, related, mirror: true } : [];
+    });
   const hints = suppressionHints(suppressions, found, RULE_IDS).map((hint) => ({ ...hint, mirror: false }));
-  return [...kept, ...hints].sort((a, b) => a.at.start - b.at.start).flatMap((finding) => {
-    const setting = config?.rules.get(finding.rule);
-    return setting === "off" ? [] : setting && !finding.mirror ? { ...finding, severity: setting } : finding;
-  });
+  return [...kept, ...hints]
+    .sort((a, b) => a.at.start - b.at.start)
+    .flatMap((finding) => {
+      const setting = config?.rules.get(finding.rule);
+      return setting === "off" ? [] : setting && !finding.mirror ? { ...finding, severity: setting } : finding;
+    });
 }

@@ -33,22 +33,35 @@ const PROGRESS_STEPS = 100;
 export class Sources {
   /** The paths whose last reading failed. */
   readonly skipped = new Set<string>();
-  private readonly buffers = new Map<string, { readonly outliner: BufferOutliner; readonly source: Source | undefined }>();
+  private readonly buffers = new Map<
+    string,
+    { readonly outliner: BufferOutliner; readonly source: Source | undefined }
+  >();
   private closed = false;
 
-  private constructor(private readonly options: SourcesOptions, private readonly outliner: Outliner, readonly outlines: Outlines) {}
+  private constructor(
+    private readonly options: SourcesOptions,
+    private readonly outliner: Outliner,
+    readonly outlines: Outlines,
+  ) {}
 
   static async create(options: SourcesOptions): Promise<Sources> {
     const { roots, blocking, machine, onNotice } = options;
     const modules = await loadParserModules();
     const outliner = await Outliner.create(modules).catch((error: unknown) => {
       // Node reserves 10 GB of address space for each WebAssembly memory, which `ulimit -v` refuses.
-      const advice = error instanceof RangeError ? ". Under a limit on virtual memory, set NODE_OPTIONS=--disable-wasm-trap-handler" : "";
+      const advice =
+        error instanceof RangeError
+          ? ". Under a limit on virtual memory, set NODE_OPTIONS=--disable-wasm-trap-handler"
+          : "";
       throw new Error(`the parser cannot start (${reasonOf(error)})${advice}`, { cause: error });
     });
     const pool = new OutlinePool({ outliner, modules, workerScript: bundledFile("worker.js"), blocking, onNotice });
     const identity = JSON.stringify([buildHash, roots.toSorted()]);
-    const cache = options.cache && buildHash ? new OutlineCache({ folder: cacheFolder(machine.env), identity, onNotice }) : undefined;
+    const cache =
+      options.cache && buildHash
+        ? new OutlineCache({ folder: cacheFolder(machine.env), identity, onNotice })
+        : undefined;
     return new Sources(options, outliner, new Outlines(outliner, pool, cache));
   }
 
@@ -63,7 +76,8 @@ export class Sources {
   setBuffer(path: string, given: string): void {
     const text = given.replace(/^\ufeff/, "");
     const { outliner, source } = this.buffers.get(path) ?? { outliner: this.outliner.openBuffer() };
-    if (source?.text !== text) this.buffers.set(path, { outliner, source: this.outlined(path, text, (each) => outliner.outline(each)) });
+    if (source?.text !== text)
+      this.buffers.set(path, { outliner, source: this.outlined(path, text, (each) => outliner.outline(each)) });
   }
 
   dropBuffer(path: string): void {
@@ -80,13 +94,17 @@ export class Sources {
   }
 
   /** Reads many files from the disk. `known` gives what need not be outlined again if its text is the same. */
-  async readAll(paths: readonly string[], known: (path: string) => Source | undefined): Promise<Map<string, Source | undefined>> {
+  async readAll(
+    paths: readonly string[],
+    known: (path: string) => Source | undefined,
+  ): Promise<Map<string, Source | undefined>> {
     const sources = new Map<string, Source | undefined>();
     const pending: Promise<void>[] = [];
     const step = Math.ceil(paths.length / PROGRESS_STEPS);
     const finish = (path: string, source: Source | undefined): void => {
       const done = sources.set(path, source).size;
-      if (!this.closed && (done % step === 0 || done === paths.length)) this.options.onProgress({ done, total: paths.length });
+      if (!this.closed && (done % step === 0 || done === paths.length))
+        this.options.onProgress({ done, total: paths.length });
     };
     await forEachPaced(paths, (path) => {
       const text = this.closed ? undefined : this.read(path);
@@ -94,7 +112,11 @@ export class Sources {
       const before = known(path);
       const outline = before?.text === text ? before.outline : this.outlines.soon(text);
       if (!(outline instanceof Promise)) return finish(path, { text, outline });
-      pending.push(outline.then((outcome) => finish(path, typeof outcome === "string" ? this.skip(path, outcome) : { text, outline: outcome })));
+      pending.push(
+        outline.then((outcome) =>
+          finish(path, typeof outcome === "string" ? this.skip(path, outcome) : { text, outline: outcome }),
+        ),
+      );
     });
     await Promise.all(pending);
     await this.outlines.settle();
@@ -111,7 +133,8 @@ export class Sources {
     try {
       this.skipped.delete(path);
       const text = readText(path);
-      if (!text.includes("\n") && text.includes("\r")) this.options.onNotice({ path, message: `${path} ends its lines with CR alone, so Ruby reads it as one line.` });
+      if (!text.includes("\n") && text.includes("\r"))
+        this.options.onNotice({ path, message: `${path} ends its lines with CR alone, so Ruby reads it as one line.` });
       return text;
     } catch (error) {
       return this.skip(path, reasonOf(error));

@@ -40,11 +40,20 @@ export class Survey {
     const { roots, machine, onNotice } = options;
     const configs = new Configs(RULE_IDS, onNotice);
     await configs.load(roots);
-    const searchPaths = knownPaths ?? (roots.length > 0 ? roots : [undefined]).map((root) => {
-      const config = root === undefined ? undefined : configs.at(root);
-      const configured = config?.libraryFolders.map((path) => settingPath(config.folder, path, machine)) ?? [];
-      return findSearchPath({ ...options, root, libraryFolders: [...configured, ...options.libraryFolders.map((path) => settingPath(root ?? ".", path, machine))] });
-    });
+    const searchPaths =
+      knownPaths ??
+      (roots.length > 0 ? roots : [undefined]).map((root) => {
+        const config = root === undefined ? undefined : configs.at(root);
+        const configured = config?.libraryFolders.map((path) => settingPath(config.folder, path, machine)) ?? [];
+        return findSearchPath({
+          ...options,
+          root,
+          libraryFolders: [
+            ...configured,
+            ...options.libraryFolders.map((path) => settingPath(root ?? ".", path, machine)),
+          ],
+        });
+      });
     const libraryFolders = new Set(searchPaths.flatMap((each) => each.libraryFolders));
     const discovery = new Discovery({ ...options, libraryFolders });
     await forEachPaced(discovery.run(), () => undefined);
@@ -73,10 +82,19 @@ export class Survey {
     if (this.files.has(path)) return hasRubyName(name) && isFile(path) ? "content" : "files";
     const isAboveRoot = roots.some((root) => isInside(folder, root));
     if (name === CONFIG_FILE && isAboveRoot) return "libraries";
-    if (roots.some((root) => isInside(path, root) || [...LOCKFILES, ...LAYOUT_FILES].some((each) => path === childPath(root, each)))) return "libraries";
-    if (name === CONFIG_FILE || name === GITIGNORE) return isAboveRoot || this.discovery.looksIn(folder) ? "files" : "none";
+    if (
+      roots.some(
+        (root) =>
+          isInside(path, root) || [...LOCKFILES, ...LAYOUT_FILES].some((each) => path === childPath(root, each)),
+      )
+    )
+      return "libraries";
+    if (name === CONFIG_FILE || name === GITIGNORE)
+      return isAboveRoot || this.discovery.looksIn(folder) ? "files" : "none";
     if (this.discovery.folders.has(path)) return "files";
     if (!this.discovery.looksIn(folder)) return "none";
-    return (isFolder(path) ? this.discovery.looksIn(path) : !this.discovery.passesOver(path) && isRubyFile(path)) ? "files" : "none";
+    return (isFolder(path) ? this.discovery.looksIn(path) : !this.discovery.passesOver(path) && isRubyFile(path))
+      ? "files"
+      : "none";
   }
 }

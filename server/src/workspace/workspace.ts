@@ -30,15 +30,24 @@ export class Workspace {
   /** The paths that the next update takes in, if one is waiting. */
   private nextPaths: Set<string> | undefined;
 
-  private constructor(private readonly options: Required<WorkspaceOptions>, private readonly sources: Sources) {
+  private constructor(
+    private readonly options: Required<WorkspaceOptions>,
+    private readonly sources: Sources,
+  ) {
     this.engine = this.createEngine();
   }
 
   static async create(given: WorkspaceOptions): Promise<Workspace> {
     const options = {
-      roots: given.roots.map(normalizePath), named: given.named?.map(normalizePath) ?? [], libraryFolders: given.libraryFolders ?? [],
-      gems: given.gems ?? true, cache: given.cache ?? true, blocking: given.blocking ?? false, machine: given.machine ?? THIS_MACHINE,
-      onNotice: given.onNotice ?? (() => undefined), onProgress: given.onProgress ?? (() => undefined),
+      roots: given.roots.map(normalizePath),
+      named: given.named?.map(normalizePath) ?? [],
+      libraryFolders: given.libraryFolders ?? [],
+      gems: given.gems ?? true,
+      cache: given.cache ?? true,
+      blocking: given.blocking ?? false,
+      machine: given.machine ?? THIS_MACHINE,
+      onNotice: given.onNotice ?? (() => undefined),
+      onProgress: given.onProgress ?? (() => undefined),
     };
     return new Workspace(options, await Sources.create(options));
   }
@@ -70,7 +79,10 @@ export class Workspace {
 
   /** Takes in files and folders that were created, changed or deleted on disk. For a rename, give both paths. */
   refresh(paths: readonly string[]): Promise<void> {
-    const matters = !this.settled || paths.some((path) => this.survey?.impactOf(path) !== "none") || this.library?.askedWithin(new Set(paths)).length;
+    const matters =
+      !this.settled ||
+      paths.some((path) => this.survey?.impactOf(path) !== "none") ||
+      this.library?.askedWithin(new Set(paths)).length;
     return matters ? this.enqueue(paths) : Promise.resolve();
   }
 
@@ -108,13 +120,21 @@ export class Workspace {
 
   /** The project as it is now, to try changes on. They reach neither the workspace nor the disk. */
   draft(): Draft {
-    return new WorkspaceDraft(this.engine, () => this.createEngine(), (text) => this.sources.outlines.now(text), (path) => this.survey?.configs.at(path));
+    return new WorkspaceDraft(
+      this.engine,
+      () => this.createEngine(),
+      (text) => this.sources.outlines.now(text),
+      (path) => this.survey?.configs.at(path),
+    );
   }
 
   /** The findings of many files at once, and the engine's notices. They come from the cache if nothing that they depend on has changed. */
   checkAll(checked: readonly SourceFile[], onProgress: (progress: Progress) => void): CheckResult {
     const { engine, library, libraryLog } = this;
-    const inputs = library && this.options.cache ? { files: engine.files(), checked, library, configAt: (path: string) => this.survey?.configs.at(path) } : undefined;
+    const inputs =
+      library && this.options.cache
+        ? { files: engine.files(), checked, library, configAt: (path: string) => this.survey?.configs.at(path) }
+        : undefined;
     const earlier = inputs && new EarlierCheck(this.sources.outlines, inputs);
     const recalled = earlier?.recall();
     if (recalled) return recalled;
@@ -138,7 +158,9 @@ export class Workspace {
       this.updatesPending++;
       this.lastUpdate = this.lastUpdate.then(async () => {
         this.nextPaths = undefined;
-        await this.update(next).catch((error: unknown) => this.options.onNotice({ message: `Reading the project failed: ${reasonOf(error)}.` }));
+        await this.update(next).catch((error: unknown) =>
+          this.options.onNotice({ message: `Reading the project failed: ${reasonOf(error)}.` }),
+        );
         this.updatesPending--;
       });
     }
@@ -152,16 +174,20 @@ export class Workspace {
     const rereadsLibraries = this.rereadsLibraries;
     this.rereadsLibraries = false;
     const knownPaths = rereadsLibraries || impacts.has("libraries") ? undefined : before?.searchPaths;
-    const survey = (this.survey = before && knownPaths && !impacts.has("files") ? before : await Survey.take(this.options, knownPaths));
+    const survey = (this.survey =
+      before && knownPaths && !impacts.has("files") ? before : await Survey.take(this.options, knownPaths));
     const keepsLibraries = !rereadsLibraries && isDeepStrictEqual(survey.searchPaths, before?.searchPaths);
     const stale = [...survey.files].filter((path) => !before?.files.has(path) || isWithin(changed, path));
     const read = await this.sources.readAll(stale, (path) => this.engine.file(path));
 
     // From here on nothing waits, so no request meets half of an update.
-    for (const { path } of this.engine.files()) if (!survey.files.has(path) && !this.sources.hasBuffer(path)) this.engine.removeFile(path);
+    for (const { path } of this.engine.files())
+      if (!survey.files.has(path) && !this.sources.hasBuffer(path)) this.engine.removeFile(path);
     for (const path of stale) if (!this.sources.hasBuffer(path)) this.place(path, read.get(path));
     for (const path of this.sources.bufferPaths()) this.placeBuffer(path);
-    const outdated = this.library?.askedWithin(changed).filter((path) => !this.sources.hasBuffer(path) && this.library?.forget(path, textIfAny(path)));
+    const outdated = this.library
+      ?.askedWithin(changed)
+      .filter((path) => !this.sources.hasBuffer(path) && this.library?.forget(path, textIfAny(path)));
     if (!keepsLibraries) this.library = this.createLibrary(survey);
     if (!keepsLibraries || outdated?.length) this.replaceEngine();
     else if (survey !== before) this.engine.revision++;
@@ -181,7 +207,8 @@ export class Workspace {
   private createLibrary(survey: Survey): DiskLibrary {
     return new DiskLibrary({
       searchPaths: survey.searchPaths,
-      serves: (path) => !this.engine.file(path) && !this.survey?.files.has(path) && (this.options.gems || survey.isInRoots(path)),
+      serves: (path) =>
+        !this.engine.file(path) && !this.survey?.files.has(path) && (this.options.gems || survey.isInRoots(path)),
       load: (path) => {
         const source = this.sources.get(path);
         return source && new SourceFile(path, source.text, source.outline, "library");
@@ -191,7 +218,12 @@ export class Workspace {
 
   private createEngine(): Engine {
     this.libraryLog = this.library && new QuestionLog(this.library);
-    return new Engine({ roots: this.options.roots, outline: (source) => this.sources.outlines.now(source), library: this.libraryLog, once: this.options.blocking });
+    return new Engine({
+      roots: this.options.roots,
+      outline: (source) => this.sources.outlines.now(source),
+      library: this.libraryLog,
+      once: this.options.blocking,
+    });
   }
 
   private replaceEngine(): void {

@@ -18,7 +18,9 @@ function run(...args) {
 test("ancestors prints both sides, with how each entry got there", () => {
   const { status, stdout } = run("ancestors", "Order");
   expect(status).toBe(0);
-  expect(stdout).toMatch(/^class Order, order\.rb:4\n\nInstance side\n {2}Timing +prepended, order\.rb:6\n {2}Order\n {2}Billing +included, order\.rb:5\n/);
+  expect(stdout).toMatch(
+    /^class Order, order\.rb:4\n\nInstance side\n {2}Timing +prepended, order\.rb:6\n {2}Order\n {2}Billing +included, order\.rb:5\n/,
+  );
   expect(stdout).toMatch(/Class side\n.*\n {2}Billing::ClassMethods +extended by Billing\.included, billing\.rb:3\n/);
 });
 
@@ -27,10 +29,24 @@ test("ancestors --all has every named class and module once, and says which chai
   const all = JSON.parse(stdout);
   expect(all.Order).toEqual({
     instance: ["Timing", "Order", "Billing", "Record", "Object", "Kernel", "BasicObject"],
-    singleton: ["#<Class:Order>", "Billing::ClassMethods", "#<Class:Record>", "#<Class:Object>", "#<Class:BasicObject>", "Class", "Module", "Object", "Kernel", "BasicObject"],
+    singleton: [
+      "#<Class:Order>",
+      "Billing::ClassMethods",
+      "#<Class:Record>",
+      "#<Class:Object>",
+      "#<Class:BasicObject>",
+      "Class",
+      "Module",
+      "Object",
+      "Kernel",
+      "BasicObject",
+    ],
     complete: true,
   });
-  expect(all.User).toMatchObject({ complete: false, gaps: ["Orm::Base is not defined in any file that was read, user.rb:1"] });
+  expect(all.User).toMatchObject({
+    complete: false,
+    gaps: ["Orm::Base is not defined in any file that was read, user.rb:1"],
+  });
   expect(Object.keys(all).filter((name) => /^(#|Orm)/.test(name))).toEqual([]);
   expect(stdout.match(/^ {2}"Job":/gm)).toHaveLength(1);
 });
@@ -39,7 +55,11 @@ test.each([
   ["mermaid", /^flowchart LR\n {2}n0\["Order"\]\n[^]*n0 -\.->\|"extend by Billing\.included"\| n3\n/],
   ["dot", /^digraph "Order" \{\n[^]*n0 -> n3 \[label="extend by Billing\.included", style=dashed\];\n[^]*\}\n$/],
 ])("graph prints %s", (format, expected) => {
-  expect(run("graph", "::Order", "--format", format)).toEqual({ status: 0, stdout: expect.stringMatching(expected), stderr: "" });
+  expect(run("graph", "::Order", "--format", format)).toEqual({
+    status: 0,
+    stdout: expect.stringMatching(expected),
+    stderr: "",
+  });
 });
 
 test.each([
@@ -47,7 +67,10 @@ test.each([
   [["ancestors", "Order", "--all"], "give either the name of a class or module, or --all"],
   [["ancestors", "Ordr"], "no class or module is named Ordr. Did you mean Order?"],
   [["graph", "ClassMethods"], "no class or module is named ClassMethods. Did you mean Billing::ClassMethods?"],
-  [["graph", "Orm::Base"], "Orm::Base is used in this project, but none of the files that were read defines it. Is its gem installed?"],
+  [
+    ["graph", "Orm::Base"],
+    "Orm::Base is used in this project, but none of the files that were read defines it. Is its gem installed?",
+  ],
 ])("%j cannot run", (args, message) => {
   expect(run(...args)).toEqual({ status: 2, stdout: "", stderr: `mixin-lens: ${message}\n` });
 });

@@ -6,7 +6,9 @@ import { runCli } from "./run-cli";
 
 test("rules lists every id, as text and as JSON", () => {
   expect(runCli(scratch(), ["rules"]).stdout.match(/^\S+/gm)).toEqual(RULE_IDS);
-  expect(JSON.parse(runCli(scratch(), ["rules", "--format", "json"]).stdout).rules.map(({ id }) => id)).toEqual(RULE_IDS);
+  expect(JSON.parse(runCli(scratch(), ["rules", "--format", "json"]).stdout).rules.map(({ id }) => id)).toEqual(
+    RULE_IDS,
+  );
 });
 
 test("explain wraps the prose, and keeps the lines of the programs", () => {
@@ -22,6 +24,7 @@ test("explain answers an unknown rule with the nearest name", () => {
   expect(runCli(scratch(), ["explain", "shared_class_vars"])).toEqual({
     status: 2,
     stdout: "",
-    stderr: "mixin-lens: no rule is named shared_class_vars. Did you mean shared-class-variable? `mixin-lens rules` lists them all.\n",
+    stderr:
+      "mixin-lens: no rule is named shared_class_vars. Did you mean shared-class-variable? `mixin-lens rules` lists them all.\n",
   });
 });

@@ -6,6 +6,11 @@ export const CLI = bundledFile("cli.js");
 
 /** Runs the built command line, with a cache of its own unless `env` names one. */
 export function runCli(cwd: string, args: string[], env: NodeJS.ProcessEnv = {}) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], { cwd, encoding: "utf8", env: { XDG_CACHE_HOME: scratch(), ...env }, maxBuffer: 2 ** 28 });
+  const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], {
+    cwd,
+    encoding: "utf8",
+    env: { XDG_CACHE_HOME: scratch(), ...env },
+    maxBuffer: 2 ** 28,
+  });
   return { status, stdout, stderr };
 }

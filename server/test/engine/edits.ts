@@ -7,7 +7,8 @@ import { graphData } from "./graph-data";
 export const PROGRAMS = RULES.flatMap(({ explanation }) => [explanation.example, explanation.useInstead]);
 
 /** Blocks that loading passes over, runs in part, or runs later. */
-export const PROGRAMS_WITH_BLOCKS = [`module Billing
+export const PROGRAMS_WITH_BLOCKS = [
+  `module Billing
   def self.rate = 3
   def self.later(&block) = block
 end
@@ -38,11 +39,51 @@ describe Order do
     Order.new.rate
   end
 end
-`];
+`,
+];
 
-const SCRAPS = ["end", "def ", "self.", "(", ")", "\"", "<<~X", "@@", "@", "::", "do |", "{", "include ", "class << ", "=", "&", "#", "\n", "😀", "\r\n", "super", "private"];
-const STATEMENTS = ["total", "@x = 1", "@@x = self", "self.class.rate", "return if rand > 1", "# note", "extend Billing", "super", "[1].each { yield }", "respond_to?(:rate)",
-  "mixins = []", "mixins.clear", "Order.extend Billing", "def rate = 1", "Order.rate", "yield"];
+const SCRAPS = [
+  "end",
+  "def ",
+  "self.",
+  "(",
+  ")",
+  '"',
+  "<<~X",
+  "@@",
+  "@",
+  "::",
+  "do |",
+  "{",
+  "include ",
+  "class << ",
+  "=",
+  "&",
+  "#",
+  "\n",
+  "😀",
+  "\r\n",
+  "super",
+  "private",
+];
+const STATEMENTS = [
+  "total",
+  "@x = 1",
+  "@@x = self",
+  "self.class.rate",
+  "return if rand > 1",
+  "# note",
+  "extend Billing",
+  "super",
+  "[1].each { yield }",
+  "respond_to?(:rate)",
+  "mixins = []",
+  "mixins.clear",
+  "Order.extend Billing",
+  "def rate = 1",
+  "Order.rate",
+  "yield",
+];
 
 /** A change of the kind that a person makes, or with `wild`, any damage to the text. */
 export function mutate(text, { below, pick }, wild) {
@@ -71,12 +112,21 @@ const place = ({ file, start, end }) => `${file.path}:${start}-${end}`;
 /** All that an engine has to say, as plain data. */
 export function results(engine) {
   const findings = allFindings(engine).map(({ rule, severity, at, message, related, fixes }) => ({
-    rule, severity, message, at: place(at),
+    rule,
+    severity,
+    message,
+    at: place(at),
     related: related.map((each) => `${place(each.at)} ${each.message}`),
     fixes: fixes?.().map(({ title, edits }) => [title, ...edits.map((edit) => `${place(edit)} ${edit.text}`)]),
   }));
-  const chains = engine.program.graph.namespaces.filter(({ origin }) => origin !== "core")
-    .map((namespace) => [namespace, namespace.singleton].flatMap(ancestorsOf).map(({ label }) => label).join(" "));
+  const chains = engine.program.graph.namespaces
+    .filter(({ origin }) => origin !== "core")
+    .map((namespace) =>
+      [namespace, namespace.singleton]
+        .flatMap(ancestorsOf)
+        .map(({ label }) => label)
+        .join(" "),
+    );
   return { findings, chains };
 }
 

@@ -39,7 +39,9 @@ it("gives the results of a cold start after any edits, creations, renames and de
         write(other, mutate(files[other], random, false));
       }
       const actual = stateOf(engine);
-      expect(actual, `seed ${seed}, step ${step}: ${JSON.stringify(files)}`).toEqual(stateOf(engineFor(Object.fromEntries(Object.entries(files).reverse()))));
+      expect(actual, `seed ${seed}, step ${step}: ${JSON.stringify(files)}`).toEqual(
+        stateOf(engineFor(Object.fromEntries(Object.entries(files).reverse()))),
+      );
       kept += Number(engine.program.graph === before);
       found += actual.findings.length;
     }
@@ -50,7 +52,10 @@ it("gives the results of a cold start after any edits, creations, renames and de
 
 it("keeps the graph for an edit inside an ordinary method, and still updates the findings", () => {
   const order = (body) => `class Order\n  include Billing\n  def total\n    ${body}\n  end\nend\n`;
-  const engine = engineFor({ "billing.rb": "module Billing\n  def self.rate = 3\nend\n", "order.rb": order("Billing.rate") });
+  const engine = engineFor({
+    "billing.rb": "module Billing\n  def self.rate = 3\nend\n",
+    "order.rb": order("Billing.rate"),
+  });
   const { graph } = engine.program;
   expect(results(engine).findings).toEqual([]);
   setFile(engine, "order.rb", order("self.class.rate"));
@@ -60,19 +65,58 @@ it("keeps the graph for an edit inside an ordinary method, and still updates the
 
 it.each([
   ["keeps", "a test's block", "describe Order do\n  it('adds') { HERE }\nend", "1", "Order.rate"],
-  ["keeps", "a new test beside a class", "describe Order do\n  class Stub; end\n  HERE\nend", "", "it('adds') { Order.rate }"],
-  ["keeps", "a block with a method in it", "describe Order do\n  def helper = Order.rate\n  HERE\n  def other = 1\nend", "1", "let(:order) { Order.new }"],
+  [
+    "keeps",
+    "a new test beside a class",
+    "describe Order do\n  class Stub; end\n  HERE\nend",
+    "",
+    "it('adds') { Order.rate }",
+  ],
+  [
+    "keeps",
+    "a block with a method in it",
+    "describe Order do\n  def helper = Order.rate\n  HERE\n  def other = 1\nend",
+    "1",
+    "let(:order) { Order.new }",
+  ],
   ["keeps", "a callback", "class Order\n  before_save -> { HERE }\nend", "1", "Order.rate"],
   ["keeps", "a block of define_method", "class Order\n  define_method(:total) { HERE }\nend", "1", "rate"],
-  ["keeps", "a block in a hook that ran", "module Audit\n  def self.included(base) = base.define_method(:log) { HERE }\nend\nOrder.include Audit", "1", "rate"],
-  ["keeps", "a method that mixes in, and was not called", "class Order\n  def self.upgrade = HERE\nend\nOrder.total", "1", "extend(Billing)"],
+  [
+    "keeps",
+    "a block in a hook that ran",
+    "module Audit\n  def self.included(base) = base.define_method(:log) { HERE }\nend\nOrder.include Audit",
+    "1",
+    "rate",
+  ],
+  [
+    "keeps",
+    "a method that mixes in, and was not called",
+    "class Order\n  def self.upgrade = HERE\nend\nOrder.total",
+    "1",
+    "extend(Billing)",
+  ],
   ["rebuilds", "a block that ran", "Order.class_eval { HERE }", "1", "extend Billing"],
   ["rebuilds", "a block that now mixes in whatever `self` is", "to_prepare { HERE }", "1", "Order.extend Billing"],
-  ["rebuilds", "a block that now reaches a local", "mixins = [Billing]\nlater { HERE }\nOrder.extend(*mixins)", "1", "mixins.clear"],
-  ["rebuilds", "a method that is now worth running", "class Order\n  def upgrade = HERE\nend\nmodule Setup\n  Order.new.upgrade\nend", "1", "Order.extend(Billing)"],
+  [
+    "rebuilds",
+    "a block that now reaches a local",
+    "mixins = [Billing]\nlater { HERE }\nOrder.extend(*mixins)",
+    "1",
+    "mixins.clear",
+  ],
+  [
+    "rebuilds",
+    "a method that is now worth running",
+    "class Order\n  def upgrade = HERE\nend\nmodule Setup\n  Order.new.upgrade\nend",
+    "1",
+    "Order.extend(Billing)",
+  ],
   ["rebuilds", "a syntax error that now names a class", "later do\n  HERE\nend\nOrder.rate", "other.( ]", "Order.( ]"],
 ])("%s the graph for an edit in %s", (outcome, _, template, before, after) => {
-  const filesWith = (code) => ({ "lib/order.rb": "module Billing\n  def self.rate = 3\n  def total = 1\nend\nclass Order\n  include Billing\nend\n", "lib/work.rb": `${template.replace("HERE", code)}\n` });
+  const filesWith = (code) => ({
+    "lib/order.rb": "module Billing\n  def self.rate = 3\n  def total = 1\nend\nclass Order\n  include Billing\nend\n",
+    "lib/work.rb": `${template.replace("HERE", code)}\n`,
+  });
   const engine = engineFor(filesWith(before));
   const { graph } = engine.program;
   results(engine);
@@ -82,7 +126,10 @@ it.each([
 });
 
 it("rebuilds the graph when a method that was too deep to run is no longer worth running", () => {
-  const steps = Array.from({ length: LIMITS.callDepth - 1 }, (_, depth) => `  def self.step${depth} = step${depth + 1}\n`).join("");
+  const steps = Array.from(
+    { length: LIMITS.callDepth - 1 },
+    (_, depth) => `  def self.step${depth} = step${depth + 1}\n`,
+  ).join("");
   const program = (body) => `module Billing; end
 class Order
   def upgrade = ${body}
@@ -96,7 +143,11 @@ end\n`;
 });
 
 it("goes on with a paused load after an edit inside a method, and starts over after any other", () => {
-  const engine = engineFor({ "a.rb": "class A\n  def a = 1\nend\n", "b.rb": "class B; end\n", "c.rb": "class C; end\n" });
+  const engine = engineFor({
+    "a.rb": "class A\n  def a = 1\nend\n",
+    "b.rb": "class B; end\n",
+    "c.rb": "class C; end\n",
+  });
   const step = () => engine.load(() => true) !== undefined;
   expect([step(), step()]).toEqual([false, false]);
   setFile(engine, "a.rb", "class A\n  def a = 2\nend\n");
@@ -109,7 +160,9 @@ it("goes on with a paused load after an edit inside a method, and starts over af
 });
 
 it("can pause before it has decoded every file", () => {
-  const engine = engineFor(Object.fromEntries(Array.from({ length: 100 }, (_, index) => [`c${index}.rb`, `class C${index}; end\n`])));
+  const engine = engineFor(
+    Object.fromEntries(Array.from({ length: 100 }, (_, index) => [`c${index}.rb`, `class C${index}; end\n`])),
+  );
   const decode = vi.spyOn(engine.files().at(-1), "unit");
   expect([engine.load(() => true), decode.mock.calls]).toEqual([undefined, []]);
   engine.removeFile(`${ROOT}/c98.rb`);
@@ -117,7 +170,8 @@ it("can pause before it has decoded every file", () => {
 });
 
 it("rebuilds the graph for an edit inside a method that ran while loading", () => {
-  const program = (name) => `module A; end\nmodule B; end\nclass C\n  def self.choice = ${name}\n  include choice\nend\n`;
+  const program = (name) =>
+    `module A; end\nmodule B; end\nclass C\n  def self.choice = ${name}\n  include choice\nend\n`;
   const engine = engineFor({ "main.rb": program("A") });
   expect(engine.program.graph.namespaceNamed("C").segment[1].name).toBe("A");
   setFile(engine, "main.rb", program("B"));

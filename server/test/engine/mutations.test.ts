@@ -15,19 +15,26 @@ it(`neither throws nor hangs on ${MUTANTS} truncated and mutated programs`, { ti
   }
 });
 
-it("reports no error or warning in working code while a line of it is half typed and does not parse", { timeout: 600_000 }, () => {
-  let broken = 0;
-  for (const program of PROGRAMS.filter((_, index) => index % 2 === 1)) {
-    const lines = program.split("\n");
-    lines.forEach((line, index) => {
-      for (let length = line.search(/\S/) + 1; length > 0 && length < line.length; length += 3) {
-        const text = lines.with(index, line.slice(0, length)).join("\n");
-        const engine = engineFor({ "main.rb": text });
-        if (engine.files()[0].outline.damage.length === 0) continue;
-        broken++;
-        expect(results(engine).findings.filter(({ severity }) => severity === "error" || severity === "warning"), text).toEqual([]);
-      }
-    });
-  }
-  expect(broken).toBeGreaterThan(PROGRAMS.length);
-});
+it(
+  "reports no error or warning in working code while a line of it is half typed and does not parse",
+  { timeout: 600_000 },
+  () => {
+    let broken = 0;
+    for (const program of PROGRAMS.filter((_, index) => index % 2 === 1)) {
+      const lines = program.split("\n");
+      lines.forEach((line, index) => {
+        for (let length = line.search(/\S/) + 1; length > 0 && length < line.length; length += 3) {
+          const text = lines.with(index, line.slice(0, length)).join("\n");
+          const engine = engineFor({ "main.rb": text });
+          if (engine.files()[0].outline.damage.length === 0) continue;
+          broken++;
+          expect(
+            results(engine).findings.filter(({ severity }) => severity === "error" || severity === "warning"),
+            text,
+          ).toEqual([]);
+        }
+      });
+    }
+    expect(broken).toBeGreaterThan(PROGRAMS.length);
+  },
+);

@@ -12,8 +12,14 @@ describe("the fix of hook-missing-super", () => {
   `;
 
   it.each([
-    ["def self.inherited(child); child.const_set(:SIZE, 1); end", "def self.inherited(child); super; child.const_set(:SIZE, 1); end"],
-    ["define_singleton_method(:inherited) { |child| child.const_set(:SIZE, 1) }", "define_singleton_method(:inherited) { |child| super(child); child.const_set(:SIZE, 1) }"],
+    [
+      "def self.inherited(child); child.const_set(:SIZE, 1); end",
+      "def self.inherited(child); super; child.const_set(:SIZE, 1); end",
+    ],
+    [
+      "define_singleton_method(:inherited) { |child| child.const_set(:SIZE, 1) }",
+      "define_singleton_method(:inherited) { |child| super(child); child.const_set(:SIZE, 1) }",
+    ],
   ])("calls super in %s", (before, after) => checkFix(model(before), model(after), { safe: false }));
 
   it("lets a Concern's block through", () => {
@@ -28,7 +34,11 @@ describe("the fix of hook-missing-super", () => {
       class Box; include Sized; end
       [Box.new.width, Box.new.size]
     `;
-    return checkFix(program("def self.included(base)"), program("def self.included(base = nil)\n          return super unless base"), { safe: false });
+    return checkFix(
+      program("def self.included(base)"),
+      program("def self.included(base = nil)\n          return super unless base"),
+      { safe: false },
+    );
   });
 });
 
@@ -60,7 +70,8 @@ describe("the fix of initialize-skips-mixin", () => {
     ["size", "*args", "1", "super"],
     ["size:", "name, **options", "1, size: 2", "super(**options)"],
   ])("passes (%s) what it takes from (%s)", (wanted, own, args, call) =>
-    checkFix(program(wanted, own, args, ""), program(wanted, own, args, call), { safe: false }));
+    checkFix(program(wanted, own, args, ""), program(wanted, own, args, call), { safe: false }),
+  );
 
   it("looks past an initialize that hands on all its arguments", () => {
     const forwarding = (call) => program("*", "name", "1", call).replace("super()", "super");

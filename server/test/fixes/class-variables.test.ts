@@ -14,10 +14,14 @@ function family(mix, [a, b, c], read) {
     #- mixin.rb`;
 }
 
-const check = (program, before, after, options) => checkFix(program + before, `\n    #- mixin.rb${after}`, { safe: false, ...options });
+const check = (program, before, after, options) =>
+  checkFix(program + before, `\n    #- mixin.rb${after}`, { safe: false, ...options });
 
 describe("@@x to per-class state", () => {
-  it("gives a subclass a copy of its parent's list, and keeps the comment", () => check(family("include Serviced", ["service :a", "service :b", "service :c"], "parts"), `
+  it("gives a subclass a copy of its parent's list, and keeps the comment", () =>
+    check(
+      family("include Serviced", ["service :a", "service :b", "service :c"], "parts"),
+      `
     module Serviced
       def self.included(host) = host.extend(ClassMethods)
 
@@ -34,7 +38,8 @@ describe("@@x to per-class state", () => {
         end
       end
     end
-  `, `
+  `,
+      `
     module Serviced
       def self.included(host) = host.extend(ClassMethods)
 
@@ -49,9 +54,14 @@ describe("@@x to per-class state", () => {
         end
       end
     end
-  `, { output: "[[:a], [:b], [:a, :c], [:a]]" }));
+  `,
+      { output: "[[:a], [:b], [:a, :c], [:a]]" },
+    ));
 
-  it("lets a subclass override with false, under a name that is free", () => check(family("extend Strict", ["strict 1", "strict 2", "strict false"], "strict"), `
+  it("lets a subclass override with false, under a name that is free", () =>
+    check(
+      family("extend Strict", ["strict 1", "strict 2", "strict false"], "strict"),
+      `
     module Strict
       @@strict = true
 
@@ -59,7 +69,8 @@ describe("@@x to per-class state", () => {
         value.nil? ? @@strict : @@strict = value
       end
     end
-  `, `
+  `,
+      `
     module Strict
       def strict_value
         return @strict_value if defined?(@strict_value)
@@ -71,9 +82,14 @@ describe("@@x to per-class state", () => {
         value.nil? ? strict_value : @strict_value = value
       end
     end
-  `, { output: "[1, 2, false, 1]" }));
+  `,
+      { output: "[1, 2, false, 1]" },
+    ));
 
-  it("copies the lists inside a hash", () => check(family("extend Hooks", ["on :save, 1", "on :save, 2", "on :save, 3"], "hooks[:save]"), `
+  it("copies the lists inside a hash", () =>
+    check(
+      family("extend Hooks", ["on :save, 1", "on :save, 2", "on :save, 3"], "hooks[:save]"),
+      `
     module Hooks
       def on(event, name)
         @@hooks ||= {}
@@ -82,7 +98,8 @@ describe("@@x to per-class state", () => {
 
       def hooks = @@hooks
     end
-  `, `
+  `,
+      `
     module Hooks
       def on(event, name)
         (hooks[event] ||= []) << name
@@ -92,19 +109,30 @@ describe("@@x to per-class state", () => {
         @hooks ||= superclass.respond_to?(:hooks) ? superclass.hooks.transform_values(&:dup) : {}
       end
     end
-  `, { output: "[[1], [2], [1, 3], [1]]" }));
+  `,
+      { output: "[[1], [2], [1, 3], [1]]" },
+    ));
 
-  it("lets each class work out its own memo", () => check(family("extend Spool", ["", "", ""], "folder"), `
+  it("lets each class work out its own memo", () =>
+    check(
+      family("extend Spool", ["", "", ""], "folder"),
+      `
     module Spool
       def folder = @@folder ||= name.downcase
     end
-  `, `
+  `,
+      `
     module Spool
       def folder = @folder ||= name.downcase
     end
-  `, { output: '["a", "b", "c", "d"]' }));
+  `,
+      { output: '["a", "b", "c", "d"]' },
+    ));
 
-  it("adds class methods and their hook for instance methods", () => check(family("include Glazed", ["new.glaze = 1", "new.glaze = 2", "new.glaze = 3"], "new.label"), `
+  it("adds class methods and their hook for instance methods", () =>
+    check(
+      family("include Glazed", ["new.glaze = 1", "new.glaze = 2", "new.glaze = 3"], "new.label"),
+      `
     module Glazed
       def glaze=(colour)
         @@glaze = colour
@@ -112,7 +140,8 @@ describe("@@x to per-class state", () => {
 
       def label = "#@@glaze"
     end
-  `, `
+  `,
+      `
     module Glazed
       def self.included(base)
         base.extend(ClassMethods)
@@ -134,9 +163,14 @@ describe("@@x to per-class state", () => {
 
       def label = "#{self.class.glaze}"
     end
-  `, { output: '["1", "2", "3", "1"]' }));
+  `,
+      { output: '["1", "2", "3", "1"]' },
+    ));
 
-  it("starts each class's count afresh", () => check(family("extend Hits", ["2.times { hit }", "hit", "hit"], "hits"), `
+  it("starts each class's count afresh", () =>
+    check(
+      family("extend Hits", ["2.times { hit }", "hit", "hit"], "hits"),
+      `
     module Hits
       @@hits = 0
 
@@ -146,7 +180,8 @@ describe("@@x to per-class state", () => {
         @@hits
       end
     end
-  `, `
+  `,
+      `
     module Hits
       attr_writer :hits
 
@@ -156,9 +191,13 @@ describe("@@x to per-class state", () => {
         @hits ||= 0
       end
     end
-  `, { output: "[2, 1, 1, 0]" }));
+  `,
+      { output: "[2, 1, 1, 0]" },
+    ));
 
-  it("serves a host that is a module", () => checkFix(`
+  it("serves a host that is a module", () =>
+    checkFix(
+      `
     module Sized
       def size(value) = @@size = value
       def current = @@size
@@ -166,7 +205,8 @@ describe("@@x to per-class state", () => {
     module Small; extend Sized; size 1; end
     module Empty; extend Sized; end
     print [Small.current, Empty.current].inspect
-  `, `
+  `,
+      `
     module Sized
       def size(value) = @current = value
       def current
@@ -178,9 +218,14 @@ describe("@@x to per-class state", () => {
     module Small; extend Sized; size 1; end
     module Empty; extend Sized; end
     print [Small.current, Empty.current].inspect
-  `, { safe: false, output: "[1, nil]" }));
+  `,
+      { safe: false, output: "[1, nil]" },
+    ));
 
-  it("offers class_attribute in a Concern, and assigns in place of changing", () => check(family("include Tagged", ["tag :a", "tag :b", "tag :c"], "tags"), `
+  it("offers class_attribute in a Concern, and assigns in place of changing", () =>
+    check(
+      family("include Tagged", ["tag :a", "tag :b", "tag :c"], "tags"),
+      `
     require "active_support/all"
 
     module Tagged
@@ -194,7 +239,8 @@ describe("@@x to per-class state", () => {
         end
       end
     end
-  `, `
+  `,
+      `
     require "active_support/all"
 
     module Tagged
@@ -210,9 +256,14 @@ describe("@@x to per-class state", () => {
         end
       end
     end
-  `, { title: "class_attribute", output: "[[:a], [:b], [:a, :c], [:a]]" }));
+  `,
+      { title: "class_attribute", output: "[[:a], [:b], [:a, :c], [:a]]" },
+    ));
 
-  it("requires class_attribute where only a part of ActiveSupport is loaded", () => check(family("extend Options", ["set :x, 1", "set :x, 2", "set :y, 3"], "options.values"), `
+  it("requires class_attribute where only a part of ActiveSupport is loaded", () =>
+    check(
+      family("extend Options", ["set :x, 1", "set :x, 2", "set :y, 3"], "options.values"),
+      `
     require "active_support"
 
     module Options
@@ -222,7 +273,8 @@ describe("@@x to per-class state", () => {
 
       def options = @@options
     end
-  `, `
+  `,
+      `
     require "active_support"
     require "active_support/core_ext/class/attribute"
 
@@ -233,16 +285,25 @@ describe("@@x to per-class state", () => {
 
       def set(key, value) = self.options = options.merge(key => value)
     end
-  `, { title: "class_attribute", output: "[[1], [2], [1, 3], [1]]" }));
+  `,
+      { title: "class_attribute", output: "[[1], [2], [1, 3], [1]]" },
+    ));
 
-  it("offers no class_attribute without ActiveSupport", () => checkNoFix(`${family("extend Sized", ["size 1", "size 2", ""], "current")}
+  it("offers no class_attribute without ActiveSupport", () =>
+    checkNoFix(
+      `${family("extend Sized", ["size 1", "size 2", ""], "current")}
     module Sized
       def size(value) = @@size = value
       def current = @@size
     end
-  `, { title: "class_attribute" }));
+  `,
+      { title: "class_attribute" },
+    ));
 
-  it("keeps the variable as a default that the module itself sets", () => check(family("extend Paths", ["path :a", "path :b", "path :c"], "paths"), `
+  it("keeps the variable as a default that the module itself sets", () =>
+    check(
+      family("extend Paths", ["path :a", "path :b", "path :c"], "paths"),
+      `
     module Paths
       @@paths = []
       def self.everywhere(path) = @@paths << path
@@ -254,7 +315,8 @@ describe("@@x to per-class state", () => {
         @@paths
       end
     end
-  `, `
+  `,
+      `
     module Paths
       @@paths = []
       def self.everywhere(path) = @@paths << path
@@ -266,9 +328,14 @@ describe("@@x to per-class state", () => {
         @paths ||= superclass.respond_to?(:paths) ? superclass.paths.dup : @@paths.dup
       end
     end
-  `, { output: "[[:lib, :a], [:lib, :b], [:lib, :a, :c], [:lib, :a]]" }));
+  `,
+      { output: "[[:lib, :a], [:lib, :b], [:lib, :a, :c], [:lib, :a]]" },
+    ));
 
-  it("takes out a hook that only set the first value", () => check(family("extend Steps", ["step 1", "step 2", "step 3"], "steps"), `
+  it("takes out a hook that only set the first value", () =>
+    check(
+      family("extend Steps", ["step 1", "step 2", "step 3"], "steps"),
+      `
     module Steps
       def self.extended(_base)
         @@steps = [] unless defined?(@@steps)
@@ -280,7 +347,8 @@ describe("@@x to per-class state", () => {
         @@steps
       end
     end
-  `, `
+  `,
+      `
     module Steps
       def step(number) = steps.push(number)
 
@@ -288,9 +356,12 @@ describe("@@x to per-class state", () => {
         @steps ||= superclass.respond_to?(:steps) ? superclass.steps.dup : []
       end
     end
-  `, { output: "[[1], [2], [1, 3], [1]]" }));
+  `,
+      { output: "[[1], [2], [1, 3], [1]]" },
+    ));
 
-  it("offers nothing if the module itself reads what only its hosts set", () => checkNoFix(`${family("extend Sized", ["size 1", "size 2", ""], "current")}
+  it("offers nothing if the module itself reads what only its hosts set", () =>
+    checkNoFix(`${family("extend Sized", ["size 1", "size 2", ""], "current")}
     module Sized
       def self.last = @@size
       def size(value) = @@size = value
@@ -300,7 +371,9 @@ describe("@@x to per-class state", () => {
     E.current
   `));
 
-  it("serves hosts that assign the variable in their own bodies", () => checkFix(`
+  it("serves hosts that assign the variable in their own bodies", () =>
+    checkFix(
+      `
     module Retrying
       @@tries = 3
 
@@ -309,7 +382,8 @@ describe("@@x to per-class state", () => {
     class Upload; include Retrying; end
     class Ping; include Retrying; @@tries = 1; end
     print [Upload.new.tries, Ping.new.tries].inspect
-  `, `
+  `,
+      `
     module Retrying
       def self.included(base)
         base.extend(ClassMethods)
@@ -328,15 +402,20 @@ describe("@@x to per-class state", () => {
     class Upload; include Retrying; end
     class Ping; include Retrying; @tries = 1; end
     print [Upload.new.tries, Ping.new.tries].inspect
-  `, { safe: false, output: "[3, 1]" }));
+  `,
+      { safe: false, output: "[3, 1]" },
+    ));
 
-  it("serves a module on both sides of its hosts that only classes call", () => check(`
+  it("serves a module on both sides of its hosts that only classes call", () =>
+    check(
+      `
     #- main.rb
     require_relative "mixin"
     class A; include Sized; size 1; end
     class B; include Sized; size 2; end
     print [A.current, B.current].inspect
-    #- mixin.rb`, `
+    #- mixin.rb`,
+      `
     module Sized
       def self.included(base) = base.extend(self)
 
@@ -346,7 +425,8 @@ describe("@@x to per-class state", () => {
         @@size
       end
     end
-  `, `
+  `,
+      `
     module Sized
       def self.included(base) = base.extend(self)
 
@@ -358,9 +438,14 @@ describe("@@x to per-class state", () => {
         superclass.current if superclass.respond_to?(:current)
       end
     end
-  `, { output: "[1, 2]" }));
+  `,
+      { output: "[1, 2]" },
+    ));
 
-  it("turns a mattr_accessor that a macro sets into a class_attribute", () => check(family("include Exported", ["exports :a", "exports :b", "exports :c"], "new.columns"), `
+  it("turns a mattr_accessor that a macro sets into a class_attribute", () =>
+    check(
+      family("include Exported", ["exports :a", "exports :b", "exports :c"], "new.columns"),
+      `
     require "active_support/all"
 
     module Exported
@@ -374,7 +459,8 @@ describe("@@x to per-class state", () => {
         end
       end
     end
-  `, `
+  `,
+      `
     require "active_support/all"
 
     module Exported
@@ -390,16 +476,21 @@ describe("@@x to per-class state", () => {
         end
       end
     end
-  `, { output: "[[:a], [:b], [:c], [:a]]" }));
+  `,
+      { output: "[[:a], [:b], [:c], [:a]]" },
+    ));
 
-  it("hides no class method of ActiveRecord behind the new reader", () => checkFix(`
+  it("hides no class method of ActiveRecord behind the new reader", () =>
+    checkFix(
+      `
     module Counted
       def bump = @@count += 1
       @@count = 0
     end
     class Order < ActiveRecord::Base; extend Counted; end
     class Cart < ActiveRecord::Base; extend Counted; end
-  `, `
+  `,
+      `
     module Counted
       attr_writer :count_value
 
@@ -411,23 +502,30 @@ describe("@@x to per-class state", () => {
     end
     class Order < ActiveRecord::Base; extend Counted; end
     class Cart < ActiveRecord::Base; extend Counted; end
-  `, { safe: false, runs: false }));
+  `,
+      { safe: false, runs: false },
+    ));
 });
 
 describe("the near name of a class variable", () => {
-  it("replaces every use of the misspelt name", () => checkFix(`
+  it("replaces every use of the misspelt name", () =>
+    checkFix(
+      `
     class Track
       @@gauges = [1435]
       def first = @@guages.first
       def count = "#@@guages"
     end
     print Track.new.first
-  `, `
+  `,
+      `
     class Track
       @@gauges = [1435]
       def first = @@gauges.first
       def count = "#@@gauges"
     end
     print Track.new.first
-  `, { safe: false, output: "1435" }));
+  `,
+      { safe: false, output: "1435" },
+    ));
 });

@@ -3,7 +3,14 @@ import { bodyOf, enclosingStatement, extentOf } from "../../src/fixes/editing/bo
 import { liftCode, reindent } from "../../src/fixes/editing/code";
 import { applyEdits, insert, makeFix, replace } from "../../src/fixes/editing/edits";
 import { addToHook, callOnHost } from "../../src/fixes/editing/hooks";
-import { editBody, insertAfter, insertAtEnd, insertAtStart, insertBefore, removeStatements } from "../../src/fixes/editing/statements";
+import {
+  editBody,
+  insertAfter,
+  insertAtEnd,
+  insertAtStart,
+  insertBefore,
+  removeStatements,
+} from "../../src/fixes/editing/statements";
 import { SourceFile } from "../../src/syntax/source-file";
 import { engineFor, outliner } from "../support/project";
 
@@ -22,16 +29,28 @@ describe("inserting statements", () => {
   it.each([
     ["module A\n  a\nend\n", "module A\n  x\n  a\nend\n", "module A\n  a\n  x\nend\n"],
     ["module A # :nodoc:\nend\n", "module A # :nodoc:\n  x\nend\n", "module A # :nodoc:\n  x\nend\n"],
-    ["module A\r\n\ta # why\r\nend\r\n", "module A\r\n\tx\r\n\ta # why\r\nend\r\n", "module A\r\n\ta # why\r\n\tx\r\nend\r\n"],
+    [
+      "module A\r\n\ta # why\r\nend\r\n",
+      "module A\r\n\tx\r\n\ta # why\r\nend\r\n",
+      "module A\r\n\ta # why\r\n\tx\r\nend\r\n",
+    ],
     ["class A < B; a; end", "class A < B; x; a; end", "class A < B; a; x; end"],
     ["module A end", "module A; x; end", "module A; x; end"],
     ["def a(b = (1)) b end", "def a(b = (1)); x; b end", "def a(b = (1)) b; x; end"],
     ["def a b, c\n  b\nend", "def a b, c\n  x\n  b\nend", "def a b, c\n  b\n  x\nend"],
     ["def a(b) = b # why\n", "def a(b)\n  x\n  b # why\nend\n", "def a(b)\n  b # why\n  x\nend\n"],
     ["def a = <<~T\n  t\nT\n", "def a\n  x\n  <<~T\n  t\nT\nend\n", "def a\n  <<~T\n  t\nT\n  x\nend\n"],
-    ["def a\n  b\nrescue\n  c\nelse\n  d\nend", "def a\n  x\n  b\nrescue\n  c\nelse\n  d\nend", "def a\n  b\n  x\nrescue\n  c\nelse\n  d\nend"],
+    [
+      "def a\n  b\nrescue\n  c\nelse\n  d\nend",
+      "def a\n  x\n  b\nrescue\n  c\nelse\n  d\nend",
+      "def a\n  b\n  x\nrescue\n  c\nelse\n  d\nend",
+    ],
     ["def a\n  b rescue c\nend", "def a\n  x\n  b rescue c\nend", "def a\n  b rescue c\n  x\nend"],
-    ["def a\n  b(<<~T) # c\n    t\n  T\nend", "def a\n  x\n  b(<<~T) # c\n    t\n  T\nend", "def a\n  b(<<~T) # c\n    t\n  T\n  x\nend"],
+    [
+      "def a\n  b(<<~T) # c\n    t\n  T\nend",
+      "def a\n  x\n  b(<<~T) # c\n    t\n  T\nend",
+      "def a\n  b(<<~T) # c\n    t\n  T\n  x\nend",
+    ],
     ["a { |b| b }", "a { |b| x; b }", "a { |b| b; x }"],
     ["a do |b; c|\n  b\nend", "a do |b; c|\n  x\n  b\nend", "a do |b; c|\n  b\n  x\nend"],
   ])("at either end of %j", (text, atStart, atEnd) => {
@@ -41,14 +60,17 @@ describe("inserting statements", () => {
 
   it("sets a method off with blank lines, above the comments and sig of the next", () => {
     const text = "module A\n    include B\n    # Doc\n    sig { void }\n    def a; end\nend\n";
-    const expected = "module A\n    include B\n\n    def b\n        2\n    end\n\n    # Doc\n    sig { void }\n    def a; end\nend\n";
+    const expected =
+      "module A\n    include B\n\n    def b\n        2\n    end\n\n    # Doc\n    sig { void }\n    def a; end\nend\n";
     expect(edited(text, (body) => insertBefore(body, body.statements[2], METHOD))).toBe(expected);
     expect(edited(text, (body) => insertAfter(body, body.statements[0], METHOD))).toBe(expected);
   });
 
   it("unfolds a one-line body for code that needs its lines", () => {
     expect(edited("module A; a; end\n", (body) => insertAtEnd(body, METHOD))).toBe("module A; a; def b; 2; end; end\n");
-    expect(edited("module A; a; end\n", (body) => insertAtEnd(body, ["# Doc", "b"]))).toBe("module A\n  a\n\n  # Doc\n  b\nend\n");
+    expect(edited("module A; a; end\n", (body) => insertAtEnd(body, ["# Doc", "b"]))).toBe(
+      "module A\n  a\n\n  # Doc\n  b\nend\n",
+    );
   });
 
   it("does not split a line on which a heredoc opens", () => {
@@ -57,22 +79,35 @@ describe("inserting statements", () => {
 });
 
 describe("removing and moving statements", () => {
-  const text = "module A\n  a\n\n  # Section\n\n  # Doc\n  sig { void }\n  def b # why\n    <<-T\n  t\n    T\n  end\n\n  c\nend\n";
+  const text =
+    "module A\n  a\n\n  # Section\n\n  # Doc\n  sig { void }\n  def b # why\n    <<-T\n  t\n    T\n  end\n\n  c\nend\n";
 
   it("takes comments and sig along, and leaves one blank line", () => {
-    expect(edited(text, (body) => removeStatements(body, [body.statements[2]]))).toBe("module A\n  a\n\n  # Section\n\n  c\nend\n");
-    expect(edited(text, (body) => removeStatements(body, body.statements.slice(2)))).toBe("module A\n  a\n\n  # Section\nend\n");
-    expect(edited("module A; a; b; end", (body) => removeStatements(body, body.statements.slice(1)))).toBe("module A; a; end");
+    expect(edited(text, (body) => removeStatements(body, [body.statements[2]]))).toBe(
+      "module A\n  a\n\n  # Section\n\n  c\nend\n",
+    );
+    expect(edited(text, (body) => removeStatements(body, body.statements.slice(2)))).toBe(
+      "module A\n  a\n\n  # Section\nend\n",
+    );
+    expect(edited("module A; a; b; end", (body) => removeStatements(body, body.statements.slice(1)))).toBe(
+      "module A; a; end",
+    );
   });
 
   it("indents no line of a heredoc, a string or an =begin comment", () => {
     const source = "module A\n=begin\n doc\n=end\n  def b\n    x = 'x\n y'\n\n    <<-T\n  t\n    T\n  end\nend\n";
     const wrapped = edited(source, (body) => {
       const [statement] = body.statements;
-      return editBody(body, [{ kind: "replace", statement, code: ["module B", liftCode(body.file, extentOf(body, statement)), "end"] }]);
+      return editBody(body, [
+        { kind: "replace", statement, code: ["module B", liftCode(body.file, extentOf(body, statement)), "end"] },
+      ]);
     });
-    expect(wrapped).toBe("module A\n  module B\n=begin\n doc\n=end\n    def b\n      x = 'x\n y'\n\n      <<-T\n  t\n    T\n    end\n  end\nend\n");
-    expect(edited("def a\n  <<-T\n t\n  T\nend", (body) => reindent(body.file, body.owner, "in"))).toBe("  def a\n    <<-T\n t\n  T\n  end");
+    expect(wrapped).toBe(
+      "module A\n  module B\n=begin\n doc\n=end\n    def b\n      x = 'x\n y'\n\n      <<-T\n  t\n    T\n    end\n  end\nend\n",
+    );
+    expect(edited("def a\n  <<-T\n t\n  T\nend", (body) => reindent(body.file, body.owner, "in"))).toBe(
+      "  def a\n    <<-T\n t\n  T\n  end",
+    );
   });
 
   it("finds the statement around a node", () => {
@@ -95,15 +130,34 @@ describe("makeFix", () => {
 
 describe("addToHook", () => {
   it.each([
-    ["module A\n  include B\n  def a; end\nend\n", "module A\n  include B\n\n  def self.included(base)\n    base.extend(X)\n  end\n\n  def a; end\nend\n"],
-    ["module A\n  def self.included(klass)\n    super\n    a\n  end\nend\n", "module A\n  def self.included(klass)\n    super\n    klass.extend(X)\n    a\n  end\nend\n"],
-    ["module A\n  extend ActiveSupport::Concern\nend\n", "module A\n  extend ActiveSupport::Concern\n\n  included do\n    extend X\n  end\nend\n"],
-    ["module A\n  extend ActiveSupport::Concern\n  included { a }\nend\n", "module A\n  extend ActiveSupport::Concern\n  included { extend X; a }\nend\n"],
-    ["module A\n  extend C\nend\n", "module A\n  extend C\n\n  def self.included(base)\n    super\n    base.extend(X)\n  end\nend\n"],
+    [
+      "module A\n  include B\n  def a; end\nend\n",
+      "module A\n  include B\n\n  def self.included(base)\n    base.extend(X)\n  end\n\n  def a; end\nend\n",
+    ],
+    [
+      "module A\n  def self.included(klass)\n    super\n    a\n  end\nend\n",
+      "module A\n  def self.included(klass)\n    super\n    klass.extend(X)\n    a\n  end\nend\n",
+    ],
+    [
+      "module A\n  extend ActiveSupport::Concern\nend\n",
+      "module A\n  extend ActiveSupport::Concern\n\n  included do\n    extend X\n  end\nend\n",
+    ],
+    [
+      "module A\n  extend ActiveSupport::Concern\n  included { a }\nend\n",
+      "module A\n  extend ActiveSupport::Concern\n  included { extend X; a }\nend\n",
+    ],
+    [
+      "module A\n  extend C\nend\n",
+      "module A\n  extend C\n\n  def self.included(base)\n    super\n    base.extend(X)\n  end\nend\n",
+    ],
     ["module A\n  def self.included(*) = a\nend\n", undefined],
   ])("in %j", (text, expected) => {
     const { program } = engineFor({ "a.rb": text, "b.rb": "module B; end\nmodule C; def included(base); end; end\n" });
-    const edits = addToHook(program, { module: program.graph.namespaceNamed("A"), verb: "include", write: (hook) => [callOnHost(hook, "extend", "X")] });
+    const edits = addToHook(program, {
+      module: program.graph.namespaceNamed("A"),
+      verb: "include",
+      write: (hook) => [callOnHost(hook, "extend", "X")],
+    });
     expect(edits && [...applyEdits(edits).values()][0]).toBe(expected);
   });
 });

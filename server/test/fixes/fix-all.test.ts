@@ -11,8 +11,18 @@ describe("fixAll", () => {
   function planWith(fixes) {
     const engine = engineFor("a = 1");
     const draft = {
-      get program() { return engine.program; },
-      findings: (path) => [{ rule: "some-rule", severity: "error", message: "", at: { file: engine.file(path), start: 0, end: 1 }, fixes: () => fixes(engine.file(path)) }],
+      get program() {
+        return engine.program;
+      },
+      findings: (path) => [
+        {
+          rule: "some-rule",
+          severity: "error",
+          message: "",
+          at: { file: engine.file(path), start: 0, end: 1 },
+          fixes: () => fixes(engine.file(path)),
+        },
+      ],
       outline: (text) => outliner.outline(text),
       setFile: (...args) => engine.setFile(...args),
     };
@@ -25,8 +35,15 @@ describe("fixAll", () => {
   });
 
   it("drops a fix that leaves a syntax error, or that throws", () => {
-    expect(planWith((file) => [inserting(file, "b(]\n")])).toMatchObject({ rewrites: [], notices: [{ message: expect.stringContaining("syntax error") }] });
-    expect(planWith(() => { throw new Error("no"); })).toMatchObject({ rewrites: [], notices: [{ message: expect.stringContaining("some-rule") }] });
+    expect(planWith((file) => [inserting(file, "b(]\n")])).toMatchObject({
+      rewrites: [],
+      notices: [{ message: expect.stringContaining("syntax error") }],
+    });
+    expect(
+      planWith(() => {
+        throw new Error("no");
+      }),
+    ).toMatchObject({ rewrites: [], notices: [{ message: expect.stringContaining("some-rule") }] });
   });
 
   it("does not fall back on a lesser fix because it is safe", () => {
@@ -34,18 +51,33 @@ describe("fixAll", () => {
   });
 
   it("keeps together the files that a chain of fixes connects", () => {
-    const plan = { fixes: [{ paths: ["a", "b"] }, { paths: ["d"] }, { paths: ["c", "b"] }], rewrites: [..."abcd"].map((path) => ({ path })) };
-    expect(inseparableParts(plan).map(({ rewrites }) => rewrites.map(({ path }) => path).join(""))).toEqual(["abc", "d"]);
+    const plan = {
+      fixes: [{ paths: ["a", "b"] }, { paths: ["d"] }, { paths: ["c", "b"] }],
+      rewrites: [..."abcd"].map((path) => ({ path })),
+    };
+    expect(inseparableParts(plan).map(({ rewrites }) => rewrites.map(({ path }) => path).join(""))).toEqual([
+      "abc",
+      "d",
+    ]);
   });
 });
 
 describe("rewriteFiles", () => {
-  const rewriting = (root) => rewriteFiles(["a.rb", "b.rb"].map((name) => ({ path: `${root}/${name}`, before: "old", after: "new" }))).map(({ message }) => message.replace(`${root}/`, ""));
-  const contents = (root) => readdirSync(root).sort().map((name) => readFileSync(`${root}/${name}`, "utf8"));
+  const rewriting = (root) =>
+    rewriteFiles(["a.rb", "b.rb"].map((name) => ({ path: `${root}/${name}`, before: "old", after: "new" }))).map(
+      ({ message }) => message.replace(`${root}/`, ""),
+    );
+  const contents = (root) =>
+    readdirSync(root)
+      .sort()
+      .map((name) => readFileSync(`${root}/${name}`, "utf8"));
 
   it("writes no file if one has changed since it was read", () => {
     const root = scratch({ "a.rb": "old", "b.rb": "edited" });
-    expect(rewriting(root)).toEqual(["a.rb was left alone: its fix also needs a file that was left alone.", "b.rb was left alone: it has changed since it was read."]);
+    expect(rewriting(root)).toEqual([
+      "a.rb was left alone: its fix also needs a file that was left alone.",
+      "b.rb was left alone: it has changed since it was read.",
+    ]);
     expect(contents(root)).toEqual(["old", "edited"]);
   });
 

@@ -2,7 +2,9 @@ import { describe, it } from "vitest";
 import { checkFix, checkNoFix } from "../support/fixes";
 
 describe("the fixes of ineffective-private", () => {
-  it("hides a whole section, and drops the receivers that would break", () => checkFix(`
+  it("hides a whole section, and drops the receivers that would break", () =>
+    checkFix(
+      `
     class Stencil
       def self.fill(text) = Stencil.tidy(shout(text))
 
@@ -18,7 +20,8 @@ describe("the fixes of ineffective-private", () => {
     end
     Stencil.fill("a")
     raise if Stencil.respond_to?(:tidy) || Stencil.respond_to?(:shout)
-  `, `
+  `,
+      `
     class Stencil
       def self.fill(text) = tidy(shout(text))
 
@@ -36,9 +39,13 @@ describe("the fixes of ineffective-private", () => {
     end
     Stencil.fill("a")
     raise if Stencil.respond_to?(:tidy) || Stencil.respond_to?(:shout)
-  `, { safe: false }));
+  `,
+      { safe: false },
+    ));
 
-  it("hides the methods of class << self", () => checkFix(`
+  it("hides the methods of class << self", () =>
+    checkFix(
+      `
     class Stencil
       private
 
@@ -47,7 +54,8 @@ describe("the fixes of ineffective-private", () => {
       end
     end
     raise if Stencil.respond_to?(:tidy)
-  `, `
+  `,
+      `
     class Stencil
       private
 
@@ -57,19 +65,26 @@ describe("the fixes of ineffective-private", () => {
       private_class_method :tidy
     end
     raise if Stencil.respond_to?(:tidy)
-  `, { safe: false }));
+  `,
+      { safe: false },
+    ));
 
-  it("replaces a private that raises", () => checkFix(`
+  it("replaces a private that raises", () =>
+    checkFix(
+      `
     class Stencil
       private def self.tidy = 1
     end
-  `, `
+  `,
+      `
     class Stencil
       private_class_method def self.tidy = 1
     end
-  `));
+  `,
+    ));
 
-  it("offers nothing where a caller would break", () => checkNoFix(`
+  it("offers nothing where a caller would break", () =>
+    checkNoFix(`
     class Stencil
       def fill = self.class.tidy
       private

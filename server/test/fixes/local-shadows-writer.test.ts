@@ -2,7 +2,9 @@ import { describe, it } from "vitest";
 import { checkFix } from "../support/fixes";
 
 describe("the fixes of local-shadows-writer", () => {
-  it("calls the writer", () => checkFix(`
+  it("calls the writer", () =>
+    checkFix(
+      `
     class Kettle
       attr_accessor :volts
       def initialize
@@ -10,7 +12,8 @@ describe("the fixes of local-shadows-writer", () => {
       end
     end
     raise unless Kettle.new.volts == 230
-  `, `
+  `,
+      `
     class Kettle
       attr_accessor :volts
       def initialize
@@ -18,9 +21,13 @@ describe("the fixes of local-shadows-writer", () => {
       end
     end
     raise unless Kettle.new.volts == 230
-  `, { safe: false }));
+  `,
+      { safe: false },
+    ));
 
-  it("is safe where the assignment raised", () => checkFix(`
+  it("is safe where the assignment raised", () =>
+    checkFix(
+      `
     class Account
       attr_accessor :balance
       def initialize = @balance = 0
@@ -30,7 +37,8 @@ describe("the fixes of local-shadows-writer", () => {
       end
     end
     raise unless Account.new.deposit(1) == 1
-  `, `
+  `,
+      `
     class Account
       attr_accessor :balance
       def initialize = @balance = 0
@@ -40,9 +48,12 @@ describe("the fixes of local-shadows-writer", () => {
       end
     end
     raise unless Account.new.deposit(1) == 1
-  `));
+  `,
+    ));
 
-  it("changes every assignment to the local", () => checkFix(`
+  it("changes every assignment to the local", () =>
+    checkFix(
+      `
     class Lamp
       attr_accessor :state
       def switch(on)
@@ -56,7 +67,8 @@ describe("the fixes of local-shadows-writer", () => {
     lamp = Lamp.new
     lamp.switch(true)
     raise unless lamp.state == :on
-  `, `
+  `,
+      `
     class Lamp
       attr_accessor :state
       def switch(on)
@@ -70,9 +82,13 @@ describe("the fixes of local-shadows-writer", () => {
     lamp = Lamp.new
     lamp.switch(true)
     raise unless lamp.state == :on
-  `, { safe: false }));
+  `,
+      { safe: false },
+    ));
 
-  it("assigns the variable inside the writer, which would call itself", () => checkFix(`
+  it("assigns the variable inside the writer, which would call itself", () =>
+    checkFix(
+      `
     class Lamp
       attr_reader :watts
       def watts=(value)
@@ -82,7 +98,8 @@ describe("the fixes of local-shadows-writer", () => {
     lamp = Lamp.new
     lamp.watts = 1
     raise unless lamp.watts == 1
-  `, `
+  `,
+      `
     class Lamp
       attr_reader :watts
       def watts=(value)
@@ -92,9 +109,13 @@ describe("the fixes of local-shadows-writer", () => {
     lamp = Lamp.new
     lamp.watts = 1
     raise unless lamp.watts == 1
-  `, { safe: false }));
+  `,
+      { safe: false },
+    ));
 
-  it("moves the assignment out of class << self", () => checkFix(`
+  it("moves the assignment out of class << self", () =>
+    checkFix(
+      `
     class Metronome
       class << self
         attr_accessor :tempo
@@ -103,7 +124,8 @@ describe("the fixes of local-shadows-writer", () => {
       end
     end
     raise unless Metronome.tempo == 96
-  `, `
+  `,
+      `
     class Metronome
       class << self
         attr_accessor :tempo
@@ -113,5 +135,7 @@ describe("the fixes of local-shadows-writer", () => {
       self.tempo = 96
     end
     raise unless Metronome.tempo == 96
-  `, { safe: false }));
+  `,
+      { safe: false },
+    ));
 });

@@ -2,7 +2,9 @@ import { describe, it } from "vitest";
 import { checkFix } from "../support/fixes";
 
 describe("the fixes of a mixin's accessor that is used on the class", () => {
-  it("defines it on the singleton class of a hook's host", () => checkFix(`
+  it("defines it on the singleton class of a hook's host", () =>
+    checkFix(
+      `
     module Rated
       def self.included(base)
         attr_accessor :rate
@@ -10,7 +12,8 @@ describe("the fixes of a mixin's accessor that is used on the class", () => {
     end
     class Order; include Rated; end
     Order.rate = 3
-  `, `
+  `,
+      `
     module Rated
       def self.included(base)
         base.singleton_class.attr_accessor :rate
@@ -18,9 +21,13 @@ describe("the fixes of a mixin's accessor that is used on the class", () => {
     end
     class Order; include Rated; end
     Order.rate = 3
-  `, { safe: false }));
+  `,
+      { safe: false },
+    ));
 
-  it("adds it to ClassMethods", () => checkFix(`
+  it("adds it to ClassMethods", () =>
+    checkFix(
+      `
     module Rated
       attr_accessor :rate
       def self.included(base) = base.extend(ClassMethods)
@@ -32,7 +39,8 @@ describe("the fixes of a mixin's accessor that is used on the class", () => {
       include Rated
       rated 3
     end
-  `, `
+  `,
+      `
     module Rated
       attr_accessor :rate
       def self.included(base) = base.extend(ClassMethods)
@@ -46,5 +54,6 @@ describe("the fixes of a mixin's accessor that is used on the class", () => {
       include Rated
       rated 3
     end
-  `));
+  `,
+    ));
 });

@@ -4,7 +4,8 @@ import { applyFix, expectFiles } from "../support/fixes";
 import { allFindings, engineFor, ROOT, splitFiles } from "../support/project";
 import { runRuby } from "../support/ruby";
 
-const SHOW = "p Order.ancestors.take(3), Order.singleton_class.ancestors.take(3), Order.instance_methods(false).sort, Order.singleton_methods.sort";
+const SHOW =
+  "p Order.ancestors.take(3), Order.singleton_class.ancestors.take(3), Order.instance_methods(false).sort, Order.singleton_methods.sort";
 
 /** The module under test is billing.rb. */
 const project = (billing, rest = "class Order; include Billing; end") => ({
@@ -31,7 +32,11 @@ async function check(title, before, after, { rest, at, safe = true, adds = false
 }
 
 describe("inserting the pattern", () => {
-  it("adds the hook and an empty ClassMethods", () => check("Insert", "module Billing\n  def total = 1\nend", `
+  it("adds the hook and an empty ClassMethods", () =>
+    check(
+      "Insert",
+      "module Billing\n  def total = 1\nend",
+      `
     module Billing
       def self.included(base)
         base.extend(ClassMethods)
@@ -41,13 +46,23 @@ describe("inserting the pattern", () => {
       end
 
       def total = 1
-    end`, { adds: true }));
+    end`,
+      { adds: true },
+    ));
 
-  it("adds class_methods to a Concern", () => check(
-    "Insert", "module Billing\n  extend ActiveSupport::Concern\nend", "module Billing\n  extend ActiveSupport::Concern\n\n  class_methods do\n  end\nend", { adds: true },
-  ));
+  it("adds class_methods to a Concern", () =>
+    check(
+      "Insert",
+      "module Billing\n  extend ActiveSupport::Concern\nend",
+      "module Billing\n  extend ActiveSupport::Concern\n\n  class_methods do\n  end\nend",
+      { adds: true },
+    ));
 
-  it("moves a method that draws no finding", () => check("Move", "module Billing\n  def self.rate = 3\nend", `
+  it("moves a method that draws no finding", () =>
+    check(
+      "Move",
+      "module Billing\n  def self.rate = 3\nend",
+      `
     module Billing
       def self.included(base)
         base.extend(ClassMethods)
@@ -58,7 +73,9 @@ describe("inserting the pattern", () => {
       end
 
       extend ClassMethods
-    end`, { at: "def self.rate", rest: "class Order; end; Billing.rate" }));
+    end`,
+      { at: "def self.rate", rest: "class Order; end; Billing.rate" },
+    ));
 
   it("is not offered twice, inside a method, or in a class", () => {
     expect(offered(project("module Billing\n  module ClassMethods; end\nend"), "Insert")).toBeUndefined();
@@ -68,7 +85,10 @@ describe("inserting the pattern", () => {
 });
 
 describe("converting to a Concern", () => {
-  it("rewrites the hook and ClassMethods", () => check("Concern", `
+  it("rewrites the hook and ClassMethods", () =>
+    check(
+      "Concern",
+      `
     # frozen_string_literal: true
 
     # Money.
@@ -88,7 +108,8 @@ describe("converting to a Concern", () => {
       module ClassMethods
         def rate = 3
       end
-    end`, `
+    end`,
+      `
     # frozen_string_literal: true
 
     require "active_support/concern"
@@ -108,9 +129,13 @@ describe("converting to a Concern", () => {
       class_methods do
         def rate = 3
       end
-    end`));
+    end`,
+    ));
 
-  it("keeps the parameter where it is needed, and a ClassMethods that has constants", () => check("Concern", `
+  it("keeps the parameter where it is needed, and a ClassMethods that has constants", () =>
+    check(
+      "Concern",
+      `
     require "active_support/concern"
     module Billing
       HOSTS = []
@@ -123,7 +148,8 @@ describe("converting to a Concern", () => {
       module ClassMethods
         RATE = 3
       end
-    end`, `
+    end`,
+      `
     require "active_support/concern"
     module Billing
       extend ActiveSupport::Concern
@@ -136,19 +162,28 @@ describe("converting to a Concern", () => {
       module ClassMethods
         RATE = 3
       end
-    end`));
+    end`,
+    ));
 
-  const hooked = (code) => `module Billing\n  def self.included(base)\n    ${code}\n  end\n  module ClassMethods; end\nend`;
+  const hooked = (code) =>
+    `module Billing\n  def self.included(base)\n    ${code}\n  end\n  module ClassMethods; end\nend`;
   const EXTEND = "base.extend(ClassMethods)";
 
   it.each([
     ["the hook uses self", hooked(`${EXTEND}; @last = base`)],
     ["the hook may return early", hooked(`return if base.frozen?; ${EXTEND}`)],
     ["the hook does not hand out ClassMethods", hooked("base.include(Comparable)")],
-    ["the hook works on the host before it extends it", hooked(`base.singleton_class.alias_method(:old_new, :new); ${EXTEND}`)],
+    [
+      "the hook works on the host before it extends it",
+      hooked(`base.singleton_class.alias_method(:old_new, :new); ${EXTEND}`),
+    ],
     ["a Concern includes it", hooked(EXTEND), "module Shop; extend ActiveSupport::Concern; include Billing; end"],
     ["it is prepended", hooked(EXTEND), "class Order; prepend Billing; end"],
-    ["a subclass includes it again", hooked(`${EXTEND}; base.attr_reader :a`), "class Order; include Billing; end; class Rush < Order; include Billing; end"],
+    [
+      "a subclass includes it again",
+      hooked(`${EXTEND}; base.attr_reader :a`),
+      "class Order; include Billing; end; class Rush < Order; include Billing; end",
+    ],
   ])("is not offered where %s", (_, billing, rest) => {
     expect(offered(project(hooked(EXTEND)), "Concern")?.safe).toBe(true);
     expect(offered(project(billing, rest), "Concern")).toBeUndefined();
@@ -156,12 +191,18 @@ describe("converting to a Concern", () => {
 
   it("is unsafe where a host is unknown, or the project lacks ActiveSupport", () => {
     expect(offered(project(hooked(EXTEND), "def bill(thing) = thing.include(Billing)"), "Concern")?.safe).toBe(false);
-    expect(offered({ "billing.rb": `${hooked(EXTEND)}\nrequire "active_support" if defined?(ActiveSupport)` }, "Concern")?.safe).toBe(false);
+    expect(
+      offered({ "billing.rb": `${hooked(EXTEND)}\nrequire "active_support" if defined?(ActiveSupport)` }, "Concern")
+        ?.safe,
+    ).toBe(false);
   });
 });
 
 describe("converting a Concern to a plain module", () => {
-  it("rewrites both blocks", () => check("plain", `
+  it("rewrites both blocks", () =>
+    check(
+      "plain",
+      `
     module Billing
       extend ActiveSupport::Concern
 
@@ -173,7 +214,8 @@ describe("converting a Concern to a plain module", () => {
       class_methods do
         def rate = 3
       end
-    end`, `
+    end`,
+      `
     module Billing
       # Sets a host up.
       def self.included(base)
@@ -186,12 +228,15 @@ describe("converting a Concern to a plain module", () => {
       module ClassMethods
         def rate = 3
       end
-    end`));
+    end`,
+    ));
 
-  it("rewrites a block in braces", () => check(
-    "plain", "module Billing\n  extend ActiveSupport::Concern\n  class_methods { def rate = 3 }\nend",
-    "module Billing\n  def self.included(base)\n    base.extend(ClassMethods)\n  end\n\n  module ClassMethods; def rate = 3 end\nend",
-  ));
+  it("rewrites a block in braces", () =>
+    check(
+      "plain",
+      "module Billing\n  extend ActiveSupport::Concern\n  class_methods { def rate = 3 }\nend",
+      "module Billing\n  def self.included(base)\n    base.extend(ClassMethods)\n  end\n\n  module ClassMethods; def rate = 3 end\nend",
+    ));
 
   const concern = (code) => `module Billing\n  extend ActiveSupport::Concern\n  ${code}\nend`;
 
@@ -201,7 +246,11 @@ describe("converting a Concern to a plain module", () => {
     ["its block sets a constant", concern("included { RATE = 3 }")],
     ["its class methods use a class variable", concern("@@rate = 3\n  class_methods { def rate = @@rate }")],
     ["it has a prepended block", concern("prepended { attr_reader :a }")],
-    ["a subclass includes it again", concern("included { attr_reader :a }"), "class Order; include Billing; end; class Rush < Order; include Billing; end"],
+    [
+      "a subclass includes it again",
+      concern("included { attr_reader :a }"),
+      "class Order; include Billing; end; class Rush < Order; include Billing; end",
+    ],
   ])("is not offered where %s", (_, billing, rest) => {
     expect(offered(project(concern("included { attr_reader :a }")), "plain")?.safe).toBe(true);
     expect(offered(project(billing, rest), "plain")).toBeUndefined();

@@ -12,7 +12,11 @@ describe("the fix of unwired-mixin-module", () => {
   `;
   const hook = (name) => `\n      def self.${name}(base)\n        base.extend(ClassMethods)\n      end\n`;
 
-  it.each([["include", "included"], ["prepend", "prepended"], ["extend", "extended"]])("writes the hook for %s", (verb, name) => {
+  it.each([
+    ["include", "included"],
+    ["prepend", "prepended"],
+    ["extend", "extended"],
+  ])("writes the hook for %s", (verb, name) => {
     const host = `class Order; ${verb} Billing; end; Order.rate`;
     return checkFix(billing("", host), billing(hook(name), host));
   });

@@ -2,7 +2,9 @@ import { describe, it } from "vitest";
 import { checkFix } from "../support/fixes";
 
 describe("the fixes of wrong-mixin-verb", () => {
-  it("changes include to extend", () => checkFix(`
+  it("changes include to extend", () =>
+    checkFix(
+      `
     #- lib/shop/finders.rb
     module Shop
       module Finders
@@ -16,7 +18,8 @@ describe("the fixes of wrong-mixin-verb", () => {
     end
     class Rush < Shop::Order; end
     Rush.lookup(1)
-  `, `
+  `,
+      `
     #- main.rb
     require_relative "lib/shop/finders"
     class Shop::Order
@@ -24,9 +27,13 @@ describe("the fixes of wrong-mixin-verb", () => {
     end
     class Rush < Shop::Order; end
     Rush.lookup(1)
-  `, { safe: false }));
+  `,
+      { safe: false },
+    ));
 
-  it("changes extend to include", () => checkFix(`
+  it("changes extend to include", () =>
+    checkFix(
+      `
     module Greeting
       def hello = "hi"
     end
@@ -35,7 +42,8 @@ describe("the fixes of wrong-mixin-verb", () => {
     end
     porter = Porter.new
     porter.hello
-  `, `
+  `,
+      `
     module Greeting
       def hello = "hi"
     end
@@ -44,9 +52,13 @@ describe("the fixes of wrong-mixin-verb", () => {
     end
     porter = Porter.new
     porter.hello
-  `, { safe: false }));
+  `,
+      { safe: false },
+    ));
 
-  it("adds the other verb where both sides are used", () => checkFix(`
+  it("adds the other verb where both sides are used", () =>
+    checkFix(
+      `
     module Diary
       def note(text) = text
     end
@@ -57,7 +69,8 @@ describe("the fixes of wrong-mixin-verb", () => {
     end
     Catalogue.new.touch
     Catalogue.reset
-  `, `
+  `,
+      `
     module Diary
       def note(text) = text
     end
@@ -70,9 +83,12 @@ describe("the fixes of wrong-mixin-verb", () => {
     end
     Catalogue.new.touch
     Catalogue.reset
-  `));
+  `,
+    ));
 
-  it("changes the verb inside send", () => checkFix(`
+  it("changes the verb inside send", () =>
+    checkFix(
+      `
     module Billing
       def self.included(base)
         base.send(:include, ClassMethods)
@@ -85,7 +101,8 @@ describe("the fixes of wrong-mixin-verb", () => {
       include Billing
     end
     Order.rate
-  `, `
+  `,
+      `
     module Billing
       def self.included(base)
         base.send(:extend, ClassMethods)
@@ -98,9 +115,13 @@ describe("the fixes of wrong-mixin-verb", () => {
       include Billing
     end
     Order.rate
-  `, { safe: false }));
+  `,
+      { safe: false },
+    ));
 
-  it("splits a statement with several modules", () => checkFix(`
+  it("splits a statement with several modules", () =>
+    checkFix(
+      `
     module Sorting; def order = 1; end
     module Paging; def page = 2; end
     class List
@@ -108,7 +129,8 @@ describe("the fixes of wrong-mixin-verb", () => {
     end
     List.new.order
     List.page
-  `, `
+  `,
+      `
     module Sorting; def order = 1; end
     module Paging; def page = 2; end
     class List
@@ -117,9 +139,13 @@ describe("the fixes of wrong-mixin-verb", () => {
     end
     List.new.order
     List.page
-  `, { safe: false }));
+  `,
+      { safe: false },
+    ));
 
-  it("includes the module outside class << self", () => checkFix(`
+  it("includes the module outside class << self", () =>
+    checkFix(
+      `
     module Paging; def page = 2; end
     class List
       class << self
@@ -127,7 +153,8 @@ describe("the fixes of wrong-mixin-verb", () => {
       end
     end
     List.new.page
-  `, `
+  `,
+      `
     module Paging; def page = 2; end
     class List
       include Paging
@@ -137,9 +164,12 @@ describe("the fixes of wrong-mixin-verb", () => {
       end
     end
     List.new.page
-  `));
+  `,
+    ));
 
-  it("changes extend inside class << self", () => checkFix(`
+  it("changes extend inside class << self", () =>
+    checkFix(
+      `
     module Paging; def page = 2; end
     class List
       class << self
@@ -148,7 +178,8 @@ describe("the fixes of wrong-mixin-verb", () => {
     end
     class Feed < List; end
     Feed.page
-  `, `
+  `,
+      `
     module Paging; def page = 2; end
     class List
       class << self
@@ -157,21 +188,29 @@ describe("the fixes of wrong-mixin-verb", () => {
     end
     class Feed < List; end
     Feed.page
-  `, { safe: false }));
+  `,
+      { safe: false },
+    ));
 
-  it("extends an object", () => checkFix(`
+  it("extends an object", () =>
+    checkFix(
+      `
     module Paging; def page = 2; end
     class List; end
     list = List.new
     list.include Paging
-  `, `
+  `,
+      `
     module Paging; def page = 2; end
     class List; end
     list = List.new
     list.extend Paging
-  `));
+  `,
+    ));
 
-  it("prepends the wrapper of a class method to the singleton class", () => checkFix(`
+  it("prepends the wrapper of a class method to the singleton class", () =>
+    checkFix(
+      `
     module Cached
       def find = [:cached, super]
     end
@@ -180,7 +219,8 @@ describe("the fixes of wrong-mixin-verb", () => {
       def self.find = :book
     end
     print Shelf.find.inspect
-  `, `
+  `,
+      `
     module Cached
       def find = [:cached, super]
     end
@@ -189,5 +229,7 @@ describe("the fixes of wrong-mixin-verb", () => {
       def self.find = :book
     end
     print Shelf.find.inspect
-  `, { safe: false, output: "[:cached, :book]" }));
+  `,
+      { safe: false, output: "[:cached, :book]" },
+    ));
 });

@@ -2,7 +2,9 @@ import { describe, it } from "vitest";
 import { checkFix, checkNoFix } from "../support/fixes";
 
 describe("the fixes of wrong-side-call", () => {
-  it("calls a class method on self.class", () => checkFix(`
+  it("calls a class method on self.class", () =>
+    checkFix(
+      `
     class Shape
       def self.sides = 0
     end
@@ -10,7 +12,8 @@ describe("the fixes of wrong-side-call", () => {
       def describe = "#{sides} sides"
     end
     Square.new.describe
-  `, `
+  `,
+      `
     class Shape
       def self.sides = 0
     end
@@ -18,9 +21,12 @@ describe("the fixes of wrong-side-call", () => {
       def describe = "#{self.class.sides} sides"
     end
     Square.new.describe
-  `));
+  `,
+    ));
 
-  it("calls it on the class of an object", () => checkFix(`
+  it("calls it on the class of an object", () =>
+    checkFix(
+      `
     class Shape
       class << self
         def sides = 0
@@ -28,7 +34,8 @@ describe("the fixes of wrong-side-call", () => {
     end
     shape = Shape.new
     shape.sides
-  `, `
+  `,
+      `
     class Shape
       class << self
         def sides = 0
@@ -36,23 +43,29 @@ describe("the fixes of wrong-side-call", () => {
     end
     shape = Shape.new
     shape.class.sides
-  `));
+  `,
+    ));
 
-  it("spells out a hash shorthand", () => checkFix(`
+  it("spells out a hash shorthand", () =>
+    checkFix(
+      `
     class Shape
       def self.sides = 0
       def to_h = { sides: }
     end
     Shape.new.to_h
-  `, `
+  `,
+      `
     class Shape
       def self.sides = 0
       def to_h = { sides: self.class.sides }
     end
     Shape.new.to_h
-  `));
+  `,
+    ));
 
-  it("offers nothing for a private class method", () => checkNoFix(`
+  it("offers nothing for a private class method", () =>
+    checkNoFix(`
     class Shape
       def self.sides = 0
       private_class_method :sides
@@ -61,7 +74,8 @@ describe("the fixes of wrong-side-call", () => {
     Shape.new.describe
   `));
 
-  it("offers nothing where the call works for another host", () => checkNoFix(`
+  it("offers nothing where the call works for another host", () =>
+    checkNoFix(`
     module Describing
       def describe = sides
     end
@@ -76,21 +90,28 @@ describe("the fixes of wrong-side-call", () => {
     Triangle.new.describe
   `));
 
-  it("makes class methods of a method and its helpers", () => checkFix(`
+  it("makes class methods of a method and its helpers", () =>
+    checkFix(
+      `
     class Greeter
       def hello = greeting
       def greeting = "hi"
     end
     Greeter.hello
-  `, `
+  `,
+      `
     class Greeter
       def self.hello = greeting
       def self.greeting = "hi"
     end
     Greeter.hello
-  `, { safe: false }));
+  `,
+      { safe: false },
+    ));
 
-  it("keeps a helper private", () => checkFix(`
+  it("keeps a helper private", () =>
+    checkFix(
+      `
     class Parser
       def self.parse(text) = tidy(text)
 
@@ -101,7 +122,8 @@ describe("the fixes of wrong-side-call", () => {
       end
     end
     Parser.parse(" a ")
-  `, `
+  `,
+      `
     class Parser
       def self.parse(text) = tidy(text)
 
@@ -113,39 +135,52 @@ describe("the fixes of wrong-side-call", () => {
       private_class_method :tidy
     end
     Parser.parse(" a ")
-  `, { safe: false }));
+  `,
+      { safe: false },
+    ));
 
-  it("makes an instance for a method that needs one", () => checkFix(`
+  it("makes an instance for a method that needs one", () =>
+    checkFix(
+      `
     class Counter
       def initialize(start = 0) = @count = start
       def succ = @count + 1
     end
     Counter.succ
-  `, `
+  `,
+      `
     class Counter
       def initialize(start = 0) = @count = start
       def succ = @count + 1
     end
     Counter.new.succ
-  `, { safe: false }));
+  `,
+      { safe: false },
+    ));
 
-  it("calls the instance of a Singleton", () => checkFix(`
+  it("calls the instance of a Singleton", () =>
+    checkFix(
+      `
     require "singleton"
     class Registry
       include Singleton
       def entries = []
     end
     Registry.entries
-  `, `
+  `,
+      `
     require "singleton"
     class Registry
       include Singleton
       def entries = []
     end
     Registry.instance.entries
-  `));
+  `,
+    ));
 
-  it("makes module functions of a method and its helpers", () => checkFix(`
+  it("makes module functions of a method and its helpers", () =>
+    checkFix(
+      `
     module Text
       def title(text)
         tidy(text).upcase
@@ -154,7 +189,8 @@ describe("the fixes of wrong-side-call", () => {
       def tidy(text) = text.strip
     end
     Text.title(" a ")
-  `, `
+  `,
+      `
     module Text
       def title(text)
         tidy(text).upcase
@@ -165,16 +201,21 @@ describe("the fixes of wrong-side-call", () => {
       module_function :tidy
     end
     Text.title(" a ")
-  `, { safe: false }));
+  `,
+      { safe: false },
+    ));
 
-  it("adds extend self where hosts need the method public", () => checkFix(`
+  it("adds extend self where hosts need the method public", () =>
+    checkFix(
+      `
     module Text
       def title(text) = text.upcase
     end
     class Page; include Text; end
     Page.new.title("a")
     Text.title("a")
-  `, `
+  `,
+      `
     module Text
       extend self
 
@@ -183,9 +224,13 @@ describe("the fixes of wrong-side-call", () => {
     class Page; include Text; end
     Page.new.title("a")
     Text.title("a")
-  `, { safe: false }));
+  `,
+      { safe: false },
+    ));
 
-  it("reaches a mixin's helper from its class methods", () => checkFix(`
+  it("reaches a mixin's helper from its class methods", () =>
+    checkFix(
+      `
     require "active_support/all"
     module Podium
       extend ActiveSupport::Concern
@@ -201,7 +246,8 @@ describe("the fixes of wrong-side-call", () => {
       include Podium
       awards :gold
     end
-  `, `
+  `,
+      `
     require "active_support/all"
     module Podium
       extend ActiveSupport::Concern
@@ -218,9 +264,12 @@ describe("the fixes of wrong-side-call", () => {
       include Podium
       awards :gold
     end
-  `));
+  `,
+    ));
 
-  it("moves all macros of a module body into one hook", () => checkFix(`
+  it("moves all macros of a module body into one hook", () =>
+    checkFix(
+      `
     class Canvas
       def self.shortcuts = @shortcuts ||= []
       def self.shortcut(key) = shortcuts << key
@@ -236,7 +285,8 @@ describe("the fixes of wrong-side-call", () => {
       include Zoomable
     end
     raise unless Map.shortcuts == %w[z x]
-  `, `
+  `,
+      `
     class Canvas
       def self.shortcuts = @shortcuts ||= []
       def self.shortcut(key) = shortcuts << key
@@ -256,9 +306,12 @@ describe("the fixes of wrong-side-call", () => {
       include Zoomable
     end
     raise unless Map.shortcuts == %w[z x]
-  `));
+  `,
+    ));
 
-  it("moves a macro into a Concern's block, in the order written", () => checkFix(`
+  it("moves a macro into a Concern's block, in the order written", () =>
+    checkFix(
+      `
     require "active_support/all"
     class Record
       def self.validates(field) = field
@@ -274,7 +327,8 @@ describe("the fixes of wrong-side-call", () => {
     class User < Record
       include Named
     end
-  `, `
+  `,
+      `
     require "active_support/all"
     class Record
       def self.validates(field) = field
@@ -290,9 +344,12 @@ describe("the fixes of wrong-side-call", () => {
     class User < Record
       include Named
     end
-  `));
+  `,
+    ));
 
-  it("calls a macro on the hook's parameter", () => checkFix(`
+  it("calls a macro on the hook's parameter", () =>
+    checkFix(
+      `
     class Record
       def self.validates(field) = field
     end
@@ -304,7 +361,8 @@ describe("the fixes of wrong-side-call", () => {
     class User < Record
       include Named
     end
-  `, `
+  `,
+      `
     class Record
       def self.validates(field) = field
     end
@@ -316,25 +374,32 @@ describe("the fixes of wrong-side-call", () => {
     class User < Record
       include Named
     end
-  `));
+  `,
+    ));
 
-  it("defines an accessor for one object", () => checkFix(`
+  it("defines an accessor for one object", () =>
+    checkFix(
+      `
     class Bag
       def initialize(field)
         attr_accessor field
       end
     end
     Bag.new(:size).size = 1
-  `, `
+  `,
+      `
     class Bag
       def initialize(field)
         singleton_class.attr_accessor field
       end
     end
     Bag.new(:size).size = 1
-  `));
+  `,
+    ));
 
-  it("defines a method for one object", () => checkFix(`
+  it("defines a method for one object", () =>
+    checkFix(
+      `
     module Channels
       def add(name)
         send(:define_method, name) { 1 }
@@ -342,7 +407,8 @@ describe("the fixes of wrong-side-call", () => {
     end
     class Mixer; include Channels; end
     Mixer.new.add(:bass)
-  `, `
+  `,
+      `
     module Channels
       def add(name)
         send(:define_singleton_method, name) { 1 }
@@ -350,23 +416,31 @@ describe("the fixes of wrong-side-call", () => {
     end
     class Mixer; include Channels; end
     Mixer.new.add(:bass)
-  `));
+  `,
+    ));
 
-  it("changes instance_eval to class_eval", () => checkFix(`
+  it("changes instance_eval to class_eval", () =>
+    checkFix(
+      `
     class Shape; end
     Shape.instance_eval do
       def sides = 3
     end
     Shape.new.sides
-  `, `
+  `,
+      `
     class Shape; end
     Shape.class_eval do
       def sides = 3
     end
     Shape.new.sides
-  `, { safe: false }));
+  `,
+      { safe: false },
+    ));
 
-  it("moves a call out of class << self", () => checkFix(`
+  it("moves a call out of class << self", () =>
+    checkFix(
+      `
     class Shape
       class << self
         attr_accessor :sides
@@ -374,7 +448,8 @@ describe("the fixes of wrong-side-call", () => {
       end
     end
     raise unless Shape.sides == 3
-  `, `
+  `,
+      `
     class Shape
       class << self
         attr_accessor :sides
@@ -383,25 +458,33 @@ describe("the fixes of wrong-side-call", () => {
       self.sides = 3
     end
     raise unless Shape.sides == 3
-  `));
+  `,
+    ));
 
-  it("drops self. inside class << self", () => checkFix(`
+  it("drops self. inside class << self", () =>
+    checkFix(
+      `
     class Shape
       class << self
         def self.sides = 3
       end
     end
     Shape.sides
-  `, `
+  `,
+      `
     class Shape
       class << self
         def sides = 3
       end
     end
     Shape.sides
-  `, { safe: false }));
+  `,
+      { safe: false },
+    ));
 
-  it("is unsafe where the call is only suspect", () => checkFix(`
+  it("is unsafe where the call is only suspect", () =>
+    checkFix(
+      `
     module Rated
       extend ActiveSupport::Concern
       class_methods do
@@ -412,7 +495,8 @@ describe("the fixes of wrong-side-call", () => {
       include Rated
       def total = rate_for(:eu)
     end
-  `, `
+  `,
+      `
     module Rated
       extend ActiveSupport::Concern
       class_methods do
@@ -423,9 +507,12 @@ describe("the fixes of wrong-side-call", () => {
       include Rated
       def total = self.class.rate_for(:eu)
     end
-  `, { safe: false, runs: false }));
+  `,
+      { safe: false, runs: false },
+    ));
 
-  it("offers nothing for a method that needs its object", () => checkNoFix(`
+  it("offers nothing for a method that needs its object", () =>
+    checkNoFix(`
     module Trimming
       def trim(field) = public_send(field).strip
       def self.run = trim(:title)
@@ -433,7 +520,9 @@ describe("the fixes of wrong-side-call", () => {
     Trimming.run
   `));
 
-  it("calls a method of the module around a class on that module", () => checkFix(`
+  it("calls a method of the module around a class on that module", () =>
+    checkFix(
+      `
     module Shop
       def self.currency = "EUR"
       class Price
@@ -441,7 +530,8 @@ describe("the fixes of wrong-side-call", () => {
       end
     end
     print Shop::Price.new.label
-  `, `
+  `,
+      `
     module Shop
       def self.currency = "EUR"
       class Price
@@ -449,5 +539,7 @@ describe("the fixes of wrong-side-call", () => {
       end
     end
     print Shop::Price.new.label
-  `, { output: "5 EUR" }));
+  `,
+      { output: "5 EUR" },
+    ));
 });

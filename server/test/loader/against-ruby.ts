@@ -23,9 +23,18 @@ export async function checkAgainstRuby(fixture, names, methods = []) {
   const { output, error } = await runRuby({ ...files, "main.rb": files["main.rb"] + reflection(names, methods) });
   expect(error, files["main.rb"]).toBeUndefined();
   const { graph } = engineFor(files).program;
-  const ours = names.map((name) => graph.namespaceNamed(name)).flatMap((namespace) => [namespace, namespace.singleton]).map((namespace) => ({
-    chain: ancestorsOf(namespace).filter(({ origin }) => origin !== "core").map(({ label }) => label),
-    methods: methods.map((name) => (findMethod(namespace, name) ? `${findEntry(namespace, name).visibility} in ${findMethod(namespace, name).owner.label}` : null)),
-  }));
+  const ours = names
+    .map((name) => graph.namespaceNamed(name))
+    .flatMap((namespace) => [namespace, namespace.singleton])
+    .map((namespace) => ({
+      chain: ancestorsOf(namespace)
+        .filter(({ origin }) => origin !== "core")
+        .map(({ label }) => label),
+      methods: methods.map((name) =>
+        findMethod(namespace, name)
+          ? `${findEntry(namespace, name).visibility} in ${findMethod(namespace, name).owner.label}`
+          : null,
+      ),
+    }));
   expect(ours, files["main.rb"]).toEqual(JSON.parse(output));
 }

@@ -80,11 +80,16 @@ export function randomProgram(seed) {
       plain: () => "",
       hook: () => hook(kind, index, false),
       features: () => hook(HOOKS[kind], index, true),
-      concern: () => `extend ActiveSupport::Concern\n${pick(["included", "prepended"])} do\n${change("self", index)}\nend\nclass_methods do\ndef ${pick(METHODS)}; end\nend`,
+      concern: () =>
+        `extend ActiveSupport::Concern\n${pick(["included", "prepended"])} do\n${change("self", index)}\nend\nclass_methods do\ndef ${pick(METHODS)}; end\nend`,
       homemade: () => `extend Homemade\nsetup do\n${change("self", index)}\nend`,
       macro: () => `def acts_as_${index}\n${change("self", index)}\nend`,
     }[style]();
-    lines.push(chance(0.85) ? `module ${name}\n${special}\n${body(index)}\nend` : `${name} = Module.new\n${name}.module_eval do\n${special}\n${body(index)}\nend`);
+    lines.push(
+      chance(0.85)
+        ? `module ${name}\n${special}\n${body(index)}\nend`
+        : `${name} = Module.new\n${name}.module_eval do\n${special}\n${body(index)}\nend`,
+    );
   });
 
   for (let step = 4 + below(12); step > 0; step--) {
@@ -93,14 +98,24 @@ export function randomProgram(seed) {
       const name = `C${classes.length}`;
       const superclass = classes.length > 0 && chance(0.7) ? pick(classes) : "Object";
       const content = `${chance(0.25) ? hook("inherited", modules.length, false) : ""}\n${body(modules.length)}`;
-      lines.push(chance(0.8) ? `class ${name} < ${superclass}\n${content}\nend` : `${name} = Class.new(${superclass}) do\n${content}\nend`);
+      lines.push(
+        chance(0.8)
+          ? `class ${name} < ${superclass}\n${content}\nend`
+          : `${name} = Class.new(${superclass}) do\n${content}\nend`,
+      );
       classes.push(name);
     } else {
       const host = pick(classes);
-      lines.push(pick([
-        change(host, modules.length), change(host, modules.length), change(modules[index], index), change(modules[index], index),
-        `class ${host}\n${body(modules.length)}\nend`, `${host}.acts_as_${index} if ${host}.respond_to?(:acts_as_${index})`,
-      ]));
+      lines.push(
+        pick([
+          change(host, modules.length),
+          change(host, modules.length),
+          change(modules[index], index),
+          change(modules[index], index),
+          `class ${host}\n${body(modules.length)}\nend`,
+          `${host}.acts_as_${index} if ${host}.respond_to?(:acts_as_${index})`,
+        ]),
+      );
     }
   }
   return { text: `${lines.join("\n")}\n`, names: [...modules, ...classes] };

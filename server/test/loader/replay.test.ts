@@ -2,7 +2,9 @@ import { describe, it } from "vitest";
 import { checkAgainstRuby } from "./against-ruby";
 
 describe("constants", () => {
-  it("looks in the lexical scopes before the ancestors, and a compact name opens no scope", () => checkAgainstRuby(`
+  it("looks in the lexical scopes before the ancestors, and a compact name opens no scope", () =>
+    checkAgainstRuby(
+      `
     module Mix; end
     module Shop
       module Mix; end
@@ -12,17 +14,25 @@ describe("constants", () => {
     class Shop::Compact; include Mix; end
     class Shop::Heir < Shop::Base; include Mix; end
     class Shop::Rooted < Shop::Base; include ::Mix; end
-  `, ["Shop::Nested", "Shop::Compact", "Shop::Heir", "Shop::Rooted"]));
+  `,
+      ["Shop::Nested", "Shop::Compact", "Shop::Heir", "Shop::Rooted"],
+    ));
 
-  it("keeps the lexical scope in a block, and changes it in a string", () => checkAgainstRuby(`
+  it("keeps the lexical scope in a block, and changes it in a string", () =>
+    checkAgainstRuby(
+      `
     module Mix; end
     class A; module Mix; end; end
     class B; module Mix; end; end
     A.class_eval { include Mix }
     B.class_eval "include Mix"
-  `, ["A", "B"]));
+  `,
+      ["A", "B"],
+    ));
 
-  it("follows aliases, const_set and const_get, and names what was anonymous", () => checkAgainstRuby(`
+  it("follows aliases, const_set and const_get, and names what was anonymous", () =>
+    checkAgainstRuby(
+      `
     module Long; module Inner; end; end
     Short = Long
     outer = Module.new
@@ -32,9 +42,13 @@ describe("constants", () => {
       include Short::Inner, Named::Made
       %w[Long].each { |name| extend Object.const_get(name) }
     end
-  `, ["A", "Short"]));
+  `,
+      ["A", "Short"],
+    ));
 
-  it("follows require, require_relative and a reopened class", () => checkAgainstRuby(`
+  it("follows require, require_relative and a reopened class", () =>
+    checkAgainstRuby(
+      `
     #- main.rb
     require "z"
     require_relative "lib/a"
@@ -44,11 +58,15 @@ describe("constants", () => {
     #- lib/z.rb
     module Z; end
     class Host; include Z; end
-  `, ["Host"]));
+  `,
+      ["Host"],
+    ));
 });
 
 describe("hooks and macros", () => {
-  it("binds arguments, defaults, keywords and blocks", () => checkAgainstRuby(`
+  it("binds arguments, defaults, keywords and blocks", () =>
+    checkAgainstRuby(
+      `
     module A; end
     module B; end
     module C; end
@@ -61,9 +79,13 @@ describe("hooks and macros", () => {
     end
     class One; extend Macro; acts_as; end
     class Two; extend Macro; acts_as(B, A, verb: :prepend, with: C) { include C }; end
-  `, ["One", "Two"]));
+  `,
+      ["One", "Two"],
+    ));
 
-  it("decides conditions and early returns", () => checkAgainstRuby(`
+  it("decides conditions and early returns", () =>
+    checkAgainstRuby(
+      `
     module ForClass; end
     module ForModule; end
     module Mix
@@ -77,9 +99,14 @@ describe("hooks and macros", () => {
     end
     class A; include Mix; end
     module B; include Mix; end
-  `, ["A", "B"], ["clamp"]));
+  `,
+      ["A", "B"],
+      ["clamp"],
+    ));
 
-  it("runs Ruby's own methods through their aliases", () => checkAgainstRuby(`
+  it("runs Ruby's own methods through their aliases", () =>
+    checkAgainstRuby(
+      `
     module Mix; end
     module Wrapped
       class << self
@@ -94,9 +121,14 @@ describe("hooks and macros", () => {
       front Mix
       field :x
     end
-  `, ["A"], ["x", "x="]));
+  `,
+      ["A"],
+      ["x", "x="],
+    ));
 
-  it("follows a builder that is a subclass of Module", () => checkAgainstRuby(`
+  it("follows a builder that is a subclass of Module", () =>
+    checkAgainstRuby(
+      `
     module Extra; end
     class Builder < Module
       def initialize(name)
@@ -109,9 +141,14 @@ describe("hooks and macros", () => {
       end
     end
     class A; include Builder.new(:item); end
-  `, ["A"], ["item", "item_count"]));
+  `,
+      ["A"],
+      ["item", "item_count"],
+    ));
 
-  it("follows a plugin system that keeps its modules in a hash", () => checkAgainstRuby(`
+  it("follows a plugin system that keeps its modules in a hash", () =>
+    checkAgainstRuby(
+      `
     module Plugins
       @all = {}
       def self.register(name, plugin) = @all[name] = plugin
@@ -130,26 +167,40 @@ describe("hooks and macros", () => {
       end
     end
     class Album < Model; plugin :audit; end
-  `, ["Album"]));
+  `,
+      ["Album"],
+    ));
 
-  it("makes classes with Class.new, Struct.new and Data.define", () => checkAgainstRuby(`
+  it("makes classes with Class.new, Struct.new and Data.define", () =>
+    checkAgainstRuby(
+      `
     module Mix; end
     class Base; def self.inherited(child) = child.include(Mix); end
     Made = Class.new(Base) { def x; end }
     Point = Struct.new(:x) { include Mix }
     Size = Data.define(:x)
     class Heir < Struct.new(:x); end
-  `, ["Made", "Point", "Size", "Heir"], ["x", "x="]));
+  `,
+      ["Made", "Point", "Size", "Heir"],
+      ["x", "x="],
+    ));
 
-  it("takes no ancestors or methods from a refinement", () => checkAgainstRuby(`
+  it("takes no ancestors or methods from a refinement", () =>
+    checkAgainstRuby(
+      `
     class A; end
     module Refining; refine(A) { def x; end }; end
     using Refining
-  `, ["A", "Refining"], ["x"]));
+  `,
+      ["A", "Refining"],
+      ["x"],
+    ));
 });
 
 describe("method tables", () => {
-  it("keeps visibility, aliases and removals", () => checkAgainstRuby(`
+  it("keeps visibility, aliases and removals", () =>
+    checkAgainstRuby(
+      `
     class Base
       def a; end
       def b; end
@@ -168,9 +219,14 @@ describe("method tables", () => {
       def h; end
       private_class_method def self.i; end
     end
-  `, ["Heir"], ["a", "b", "c", "d", "d=", "e", "f", "g", "h", "i"]));
+  `,
+      ["Heir"],
+      ["a", "b", "c", "d", "d=", "e", "f", "g", "h", "i"],
+    ));
 
-  it("follows module_function and extend self", () => checkAgainstRuby(`
+  it("follows module_function and extend self", () =>
+    checkAgainstRuby(
+      `
     module Tools
       def a; end
       def b; end
@@ -179,16 +235,26 @@ describe("method tables", () => {
       def c; end
     end
     module Selfish; extend self; def a; end; end
-  `, ["Tools", "Selfish"], ["a", "b", "c"]));
+  `,
+      ["Tools", "Selfish"],
+      ["a", "b", "c"],
+    ));
 
-  it("puts a top-level def and include on Object", () => checkAgainstRuby(`
+  it("puts a top-level def and include on Object", () =>
+    checkAgainstRuby(
+      `
     module Everywhere; def a; end; end
     include Everywhere
     def b; end
     class A; end
-  `, ["A"], ["a", "b"]));
+  `,
+      ["A"],
+      ["a", "b"],
+    ));
 
-  it("models Forwardable", () => checkAgainstRuby(`
+  it("models Forwardable", () =>
+    checkAgainstRuby(
+      `
     require "forwardable"
     class A
       extend Forwardable
@@ -197,11 +263,16 @@ describe("method tables", () => {
       delegate [:d] => :@x
     end
     module B; extend SingleForwardable; def_delegator :A, :a; end
-  `, ["A", "B"], ["a", "b", "c", "d"]));
+  `,
+      ["A", "B"],
+      ["a", "b", "c", "d"],
+    ));
 });
 
 describe("ActiveSupport without its source", () => {
-  it("defers a Concern's dependencies to the first host that is no Concern", () => checkAgainstRuby(`
+  it("defers a Concern's dependencies to the first host that is no Concern", () =>
+    checkAgainstRuby(
+      `
     module Late; end
     module Inner
       extend ActiveSupport::Concern
@@ -216,9 +287,14 @@ describe("ActiveSupport without its source", () => {
     end
     class A; include Outer; end
     class B; prepend Outer; end
-  `, ["Outer", "A", "B"], ["a", "b"]));
+  `,
+      ["Outer", "A", "B"],
+      ["a", "b"],
+    ));
 
-  it("defines accessors and delegators on the right sides", () => checkAgainstRuby(`
+  it("defines accessors and delegators on the right sides", () =>
+    checkAgainstRuby(
+      `
     class A
       mattr_accessor :a
       cattr_reader :b, instance_reader: false
@@ -226,5 +302,8 @@ describe("ActiveSupport without its source", () => {
       delegate :d, to: :a
       delegate :e, to: :a, prefix: true
     end
-  `, ["A"], ["a", "a=", "b", "c", "c=", "d", "e", "a_e"]));
+  `,
+      ["A"],
+      ["a", "a=", "b", "c", "c=", "d", "e", "a_e"],
+    ));
 });

@@ -13,7 +13,9 @@ function lookup(fixture, label) {
 
 function chain(fixture, name, side = "instance") {
   const namespace = engineFor(fixture).program.graph.namespaceNamed(name);
-  return ancestorsOf(side === "instance" ? namespace : namespace.singleton).filter(({ origin }) => origin !== "core").map(({ label }) => label);
+  return ancestorsOf(side === "instance" ? namespace : namespace.singleton)
+    .filter(({ origin }) => origin !== "core")
+    .map(({ label }) => label);
 }
 
 describe("what the loader cannot follow is unknown, never absent", () => {
@@ -27,11 +29,11 @@ describe("what the loader cannot follow is unknown, never absent", () => {
     ["class A; include Object.const_get(gets); end", "A#x", "computed-ancestor"],
     ["class A; def method_missing(*) = 1; end", "A#x", "method-missing"],
     ["class A; def method_missing(*) = 1; end", "A.x", "absent"],
-    ["class A; define_method(\"#{gets}_at\") {}; end", "A#made_at", "computed-method"],
-    ["class A; define_method(\"#{gets}_at\") {}; end", "A#other", "absent"],
-    ["class A; class_eval \"def #{gets}?; end\"; end", "A#x?", "computed-method"],
+    ['class A; define_method("#{gets}_at") {}; end', "A#made_at", "computed-method"],
+    ['class A; define_method("#{gets}_at") {}; end', "A#other", "absent"],
+    ['class A; class_eval "def #{gets}?; end"; end', "A#x?", "computed-method"],
     ["class A; class_eval File.read('a'); end", "A#x", "eval"],
-    ["class A; class_eval \"#{gets}\"; end", "A#x", "eval"],
+    ['class A; class_eval "#{gets}"; end', "A#x", "eval"],
     ["class B; def scope; end; end\nclass A; scope :active; end", "A.active", "macro"],
     ["class B; def has_many; end; end\nclass A; has_many :items; end", "A#item_ids", "macro"],
     ["class B; def scope; end; end\nclass A; scope :active; end", "A.other", "absent"],
@@ -46,7 +48,9 @@ describe("what the loader cannot follow is unknown, never absent", () => {
   });
 
   it("takes a library that requires a part of itself in C to have more methods", () => {
-    expect(lookup({ "lib/fast.rb": "require 'fast/fast'\nmodule Fast; class Parser; end; end" }, "Fast::Parser.x")).toBe("native");
+    expect(
+      lookup({ "lib/fast.rb": "require 'fast/fast'\nmodule Fast; class Parser; end; end" }, "Fast::Parser.x"),
+    ).toBe("native");
   });
 
   it("does not take a class that is prepended to an unknown object for a mixin", () => {
@@ -54,7 +58,9 @@ describe("what the loader cannot follow is unknown, never absent", () => {
   });
 
   it("applies a mixin under an undecided condition, and says that the chain is not certain", () => {
-    const namespace = engineFor("module M; end\nclass A; include M if rand > 0.5; end").program.graph.namespaceNamed("A");
+    const namespace = engineFor("module M; end\nclass A; include M if rand > 0.5; end").program.graph.namespaceNamed(
+      "A",
+    );
     expect(namespace.segment.map(({ label }) => label)).toEqual(["A", "M"]);
     expect(chainGapsOf(namespace).map(({ reason }) => reason)).toEqual(["conditional-ancestor"]);
   });
@@ -62,7 +68,9 @@ describe("what the loader cannot follow is unknown, never absent", () => {
 
 describe("load order", () => {
   it("runs a constant's file when it is first needed, and takes a folder for a module", () => {
-    expect(chain(`
+    expect(
+      chain(
+        `
       #- app/models/account.rb
       class Account < Base; include Admin::Audit; end
       #- app/models/admin/audit.rb
@@ -71,11 +79,16 @@ describe("load order", () => {
       class Base; end
       #- app/models/log.rb
       module Log; end
-    `, "Account")).toEqual(["Account", "Log", "Admin::Audit", "Base"]);
+    `,
+        "Account",
+      ),
+    ).toEqual(["Account", "Log", "Admin::Audit", "Base"]);
   });
 
   it("runs a definition before a reopening that comes first by path", () => {
-    expect(chain(`
+    expect(
+      chain(
+        `
       #- a_patch.rb
       module Late; end
       class Order; include Late; end
@@ -83,11 +96,16 @@ describe("load order", () => {
       module Early; end
       class Base; end
       class Order < Base; include Early; end
-    `, "Order")).toEqual(["Order", "Late", "Early", "Base"]);
+    `,
+        "Order",
+      ),
+    ).toEqual(["Order", "Late", "Early", "Base"]);
   });
 
   it("keeps to the order of requires where a module has a class of its own name", () => {
-    expect(chain(`
+    expect(
+      chain(
+        `
       #- lib/lint.rb
       module Lint; module Util; end; end
       require "lint/cop/util"
@@ -96,22 +114,33 @@ describe("load order", () => {
       module Lint; module Cop; class Cop; include Util; end; end; end
       #- lib/lint/cop/util.rb
       module Lint; module Cop; module Util; end; end; end
-    `, "Lint::Cop::Cop")).toEqual(["Lint::Cop::Cop", "Lint::Cop::Util"]);
+    `,
+        "Lint::Cop::Cop",
+      ),
+    ).toEqual(["Lint::Cop::Cop", "Lint::Cop::Util"]);
   });
 
   it("calls a macro again once a later file has supplied it", () => {
-    expect(chain(`
+    expect(
+      chain(
+        `
       #- lib/a.rb
       class Base; end
       class A < Base; acts_as_lot; end
       #- lib/z.rb
       module Lot; def acts_as_lot = include(Lot); end
       Base.extend(Lot)
-    `, "A")).toEqual(["A", "Lot", "Base"]);
+    `,
+        "A",
+      ),
+    ).toEqual(["A", "Lot", "Base"]);
   });
 
   it("applies what a block of unknown self does to a named class", () => {
-    expect(chain("module M; end\nclass A; end\nRails.application.config.to_prepare { A.prepend(M) }", "A")).toEqual(["M", "A"]);
+    expect(chain("module M; end\nclass A; end\nRails.application.config.to_prepare { A.prepend(M) }", "A")).toEqual([
+      "M",
+      "A",
+    ]);
   });
 
   it("runs load hooks before and after their base has loaded, and on a stand-in for Rails", () => {
@@ -132,7 +161,11 @@ describe("load order", () => {
   it("models concerning and Singleton", () => {
     const fixture = "class A\n  include Singleton\n  concerning(:Billing) { class_methods { def x; end } }\nend";
     expect(chain(fixture, "A")).toEqual(["A", "A::Billing", "Singleton"]);
-    expect(chain(fixture, "A", "singleton")).toEqual(["#<Class:A>", "A::Billing::ClassMethods", "Singleton::SingletonClassMethods"]);
+    expect(chain(fixture, "A", "singleton")).toEqual([
+      "#<Class:A>",
+      "A::Billing::ClassMethods",
+      "Singleton::SingletonClassMethods",
+    ]);
   });
 
   it("keeps what one test includes at its top level out of the application's chains", () => {
@@ -154,7 +187,9 @@ describe("load order", () => {
   });
 
   it("requires a folder through Dir, where that stands", () => {
-    expect(chain(`
+    expect(
+      chain(
+        `
       #- lib/shop.rb
       class Shop; end
       Dir[File.expand_path("shop/*.rb", __dir__)].sort.each { |path| require path }
@@ -163,7 +198,10 @@ describe("load order", () => {
       #- lib/shop/first.rb
       module First; end
       Shop.include First
-    `, "Shop")).toEqual(["Shop", "Last", "First"]);
+    `,
+        "Shop",
+      ),
+    ).toEqual(["Shop", "Last", "First"]);
   });
 
   it("gives each script a class of its own where they reuse a name", () => {
@@ -176,7 +214,12 @@ describe("load order", () => {
       #- test/b_test.rb
       class Dummy; include N; end
     `).program;
-    expect(graph.namespaces.filter(({ name }) => name === "Dummy").map(({ segment }) => segment.map(({ label }) => label))).toEqual([["Dummy", "M"], ["Dummy", "N"]]);
+    expect(
+      graph.namespaces.filter(({ name }) => name === "Dummy").map(({ segment }) => segment.map(({ label }) => label)),
+    ).toEqual([
+      ["Dummy", "M"],
+      ["Dummy", "N"],
+    ]);
   });
 });
 
@@ -195,7 +238,8 @@ describe("limits", () => {
       module W; include X; end
       class Y; include W; end
     `);
-    for (const name of ["R", "S", "V", "Y"]) expect(ancestorsOf(engine.program.graph.namespaceNamed(name)).at(-1).label).toBe("BasicObject");
+    for (const name of ["R", "S", "V", "Y"])
+      expect(ancestorsOf(engine.program.graph.namespaceNamed(name)).at(-1).label).toBe("BasicObject");
     expect(engine.notices()).toEqual([]);
   });
 
@@ -205,21 +249,40 @@ describe("limits", () => {
       "b.rb": "class B; end\n",
     });
     expect(engine.program.graph.namespaceNamed("B")).toBeDefined();
-    expect(engine.notices()).toEqual([{ path: "/project/a.rb", message: expect.stringContaining("limit of 2000000 replay steps") }]);
+    expect(engine.notices()).toEqual([
+      { path: "/project/a.rb", message: expect.stringContaining("limit of 2000000 replay steps") },
+    ]);
   });
 
   it("follows a chain of superclasses that is too long to load on demand", () => {
-    const files = Object.fromEntries(Array.from({ length: 400 }, (_, n) => [`lib/c${1000 + n}.rb`, `class C${1000 + n}${n < 399 ? ` < C${1001 + n}` : ""}; end\n`]));
+    const files = Object.fromEntries(
+      Array.from({ length: 400 }, (_, n) => [
+        `lib/c${1000 + n}.rb`,
+        `class C${1000 + n}${n < 399 ? ` < C${1001 + n}` : ""}; end\n`,
+      ]),
+    );
     expect(chain(files, "C1000")).toHaveLength(400);
   });
 
-  it.each(["include Depot", "Object.include(Depot)", "class Object; include Depot; end"])("keeps a tool's `%s` out of the chains", (statement) => {
-    const files = (path) => ({ "lib/depot.rb": "module Depot; end\nclass A; end\n", [path]: statement });
-    expect([chain(files("bin/console.rb"), "A"), chain(files("lib/shortcuts.rb"), "A")]).toEqual([["A"], ["A", "Depot"]]);
-  });
+  it.each(["include Depot", "Object.include(Depot)", "class Object; include Depot; end"])(
+    "keeps a tool's `%s` out of the chains",
+    (statement) => {
+      const files = (path) => ({ "lib/depot.rb": "module Depot; end\nclass A; end\n", [path]: statement });
+      expect([chain(files("bin/console.rb"), "A"), chain(files("lib/shortcuts.rb"), "A")]).toEqual([
+        ["A"],
+        ["A", "Depot"],
+      ]);
+    },
+  );
 
-  it.each([["parser", "GetText"], ["get_text", "Shop::GetText"]])("beside a missing library of its name, takes a constant in %s.rb for %s", (name, mixin) => {
-    const files = { "lib/shop.rb": "require 'gettext'\nmodule Shop\n  class Order; include GetText; end\nend\n", [`lib/shop/${name}.rb`]: "module Shop; module GetText; end; end\n" };
+  it.each([
+    ["parser", "GetText"],
+    ["get_text", "Shop::GetText"],
+  ])("beside a missing library of its name, takes a constant in %s.rb for %s", (name, mixin) => {
+    const files = {
+      "lib/shop.rb": "require 'gettext'\nmodule Shop\n  class Order; include GetText; end\nend\n",
+      [`lib/shop/${name}.rb`]: "module Shop; module GetText; end; end\n",
+    };
     expect(chain(files, "Shop::Order")).toEqual(["Shop::Order", mixin]);
   });
 });

@@ -19,7 +19,11 @@ async function opened() {
   await server.open("a.rb", SOURCE);
   const actionsAt = (snippet, context = {}) => {
     const { textDocument, position } = server.at("a.rb", snippet);
-    return server.request("textDocument/codeAction", { textDocument, range: { start: position, end: position }, context: { diagnostics: [], ...context } });
+    return server.request("textDocument/codeAction", {
+      textDocument,
+      range: { start: position, end: position },
+      context: { diagnostics: [], ...context },
+    });
   };
   return { server, actionsAt };
 }
@@ -27,8 +31,16 @@ async function opened() {
 test("source.fixAll applies the safe fixes to the buffer's version, and changes nothing by itself", async () => {
   const { server, actionsAt } = await opened();
   const actions = await actionsAt("module", { only: ["source.fixAll"] });
-  expect(actions).toMatchObject([{ kind: "source.fixAll.mixinLens", edit: { documentChanges: [{ textDocument: { uri: server.uri("a.rb"), version: 1 } }] } }]);
-  const fixed = TextDocument.applyEdits(TextDocument.create("", "", 0, SOURCE), actions[0].edit.documentChanges[0].edits);
+  expect(actions).toMatchObject([
+    {
+      kind: "source.fixAll.mixinLens",
+      edit: { documentChanges: [{ textDocument: { uri: server.uri("a.rb"), version: 1 } }] },
+    },
+  ]);
+  const fixed = TextDocument.applyEdits(
+    TextDocument.create("", "", 0, SOURCE),
+    actions[0].edit.documentChanges[0].edits,
+  );
   expect(fixed).toContain("def self.memo");
   expect(await runRuby({ "main.rb": fixed })).toEqual({ output: "4\n" });
   expect(await actionsAt("module", { only: ["source.fixAll.mixinLens"] })).toEqual(actions);
@@ -36,8 +48,11 @@ test("source.fixAll applies the safe fixes to the buffer's version, and changes 
 
 test("the light bulb offers refactorings, lists none twice, and works out no source action", async () => {
   const { actionsAt } = await opened();
-  const listed = async (snippet) => (await actionsAt(snippet, { triggerKind: 2 })).map(({ kind, title }) => `${kind}: ${title}`);
+  const listed = async (snippet) =>
+    (await actionsAt(snippet, { triggerKind: 2 })).map(({ kind, title }) => `${kind}: ${title}`);
   expect(await listed("module")).toEqual(["refactor.rewrite: Insert the ClassMethods pattern"]);
   expect(await listed("rate = 3")).toEqual(["quickfix: Move rate into ClassMethods", "quickfix: Call rate on Billing"]);
-  expect(await listed("def self.memo")).toEqual(["refactor.rewrite: Move memo into ClassMethods (may change behaviour)"]);
+  expect(await listed("def self.memo")).toEqual([
+    "refactor.rewrite: Move memo into ClassMethods (may change behaviour)",
+  ]);
 });

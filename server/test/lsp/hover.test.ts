@@ -7,20 +7,26 @@ const lines = (...parts) => parts.join("\n");
 describe("on a class or module", () => {
   test("gives both sides in Ruby's order, each entry with its cause", async () => {
     const server = await startServer(HOOKED);
-    expect(await server.hover("order.rb", "class ‸Order")).toBe(lines(
-      "class `Order`, order.rb:4", "",
-      "**Instance side**", "",
-      "- `Timing` — prepended, order.rb:6",
-      "- `Order`",
-      "- `Billing` — included, order.rb:5",
-      "- `Record` — superclass",
-      "- `Object`, `Kernel`, `BasicObject` — from Ruby", "",
-      "**Class side**", "",
-      "- `#<Class:Order>` — its own singleton class",
-      "- `Billing::ClassMethods` — extended by `Billing.included`, billing.rb:3",
-      "- `#<Class:Record>` — singleton class of a superclass",
-      "- `#<Class:Object>` … `BasicObject` — 7 ancestors from Ruby",
-    ));
+    expect(await server.hover("order.rb", "class ‸Order")).toBe(
+      lines(
+        "class `Order`, order.rb:4",
+        "",
+        "**Instance side**",
+        "",
+        "- `Timing` — prepended, order.rb:6",
+        "- `Order`",
+        "- `Billing` — included, order.rb:5",
+        "- `Record` — superclass",
+        "- `Object`, `Kernel`, `BasicObject` — from Ruby",
+        "",
+        "**Class side**",
+        "",
+        "- `#<Class:Order>` — its own singleton class",
+        "- `Billing::ClassMethods` — extended by `Billing.included`, billing.rb:3",
+        "- `#<Class:Record>` — singleton class of a superclass",
+        "- `#<Class:Object>` … `BasicObject` — 7 ancestors from Ruby",
+      ),
+    );
   });
 
   test("links each name and place, and spans the name", async () => {
@@ -33,7 +39,14 @@ describe("on a class or module", () => {
 
   test("names a module's hosts", async () => {
     const server = await startServer(HOOKED);
-    expect(await server.hover("billing.rb", "module ‸Billing")).toContain(lines("**Hosts** (and 1 descendant of theirs)", "", "- `Invoice` — includes it, order.rb:14", "- `Order` — includes it, order.rb:5"));
+    expect(await server.hover("billing.rb", "module ‸Billing")).toContain(
+      lines(
+        "**Hosts** (and 1 descendant of theirs)",
+        "",
+        "- `Invoice` — includes it, order.rb:14",
+        "- `Order` — includes it, order.rb:5",
+      ),
+    );
   });
 
   test("says where a chain is incomplete, and why", async () => {
@@ -45,55 +58,91 @@ describe("on a class or module", () => {
   });
 
   test("folds a gem's 80 mixins, and keeps the project's own in full", async () => {
-    const server = await startServer({ "user.rb": "require 'orm'\nmodule Mine; end\nclass User < Orm::Base\n  include Mine\n  include Orm::Extra\nend\n" });
+    const server = await startServer({
+      "user.rb": "require 'orm'\nmodule Mine; end\nclass User < Orm::Base\n  include Mine\n  include Orm::Extra\nend\n",
+    });
     const mixins = Array.from({ length: 80 }, (_, index) => `module M${index}; end\ninclude M${index}\n`).join("");
-    writeFiles(server.root, { "../gems/orm-1.2.0/lib/orm.rb": `module Orm\nmodule Extra; end\nclass Base\n${mixins}end\nend\n` });
-    await server.notify("workspace/didChangeConfiguration", { settings: { mixinLens: { gems: { enable: true }, libraryFolders: ["../gems/orm-1.2.0/lib"] } } });
-    expect(await server.hover("user.rb", "User")).toContain(lines(
-      "- `User`",
-      "- `Orm::Extra` — included, user.rb:5",
-      "- `Mine` — included, user.rb:4",
-      "- `Orm::Base` — superclass",
-      "- `Orm::Base::M79` … `Orm::Base::M0` — 80 ancestors from orm",
-      "- `Object`, `Kernel`, `BasicObject` — from Ruby",
-    ));
+    writeFiles(server.root, {
+      "../gems/orm-1.2.0/lib/orm.rb": `module Orm\nmodule Extra; end\nclass Base\n${mixins}end\nend\n`,
+    });
+    await server.notify("workspace/didChangeConfiguration", {
+      settings: { mixinLens: { gems: { enable: true }, libraryFolders: ["../gems/orm-1.2.0/lib"] } },
+    });
+    expect(await server.hover("user.rb", "User")).toContain(
+      lines(
+        "- `User`",
+        "- `Orm::Extra` — included, user.rb:5",
+        "- `Mine` — included, user.rb:4",
+        "- `Orm::Base` — superclass",
+        "- `Orm::Base::M79` … `Orm::Base::M0` — 80 ancestors from orm",
+        "- `Object`, `Kernel`, `BasicObject` — from Ruby",
+      ),
+    );
   });
 
   test("is plain text for a client without Markdown", async () => {
-    const server = await startServer(HOOKED, { capabilities: { textDocument: { hover: { contentFormat: ["plaintext"] } } } });
-    expect(await server.hover("order.rb", "class ‸Order")).toContain("Instance side\n  Timing — prepended, order.rb:6\n");
+    const server = await startServer(HOOKED, {
+      capabilities: { textDocument: { hover: { contentFormat: ["plaintext"] } } },
+    });
+    expect(await server.hover("order.rb", "class ‸Order")).toContain(
+      "Instance side\n  Timing — prepended, order.rb:6\n",
+    );
   });
 });
 
 describe("on a mixing call", () => {
-  test.each(["‸include Billing", "include ‸Billing"])("%s says what each side gains, and what stays behind", async (snippet) => {
-    const server = await startServer(HOOKED);
-    expect(await server.hover("order.rb", snippet)).toContain(lines(
-      "**Adds to the instance side**", "", "- `Billing`: `save` and `bill`", "",
-      "**Adds to the class side**", "", "- `Billing::ClassMethods` (by `Billing.included`): `rate`", "",
-      "**Stays on the module** `version`: `include` does not pass on `self.` methods",
-    ));
-  });
+  test.each(["‸include Billing", "include ‸Billing"])(
+    "%s says what each side gains, and what stays behind",
+    async (snippet) => {
+      const server = await startServer(HOOKED);
+      expect(await server.hover("order.rb", snippet)).toContain(
+        lines(
+          "**Adds to the instance side**",
+          "",
+          "- `Billing`: `save` and `bill`",
+          "",
+          "**Adds to the class side**",
+          "",
+          "- `Billing::ClassMethods` (by `Billing.included`): `rate`",
+          "",
+          "**Stays on the module** `version`: `include` does not pass on `self.` methods",
+        ),
+      );
+    },
+  );
 
   test("tells two arguments apart, and notes a repeat", async () => {
-    const server = await startServer({ ...HOOKED, "b.rb": "class Both\n  include Timing, Billing\nend\nclass Again < Order\n  include Billing # again\nend\n" });
+    const server = await startServer({
+      ...HOOKED,
+      "b.rb": "class Both\n  include Timing, Billing\nend\nclass Again < Order\n  include Billing # again\nend\n",
+    });
     expect(await server.hover("b.rb", "Timing")).toContain("**Adds to the class side** nothing");
-    expect(await server.hover("b.rb", "‸Billing # again")).toContain("**Adds to the instance side** nothing: `Again` has `Billing` already");
+    expect(await server.hover("b.rb", "‸Billing # again")).toContain(
+      "**Adds to the instance side** nothing: `Again` has `Billing` already",
+    );
   });
 
   test("follows a macro", async () => {
-    const server = await startServer({ "a.rb": "module Tree\n  def leaf? = true\nend\nclass Base\n  def self.acts_as_tree = include(Tree)\nend\nclass Page < Base\n  acts_as_tree # here\nend\n" });
-    expect(await server.hover("a.rb", "acts_as_tree # here")).toContain("**Adds to the instance side**\n\n- `Tree` (by `acts_as_tree`): `leaf?`");
+    const server = await startServer({
+      "a.rb":
+        "module Tree\n  def leaf? = true\nend\nclass Base\n  def self.acts_as_tree = include(Tree)\nend\nclass Page < Base\n  acts_as_tree # here\nend\n",
+    });
+    expect(await server.hover("a.rb", "acts_as_tree # here")).toContain(
+      "**Adds to the instance side**\n\n- `Tree` (by `acts_as_tree`): `leaf?`",
+    );
   });
 });
 
 describe("on a method", () => {
   test("a call gives the owner, the side and the route", async () => {
     const server = await startServer(HOOKED);
-    expect(await server.hover("order.rb", "Order.‸rate")).toBe(lines(
-      "`Billing::ClassMethods#rate` — instance method, billing.rb:6", "",
-      "Reaches the class side of `Order`: extended by `Billing.included`, billing.rb:3",
-    ));
+    expect(await server.hover("order.rb", "Order.‸rate")).toBe(
+      lines(
+        "`Billing::ClassMethods#rate` — instance method, billing.rb:6",
+        "",
+        "Reaches the class side of `Order`: extended by `Billing.included`, billing.rb:3",
+      ),
+    );
   });
 
   test("a definition gives what it overrides for each host, and what overrides it", async () => {
@@ -106,7 +155,9 @@ describe("on a method", () => {
 
   test("`super` gives the next method", async () => {
     const server = await startServer(HOOKED);
-    expect(await server.hover("timing.rb", "super")).toBe("`super` in `Timing#save` goes to\n\n- `Billing#save`, billing.rb:9 — on the instance side of `Order`");
+    expect(await server.hover("timing.rb", "super")).toBe(
+      "`super` in `Timing#save` goes to\n\n- `Billing#save`, billing.rb:9 — on the instance side of `Order`",
+    );
   });
 
   test("`super` past a superclass that was not read is no certainty", async () => {
@@ -115,8 +166,13 @@ describe("on a method", () => {
   });
 
   test("a failing call points to the method out of reach; an unknown one says nothing", async () => {
-    const server = await startServer({ ...HOOKED, "b.rb": "Order.version\nclass U < Missing; end\nU.where\nthing.each\n" });
-    expect(await server.hover("b.rb", "version")).toBe("There is no `version` on the class side of `Order`.\n\n**Out of reach from here**\n\n- `Billing.version`, billing.rb:8");
+    const server = await startServer({
+      ...HOOKED,
+      "b.rb": "Order.version\nclass U < Missing; end\nU.where\nthing.each\n",
+    });
+    expect(await server.hover("b.rb", "version")).toBe(
+      "There is no `version` on the class side of `Order`.\n\n**Out of reach from here**\n\n- `Billing.version`, billing.rb:8",
+    );
     expect([await server.hover("b.rb", "where"), await server.hover("b.rb", "each")]).toEqual([undefined, undefined]);
   });
 });
@@ -135,7 +191,10 @@ describe("on a variable or self", () => {
     ["class A\n  class << self\n    ‸@x = 1\n  end\nend", "`@x` belongs to the singleton class of `A`"],
     ["module M\n  def self.included(base) = ‸self\nend\nclass A; include M; end", "`self` is the module `M` itself"],
     ["module M\n  def m = ‸self\nend\nclass A; extend M; end", "`self` is the class `A` itself"],
-    ["module M\n  extend ActiveSupport::Concern\n  included do\n    ‸@x = 1\n  end\nend\nclass A; include M; end", "`@x` belongs to the class `A` itself"],
+    [
+      "module M\n  extend ActiveSupport::Concern\n  included do\n    ‸@x = 1\n  end\nend\nclass A; include M; end",
+      "`@x` belongs to the class `A` itself",
+    ],
     ["p ‸self", "`self` is `main`, the top-level object"],
   ])("%j", async (marked, expected) => {
     const server = await startServer({ "a.rb": marked.replace("‸", "") });

@@ -3,11 +3,13 @@ import { eventually, startServer } from "./client";
 import { HOOKED } from "./shop";
 
 const CONCERN = {
-  "tagging.rb": "module Tagging\n  extend ActiveSupport::Concern\n  included do\n    attr_accessor :tags\n  end\n  class_methods do\n    def tagged = []\n  end\nend\n",
+  "tagging.rb":
+    "module Tagging\n  extend ActiveSupport::Concern\n  included do\n    attr_accessor :tags\n  end\n  class_methods do\n    def tagged = []\n  end\nend\n",
   "post.rb": "class Post\n  include Tagging\n  def first_tag = tags.first\nend\nPost.tagged\n",
 };
 
-const places = async (server, request, name, snippet) => (await server.request(`textDocument/${request}`, server.at(name, snippet))).map(server.place);
+const places = async (server, request, name, snippet) =>
+  (await server.request(`textDocument/${request}`, server.at(name, snippet))).map(server.place);
 
 test("definition goes through hooks and concerns, and follows super", async () => {
   const server = await startServer({ ...HOOKED, ...CONCERN });
@@ -22,25 +24,50 @@ test("definition goes through hooks and concerns, and follows super", async () =
 
 test("implementation gives a module's hosts, a class's subclasses and a method's overrides", async () => {
   const server = await startServer(HOOKED);
-  expect(await places(server, "implementation", "billing.rb", "module ‸Billing")).toEqual(["order.rb:13", "order.rb:4"]);
+  expect(await places(server, "implementation", "billing.rb", "module ‸Billing")).toEqual([
+    "order.rb:13",
+    "order.rb:4",
+  ]);
   expect(await places(server, "implementation", "order.rb", "class ‸Order")).toEqual(["order.rb:12"]);
-  expect((await places(server, "implementation", "order.rb", "def ‸save")).sort()).toEqual(["billing.rb:9", "timing.rb:2"]);
+  expect((await places(server, "implementation", "order.rb", "def ‸save")).sort()).toEqual([
+    "billing.rb:9",
+    "timing.rb:2",
+  ]);
 });
 
 test("the type hierarchy has mixins above and hosts below, and outlives an edit", async () => {
   const server = await startServer(HOOKED);
-  const relatives = async (direction, item) => (await server.request(`typeHierarchy/${direction}`, { item })).map(({ name, detail }) => `${name}: ${detail}`);
+  const relatives = async (direction, item) =>
+    (await server.request(`typeHierarchy/${direction}`, { item })).map(({ name, detail }) => `${name}: ${detail}`);
   const [order] = await server.request("textDocument/prepareTypeHierarchy", server.at("order.rb", "class ‸Order"));
-  const [billing] = await server.request("textDocument/prepareTypeHierarchy", server.at("order.rb", "include ‸Billing"));
-  expect(await relatives("supertypes", order)).toEqual(["Timing: prepended", "Billing: included", "Billing::ClassMethods: extended by Billing.included", "Record: superclass"]);
+  const [billing] = await server.request(
+    "textDocument/prepareTypeHierarchy",
+    server.at("order.rb", "include ‸Billing"),
+  );
+  expect(await relatives("supertypes", order)).toEqual([
+    "Timing: prepended",
+    "Billing: included",
+    "Billing::ClassMethods: extended by Billing.included",
+    "Record: superclass",
+  ]);
   expect(await relatives("subtypes", order)).toEqual(["RushOrder: subclass"]);
   await server.open("untitled:1", "class Cart\n  extend Billing\nend\n");
-  expect(await relatives("subtypes", billing)).toEqual(["Cart: extends it", "Invoice: includes it", "Order: includes it"]);
+  expect(await relatives("subtypes", billing)).toEqual([
+    "Cart: extends it",
+    "Invoice: includes it",
+    "Order: includes it",
+  ]);
 });
 
 test("a code lens names a module's hosts, is refreshed when they change, and can be turned off", async () => {
-  const server = await startServer(HOOKED, { extension: true, capabilities: { workspace: { codeLens: { refreshSupport: true } } } });
-  const lenses = async () => (await server.request("textDocument/codeLens", { textDocument: { uri: server.uri("timing.rb") } })).map(({ command }) => [command.title, ...command.arguments[2].map(server.place)]);
+  const server = await startServer(HOOKED, {
+    extension: true,
+    capabilities: { workspace: { codeLens: { refreshSupport: true } } },
+  });
+  const lenses = async () =>
+    (await server.request("textDocument/codeLens", { textDocument: { uri: server.uri("timing.rb") } })).map(
+      ({ command }) => [command.title, ...command.arguments[2].map(server.place)],
+    );
   await eventually(() => expect(server.sent("workspace/codeLens/refresh")).toHaveLength(1));
   expect(await lenses()).toEqual([["prepended to Order", "order.rb:6"]]);
   await server.open("order.rb");
@@ -54,8 +81,16 @@ test("a code lens names a module's hosts, is refreshed when they change, and can
 test("the mixin map is of the class around the cursor, and each box leads to its source", async () => {
   const server = await startServer({ ...HOOKED, "script.rb": "puts 1\n" });
   const { namespace, svg, targets } = await server.request("mixinLens/mixinMap", server.at("order.rb", "checkout"));
-  const boxes = [...svg.matchAll(/class="box [^"]*" data-target="(\d+)"[^>]*aria-label="([^"]*)"/g)].map(([, index, name]) => `${name} ${server.place(targets[index])}`);
-  expect(boxes).toEqual(["Order order.rb:4", "Timing timing.rb:1", "Billing billing.rb:1", "Billing::ClassMethods billing.rb:5", "Record order.rb:1"]);
+  const boxes = [...svg.matchAll(/class="box [^"]*" data-target="(\d+)"[^>]*aria-label="([^"]*)"/g)].map(
+    ([, index, name]) => `${name} ${server.place(targets[index])}`,
+  );
+  expect(boxes).toEqual([
+    "Order order.rb:4",
+    "Timing timing.rb:1",
+    "Billing billing.rb:1",
+    "Billing::ClassMethods billing.rb:5",
+    "Record order.rb:1",
+  ]);
   expect((await server.request("mixinLens/mixinMap", { namespace })).svg).toBe(svg);
   expect(await server.request("mixinLens/mixinMap", server.at("script.rb", "puts"))).toBeNull();
 });

@@ -16,7 +16,9 @@ describe("settings", () => {
     await hasCodes(server, "app/order.rb", [NOT_MIXED_IN]);
     await server.close("app/order.rb");
     await hasCodes(server, "app/order.rb", []);
-    await server.notify("workspace/didChangeConfiguration", { settings: { mixinLens: { "diagnostics.scope": "workspace" } } });
+    await server.notify("workspace/didChangeConfiguration", {
+      settings: { mixinLens: { "diagnostics.scope": "workspace" } },
+    });
     await hasCodes(server, "app/order.rb", [NOT_MIXED_IN]);
   });
 
@@ -25,20 +27,36 @@ describe("settings", () => {
     writeFiles(server.root, { "../libraries/pricing.rb": "module Pricing\nend\n" });
     await server.open("order.rb", "require 'pricing'\nclass Order\n  include Pricing\nend\n");
     expect(await server.hover("order.rb", "Order")).toContain("May be incomplete");
-    await server.notify("workspace/didChangeConfiguration", { settings: { mixinLens: { gems: { enable: true }, libraryFolders: ["../libraries"] } } });
+    await server.notify("workspace/didChangeConfiguration", {
+      settings: { mixinLens: { gems: { enable: true }, libraryFolders: ["../libraries"] } },
+    });
     expect(await server.hover("order.rb", "Order")).not.toContain("May be incomplete");
   });
 
   test("of the wrong type are named, and ignored", async () => {
     const server = await startServer(SHOP, { settings: { diagnostics: { scope: "all" } } });
     await hasCodes(server, "app/order.rb", [NOT_MIXED_IN]);
-    expect(server.sent("window/showMessage")[0].message).toContain('mixinLens.diagnostics.scope must be "workspace" or "openFiles"');
+    expect(server.sent("window/showMessage")[0].message).toContain(
+      'mixinLens.diagnostics.scope must be "workspace" or "openFiles"',
+    );
   });
 });
 
 test("workspace folders come and go", async () => {
-  const server = await startServer({ "a/shop.rb": Object.values(SHOP).join(""), "b/other.rb": "module M\n  def self.x = 1\nend\nclass K\n  include M\nend\nK.x\n" }, { folders: ["a"] });
-  const change = (added, removed) => server.notify("workspace/didChangeWorkspaceFolders", { event: { added: added.map((name) => ({ name, uri: server.uri(name) })), removed: removed.map((name) => ({ name, uri: server.uri(name) })) } });
+  const server = await startServer(
+    {
+      "a/shop.rb": Object.values(SHOP).join(""),
+      "b/other.rb": "module M\n  def self.x = 1\nend\nclass K\n  include M\nend\nK.x\n",
+    },
+    { folders: ["a"] },
+  );
+  const change = (added, removed) =>
+    server.notify("workspace/didChangeWorkspaceFolders", {
+      event: {
+        added: added.map((name) => ({ name, uri: server.uri(name) })),
+        removed: removed.map((name) => ({ name, uri: server.uri(name) })),
+      },
+    });
   await hasCodes(server, "a/shop.rb", [NOT_MIXED_IN, NOT_MIXED_IN]);
   expect(server.published("b/other.rb")).toBeUndefined();
   await change(["b"], []);
@@ -56,11 +74,18 @@ describe("two folders", () => {
   });
 
   test("that are projects of their own do not", async () => {
-    const files = { "a/Gemfile": "", "b/Gemfile": "", "a/shop.rb": MENDED_BILLING + SHOP["app/order.rb"], "b/shop.rb": Object.values(SHOP).join("") };
+    const files = {
+      "a/Gemfile": "",
+      "b/Gemfile": "",
+      "a/shop.rb": MENDED_BILLING + SHOP["app/order.rb"],
+      "b/shop.rb": Object.values(SHOP).join(""),
+    };
     const server = await startServer(files, { folders: ["a", "b"] });
     await hasCodes(server, "b/shop.rb", [NOT_MIXED_IN, NOT_MIXED_IN]);
     const [order] = await server.request("textDocument/prepareTypeHierarchy", server.at("b/shop.rb", "class ‸Order"));
-    expect((await server.request("typeHierarchy/supertypes", { item: order })).map(server.place)).toEqual(["b/shop.rb:1"]);
+    expect((await server.request("typeHierarchy/supertypes", { item: order })).map(server.place)).toEqual([
+      "b/shop.rb:1",
+    ]);
     expect(await server.hover("a/shop.rb", "class ‸Order")).toContain("Billing::ClassMethods");
     await server.open("b/shop.rb", files["a/shop.rb"]);
     await hasCodes(server, "b/shop.rb", []);
@@ -72,7 +97,11 @@ describe("while it indexes", () => {
   const files = { ...manyFiles(1200), "order.rb": Object.values(SHOP).join(""), "zz/billing.rb": MENDED_BILLING };
 
   test("it hovers from the open files, shows progress, and publishes nothing early", async () => {
-    const server = await startServer(files, { capabilities: { window: { workDoneProgress: true } }, extension: true, early: true });
+    const server = await startServer(files, {
+      capabilities: { window: { workDoneProgress: true } },
+      extension: true,
+      early: true,
+    });
     await server.open("order.rb");
     expect(await server.hover("order.rb", "class ‸Order")).toMatch(/still indexing[^]*`Billing` — included/);
     await hasCodes(server, "order.rb", []);
@@ -112,21 +141,33 @@ test("open files get their findings before closed ones", async () => {
 
 test("a request that throws fails alone", async () => {
   const server = await startServer(SHOP);
-  await expect(server.request("textDocument/hover", { textDocument: { uri: server.uri("app/order.rb") } })).rejects.toMatchObject({ code: LSPErrorCodes.RequestFailed });
-  await server.notify("textDocument/didChange", { textDocument: { uri: server.uri("never-opened.rb"), version: 2 }, contentChanges: [{ text: "" }] });
+  await expect(
+    server.request("textDocument/hover", { textDocument: { uri: server.uri("app/order.rb") } }),
+  ).rejects.toMatchObject({ code: LSPErrorCodes.RequestFailed });
+  await server.notify("textDocument/didChange", {
+    textDocument: { uri: server.uri("never-opened.rb"), version: 2 },
+    contentChanges: [{ text: "" }],
+  });
   expect(await server.hover("app/order.rb", "Order")).toContain("Instance side");
-  expect(server.sent("window/logMessage").filter(({ type }) => type === 1)).toEqual([{ type: 1, message: expect.stringContaining("textDocument/hover failed") }]);
+  expect(server.sent("window/logMessage").filter(({ type }) => type === 1)).toEqual([
+    { type: 1, message: expect.stringContaining("textDocument/hover failed") },
+  ]);
 });
 
 test("every request copes with a file at every stage of being typed", async () => {
-  const source = "module M\n  @@n = 0\n  def self.included(b) = b.extend(self)\n  def m = super + @x + @@n\nend\nclass A < B\n  include M\n  class << self; def z = self; end\n  X = <<~\"S\"\n  S\nend\n";
+  const source =
+    'module M\n  @@n = 0\n  def self.included(b) = b.extend(self)\n  def m = super + @x + @@n\nend\nclass A < B\n  include M\n  class << self; def z = self; end\n  X = <<~"S"\n  S\nend\n';
   const server = await startServer({});
   await server.open("a.rb", "");
   for (const character of source) {
     await server.edit("a.rb", server.text("a.rb"), server.text("a.rb") + character);
     const at = server.at("a.rb", `${server.text("a.rb").slice(0, -1)}‸`);
     const params = { ...at, range: { start: at.position, end: at.position }, context: { diagnostics: [] } };
-    await Promise.all(["hover", "definition", "implementation", "prepareTypeHierarchy", "codeAction", "codeLens"].map((name) => server.request(`textDocument/${name}`, params)));
+    await Promise.all(
+      ["hover", "definition", "implementation", "prepareTypeHierarchy", "codeAction", "codeLens"].map((name) =>
+        server.request(`textDocument/${name}`, params),
+      ),
+    );
     await server.request("mixinLens/mixinMap", at);
   }
   expect(server.sent("window/logMessage").filter(({ type }) => type <= 2)).toEqual([]);

@@ -6,12 +6,18 @@ export const SHOP = {
   "app/order.rb": "class Order\n  include Billing\n\n  def total\n    Order.rate\n  end\nend\n",
 };
 
-export const MENDED_BILLING = "module Billing\n  def self.included(base) = base.extend(ClassMethods)\n\n  module ClassMethods\n    def rate = 2\n  end\nend\n";
+export const MENDED_BILLING =
+  "module Billing\n  def self.included(base) = base.extend(ClassMethods)\n\n  module ClassMethods\n    def rate = 2\n  end\nend\n";
 
 /** Enough files to keep the server indexing while a test talks to it. */
 export function manyFiles(count) {
-  const methods = Array.from({ length: 40 }, (_, index) => `  def m${index}(a)\n    a.map { |b| b + ${index} }\n  end\n`).join("");
-  return Object.fromEntries(Array.from({ length: count }, (_, index) => [`bulk/c${index}.rb`, `class C${index}\n${methods}end\n`]));
+  const methods = Array.from(
+    { length: 40 },
+    (_, index) => `  def m${index}(a)\n    a.map { |b| b + ${index} }\n  end\n`,
+  ).join("");
+  return Object.fromEntries(
+    Array.from({ length: count }, (_, index) => [`bulk/c${index}.rb`, `class C${index}\n${methods}end\n`]),
+  );
 }
 
 /** A hook, a prepend, a superclass and a class variable. */

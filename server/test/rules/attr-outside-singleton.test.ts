@@ -2,7 +2,8 @@ import { describe, it } from "vitest";
 import { checkBroken, checkWorking } from "../support/verdicts";
 
 describe("attr-outside-singleton", () => {
-  it("reports an accessor that a class body uses", () => checkBroken(`
+  it("reports an accessor that a class body uses", () =>
+    checkBroken(`
     class Kettle
       attr_accessor :volts
       self.volts = 230
@@ -10,7 +11,8 @@ describe("attr-outside-singleton", () => {
     end
   `));
 
-  it("reports a reader in a class method, through a subclass", () => checkBroken(`
+  it("reports a reader in a class method, through a subclass", () =>
+    checkBroken(`
     class Kettle
       attr_reader :volts
       @volts = 230
@@ -22,7 +24,8 @@ describe("attr-outside-singleton", () => {
     Jug.label
   `));
 
-  it("reports ||= once, in a module that is reopened in another file", () => checkBroken(`
+  it("reports ||= once, in a module that is reopened in another file", () =>
+    checkBroken(`
     #- settings.rb
     module Shop
       module Settings
@@ -38,7 +41,8 @@ describe("attr-outside-singleton", () => {
     Shop::Settings.setup
   `));
 
-  it("reports a configure block that is given the module", () => checkBroken(`
+  it("reports a configure block that is given the module", () =>
+    checkBroken(`
     module Speller
       attr_accessor :dialect
       def self.configure = yield(self)
@@ -47,7 +51,8 @@ describe("attr-outside-singleton", () => {
                                         ^^^^^^^ error attr-outside-singleton
   `));
 
-  it("reports an included block", () => checkBroken(`
+  it("reports an included block", () =>
+    checkBroken(`
     require "active_support/all"
     module Rated
       extend ActiveSupport::Concern
@@ -60,7 +65,8 @@ describe("attr-outside-singleton", () => {
           ^^^^ error attr-outside-singleton
   `));
 
-  it("reports a hook that calls attr_accessor on its host", () => checkBroken(`
+  it("reports a hook that calls attr_accessor on its host", () =>
+    checkBroken(`
     module Rated
       def self.included(base)
         base.send(:attr_accessor, :rate)
@@ -71,7 +77,8 @@ describe("attr-outside-singleton", () => {
     class Order; include Rated; end
   `));
 
-  it("reports a hook that calls attr_accessor on the module", () => checkBroken(`
+  it("reports a hook that calls attr_accessor on the module", () =>
+    checkBroken(`
     module Rated
       def self.included(base)
         attr_accessor :rate
@@ -82,7 +89,8 @@ describe("attr-outside-singleton", () => {
           ^^^^ error attr-outside-singleton: \`attr_accessor\` in \`Rated\` defines \`rate=\` for instances of \`Order\`, not
   `));
 
-  it("reports a mixin's accessor that its ClassMethods use", () => checkBroken(`
+  it("reports a mixin's accessor that its ClassMethods use", () =>
+    checkBroken(`
     module Rated
       attr_accessor :rate
       def self.included(base) = base.extend(ClassMethods)
@@ -97,7 +105,8 @@ describe("attr-outside-singleton", () => {
     end
   `));
 
-  it("reports a macro that defines an accessor for instances", () => checkBroken(`
+  it("reports a macro that defines an accessor for instances", () =>
+    checkBroken(`
     module Settings
       def setting(name, value)
         attr_accessor name
@@ -111,7 +120,8 @@ describe("attr-outside-singleton", () => {
     end
   `));
 
-  it("reports self.class in an instance method", () => checkBroken(`
+  it("reports self.class in an instance method", () =>
+    checkBroken(`
     class Kettle
       attr_accessor :count
       def initialize = self.class.count = 1
@@ -120,14 +130,16 @@ describe("attr-outside-singleton", () => {
     Kettle.new
   `));
 
-  it("reports instance_eval, which does not move attr_accessor", () => checkBroken(`
+  it("reports instance_eval, which does not move attr_accessor", () =>
+    checkBroken(`
     class Kettle; end
     Kettle.instance_eval { attr_accessor :volts }
     Kettle.volts = 230
            ^^^^^ error attr-outside-singleton
   `));
 
-  it("reports module_function, which does not copy accessors", () => checkBroken(`
+  it("reports module_function, which does not copy accessors", () =>
+    checkBroken(`
     module Speller
       module_function
       attr_accessor :dialect
@@ -136,7 +148,8 @@ describe("attr-outside-singleton", () => {
             ^^^^^^^ error attr-outside-singleton
   `));
 
-  it("informs where only the class sets the variable", () => checkWorking(`
+  it("informs where only the class sets the variable", () =>
+    checkWorking(`
     class Kettle
       attr_reader :volts
                   ^^^^^^ information attr-outside-singleton: \`volts\` returns nil.
@@ -144,7 +157,8 @@ describe("attr-outside-singleton", () => {
     end
   `));
 
-  it("leaves alone a module that is extended, or extends itself", () => checkWorking(`
+  it("leaves alone a module that is extended, or extends itself", () =>
+    checkWorking(`
     module Mascot
       attr_accessor :mascot
     end
@@ -160,7 +174,8 @@ describe("attr-outside-singleton", () => {
     [Club.mascot, Speller.dialect]
   `));
 
-  it("leaves alone accessors on both sides", () => checkWorking(`
+  it("leaves alone accessors on both sides", () =>
+    checkWorking(`
     class Kettle
       attr_accessor :volts
       class << self
@@ -171,7 +186,8 @@ describe("attr-outside-singleton", () => {
     Kettle.volts
   `));
 
-  it("leaves alone module_function with the accessor's name", () => checkWorking(`
+  it("leaves alone module_function with the accessor's name", () =>
+    checkWorking(`
     module Speller
       attr_accessor :dialect
       module_function :dialect, :dialect=

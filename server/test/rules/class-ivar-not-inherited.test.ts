@@ -2,7 +2,8 @@ import { describe, it } from "vitest";
 import { checkBroken, checkWorking } from "../support/verdicts";
 
 describe("class-ivar-not-inherited", () => {
-  it("reports a read through a subclass, across files", () => checkBroken(`
+  it("reports a read through a subclass, across files", () =>
+    checkBroken(`
     #- base.rb
     module Api
       class Base
@@ -19,7 +20,8 @@ describe("class-ivar-not-inherited", () => {
     ^^^^^^^^^^^^^ related: \`Users\` reads it
   `));
 
-  it("reports a Concern's block and a macro in a grandchild", () => checkBroken(`
+  it("reports a Concern's block and a macro in a grandchild", () =>
+    checkBroken(`
     require "active_support/all"
     module Rules
       extend ActiveSupport::Concern
@@ -34,7 +36,8 @@ describe("class-ivar-not-inherited", () => {
     class Admin < Login; rule :b; end
   `));
 
-  it("follows initialize, a local and self.class", () => checkBroken(`
+  it("follows initialize, a local and self.class", () =>
+    checkBroken(`
     class Shape
       class << self
         attr_reader :sides
@@ -47,7 +50,8 @@ describe("class-ivar-not-inherited", () => {
     shape = Square.new
   `));
 
-  it("reports code that nothing runs at load time", () => checkWorking(`
+  it("reports code that nothing runs at load time", () =>
+    checkWorking(`
     class Mailer
       def self.sender(address) = @sender = address
       def self.from = @sender
@@ -59,7 +63,8 @@ describe("class-ivar-not-inherited", () => {
     end
   `));
 
-  it("leaves alone a lazy value, a copy in inherited, a fallback and an own value", () => checkWorking(`
+  it("leaves alone a lazy value, a copy in inherited, a fallback and an own value", () =>
+    checkWorking(`
     class Base
       @a = @b = @c = @d = [1]
       class << self
@@ -73,7 +78,8 @@ describe("class-ivar-not-inherited", () => {
     Child.a + Child.b + Child.c + Child.d
   `));
 
-  it("leaves alone what is meant to stay with one class", () => checkWorking(`
+  it("leaves alone what is meant to stay with one class", () =>
+    checkWorking(`
     class Record
       class << self
         attr_accessor :abstract, :label
@@ -87,7 +93,8 @@ describe("class-ivar-not-inherited", () => {
     raise if User.abstract? || User.title != "User" || !User.label.nil?
   `));
 
-  it("leaves alone a subclass that is set up later, or by a computed name", () => checkWorking(`
+  it("leaves alone a subclass that is set up later, or by a computed name", () =>
+    checkWorking(`
     class Store
       @path = "a"
       @size = 1
@@ -101,13 +108,15 @@ describe("class-ivar-not-inherited", () => {
     def run = Cache.path + Cache.size.to_s
   `));
 
-  it("reports a read in the subclass's own body", () => checkBroken(`
+  it("reports a read in the subclass's own body", () =>
+    checkBroken(`
     class Base; @plugins = []; end
     class Child < Base; @plugins << :a; end
                         ^^^^^^^^ warning class-ivar-not-inherited: for \`Child\`
   `));
 
-  it("reports an inherited hook that runs for a grandchild", () => checkBroken(`
+  it("reports an inherited hook that runs for a grandchild", () =>
+    checkBroken(`
     class Plugin
       @all = []
       def self.inherited(child) = @all << child
@@ -117,7 +126,8 @@ describe("class-ivar-not-inherited", () => {
     class Csv < Exporter; end
   `));
 
-  it("leaves alone code that minds which class it runs for", () => checkWorking(`
+  it("leaves alone code that minds which class it runs for", () =>
+    checkWorking(`
     class Base
       @a = @b = 1
       def self.a = self == Base ? @a : Base.a
@@ -130,7 +140,8 @@ describe("class-ivar-not-inherited", () => {
     def total = Child.a + Child.b
   `));
 
-  it("reports a list that a macro starts, and that falls back to an empty one", () => checkBroken(`
+  it("reports a list that a macro starts, and that falls back to an empty one", () =>
+    checkBroken(`
     class Form
       def self.field(name) = (@fields ||= []) << name
       def self.fields = @fields || []
@@ -141,7 +152,8 @@ describe("class-ivar-not-inherited", () => {
     raise unless Signup.fields == [:token]
   `));
 
-  it("leaves alone an empty list that is expected", () => checkWorking(`
+  it("leaves alone an empty list that is expected", () =>
+    checkWorking(`
     class Form
       def self.field(name) = (@fields ||= []) << name
       def self.fields = @fields || []
@@ -151,7 +163,8 @@ describe("class-ivar-not-inherited", () => {
     raise unless Signup.fields.empty?
   `));
 
-  it("does not take += for a first value", () => checkBroken(`
+  it("does not take += for a first value", () =>
+    checkBroken(`
     class Ticket
       @sold = 0
       class << self

@@ -2,7 +2,8 @@ import { describe, it } from "vitest";
 import { checkBroken, checkWorking } from "../support/verdicts";
 
 describe("class-of-class", () => {
-  it("reports a class method that is called through self.class", () => checkBroken(`
+  it("reports a class method that is called through self.class", () =>
+    checkBroken(`
     class Turbine
       def self.blades = 3
       def self.describe = self.class.blades
@@ -11,7 +12,8 @@ describe("class-of-class", () => {
     Turbine.describe
   `));
 
-  it("reports self.class.new in class << self", () => checkBroken(`
+  it("reports self.class.new in class << self", () =>
+    checkBroken(`
     class Turbine
       class << self
         def build = self.class.new
@@ -21,7 +23,8 @@ describe("class-of-class", () => {
     raise unless Turbine.build.is_a?(Turbine)
   `));
 
-  it("reports a constant that is looked up through self.class", () => checkBroken(`
+  it("reports a constant that is looked up through self.class", () =>
+    checkBroken(`
     class Turbine
       BLADES = 3
       def self.blades = self.class::BLADES
@@ -30,7 +33,8 @@ describe("class-of-class", () => {
     Turbine.blades
   `));
 
-  it("reports class_methods and an included block", () => checkBroken(`
+  it("reports class_methods and an included block", () =>
+    checkBroken(`
     require "active_support/all"
     module Tagged
       extend ActiveSupport::Concern
@@ -47,7 +51,8 @@ describe("class-of-class", () => {
     raise unless Turbine.tag == "Turbine"
   `));
 
-  it("reports a macro that defines instance methods", () => checkBroken(`
+  it("reports a macro that defines instance methods", () =>
+    checkBroken(`
     class Turbine
       def self.field(name)
         self.class.send(:define_method, name) { 1 }
@@ -58,7 +63,8 @@ describe("class-of-class", () => {
     Turbine.new.blades
   `));
 
-  it("reports a macro that defines class methods", () => checkBroken(`
+  it("reports a macro that defines class methods", () =>
+    checkBroken(`
     class Turbine
       def self.setting(name)
         self.class.send(:attr_accessor, name)
@@ -70,7 +76,8 @@ describe("class-of-class", () => {
     raise if String.respond_to?(:blades)
   `));
 
-  it("reports a module's own method", () => checkBroken(`
+  it("reports a module's own method", () =>
+    checkBroken(`
     module Tagged
       def self.tag = self.class.name
                      ^^^^^^^^^^ warning class-of-class
@@ -78,7 +85,8 @@ describe("class-of-class", () => {
     raise unless Tagged.tag == "Tagged"
   `));
 
-  it("reports a module that extends itself", () => checkBroken(`
+  it("reports a module that extends itself", () =>
+    checkBroken(`
     module Tagged
       extend self
       def tag = self.class.name
@@ -87,7 +95,8 @@ describe("class-of-class", () => {
     raise unless Tagged.tag == "Tagged"
   `));
 
-  it("reports a mixin that serves both sides", () => checkBroken(`
+  it("reports a mixin that serves both sides", () =>
+    checkBroken(`
     module Tagged
       def tag = self.class.name
                 ^^^^^^^^^^ warning class-of-class
@@ -99,7 +108,8 @@ describe("class-of-class", () => {
     raise unless [Turbine.tag, Turbine.new.tag] == %w[Turbine Turbine]
   `));
 
-  it("reports base.class in a hook", () => checkBroken(`
+  it("reports base.class in a hook", () =>
+    checkBroken(`
     module Tagged
       def self.included(base)
         base.class.attr_reader :tag
@@ -110,7 +120,8 @@ describe("class-of-class", () => {
     Turbine.new.tag
   `));
 
-  it("reports self.class in a hook", () => checkBroken(`
+  it("reports self.class in a hook", () =>
+    checkBroken(`
     module Tagged
       def self.included(base)
         self.class.attr_accessor :tag
@@ -121,7 +132,8 @@ describe("class-of-class", () => {
     Turbine.new.tag
   `));
 
-  it("reports a class that is named", () => checkBroken(`
+  it("reports a class that is named", () =>
+    checkBroken(`
     class Turbine
       def self.blades = 3
     end
@@ -129,7 +141,8 @@ describe("class-of-class", () => {
     ^^^^^^^^^^^^^ error class-of-class
   `));
 
-  it("reports a branch of a mixin that serves both sides", () => checkBroken(`
+  it("reports a branch of a mixin that serves both sides", () =>
+    checkBroken(`
     module Tagged
       def tags(list) = list.map { |item| "#{self.class.name}:#{item}" }
                                             ^^^^^^^^^^ warning class-of-class
@@ -141,7 +154,8 @@ describe("class-of-class", () => {
     raise unless Turbine.tags([1]) == ["Turbine:1"]
   `));
 
-  it("reports a macro that mixes into Class", () => checkBroken(`
+  it("reports a macro that mixes into Class", () =>
+    checkBroken(`
     module Named; def label = 1; end
     class Turbine
       def self.named = self.class.include(Named)
@@ -151,7 +165,8 @@ describe("class-of-class", () => {
     Turbine.new.label
   `));
 
-  it("reports a define_singleton_method block", () => checkBroken(`
+  it("reports a define_singleton_method block", () =>
+    checkBroken(`
     class Turbine
       define_singleton_method(:tag) { self.class.name }
                                       ^^^^^^^^^^ warning class-of-class
@@ -159,7 +174,8 @@ describe("class-of-class", () => {
     raise unless Turbine.tag == "Turbine"
   `));
 
-  it("leaves alone tests of which it is", () => checkWorking(`
+  it("leaves alone tests of which it is", () =>
+    checkWorking(`
     module Tagged
       def tag = self.class == Class ? name : self.class.name
       def owner = (Class === self ? self : self.class)
@@ -185,7 +201,8 @@ describe("class-of-class", () => {
     [Turbine.tag, Turbine.owner, Turbine.kind, Turbine.label, Turbine.title]
   `));
 
-  it("leaves alone blocks that become instance methods", () => checkWorking(`
+  it("leaves alone blocks that become instance methods", () =>
+    checkWorking(`
     class Turbine
       def self.field(name)
         define_method(name) { self.class.name }
@@ -197,7 +214,8 @@ describe("class-of-class", () => {
     Turbine.new.kind
   `));
 
-  it("leaves alone a mixin's method that only instances use", () => checkWorking(`
+  it("leaves alone a mixin's method that only instances use", () =>
+    checkWorking(`
     module Tagged
       def tag = self.class.name
       def version = 1
@@ -209,7 +227,8 @@ describe("class-of-class", () => {
     [Turbine.version, Turbine.new.tag]
   `));
 
-  it("leaves alone a subclass of Module", () => checkWorking(`
+  it("leaves alone a subclass of Module", () =>
+    checkWorking(`
     class Fields < Module
       def self.prefix = "a"
       def label = self.class.prefix
@@ -217,7 +236,8 @@ describe("class-of-class", () => {
     Fields.new.label
   `));
 
-  it("leaves alone a module that extends objects", () => checkWorking(`
+  it("leaves alone a module that extends objects", () =>
+    checkWorking(`
     module Tagged
       def self.extended(object) = object.class.name
       def tag = self.class.name
@@ -225,7 +245,8 @@ describe("class-of-class", () => {
     Object.new.extend(Tagged).tag
   `));
 
-  it("reports a hook that asks for the name of its host's class", () => checkBroken(`
+  it("reports a hook that asks for the name of its host's class", () =>
+    checkBroken(`
     module Listed
       NAMES = []
       def self.included(base) = NAMES << base.class.name
@@ -235,7 +256,8 @@ describe("class-of-class", () => {
     raise unless Listed::NAMES == ["Book"]
   `));
 
-  it("only informs of a key in a table that each class has for itself", () => checkWorking(`
+  it("only informs of a key in a table that each class has for itself", () =>
+    checkWorking(`
     class Tariff
       def self.bands = (@bands ||= {}) && (@bands[self.class] ||= [name])
                                                   ^^^^^^^^^^ information class-of-class
@@ -244,7 +266,8 @@ describe("class-of-class", () => {
     raise unless Tariff.bands + Night.bands == %w[Tariff Night]
   `));
 
-  it("reports a key in a table that the classes share", () => checkBroken(`
+  it("reports a key in a table that the classes share", () =>
+    checkBroken(`
     class Tariff
       BANDS = {}
       def self.bands = BANDS[self.class] ||= [name]
@@ -254,7 +277,8 @@ describe("class-of-class", () => {
     raise unless Tariff.bands + Night.bands == %w[Tariff Night]
   `));
 
-  it("leaves alone a choice between self and self.class, whatever decides it", () => checkWorking(`
+  it("leaves alone a choice between self and self.class, whatever decides it", () =>
+    checkWorking(`
     class Turbine
       def self.blades = 3
       def self.owner(side) = side == :instance ? self.class : self
@@ -269,7 +293,8 @@ describe("class-of-class", () => {
     raise unless Turbine.owner(:class) == Turbine && Turbine.count(:class) == 3
   `));
 
-  it("reports self.class in a branch whose alternative is something else", () => checkBroken(`
+  it("reports self.class in a branch whose alternative is something else", () =>
+    checkBroken(`
     class Turbine
       def self.label(short) = short ? "T" : self.class.name
                                             ^^^^^^^^^^ warning class-of-class

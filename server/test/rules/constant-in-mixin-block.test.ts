@@ -4,7 +4,8 @@ import { runRuby } from "../support/ruby";
 import { checkBroken, checkWorking } from "../support/verdicts";
 
 describe("constant-in-mixin-block", () => {
-  it("reports a constant that the hosts share", () => checkBroken(`
+  it("reports a constant that the hosts share", () =>
+    checkBroken(`
     module Labelled
       extend ActiveSupport::Concern
       included do
@@ -19,7 +20,8 @@ describe("constant-in-mixin-block", () => {
     raise if A::Error == B::Error && A::LABEL == B::LABEL
   `));
 
-  it("informs while there is one host", () => checkWorking(`
+  it("informs while there is one host", () =>
+    checkWorking(`
     module Phased
       extend ActiveSupport::Concern
       included { PHASES = [1] }
@@ -29,7 +31,8 @@ describe("constant-in-mixin-block", () => {
     Job::PHASES
   `));
 
-  it("reports a constant of class << base that the host reads", () => checkBroken(`
+  it("reports a constant of class << base that the host reads", () =>
+    checkBroken(`
     module Framing
       def self.included(base)
         class << base
@@ -45,14 +48,16 @@ describe("constant-in-mixin-block", () => {
     Hive.new.frames
   `));
 
-  it("reports a constant of class_eval, which goes to the top level", () => checkBroken(`
+  it("reports a constant of class_eval, which goes to the top level", () =>
+    checkBroken(`
     class Hive; def frames = self.class::FRAMES; end
     Hive.class_eval { FRAMES = 10 }
                       ^^^^^^ warning constant-in-mixin-block: is set at the top level
     Hive.new.frames
   `));
 
-  it("reports two blocks that set one constant", () => checkBroken(`
+  it("reports two blocks that set one constant", () =>
+    checkBroken(`
     class A; end
     class B; end
     A.class_eval { LIMIT = 1; def limit = LIMIT }
@@ -73,14 +78,16 @@ describe("constant-in-mixin-block", () => {
     expect((await runRuby(files)).error).toMatch(/^SyntaxError/);
   });
 
-  it("reports a constant that was to override the superclass's", () => checkBroken(`
+  it("reports a constant that was to override the superclass's", () =>
+    checkBroken(`
     class Base; LIMIT = 1; end
     Large = Class.new(Base) { LIMIT = 2 }
                               ^^^^^ warning constant-in-mixin-block: finds that of \`Base\`
     raise unless Large::LIMIT == 2
   `));
 
-  it("leaves alone what lands where it is used", () => checkWorking(`
+  it("leaves alone what lands where it is used", () =>
+    checkWorking(`
     module Framing
       extend ActiveSupport::Concern
       included do

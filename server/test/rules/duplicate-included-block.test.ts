@@ -2,7 +2,8 @@ import { describe, it } from "vitest";
 import { checkBroken, checkWorking } from "../support/verdicts";
 
 describe("duplicate-included-block", () => {
-  it("reports a second block in a reopening", () => checkBroken(`
+  it("reports a second block in a reopening", () =>
+    checkBroken(`
     #- rated.rb
     module Rated
       extend ActiveSupport::Concern
@@ -17,7 +18,8 @@ describe("duplicate-included-block", () => {
     end
   `));
 
-  it("leaves alone one block for each verb, and one for each branch", () => checkWorking(`
+  it("leaves alone one block for each verb, and one for each branch", () =>
+    checkWorking(`
     module Rated
       extend ActiveSupport::Concern
       prepended { attr_reader :score }

@@ -6,7 +6,10 @@ import { RULES } from "../../src/rules";
 import { allFindings, engineFor } from "../support/project";
 import { runRuby } from "../support/ruby";
 
-const alarms = (files) => allFindings(engineFor(files)).filter(({ severity }) => severity === "error" || severity === "warning").map(({ rule }) => rule);
+const alarms = (files) =>
+  allFindings(engineFor(files))
+    .filter(({ severity }) => severity === "error" || severity === "warning")
+    .map(({ rule }) => rule);
 
 describe.each(RULES)("the explanation of $id", ({ id, explanation }) => {
   it("has an example that fails in Ruby and draws this rule alone", async () => {
@@ -26,7 +29,9 @@ describe("docs/rules/", () => {
   const folder = new URL("../../../docs/rules/", import.meta.url);
 
   it("is current: run `npm run generate:docs`", () => {
-    expect(Object.fromEntries(readdirSync(folder).map((name) => [name, readFileSync(new URL(name, folder), "utf8")]))).toEqual(ruleDocuments());
+    expect(
+      Object.fromEntries(readdirSync(folder).map((name) => [name, readFileSync(new URL(name, folder), "utf8")])),
+    ).toEqual(ruleDocuments());
   });
 
   it("has a page for every id that a diagnostic links to", () => {

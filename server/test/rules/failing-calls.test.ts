@@ -251,7 +251,8 @@ describe("the judgement of a failing call", () => {
     `);
   });
 
-  it("does not take a test's stand-in for the library that the program uses", () => checkWorking(`
+  it("does not take a test's stand-in for the library that the program uses", () =>
+    checkWorking(`
     #- main.rb
     require_relative "lib/lexer"
     raise unless Lexer.rest("abc") == "abc" && Words.new("abc").tail == "abc"
@@ -270,7 +271,8 @@ describe("the judgement of a failing call", () => {
     end
   `));
 
-  it("takes the class of a script that loads the calling file", () => checkBroken(`
+  it("takes the class of a script that loads the calling file", () =>
+    checkBroken(`
     #- main.rb
     require_relative "lib/report"
     class Shape
@@ -347,7 +349,8 @@ describe("the judgement of a failing call", () => {
     `);
   });
 
-  it("leaves alone a host that only a method extends", () => checkWorking(`
+  it("leaves alone a host that only a method extends", () =>
+    checkWorking(`
     module Sided; def sides = 3; end
     class Shape
       include Sided
@@ -358,7 +361,8 @@ describe("the judgement of a failing call", () => {
     Shape.describe
   `));
 
-  it("leaves alone subclasses that inherited equips", () => checkWorking(`
+  it("leaves alone subclasses that inherited equips", () =>
+    checkWorking(`
     module Sided; def sides = 3; end
     class Shape
       include Sided
@@ -388,7 +392,8 @@ describe("the judgement of a failing call", () => {
     `);
   });
 
-  it("leaves alone a block that an iterator of the project evaluates", () => checkWorking(`
+  it("leaves alone a block that an iterator of the project evaluates", () =>
+    checkWorking(`
     class Builder
       def self.each(&block) = new.instance_eval(&block)
       def field = 1
@@ -400,7 +405,8 @@ describe("the judgement of a failing call", () => {
     Form.new.build(Builder)
   `));
 
-  it("leaves alone a block that a class method evaluates on an instance", () => checkWorking(`
+  it("leaves alone a block that a class method evaluates on an instance", () =>
+    checkWorking(`
     class Shape
       def self.with_instance(&block) = new.instance_eval(&block)
       def sides = 3
@@ -408,7 +414,8 @@ describe("the judgement of a failing call", () => {
     end
   `));
 
-  it("leaves alone a method_missing on the class side", () => checkWorking(`
+  it("leaves alone a method_missing on the class side", () =>
+    checkWorking(`
     class Shape
       def sides = 3
       class << self
@@ -443,7 +450,8 @@ describe("the judgement of a failing call", () => {
     `);
   });
 
-  it("reports a call that a script wraps in a plain rescue", () => checkBroken(`
+  it("reports a call that a script wraps in a plain rescue", () =>
+    checkBroken(`
     class Shape
       def sides = 3
     end
@@ -455,7 +463,8 @@ describe("the judgement of a failing call", () => {
     end
   `));
 
-  it("reports a call inside the message of a raise", () => checkBroken(`
+  it("reports a call inside the message of a raise", () =>
+    checkBroken(`
     class Shape
       def self.sides = 3
       def check = raise(ArgumentError, "not #{sides}")
@@ -464,7 +473,8 @@ describe("the judgement of a failing call", () => {
     Shape.new.check
   `));
 
-  it("reports a call after an unrelated test of self", () => checkBroken(`
+  it("reports a call after an unrelated test of self", () =>
+    checkBroken(`
     class Shape
       def self.sides = 3
       def same?(other)
@@ -476,7 +486,8 @@ describe("the judgement of a failing call", () => {
     Shape.new.same?(1)
   `));
 
-  it("reports a call after a test of the collection that self is", () => checkBroken(`
+  it("reports a call after a test of the collection that self is", () =>
+    checkBroken(`
     class Shape
       include Enumerable
       def each = yield(1)
@@ -487,7 +498,8 @@ describe("the judgement of a failing call", () => {
     Shape.new.check
   `));
 
-  it("reports a call although the file defines other methods by computed names", () => checkBroken(`
+  it("reports a call although the file defines other methods by computed names", () =>
+    checkBroken(`
     class Shape
       %w[red green].each { |colour| define_method("#{colour}?") { true } }
       def self.flag(name) = define_method("#{name}_flag") { true }
@@ -498,7 +510,8 @@ describe("the judgement of a failing call", () => {
     Shape.new.describe
   `));
 
-  it("reports a call although a macro can define any name", () => checkBroken(`
+  it("reports a call although a macro can define any name", () =>
+    checkBroken(`
     module Fields
       def field(name) = define_method(name) { 1 }
     end
@@ -512,7 +525,8 @@ describe("the judgement of a failing call", () => {
     Shape.new.describe
   `));
 
-  it("reports a call beside a library that is required", () => checkBroken(`
+  it("reports a call beside a library that is required", () =>
+    checkBroken(`
     require "set"
     require "json"
     require "logger"
@@ -525,7 +539,8 @@ describe("the judgement of a failing call", () => {
     Shape.new.describe
   `));
 
-  it("reports a call on an object that a method returns", () => checkBroken(`
+  it("reports a call on an object that a method returns", () =>
+    checkBroken(`
     class Shape
       def self.sides = 3
       def self.build = new
@@ -534,7 +549,8 @@ describe("the judgement of a failing call", () => {
                 ^^^^^ error wrong-side-call: \`sides\` is a class method, and it is called on an instance of \`Shape\`.
   `));
 
-  it("reports a call on a parameter, as the script runs it", () => checkBroken(`
+  it("reports a call on a parameter, as the script runs it", () =>
+    checkBroken(`
     class Shape
       def self.sides = 3
     end
@@ -543,7 +559,8 @@ describe("the judgement of a failing call", () => {
     describe(Shape.new)
   `));
 
-  it("reports a call in a lambda of a script", () => checkBroken(`
+  it("reports a call in a lambda of a script", () =>
+    checkBroken(`
     class Shape
       def sides = 3
     end
@@ -552,7 +569,8 @@ describe("the judgement of a failing call", () => {
     check.call
   `));
 
-  it("reports a method with a name that a library gives to every object", () => checkBroken(`
+  it("reports a method with a name that a library gives to every object", () =>
+    checkBroken(`
     class Report
       def self.describe = 1
       def print_out = describe
@@ -561,7 +579,8 @@ describe("the judgement of a failing call", () => {
     Report.new.print_out
   `));
 
-  it("is certain of a class that evaluates a string with __LINE__", () => checkBroken(`
+  it("is certain of a class that evaluates a string with __LINE__", () =>
+    checkBroken(`
     class Shape
       class_eval "def area = 1", __FILE__, __LINE__
       def self.sides = 3
@@ -571,7 +590,8 @@ describe("the judgement of a failing call", () => {
     Shape.new.describe
   `));
 
-  it("reports a macro that could define any name, had it run", () => checkBroken(`
+  it("reports a macro that could define any name, had it run", () =>
+    checkBroken(`
     module Fields
       def self.included(base) = base.extend(ClassMethods)
       module ClassMethods
@@ -584,7 +604,8 @@ describe("the judgement of a failing call", () => {
     Pile.new.add(:a)
   `));
 
-  it("reports define_method with a computed name", () => checkBroken(`
+  it("reports define_method with a computed name", () =>
+    checkBroken(`
     class Pile
       def initialize(h)
         h.each do |k, v|
@@ -596,7 +617,8 @@ describe("the judgement of a failing call", () => {
     Pile.new(a: 1)
   `));
 
-  it("reports a call in an evaluated string at the evaluation", () => checkBroken(`
+  it("reports a call in an evaluated string at the evaluation", () =>
+    checkBroken(`
     module M
       def reader(name)
         class_eval <<-RUBY
@@ -610,7 +632,8 @@ describe("the judgement of a failing call", () => {
     Pile.new.a
   `));
 
-  it("warns under a class of the standard library that was not read", () => checkBroken(`
+  it("warns under a class of the standard library that was not read", () =>
+    checkBroken(`
     require "set"
     class Bag < Set
       def self.limit_for(x) = 0

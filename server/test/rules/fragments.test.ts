@@ -2,7 +2,8 @@ import { describe, it } from "vitest";
 import { checkBroken, checkWorking } from "../support/verdicts";
 
 describe("a file that is evaluated in a class", () => {
-  it("may call Ruby's macros at its top level", () => checkWorking(`
+  it("may call Ruby's macros at its top level", () =>
+    checkWorking(`
     #- main.rb
     oven = Class.new
     oven.class_eval(File.read(File.join(__dir__, "ovens/stone.rb")))
@@ -12,7 +13,8 @@ describe("a file that is evaluated in a class", () => {
     def light = @heat = 400
   `));
 
-  it("may call a macro that the project gives to every class", () => checkWorking(`
+  it("may call a macro that the project gives to every class", () =>
+    checkWorking(`
     #- main.rb
     require_relative "lib/notes"
     Class.new.class_eval(File.read(File.join(__dir__, "ovens/stone.rb")))
@@ -26,7 +28,8 @@ describe("a file that is evaluated in a class", () => {
     def light = 400
   `));
 
-  it("may extend a module that is written for classes", () => checkWorking(`
+  it("may extend a module that is written for classes", () =>
+    checkWorking(`
     #- main.rb
     require_relative "lib/fuels"
     class Oven
@@ -42,7 +45,8 @@ describe("a file that is evaluated in a class", () => {
     extend Fuels
   `));
 
-  it("is not one that is required", () => checkBroken(`
+  it("is not one that is required", () =>
+    checkBroken(`
     #- main.rb
     require_relative "stone"
     #- stone.rb
@@ -50,7 +54,8 @@ describe("a file that is evaluated in a class", () => {
     ^^^^^^^^^^^ error wrong-side-call
   `));
 
-  it("is not a script that calls its own methods", () => checkBroken(`
+  it("is not a script that calls its own methods", () =>
+    checkBroken(`
     #- main.rb
     require_relative "oven"
     attr_reader :heat
@@ -61,12 +66,14 @@ describe("a file that is evaluated in a class", () => {
     class Oven; end
   `));
 
-  it("is not the only file", () => checkBroken(`
+  it("is not the only file", () =>
+    checkBroken(`
     attr_reader :heat
     ^^^^^^^^^^^ error wrong-side-call
   `));
 
-  it("still misses the methods that no class body has", () => checkBroken(`
+  it("still misses the methods that no class body has", () =>
+    checkBroken(`
     #- main.rb
     require_relative "fuels"
     include Fuels

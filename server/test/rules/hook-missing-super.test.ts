@@ -3,7 +3,8 @@ import { checkFindings } from "../support/findings";
 import { checkBroken, checkWorking } from "../support/verdicts";
 
 describe("hook-missing-super", () => {
-  it("reports one mixin's inherited that cuts off another's", () => checkBroken(`
+  it("reports one mixin's inherited that cuts off another's", () =>
+    checkBroken(`
     SEEN = []
     module Registry; def inherited(child) = SEEN << child; end
                          ^^^^^^^^^ related: This hook is cut off
@@ -20,7 +21,8 @@ describe("hook-missing-super", () => {
     raise if SEEN.empty?
   `));
 
-  it("reports included over a home-made concern, and method_added", () => checkBroken(`
+  it("reports included over a home-made concern, and method_added", () =>
+    checkBroken(`
     module Wiring; def included(base) = base.extend(self::ClassMethods); end
     module Sized
       extend Wiring
@@ -39,7 +41,8 @@ describe("hook-missing-super", () => {
     raise unless Box.respond_to?(:size)
   `));
 
-  it("is the one finding where the hook that is cut off would have set a variable", () => checkBroken(`
+  it("is the one finding where the hook that is cut off would have set a variable", () =>
+    checkBroken(`
     class Base
       def self.inherited(child) = child.instance_variable_set(:@fields, [])
       def self.fields = @fields
@@ -50,7 +53,8 @@ describe("hook-missing-super", () => {
     Album.fields << :title
   `));
 
-  it("reports a hook that takes a Concern's block", () => checkBroken(`
+  it("reports a hook that takes a Concern's block", () =>
+    checkBroken(`
     module Sized
       extend ActiveSupport::Concern
       def self.included(base) = base.attr_reader(:width)
@@ -59,7 +63,8 @@ describe("hook-missing-super", () => {
     end
   `));
 
-  it("reports append_features that never mixes in", () => checkBroken(`
+  it("reports append_features that never mixes in", () =>
+    checkBroken(`
     module Sized
       def self.append_features(base) = base.attr_reader(:width)
                ^^^^^^^^^^^^^^^ warning hook-missing-super: never joins the ancestors
@@ -79,7 +84,8 @@ describe("hook-missing-super", () => {
     `);
   });
 
-  it("leaves alone an alias chain over one of Ruby's own hooks", () => checkWorking(`
+  it("leaves alone an alias chain over one of Ruby's own hooks", () =>
+    checkWorking(`
     class Module
       alias plain_append_features append_features
       def append_features(base) = plain_append_features(base)
@@ -89,7 +95,8 @@ describe("hook-missing-super", () => {
     Box.new.size
   `));
 
-  it("leaves alone hooks that cut off nothing, or do so on purpose", () => checkWorking(`
+  it("leaves alone hooks that cut off nothing, or do so on purpose", () =>
+    checkWorking(`
     module Sized
       extend ActiveSupport::Concern
       included { attr_reader :size }
@@ -117,7 +124,8 @@ describe("hook-missing-super", () => {
     class Markdown < Converter; end
   `));
 
-  it("leaves alone an inherited hook that overwrites all that the other would set", () => checkWorking(`
+  it("leaves alone an inherited hook that overwrites all that the other would set", () =>
+    checkWorking(`
     class Table
       class << self
         attr_reader :layout
@@ -143,7 +151,8 @@ describe("hook-missing-super", () => {
     raise unless [Team.layout, Team.border] == %i[list none]
   `));
 
-  it("reports an inherited hook that overwrites a part of it, or builds on it", () => checkBroken(`
+  it("reports an inherited hook that overwrites a part of it, or builds on it", () =>
+    checkBroken(`
     class Table
       class << self
         attr_accessor :layout, :borders

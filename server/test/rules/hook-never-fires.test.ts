@@ -3,7 +3,8 @@ import { checkFindings } from "../support/findings";
 import { checkBroken, checkWorking } from "../support/verdicts";
 
 describe("hook-never-fires", () => {
-  it("reports a hook without self., and leaves the failing call a hint", () => checkBroken(`
+  it("reports a hook without self., and leaves the failing call a hint", () =>
+    checkBroken(`
     #- shop/stamped.rb
     module Shop
       module Stamped
@@ -19,7 +20,8 @@ describe("hook-never-fires", () => {
              ^^^^^ hint hook-never-fires: \`stamp\` comes from the \`included\` hook
   `));
 
-  it("reports extended and prepended without self.", () => checkBroken(`
+  it("reports extended and prepended without self.", () =>
+    checkBroken(`
     LOG = []
     module A; def extended(thing) = LOG << thing; end
                   ^^^^^^^^ warning hook-never-fires
@@ -29,7 +31,8 @@ describe("hook-never-fires", () => {
     raise if LOG.empty?
   `));
 
-  it("reports a hook for a verb that is never used", () => checkBroken(`
+  it("reports a hook for a verb that is never used", () =>
+    checkBroken(`
     module Timed
       class << self
         def included(base) = base.extend(ClassMethods)
@@ -45,7 +48,8 @@ describe("hook-never-fires", () => {
     Job.retries
   `));
 
-  it("reports a Concern's block when the Concern is extended", () => checkBroken(`
+  it("reports a Concern's block when the Concern is extended", () =>
+    checkBroken(`
     module Sized
       extend ActiveSupport::Concern
       included { class_attribute :size }
@@ -55,7 +59,8 @@ describe("hook-never-fires", () => {
     Box.size
   `));
 
-  it("reports the mixing or the call where the hook fires for other hosts", () => checkBroken(`
+  it("reports the mixing or the call where the hook fires for other hosts", () =>
+    checkBroken(`
     module Timed
       def self.included(base) = base.extend(ClassMethods)
       module ClassMethods; def retries = 3; end
@@ -68,7 +73,8 @@ describe("hook-never-fires", () => {
                                       ^^^^^^^ error hook-never-fires: does not run for \`extend\`
   `));
 
-  it("reports a hook that is misnamed, too deep, too late or replaced", () => checkBroken(`
+  it("reports a hook that is misnamed, too deep, too late or replaced", () =>
+    checkBroken(`
     module Extra; def extra = 1; end
     module A; def self.include(base) = base.extend(Extra); end
                        ^^^^^^^ warning hook-never-fires: is named \`self.included\`
@@ -86,7 +92,8 @@ describe("hook-never-fires", () => {
     Host.extra
   `));
 
-  it("reports inherited on the wrong side", () => checkBroken(`
+  it("reports inherited on the wrong side", () =>
+    checkBroken(`
     SEEN = []
     module Tracked; def self.inherited(child) = SEEN << child; end
                              ^^^^^^^^^ warning hook-never-fires: this one is on \`Tracked\` itself
@@ -101,7 +108,8 @@ describe("hook-never-fires", () => {
     raise if SEEN.empty?
   `));
 
-  it("reports a block in a module that is no Concern", () => checkBroken(`
+  it("reports a block in a module that is no Concern", () =>
+    checkBroken(`
     module Sized
       included do
       ^^^^^^^^ error hook-never-fires: does not \`extend ActiveSupport::Concern\`
@@ -110,7 +118,8 @@ describe("hook-never-fires", () => {
     end
   `));
 
-  it("reports a class's included, and a module that is extended with one that lacks self.", () => checkBroken(`
+  it("reports a class's included, and a module that is extended with one that lacks self.", () =>
+    checkBroken(`
     SEEN = []
     module Listed; def included(base) = SEEN << base; end
                        ^^^^^^^^ warning hook-never-fires: without \`self.\`
@@ -127,7 +136,8 @@ describe("hook-never-fires", () => {
     checkFindings("module Sized; extend Library::Concern; included { attr_accessor :size }; end");
   });
 
-  it("leaves alone hooks for other modules", () => checkWorking(`
+  it("leaves alone hooks for other modules", () =>
+    checkWorking(`
     module Wiring; def included(base) = base.extend(self::ClassMethods); end
     module Sized; extend Wiring; module ClassMethods; def size = 1; end; end
     class Named < Module; def included(base) = base.attr_reader(:label); end
@@ -135,7 +145,8 @@ describe("hook-never-fires", () => {
     Box.size && Box.new.label
   `));
 
-  it("leaves alone ordinary methods of those names", () => checkWorking(`
+  it("leaves alone ordinary methods of those names", () =>
+    checkWorking(`
     module Loan
       def extended(days) = days + 1
       def included(item) = [item]
@@ -144,7 +155,8 @@ describe("hook-never-fires", () => {
     Book.new.included(1) && Book.extended(2)
   `));
 
-  it("leaves alone modules that are ready for several verbs, or refuse one", () => checkWorking(`
+  it("leaves alone modules that are ready for several verbs, or refuse one", () =>
+    checkWorking(`
     module Both
       def self.included(base) = base.extend(self)
       def both = 1
@@ -164,7 +176,8 @@ describe("hook-never-fires", () => {
     [Class.new].shuffle.each { Later.install(_1) }
   `));
 
-  it("reports a class's included hook, whatever its parameter is called", () => checkBroken(`
+  it("reports a class's included hook, whatever its parameter is called", () =>
+    checkBroken(`
     class Plugin
       ALL = []
       def self.included(k) = ALL << k

@@ -3,7 +3,8 @@ import { checkFindings } from "../support/findings";
 import { checkBroken, checkWorking } from "../support/verdicts";
 
 describe("hook-on-intermediate-module", () => {
-  it("reports the include, two modules away from the call", () => checkBroken(`
+  it("reports the include, two modules away from the call", () =>
+    checkBroken(`
     module Traceable
       def self.included(base) = base.extend(ClassMethods)
       module ClassMethods; def trace(name) = name; end
@@ -20,7 +21,8 @@ describe("hook-on-intermediate-module", () => {
     end
   `));
 
-  it("reports a Concern's class methods", () => checkBroken(`
+  it("reports a Concern's class methods", () =>
+    checkBroken(`
     module Searchable
       extend ActiveSupport::Concern
       class_methods { def search = [] }
@@ -32,7 +34,8 @@ describe("hook-on-intermediate-module", () => {
     Post.search
   `));
 
-  it("reports a Concern's block that calls a macro of classes", () => checkBroken(`
+  it("reports a Concern's block that calls a macro of classes", () =>
+    checkBroken(`
     module Sized
       extend ActiveSupport::Concern
       included { class_attribute :size }
@@ -42,7 +45,8 @@ describe("hook-on-intermediate-module", () => {
     class Crate; include Boxed; end
   `));
 
-  it("reports a macro that the final class has", () => checkBroken(`
+  it("reports a macro that the final class has", () =>
+    checkBroken(`
     class Model; def self.validates(name) = name; end
     module Named
       def self.included(base)
@@ -66,7 +70,8 @@ describe("hook-on-intermediate-module", () => {
     `);
   });
 
-  it("reports class-level state that stays on the module", () => checkBroken(`
+  it("reports class-level state that stays on the module", () =>
+    checkBroken(`
     module Counted
       def self.included(base) = base.instance_variable_set(:@count, 0)
       def count = self.class.instance_variable_get(:@count)
@@ -77,7 +82,8 @@ describe("hook-on-intermediate-module", () => {
     Shelf.new.count + 1
   `));
 
-  it("reports a list of hosts that gets the module", () => checkBroken(`
+  it("reports a list of hosts that gets the module", () =>
+    checkBroken(`
     module Plugin
       def self.all = (@all ||= [])
       def self.included(base) = all << base
@@ -88,7 +94,8 @@ describe("hook-on-intermediate-module", () => {
     raise unless Plugin.all.include?(Csv)
   `));
 
-  it("reports a plain hook inside a Concern, whose class method was to override another", () => checkBroken(`
+  it("reports a plain hook inside a Concern, whose class method was to override another", () =>
+    checkBroken(`
     module Archived
       def self.included(base) = base.extend(Naming)
       module Naming; def table = "archive"; end
@@ -100,14 +107,16 @@ describe("hook-on-intermediate-module", () => {
     raise unless Post.table == "archive"
   `));
 
-  it("reports an alias of a method that only the class has", () => checkBroken(`
+  it("reports an alias of a method that only the class has", () =>
+    checkBroken(`
     module Logged; def self.included(base) = base.alias_method(:plain_run, :run); end
     module Tools; include Logged; end
                   ^^^^^^^^^^^^^^ error hook-on-intermediate-module: an alias of \`run\`
     class Job; def run = 1; include Tools; end
   `));
 
-  it("leaves alone a hook that arms itself again, and effects that the module uses", () => checkWorking(`
+  it("leaves alone a hook that arms itself again, and effects that the module uses", () =>
+    checkWorking(`
     module Traceable
       module Arming
         def included(base)

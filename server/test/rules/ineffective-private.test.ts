@@ -3,7 +3,8 @@ import { checkFindings } from "../support/findings";
 import { checkBroken, checkWorking } from "../support/verdicts";
 
 describe("ineffective-private", () => {
-  it("reports a section once, and names the rest", () => checkBroken(`
+  it("reports a section once, and names the rest", () =>
+    checkBroken(`
     class Stencil
       def self.fill(text) = Stencil.tidy(shout(text))
 
@@ -22,7 +23,8 @@ describe("ineffective-private", () => {
     raise if Stencil.respond_to?(:tidy) || Stencil.respond_to?(:shout)
   `));
 
-  it("reports protected, and a method defined by the class's name", () => checkBroken(`
+  it("reports protected, and a method defined by the class's name", () =>
+    checkBroken(`
     module Shop
       class Stencil
         protected
@@ -33,7 +35,8 @@ describe("ineffective-private", () => {
     raise if Shop::Stencil.respond_to?(:tidy)
   `));
 
-  it("reports an included block", () => checkBroken(`
+  it("reports an included block", () =>
+    checkBroken(`
     require "active_support/all"
     module Tidy
       extend ActiveSupport::Concern
@@ -47,7 +50,8 @@ describe("ineffective-private", () => {
     raise if Stencil.respond_to?(:tidy)
   `));
 
-  it("reports class << self that is all the section holds", () => checkBroken(`
+  it("reports class << self that is all the section holds", () =>
+    checkBroken(`
     class Stencil
       private
 
@@ -59,14 +63,16 @@ describe("ineffective-private", () => {
     raise if Stencil.respond_to?(:tidy)
   `));
 
-  it("reports private def self.", () => checkBroken(`
+  it("reports private def self.", () =>
+    checkBroken(`
     class Stencil
       private def self.tidy = 1
                        ^^^^ error ineffective-private: it looks for the instance method \`Stencil#tidy\`, and \`tidy\` is a class method.
     end
   `));
 
-  it("reports private with a class method's name", () => checkBroken(`
+  it("reports private with a class method's name", () =>
+    checkBroken(`
     class Stencil
       def self.tidy = 1
       private :tidy
@@ -74,14 +80,16 @@ describe("ineffective-private", () => {
     end
   `));
 
-  it("reports private :new", () => checkBroken(`
+  it("reports private :new", () =>
+    checkBroken(`
     class Stencil
       private :new
               ^^^^ error ineffective-private
     end
   `));
 
-  it("reports a method that a script expects to be private", () => checkBroken(`
+  it("reports a method that a script expects to be private", () =>
+    checkBroken(`
     class Stencil
       private
       def self.tidy = 1
@@ -94,7 +102,8 @@ describe("ineffective-private", () => {
     end
   `));
 
-  it("informs where another method relies on it", () => checkWorking(`
+  it("informs where another method relies on it", () =>
+    checkWorking(`
     class Stencil
       def fill = self.class.tidy
       private
@@ -104,7 +113,8 @@ describe("ineffective-private", () => {
     Stencil.new.fill
   `));
 
-  it("leaves alone methods that are hidden, hooks, and what follows public", () => checkWorking(`
+  it("leaves alone methods that are hidden, hooks, and what follows public", () =>
+    checkWorking(`
     class Stencil
       private
       def self.inherited(subclass) = super
@@ -126,7 +136,8 @@ describe("ineffective-private", () => {
     end
   `));
 
-  it("leaves alone a reopened class, which starts public", () => checkWorking(`
+  it("leaves alone a reopened class, which starts public", () =>
+    checkWorking(`
     class Stencil
       private
       def helper = 1
@@ -136,7 +147,8 @@ describe("ineffective-private", () => {
     end
   `));
 
-  it("informs of one that stands among private instance methods, and that a test calls", () => void checkFindings(`
+  it("informs of one that stands among private instance methods, and that a test calls", () =>
+    void checkFindings(`
     #- lib/stencil.rb
     class Stencil
       private
@@ -150,7 +162,8 @@ describe("ineffective-private", () => {
     end
   `));
 
-  it("is information if a block in a method needs it to be public", () => checkWorking(`
+  it("is information if a block in a method needs it to be public", () =>
+    checkWorking(`
     class Paths
       def tidy_all(contexts)
         contexts.map { |context| context.instance_eval { Paths.squeeze(self) } }

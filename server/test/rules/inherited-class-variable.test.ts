@@ -2,7 +2,8 @@ import { describe, it } from "vitest";
 import { checkBroken, checkWorking } from "../support/verdicts";
 
 describe("inherited-class-variable", () => {
-  it("reports each subclass that declares the variable again", () => checkBroken(`
+  it("reports each subclass that declares the variable again", () =>
+    checkBroken(`
     #- shape.rb
     module Geo
       class Shape
@@ -20,7 +21,8 @@ describe("inherited-class-variable", () => {
     raise unless Geo::Shape.sides == 0
   `));
 
-  it("reports a cattr that is set or filled on a subclass, also from a Concern", () => checkBroken(`
+  it("reports a cattr that is set or filled on a subclass, also from a Concern", () =>
+    checkBroken(`
     require "active_support/all"
     module Queued
       extend ActiveSupport::Concern
@@ -37,7 +39,8 @@ describe("inherited-class-variable", () => {
     raise unless Job.queue == "low"
   `));
 
-  it("reports an inherited macro once", () => checkBroken(`
+  it("reports an inherited macro once", () =>
+    checkBroken(`
     class Form
       @@fields = []
       class << self
@@ -51,7 +54,8 @@ describe("inherited-class-variable", () => {
     raise unless Search.fields == [:query]
   `));
 
-  it("reports the one call of a writer on a subclass", () => checkBroken(`
+  it("reports the one call of a writer on a subclass", () =>
+    checkBroken(`
     class Api
       @@host = "example"
       def self.host = @@host
@@ -65,7 +69,8 @@ describe("inherited-class-variable", () => {
     raise unless Api.host == "example"
   `));
 
-  it("reports a memo that depends on the class, and reflection", () => checkBroken(`
+  it("reports a memo that depends on the class, and reflection", () =>
+    checkBroken(`
     class Model
       @@unit = :m
       def self.table = @@table ||= name.downcase
@@ -77,7 +82,8 @@ describe("inherited-class-variable", () => {
     raise unless [User.table, Post.table] == %w[user post]
   `));
 
-  it("reports an overriding method that memoises into the same variable", () => checkBroken(`
+  it("reports an overriding method that memoises into the same variable", () =>
+    checkBroken(`
     class Report
       def self.columns = @@columns ||= [:id]
     end
@@ -89,7 +95,8 @@ describe("inherited-class-variable", () => {
     raise unless Sales.columns == [:total]
   `));
 
-  it("reports a count that only subclasses are asked for", () => checkBroken(`
+  it("reports a count that only subclasses are asked for", () =>
+    checkBroken(`
     class Animal
       @@count = 0
       def initialize = @@count += 1
@@ -102,7 +109,8 @@ describe("inherited-class-variable", () => {
     raise unless Cat.count == 1 && Dog.count == 0
   `));
 
-  it("leaves alone settings on the owner, registries, counters and caches", () => checkWorking(`
+  it("leaves alone settings on the owner, registries, counters and caches", () =>
+    checkWorking(`
     require "active_support/all"
     class Format
       cattr_accessor :strict
@@ -124,7 +132,8 @@ describe("inherited-class-variable", () => {
     raise unless Format.made == 1 && Csv.made == Xml.made
   `));
 
-  it("reports a macro that declares its cattr again on a subclass", () => checkBroken(`
+  it("reports a macro that declares its cattr again on a subclass", () =>
+    checkBroken(`
     require "active_support/all"
     module Sorting
       def sorted_by(field)
@@ -139,7 +148,8 @@ describe("inherited-class-variable", () => {
     raise unless Post.order == :date
   `));
 
-  it("reports an inherited hook that keeps the last subclass", () => checkBroken(`
+  it("reports an inherited hook that keeps the last subclass", () =>
+    checkBroken(`
     class Page
       def self.inherited(child) = @@title = child.name
                                   ^^^^^^^ warning inherited-class-variable
@@ -150,7 +160,8 @@ describe("inherited-class-variable", () => {
     raise unless Home.title == "Home"
   `));
 
-  it("leaves alone what only the parent is asked for, and a value that is put back", () => checkWorking(`
+  it("leaves alone what only the parent is asked for, and a value that is put back", () =>
+    checkWorking(`
     class Command
       @@blocks = {}
       @@log = []
@@ -180,7 +191,8 @@ describe("inherited-class-variable", () => {
     raise unless Command.log == [1, 2]
   `));
 
-  it("leaves alone a value for all that passes through an instance variable", () => checkWorking(`
+  it("leaves alone a value for all that passes through an instance variable", () =>
+    checkWorking(`
     class Driver
       def locale
         @locale = ENV.fetch("NO_SUCH_LOCALE", "C")
@@ -195,7 +207,8 @@ describe("inherited-class-variable", () => {
     raise unless Fast.locale == "C"
   `));
 
-  it("reports a value of the class that passes through an instance variable", () => checkBroken(`
+  it("reports a value of the class that passes through an instance variable", () =>
+    checkBroken(`
     class Driver
       def locale
         @locale = self.class.name
@@ -211,7 +224,8 @@ describe("inherited-class-variable", () => {
     raise unless Fast.locale == "Fast"
   `));
 
-  it("does not take a start value in initialize for a question about the count", () => checkWorking(`
+  it("does not take a start value in initialize for a question about the count", () =>
+    checkWorking(`
     class Widget
       def initialize
         @@anchor ||= 100
@@ -229,7 +243,8 @@ describe("inherited-class-variable", () => {
     raise if List.new.add == List.new.add
   `));
 
-  it("leaves alone a value that is handed to the inherited hook", () => checkWorking(`
+  it("leaves alone a value that is handed to the inherited hook", () =>
+    checkWorking(`
     class Vocabulary
       @@uri = nil
       def self.at(uri)
@@ -249,7 +264,8 @@ describe("inherited-class-variable", () => {
     raise unless [Loose::URI, Exact::URI] == %w[loose exact]
   `));
 
-  it("leaves alone a fixed value that a subclass repeats", () => checkWorking(`
+  it("leaves alone a fixed value that a subclass repeats", () =>
+    checkWorking(`
     class Markup
       @@number = defined?(BigDecimal) ? BigDecimal : Float
       def self.number = @@number
@@ -260,7 +276,8 @@ describe("inherited-class-variable", () => {
     raise unless Markup.number == SafeMarkup.number
   `));
 
-  it("reports the same words where they mean another constant", () => checkBroken(`
+  it("reports the same words where they mean another constant", () =>
+    checkBroken(`
     class Upload
       LIMIT = 1
       @@limit = LIMIT

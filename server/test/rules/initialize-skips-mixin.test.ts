@@ -2,7 +2,8 @@ import { describe, it } from "vitest";
 import { checkBroken, checkWorking } from "../support/verdicts";
 
 describe("initialize-skips-mixin", () => {
-  it("reports a subclass, where the mixin sets up through a helper", () => checkBroken(`
+  it("reports a subclass, where the mixin sets up through a helper", () =>
+    checkBroken(`
     module Observable
       attr_reader :observers
       def initialize = reset
@@ -16,7 +17,8 @@ describe("initialize-skips-mixin", () => {
     User.new("a").observers << 1
   `));
 
-  it("reports one mixin that cuts off another", () => checkBroken(`
+  it("reports one mixin that cuts off another", () =>
+    checkBroken(`
     module Counted
       def initialize = @count = 0
       def count! = @count += 1
@@ -33,7 +35,8 @@ describe("initialize-skips-mixin", () => {
     Post.new.count!
   `));
 
-  it("reports a prepended mixin that cuts off its host", () => checkBroken(`
+  it("reports a prepended mixin that cuts off its host", () =>
+    checkBroken(`
     module Tagged
       def initialize(*) = @tags = []
           ^^^^^^^^^^ warning initialize-skips-mixin: \`Post#initialize\` never runs
@@ -46,7 +49,8 @@ describe("initialize-skips-mixin", () => {
     Post.new("a").heading
   `));
 
-  it("knows that MonitorMixin needs it", () => checkBroken(`
+  it("knows that MonitorMixin needs it", () =>
+    checkBroken(`
     require "monitor"
     class Counter
       include MonitorMixin
@@ -58,7 +62,8 @@ describe("initialize-skips-mixin", () => {
     Counter.new.count!
   `));
 
-  it("is content with a subclass that sets it, and with a guard", () => checkWorking(`
+  it("is content with a subclass that sets it, and with a guard", () =>
+    checkWorking(`
     module Stocked
       def initialize = @shelf = []
       def stock(item) = @shelf << item
@@ -73,7 +78,8 @@ describe("initialize-skips-mixin", () => {
     Kitchen.new.stock(1) && Desk.new.note("a")
   `));
 
-  it("leaves alone state that is set in another way", () => checkWorking(`
+  it("leaves alone state that is set in another way", () =>
+    checkWorking(`
     module Stocked
       attr_writer :shelf
       def initialize = stock_up

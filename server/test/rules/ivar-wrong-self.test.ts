@@ -3,7 +3,8 @@ import { checkFindings } from "../support/findings";
 import { checkBroken, checkWorking } from "../support/verdicts";
 
 describe("ivar-wrong-self", () => {
-  it("reports a class body and an instance method", () => checkBroken(`
+  it("reports a class body and an instance method", () =>
+    checkBroken(`
     class Cart
       @items = []
       ^^^^^^ related: of the class \`Cart\` itself
@@ -14,7 +15,8 @@ describe("ivar-wrong-self", () => {
     Cart.new.add(1)
   `));
 
-  it("reports a class method that reads what initialize sets", () => checkBroken(`
+  it("reports a class method that reads what initialize sets", () =>
+    checkBroken(`
     class Feed
       def initialize(url) = @url = url
       def to_s = @url
@@ -24,7 +26,8 @@ describe("ivar-wrong-self", () => {
     Feed.host
   `));
 
-  it("reports the body of a mixin, across files", () => checkBroken(`
+  it("reports the body of a mixin, across files", () =>
+    checkBroken(`
     #- stock.rb
     module Shop
       module Stock
@@ -39,7 +42,8 @@ describe("ivar-wrong-self", () => {
     Shelf.bump
   `));
 
-  it("reports a Concern's included block, and a hook that sets it on the host", () => checkBroken(`
+  it("reports a Concern's included block, and a hook that sets it on the host", () =>
+    checkBroken(`
     require "active_support/all"
     module Logged
       extend ActiveSupport::Concern
@@ -56,7 +60,8 @@ describe("ivar-wrong-self", () => {
     Task.new.log
   `));
 
-  it("reports a reader beside a variable in the body of class << self", () => checkBroken(`
+  it("reports a reader beside a variable in the body of class << self", () =>
+    checkBroken(`
     class Config
       class << self
         attr_accessor :level
@@ -67,7 +72,8 @@ describe("ivar-wrong-self", () => {
     Config.level + 1
   `));
 
-  it("reports an instance that reads what a class-level accessor holds", () => checkBroken(`
+  it("reports an instance that reads what a class-level accessor holds", () =>
+    checkBroken(`
     class Client
       class << self
         attr_accessor :token
@@ -79,7 +85,8 @@ describe("ivar-wrong-self", () => {
     Client.new.header
   `));
 
-  it("reports a module's own method that reads what its hosts set", () => checkBroken(`
+  it("reports a module's own method that reads what its hosts set", () =>
+    checkBroken(`
     module Registry
       def register(name) = (@names ||= []) << name
       def self.names = @names.sort
@@ -89,7 +96,8 @@ describe("ivar-wrong-self", () => {
     Registry.names
   `));
 
-  it("reports a variable of the top level, and of the module around a class", () => checkBroken(`
+  it("reports a variable of the top level, and of the module around a class", () =>
+    checkBroken(`
     @rate = 2
     module Tax
       @base = 1
@@ -102,7 +110,8 @@ describe("ivar-wrong-self", () => {
     Tax::Bill.new.total
   `));
 
-  it("leaves alone a variable that is also set where it is read", () => checkWorking(`
+  it("leaves alone a variable that is also set where it is read", () =>
+    checkWorking(`
     module Util
       extend self
       @cache = {}
@@ -120,7 +129,8 @@ describe("ivar-wrong-self", () => {
     Child.new({}).a = 2
   `));
 
-  it("leaves alone an instance's optional override of its class's value", () => checkWorking(`
+  it("leaves alone an instance's optional override of its class's value", () =>
+    checkWorking(`
     class Job
       @queue = :low
       def self.queue = @queue
@@ -129,7 +139,8 @@ describe("ivar-wrong-self", () => {
     raise unless Job.new.queue == :low
   `));
 
-  it("leaves alone what a view or an unseen ancestor may set", () => void checkFindings(`
+  it("leaves alone what a view or an unseen ancestor may set", () =>
+    void checkFindings(`
     module PagesHelper
       @title = "Site"
       def self.title = @title
@@ -141,7 +152,8 @@ describe("ivar-wrong-self", () => {
     end
   `));
 
-  it("reports a reader that is called on an instance, once", () => checkBroken(`
+  it("reports a reader that is called on an instance, once", () =>
+    checkBroken(`
     class Kettle
       attr_reader :volts
                   ^^^^^^ warning ivar-wrong-self: \`volts\` returns nil
@@ -150,7 +162,8 @@ describe("ivar-wrong-self", () => {
     Kettle.new.volts + 1
   `));
 
-  it("leaves alone variables that a class body only lists", () => checkWorking(`
+  it("leaves alone variables that a class body only lists", () =>
+    checkWorking(`
     class Kettle
       def initialize
         @volts = 230

@@ -20,18 +20,27 @@ end
 /** The findings of a program that requires the library above, as "severity rule text". */
 function findingsWithLibrary(source) {
   const file = new SourceFile("/gems/records/lib/records.rb", RECORDS, outliner.outline(RECORDS), "library");
-  const library = { feature: (name) => (name === "records" ? file : undefined), file: () => undefined, filesFor: () => [] };
+  const library = {
+    feature: (name) => (name === "records" ? file : undefined),
+    file: () => undefined,
+    filesFor: () => [],
+  };
   return allFindings(engineFor({ "main.rb": `require "records"\n${source}` }, { library }))
-    .filter(({ severity }) => severity !== "hint").map(({ severity, rule, at }) => `${severity} ${rule} ${at.file.slice(at)}`);
+    .filter(({ severity }) => severity !== "hint")
+    .map(({ severity, rule, at }) => `${severity} ${rule} ${at.file.slice(at)}`);
 }
 
 describe("a class whose library was read, and defines methods at run time", () => {
   it("warns of the project's own method on the wrong side", () => {
-    expect(findingsWithLibrary("class Order < Record\n  def self.rate = 3\n  def total = rate\nend\n")).toEqual(["warning wrong-side-call rate"]);
+    expect(findingsWithLibrary("class Order < Record\n  def self.rate = 3\n  def total = rate\nend\n")).toEqual([
+      "warning wrong-side-call rate",
+    ]);
   });
 
   it("warns of the library's macro in an instance method", () => {
-    expect(findingsWithLibrary("class Order < Record\n  def check = validates(:name)\nend\n")).toEqual(["warning wrong-side-call validates"]);
+    expect(findingsWithLibrary("class Order < Record\n  def check = validates(:name)\nend\n")).toEqual([
+      "warning wrong-side-call validates",
+    ]);
   });
 
   it("takes a call without arguments for a column", () => {
@@ -43,14 +52,24 @@ describe("a class whose library was read, and defines methods at run time", () =
   });
 
   it("reports the library's macro in the body of a mixin", () => {
-    expect(findingsWithLibrary("module Named\n  validates :name\nend\nclass Order < Record\n  include Named\nend\n")).toEqual(["error wrong-side-call validates"]);
+    expect(
+      findingsWithLibrary("module Named\n  validates :name\nend\nclass Order < Record\n  include Named\nend\n"),
+    ).toEqual(["error wrong-side-call validates"]);
   });
 
   it("follows the library's macros and its method_missing", () => {
-    expect(findingsWithLibrary("class Order < Record\n  scope :paid\n  def paid = true\nend\nclass Note < Messenger\n  def post = 1\nend\nOrder.paid\nNote.post\n")).toEqual([]);
+    expect(
+      findingsWithLibrary(
+        "class Order < Record\n  scope :paid\n  def paid = true\nend\nclass Note < Messenger\n  def post = 1\nend\nOrder.paid\nNote.post\n",
+      ),
+    ).toEqual([]);
   });
 
   it("tells a setting from an unused result that shares its name with a writer", () => {
-    expect(findingsWithLibrary("class Order < Record\n  def store\n    timestamps = false\n    response = save\n  end\nend\n")).toEqual(["warning local-shadows-writer timestamps"]);
+    expect(
+      findingsWithLibrary(
+        "class Order < Record\n  def store\n    timestamps = false\n    response = save\n  end\nend\n",
+      ),
+    ).toEqual(["warning local-shadows-writer timestamps"]);
   });
 });

@@ -3,7 +3,8 @@ import { checkFindings } from "../support/findings";
 import { checkBroken, checkWorking } from "../support/verdicts";
 
 describe("local-behind-scope-gate", () => {
-  it("reports a parameter in a nested def", () => checkBroken(`
+  it("reports a parameter in a nested def", () =>
+    checkBroken(`
     module Fields
       def field(label)
         def describe = label
@@ -17,7 +18,8 @@ describe("local-behind-scope-gate", () => {
     Form.describe
   `));
 
-  it("reports the parameter of a hook in class << base", () => checkBroken(`
+  it("reports the parameter of a hook in class << base", () =>
+    checkBroken(`
     module Named
       def self.included(base)
         class << base
@@ -30,7 +32,8 @@ describe("local-behind-scope-gate", () => {
     User.origin
   `));
 
-  it("reports a def inside class << self, two gates deep", () => checkBroken(`
+  it("reports a def inside class << self, two gates deep", () =>
+    checkBroken(`
     class Comet
       def self.period(years)
         class << self
@@ -43,7 +46,8 @@ describe("local-behind-scope-gate", () => {
     Comet.years_left
   `));
 
-  it("reports a def in a class_eval block", () => checkBroken(`
+  it("reports a def in a class_eval block", () =>
+    checkBroken(`
     module Fields
       def field(label)
         class_eval do
@@ -59,7 +63,8 @@ describe("local-behind-scope-gate", () => {
     Form.new.describe
   `));
 
-  it("reports a def in Class.new", () => checkBroken(`
+  it("reports a def in Class.new", () =>
+    checkBroken(`
     def build(greeting)
       Class.new do
         def greet = greeting
@@ -69,7 +74,8 @@ describe("local-behind-scope-gate", () => {
     build("hi").new.greet
   `));
 
-  it("reports a block parameter in a def", () => checkBroken(`
+  it("reports a block parameter in a def", () =>
+    checkBroken(`
     class Lamp
       %w[red].each do |colour|
         def shine = colour
@@ -79,7 +85,8 @@ describe("local-behind-scope-gate", () => {
     Lamp.new.shine
   `));
 
-  it("reports a local of a class body", () => checkBroken(`
+  it("reports a local of a class body", () =>
+    checkBroken(`
     class Lamp
       watts = 60
       def power = watts
@@ -88,7 +95,8 @@ describe("local-behind-scope-gate", () => {
     Lamp.new.power
   `));
 
-  it("reports a top-level local in a class body and in a method", () => checkBroken(`
+  it("reports a top-level local in a class body and in a method", () =>
+    checkBroken(`
     watts = 60
     class Lamp
       POWER = watts
@@ -98,7 +106,8 @@ describe("local-behind-scope-gate", () => {
                 ^^^^^ error local-behind-scope-gate
   `));
 
-  it("reports a singleton method of an object", () => checkBroken(`
+  it("reports a singleton method of an object", () =>
+    checkBroken(`
     def decorate(object, suffix)
       def object.label = suffix
                          ^^^^^^ error local-behind-scope-gate
@@ -118,7 +127,8 @@ describe("local-behind-scope-gate", () => {
     `);
   });
 
-  it("is the one finding where the other side has such a method", () => checkBroken(`
+  it("is the one finding where the other side has such a method", () =>
+    checkBroken(`
     class Lamp
       def self.watts = 1
       def self.rate(watts)
@@ -132,7 +142,8 @@ describe("local-behind-scope-gate", () => {
     Lamp.new.power
   `));
 
-  it("reports an outer local that is added to", () => checkBroken(`
+  it("reports an outer local that is added to", () =>
+    checkBroken(`
     total = 0
     class Till
       def ring(amount)
@@ -143,7 +154,8 @@ describe("local-behind-scope-gate", () => {
     Till.new.ring(1)
   `));
 
-  it("reports a class that a macro opens for a name of its own", () => checkBroken(`
+  it("reports a class that a macro opens for a name of its own", () =>
+    checkBroken(`
     module Settings
       def setting(key, default)
         class << self
@@ -158,7 +170,8 @@ describe("local-behind-scope-gate", () => {
     end
   `));
 
-  it("reports def self. in a macro that also defines computed names", () => checkBroken(`
+  it("reports def self. in a macro that also defines computed names", () =>
+    checkBroken(`
     module Settings
       def setting(key, default)
         define_method(key) { default }
@@ -173,7 +186,8 @@ describe("local-behind-scope-gate", () => {
     Shop.fallback
   `));
 
-  it("reports a block parameter that the nested def yields to", () => checkBroken(`
+  it("reports a block parameter that the nested def yields to", () =>
+    checkBroken(`
     class Shop
       def self.on_sale(&handler)
         def sell = handler.call
@@ -184,7 +198,8 @@ describe("local-behind-scope-gate", () => {
     Shop.new.sell
   `));
 
-  it("leaves alone a method of that name", () => checkWorking(`
+  it("leaves alone a method of that name", () =>
+    checkWorking(`
     class Lamp
       def self.rate(watts)
         attr_accessor :watts
@@ -197,7 +212,8 @@ describe("local-behind-scope-gate", () => {
     Lamp.new.power
   `));
 
-  it("leaves alone blocks, which are closures", () => checkWorking(`
+  it("leaves alone blocks, which are closures", () =>
+    checkWorking(`
     class Lamp
       def self.rate(watts)
         singleton_class.class_eval { define_method(:power) { watts } }

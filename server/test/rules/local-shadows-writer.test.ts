@@ -2,7 +2,8 @@ import { describe, it } from "vitest";
 import { checkBroken, checkWorking } from "../support/verdicts";
 
 describe("local-shadows-writer", () => {
-  it("reports an assignment in initialize", () => checkBroken(`
+  it("reports an assignment in initialize", () =>
+    checkBroken(`
     class Kettle
       attr_accessor :volts
       def initialize
@@ -13,7 +14,8 @@ describe("local-shadows-writer", () => {
     raise unless Kettle.new.volts == 230
   `));
 
-  it("reports a parameter that is assigned to itself", () => checkBroken(`
+  it("reports a parameter that is assigned to itself", () =>
+    checkBroken(`
     class Kettle
       attr_accessor :volts
       def initialize(volts)
@@ -24,7 +26,8 @@ describe("local-shadows-writer", () => {
     raise unless Kettle.new(230).volts == 230
   `));
 
-  it("reports arithmetic on a new local", () => checkBroken(`
+  it("reports arithmetic on a new local", () =>
+    checkBroken(`
     class Account
       attr_accessor :balance
       def initialize = @balance = 0
@@ -37,7 +40,8 @@ describe("local-shadows-writer", () => {
     raise unless Account.new.deposit(1) == 1
   `));
 
-  it("reports arithmetic that is spelled out", () => checkBroken(`
+  it("reports arithmetic that is spelled out", () =>
+    checkBroken(`
     class Account
       attr_accessor :balance
       def initialize = @balance = 0
@@ -49,7 +53,8 @@ describe("local-shadows-writer", () => {
     raise unless Account.new.deposit(1) == 1
   `));
 
-  it("reports a method call on the new local", () => checkBroken(`
+  it("reports a method call on the new local", () =>
+    checkBroken(`
     class Person
       attr_accessor :name
       def initialize = @name = " a "
@@ -61,7 +66,8 @@ describe("local-shadows-writer", () => {
     raise unless Person.new.tidy == "a"
   `));
 
-  it("reports each branch", () => checkBroken(`
+  it("reports each branch", () =>
+    checkBroken(`
     class Lamp
       attr_accessor :state
       def switch(on)
@@ -79,7 +85,8 @@ describe("local-shadows-writer", () => {
     raise unless lamp.state == :on
   `));
 
-  it("reports ||= in a class method", () => checkBroken(`
+  it("reports ||= in a class method", () =>
+    checkBroken(`
     class Lamp
       class << self
         attr_accessor :watts
@@ -93,7 +100,8 @@ describe("local-shadows-writer", () => {
     raise unless Lamp.watts == 60
   `));
 
-  it("reports an included block", () => checkBroken(`
+  it("reports an included block", () =>
+    checkBroken(`
     require "active_support/all"
     module Lit
       extend ActiveSupport::Concern
@@ -107,7 +115,8 @@ describe("local-shadows-writer", () => {
     raise unless Lamp.watts == 60
   `));
 
-  it("reports a subclass, in another file", () => checkBroken(`
+  it("reports a subclass, in another file", () =>
+    checkBroken(`
     #- lamp.rb
     require "active_support/all"
     class Lamp
@@ -122,7 +131,8 @@ describe("local-shadows-writer", () => {
     raise unless Spot.watts == 60
   `));
 
-  it("reports a mixin whose hosts have the writer", () => checkBroken(`
+  it("reports a mixin whose hosts have the writer", () =>
+    checkBroken(`
     module Dimming
       def dim
         watts = 10
@@ -136,7 +146,8 @@ describe("local-shadows-writer", () => {
     raise unless Lamp.new.tap(&:dim).watts == 10
   `));
 
-  it("reports a macro of ClassMethods", () => checkBroken(`
+  it("reports a macro of ClassMethods", () =>
+    checkBroken(`
     module Lit
       def self.included(base) = base.extend(ClassMethods)
       module ClassMethods
@@ -154,7 +165,8 @@ describe("local-shadows-writer", () => {
     raise unless Lamp.watts == 60
   `));
 
-  it("reports a block that instance_eval runs", () => checkBroken(`
+  it("reports a block that instance_eval runs", () =>
+    checkBroken(`
     class Settings
       attr_accessor :host
       def self.configure(&block) = new.tap { |settings| settings.instance_eval(&block) }
@@ -166,7 +178,8 @@ describe("local-shadows-writer", () => {
     raise unless settings.host == "example"
   `));
 
-  it("reports the writer itself", () => checkBroken(`
+  it("reports the writer itself", () =>
+    checkBroken(`
     class Lamp
       attr_reader :watts
       def watts=(value)
@@ -179,7 +192,8 @@ describe("local-shadows-writer", () => {
     raise unless lamp.watts == 1
   `));
 
-  it("reports a multiple assignment", () => checkBroken(`
+  it("reports a multiple assignment", () =>
+    checkBroken(`
     class Point
       attr_accessor :x, :y
       def reset
@@ -192,7 +206,8 @@ describe("local-shadows-writer", () => {
     raise unless Point.new.tap(&:reset).y == 0
   `));
 
-  it("reports a local that another block reads under the same name", () => checkBroken(`
+  it("reports a local that another block reads under the same name", () =>
+    checkBroken(`
     class Lamp
       attr_accessor :watts
       def tune
@@ -204,7 +219,8 @@ describe("local-shadows-writer", () => {
     raise unless Lamp.new.tap(&:tune).watts == 5
   `));
 
-  it("reports the body of class << self", () => checkBroken(`
+  it("reports the body of class << self", () =>
+    checkBroken(`
     class Metronome
       class << self
         attr_accessor :tempo
@@ -216,7 +232,8 @@ describe("local-shadows-writer", () => {
     raise unless Metronome.tempo == 96
   `));
 
-  it("reports a hook that means the writer of its host", () => checkBroken(`
+  it("reports a hook that means the writer of its host", () =>
+    checkBroken(`
     module Lit
       def self.included(base)
         base.singleton_class.attr_accessor :watts
@@ -230,7 +247,8 @@ describe("local-shadows-writer", () => {
     raise unless Lamp.watts == 60
   `));
 
-  it("leaves alone a local that is read", () => checkWorking(`
+  it("leaves alone a local that is read", () =>
+    checkWorking(`
     class Lamp
       attr_accessor :watts
       def double
@@ -257,7 +275,8 @@ describe("local-shadows-writer", () => {
     Lamp.new.then { |lamp| [lamp.double, lamp.pair, lamp.total, lamp.countdown(2), lamp.sum] }
   `));
 
-  it("leaves alone a local that binding or super reads", () => checkWorking(`
+  it("leaves alone a local that binding or super reads", () =>
+    checkWorking(`
     class Base
       def tune(watts) = watts
     end
@@ -275,7 +294,8 @@ describe("local-shadows-writer", () => {
     Lamp.new.then { |lamp| [lamp.render, lamp.tune(1)] }
   `));
 
-  it("leaves alone an argument, a condition, a placeholder and a rescued error", () => checkWorking(`
+  it("leaves alone an argument, a condition, a placeholder and a rescued error", () =>
+    checkWorking(`
     class Reply
       attr_accessor :status, :error
       def run
@@ -294,7 +314,8 @@ describe("local-shadows-writer", () => {
     Reply.new.then { |reply| [reply.run, reply.parts, reply.attempt] }
   `));
 
-  it("leaves alone a writer of the other side", () => checkWorking(`
+  it("leaves alone a writer of the other side", () =>
+    checkWorking(`
     class Lamp
       attr_accessor :watts
       def self.build
@@ -304,7 +325,8 @@ describe("local-shadows-writer", () => {
     Lamp.build
   `));
 
-  it("leaves alone the result of a method that stores it itself", () => checkWorking(`
+  it("leaves alone the result of a method that stores it itself", () =>
+    checkWorking(`
     class Mailer
       attr_accessor :body
 
@@ -318,7 +340,8 @@ describe("local-shadows-writer", () => {
     raise unless Mailer.new.tap(&:deliver).body == "hello"
   `));
 
-  it("leaves alone a copy of the attribute's own value", () => checkWorking(`
+  it("leaves alone a copy of the attribute's own value", () =>
+    checkWorking(`
     class Job
       attr_accessor :name
 

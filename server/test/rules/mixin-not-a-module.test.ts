@@ -3,7 +3,8 @@ import { checkFindings } from "../support/findings";
 import { checkBroken, checkWorking } from "../support/verdicts";
 
 describe("mixin-not-a-module", () => {
-  it("reports prepend of a class from another file", () => checkBroken(`
+  it("reports prepend of a class from another file", () =>
+    checkBroken(`
     #- lib/audit.rb
     module Shop
       class Audit; end
@@ -17,7 +18,8 @@ describe("mixin-not-a-module", () => {
     end
   `));
 
-  it("reports a class in a hook", () => checkBroken(`
+  it("reports a class in a hook", () =>
+    checkBroken(`
     module Billing
       class ClassMethods; end
       def self.included(base)
@@ -28,7 +30,8 @@ describe("mixin-not-a-module", () => {
     class Order; include Billing; end
   `));
 
-  it("reports a Concern whose ClassMethods is a class", () => checkBroken(`
+  it("reports a Concern whose ClassMethods is a class", () =>
+    checkBroken(`
     require "active_support/all"
     module Billing
       extend ActiveSupport::Concern
@@ -51,21 +54,24 @@ describe("mixin-not-a-module", () => {
     `);
   });
 
-  it("reports extend self in a class", () => checkBroken(`
+  it("reports extend self in a class", () =>
+    checkBroken(`
     class Registry
       extend self
              ^^^^ error mixin-not-a-module
     end
   `));
 
-  it("reports one of Ruby's classes", () => checkBroken(`
+  it("reports one of Ruby's classes", () =>
+    checkBroken(`
     class Pile
       include Array
               ^^^^^ error mixin-not-a-module
     end
   `));
 
-  it("reports a class that shadows a module", () => checkBroken(`
+  it("reports a class that shadows a module", () =>
+    checkBroken(`
     module Logging; end
     module Shop
       class Logging; end
@@ -76,14 +82,16 @@ describe("mixin-not-a-module", () => {
     end
   `));
 
-  it("reports a class in a list", () => checkBroken(`
+  it("reports a class in a list", () =>
+    checkBroken(`
     class Sorting; end
     class Order; end
     [Sorting].each { |mixin| Order.include(mixin) }
                                            ^^^^^ error mixin-not-a-module
   `));
 
-  it("reports a symbol", () => checkBroken(`
+  it("reports a symbol", () =>
+    checkBroken(`
     module Sorting; end
     class Order
       include :Sorting
@@ -91,7 +99,8 @@ describe("mixin-not-a-module", () => {
     end
   `));
 
-  it("reports an instance", () => checkBroken(`
+  it("reports an instance", () =>
+    checkBroken(`
     class Sorting; end
     class Order
       include Sorting.new
@@ -99,7 +108,8 @@ describe("mixin-not-a-module", () => {
     end
   `));
 
-  it("reports a module as a superclass", () => checkBroken(`
+  it("reports a module as a superclass", () =>
+    checkBroken(`
     module Shop
       module Base; end
       class Order < Base
@@ -108,13 +118,15 @@ describe("mixin-not-a-module", () => {
     end
   `));
 
-  it("reports a module in Class.new", () => checkBroken(`
+  it("reports a module in Class.new", () =>
+    checkBroken(`
     module Base; end
     Order = Class.new(Base)
             ^^^^^^^^^^^^^^^ error mixin-not-a-module
   `));
 
-  it("reports a module further down in the file", () => checkBroken(`
+  it("reports a module further down in the file", () =>
+    checkBroken(`
     class Order
       include Billing
               ^^^^^^^ error mixin-not-a-module: Ruby runs a file from top to bottom, and its definition comes further down.
@@ -122,7 +134,8 @@ describe("mixin-not-a-module", () => {
     module Billing; end
   `));
 
-  it("reports ClassMethods further down", () => checkBroken(`
+  it("reports ClassMethods further down", () =>
+    checkBroken(`
     class Order
       extend ClassMethods
              ^^^^^^^^^^^^ error mixin-not-a-module
@@ -130,7 +143,8 @@ describe("mixin-not-a-module", () => {
     end
   `));
 
-  it("reports a module further down, that a hook needs at once", () => checkBroken(`
+  it("reports a module further down, that a hook needs at once", () =>
+    checkBroken(`
     module Billing
       def self.included(base) = base.extend(Rates)
                                             ^^^^^ error mixin-not-a-module
@@ -139,7 +153,8 @@ describe("mixin-not-a-module", () => {
     module Rates; end
   `));
 
-  it("leaves alone a hook above its ClassMethods", () => checkWorking(`
+  it("leaves alone a hook above its ClassMethods", () =>
+    checkWorking(`
     module Billing
       def self.included(base) = base.extend(ClassMethods)
       module ClassMethods; end
@@ -147,7 +162,8 @@ describe("mixin-not-a-module", () => {
     class Order; include Billing; end
   `));
 
-  it("leaves alone a module that a later class would shadow", () => checkWorking(`
+  it("leaves alone a module that a later class would shadow", () =>
+    checkWorking(`
     module Logging; end
     module Shop
       class Order
@@ -157,7 +173,8 @@ describe("mixin-not-a-module", () => {
     end
   `));
 
-  it("leaves alone a module that another file also opens", () => checkWorking(`
+  it("leaves alone a module that another file also opens", () =>
+    checkWorking(`
     #- billing.rb
     module Billing; end
     #- main.rb
@@ -174,7 +191,8 @@ describe("mixin-not-a-module", () => {
     `);
   });
 
-  it("leaves alone other methods of those names", () => checkWorking(`
+  it("leaves alone other methods of those names", () =>
+    checkWorking(`
     class Stack
       def prepend(item) = item
       def fill = prepend(String)
@@ -183,7 +201,8 @@ describe("mixin-not-a-module", () => {
     [].prepend(String)
   `));
 
-  it("leaves alone code that expects the TypeError", () => checkWorking(`
+  it("leaves alone code that expects the TypeError", () =>
+    checkWorking(`
     class Sorting; end
     begin
       Class.new { include Sorting }
@@ -203,7 +222,8 @@ describe("mixin-not-a-module", () => {
     `);
   });
 
-  it("reports a class that extends a plain object", () => checkBroken(`
+  it("reports a class that extends a plain object", () =>
+    checkBroken(`
     class Admin; end
     user = Object.new
     user.extend(Admin)

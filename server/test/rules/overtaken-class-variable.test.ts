@@ -3,7 +3,8 @@ import { checkFindings } from "../support/findings";
 import { checkBroken, checkWorking } from "../support/verdicts";
 
 describe("overtaken-class-variable", () => {
-  it("reports a superclass that gets the variable later", () => checkBroken(`
+  it("reports a superclass that gets the variable later", () =>
+    checkBroken(`
     class Base; end
     class Child < Base
       @@mode = :child
@@ -18,7 +19,8 @@ describe("overtaken-class-variable", () => {
     ^^^^^^^^^^ related: This raises
   `));
 
-  it("reports a module that is included below the assignment, across files", () => checkBroken(`
+  it("reports a module that is included below the assignment, across files", () =>
+    checkBroken(`
     #- retrying.rb
     module Net
       module Retrying
@@ -36,7 +38,8 @@ describe("overtaken-class-variable", () => {
     Upload.new.limit
   `));
 
-  it("reports two mixins of one class", () => checkBroken(`
+  it("reports two mixins of one class", () =>
+    checkBroken(`
     module Tall; @@size = 1; end
     module Wide; @@size = 2; end
                  ^^^^^^ error overtaken-class-variable: both ancestors of \`Box\`
@@ -48,7 +51,8 @@ describe("overtaken-class-variable", () => {
     Box.new.size
   `));
 
-  it("follows cattr and reflection", () => checkBroken(`
+  it("follows cattr and reflection", () =>
+    checkBroken(`
     require "active_support/all"
     class Job; end
     class Export < Job; cattr_accessor :queue; end
@@ -57,7 +61,8 @@ describe("overtaken-class-variable", () => {
     Export.queue
   `));
 
-  it("warns while the second owner is set by a method that nothing runs", () => checkWorking(`
+  it("warns while the second owner is set by a method that nothing runs", () =>
+    checkWorking(`
     class Base
       def self.configure(mode) = @@mode = mode
                                  ^^^^^^ warning overtaken-class-variable: Once both have it
@@ -68,7 +73,8 @@ describe("overtaken-class-variable", () => {
     end
   `));
 
-  it("leaves alone siblings, an extended module, and a variable that is not used again", () => checkWorking(`
+  it("leaves alone siblings, an extended module, and a variable that is not used again", () =>
+    checkWorking(`
     module Tools; @@size = 0; end
     class Base; end
     class A < Base; @@size = 1; extend Tools; def size = @@size; end
@@ -77,7 +83,8 @@ describe("overtaken-class-variable", () => {
     raise unless A.new.size + B.new.size == 3
   `));
 
-  it("leaves alone files whose order the code does not fix", () => void checkFindings(`
+  it("leaves alone files whose order the code does not fix", () =>
+    void checkFindings(`
     #- lib/a_child.rb
     class Child < Base
       @@mode = :child

@@ -6,7 +6,8 @@ import { checkBroken, checkWorking } from "../support/verdicts";
 const DEPTH = `(($depth = $depth.to_i + 1) > 20 and raise(SystemStackError))`;
 
 describe("prepend-alias-recursion", () => {
-  it("reports an alias on the class side", () => checkBroken(`
+  it("reports an alias on the class side", () =>
+    checkBroken(`
     module Timed; def get = (${DEPTH}; super); end
     class Client
       class << self
@@ -20,7 +21,8 @@ describe("prepend-alias-recursion", () => {
     Client.get
   `));
 
-  it("reports the call of a chaining macro", () => checkBroken(`
+  it("reports the call of a chaining macro", () =>
+    checkBroken(`
     module Chaining
       def chain(name, feature)
         alias_method "#{name}_without_#{feature}", name
@@ -39,7 +41,8 @@ describe("prepend-alias-recursion", () => {
     Client.new.get
   `));
 
-  it("reports a method object", () => checkBroken(`
+  it("reports a method object", () =>
+    checkBroken(`
     module Timed; def get = (${DEPTH}; super); end
     class Client
       prepend Timed
@@ -51,7 +54,8 @@ describe("prepend-alias-recursion", () => {
     Client.new.get
   `));
 
-  it("reports a macro that sends a computed name", () => checkBroken(`
+  it("reports a macro that sends a computed name", () =>
+    checkBroken(`
     module Memo
       def memo(name)
         alias_method "_#{name}", name
@@ -64,7 +68,8 @@ describe("prepend-alias-recursion", () => {
     Client.new.get
   `));
 
-  it("leaves alone an alias that comes first, is in a subclass, or is only a second name", () => checkWorking(`
+  it("leaves alone an alias that comes first, is in a subclass, or is only a second name", () =>
+    checkWorking(`
     module Timed; def get = super + 1; end
     class Client
       def get = 1

@@ -2,7 +2,8 @@ import { describe, it } from "vitest";
 import { checkBroken, checkWorking } from "../support/verdicts";
 
 describe("shadowed-mixin-method", () => {
-  it("reports a wrapper behind the class's own method", () => checkBroken(`
+  it("reports a wrapper behind the class's own method", () =>
+    checkBroken(`
     module Logged
       extend ActiveSupport::Concern
       class_methods do
@@ -21,14 +22,16 @@ describe("shadowed-mixin-method", () => {
     raise if Job.new.run.empty?
   `));
 
-  it("reports a wrapper that is all the mixin has, though there is a method beneath", () => checkBroken(`
+  it("reports a wrapper that is all the mixin has, though there is a method beneath", () =>
+    checkBroken(`
     module Loud; def to_s = super.upcase; end
                      ^^^^ warning shadowed-mixin-method: \`prepend\` puts a module in front
     class Name; include Loud; def to_s = "ann"; end
     raise unless Name.new.to_s == "ANN"
   `));
 
-  it("reports a wrapper that was mixed in too early", () => checkBroken(`
+  it("reports a wrapper that was mixed in too early", () =>
+    checkBroken(`
     module Cached; def find = [:cached, *super]; end
                        ^^^^ warning shadowed-mixin-method: \`Finder\` comes before it
     module Finder; def find = []; end
@@ -36,7 +39,8 @@ describe("shadowed-mixin-method", () => {
     raise if Store.find.empty?
   `));
 
-  it("reports a patch that is included from outside", () => checkBroken(`
+  it("reports a patch that is included from outside", () =>
+    checkBroken(`
     #- gateway.rb
     class Gateway; def url = "live"; end
     #- main.rb
@@ -47,7 +51,8 @@ describe("shadowed-mixin-method", () => {
     raise unless Gateway.new.url == "test"
   `));
 
-  it("reports super over an accessor that a hook defined on the host", () => checkBroken(`
+  it("reports super over an accessor that a hook defined on the host", () =>
+    checkBroken(`
     module Named
       def self.included(base) = base.attr_accessor(:name)
     end
@@ -59,7 +64,8 @@ describe("shadowed-mixin-method", () => {
     User.new.name
   `));
 
-  it("reports a host's method that a hook replaces", () => checkBroken(`
+  it("reports a host's method that a hook replaces", () =>
+    checkBroken(`
     module Titled
       extend ActiveSupport::Concern
       included { def title = "default" }
@@ -72,7 +78,8 @@ describe("shadowed-mixin-method", () => {
     raise unless Post.new.title == "mine"
   `));
 
-  it("reports super over what a mixin's macro defined on the class", () => checkBroken(`
+  it("reports super over what a mixin's macro defined on the class", () =>
+    checkBroken(`
     module Fields; def field(name) = define_method(name) { 1 }; end
     class Box
       extend Fields
@@ -83,7 +90,8 @@ describe("shadowed-mixin-method", () => {
     Box.new.size
   `));
 
-  it("reports a hook's wrappers that the class then replaces", () => checkBroken(`
+  it("reports a hook's wrappers that the class then replaces", () =>
+    checkBroken(`
     module Audited
       extend ActiveSupport::Concern
       included do
@@ -104,7 +112,8 @@ describe("shadowed-mixin-method", () => {
     raise if Post.new.save.empty? && Post.new.drop.empty?
   `));
 
-  it("leaves alone ordinary overrides", () => checkWorking(`
+  it("leaves alone ordinary overrides", () =>
+    checkWorking(`
     module Described
       extend ActiveSupport::Concern
       included { def kind = :default }
@@ -126,7 +135,8 @@ describe("shadowed-mixin-method", () => {
     Box.new.describe
   `));
 
-  it("leaves alone what lives on under an alias, and a mixin that overrides its own dependency", () => checkWorking(`
+  it("leaves alone what lives on under an alias, and a mixin that overrides its own dependency", () =>
+    checkWorking(`
     module Plain
       extend ActiveSupport::Concern
       included { def price = 1; def tax = 0; def log = [] }
@@ -144,7 +154,8 @@ describe("shadowed-mixin-method", () => {
     raise unless Item.new.price + Item.new.tax == 4
   `));
 
-  it("leaves alone mixins from files that are each required under a condition", () => checkWorking(`
+  it("leaves alone mixins from files that are each required under a condition", () =>
+    checkWorking(`
     #- main.rb
     class Printer; def port = "lp"; end
     require_relative "usb" if Time.now.year > 2000
@@ -158,7 +169,8 @@ describe("shadowed-mixin-method", () => {
     Printer.prepend(Serial)
   `));
 
-  it("reports a wrapper in an optional file, below a mixin that always loads", () => checkBroken(`
+  it("reports a wrapper in an optional file, below a mixin that always loads", () =>
+    checkBroken(`
     #- main.rb
     class Printer; def port = "lp"; end
     require_relative "usb" if Time.now.year > 2000
@@ -173,7 +185,8 @@ describe("shadowed-mixin-method", () => {
     Printer.prepend(Serial)
   `));
 
-  it("leaves alone a method that one hook gave to both a module and its host", () => checkWorking(`
+  it("leaves alone a method that one hook gave to both a module and its host", () =>
+    checkWorking(`
     module Tagged
       def self.included(base)
         base.module_eval do
@@ -189,7 +202,8 @@ describe("shadowed-mixin-method", () => {
     raise unless Page.new.params == :params
   `));
 
-  it("leaves alone a replacement that repeats the code which it replaces", () => checkWorking(`
+  it("leaves alone a replacement that repeats the code which it replaces", () =>
+    checkWorking(`
     module Stored
       def self.included(base)
         base.class_eval do
@@ -219,7 +233,8 @@ describe("shadowed-mixin-method", () => {
     raise unless Note::FIELDS && Note::INDEXES
   `));
 
-  it("leaves alone a host that does without one of the modules which a hook brings", () => checkWorking(`
+  it("leaves alone a host that does without one of the modules which a hook brings", () =>
+    checkWorking(`
     class Check; def setup = []; end
     module Connected
       def setup = super + [:server]
@@ -236,7 +251,8 @@ describe("shadowed-mixin-method", () => {
     raise unless [OnlineCheck.new.setup, OfflineCheck.new.setup] == [[:server], [:sample]]
   `));
 
-  it("takes a method with a guarded super for a default, which a host may override", () => checkWorking(`
+  it("takes a method with a guarded super for a default, which a host may override", () =>
+    checkWorking(`
     module Storage
       def store
         return super if defined?(super)

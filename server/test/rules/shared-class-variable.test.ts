@@ -2,7 +2,8 @@ import { describe, it } from "vitest";
 import { checkBroken, checkWorking } from "../support/verdicts";
 
 describe("shared-class-variable", () => {
-  it("reports a macro, with the hosts that call it", () => checkBroken(`
+  it("reports a macro, with the hosts that call it", () =>
+    checkBroken(`
     #- widths.rb
     module Checks
       module Widths
@@ -28,7 +29,8 @@ describe("shared-class-variable", () => {
     raise unless Street.max == 80
   `));
 
-  it("reports a Concern's list that is filled through its reader", () => checkBroken(`
+  it("reports a Concern's list that is filled through its reader", () =>
+    checkBroken(`
     require "active_support/all"
     module Tagged
       extend ActiveSupport::Concern
@@ -43,7 +45,8 @@ describe("shared-class-variable", () => {
     raise unless Page.tags.empty?
   `));
 
-  it("counts a subclass that uses the macro too", () => checkBroken(`
+  it("counts a subclass that uses the macro too", () =>
+    checkBroken(`
     module Paged
       def self.included(base)
         class << base
@@ -58,7 +61,8 @@ describe("shared-class-variable", () => {
     raise unless List.size == 5
   `));
 
-  it("reports a flag, a tally and a memo that depend on the host", () => checkBroken(`
+  it("reports a flag, a tally and a memo that depend on the host", () =>
+    checkBroken(`
     module Audit
       @@on = false
       @@count = 0
@@ -77,7 +81,8 @@ describe("shared-class-variable", () => {
     raise unless [Cart.audited?, Order.count, Cart.count] == [false, 1, 0]
   `));
 
-  it("reports a hook that keeps its last host", () => checkBroken(`
+  it("reports a hook that keeps its last host", () =>
+    checkBroken(`
     module Named
       def self.included(base) = @@host = base
                                 ^^^^^^ warning shared-class-variable
@@ -88,7 +93,8 @@ describe("shared-class-variable", () => {
     raise unless Cat.new.label == "Cat"
   `));
 
-  it("follows hosts in a loop, and a mattr that is set through two hosts", () => checkBroken(`
+  it("follows hosts in a loop, and a mattr that is set through two hosts", () =>
+    checkBroken(`
     require "active_support/all"
     module Limits
       mattr_accessor :unit
@@ -102,7 +108,8 @@ describe("shared-class-variable", () => {
     raise unless A.limit == 0
   `));
 
-  it("warns of code that nothing runs yet", () => checkWorking(`
+  it("warns of code that nothing runs yet", () =>
+    checkWorking(`
     module Themed
       def theme=(value)
         @@theme = value
@@ -114,7 +121,8 @@ describe("shared-class-variable", () => {
     class Mail; include Themed; end
   `));
 
-  it("only informs of one host whose subclass keeps out of it", () => checkWorking(`
+  it("only informs of one host whose subclass keeps out of it", () =>
+    checkWorking(`
     module Handlers
       @@handlers = {}
       def register(key, handler) = @@handlers[key] = handler
@@ -126,7 +134,8 @@ describe("shared-class-variable", () => {
     Template.handler(:erb)
   `));
 
-  it("only informs of memoised values that are the same for all", () => checkWorking(`
+  it("only informs of memoised values that are the same for all", () =>
+    checkWorking(`
     module Remote
       def client = @@client ||= Object.new
                    ^^^^^^^^ information shared-class-variable
@@ -140,7 +149,8 @@ describe("shared-class-variable", () => {
     raise unless Users.new.client.equal?(Orders.new.client)
   `));
 
-  it("leaves alone a registry, an entry for each host, and a value that is only read", () => checkWorking(`
+  it("leaves alone a registry, an entry for each host, and a value that is only read", () =>
+    checkWorking(`
     module Plugin
       @@hosts = []
       @@options = {}
@@ -156,7 +166,8 @@ describe("shared-class-variable", () => {
     raise unless A.options == 1 && Plugin.hosts == [A, B]
   `));
 
-  it("only informs of what all hosts collect for the module", () => checkWorking(`
+  it("only informs of what all hosts collect for the module", () =>
+    checkWorking(`
     module Journal
       @@lines = []
       @@serial = 0
@@ -173,7 +184,8 @@ describe("shared-class-variable", () => {
     raise unless Journal.lines == [1, 2]
   `));
 
-  it("reports a configuration that is yielded to each host", () => checkBroken(`
+  it("reports a configuration that is yielded to each host", () =>
+    checkBroken(`
     module Configurable
       def config = @@config ||= {}
                    ^^^^^^^^ warning shared-class-variable
@@ -184,7 +196,8 @@ describe("shared-class-variable", () => {
     raise unless Web.config[:port] == 80
   `));
 
-  it("does not warn of a cache, or of what a host sets for its subclasses", () => checkWorking(`
+  it("does not warn of a cache, or of what a host sets for its subclasses", () =>
+    checkWorking(`
     module Priced
       @@prices = {}
       def price(key)
@@ -205,7 +218,8 @@ describe("shared-class-variable", () => {
     User.new.price(User.pool) + Cart.new.price(1)
   `));
 
-  it("reports a host that overwrites its mixin's variable", () => checkBroken(`
+  it("reports a host that overwrites its mixin's variable", () =>
+    checkBroken(`
     module Retrying
       @@tries = 3
       def tries = @@tries
@@ -216,7 +230,8 @@ describe("shared-class-variable", () => {
     raise unless Ping.new.tries == 3
   `));
 
-  it("reports a number that two hosts count with", () => checkBroken(`
+  it("reports a number that two hosts count with", () =>
+    checkBroken(`
     module Numbered
       @@last_number = 0
       def number = @number ||= (@@last_number += 1)
@@ -227,7 +242,8 @@ describe("shared-class-variable", () => {
     raise unless [Order.new.number, Invoice.new.number] == [1, 1]
   `));
 
-  it("only informs of a number that is named as one for all", () => checkWorking(`
+  it("only informs of a number that is named as one for all", () =>
+    checkWorking(`
     module Keyed
       @@key = 0
       def unique_key = @@key += 1
@@ -238,7 +254,8 @@ describe("shared-class-variable", () => {
     raise if Row.new.unique_key == Cell.new.unique_key
   `));
 
-  it("knows that merge changes a Set, and copies a Hash", () => checkBroken(`
+  it("knows that merge changes a Set, and copies a Hash", () =>
+    checkBroken(`
     require "set"
     module Tagged
       @@tags = Set.new
@@ -253,7 +270,8 @@ describe("shared-class-variable", () => {
     raise unless Post.tags.to_a == [:a]
   `));
 
-  it("reports a cache of answers that differ by host", () => checkBroken(`
+  it("reports a cache of answers that differ by host", () =>
+    checkBroken(`
     module Priced
       @@prices = {}
       def price(size) = @@prices[size] ||= quote(size)
@@ -264,7 +282,8 @@ describe("shared-class-variable", () => {
     raise unless [Tea.new.price(1), Wine.new.price(1)] == [1, 9]
   `));
 
-  it("leaves alone a memo whose helper hands the work to a method that is not known", () => checkWorking(`
+  it("leaves alone a memo whose helper hands the work to a method that is not known", () =>
+    checkWorking(`
     module Terminal
       @@coloured = nil
       def coloured?
@@ -279,7 +298,8 @@ describe("shared-class-variable", () => {
     raise unless Prompt.new.coloured? && Pager.new.coloured?
   `));
 
-  it("only informs of a count that makes up identifiers", () => checkWorking(`
+  it("only informs of a count that makes up identifiers", () =>
+    checkWorking(`
     module Scratch
       @@count = 0
       def scratch_table
@@ -293,7 +313,8 @@ describe("shared-class-variable", () => {
     raise if Import.new.scratch_table == Export.new.scratch_table
   `));
 
-  it("reports a count that each host shows as its own", () => checkBroken(`
+  it("reports a count that each host shows as its own", () =>
+    checkBroken(`
     module Numbered
       @@count = 0
       def heading
@@ -307,7 +328,8 @@ describe("shared-class-variable", () => {
     raise unless Invoice.new.heading == Receipt.new.heading
   `));
 
-  it("leaves alone a value that one macro hands to the next", () => checkWorking(`
+  it("leaves alone a value that one macro hands to the next", () =>
+    checkWorking(`
     module Described
       def desc(text) = @@pending = text
 
@@ -323,7 +345,8 @@ describe("shared-class-variable", () => {
     raise unless Build.steps == { compile: "compiles" }
   `));
 
-  it("reports a value that is cleared by one method and kept for another", () => checkBroken(`
+  it("reports a value that is cleared by one method and kept for another", () =>
+    checkBroken(`
     module Connected
       def connect(url) = @@url = url
                          ^^^^^ warning shared-class-variable
@@ -339,7 +362,8 @@ describe("shared-class-variable", () => {
     raise unless Orders.url == "orders"
   `));
 
-  it("reports a memo that another method reads and clears", () => checkBroken(`
+  it("reports a memo that another method reads and clears", () =>
+    checkBroken(`
     module Stored
       def table = @@table ||= name.downcase
                   ^^^^^^^ warning shared-class-variable
@@ -353,7 +377,8 @@ describe("shared-class-variable", () => {
     raise if Orders.table == Users.table
   `));
 
-  it("is information for a switch that the module itself resets", () => checkWorking(`
+  it("is information for a switch that the module itself resets", () =>
+    checkWorking(`
     module Output
       def self.reset = @@level = 0
       reset
@@ -373,7 +398,8 @@ describe("shared-class-variable", () => {
     raise unless Scanner.new.debug?
   `));
 
-  it("reports a macro although the module can reset its value", () => checkBroken(`
+  it("reports a macro although the module can reset its value", () =>
+    checkBroken(`
     module Limits
       def self.reset = @@limit = 0
       def limit(value) = @@limit = value
@@ -385,7 +411,8 @@ describe("shared-class-variable", () => {
     raise unless Street.maximum == 80
   `));
 
-  it("is information for a list that one host runs for all", () => checkWorking(`
+  it("is information for a list that one host runs for all", () =>
+    checkWorking(`
     module Plugin
       def on_boot(&block) = boot_steps << block
 

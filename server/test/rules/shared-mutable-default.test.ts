@@ -2,7 +2,8 @@ import { describe, it } from "vitest";
 import { checkBroken, checkWorking } from "../support/verdicts";
 
 describe("shared-mutable-default", () => {
-  it("reports a change in a subclass's body, and from outside", () => checkBroken(`
+  it("reports a change in a subclass's body, and from outside", () =>
+    checkBroken(`
     require "active_support/all"
     class Report
       class_attribute :columns, :options
@@ -18,7 +19,8 @@ describe("shared-mutable-default", () => {
     raise unless Report.columns == [:id]
   `));
 
-  it("reports a macro that works through a local, or assigns only afterwards", () => checkBroken(`
+  it("reports a macro that works through a local, or assigns only afterwards", () =>
+    checkBroken(`
     require "active_support/all"
     module Hooks
       def self.included(base)
@@ -40,7 +42,8 @@ describe("shared-mutable-default", () => {
     raise unless Base.hooks.empty?
   `));
 
-  it("reports an element of a shallow copy", () => checkBroken(`
+  it("reports an element of a shallow copy", () =>
+    checkBroken(`
     require "active_support/all"
     class Base
       class_attribute :callbacks, default: { save: [] }
@@ -54,7 +57,8 @@ describe("shared-mutable-default", () => {
     raise unless Base.callbacks[:save].empty?
   `));
 
-  it("reports an inherited hook that hands on its own object through a writer", () => checkBroken(`
+  it("reports an inherited hook that hands on its own object through a writer", () =>
+    checkBroken(`
     class Base
       class << self
         attr_accessor :steps
@@ -69,7 +73,8 @@ describe("shared-mutable-default", () => {
     raise unless Base.steps.empty?
   `));
 
-  it("reports a shallow copy in inherited", () => checkBroken(`
+  it("reports a shallow copy in inherited", () =>
+    checkBroken(`
     class Base
       @rules = { create: [] }
       def self.rules = @rules
@@ -81,7 +86,8 @@ describe("shared-mutable-default", () => {
     raise unless Base.rules[:create].empty?
   `));
 
-  it("reports code that nothing runs at load time", () => checkWorking(`
+  it("reports code that nothing runs at load time", () =>
+    checkWorking(`
     require "active_support/all"
     class Base; class_attribute :scopes, default: []; end
     class Child < Base
@@ -90,7 +96,8 @@ describe("shared-mutable-default", () => {
     end
   `));
 
-  it("leaves alone a copy, the holder itself, a cache and a registry", () => checkWorking(`
+  it("leaves alone a copy, the holder itself, a cache and a registry", () =>
+    checkWorking(`
     require "active_support/all"
     class Base
       class_attribute :a, :b, :c, default: nil
@@ -111,7 +118,8 @@ describe("shared-mutable-default", () => {
     raise unless [Base.a, Base.b, Base.c] == [[1], [], []]
   `));
 
-  it("leaves alone an object that is handed down and only read", () => checkWorking(`
+  it("leaves alone an object that is handed down and only read", () =>
+    checkWorking(`
     class Base
       @units = [:m]
       def self.units = @units
@@ -122,7 +130,8 @@ describe("shared-mutable-default", () => {
     raise unless Child.units == %i[m km]
   `));
 
-  it("leaves alone the copies that subclasses made before the attribute was declared again", () => checkWorking(`
+  it("leaves alone the copies that subclasses made before the attribute was declared again", () =>
+    checkWorking(`
     require "active_support/all"
     module Options
       def self.extended(base)

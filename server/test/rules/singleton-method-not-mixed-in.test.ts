@@ -3,7 +3,8 @@ import { checkFindings } from "../support/findings";
 import { checkBroken, checkWorking } from "../support/verdicts";
 
 describe("singleton-method-not-mixed-in", () => {
-  it("reports the call, with a hint at the definition in another file", () => checkBroken(`
+  it("reports the call, with a hint at the definition in another file", () =>
+    checkBroken(`
     #- billing.rb
     module Billing
       def self.rate = 3
@@ -20,7 +21,8 @@ describe("singleton-method-not-mixed-in", () => {
           ^^^^ error singleton-method-not-mixed-in: \`Order.rate\` raises NoMethodError: \`rate\` is defined on \`Billing\` itself, and \`include\` does not
   `));
 
-  it("follows self.class, X.new, a local and send", () => checkBroken(`
+  it("follows self.class, X.new, a local and send", () =>
+    checkBroken(`
     module Billing
       class << self
         def rate = 3
@@ -37,7 +39,8 @@ describe("singleton-method-not-mixed-in", () => {
                    ^^^^^ error singleton-method-not-mixed-in
   `));
 
-  it("reports what the module extends", () => checkBroken(`
+  it("reports what the module extends", () =>
+    checkBroken(`
     module Hours; def opening = 10; end
     module Admission; extend Hours; end
     class Museum; include Admission; end
@@ -62,7 +65,8 @@ describe("singleton-method-not-mixed-in", () => {
     `);
   });
 
-  it("informs of a self. method that nothing calls", () => checkWorking(`
+  it("informs of a self. method that nothing calls", () =>
+    checkWorking(`
     module Billing
       def self.rate = 3
                ^^^^ information singleton-method-not-mixed-in: not on \`Order\`
@@ -70,7 +74,8 @@ describe("singleton-method-not-mixed-in", () => {
     class Order; include Billing; end
   `));
 
-  it("leaves alone hooks, and helpers that are called on the module", () => checkWorking(`
+  it("leaves alone hooks, and helpers that are called on the module", () =>
+    checkWorking(`
     module Billing
       def self.included(base) = base.extend(ClassMethods)
       def self.rate = 3
@@ -84,7 +89,8 @@ describe("singleton-method-not-mixed-in", () => {
 });
 
 describe("singleton-method-not-mixed-in, in other shapes", () => {
-  it("reports a self. method of a mixin that a subclass's body calls", () => checkBroken(`
+  it("reports a self. method of a mixin that a subclass's body calls", () =>
+    checkBroken(`
     module Fields
       def self.field(name) = name
     end
@@ -97,7 +103,8 @@ describe("singleton-method-not-mixed-in, in other shapes", () => {
     end
   `));
 
-  it("reports a self. method in the mixin's own instance method", () => checkBroken(`
+  it("reports a self. method in the mixin's own instance method", () =>
+    checkBroken(`
     module Fields
       def self.separator = ","
       def line = [1, 2].join(separator)
@@ -107,7 +114,8 @@ describe("singleton-method-not-mixed-in, in other shapes", () => {
     User.new.line
   `));
 
-  it("reports a self. method of a mixin that a Concern depends on", () => checkBroken(`
+  it("reports a self. method of a mixin that a Concern depends on", () =>
+    checkBroken(`
     require "active_support/all"
     module Fields
       extend ActiveSupport::Concern
@@ -122,7 +130,8 @@ describe("singleton-method-not-mixed-in, in other shapes", () => {
     class User; include Named; end
   `));
 
-  it("reports a module function on a host", () => checkBroken(`
+  it("reports a module function on a host", () =>
+    checkBroken(`
     module Text
       module_function
       def title(text) = text.upcase
@@ -132,7 +141,8 @@ describe("singleton-method-not-mixed-in, in other shapes", () => {
          ^^^^^ error singleton-method-not-mixed-in
   `));
 
-  it("reports an accessor in the mixin's class << self", () => checkBroken(`
+  it("reports an accessor in the mixin's class << self", () =>
+    checkBroken(`
     module Rated
       class << self
         attr_accessor :rate
@@ -143,7 +153,8 @@ describe("singleton-method-not-mixed-in, in other shapes", () => {
           ^^^^ error singleton-method-not-mixed-in
   `));
 
-  it("reports a self. method that a module gets from a module that it includes", () => checkBroken(`
+  it("reports a self. method that a module gets from a module that it includes", () =>
+    checkBroken(`
     module Rated
       def self.rate = 3
     end
@@ -154,7 +165,8 @@ describe("singleton-method-not-mixed-in, in other shapes", () => {
             ^^^^ error singleton-method-not-mixed-in
   `));
 
-  it("reports a self. method that super cannot reach", () => checkBroken(`
+  it("reports a self. method that super cannot reach", () =>
+    checkBroken(`
     module Rated
       def self.rate = 3
     end
@@ -166,7 +178,8 @@ describe("singleton-method-not-mixed-in, in other shapes", () => {
     Order.rate
   `));
 
-  it("reports a self. method on an object that is extended", () => checkBroken(`
+  it("reports a self. method on an object that is extended", () =>
+    checkBroken(`
     module Rated
       def self.rate = 3
     end
@@ -176,7 +189,8 @@ describe("singleton-method-not-mixed-in, in other shapes", () => {
           ^^^^ error singleton-method-not-mixed-in
   `));
 
-  it("reports a self. method after a top-level include", () => checkBroken(`
+  it("reports a self. method after a top-level include", () =>
+    checkBroken(`
     module Rated
       def self.rate = 3
     end
@@ -185,7 +199,8 @@ describe("singleton-method-not-mixed-in, in other shapes", () => {
     ^^^^ error singleton-method-not-mixed-in
   `));
 
-  it("reports def self. inside ClassMethods", () => checkBroken(`
+  it("reports def self. inside ClassMethods", () =>
+    checkBroken(`
     module Rated
       def self.included(base) = base.extend(ClassMethods)
       module ClassMethods
@@ -197,7 +212,8 @@ describe("singleton-method-not-mixed-in, in other shapes", () => {
           ^^^^ error singleton-method-not-mixed-in
   `));
 
-  it("leaves alone a function that the standard library adds to Kernel", () => checkWorking(`
+  it("leaves alone a function that the standard library adds to Kernel", () =>
+    checkWorking(`
     require "uri"
     module Crawler
       def self.URI(text) = text

@@ -3,7 +3,8 @@ import { checkFindings } from "../support/findings";
 import { checkBroken, checkWorking } from "../support/verdicts";
 
 describe("unreachable-class-variable", () => {
-  it("reports a variable that only the includer sets", () => checkBroken(`
+  it("reports a variable that only the includer sets", () =>
+    checkBroken(`
     module Greeting
       def greet = @@word + @@word
                   ^^^^^^ error unreachable-class-variable: it is looked up in \`Greeting\`, whose body it is written in, and its ancestors, but only \`Host\` sets one
@@ -16,7 +17,8 @@ describe("unreachable-class-variable", () => {
     Host.new.greet
   `));
 
-  it("reports a parent that reads its subclass's variable, and a cattr of the host", () => checkBroken(`
+  it("reports a parent that reads its subclass's variable, and a cattr of the host", () =>
+    checkBroken(`
     require "active_support/all"
     module Queued
       extend ActiveSupport::Concern
@@ -30,7 +32,8 @@ describe("unreachable-class-variable", () => {
     Export.new.tries
   `));
 
-  it("reports an update and a reflective read of what is never set", () => checkBroken(`
+  it("reports an update and a reflective read of what is never set", () =>
+    checkBroken(`
     class Counter
       def bump = @@count += 1
                  ^^^^^^^ error unreachable-class-variable: none of them sets it
@@ -40,7 +43,8 @@ describe("unreachable-class-variable", () => {
     Counter.new.bump
   `));
 
-  it("suggests a near name, from an ancestor too", () => checkBroken(`
+  it("suggests a near name, from an ancestor too", () =>
+    checkBroken(`
     class Base; @@registry = {}; end
     class Child < Base
       def find = @@regsitry
@@ -49,7 +53,8 @@ describe("unreachable-class-variable", () => {
     Child.new.find
   `));
 
-  it("reports the top level once, also in Class.new", () => checkBroken(`
+  it("reports the top level once, also in Class.new", () =>
+    checkBroken(`
     Widget = Class.new do
       @@made = 0
       ^^^^^^ error unreachable-class-variable: running the code on \`Widget\` does not
@@ -57,7 +62,8 @@ describe("unreachable-class-variable", () => {
     end
   `));
 
-  it("reports an eval block inside another module", () => checkBroken(`
+  it("reports an eval block inside another module", () =>
+    checkBroken(`
     class Lamp; @@watts = 40; end
     module Probe
       def self.watts = Lamp.class_eval { @@watts }
@@ -66,7 +72,8 @@ describe("unreachable-class-variable", () => {
     Probe.watts
   `));
 
-  it("leaves alone what is tested, defaulted, rescued or set in some other way", () => checkWorking(`
+  it("leaves alone what is tested, defaulted, rescued or set in some other way", () =>
+    checkWorking(`
     require "active_support/all"
     class Store
       mattr_accessor :a
@@ -77,7 +84,8 @@ describe("unreachable-class-variable", () => {
     Store.class_eval "def g = @@a"
   `));
 
-  it("is only a warning with an unseen superclass, and silent without evidence", () => void checkFindings(`
+  it("is only a warning with an unseen superclass, and silent without evidence", () =>
+    void checkFindings(`
     class Order < Vendor::Record
       @@statuses = []
       def a = @@statusses
@@ -86,7 +94,8 @@ describe("unreachable-class-variable", () => {
     end
   `));
 
-  it("is silent around a syntax error", () => void checkFindings(`
+  it("is silent around a syntax error", () =>
+    void checkFindings(`
     class Order
       def a = @@rate
       def b(

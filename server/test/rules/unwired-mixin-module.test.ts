@@ -2,7 +2,8 @@ import { describe, it } from "vitest";
 import { checkBroken, checkWorking } from "../support/verdicts";
 
 describe("unwired-mixin-module", () => {
-  it("reports the calls, on subclasses and through self.class", () => checkBroken(`
+  it("reports the calls, on subclasses and through self.class", () =>
+    checkBroken(`
     module Shop
       module Billing
         module ClassMethods; def rate = 3; end
@@ -17,7 +18,8 @@ describe("unwired-mixin-module", () => {
     end
   `));
 
-  it("reports the module while no call is known to fail", () => checkBroken(`
+  it("reports the module while no call is known to fail", () =>
+    checkBroken(`
     module Billing
       def self.included(base) = base.include(InstanceMethods)
       module InstanceMethods; def total = 1; end
@@ -28,7 +30,8 @@ describe("unwired-mixin-module", () => {
     raise unless Order.to_s == "billed"
   `));
 
-  it("reports a host that forgot what the others do by hand", () => checkBroken(`
+  it("reports a host that forgot what the others do by hand", () =>
+    checkBroken(`
     module Billing; module ClassMethods; def rate = 3; end; end
     class Order; include Billing; extend Billing::ClassMethods; end
     class Quote; include Billing; end
@@ -36,7 +39,8 @@ describe("unwired-mixin-module", () => {
                        ^^^^ error unwired-mixin-module
   `));
 
-  it("reports InstanceMethods that a macro leaves out", () => checkBroken(`
+  it("reports InstanceMethods that a macro leaves out", () =>
+    checkBroken(`
     module Listed
       def self.included(base) = base.extend(ClassMethods)
       module ClassMethods; def acts_as_list = attr_accessor(:position); end
@@ -47,7 +51,8 @@ describe("unwired-mixin-module", () => {
              ^^^^^^ error unwired-mixin-module: Nothing includes it in \`Item\`
   `));
 
-  it("reports a nested module of another name", () => checkBroken(`
+  it("reports a nested module of another name", () =>
+    checkBroken(`
     module Billing
       extend ActiveSupport::Concern
       module ClassMethod; def rate = 3; end
@@ -59,7 +64,8 @@ describe("unwired-mixin-module", () => {
                            ^^^^^ error unwired-mixin-module: \`Billing::Totals\`
   `));
 
-  it("leaves alone what a macro or a plugin system wires up", () => checkWorking(`
+  it("leaves alone what a macro or a plugin system wires up", () =>
+    checkWorking(`
     module Listed
       def self.included(base) = base.extend(ClassMethods)
       module ClassMethods; def acts_as_list = include(InstanceMethods); end

@@ -3,7 +3,8 @@ import { checkFindings } from "../support/findings";
 import { checkBroken, checkWorking } from "../support/verdicts";
 
 describe("state that is shared on purpose", () => {
-  it("leaves alone a registry of classes that is replaced on each change", () => checkWorking(`
+  it("leaves alone a registry of classes that is replaced on each change", () =>
+    checkWorking(`
     module Factory
       @@registry = {}
       def register(converter, name) = @@registry = @@registry.merge(name => converter)
@@ -17,7 +18,8 @@ describe("state that is shared on purpose", () => {
     raise unless Proxy.new.lookup("html") == Html
   `));
 
-  it("leaves alone a value that is changed for the length of a block", () => checkWorking(`
+  it("leaves alone a value that is changed for the length of a block", () =>
+    checkWorking(`
     module Indent
       @@depth = 0
       def nested
@@ -34,7 +36,8 @@ describe("state that is shared on purpose", () => {
     List.new.pad
   `));
 
-  it("leaves alone a global switch that a task sets, or that a test sets and puts back", () => void checkFindings(`
+  it("leaves alone a global switch that a task sets, or that a test sets and puts back", () =>
+    void checkFindings(`
     class Migration
       cattr_accessor :verbose, default: true
       @@limit = 1
@@ -50,7 +53,8 @@ describe("state that is shared on purpose", () => {
     end
   `));
 
-  it("leaves alone a collection that a test puts back", () => checkWorking(`
+  it("leaves alone a collection that a test puts back", () =>
+    checkWorking(`
     require "active_support/all"
     class Example; class_attribute :names, default: {}; end
     class NamesExample < Example
@@ -60,7 +64,8 @@ describe("state that is shared on purpose", () => {
     NamesExample.new.tap(&:setup).teardown
   `));
 
-  it("leaves alone one helper that the first instance builds for all", () => checkWorking(`
+  it("leaves alone one helper that the first instance builds for all", () =>
+    checkWorking(`
     Visitor = Struct.new(:receiver)
     class Evaluator
       def initialize = @@visitor ||= Visitor.new(self)
@@ -73,7 +78,8 @@ describe("state that is shared on purpose", () => {
 });
 
 describe("methods that are overridden on purpose", () => {
-  it("leaves alone skipped state whose private reader only overridden methods call", () => checkWorking(`
+  it("leaves alone skipped state whose private reader only overridden methods call", () =>
+    checkWorking(`
     module Leveled
       def initialize = @key = :level
       def level = key.to_s
@@ -88,7 +94,8 @@ describe("methods that are overridden on purpose", () => {
     Broadcast.new.level
   `));
 
-  it("finds a class's own constant before that of a prepended module", () => checkWorking(`
+  it("finds a class's own constant before that of a prepended module", () =>
+    checkWorking(`
     module Front; LIMIT = 1; end
     class Order
       prepend Front
@@ -97,7 +104,8 @@ describe("methods that are overridden on purpose", () => {
     raise unless Order::LIMIT == 2
   `));
 
-  it("leaves alone a hook's method that only passed the call on", () => checkWorking(`
+  it("leaves alone a hook's method that only passed the call on", () =>
+    checkWorking(`
     module Views
       def self.included(host) = host.class_eval { def copy(*) = super }
       def copy = 1
@@ -109,7 +117,8 @@ describe("methods that are overridden on purpose", () => {
     raise unless Generator.new.copy == 2
   `));
 
-  it("leaves alone an empty placeholder", () => checkWorking(`
+  it("leaves alone an empty placeholder", () =>
+    checkWorking(`
     module Rendering; def helpers; end; end
     module Helpers
       def self.included(host) = host.class_eval { def helpers = [] }
@@ -118,7 +127,8 @@ describe("methods that are overridden on purpose", () => {
     Page.new.helpers
   `));
 
-  it("leaves alone one of many wrappers that a loop defines", () => checkWorking(`
+  it("leaves alone one of many wrappers that a loop defines", () =>
+    checkWorking(`
     module Counting
       %i[on_field on_type].each { |name| define_method(name) { super() + 1 } }
     end
@@ -128,7 +138,8 @@ describe("methods that are overridden on purpose", () => {
     raise unless Visitor.new.on_field == 2
   `));
 
-  it("leaves alone a module that builds on another and replaces a part", () => checkWorking(`
+  it("leaves alone a module that builds on another and replaces a part", () =>
+    checkWorking(`
     module Input
       def wrap = "<#{super}>"
       def label = "label"
@@ -140,7 +151,8 @@ describe("methods that are overridden on purpose", () => {
 });
 
 describe("assignments that are values", () => {
-  it("leaves alone the accumulator of a block", () => checkWorking(`
+  it("leaves alone the accumulator of a block", () =>
+    checkWorking(`
     class Cart
       attr_accessor :total
       def sum(prices) = prices.inject(0) { |total, price| total += price }
@@ -148,7 +160,8 @@ describe("assignments that are values", () => {
     raise unless Cart.new.sum([1, 2]) == 3
   `));
 
-  it("leaves alone a named result that the caller stores", () => checkWorking(`
+  it("leaves alone a named result that the caller stores", () =>
+    checkWorking(`
     class Cart
       attr_accessor :total
       def compute
@@ -161,7 +174,8 @@ describe("assignments that are values", () => {
 });
 
 describe("methods that arrive at run time", () => {
-  it("sees what a method gives an object before it calls it", () => void checkFindings(`
+  it("sees what a method gives an object before it calls it", () =>
+    void checkFindings(`
     module Sized; def size = 1; end
     class Thing; def self.make = new; def self.color = 1; def self.size = 1; end
     class Examples
@@ -185,7 +199,8 @@ describe("methods that arrive at run time", () => {
     end
   `));
 
-  it("expects a framework to run the methods of its subclasses", () => void checkFindings(`
+  it("expects a framework to run the methods of its subclasses", () =>
+    void checkFindings(`
     class Thing; def self.size = 1; end
     class ThingTest < Minitest::Test
       def setup = subject_class.define_method(:size) { 2 }
@@ -193,7 +208,8 @@ describe("methods that arrive at run time", () => {
     end
   `));
 
-  it("expects a method that installs a mixin to be called from outside", () => void checkFindings(`
+  it("expects a method that installs a mixin to be called from outside", () =>
+    void checkFindings(`
     module Rates; def rate = 1; end
     class Order; include Rates; end
     module Shop
@@ -202,7 +218,8 @@ describe("methods that arrive at run time", () => {
     end
   `));
 
-  it("leaves alone a method that serves only the hosts that call a macro", () => checkWorking(`
+  it("leaves alone a method that serves only the hosts that call a macro", () =>
+    checkWorking(`
     module Search
       def self.included(host) = host.extend(Macros)
       module Macros; def searchable = extend(Finders); end
@@ -212,7 +229,8 @@ describe("methods that arrive at run time", () => {
     class Record; include Search; end
   `));
 
-  it("leaves alone a mixin that C code defines before Ruby reopens it", () => void checkFindings(`
+  it("leaves alone a mixin that C code defines before Ruby reopens it", () =>
+    void checkFindings(`
     #- lib/carpet.rb
     require "carpet.so"
     module Carpet
@@ -221,7 +239,8 @@ describe("methods that arrive at run time", () => {
     end
   `));
 
-  it("leaves alone a method that a gem's C part may define", () => void checkFindings(`
+  it("leaves alone a method that a gem's C part may define", () =>
+    void checkFindings(`
     #- lib/ffi.rb
     begin
       require "#{RUBY_VERSION}/ffi_c"
@@ -238,7 +257,8 @@ describe("methods that arrive at run time", () => {
     end
   `));
 
-  it("leaves alone a method that method_added copies to the class", () => checkWorking(`
+  it("leaves alone a method that method_added copies to the class", () =>
+    checkWorking(`
     require "forwardable"
     class Prime
       class << self
@@ -251,7 +271,8 @@ describe("methods that arrive at run time", () => {
     raise unless Prime.prime?(2)
   `));
 
-  it("leaves alone a class that extends a module which was not read", () => void checkFindings(`
+  it("leaves alone a class that extends a module which was not read", () =>
+    void checkFindings(`
     class Registry
       extend Threads::PerThread
       attr_reader :suppressed
@@ -259,7 +280,8 @@ describe("methods that arrive at run time", () => {
     def suppressed?(name) = Registry.suppressed[name]
   `));
 
-  it("does not blame a script's include for a slip inside the namespace", () => void checkFindings(`
+  it("does not blame a script's include for a slip inside the namespace", () =>
+    void checkFindings(`
     module Prof
       class Config; def lsp = 1; end
       class Span; def self.from(range) = lsp[:start]; end
@@ -267,7 +289,8 @@ describe("methods that arrive at run time", () => {
     include Prof
   `));
 
-  it("leaves alone a module function that only includers are to call", () => checkWorking(`
+  it("leaves alone a module function that only includers are to call", () =>
+    checkWorking(`
     module Solver; def solve = 1; end
     module Newton
       include Solver
@@ -276,7 +299,8 @@ describe("methods that arrive at run time", () => {
     end
   `));
 
-  it("reports that module function once it is called on the module", () => checkBroken(`
+  it("reports that module function once it is called on the module", () =>
+    checkBroken(`
     module Solver; def solve = 1; end
     module Newton
       include Solver
@@ -287,7 +311,8 @@ describe("methods that arrive at run time", () => {
     Newton.step
   `));
 
-  it("leaves alone a host's own macro that is named prepend", () => checkWorking(`
+  it("leaves alone a host's own macro that is named prepend", () =>
+    checkWorking(`
     class Lexer; def self.prepend(state) = state; end
     module Common
       def self.extended(base) = base.prepend(:root)
@@ -295,7 +320,8 @@ describe("methods that arrive at run time", () => {
     class Script < Lexer; extend Common; end
   `));
 
-  it("leaves alone a mixin that const_missing supplies", () => checkWorking(`
+  it("leaves alone a mixin that const_missing supplies", () =>
+    checkWorking(`
     module Auto
       def self.const_missing(name) = const_set(name, Module.new)
       class Host; include Auto::Later; end
@@ -305,7 +331,8 @@ describe("methods that arrive at run time", () => {
 });
 
 describe("calls that are meant to fail", () => {
-  it("leaves alone a block whose taker rescues the error, and a rescue that asks for it", () => checkWorking(`
+  it("leaves alone a block whose taker rescues the error, and a rescue that asks for it", () =>
+    checkWorking(`
     class Order; def total = 1; end
     def missing?
       yield
@@ -323,7 +350,8 @@ describe("calls that are meant to fail", () => {
 });
 
 describe("slips that do no harm", () => {
-  it("leaves alone the initialize of a module that a class extends", () => checkWorking(`
+  it("leaves alone the initialize of a module that a class extends", () =>
+    checkWorking(`
     module Configurable
       def initialize = @config = self.class.settings
       def settings = {}
@@ -332,14 +360,16 @@ describe("slips that do no harm", () => {
     Container.settings
   `));
 
-  it("only informs of the wrong name in an error message", () => checkWorking(`
+  it("only informs of the wrong name in an error message", () =>
+    checkWorking(`
     class Query
       def self.decode = raise(ArgumentError, "#{self.class} is a query")
                                                 ^^^^^^^^^^ information class-of-class
     end
   `));
 
-  it("warns of it where the message is looked at", () => checkBroken(`
+  it("warns of it where the message is looked at", () =>
+    checkBroken(`
     class Query
       def self.decode = raise(ArgumentError, "#{self.class} is a query")
                                                 ^^^^^^^^^^ warning class-of-class
@@ -348,7 +378,8 @@ describe("slips that do no harm", () => {
     raise unless message == "Query is a query"
   `));
 
-  it("only informs of a module function that uses its class as a key", () => checkWorking(`
+  it("only informs of a module function that uses its class as a key", () =>
+    checkWorking(`
     module Warnings
       module_function
       def once(text) = Warnings.note(text, self.class)
@@ -360,7 +391,8 @@ describe("slips that do no harm", () => {
     Lexer.new.warn_once
   `));
 
-  it("only informs of a class method among private instance methods", () => checkWorking(`
+  it("only informs of a class method among private instance methods", () =>
+    checkWorking(`
     class Channel
       def self.open(uri) = parse(uri)
       private

@@ -3,7 +3,8 @@ import { checkFindings } from "../support/findings";
 import { checkBroken, checkWorking } from "../support/verdicts";
 
 describe("wrong-mixin-verb", () => {
-  it("reports an included module's method on a subclass, across files", () => checkBroken(`
+  it("reports an included module's method on a subclass, across files", () =>
+    checkBroken(`
     #- lib/shop/finders.rb
     module Shop
       module Finders
@@ -20,7 +21,8 @@ describe("wrong-mixin-verb", () => {
          ^^^^^^ error wrong-mixin-verb: \`include Shop::Finders\` gives its methods to instances of \`Shop::Order\`.
   `));
 
-  it("reports an extended module's method on an instance", () => checkBroken(`
+  it("reports an extended module's method on an instance", () =>
+    checkBroken(`
     module Greeting
       def hello = "hi"
     end
@@ -45,7 +47,8 @@ describe("wrong-mixin-verb", () => {
     `);
   });
 
-  it("reports a module that is used on both sides", () => checkBroken(`
+  it("reports a module that is used on both sides", () =>
+    checkBroken(`
     module Diary
       def note(text) = text
     end
@@ -59,7 +62,8 @@ describe("wrong-mixin-verb", () => {
     Catalogue.reset
   `));
 
-  it("reports include in a module whose own methods need it", () => checkBroken(`
+  it("reports include in a module whose own methods need it", () =>
+    checkBroken(`
     module Helpers
       def clean(text) = text.strip
     end
@@ -71,7 +75,8 @@ describe("wrong-mixin-verb", () => {
     Importer.run
   `));
 
-  it("reports include beside module_function", () => checkBroken(`
+  it("reports include beside module_function", () =>
+    checkBroken(`
     module Helpers
       def clean(text) = text.strip
     end
@@ -84,7 +89,8 @@ describe("wrong-mixin-verb", () => {
     Importer.run
   `));
 
-  it("reports a hook that includes ClassMethods", () => checkBroken(`
+  it("reports a hook that includes ClassMethods", () =>
+    checkBroken(`
     module Billing
       def self.included(base)
         base.send(:include, ClassMethods)
@@ -100,7 +106,8 @@ describe("wrong-mixin-verb", () => {
           ^^^^ error wrong-mixin-verb
   `));
 
-  it("reports a hook that extends InstanceMethods", () => checkBroken(`
+  it("reports a hook that extends InstanceMethods", () =>
+    checkBroken(`
     module Billing
       def self.included(base)
         base.extend ClassMethods
@@ -120,7 +127,8 @@ describe("wrong-mixin-verb", () => {
               ^^^^^ error wrong-mixin-verb
   `));
 
-  it("reports include in the included block of a Concern", () => checkBroken(`
+  it("reports include in the included block of a Concern", () =>
+    checkBroken(`
     require "active_support/all"
     module Finders
       def lookup(id) = id
@@ -138,7 +146,8 @@ describe("wrong-mixin-verb", () => {
           ^^^^^^ error wrong-mixin-verb
   `));
 
-  it("reports include of Enumerable beside a class-level each", () => checkBroken(`
+  it("reports include of Enumerable beside a class-level each", () =>
+    checkBroken(`
     class Planet
       include Enumerable
       def self.each(&block) = %w[Mars Venus].each(&block)
@@ -147,7 +156,8 @@ describe("wrong-mixin-verb", () => {
            ^^^ error wrong-mixin-verb
   `));
 
-  it("reports include of Math for a class method", () => checkBroken(`
+  it("reports include of Math for a class method", () =>
+    checkBroken(`
     class Circle
       include Math
       def self.radius(area) = sqrt(area / 3.14)
@@ -156,7 +166,8 @@ describe("wrong-mixin-verb", () => {
     Circle.radius(4)
   `));
 
-  it("reports include of Forwardable", () => checkBroken(`
+  it("reports include of Forwardable", () =>
+    checkBroken(`
     require "forwardable"
     class Pile
       include Forwardable
@@ -165,7 +176,8 @@ describe("wrong-mixin-verb", () => {
     end
   `));
 
-  it("reports include of ActiveSupport::Concern", () => checkBroken(`
+  it("reports include of ActiveSupport::Concern", () =>
+    checkBroken(`
     require "active_support/all"
     module Billing
       include ActiveSupport::Concern
@@ -176,7 +188,8 @@ describe("wrong-mixin-verb", () => {
     end
   `));
 
-  it("reports a macro whose argument is a part of its name", () => checkBroken(`
+  it("reports a macro whose argument is a part of its name", () =>
+    checkBroken(`
     module Tagging
       def tag_with(field) = field
     end
@@ -187,7 +200,8 @@ describe("wrong-mixin-verb", () => {
     end
   `));
 
-  it("reports one of several modules in a statement", () => checkBroken(`
+  it("reports one of several modules in a statement", () =>
+    checkBroken(`
     module Sorting; def order = 1; end
     module Paging; def page = 2; end
     class List
@@ -198,7 +212,8 @@ describe("wrong-mixin-verb", () => {
          ^^^^ error wrong-mixin-verb
   `));
 
-  it("reports prepend, and a mixin that another one brings", () => checkBroken(`
+  it("reports prepend, and a mixin that another one brings", () =>
+    checkBroken(`
     module Paging; def page = 2; end
     module Listing; include Paging; end
     class List; end
@@ -207,7 +222,8 @@ describe("wrong-mixin-verb", () => {
          ^^^^ error wrong-mixin-verb
   `));
 
-  it("reports include inside class << self, for an instance", () => checkBroken(`
+  it("reports include inside class << self, for an instance", () =>
+    checkBroken(`
     module Paging; def page = 2; end
     class List
       class << self
@@ -218,7 +234,8 @@ describe("wrong-mixin-verb", () => {
              ^^^^ error wrong-mixin-verb: \`include Paging\` in the singleton class gives its methods to \`List\` itself.
   `));
 
-  it("reports extend inside class << self, through a subclass", () => checkBroken(`
+  it("reports extend inside class << self, through a subclass", () =>
+    checkBroken(`
     module Paging; def page = 2; end
     class List
       class << self
@@ -230,7 +247,8 @@ describe("wrong-mixin-verb", () => {
          ^^^^ error wrong-mixin-verb: inside \`class <<\`, \`extend Paging\` gives its methods to the singleton class
   `));
 
-  it("reports extend on singleton_class", () => checkBroken(`
+  it("reports extend on singleton_class", () =>
+    checkBroken(`
     module Paging; def page = 2; end
     class List; end
     List.singleton_class.extend(Paging)
@@ -238,7 +256,8 @@ describe("wrong-mixin-verb", () => {
          ^^^^ error wrong-mixin-verb
   `));
 
-  it("reports include on an object", () => checkBroken(`
+  it("reports include on an object", () =>
+    checkBroken(`
     module Paging; def page = 2; end
     class List; end
     list = List.new
@@ -246,14 +265,16 @@ describe("wrong-mixin-verb", () => {
          ^^^^^^^ error wrong-mixin-verb: only a class or module has it, and this is an instance of \`List\`. One object
   `));
 
-  it("reports include in the instance_eval of an object", () => checkBroken(`
+  it("reports include in the instance_eval of an object", () =>
+    checkBroken(`
     module Paging; def page = 2; end
     list = Object.new
     list.instance_eval { include Paging }
                          ^^^^^^^ error wrong-mixin-verb
   `));
 
-  it("reports extend on the class of an object", () => checkBroken(`
+  it("reports extend on the class of an object", () =>
+    checkBroken(`
     module Paging; def page = 2; end
     class List; end
     list = List.new
@@ -262,7 +283,8 @@ describe("wrong-mixin-verb", () => {
          ^^^^ error wrong-mixin-verb
   `));
 
-  it("reports an accessor of an included module", () => checkBroken(`
+  it("reports an accessor of an included module", () =>
+    checkBroken(`
     module Settings
       attr_accessor :level
     end
@@ -273,7 +295,8 @@ describe("wrong-mixin-verb", () => {
             ^^^^^ error wrong-mixin-verb
   `));
 
-  it("reports a module that extends itself", () => checkBroken(`
+  it("reports a module that extends itself", () =>
+    checkBroken(`
     module Syllables
       extend self
       def count_in(word) = word.size
@@ -285,7 +308,8 @@ describe("wrong-mixin-verb", () => {
           ^^^^^^^^ error wrong-mixin-verb
   `));
 
-  it("reports a name that Kernel has as a private method", () => checkBroken(`
+  it("reports a name that Kernel has as a private method", () =>
+    checkBroken(`
     module Loading
       def load(path) = path
     end
@@ -296,7 +320,8 @@ describe("wrong-mixin-verb", () => {
            ^^^^ error wrong-mixin-verb
   `));
 
-  it("reports self.class in another mixin", () => checkBroken(`
+  it("reports self.class in another mixin", () =>
+    checkBroken(`
     module Naming; def label = "x"; end
     module Printing
       def heading = self.class.label
@@ -309,7 +334,8 @@ describe("wrong-mixin-verb", () => {
     Report.new.heading
   `));
 
-  it("reports a module that is extended and has a hook for include", () => checkBroken(`
+  it("reports a module that is extended and has a hook for include", () =>
+    checkBroken(`
     module Gearbox
       def self.included(base) = base.extend(ClassMethods)
                ^^^^^^^^ warning hook-never-fires: it waits for \`include\`, but \`Gearbox\` is only ever extended, by \`Tractor\`.
@@ -323,7 +349,8 @@ describe("wrong-mixin-verb", () => {
                 ^^^^^^^ error wrong-mixin-verb
   `));
 
-  it("reports a macro of the project that includes where it should extend", () => checkBroken(`
+  it("reports a macro of the project that includes where it should extend", () =>
+    checkBroken(`
     module Searching; def search = []; end
     class Record
       def self.acts_as_searchable
@@ -337,7 +364,8 @@ describe("wrong-mixin-verb", () => {
          ^^^^^^ error wrong-mixin-verb
   `));
 
-  it("reports a module mixed into one of Ruby's classes", () => checkBroken(`
+  it("reports a module mixed into one of Ruby's classes", () =>
+    checkBroken(`
     module Blankness; def filler = "x"; end
     class String
       include Blankness
@@ -346,7 +374,8 @@ describe("wrong-mixin-verb", () => {
            ^^^^^^ error wrong-mixin-verb
   `));
 
-  it("reports extend at the top level", () => checkBroken(`
+  it("reports extend at the top level", () =>
+    checkBroken(`
     module Helpers; def clean(text) = text; end
     extend Helpers
     class Importer
@@ -367,7 +396,8 @@ describe("wrong-mixin-verb", () => {
     `);
   });
 
-  it("reports a module that includes the one it is nested in", () => checkBroken(`
+  it("reports a module that includes the one it is nested in", () =>
+    checkBroken(`
     module Shop
       def currency = "EUR"
       module Prices
@@ -379,7 +409,8 @@ describe("wrong-mixin-verb", () => {
     Shop::Prices.label
   `));
 
-  it("reports a macro in a Concern's block that its host only includes", () => checkBroken(`
+  it("reports a macro in a Concern's block that its host only includes", () =>
+    checkBroken(`
     require "active_support/all"
     module Fields
       def field(name) = define_method(name) { 1 }
@@ -395,7 +426,8 @@ describe("wrong-mixin-verb", () => {
     class User; include Named; end
   `));
 
-  it("reports a module that another module includes and a class extends", () => checkBroken(`
+  it("reports a module that another module includes and a class extends", () =>
+    checkBroken(`
     module Fields; def field = 1; end
     module Forms; include Fields; end
     class User; extend Forms; end
@@ -403,7 +435,8 @@ describe("wrong-mixin-verb", () => {
              ^^^^^ error wrong-mixin-verb
   `));
 
-  it("reports a Concern without class methods", () => checkBroken(`
+  it("reports a Concern without class methods", () =>
+    checkBroken(`
     require "active_support/all"
     module Finders
       extend ActiveSupport::Concern
@@ -417,7 +450,8 @@ describe("wrong-mixin-verb", () => {
     Order.first
   `));
 
-  it("reports include in a class method that the script calls", () => checkBroken(`
+  it("reports include in a class method that the script calls", () =>
+    checkBroken(`
     module Paging; def page = 2; end
     class List
       def self.paginate = include(Paging)
@@ -427,7 +461,8 @@ describe("wrong-mixin-verb", () => {
          ^^^^ error wrong-mixin-verb
   `));
 
-  it("reports extend in a method whose siblings call each other", () => checkBroken(`
+  it("reports extend in a method whose siblings call each other", () =>
+    checkBroken(`
     module Paging
       def page = per_page * 2
       def per_page = 10
@@ -440,7 +475,8 @@ describe("wrong-mixin-verb", () => {
     List.new
   `));
 
-  it("leaves alone a module that a hook also extends", () => checkWorking(`
+  it("leaves alone a module that a hook also extends", () =>
+    checkWorking(`
     module Diary
       def self.included(base) = base.extend(self)
       def note(text) = text
@@ -452,7 +488,8 @@ describe("wrong-mixin-verb", () => {
     Catalogue.reset
   `));
 
-  it("leaves alone a base class whose subclasses extend the module", () => checkWorking(`
+  it("leaves alone a base class whose subclasses extend the module", () =>
+    checkWorking(`
     module Diary; def note(text) = text; end
     class Base
       include Diary
@@ -464,7 +501,8 @@ describe("wrong-mixin-verb", () => {
     Catalogue.reset
   `));
 
-  it("leaves alone an object that a method extends", () => checkWorking(`
+  it("leaves alone an object that a method extends", () =>
+    checkWorking(`
     module Diary; def note(text) = text; end
     class Catalogue
       extend Diary
@@ -474,7 +512,8 @@ describe("wrong-mixin-verb", () => {
     Catalogue.new.logged.touch
   `));
 
-  it("leaves alone a top-level include", () => checkWorking(`
+  it("leaves alone a top-level include", () =>
+    checkWorking(`
     module Diary; def note(text) = text; end
     include Diary
     class Catalogue
@@ -483,7 +522,8 @@ describe("wrong-mixin-verb", () => {
     Catalogue.reset
   `));
 
-  it("knows the class of a literal", () => checkBroken(`
+  it("knows the class of a literal", () =>
+    checkBroken(`
     module Loud
       def shout = upcase
     end
@@ -492,7 +532,8 @@ describe("wrong-mixin-verb", () => {
           ^^^^^ error wrong-mixin-verb: Its instances get them from \`include\`
   `));
 
-  it("does not take a wrapper that is prepended to Object for a class method", () => checkWorking(`
+  it("does not take a wrapper that is prepended to Object for a class method", () =>
+    checkWorking(`
     require "json"
     module Framed
       def to_json(*) = "[#{super}]"

@@ -3,7 +3,8 @@ import { checkFindings } from "../support/findings";
 import { checkBroken, checkWorking } from "../support/verdicts";
 
 describe("wrong-side-call", () => {
-  it("reports a class method in an instance method, through a subclass", () => checkBroken(`
+  it("reports a class method in an instance method, through a subclass", () =>
+    checkBroken(`
     class Shape
       def self.sides = 0
     end
@@ -14,7 +15,8 @@ describe("wrong-side-call", () => {
     Square.new.describe
   `));
 
-  it("reports a class method on a local", () => checkBroken(`
+  it("reports a class method on a local", () =>
+    checkBroken(`
     class Shape
       class << self
         def sides = 0
@@ -25,7 +27,8 @@ describe("wrong-side-call", () => {
           ^^^^^ error wrong-side-call: \`sides\` is a class method, and it is called on an instance of \`Shape\`.
   `));
 
-  it("reports a class method in a hash shorthand", () => checkBroken(`
+  it("reports a class method in a hash shorthand", () =>
+    checkBroken(`
     class Shape
       def self.sides = 0
       def to_h = { sides: }
@@ -34,7 +37,8 @@ describe("wrong-side-call", () => {
     Shape.new.to_h
   `));
 
-  it("reports a private class method", () => checkBroken(`
+  it("reports a private class method", () =>
+    checkBroken(`
     class Shape
       def self.sides = 0
       private_class_method :sides
@@ -44,7 +48,8 @@ describe("wrong-side-call", () => {
     Shape.new.describe
   `));
 
-  it("reports an instance method on the class", () => checkBroken(`
+  it("reports an instance method on the class", () =>
+    checkBroken(`
     class Greeter
       def hello = greeting
       def greeting = "hi"
@@ -53,7 +58,8 @@ describe("wrong-side-call", () => {
             ^^^^^ error wrong-side-call: \`hello\` is an instance method, and it is called on the class \`Greeter\` itself.
   `));
 
-  it("reports an instance method that needs state", () => checkBroken(`
+  it("reports an instance method that needs state", () =>
+    checkBroken(`
     class Counter
       def initialize(start = 0) = @count = start
       def succ = @count + 1
@@ -62,7 +68,8 @@ describe("wrong-side-call", () => {
             ^^^^ error wrong-side-call
   `));
 
-  it("reports a private helper in a class method", () => checkBroken(`
+  it("reports a private helper in a class method", () =>
+    checkBroken(`
     class Parser
       def self.parse(text) = tidy(text)
                              ^^^^ error wrong-side-call: \`tidy\` is an instance method, and here \`self\` is the class \`Parser\` itself.
@@ -76,7 +83,8 @@ describe("wrong-side-call", () => {
     Parser.parse(" a ")
   `));
 
-  it("reports a module's method on the module, with its helpers", () => checkBroken(`
+  it("reports a module's method on the module, with its helpers", () =>
+    checkBroken(`
     module Text
       def title(text)
         tidy(text).upcase
@@ -88,7 +96,8 @@ describe("wrong-side-call", () => {
          ^^^^^ error wrong-side-call: \`title\` is an instance method, and it is called on the module \`Text\` itself.
   `));
 
-  it("reports it with :: in a namespace", () => checkBroken(`
+  it("reports it with :: in a namespace", () =>
+    checkBroken(`
     module Util
       module Text
         def title(text) = text.upcase
@@ -98,7 +107,8 @@ describe("wrong-side-call", () => {
                 ^^^^^ error wrong-side-call
   `));
 
-  it("reports a module's method that its hosts use too", () => checkBroken(`
+  it("reports a module's method that its hosts use too", () =>
+    checkBroken(`
     module Text
       def title(text) = text.upcase
     end
@@ -108,7 +118,8 @@ describe("wrong-side-call", () => {
          ^^^^^ error wrong-side-call
   `));
 
-  it("reports a private helper below module_function", () => checkBroken(`
+  it("reports a private helper below module_function", () =>
+    checkBroken(`
     module Text
       module_function
 
@@ -122,7 +133,8 @@ describe("wrong-side-call", () => {
     Text.title(" a ")
   `));
 
-  it("reports a method above module_function", () => checkBroken(`
+  it("reports a method above module_function", () =>
+    checkBroken(`
     module Text
       def tidy(text) = text.strip
       module_function
@@ -132,7 +144,8 @@ describe("wrong-side-call", () => {
          ^^^^ error wrong-side-call
   `));
 
-  it("reports a name that Kernel has as a private method", () => checkBroken(`
+  it("reports a name that Kernel has as a private method", () =>
+    checkBroken(`
     module Exam
       def test = 1
     end
@@ -140,7 +153,8 @@ describe("wrong-side-call", () => {
          ^^^^ error wrong-side-call
   `));
 
-  it("reports a helper that class_methods calls", () => checkBroken(`
+  it("reports a helper that class_methods calls", () =>
+    checkBroken(`
     require "active_support/all"
     module Podium
       extend ActiveSupport::Concern
@@ -159,7 +173,8 @@ describe("wrong-side-call", () => {
     end
   `));
 
-  it("reports an instance method in an included block", () => checkBroken(`
+  it("reports an instance method in an included block", () =>
+    checkBroken(`
     require "active_support/all"
     module Stamped
       extend ActiveSupport::Concern
@@ -174,7 +189,8 @@ describe("wrong-side-call", () => {
     end
   `));
 
-  it("reports an instance method on the host in a hook", () => checkBroken(`
+  it("reports an instance method on the host in a hook", () =>
+    checkBroken(`
     module Stamped
       def self.included(base)
         base.stamp
@@ -187,7 +203,8 @@ describe("wrong-side-call", () => {
     end
   `));
 
-  it("reports an instance method on the module in a hook", () => checkBroken(`
+  it("reports an instance method on the module in a hook", () =>
+    checkBroken(`
     module Stamped
       def self.included(base)
         stamp
@@ -200,7 +217,8 @@ describe("wrong-side-call", () => {
     end
   `));
 
-  it("reports a Concern's class method in its instance method", () => checkBroken(`
+  it("reports a Concern's class method in its instance method", () =>
+    checkBroken(`
     require "active_support/all"
     module Rated
       extend ActiveSupport::Concern
@@ -214,7 +232,8 @@ describe("wrong-side-call", () => {
     Order.new.total
   `));
 
-  it("reports a def in an included block that is called on the class", () => checkBroken(`
+  it("reports a def in an included block that is called on the class", () =>
+    checkBroken(`
     require "active_support/all"
     module Rated
       extend ActiveSupport::Concern
@@ -227,7 +246,8 @@ describe("wrong-side-call", () => {
           ^^^^ error wrong-side-call
   `));
 
-  it("reports ClassMethods called on the module", () => checkBroken(`
+  it("reports ClassMethods called on the module", () =>
+    checkBroken(`
     module Rated
       def self.included(base) = base.extend(ClassMethods)
       module ClassMethods
@@ -238,7 +258,8 @@ describe("wrong-side-call", () => {
           ^^^^ error wrong-side-call: \`rate\` is a class method of the classes that include \`Rated\`, and it is
   `));
 
-  it("reports several macros in a module body, and moves them together", () => checkBroken(`
+  it("reports several macros in a module body, and moves them together", () =>
+    checkBroken(`
     class Canvas
       def self.shortcuts = @shortcuts ||= []
       def self.shortcut(key) = shortcuts << key
@@ -258,7 +279,8 @@ describe("wrong-side-call", () => {
     raise unless Map.shortcuts == %w[z x]
   `));
 
-  it("reports a macro in a Concern that has an included block", () => checkBroken(`
+  it("reports a macro in a Concern that has an included block", () =>
+    checkBroken(`
     require "active_support/all"
     class Record
       def self.validates(field) = field
@@ -277,7 +299,8 @@ describe("wrong-side-call", () => {
     end
   `));
 
-  it("reports a macro without a receiver in a hook", () => checkBroken(`
+  it("reports a macro without a receiver in a hook", () =>
+    checkBroken(`
     class Record
       def self.validates(field) = field
     end
@@ -292,7 +315,8 @@ describe("wrong-side-call", () => {
     end
   `));
 
-  it("reports class_attribute in a module body", () => checkBroken(`
+  it("reports class_attribute in a module body", () =>
+    checkBroken(`
     require "active_support/all"
     module Named
       extend ActiveSupport::Concern
@@ -305,7 +329,8 @@ describe("wrong-side-call", () => {
     User.prefix = "a"
   `));
 
-  it("reports a macro of a module that the host extends", () => checkBroken(`
+  it("reports a macro of a module that the host extends", () =>
+    checkBroken(`
     module Macros
       def field(name) = name
     end
@@ -319,7 +344,8 @@ describe("wrong-side-call", () => {
     end
   `));
 
-  it("reports a macro in the body of ClassMethods", () => checkBroken(`
+  it("reports a macro in the body of ClassMethods", () =>
+    checkBroken(`
     class Record
       def self.scope(name) = name
     end
@@ -335,7 +361,8 @@ describe("wrong-side-call", () => {
     end
   `));
 
-  it("reports attr_accessor in initialize", () => checkBroken(`
+  it("reports attr_accessor in initialize", () =>
+    checkBroken(`
     class Bag
       def initialize(field)
         attr_accessor field
@@ -345,7 +372,8 @@ describe("wrong-side-call", () => {
     Bag.new(:size).size = 1
   `));
 
-  it("reports define_method through send, in an included module", () => checkBroken(`
+  it("reports define_method through send, in an included module", () =>
+    checkBroken(`
     module Channels
       def add(name)
         send(:define_method, name) { 1 }
@@ -356,7 +384,8 @@ describe("wrong-side-call", () => {
     Mixer.new.add(:bass)
   `));
 
-  it("reports const_get in an instance method", () => checkBroken(`
+  it("reports const_get in an instance method", () =>
+    checkBroken(`
     class Shape
       SIDES = 3
       def sides = const_get(:SIDES)
@@ -365,7 +394,8 @@ describe("wrong-side-call", () => {
     Shape.new.sides
   `));
 
-  it("reports a class method in a define_method block", () => checkBroken(`
+  it("reports a class method in a define_method block", () =>
+    checkBroken(`
     class Shape
       def self.sides = 3
       define_method(:corners) { sides }
@@ -374,7 +404,8 @@ describe("wrong-side-call", () => {
     Shape.new.corners
   `));
 
-  it("reports define_method that is called on the class", () => checkBroken(`
+  it("reports define_method that is called on the class", () =>
+    checkBroken(`
     class Shape
       def self.define_sides = define_method(:sides) { 3 }
       define_sides
@@ -383,7 +414,8 @@ describe("wrong-side-call", () => {
           ^^^^^ error wrong-side-call
   `));
 
-  it("reports a def in class_eval that is called on the class", () => checkBroken(`
+  it("reports a def in class_eval that is called on the class", () =>
+    checkBroken(`
     class Shape; end
     Shape.class_eval do
       def sides = 3
@@ -392,7 +424,8 @@ describe("wrong-side-call", () => {
           ^^^^^ error wrong-side-call
   `));
 
-  it("reports a def in instance_eval that is called on an instance", () => checkBroken(`
+  it("reports a def in instance_eval that is called on an instance", () =>
+    checkBroken(`
     class Shape; end
     Shape.instance_eval do
       def sides = 3
@@ -401,7 +434,8 @@ describe("wrong-side-call", () => {
               ^^^^^ error wrong-side-call: \`sides\` is a class method, as is any \`def\` in the \`instance_eval\` of a class,
   `));
 
-  it("reports a class method in the body of class << self", () => checkBroken(`
+  it("reports a class method in the body of class << self", () =>
+    checkBroken(`
     class Shape
       class << self
         attr_accessor :sides
@@ -412,7 +446,8 @@ describe("wrong-side-call", () => {
     raise unless Shape.sides == 3
   `));
 
-  it("reports def self. inside class << self", () => checkBroken(`
+  it("reports def self. inside class << self", () =>
+    checkBroken(`
     class Shape
       class << self
         def self.sides = 3
@@ -422,7 +457,8 @@ describe("wrong-side-call", () => {
           ^^^^^ error wrong-side-call: inside \`class << self\`, \`def self.sides\` defines a method of the singleton
   `));
 
-  it("reports a module's method that works on its object", () => checkBroken(`
+  it("reports a module's method that works on its object", () =>
+    checkBroken(`
     module Trimming
       def trim(field) = public_send(field).strip
       def self.run = trim(:title)
@@ -431,7 +467,8 @@ describe("wrong-side-call", () => {
     Trimming.run
   `));
 
-  it("reports a Struct's member on its class", () => checkBroken(`
+  it("reports a Struct's member on its class", () =>
+    checkBroken(`
     Point = Struct.new(:x, :y) do
       def self.origin = new(0, 0)
       def home = origin
@@ -440,7 +477,8 @@ describe("wrong-side-call", () => {
     Point.new(1, 2).home
   `));
 
-  it("reports a Singleton's method on its class", () => checkBroken(`
+  it("reports a Singleton's method on its class", () =>
+    checkBroken(`
     require "singleton"
     class Registry
       include Singleton
@@ -450,7 +488,8 @@ describe("wrong-side-call", () => {
              ^^^^^^^ error wrong-side-call
   `));
 
-  it("reports a class_attribute without an instance reader", () => checkBroken(`
+  it("reports a class_attribute without an instance reader", () =>
+    checkBroken(`
     require "active_support/all"
     class Shape
       class_attribute :sides, instance_accessor: false
@@ -460,7 +499,8 @@ describe("wrong-side-call", () => {
     Shape.new.describe
   `));
 
-  it("reports a mixin's method for the host that lacks it", () => checkBroken(`
+  it("reports a mixin's method for the host that lacks it", () =>
+    checkBroken(`
     module Describing
       def describe = sides
                      ^^^^^ error wrong-side-call
@@ -476,7 +516,8 @@ describe("wrong-side-call", () => {
     Triangle.new.describe
   `));
 
-  it("reports a call in a block that keeps self", () => checkBroken(`
+  it("reports a call in a block that keeps self", () =>
+    checkBroken(`
     class Shape
       def self.scale(n) = n * 2
       def scaled = [1, 2].map { |n| scale(n) }
@@ -485,7 +526,8 @@ describe("wrong-side-call", () => {
     Shape.new.scaled
   `));
 
-  it("reports a call in a lambda", () => checkBroken(`
+  it("reports a call in a lambda", () =>
+    checkBroken(`
     class Shape
       def area = 1
       AREA = -> { area }
@@ -494,7 +536,8 @@ describe("wrong-side-call", () => {
     Shape::AREA.call
   `));
 
-  it("reports a call on an object in an instance variable", () => checkBroken(`
+  it("reports a call on an object in an instance variable", () =>
+    checkBroken(`
     class Shape
       def self.sides = 3
     end
@@ -503,7 +546,8 @@ describe("wrong-side-call", () => {
            ^^^^^ error wrong-side-call
   `));
 
-  it("reports a call on an object in a constant", () => checkBroken(`
+  it("reports a call on an object in a constant", () =>
+    checkBroken(`
     class Shape
       def self.sides = 3
     end
@@ -512,7 +556,8 @@ describe("wrong-side-call", () => {
           ^^^^^ error wrong-side-call
   `));
 
-  it("reports a call in a default argument", () => checkBroken(`
+  it("reports a call in a default argument", () =>
+    checkBroken(`
     class Shape
       def self.sides = 3
       def initialize(count = sides) = @count = count
@@ -521,7 +566,8 @@ describe("wrong-side-call", () => {
     Shape.new
   `));
 
-  it("reports a call after the other side was asked", () => checkBroken(`
+  it("reports a call after the other side was asked", () =>
+    checkBroken(`
     class Shape
       def self.sides = 3
     end
@@ -530,7 +576,8 @@ describe("wrong-side-call", () => {
               ^^^^^ error wrong-side-call
   `));
 
-  it("reports a call whose result is only rescued as any error", () => checkBroken(`
+  it("reports a call whose result is only rescued as any error", () =>
+    checkBroken(`
     class Shape
       def self.sides = 3
       def describe
@@ -543,7 +590,8 @@ describe("wrong-side-call", () => {
     Shape.new.describe
   `));
 
-  it("reports only the missing self., and not what follows from it", () => checkBroken(`
+  it("reports only the missing self., and not what follows from it", () =>
+    checkBroken(`
     class Shape
       def self.default_sides = 3
       def build = default_sides
@@ -552,7 +600,8 @@ describe("wrong-side-call", () => {
           ^^^^^ error wrong-side-call
   `));
 
-  it("reports alias_method of a class method", () => checkBroken(`
+  it("reports alias_method of a class method", () =>
+    checkBroken(`
     class Shape
       def self.sides = 3
       alias_method :corners, :sides
@@ -560,7 +609,8 @@ describe("wrong-side-call", () => {
     end
   `));
 
-  it("reports private_class_method of an instance method", () => checkBroken(`
+  it("reports private_class_method of an instance method", () =>
+    checkBroken(`
     class Shape
       def sides = 3
       private_class_method :sides
@@ -568,7 +618,8 @@ describe("wrong-side-call", () => {
     end
   `));
 
-  it("reports alias of a class method, and not the call of the alias", () => checkBroken(`
+  it("reports alias of a class method, and not the call of the alias", () =>
+    checkBroken(`
     class Shape
       def self.sides = 3
       alias corners sides
@@ -577,7 +628,8 @@ describe("wrong-side-call", () => {
     Shape.corners
   `));
 
-  it("reports an alias of a host's method in a module body", () => checkBroken(`
+  it("reports an alias of a host's method in a module body", () =>
+    checkBroken(`
     module Logged
       alias_method :plain_save, :save
                                 ^^^^^ error wrong-side-call: it looks among the instance methods of \`Logged\`, and the method is \`Order#save\`.
@@ -597,7 +649,8 @@ describe("wrong-side-call", () => {
     `);
   });
 
-  it("reports an extended macro in an instance method", () => checkBroken(`
+  it("reports an extended macro in an instance method", () =>
+    checkBroken(`
     require "forwardable"
     module Fields
       def field(name) = attr_accessor(name)
@@ -615,7 +668,8 @@ describe("wrong-side-call", () => {
     Pile.new
   `));
 
-  it("reports delegate in an instance method", () => checkBroken(`
+  it("reports delegate in an instance method", () =>
+    checkBroken(`
     require "active_support/all"
     class Pile
       def initialize
@@ -626,7 +680,8 @@ describe("wrong-side-call", () => {
     Pile.new
   `));
 
-  it("reports an instance method among the arguments of a macro", () => checkBroken(`
+  it("reports an instance method among the arguments of a macro", () =>
+    checkBroken(`
     class Record
       def self.validates(field, within:) = field
     end
@@ -637,7 +692,8 @@ describe("wrong-side-call", () => {
     end
   `));
 
-  it("reports the instance method of a host in ClassMethods", () => checkBroken(`
+  it("reports the instance method of a host in ClassMethods", () =>
+    checkBroken(`
     module Rated
       def self.included(base) = base.extend(ClassMethods)
       module ClassMethods
@@ -652,7 +708,8 @@ describe("wrong-side-call", () => {
     Order.describe
   `));
 
-  it("reports an instance method in inherited", () => checkBroken(`
+  it("reports an instance method in inherited", () =>
+    checkBroken(`
     class Plugin
       def self.inherited(subclass) = register(subclass)
                                      ^^^^^^^^ error wrong-side-call
@@ -661,7 +718,8 @@ describe("wrong-side-call", () => {
     class Audit < Plugin; end
   `));
 
-  it("reports a subclass's class method in inherited's instance", () => checkBroken(`
+  it("reports a subclass's class method in inherited's instance", () =>
+    checkBroken(`
     class Plugin
       def self.run = new.start
       def start = label
@@ -673,7 +731,8 @@ describe("wrong-side-call", () => {
     Audit.run
   `));
 
-  it("reports a class method that a hook defines, in an instance method", () => checkBroken(`
+  it("reports a class method that a hook defines, in an instance method", () =>
+    checkBroken(`
     module Rated
       def self.included(base)
         base.define_singleton_method(:rate) { 3 }
@@ -685,7 +744,8 @@ describe("wrong-side-call", () => {
     Order.new.total
   `));
 
-  it("reports a nested class of an extended module", () => checkBroken(`
+  it("reports a nested class of an extended module", () =>
+    checkBroken(`
     module Weather
       class Formulae
         def self.wind_chill = -4
@@ -698,7 +758,8 @@ describe("wrong-side-call", () => {
              ^^^^^^^^^^ error wrong-side-call: \`wind_chill\` belongs to \`Weather::Formulae\`, and \`extend Weather\` does not
   `));
 
-  it("reports a macro in a module that nothing includes yet", () => checkBroken(`
+  it("reports a macro in a module that nothing includes yet", () =>
+    checkBroken(`
     module Fields
       def self.included(base) = base.extend(ClassMethods)
       module ClassMethods
@@ -709,7 +770,8 @@ describe("wrong-side-call", () => {
     end
   `));
 
-  it("leaves alone a method that both sides have", () => checkWorking(`
+  it("leaves alone a method that both sides have", () =>
+    checkWorking(`
     class Shape
       def self.sides = 3
       def sides = self.class.sides
@@ -718,7 +780,8 @@ describe("wrong-side-call", () => {
     Shape.new.describe
   `));
 
-  it("leaves alone a callback that runs on the instance", () => checkWorking(`
+  it("leaves alone a callback that runs on the instance", () =>
+    checkWorking(`
     class Record
       def self.before_save(&block) = @hook = block
       def self.hook = @hook
@@ -731,7 +794,8 @@ describe("wrong-side-call", () => {
     User.new.save
   `));
 
-  it("leaves alone a lambda that runs on the instance", () => checkWorking(`
+  it("leaves alone a lambda that runs on the instance", () =>
+    checkWorking(`
     class User
       CHECK = -> { tidy }
       def tidy = 1
@@ -740,7 +804,8 @@ describe("wrong-side-call", () => {
     User.new.save
   `));
 
-  it("leaves alone a template method that subclasses supply", () => checkWorking(`
+  it("leaves alone a template method that subclasses supply", () =>
+    checkWorking(`
     class Shape
       def self.sides = 0
       def describe = sides
@@ -751,7 +816,8 @@ describe("wrong-side-call", () => {
     Square.new.describe
   `));
 
-  it("leaves alone class methods that forward to an instance", () => checkWorking(`
+  it("leaves alone class methods that forward to an instance", () =>
+    checkWorking(`
     require "forwardable"
     class Registry
       class << self
@@ -766,7 +832,8 @@ describe("wrong-side-call", () => {
     [Registry.entries, Registry.size]
   `));
 
-  it("leaves alone a method_added hook that copies methods to the class", () => checkWorking(`
+  it("leaves alone a method_added hook that copies methods to the class", () =>
+    checkWorking(`
     class Task
       def self.method_added(name)
         define_singleton_method(name) { new.send(name) }
@@ -776,7 +843,8 @@ describe("wrong-side-call", () => {
     Task.run
   `));
 
-  it("leaves alone module_function with computed names", () => checkWorking(`
+  it("leaves alone module_function with computed names", () =>
+    checkWorking(`
     module Text
       def title(text) = text.upcase
       module_function(*instance_methods)
@@ -784,7 +852,8 @@ describe("wrong-side-call", () => {
     Text.title("a")
   `));
 
-  it("leaves alone a class whose new returns something else", () => checkWorking(`
+  it("leaves alone a class whose new returns something else", () =>
+    checkWorking(`
     class Shape
       def self.new(*) = self
       def self.sides = 3
@@ -792,7 +861,8 @@ describe("wrong-side-call", () => {
     Shape.new.sides
   `));
 
-  it("leaves alone a subclass of Module", () => checkWorking(`
+  it("leaves alone a subclass of Module", () =>
+    checkWorking(`
     class Fields < Module
       def initialize(name)
         super()
@@ -803,14 +873,16 @@ describe("wrong-side-call", () => {
     Class.new { include Fields.new(:a) }.new.a
   `));
 
-  it("leaves alone a class that inherits straight from Struct", () => checkWorking(`
+  it("leaves alone a class that inherits straight from Struct", () =>
+    checkWorking(`
     class Notice < Struct
       def self.for(options) = new(*options.keys).new(*options.values)
     end
     Notice.for(a: 1)
   `));
 
-  it("leaves alone a delegator", () => checkWorking(`
+  it("leaves alone a delegator", () =>
+    checkWorking(`
     require "delegate"
     class Wrapper < SimpleDelegator
       def self.size = 0
@@ -819,7 +891,8 @@ describe("wrong-side-call", () => {
     Wrapper.new([]).describe
   `));
 
-  it("leaves alone a refinement", () => checkWorking(`
+  it("leaves alone a refinement", () =>
+    checkWorking(`
     class Shape
       def self.sides = 3
     end
@@ -830,7 +903,8 @@ describe("wrong-side-call", () => {
     Shape.new.sides
   `));
 
-  it("leaves alone a method that is bound to another object", () => checkWorking(`
+  it("leaves alone a method that is bound to another object", () =>
+    checkWorking(`
     module Text
       def self.size = 0
       def doubled = size * 2
@@ -838,7 +912,8 @@ describe("wrong-side-call", () => {
     Text.instance_method(:doubled).bind([1]).call
   `));
 
-  it("leaves alone code that tests which side it runs on", () => checkWorking(`
+  it("leaves alone code that tests which side it runs on", () =>
+    checkWorking(`
     module Both
       def label = is_a?(Class) ? class_label : own_label
     end
@@ -851,7 +926,8 @@ describe("wrong-side-call", () => {
     [Shape.label, Shape.new.label]
   `));
 
-  it("leaves alone a mixin whose methods are each for one side", () => checkWorking(`
+  it("leaves alone a mixin whose methods are each for one side", () =>
+    checkWorking(`
     module Both
       def field(name) = define_method(name) { helper }
       def show = helper
@@ -871,7 +947,8 @@ describe("wrong-side-call", () => {
     `);
   });
 
-  it("leaves alone an object that gets the method by itself", () => checkWorking(`
+  it("leaves alone an object that gets the method by itself", () =>
+    checkWorking(`
     class Shape
       def self.sides = 3
     end
@@ -880,7 +957,8 @@ describe("wrong-side-call", () => {
     shape.sides
   `));
 
-  it("leaves alone a local that is assigned again in a block", () => checkWorking(`
+  it("leaves alone a local that is assigned again in a block", () =>
+    checkWorking(`
     class Shape
       def self.sides = 3
     end
@@ -889,7 +967,8 @@ describe("wrong-side-call", () => {
     thing.sides
   `));
 
-  it("leaves alone an abstract method that has a namesake in the module around it", () => checkWorking(`
+  it("leaves alone an abstract method that has a namesake in the module around it", () =>
+    checkWorking(`
     module Matchers
       def match(pattern) = pattern
       class Base

@@ -21,7 +21,10 @@ export function applyFix(files, fix) {
 /** The first finding of a fixture that has a fix, among those that `rule`, `severity` and `on` (its underlined text) allow. */
 function offerIn(files, { rule, severity, on, title = "" }) {
   for (const finding of allFindings(engineFor(files))) {
-    const wanted = (!rule || finding.rule === rule) && (severity ? finding.severity === severity : finding.severity !== "hint") && (!on || finding.at.file.slice(finding.at) === on);
+    const wanted =
+      (!rule || finding.rule === rule) &&
+      (severity ? finding.severity === severity : finding.severity !== "hint") &&
+      (!on || finding.at.file.slice(finding.at) === on);
     const fix = wanted && finding.fixes?.().find((each) => each.title.includes(title));
     if (fix) return { finding, fix };
   }
@@ -57,9 +60,16 @@ export async function checkFix(before, after, options = {}) {
   const earlier = findingsIn(files).map(describe);
   const later = findingsIn(fixed).map(describe);
   const count = (list, each) => list.filter((other) => other === each).length;
-  expect(later.filter((each) => count(later, each) > count(earlier, each)), "the fix should add no finding").toEqual([]);
-  if (offer.finding.severity === "hint") expect(later.length, "the failing call should go").toBeLessThan(earlier.length);
-  else expect(count(later, describe(offer.finding)), "the finding should go").toBeLessThan(count(earlier, describe(offer.finding)));
+  expect(
+    later.filter((each) => count(later, each) > count(earlier, each)),
+    "the fix should add no finding",
+  ).toEqual([]);
+  if (offer.finding.severity === "hint")
+    expect(later.length, "the failing call should go").toBeLessThan(earlier.length);
+  else
+    expect(count(later, describe(offer.finding)), "the finding should go").toBeLessThan(
+      count(earlier, describe(offer.finding)),
+    );
 
   for (let round = 0; ; round++) {
     const next = offerIn(fixed, { severity: "error" }) ?? offerIn(fixed, { severity: "warning" });
@@ -71,12 +81,16 @@ export async function checkFix(before, after, options = {}) {
   const [old, result] = [await runRuby(files), await runRuby(fixed)];
   expect(result.error, "the fixed program should run").toBeUndefined();
   if (output !== undefined) expect(result.output).toBe(output);
-  if (safe && !old.error && output === undefined) expect(result.output, "a safe fix should keep what the program prints").toBe(old.output);
+  if (safe && !old.error && output === undefined)
+    expect(result.output, "a safe fix should keep what the program prints").toBe(old.output);
 }
 
 /** A fixture with a finding, for which no fix (with `title`, if that is given) is offered. */
 export function checkNoFix(fixture, options = {}) {
   const files = splitFiles(fixture);
-  expect(findingsIn(files).filter(({ rule }) => !options.rule || rule === options.rule), "the fixture should draw a finding").not.toEqual([]);
+  expect(
+    findingsIn(files).filter(({ rule }) => !options.rule || rule === options.rule),
+    "the fixture should draw a finding",
+  ).not.toEqual([]);
   expect(offerIn(files, options)?.fix.title).toBeUndefined();
 }

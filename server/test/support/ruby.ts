@@ -8,7 +8,9 @@ let compiled;
 let machine;
 
 async function startRuby() {
-  compiled ??= await WebAssembly.compile(await readFile(createRequire(import.meta.url).resolve("@ruby/3.4-wasm-wasi/dist/ruby+stdlib.wasm")));
+  compiled ??= await WebAssembly.compile(
+    await readFile(createRequire(import.meta.url).resolve("@ruby/3.4-wasm-wasi/dist/ruby+stdlib.wasm")),
+  );
   const { vm } = await DefaultRubyVM(compiled);
   const runner = vm.eval(await beside("runner.rb"));
   const text = (value) => vm.eval(`["${Buffer.from(value).toString("hex")}"].pack("H*").force_encoding("UTF-8")`);

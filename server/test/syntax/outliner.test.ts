@@ -9,14 +9,17 @@ import { runRuby } from "../support/ruby";
 
 const fileOf = (text) => new SourceFile("/a.rb", text, outliner.outline(text), "project");
 const nodesOf = (file) => Array.from({ length: file.unitCount }, (_, unit) => descendants(file.unit(unit))).flat();
-const namesOf = (file, kind) => nodesOf(file).filter((node) => node.kind === kind).map((node) => file.slice(nameSpan(node)));
+const namesOf = (file, kind) =>
+  nodesOf(file)
+    .filter((node) => node.kind === kind)
+    .map((node) => file.slice(nameSpan(node)));
 
 describe("valid Ruby that the grammar rejects", () => {
   it.each([
     "def wrap(id, **, &)\n    tag.div id: id, **, &\n  end",
     "def wrap(path, &)\n    File.open(\n      path,\n      &\n    )\n  end",
-    "def stop = raise \"no\"",
-    "def stop(a) = raise Error, \"no; #{a}\" # why",
+    'def stop = raise "no"',
+    'def stop(a) = raise Error, "no; #{a}" # why',
     "def pass(&block) = call(1, & block)",
     "def super(times); end",
     "def self(token); end",
@@ -33,7 +36,11 @@ describe("valid Ruby that the grammar rejects", () => {
 
   it("keeps the arguments of an endless definition's command, at their true offsets", () => {
     const file = fileOf("def self.included(base) = base.extend ClassMethods\ndef b = puts Other\n");
-    expect(nodesOf(file).filter(({ kind }) => kind === "constant").map((node) => file.slice(node))).toEqual(["ClassMethods", "Other"]);
+    expect(
+      nodesOf(file)
+        .filter(({ kind }) => kind === "constant")
+        .map((node) => file.slice(node)),
+    ).toEqual(["ClassMethods", "Other"]);
   });
 });
 
@@ -42,13 +49,21 @@ describe("broken code", () => {
     ["class A\n  def a\n    call(\n  end\n  def b; end\nend\n", "call("],
     ["class A\n  def a\n    if x\n  end\n\n  def b\n  end\nend\n", "if x"],
     ["class A\n  def a; end\n  def half\n    1\n  def b; end\nend\n", "def half\n    1"],
-    ["class A\n  def a; end\n  x = \"open\n  def b\n  end\nend\n", "x = \"open"],
+    ['class A\n  def a; end\n  x = "open\n  def b\n  end\nend\n', 'x = "open'],
     ["class A\n  def a\n    x = 'open\n  end\n  def b\n    find('1 2')\n  end\nend\n", "x = 'open"],
-    [`class A\n  def a; end\n  X = <<~"SQL\n${"    select one from two\n".repeat(20)}  def b; end\nend\n`, "X = <<~\"SQL"],
+    [
+      `class A\n  def a; end\n  X = <<~"SQL\n${"    select one from two\n".repeat(20)}  def b; end\nend\n`,
+      'X = <<~"SQL',
+    ],
   ])("keeps the definitions around the fault in %j", (text, damaged) => {
     const file = fileOf(text);
     expect(file.outline.damage.map((region) => file.slice(region).slice(0, damaged.length))).toEqual([damaged]);
-    expect(file.unit(0).body[0].body.filter(({ kind }) => kind === "def").map(({ name }) => name)).toEqual(["a", "b"]);
+    expect(
+      file
+        .unit(0)
+        .body[0].body.filter(({ kind }) => kind === "def")
+        .map(({ name }) => name),
+    ).toEqual(["a", "b"]);
   });
 
   it("gives up on a file that takes the parser too many steps, and parses the next one", () => {
@@ -79,8 +94,14 @@ describe("broken code", () => {
 
 describe("outlines", () => {
   it("tells locals from calls as Ruby does", () => {
-    const file = fileOf("a; a = 1; a; [1].each { |b| a + b + c }; b; def m(d) = a + d; /(?<e>.)/ =~ a; e; a in {f:}; f");
-    expect(nodesOf(file).filter(({ style }) => style === "bare").map(({ name }) => name)).toEqual(["a", "c", "b", "a"]);
+    const file = fileOf(
+      "a; a = 1; a; [1].each { |b| a + b + c }; b; def m(d) = a + d; /(?<e>.)/ =~ a; e; a in {f:}; f",
+    );
+    expect(
+      nodesOf(file)
+        .filter(({ style }) => style === "bare")
+        .map(({ name }) => name),
+    ).toEqual(["a", "c", "b", "a"]);
   });
 
   it("counts offsets in UTF-16 units, and stops at __END__", () => {

@@ -16,7 +16,13 @@ function fromParser(node) {
 }
 
 function fromReader(flat, node) {
-  return [flat.type(node), flat.start(node), flat.end(node), flat.token(node), flat.children(node).map((child) => fromReader(flat, child))];
+  return [
+    flat.type(node),
+    flat.start(node),
+    flat.end(node),
+    flat.token(node),
+    flat.children(node).map((child) => fromReader(flat, child)),
+  ];
 }
 
 it("reads from memory the very tree that the parser's own interface shows", async () => {
@@ -24,13 +30,21 @@ it("reads from memory the very tree that the parser's own interface shows", asyn
   const parser = new Parser().setLanguage(language);
   const reader = new TreeReader(language, memory);
   const awkward = `\n\n# ${"long ".repeat(99)}\nputs(<<~A, :"😀") # why\n  #{x}\nA\n${"\n".repeat(300)}${" ".repeat(300)}a&.b ||= -c\n${"x = 1\n".repeat(5000)}`;
-  const texts = ["", awkward, beside("../support/runner.rb"), beside("../support/active_support.rb"), ...PROGRAMS, ...[1, 2, 3].map((seed) => randomProgram(seed).text)];
+  const texts = [
+    "",
+    awkward,
+    beside("../support/runner.rb"),
+    beside("../support/active_support.rb"),
+    ...PROGRAMS,
+    ...[1, 2, 3].map((seed) => randomProgram(seed).text),
+  ];
   for (const text of texts) {
     const tree = parser.parse(text);
     const flat = reader.read(tree);
     expect(fromReader(flat, 0)).toEqual(fromParser(tree.rootNode));
-    expect([flat.comments, flat.heredocBodies].map((nodes) => nodes.map((node) => flat.start(node))))
-      .toEqual(FLOATING.map((type) => tree.rootNode.descendantsOfType(type).map(({ startIndex }) => startIndex)));
+    expect([flat.comments, flat.heredocBodies].map((nodes) => nodes.map((node) => flat.start(node)))).toEqual(
+      FLOATING.map((type) => tree.rootNode.descendantsOfType(type).map(({ startIndex }) => startIndex)),
+    );
     tree.delete();
   }
 });

@@ -11,7 +11,7 @@ import { subjectAt } from "../../src/views/subject";
 import { engineFor, ROOT } from "../support/project";
 
 // A file's name, and a method's, may hold anything.
-const FILE = "a](b) <i>*c* `d` &amp; \"e\" \u001b[1m\n# f.rb";
+const FILE = 'a](b) <i>*c* `d` &amp; "e" \u001b[1m\n# f.rb';
 const MACRO = 'x"] --> <b>y\\N &lt; `z` #1;';
 const { program } = engineFor({
   [FILE]: `module M\n  def <=>(other) = 0\n  def \`(command) = 0\n  define_method("[a](b) <u>") { 1 }\nend\nclass A\n  define_singleton_method('${MACRO}') { include M }\n  send('${MACRO}')\nend\nclass B\n  include M\nend\n`,
@@ -20,17 +20,36 @@ const [file] = program.files;
 const hoverAt = (text) => describeSubject(subjectAt({ program, file, offset: file.text.lastIndexOf(text) }), program);
 const map = mixinMap(program.graph.namespaceNamed("A"));
 
-test.each(["A\n", "include M"])("the Markdown of the hover on %j renders names as text, and has only our links", (text) => {
-  const blocks = hoverAt(text);
-  const markdown = new MarkdownIt({ html: true, linkify: true });
-  const tokens = markdown.parse(markdownBlocks(blocks, () => `https://example.test${ROOT}/a (b).rb`), {}).flatMap(({ children }) => children ?? []);
-  expect([...new Set(tokens.map(({ type }) => type))].sort()).toEqual(["code_inline", "link_close", "link_open", "strong_close", "strong_open", "text"]);
-  expect([...new Set(tokens.flatMap((token) => token.attrGet("href") ?? []))]).toEqual([`https://example.test${ROOT}/a%20%28b%29.rb`]);
-  expect(tokens.map(({ content }) => content).join("")).toBe(plainBlocks(blocks).replace(/\n */g, ""));
-});
+test.each(["A\n", "include M"])(
+  "the Markdown of the hover on %j renders names as text, and has only our links",
+  (text) => {
+    const blocks = hoverAt(text);
+    const markdown = new MarkdownIt({ html: true, linkify: true });
+    const tokens = markdown
+      .parse(
+        markdownBlocks(blocks, () => `https://example.test${ROOT}/a (b).rb`),
+        {},
+      )
+      .flatMap(({ children }) => children ?? []);
+    expect([...new Set(tokens.map(({ type }) => type))].sort()).toEqual([
+      "code_inline",
+      "link_close",
+      "link_open",
+      "strong_close",
+      "strong_open",
+      "text",
+    ]);
+    expect([...new Set(tokens.flatMap((token) => token.attrGet("href") ?? []))]).toEqual([
+      `https://example.test${ROOT}/a%20%28b%29.rb`,
+    ]);
+    expect(tokens.map(({ content }) => content).join("")).toBe(plainBlocks(blocks).replace(/\n */g, ""));
+  },
+);
 
 test("plain text spells out control characters", () => {
-  expect(plainBlocks(hoverAt("A\n")).split("\n")[0]).toBe('class A, a](b) <i>*c* `d` &amp; "e" \\u001b[1m\\u000a# f.rb:6');
+  expect(plainBlocks(hoverAt("A\n")).split("\n")[0]).toBe(
+    'class A, a](b) <i>*c* `d` &amp; "e" \\u001b[1m\\u000a# f.rb:6',
+  );
 });
 
 test("the picture has no element but its own", () => {

@@ -41,13 +41,17 @@ test("a class's map has each mixing once, in lookup order, with what caused it",
     "Order -superclass-> Orm::Base",
   ]);
   expect(edgesOf(map)).toContain("Billing -include-> Shared");
-  expect(Object.fromEntries(map.boxes.filter(({ hooks }) => hooks.length > 0).map(({ label, hooks }) => [label, hooks]))).toEqual({ Billing: ["self.included"], Tagging: ["included do"] });
+  expect(
+    Object.fromEntries(map.boxes.filter(({ hooks }) => hooks.length > 0).map(({ label, hooks }) => [label, hooks])),
+  ).toEqual({ Billing: ["self.included"], Tagging: ["included do"] });
   expect(map.gaps).toEqual(["Orm::Base is not defined in any file that was read, main.rb:14"]);
 });
 
 test("a module's map has its hosts, and what its hook gives them", () => {
   expect(edgesOf(mapOf("Billing", SHOP))).toEqual([
-    "Billing -include-> Shared", "Billing -extend on its hosts-> Billing::ClassMethods", "Order -include-> Billing",
+    "Billing -include-> Shared",
+    "Billing -extend on its hosts-> Billing::ClassMethods",
+    "Order -include-> Billing",
   ]);
 });
 
@@ -61,7 +65,11 @@ describe.each([
   ["a small class", "A", "module M; end\nclass A\n  include M\nend"],
   ["a wide class", "Order", SHOP.replaceAll("Timing", "TimingOfEveryKindThatThereIs")],
   ["a module with hosts", "Shared", SHOP],
-  ["modules that extend themselves and each other", "A", "module A; extend self; end\nmodule B; extend A; end\nA.extend B"],
+  [
+    "modules that extend themselves and each other",
+    "A",
+    "module A; extend self; end\nmodule B; extend A; end\nA.extend B",
+  ],
 ])("the layout of %s", (_, name, source) => {
   const map = mapOf(name, source);
   const { boxes, edges, width, height } = layOut(map);
@@ -69,11 +77,14 @@ describe.each([
   test("draws every edge, and every box within bounds", () => {
     expect(new Set(edges.map(({ edge }) => edge))).toEqual(new Set(map.edges));
     expect(new Set(boxes.map(({ box }) => box))).toEqual(new Set(map.boxes));
-    expect(boxes.filter((box) => box.x < 0 || box.y < 0 || box.x + box.width > width || box.y + box.height > height)).toEqual([]);
+    expect(
+      boxes.filter((box) => box.x < 0 || box.y < 0 || box.x + box.width > width || box.y + box.height > height),
+    ).toEqual([]);
   });
 
   test("has no box on another", () => {
-    const overlap = (a, b) => a !== b && a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
+    const overlap = (a, b) =>
+      a !== b && a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
     expect(boxes.filter((a) => boxes.some((b) => overlap(a, b)))).toEqual([]);
   });
 });

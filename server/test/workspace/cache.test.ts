@@ -22,7 +22,9 @@ function cacheIn(folder: string, identity = "project", maxBytes?: number) {
 
 test("an outline survives packing", async () => {
   const outliner = await Outliner.create(await loadParserModules());
-  const outline = outliner.outline("class Été # mixin-lens:disable\n  def a = <<~A\n    😀\udce9\n  A\n  def b(\nend\n");
+  const outline = outliner.outline(
+    "class Été # mixin-lens:disable\n  def a = <<~A\n    😀\udce9\n  A\n  def b(\nend\n",
+  );
   expect(unpack(pack(outline))).toEqual(outline);
 });
 
@@ -40,7 +42,14 @@ test("no damaged byte and no cut gives a wrong outline, and the next run is soun
   const path = `${folder}/${readdirSync(folder)[0]}`;
   const sound = readFileSync(path);
   for (let at = 0; at < sound.length; at++) {
-    for (const damage of [() => writeFileSync(path, sound.map((byte, index) => (index === at ? byte ^ 1 : byte))), () => truncateSync(path, at)]) {
+    for (const damage of [
+      () =>
+        writeFileSync(
+          path,
+          sound.map((byte, index) => (index === at ? byte ^ 1 : byte)),
+        ),
+      () => truncateSync(path, at),
+    ]) {
       damage();
       const cache = cacheIn(folder);
       expect(cache.get("a")).toBeUndefined();

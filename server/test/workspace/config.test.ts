@@ -12,14 +12,23 @@ const read = (text: string) => parseConfig("/app/.mixin-lens.yml", text, RULE_ID
 const matchesSchema = new Ajv({ allowUnionTypes: true }).compile(configSchema());
 
 test("schema/ is current: run `npm run generate:schema`", () => {
-  expect(JSON.parse(readFileSync(new URL("../../../schema/mixin-lens.schema.json", import.meta.url), "utf8"))).toEqual(configSchema());
+  expect(JSON.parse(readFileSync(new URL("../../../schema/mixin-lens.schema.json", import.meta.url), "utf8"))).toEqual(
+    configSchema(),
+  );
 });
 
-test.each(["", "# nothing\n", "---\nrules:\nexclude:\n", `rules:\r\n  ${RULE}: off\r\n`, "exclude: db\nlibraryFolders: [../gems]"])("%j is valid, also by the schema", (text) => {
+test.each([
+  "",
+  "# nothing\n",
+  "---\nrules:\nexclude:\n",
+  `rules:\r\n  ${RULE}: off\r\n`,
+  "exclude: db\nlibraryFolders: [../gems]",
+])("%j is valid, also by the schema", (text) => {
   expect([read(text).problems, matchesSchema(parse(text))]).toEqual([[], true]);
 });
 
-test("no-break spaces count as spaces", () => expect([...read(`rules:\n\u00a0\u00a0${RULE}:\u00a0off`).rules]).toEqual([[RULE, "off"]]));
+test("no-break spaces count as spaces", () =>
+  expect([...read(`rules:\n\u00a0\u00a0${RULE}:\u00a0off`).rules]).toEqual([[RULE, "off"]]));
 
 test("a path in a code page is a mistake, and a comment is not", () => {
   const { problems } = read(decodeText(Buffer.from("# Zoë's\nexclude:\n  - café.rb\n", "latin1")));
@@ -29,7 +38,10 @@ test("a path in a code page is a mistake, and a comment is not", () => {
 test.each([
   ["# mine\nrule:\n  a: b", "2:1 Unknown key `rule`. Did you mean `rules`?"],
   ["library_paths: [a]", "1:1 Unknown key `library_paths`. Did you mean `libraryFolders`?"],
-  ["rules:\n\n  shared_class_variables: off", "3:3 Unknown rule `shared_class_variables`. Did you mean `shared-class-variable`?"],
+  [
+    "rules:\n\n  shared_class_variables: off",
+    "3:3 Unknown rule `shared_class_variables`. Did you mean `shared-class-variable`?",
+  ],
   [`rules:\n  ${RULE}: info`, "2:34 Unknown severity `info`. Did you mean `information`?"],
   [`rules:\n  ${RULE}: false`, "2:34 A rule takes one of `error`, `warning`, `information`, `hint`, `off`."],
   [`rules:\n  - ${RULE}`, "2:3 `rules` takes lines such as `shared-class-variable: off`."],
@@ -45,7 +57,9 @@ test.each([
   ["exclude:\n  - **/*.rb", 2, "Put this glob in quotes"],
   ["exclude:\n  - a\n  - !b", 3, "Put this glob in quotes"],
   ["rules:\n\tx: off", 2, "not valid YAML: Tabs"],
-])("%j is bad YAML", (text, line, message) => expect(read(text).problems).toMatchObject([{ line, message: expect.stringContaining(message) }]));
+])("%j is bad YAML", (text, line, message) =>
+  expect(read(text).problems).toMatchObject([{ line, message: expect.stringContaining(message) }]),
+);
 
 test.each([
   ["db", ["db/a.rb", "lib/db/a.rb"], ["dba.rb"]],
@@ -56,16 +70,23 @@ test.each([
   ["{spec,test}/**/*.rb", ["spec/a.rb", "test/x/a.rb"], ["lib/spec/a.rb"]],
   ['db", "!db/seeds.rb', ["db/a.rb"], ["db/seeds.rb"]],
 ])("the glob %s", (glob, excluded, kept) => {
-  expect([...excluded, ...kept].filter((path) => read(`exclude: ["${glob}"]`).excludes(`/app/${path}`))).toEqual(excluded);
+  expect([...excluded, ...kept].filter((path) => read(`exclude: ["${glob}"]`).excludes(`/app/${path}`))).toEqual(
+    excluded,
+  );
 });
 
 describe("in a workspace", () => {
   test("a severity changes the finding but not its mirror", async () => {
-    expect((await indexed({ "a.rb": PITFALL, ".mixin-lens.yml": `rules: { ${RULE}: warning }` })).findings()).toEqual(["a.rb:2 hint", "a.rb:7 warning"]);
+    expect((await indexed({ "a.rb": PITFALL, ".mixin-lens.yml": `rules: { ${RULE}: warning }` })).findings()).toEqual([
+      "a.rb:2 hint",
+      "a.rb:7 warning",
+    ]);
   });
 
   test("excluding a call drops its mirror", async () => {
-    expect((await indexed({ "a.rb": MIXIN + HOST, "b.rb": CALL, ".mixin-lens.yml": "exclude: [b.rb]" })).findings()).toEqual([]);
+    expect(
+      (await indexed({ "a.rb": MIXIN + HOST, "b.rb": CALL, ".mixin-lens.yml": "exclude: [b.rb]" })).findings(),
+    ).toEqual([]);
   });
 
   test("the nearest file counts, above the root too, but not above the repository", async () => {
@@ -77,11 +98,16 @@ describe("in a workspace", () => {
   });
 
   test("a mistake is a notice, and the rest of the file counts", async () => {
-    const { findings, notices } = await indexed({ "a.rb": PITFALL, ".mixin-lens.yml": `exclud: []\nrules: { ${RULE}: off }` });
+    const { findings, notices } = await indexed({
+      "a.rb": PITFALL,
+      ".mixin-lens.yml": `exclud: []\nrules: { ${RULE}: off }`,
+    });
     expect([findings(), notices]).toEqual([[], [".mixin-lens.yml:1:1: Unknown key `exclud`. Did you mean `exclude`?"]]);
   });
 
   test("a file whose name is nearly right is pointed out", async () => {
-    expect((await indexed({ ".mixin-lens.yaml": "" })).notices).toEqual([".mixin-lens.yaml is not read: the config file is named .mixin-lens.yml."]);
+    expect((await indexed({ ".mixin-lens.yaml": "" })).notices).toEqual([
+      ".mixin-lens.yaml is not read: the config file is named .mixin-lens.yml.",
+    ]);
   });
 });

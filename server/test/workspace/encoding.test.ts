@@ -2,8 +2,10 @@ import iconv from "iconv-lite";
 import { expect, test } from "vitest";
 import { decodeText, encodeLike } from "../../src/workspace/encoding";
 
-const declared = (comment: string, body: string, encoding: string) => [comment, `${comment}\n${body}`, iconv.encode(`${comment}\n${body}`, encoding)] as const;
-const marked = (encoding: string) => [`${encoding} with a mark`, "x = 'é😀'\r\n", iconv.encode("x = 'é😀'\r\n", encoding, { addBOM: true })] as const;
+const declared = (comment: string, body: string, encoding: string) =>
+  [comment, `${comment}\n${body}`, iconv.encode(`${comment}\n${body}`, encoding)] as const;
+const marked = (encoding: string) =>
+  [`${encoding} with a mark`, "x = 'é😀'\r\n", iconv.encode("x = 'é😀'\r\n", encoding, { addBOM: true })] as const;
 
 test.each([
   ...["utf8", "utf16le", "utf16be", "utf32le", "utf32be"].map(marked),

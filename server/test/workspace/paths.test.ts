@@ -11,11 +11,13 @@ test.each([
   ["untitled:Untitled-1", "untitled:Untitled-1"],
 ])("%s is spelt %s", (path, normal) => expect(normalizePath(path)).toBe(normal));
 
-test("a relative path with a colon is a file, not a URI", () => expect(resolvePath("/work", "odd:name.rb")).toBe("/work/odd:name.rb"));
+test("a relative path with a colon is a file, not a URI", () =>
+  expect(resolvePath("/work", "odd:name.rb")).toBe("/work/odd:name.rb"));
 
 test("a folder holds what lies below it, not what starts like it", () => {
   expect([isInside("/a/b", "/a/b/c"), isInside("/a/b", "/a/bc"), isInside("/", "/a")]).toEqual([true, false, true]);
   expect(outermost(["/a/b/c", "/a/bc", "/a/b"])).toEqual(["/a/b", "/a/bc"]);
 });
 
-test("the way up ends at the top of a drive", () => expect([...pathsUpFrom("C:/a/b")]).toEqual(["C:/a/b", "C:/a", "C:/"]));
+test("the way up ends at the top of a drive", () =>
+  expect([...pathsUpFrom("C:/a/b")]).toEqual(["C:/a/b", "C:/a", "C:/"]));

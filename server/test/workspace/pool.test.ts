@@ -15,7 +15,15 @@ const EXPECTED = MANY.map((text) => pack(outliner.outline(text)));
 
 function createPool(workerScript = bundledFile("worker.js"), blocking = false, limits = "") {
   const notices: string[] = [];
-  const pool = new OutlinePool({ outliner, modules, workerScript, blocking, cores: 2, cap: parseMemoryCap(limits), onNotice: ({ message }) => notices.push(message) });
+  const pool = new OutlinePool({
+    outliner,
+    modules,
+    workerScript,
+    blocking,
+    cores: 2,
+    cap: parseMemoryCap(limits),
+    onNotice: ({ message }) => notices.push(message),
+  });
   onTestFinished(() => pool.close());
   return { pool, notices, all: (texts: string[]) => Promise.all(texts.map((text) => pool.outline(text))) };
 }
@@ -25,7 +33,10 @@ test("a small project starts no worker", async () => {
   expect([await all(MANY.slice(0, 10)), notices]).toEqual([EXPECTED.slice(0, 10), []]);
 });
 
-test.each([[false, 2], [true, 1]])("workers give what this thread gives, and end when idle (blocking: %s)", async (blocking, workers) => {
+test.each([
+  [false, 2],
+  [true, 1],
+])("workers give what this thread gives, and end when idle (blocking: %s)", async (blocking, workers) => {
   const { pool, all, notices } = createPool(undefined, blocking);
   const outcomes = all(MANY);
   await setImmediate();
@@ -59,7 +70,9 @@ test("a file that kills its worker costs that file alone", async () => {
     parentPort.on = (event, listener) => on(event, (texts) => (texts.includes("deadly") ? process.exit(3) : listener(texts)));
     require(${JSON.stringify(bundledFile("worker.js"))});`;
   const { all, notices } = createPool(`${scratch({ "worker.cjs": script })}/worker.cjs`);
-  expect(await all(MANY.toSpliced(50, 0, "deadly"))).toEqual((EXPECTED as unknown[]).toSpliced(50, 0, "parsing it ended a worker thread (exit status 3)"));
+  expect(await all(MANY.toSpliced(50, 0, "deadly"))).toEqual(
+    (EXPECTED as unknown[]).toSpliced(50, 0, "parsing it ended a worker thread (exit status 3)"),
+  );
   expect(notices).toEqual([expect.stringContaining("A worker thread died")]);
 });
 

@@ -35,17 +35,26 @@ export function scratch(files: Files = {}) {
 export async function createWorkspace(root: string, options: Partial<WorkspaceOptions> = {}) {
   const notices: string[] = [];
   const workspace = await Workspace.create({
-    roots: [root], machine: { env: { HOME: `${root}/no-home` }, systemRoot: `${root}/no-system` }, ...options,
+    roots: [root],
+    machine: { env: { HOME: `${root}/no-home` }, systemRoot: `${root}/no-system` },
+    ...options,
     onNotice: ({ message }) => notices.push(message.replaceAll(`${root}/`, "")),
   });
   onTestFinished(() => workspace.dispose());
   const paths = () => workspace.engine.files().map(({ path }) => path);
   return {
-    root, workspace, notices,
+    root,
+    workspace,
+    notices,
     files: () => paths().map((path) => relativePath(root, path)),
     /** As `path:line severity`. */
-    findings: () => paths().flatMap((path) => workspace.findings(path))
-      .map(({ at, severity }) => `${at.file.path.replace(`${root}/`, "")}:${at.file.lines.position(at.start).line + 1} ${severity}`),
+    findings: () =>
+      paths()
+        .flatMap((path) => workspace.findings(path))
+        .map(
+          ({ at, severity }) =>
+            `${at.file.path.replace(`${root}/`, "")}:${at.file.lines.position(at.start).line + 1} ${severity}`,
+        ),
     /** Writes files, deletes those given as null, and tells the workspace. */
     async change(files: Record<string, Files[string] | null>) {
       for (const [name, content] of Object.entries(files)) {

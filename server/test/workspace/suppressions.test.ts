@@ -5,17 +5,24 @@ import { suppressionFixes } from "../../src/engine/suppressions-insert";
 import { CALL, HOST, indexed, MIXIN, RULE } from "./project";
 
 const OTHER = "shared-class-variable";
-const expand = (text: string) => text.replaceAll("ML:", "# mixin-lens:").replaceAll("RULE", RULE).replaceAll("OTHER", OTHER);
+const expand = (text: string) =>
+  text.replaceAll("ML:", "# mixin-lens:").replaceAll("RULE", RULE).replaceAll("OTHER", OTHER);
 
 async function open(text: string) {
   const project = await indexed({ "lib/billing.rb": MIXIN, "lib/order.rb": HOST, "lib/use.rb": expand(text) });
   const path = `${project.root}/lib/use.rb`;
   const findings = () => project.workspace.findings(path);
   return {
-    findings, project,
-    lines: () => findings().map(({ rule, at }) => `${at.file.lines.position(at.start).line + 1}${rule === RULE ? "" : " unneeded"}`),
+    findings,
+    project,
+    lines: () =>
+      findings().map(
+        ({ rule, at }) => `${at.file.lines.position(at.start).line + 1}${rule === RULE ? "" : " unneeded"}`,
+      ),
     apply({ edits }: Fix) {
-      const after = edits.toSorted((a, b) => b.start - a.start).reduce((source, edit) => source.slice(0, edit.start) + edit.text + source.slice(edit.end), edits[0].file.text);
+      const after = edits
+        .toSorted((a, b) => b.start - a.start)
+        .reduce((source, edit) => source.slice(0, edit.start) + edit.text + source.slice(edit.end), edits[0].file.text);
       project.workspace.changeBuffer(path, after);
       return after;
     },
@@ -44,7 +51,8 @@ test.each([
 ])("%j leaves findings on %j", async (text, lines) => expect((await open(text)).lines()).toEqual(lines));
 
 test("suppressing a call drops its mirror, once no call is left", async () => {
-  const mirrors = async (text: string) => (await open(text)).project.findings().filter((each) => each.startsWith("lib/billing.rb"));
+  const mirrors = async (text: string) =>
+    (await open(text)).project.findings().filter((each) => each.startsWith("lib/billing.rb"));
   expect(await mirrors("Order.rate ML:disable RULE\n")).toEqual([]);
   expect(await mirrors(`Order.rate ML:disable RULE\n${CALL}`)).toEqual(["lib/billing.rb:2 hint"]);
 });
@@ -65,23 +73,37 @@ describe("the fix of a hint", () => {
     expect(file.lines()).toEqual([]);
   });
 
-  test.each(["Order.rate ML:disable singleton-method-not-mixed\n", "Order.rate ML:disabel RULE\n"])("mends the spelling in %j", async (before) => {
-    const file = await open(before);
-    expect(file.apply(file.findings()[1].fixes!()[0])).toBe(expand("Order.rate ML:disable RULE\n"));
-  });
+  test.each(["Order.rate ML:disable singleton-method-not-mixed\n", "Order.rate ML:disabel RULE\n"])(
+    "mends the spelling in %j",
+    async (before) => {
+      const file = await open(before);
+      expect(file.apply(file.findings()[1].fixes!()[0])).toBe(expand("Order.rate ML:disable RULE\n"));
+    },
+  );
 });
 
 describe("the fix that inserts a comment", () => {
   test.each([
     [0, "def x\r\n\tOrder.rate\r\nend", "def x\r\n\tML:disable-next-line RULE\r\n\tOrder.rate\r\nend"],
     [0, "ML:disable-next-line OTHER -- why\nOrder.rate", "ML:disable-next-line OTHER, RULE -- why\nOrder.rate"],
-    [1, "#!/usr/bin/ruby\n# encoding: utf-8\n# frozen_string_literal: true\nOrder.rate", "#!/usr/bin/ruby\n# encoding: utf-8\n# frozen_string_literal: true\nML:disable-file RULE\nOrder.rate"],
+    [
+      1,
+      "#!/usr/bin/ruby\n# encoding: utf-8\n# frozen_string_literal: true\nOrder.rate",
+      "#!/usr/bin/ruby\n# encoding: utf-8\n# frozen_string_literal: true\nML:disable-file RULE\nOrder.rate",
+    ],
     [0, "x = <<~A\n  #{Order.rate}\nA\n", "ML:disable-file RULE\nx = <<~A\n  #{Order.rate}\nA\n"],
     [0, 'x = "a\n#{Order.rate}"\n', 'ML:disable-file RULE\nx = "a\n#{Order.rate}"\n'],
     [0, "puts \\\n  Order.rate\n", "ML:disable-file RULE\nputs \\\n  Order.rate\n"],
   ])("number %i turns %j into %j", async (index, before, after) => {
     const file = await open(before);
-    expect(file.apply(suppressionFixes(file.findings().find(({ rule }) => rule === RULE)!, RULE_IDS)[index])).toBe(expand(after));
+    expect(
+      file.apply(
+        suppressionFixes(
+          file.findings().find(({ rule }) => rule === RULE)!,
+          RULE_IDS,
+        )[index],
+      ),
+    ).toBe(expand(after));
     expect(file.findings().map(({ rule }) => rule)).not.toContain(RULE);
   });
 });

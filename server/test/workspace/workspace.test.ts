@@ -18,7 +18,9 @@ describe("a buffer", () => {
 
   test("wins if it is opened while the index is made", async () => {
     const root = scratch(SPLIT);
-    const { workspace, findings } = await createWorkspace(root, { onProgress: () => workspace.openBuffer(`${root}/lib/order.rb`, MENDED) });
+    const { workspace, findings } = await createWorkspace(root, {
+      onProgress: () => workspace.openBuffer(`${root}/lib/order.rb`, MENDED),
+    });
     const indexing = workspace.index();
     expect(workspace.settled).toBe(false);
     await indexing;
@@ -97,14 +99,25 @@ describe("refresh", () => {
 
   test("a file that vanishes between the search and the reading costs a notice", async () => {
     const root = scratch({ "a.rb": "x".repeat(5_000_000), "b.rb": "", "c.rb": "" });
-    const { workspace, files, notices } = await createWorkspace(root, { onProgress: () => rmSync(`${root}/b.rb`, { force: true }) });
+    const { workspace, files, notices } = await createWorkspace(root, {
+      onProgress: () => rmSync(`${root}/b.rb`, { force: true }),
+    });
     await workspace.index();
     expect([files(), notices[1]]).toEqual([["c.rb"], "b.rb was skipped: no such file or directory."]);
   });
 
   test("takes a branch switch of thousands of files, told in overlapping calls", async () => {
-    const branch = (from: number, body: string) => Object.fromEntries(Array.from({ length: 2000 }, (_, i) => [`m${(from + i) % 20}/c${from + i}.rb`, `class C${from + i}\n${body}\nend\n`]));
-    const [before, after] = [branch(0, ""), { ...branch(1000, "  # long enough for the workers to start\n".repeat(8)), "a.rb": PITFALL }];
+    const branch = (from: number, body: string) =>
+      Object.fromEntries(
+        Array.from({ length: 2000 }, (_, i) => [
+          `m${(from + i) % 20}/c${from + i}.rb`,
+          `class C${from + i}\n${body}\nend\n`,
+        ]),
+      );
+    const [before, after] = [
+      branch(0, ""),
+      { ...branch(1000, "  # long enough for the workers to start\n".repeat(8)), "a.rb": PITFALL },
+    ];
     const { workspace, root, files, findings, notices } = await indexed(before);
     for (const name of Object.keys(before)) rmSync(`${root}/${name}`);
     const deleted = workspace.refresh(Object.keys(before).map((name) => `${root}/${name}`));
@@ -112,7 +125,10 @@ describe("refresh", () => {
     writeFiles(root, after);
     await Promise.all([deleted, ...Object.keys(after).map((name) => workspace.refresh([`${root}/${name}`]))]);
     expect(files()).toEqual(Object.keys(after).sort());
-    expect([findings(), notices.filter((each) => !each.includes("no such file"))]).toEqual([["a.rb:2 hint", "a.rb:7 error"], []]);
+    expect([findings(), notices.filter((each) => !each.includes("no such file"))]).toEqual([
+      ["a.rb:2 hint", "a.rb:7 error"],
+      [],
+    ]);
   });
 });
 
@@ -120,14 +136,21 @@ describe("what is not checked still feeds the graph", () => {
   const PATCH = "class Order\n  def self.rate = Billing.rate\nend\n";
 
   test("a required file in vendor, also without gems, and when it appears later", async () => {
-    const { findings, change } = await indexed({ "a.rb": `${MIXIN}${HOST}require_relative "vendor/patch"\n${CALL}`, "vendor/patch.rb": "" }, () => ({ gems: false }));
+    const { findings, change } = await indexed(
+      { "a.rb": `${MIXIN}${HOST}require_relative "vendor/patch"\n${CALL}`, "vendor/patch.rb": "" },
+      () => ({ gems: false }),
+    );
     expect(findings()).toContain("a.rb:8 error");
     await change({ "vendor/patch.rb": PATCH });
     expect(findings()).toEqual([]);
   });
 
   test("an excluded file", async () => {
-    expect((await indexed({ "lib/a.rb": PITFALL, "lib/patch.rb": PATCH, ".mixin-lens.yml": "exclude: [lib/patch.rb]" })).findings()).toEqual([]);
+    expect(
+      (
+        await indexed({ "lib/a.rb": PITFALL, "lib/patch.rb": PATCH, ".mixin-lens.yml": "exclude: [lib/patch.rb]" })
+      ).findings(),
+    ).toEqual([]);
   });
 
   test("but without gems, nothing outside the project", async () => {

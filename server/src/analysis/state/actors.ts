@@ -42,7 +42,10 @@ function reaches(lookup: Namespace, method: Method): boolean {
 function lookupsByMethod(program: Program, name: string): Map<Method | undefined, Namespace[]> {
   const lookups = new Map<Method | undefined, Namespace[]>();
   for (const lookup of program.calls(name).lookups) {
-    const methods = lookup.kind === "module" ? distinct([lookup, ...hostsOf(lookup)].flatMap((each) => reachedBy(each, name))) : reachedBy(lookup, name);
+    const methods =
+      lookup.kind === "module"
+        ? distinct([lookup, ...hostsOf(lookup)].flatMap((each) => reachedBy(each, name)))
+        : reachedBy(lookup, name);
     for (const method of methods.length > 0 ? methods : [undefined]) append(lookups, method, lookup);
   }
   return lookups;
@@ -55,11 +58,16 @@ function findCallsReaching(program: Program, method: Method): CallUse[] {
   // A macro may first define an accessor on whichever subclass calls it, and then use it.
   const macro = owner.methods.get(name) === method ? cause?.method : undefined;
   const lacking = (macro && lookups.get(undefined)) ?? [];
-  const isInMacro = ({ receivers, region, file, unit }: CallUse): boolean => receivers?.exact === false && file.reshapes(unit) && region.methods.some((each) => each === macro)
-    && receivers.classes.every((each) => lacking.includes(each));
+  const isInMacro = ({ receivers, region, file, unit }: CallUse): boolean =>
+    receivers?.exact === false &&
+    file.reshapes(unit) &&
+    region.methods.some((each) => each === macro) &&
+    receivers.classes.every((each) => lacking.includes(each));
   const above = lacking.filter((each) => hasAncestor(owner, each));
   const calls = program.calls(name).onAnyOf([...reaching, ...above]);
-  return above.length === 0 ? calls : calls.filter((call) => isInMacro(call) || call.receivers?.classes.some((each) => reaching.includes(each)));
+  return above.length === 0
+    ? calls
+    : calls.filter((call) => isInMacro(call) || call.receivers?.classes.some((each) => reaching.includes(each)));
 }
 
 /** The calls that may run a method, of those whose receivers we know. */
@@ -70,30 +78,61 @@ export function callsReaching(program: Program, method: Method): readonly CallUs
 /** `X.new` runs `initialize`. The calls are found by the names of the classes, as `new` itself is everywhere. */
 function constructorCalls(program: Program, method: Method): CallUse[] {
   const classes = new Set(concreteClasses({ classes: [method.owner], exact: false }));
-  for (const each of classes) if (classes.size < MAX_ACTORS && each.origin !== "core") for (const subclass of each.subclasses) classes.add(subclass);
-  return [...classes].filter((each) => each.kind === "class" && reaches(each, method)).flatMap((made) => program.mentions(made.simpleName ?? "").flatMap(({ file, unit }) =>
-    program.uses(file, unit).calls.filter(({ name, receivers }) => name === "new" && receivers?.exact && receivers.classes.includes(made.singleton))));
+  for (const each of classes)
+    if (classes.size < MAX_ACTORS && each.origin !== "core")
+      for (const subclass of each.subclasses) classes.add(subclass);
+  return [...classes]
+    .filter((each) => each.kind === "class" && reaches(each, method))
+    .flatMap((made) =>
+      program
+        .mentions(made.simpleName ?? "")
+        .flatMap(({ file, unit }) =>
+          program
+            .uses(file, unit)
+            .calls.filter(
+              ({ name, receivers }) => name === "new" && receivers?.exact && receivers.classes.includes(made.singleton),
+            ),
+        ),
+    );
 }
 
-function collect(program: Program, use: Site & { readonly region: Region }, selves: Selves | undefined, calls: readonly CallUse[], seen: Set<Method>): Actor[] {
+function collect(
+  program: Program,
+  use: Site & { readonly region: Region },
+  selves: Selves | undefined,
+  calls: readonly CallUse[],
+  seen: Set<Method>,
+): Actor[] {
   if (!selves) return [];
   const { exact } = selves;
   // `self.class` in a mixin may be each of its hosts, which shows nothing about any one of them.
   const inMixin = !exact && use.region.selves?.classes.some(({ kind }) => kind === "module");
-  const actors = (inMixin ? [] : selves.classes).filter(({ kind }) => kind !== "module").map((lookup): Actor => ({ subject: subjectOf(lookup), site: use, calls, exact }));
+  const actors = (inMixin ? [] : selves.classes)
+    .filter(({ kind }) => kind !== "module")
+    .map((lookup): Actor => ({ subject: subjectOf(lookup), site: use, calls, exact }));
   for (const method of exact || calls.length >= MAX_CALL_CHAIN ? [] : use.region.methods) {
     if (seen.has(method)) continue;
     seen.add(method);
-    for (const call of method.name === "initialize" ? program.memo(constructorCalls, method) : callsReaching(program, method)) {
+    for (const call of method.name === "initialize"
+      ? program.memo(constructorCalls, method)
+      : callsReaching(program, method)) {
       if (actors.length >= MAX_ACTORS) break;
-      actors.push(...collect(program, call, call.receivers, [call, ...calls], seen).filter(({ subject }) => reaches(subject, method) || reaches(subject.singleton, method)));
+      actors.push(
+        ...collect(program, call, call.receivers, [call, ...calls], seen).filter(
+          ({ subject }) => reaches(subject, method) || reaches(subject.singleton, method),
+        ),
+      );
     }
   }
   return actors;
 }
 
 /** For whom the code runs an access to the state of `selves`: those that it names, or for `self`, those that call its method. */
-export function actorsOf(program: Program, use: Site & { readonly region: Region }, selves: Selves | undefined): Actor[] {
+export function actorsOf(
+  program: Program,
+  use: Site & { readonly region: Region },
+  selves: Selves | undefined,
+): Actor[] {
   return collect(program, use, selves, [], new Set());
 }
 
@@ -109,7 +148,10 @@ export function actorsOfCall(program: Program, call: CallUse): readonly Actor[] 
 function callsOf(program: Program, cause: Cause | undefined): CallUse[] {
   if (!cause) return [];
   const { file, node } = cause.site;
-  const call = cause.kind === "call" ? program.uses(file, file.nodesAt(node.start).unit).calls.find((each) => each.node === node) : undefined;
+  const call =
+    cause.kind === "call"
+      ? program.uses(file, file.nodesAt(node.start).unit).calls.find((each) => each.node === node)
+      : undefined;
   return [...callsOf(program, cause.outer), ...(call ? [call] : [])];
 }
 
@@ -117,8 +159,12 @@ function callsOf(program: Program, cause: Cause | undefined): CallUse[] {
 export function loadedActors(program: Program, { node }: Site, name: string): Actor[] {
   const actors = new Map<Namespace, Actor>();
   for (const { site, self, cause, certain } of program.graph.trace.accesses.get(name) ?? []) {
-    const subject = site.node === node && certain && (self.type === "namespace" || self.type === "instance") ? subjectOf(classOf(self)) : undefined;
-    if (subject && !actors.has(subject) && actors.size < MAX_ACTORS) actors.set(subject, { subject, site: originOf(site, cause), calls: callsOf(program, cause), exact: true });
+    const subject =
+      site.node === node && certain && (self.type === "namespace" || self.type === "instance")
+        ? subjectOf(classOf(self))
+        : undefined;
+    if (subject && !actors.has(subject) && actors.size < MAX_ACTORS)
+      actors.set(subject, { subject, site: originOf(site, cause), calls: callsOf(program, cause), exact: true });
   }
   return [...actors.values()];
 }

@@ -20,23 +20,40 @@ function holdersAt(program: Program, mention: Mention): Selves | undefined {
 }
 
 function findWriters(program: Program, name: string): Writer[] {
-  return program.mentions(name, WRITES).map((mention) => ({ file: mention.file, unit: mention.unit, holders: holdersAt(program, mention) }));
+  return program
+    .mentions(name, WRITES)
+    .map((mention) => ({ file: mention.file, unit: mention.unit, holders: holdersAt(program, mention) }));
 }
 
 /** The assignments of an `@x`. Those whose holders are not `wanted` may be left out. */
 export function assignmentsOf(program: Program, name: string, wanted: (holders: Selves) => boolean): VariableUse[] {
-  return program.memo(findWriters, name).filter(({ holders }) => !holders || wanted(holders))
+  return program
+    .memo(findWriters, name)
+    .filter(({ holders }) => !holders || wanted(holders))
     .flatMap(({ file, unit }) => program.uses(file, unit).variables.filter((use) => use.name === name && assigns(use)));
 }
 
 /** Whether the names alone show an assignment of an `@x` whose holders pass a test. It resolves no unit, and looks in the file `near` first. */
-export function isPlainlyAssigned(program: Program, name: string, near: SourceFile, test: (holders: Selves, file: SourceFile) => boolean): boolean {
-  const passes = (holders: Selves | undefined, file: SourceFile): boolean => holders !== undefined && test(holders, file);
-  return program.mentionsIn(near, name, WRITES).some((mention) => passes(holdersAt(program, mention), near))
-    || program.memo(findWriters, name).some(({ holders, file }) => passes(holders, file));
+export function isPlainlyAssigned(
+  program: Program,
+  name: string,
+  near: SourceFile,
+  test: (holders: Selves, file: SourceFile) => boolean,
+): boolean {
+  const passes = (holders: Selves | undefined, file: SourceFile): boolean =>
+    holders !== undefined && test(holders, file);
+  return (
+    program.mentionsIn(near, name, WRITES).some((mention) => passes(holdersAt(program, mention), near)) ||
+    program.memo(findWriters, name).some(({ holders, file }) => passes(holders, file))
+  );
 }
 
 /** Whether a method plainly assigns an `@x` for the objects that read it in a file. */
 export function isPlainlySetFor(program: Program, name: string, readers: Selves, file: SourceFile): boolean {
-  return isPlainlyAssigned(program, name, file, (holders, other) => overlap(holders, readers) && program.graph.loadTogether(other, file));
+  return isPlainlyAssigned(
+    program,
+    name,
+    file,
+    (holders, other) => overlap(holders, readers) && program.graph.loadTogether(other, file),
+  );
 }

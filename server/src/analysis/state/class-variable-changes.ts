@@ -35,10 +35,25 @@ function effectOfRead(program: Program, use: VariableUse | CallUse): Effect {
 
 /** A method that sets a variable before it yields, and again afterwards, leaves it as it was. */
 function changesForBlock(program: Program, { file, unit, name }: VariableUse): boolean {
-  const writes = unit === 0 ? [] : program.uses(file, unit).variables.filter((each) => each.name === name && (each.access === "write" || each.access === "update"));
+  const writes =
+    unit === 0
+      ? []
+      : program
+          .uses(file, unit)
+          .variables.filter((each) => each.name === name && (each.access === "write" || each.access === "update"));
   const [first, last] = [writes[0]?.node, writes.at(-1)?.node];
-  return first !== undefined && last !== undefined && first !== last && contains(file.unit(unit), (node) =>
-    (node.kind === "yield" || (node.kind === "call" && node.name === "call" && node.receiver?.kind === "local")) && node.start > first.start && node.end < last.start);
+  return (
+    first !== undefined &&
+    last !== undefined &&
+    first !== last &&
+    contains(
+      file.unit(unit),
+      (node) =>
+        (node.kind === "yield" || (node.kind === "call" && node.name === "call" && node.receiver?.kind === "local")) &&
+        node.start > first.start &&
+        node.end < last.start,
+    )
+  );
 }
 
 function effectOfVariable(program: Program, use: VariableUse): Effect {
@@ -46,15 +61,24 @@ function effectOfVariable(program: Program, use: VariableUse): Effect {
   const read = effectOfRead(program, use);
   if (read.inPlace || access === "read" || access === "test" || access === "mutate") return read;
   if (changesForBlock(program, use)) return { stored: "common", inPlace: undefined, value: undefined };
-  const value = statement?.kind === "assign" ? statement.value : statement?.kind === "call" ? statement.args.at(-1) : undefined;
-  return { stored: storedBy(program, use, name, statement?.kind === "assign" ? statement.operator : "", value), inPlace: undefined, value };
+  const value =
+    statement?.kind === "assign" ? statement.value : statement?.kind === "call" ? statement.args.at(-1) : undefined;
+  return {
+    stored: storedBy(program, use, name, statement?.kind === "assign" ? statement.operator : "", value),
+    inPlace: undefined,
+    value,
+  };
 }
 
 function effectOfWriter(program: Program, call: CallUse): Effect {
   const parent = parentOf(program, call, call.node);
   const update = parent?.kind === "assign" && parent.target === call.node ? parent : undefined;
   const value = update?.value ?? call.args[0];
-  return { stored: storedBy(program, call, `@@${call.name.slice(0, -1)}`, update?.operator ?? "", value), inPlace: undefined, value };
+  return {
+    stored: storedBy(program, call, `@@${call.name.slice(0, -1)}`, update?.operator ?? "", value),
+    inPlace: undefined,
+    value,
+  };
 }
 
 function findTouches(program: Program, name: string): Map<Namespace, Touch[]> {
@@ -69,7 +93,15 @@ function findTouches(program: Program, name: string): Map<Namespace, Touch[]> {
     for (const accessor of isYielded(program, read) ? read.region.methods : []) {
       for (const use of callsReaching(program, accessor)) {
         const inPlace = changeInBlock(program, use);
-        if (inPlace) add(base, { use, accessor, variable, stored: storedInPlace(program, use, inPlace), inPlace, value: undefined });
+        if (inPlace)
+          add(base, {
+            use,
+            accessor,
+            variable,
+            stored: storedInPlace(program, use, inPlace),
+            inPlace,
+            value: undefined,
+          });
       }
     }
   };
@@ -88,7 +120,13 @@ function findTouches(program: Program, name: string): Map<Namespace, Touch[]> {
   for (const accessor of [name.slice(2), `${name.slice(2)}=`].flatMap((each) => program.graph.methodsNamed(each))) {
     const { body } = accessor;
     if (body.kind !== "class-variable") continue;
-    for (const use of callsReaching(program, accessor)) add(body.holder, { use, accessor, variable: undefined, ...program.memo(body.writes ? effectOfWriter : effectOfRead, use) });
+    for (const use of callsReaching(program, accessor))
+      add(body.holder, {
+        use,
+        accessor,
+        variable: undefined,
+        ...program.memo(body.writes ? effectOfWriter : effectOfRead, use),
+      });
   }
   return touches;
 }
@@ -102,13 +140,35 @@ function findActors(program: Program, use: Touch["use"]): readonly Actor[] {
   if ("receivers" in use) return actorsOfCall(program, use);
   const actors = actorsOf(program, use, use.node.kind === "cvar" ? use.region.selves : use.holders);
   const named = new Set(actors.filter(({ exact }) => exact).map(({ subject }) => subject));
-  return use.node.kind === "cvar" ? [...actors, ...loadedActors(program, use, use.name).filter(({ subject }) => !named.has(subject))] : actors;
+  return use.node.kind === "cvar"
+    ? [...actors, ...loadedActors(program, use, use.name).filter(({ subject }) => !named.has(subject))]
+    : actors;
 }
 
 /** `def exports(*names) = Exportable.columns = names`: a method that the hosts get from the module, or from its `ClassMethods`, goes back to the module for them. */
-export function isRelayed({ use: { node, region: { methods } }, owner, stored, inPlace }: Touch): boolean {
-  return stored === "given" && !inPlace && owner.kind === "module" && node.kind === "call" && node.receiver?.kind === "constant" && node.receiver.name === owner.simpleName && methods.length > 0
-    && methods.every((method) => method.owner.simpleName === "ClassMethods" ? method.owner.parent === owner : method.owner === owner && !owner.singleton.segment.includes(owner));
+export function isRelayed({
+  use: {
+    node,
+    region: { methods },
+  },
+  owner,
+  stored,
+  inPlace,
+}: Touch): boolean {
+  return (
+    stored === "given" &&
+    !inPlace &&
+    owner.kind === "module" &&
+    node.kind === "call" &&
+    node.receiver?.kind === "constant" &&
+    node.receiver.name === owner.simpleName &&
+    methods.length > 0 &&
+    methods.every((method) =>
+      method.owner.simpleName === "ClassMethods"
+        ? method.owner.parent === owner
+        : method.owner === owner && !owner.singleton.segment.includes(owner),
+    )
+  );
 }
 
 function findRelayers(program: Program, use: Touch["use"]): readonly Actor[] {
@@ -125,11 +185,19 @@ export function askersOf(program: Program, touches: readonly Touch[]): readonly 
 }
 
 function findAskers(program: Program, touches: readonly Touch[]): Actor[] {
-  const changing = new Set(touches.filter(({ stored }) => stored !== undefined && stored !== "common").map(({ use }) => use.region));
+  const changing = new Set(
+    touches.filter(({ stored }) => stored !== undefined && stored !== "common").map(({ use }) => use.region),
+  );
   const changingCalls = new Set(touches.filter(({ stored }) => stored).map(({ use }) => use));
   // `new` does not answer with what `initialize` sets: there, `@@x ||= 0` only gives it its start.
-  const starts = ({ stored, use }: Touch): boolean => stored !== undefined && use.region.methods.some(({ name }) => name === "initialize");
-  return touches.filter((touch) => !starts(touch)).filter(({ use, stored }) => (stored === undefined || stored === "common") && (use.region.methods.length === 0 || !changing.has(use.region)))
+  const starts = ({ stored, use }: Touch): boolean =>
+    stored !== undefined && use.region.methods.some(({ name }) => name === "initialize");
+  return touches
+    .filter((touch) => !starts(touch))
+    .filter(
+      ({ use, stored }) =>
+        (stored === undefined || stored === "common") && (use.region.methods.length === 0 || !changing.has(use.region)),
+    )
     .flatMap((touch) => actorsOfTouch(program, touch))
     .filter(({ exact, calls }) => exact && calls.length > 0 && !calls.some((call) => changingCalls.has(call)));
 }

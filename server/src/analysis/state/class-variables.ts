@@ -24,7 +24,9 @@ function isClassVariable(name: string): boolean {
 /** The uses of `@@x` in a file, by reflection too. */
 export function classVariablesIn(program: Program, file: SourceFile): VariableUse[] {
   if (!file.text.includes("@@")) return [];
-  return program.usesAt([...program.namesIn(file, VARIABLES, isClassVariable).values()].flat()).flatMap(({ variables }) => variables.filter(({ name }) => isClassVariable(name)));
+  return program
+    .usesAt([...program.namesIn(file, VARIABLES, isClassVariable).values()].flat())
+    .flatMap(({ variables }) => variables.filter(({ name }) => isClassVariable(name)));
 }
 
 /** The classes and modules in which the lookup of an `@@x` starts. None at the top level, or if we do not know. */
@@ -39,7 +41,10 @@ export function isAtTopLevel({ node, region: { scopes } }: VariableUse): boolean
 
 /** A class that a file only reopens may get its variables from a library that we did not read. */
 export function isDefinedIn({ graph }: Program, namespace: Namespace, file: SourceFile): boolean {
-  return isNamedAfter(file, namespace.simpleName ?? "") || (namespace.declarations.length === 1 && graph.scriptOf(file) === file);
+  return (
+    isNamedAfter(file, namespace.simpleName ?? "") ||
+    (namespace.declarations.length === 1 && graph.scriptOf(file) === file)
+  );
 }
 
 export function assigns({ access }: Pick<VariableUse, "access">): boolean {
@@ -55,7 +60,9 @@ function findSetters(program: Program, name: string): Map<Namespace, Setter[]> {
     if (kind === "write" && !updates.has(site.node)) append(setters, holder, { site, time, certain });
   }
   for (const use of uses.filter(assigns)) {
-    for (const base of basesOf(use)) if (!setters.get(base)?.some(({ site }) => site.node === use.node)) append(setters, base, { site: use, time: undefined, certain: false });
+    for (const base of basesOf(use))
+      if (!setters.get(base)?.some(({ site }) => site.node === use.node))
+        append(setters, base, { site: use, time: undefined, certain: false });
   }
   return setters;
 }
@@ -76,7 +83,12 @@ export function rivalOwners(program: Program, base: Namespace, name: string): Na
   const setters = settersOf(program, name);
   const chain = setters.size > 1 ? distinct(ancestorsOf(base)).filter((ancestor) => setters.has(ancestor)) : [];
   const first = chain.findIndex((ancestor) => ancestor.ownsClassVariable(name));
-  const owners = first < 0 ? [] : chain.slice(first).filter((ancestor) => ancestor.ownsClassVariable(name) || ownerOf(program, ancestor, name) === ancestor);
+  const owners =
+    first < 0
+      ? []
+      : chain
+          .slice(first)
+          .filter((ancestor) => ancestor.ownsClassVariable(name) || ownerOf(program, ancestor, name) === ancestor);
   return owners.length > 1 ? owners : [];
 }
 
@@ -87,7 +99,9 @@ export function classVariableNamesIn(program: Program, file: SourceFile): readon
 
 function findNames(program: Program, file: SourceFile): string[] {
   const accessors = program.graphMemo(accessorNames, undefined);
-  const called = [...program.namesIn(file, CALLS | LITERALS, (name) => accessors.has(name)).keys()].flatMap((name) => accessors.get(name) ?? []);
+  const called = [...program.namesIn(file, CALLS | LITERALS, (name) => accessors.has(name)).keys()].flatMap(
+    (name) => accessors.get(name) ?? [],
+  );
   return [...new Set([...classVariablesIn(program, file).map(({ name }) => name), ...called])];
 }
 

@@ -8,7 +8,9 @@ import { subjectOf } from "../sides";
 import type { CallUse } from "../uses";
 
 const EVALS = ["class_eval", "module_eval", "instance_eval", "eval"];
-const MODULE_ATTRIBUTES = ["mattr", "cattr"].flatMap((prefix) => ["reader", "writer", "accessor"].map((role) => `${prefix}_${role}`));
+const MODULE_ATTRIBUTES = ["mattr", "cattr"].flatMap((prefix) =>
+  ["reader", "writer", "accessor"].map((role) => `${prefix}_${role}`),
+);
 
 /** A call that may set variables which it does not name in full. */
 interface HiddenWrite {
@@ -18,8 +20,10 @@ interface HiddenWrite {
 }
 
 function textOf(node: Node | undefined): string {
-  if (node?.kind === "call" && node.receiver && /^(to_sym|to_s|intern|freeze|strip|squish)$/.test(node.name)) return textOf(node.receiver);
-  if (node?.kind === "template" || node?.kind === "symbol-template") return node.items.map((item) => literalName(item) ?? HOLE).join("");
+  if (node?.kind === "call" && node.receiver && /^(to_sym|to_s|intern|freeze|strip|squish)$/.test(node.name))
+    return textOf(node.receiver);
+  if (node?.kind === "template" || node?.kind === "symbol-template")
+    return node.items.map((item) => literalName(item) ?? HOLE).join("");
   return literalName(node) ?? HOLE;
 }
 
@@ -29,12 +33,22 @@ function namesInCode(source: string): string[] {
 
 function findHiddenWrites(program: Program, sigil: "@" | "@@"): HiddenWrite[] {
   const named = (methods: readonly string[], names: (call: CallUse) => string[]): HiddenWrite[] =>
-    methods.flatMap((method) => program.callsNamed(method)).map((call) => ({ call, names: names(call) })).filter(({ names }) => names.length > 0);
+    methods
+      .flatMap((method) => program.callsNamed(method))
+      .map((call) => ({ call, names: names(call) }))
+      .filter(({ names }) => names.length > 0);
   return [
-    ...named([sigil === "@" ? "instance_variable_set" : "class_variable_set"], ({ args: [first] }) => (literalName(first) === undefined ? [textOf(first)] : [])),
+    ...named([sigil === "@" ? "instance_variable_set" : "class_variable_set"], ({ args: [first] }) =>
+      literalName(first) === undefined ? [textOf(first)] : [],
+    ),
     ...named(EVALS, ({ args: [first] }) => (first ? namesInCode(textOf(first)) : [])),
     ...named(sigil === "@@" ? MODULE_ATTRIBUTES : [], ({ node, args, unit }) =>
-      (unit === 0 && program.graph.trace.definitions.has(node) && args.every(({ kind }) => kind === "symbol" || kind === "hash") ? [] : args.filter(({ kind }) => kind !== "hash").map((each) => `@@${textOf(each)}`))),
+      unit === 0 &&
+      program.graph.trace.definitions.has(node) &&
+      args.every(({ kind }) => kind === "symbol" || kind === "hash")
+        ? []
+        : args.filter(({ kind }) => kind !== "hash").map((each) => `@@${textOf(each)}`),
+    ),
   ];
 }
 
@@ -44,9 +58,14 @@ function matches(written: string, name: string): boolean {
 }
 
 function concerns({ receivers, region, file }: CallUse, subject: Namespace): boolean {
-  const near = (each: Namespace): boolean => each.origin !== "core" && (hasAncestor(subject, each) || hasAncestor(subject.singleton, each) || hasAncestor(each, subject));
+  const near = (each: Namespace): boolean =>
+    each.origin !== "core" &&
+    (hasAncestor(subject, each) || hasAncestor(subject.singleton, each) || hasAncestor(each, subject));
   if (receivers) return [...receivers.classes, ...concreteClasses(receivers)].map(subjectOf).some(near);
-  return region.scopes.some(({ namespace }) => near(subjectOf(namespace))) || ancestorsOf(subject).some(({ declarations }) => declarations.some((site) => site.file === file));
+  return (
+    region.scopes.some(({ namespace }) => near(subjectOf(namespace))) ||
+    ancestorsOf(subject).some(({ declarations }) => declarations.some((site) => site.file === file))
+  );
 }
 
 /**
@@ -56,8 +75,17 @@ function concerns({ receivers, region, file }: CallUse, subject: Namespace): boo
  */
 export function mayBeSetUnseen(program: Program, subject: Namespace, name: string, anywhere = false): boolean {
   const damaged = program.memo(damagedTexts, undefined).some((text) => text.includes(name));
-  return damaged || program.memo(findHiddenWrites, name.startsWith("@@") ? "@@" : "@").some(({ call, names }) =>
-    names.some((written) => matches(written, name)) && (concerns(call, subject) || (!call.receivers && (names.includes(name) || (anywhere && !call.name.endsWith("eval"))))));
+  return (
+    damaged ||
+    program
+      .memo(findHiddenWrites, name.startsWith("@@") ? "@@" : "@")
+      .some(
+        ({ call, names }) =>
+          names.some((written) => matches(written, name)) &&
+          (concerns(call, subject) ||
+            (!call.receivers && (names.includes(name) || (anywhere && !call.name.endsWith("eval"))))),
+      )
+  );
 }
 
 /** Around a syntax error, even the code that does parse may stand in the wrong class. */

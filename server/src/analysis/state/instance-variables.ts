@@ -20,12 +20,22 @@ function isInstanceVariable(name: string): boolean {
 }
 
 /** The reads of `@x` in a file, by reflection too. Those that do not `matter` for the `self` of their method may be left out. */
-export function instanceVariableReadsIn(program: Program, file: SourceFile, matters: (name: string, selves: Selves) => boolean): VariableUse[] {
-  const wanted = [...program.namesIn(file, READS, isInstanceVariable)].flatMap(([name, mentions]) => mentions.filter((mention) => {
-    const selves = mention.roles & LITERALS ? undefined : program.sketch(mention)?.selves;
-    return !selves || matters(name, selves);
-  }));
-  return program.usesAt(wanted).flatMap(({ variables }) => variables.filter((use) => isInstanceVariable(use.name) && !assigns(use) && use.access !== "test"));
+export function instanceVariableReadsIn(
+  program: Program,
+  file: SourceFile,
+  matters: (name: string, selves: Selves) => boolean,
+): VariableUse[] {
+  const wanted = [...program.namesIn(file, READS, isInstanceVariable)].flatMap(([name, mentions]) =>
+    mentions.filter((mention) => {
+      const selves = mention.roles & LITERALS ? undefined : program.sketch(mention)?.selves;
+      return !selves || matters(name, selves);
+    }),
+  );
+  return program
+    .usesAt(wanted)
+    .flatMap(({ variables }) =>
+      variables.filter((use) => isInstanceVariable(use.name) && !assigns(use) && use.access !== "test"),
+    );
 }
 
 export function isAttribute(method: Method): method is Attribute {
@@ -38,9 +48,15 @@ export function attributeReadersIn(program: Program, file: SourceFile): Attribut
   for (let unit = 0; unit < file.unitCount; unit++) {
     for (const { name, node } of unit === 0 || file.reshapes(unit) ? program.uses(file, unit).calls : []) {
       if (!name.startsWith("attr")) continue;
-      const defined = (program.graph.trace.definitions.get(node) ?? []).filter(isAttribute).filter((method) => !method.body.writes && method.owner.methods.get(method.name) === method);
-      const byFamily = defined.toSorted((a, b) => subjectOf(b.owner).subclasses.length - subjectOf(a.owner).subclasses.length);
-      readers.push(...(new Set(defined.map(({ owner }) => owner)).size > MAX_READERS ? byFamily.slice(0, MAX_READERS) : defined));
+      const defined = (program.graph.trace.definitions.get(node) ?? [])
+        .filter(isAttribute)
+        .filter((method) => !method.body.writes && method.owner.methods.get(method.name) === method);
+      const byFamily = defined.toSorted(
+        (a, b) => subjectOf(b.owner).subclasses.length - subjectOf(a.owner).subclasses.length,
+      );
+      readers.push(
+        ...(new Set(defined.map(({ owner }) => owner)).size > MAX_READERS ? byFamily.slice(0, MAX_READERS) : defined),
+      );
     }
   }
   return readers;
@@ -53,7 +69,10 @@ export function attributesOf(program: Program, name: string, role: "reader" | "w
 
 function attributesNamed({ graph }: Program, name: string): Attribute[] {
   // A `def` may replace an attribute and still call it through an alias.
-  return graph.methodsNamed(name).flatMap((method) => [method, method.replaced]).filter((method) => method !== undefined && isAttribute(method));
+  return graph
+    .methodsNamed(name)
+    .flatMap((method) => [method, method.replaced])
+    .filter((method) => method !== undefined && isAttribute(method));
 }
 
 export function selvesOfMethod({ owner }: Method): Selves {
@@ -70,8 +89,10 @@ export function holdersOf(program: Program, use: VariableUse): Selves | undefine
 
 /** Whether one object may be among both. */
 export function overlap(a: Selves, b: Selves): boolean {
-  const within = (inner: Selves, outer: Selves): boolean => (inner.exact ? inner.classes : [...inner.classes, ...concreteClasses(inner)])
-    .some((each) => outer.classes.some((other) => each === other || (!outer.exact && hasAncestor(each, other))));
+  const within = (inner: Selves, outer: Selves): boolean =>
+    (inner.exact ? inner.classes : [...inner.classes, ...concreteClasses(inner)]).some((each) =>
+      outer.classes.some((other) => each === other || (!outer.exact && hasAncestor(each, other))),
+    );
   return within(a, b) || within(b, a);
 }
 

@@ -12,7 +12,10 @@ function escapeData(text: string): string {
 }
 
 function escapeProperty(text: string): string {
-  return text.split(/([\r\n:,])/).map((part, index) => (index % 2 ? encodeURIComponent(part) : escapeData(part))).join("");
+  return text
+    .split(/([\r\n:,])/)
+    .map((part, index) => (index % 2 ? encodeURIComponent(part) : escapeData(part)))
+    .join("");
 }
 
 /** GitHub takes the path from the root of the checkout, whatever the step's working directory. */
@@ -25,7 +28,9 @@ function annotation({ at, severity, rule, message, related }: Finding): string {
   const { line, column, endLine, endColumn } = placeOf(at);
   // GitHub refuses columns on a range of several lines.
   const columns = line === endLine ? `,col=${column},endColumn=${endColumn}` : "";
-  const evidence = related.map((each) => `${annotatedPath(each.at.file.path)}:${placeOf(each.at).line}: ${each.message}`);
+  const evidence = related.map(
+    (each) => `${annotatedPath(each.at.file.path)}:${placeOf(each.at).line}: ${each.message}`,
+  );
   const properties = `file=${escapeProperty(annotatedPath(at.file.path))},line=${line},endLine=${endLine}${columns},title=${escapeProperty(`Mixin Lens (${rule})`)}`;
   return `::${LEVELS[severity]} ${properties}::${[message, ...evidence].map(escapeData).join("%0A")}`;
 }

@@ -10,7 +10,10 @@ export function formatJson({ findings, files, skipped, unparsed, notices, fixed 
       const { at, rule, severity, message, related } = finding;
       const fix = bestFix(finding);
       return {
-        ...placeOf(at), rule, severity, message,
+        ...placeOf(at),
+        rule,
+        severity,
+        message,
         related: related.map((evidence) => ({ ...placeOf(evidence.at), message: evidence.message })),
         fix: fix && { title: fix.title, safe: fix.safe },
       };
@@ -20,8 +23,13 @@ export function formatJson({ findings, files, skipped, unparsed, notices, fixed 
     unparsed: unparsed.map(placeOf),
     notices: notices.map(({ path, message }) => ({ path: path && shownPath(path), message })),
     summary: {
-      files, skippedFiles: skipped.length, unparsedRegions: unparsed.length,
-      errors: countOf(findings, "error"), warnings: countOf(findings, "warning"), information: countOf(findings, "information"), hints: countOf(findings, "hint"),
+      files,
+      skippedFiles: skipped.length,
+      unparsedRegions: unparsed.length,
+      errors: countOf(findings, "error"),
+      warnings: countOf(findings, "warning"),
+      information: countOf(findings, "information"),
+      hints: countOf(findings, "hint"),
     },
   });
 }

@@ -7,7 +7,10 @@ function markdownOf({ id, summary, sections }: RulePage): string {
     GENERATED,
     `# ${id}`,
     `${summary}.`,
-    ...sections.flatMap(({ title, kind, text }) => [`## ${title}`, kind === "ruby" ? `\`\`\`ruby\n${text}\n\`\`\`` : text]),
+    ...sections.flatMap(({ title, kind, text }) => [
+      `## ${title}`,
+      kind === "ruby" ? `\`\`\`ruby\n${text}\n\`\`\`` : text,
+    ]),
     "[All rules](README.md) · [Change its severity](../configuration.md) · [Suppress one finding](../suppressions.md)",
   ].join("\n\n")}\n`;
 }
@@ -33,6 +36,12 @@ Severity follows the evidence, so one rule can report at several levels.
 
 /** The files of docs/rules/ by name. */
 export function ruleDocuments(): Record<string, string> {
-  const rows = RULE_PAGES.map(({ id, summary, hasFix }) => `| [${id}](${id}.md) | ${summary.replaceAll("|", "\\|")} | ${hasFix ? "yes" : "no"} |\n`);
-  return Object.fromEntries([["README.md", INDEX_HEAD + rows.join("")], ...RULE_PAGES.map((page) => [`${page.id}.md`, markdownOf(page)])]);
+  const rows = RULE_PAGES.map(
+    ({ id, summary, hasFix }) =>
+      `| [${id}](${id}.md) | ${summary.replaceAll("|", "\\|")} | ${hasFix ? "yes" : "no"} |\n`,
+  );
+  return Object.fromEntries([
+    ["README.md", INDEX_HEAD + rows.join("")],
+    ...RULE_PAGES.map((page) => [`${page.id}.md`, markdownOf(page)]),
+  ]);
 }

@@ -21,7 +21,10 @@ export function formatRulePage({ id, summary, sections }: RulePage): string {
   const width = Math.min(process.stdout.columns || MAX_WIDTH, MAX_WIDTH) - INDENT.length;
   const blocks = sections.map(({ title, kind, text }) => {
     const lines = text.split("\n").flatMap((line) => (kind === "ruby" ? line : wrap(line, width)));
-    return [colours.bold(title), ...lines.map((line) => line && INDENT + (kind === "ruby" ? colours.cyan(line) : line))].join("\n");
+    return [
+      colours.bold(title),
+      ...lines.map((line) => line && INDENT + (kind === "ruby" ? colours.cyan(line) : line)),
+    ].join("\n");
   });
   return `${[`${colours.bold(id)}: ${summary}.`, ...blocks].join("\n\n")}\n`;
 }
@@ -30,5 +33,10 @@ export function formatRulePage({ id, summary, sections }: RulePage): string {
 export function formatRuleList(pages: readonly RulePage[]): string {
   const colours = picocolors.createColors(wantsColour(process.stdout));
   const width = Math.max(...pages.map(({ id }) => id.length));
-  return pages.map(({ id, summary, hasFix }) => `${colours.bold(id.padEnd(width))}  ${summary}${hasFix ? colours.dim(" [fix]") : ""}\n`).join("");
+  return pages
+    .map(
+      ({ id, summary, hasFix }) =>
+        `${colours.bold(id.padEnd(width))}  ${summary}${hasFix ? colours.dim(" [fix]") : ""}\n`,
+    )
+    .join("");
 }

@@ -29,13 +29,21 @@ function physicalLocation(at: Location): PhysicalLocation {
 function descriptor({ id, summary }: (typeof RULE_SUMMARIES)[number]): ReportingDescriptor {
   const explanation = RULES.find((rule) => rule.id === id)?.explanation;
   const help = explanation ? `${explanation.reports}\n\n${explanation.why}` : summary;
-  return { id, shortDescription: { text: summary }, fullDescription: { text: explanation?.reports ?? summary }, help: { text: help, markdown: help } };
+  return {
+    id,
+    shortDescription: { text: summary },
+    fullDescription: { text: explanation?.reports ?? summary },
+    help: { text: help, markdown: help },
+  };
 }
 
 /** Lets a viewer know a finding again after lines were added above it. `seen` tells equal lines apart. */
 function fingerprint({ at, rule }: Finding, seen: Map<string, number>): string {
   const { path, line } = placeOf(at);
-  const hash = createHash("sha256").update(JSON.stringify([rule, path, at.file.lines.content(line - 1).trim()])).digest("hex").slice(0, 16);
+  const hash = createHash("sha256")
+    .update(JSON.stringify([rule, path, at.file.lines.content(line - 1).trim()]))
+    .digest("hex")
+    .slice(0, 16);
   return `${hash}:${seen.set(hash, (seen.get(hash) ?? 0) + 1).get(hash)}`;
 }
 
@@ -47,18 +55,32 @@ export function formatSarif(report: CheckReport): string {
     level: LEVELS[finding.severity],
     message: messageOf(finding.message),
     locations: [{ physicalLocation: physicalLocation(finding.at) }],
-    relatedLocations: finding.related.map(({ at, message }, id) => ({ id, physicalLocation: physicalLocation(at), message: messageOf(message) })),
+    relatedLocations: finding.related.map(({ at, message }, id) => ({
+      id,
+      physicalLocation: physicalLocation(at),
+      message: messageOf(message),
+    })),
     partialFingerprints: { "mixinLens/v1": fingerprint(finding, seen) },
   }));
   return jsonDocument({
     $schema: "https://json.schemastore.org/sarif-2.1.0.json",
     version: "2.1.0",
-    runs: [{
-      tool: { driver: { name: "Mixin Lens", version, rules: RULE_SUMMARIES.map(descriptor) } },
-      originalUriBaseIds: { [BASE]: { uri: pathToFileURL(childPath(workingDirectory(), "")).href } },
-      columnKind: "utf16CodeUnits",
-      invocations: [{ executionSuccessful: true, toolExecutionNotifications: report.notices.map(({ message }) => ({ level: "warning", message: messageOf(message) })) }],
-      results,
-    }],
+    runs: [
+      {
+        tool: { driver: { name: "Mixin Lens", version, rules: RULE_SUMMARIES.map(descriptor) } },
+        originalUriBaseIds: { [BASE]: { uri: pathToFileURL(childPath(workingDirectory(), "")).href } },
+        columnKind: "utf16CodeUnits",
+        invocations: [
+          {
+            executionSuccessful: true,
+            toolExecutionNotifications: report.notices.map(({ message }) => ({
+              level: "warning",
+              message: messageOf(message),
+            })),
+          },
+        ],
+        results,
+      },
+    ],
   } satisfies Log);
 }

@@ -22,7 +22,8 @@ function describe({ at, severity, rule, message, related }: Finding, colours: Co
   const shown = related.slice(0, MAX_RELATED);
   const digits = String(Math.max(...[at, ...shown.map((each) => each.at)].map((each) => placeOf(each).line))).length;
   const gutter = (label: string): string => colours.dim(`${label.padStart(digits + 4)} |`);
-  const source = (location: Location): string => `${gutter(String(placeOf(location).line))} ${excerptOf(location).text}`;
+  const source = (location: Location): string =>
+    `${gutter(String(placeOf(location).line))} ${excerptOf(location).text}`;
   const { indent, width } = excerptOf(at);
   return [
     `${colours.bold(position(at))} ${colours.bold(paint(`${severity}:`))} ${plain(message)} ${colours.dim(`[${rule}]`)}`,

@@ -19,7 +19,13 @@ export function inheritedAccessors(usage: Usage): Code {
   const { name } = usage;
   return paragraphs([
     has(usage, true) ? [`attr_writer :${name}`] : [],
-    has(usage, false) ? [`def ${name}`, [`return @${name} if defined?(@${name})`, "", `superclass.${name} if superclass.respond_to?(:${name})`], "end"] : [],
+    has(usage, false)
+      ? [
+          `def ${name}`,
+          [`return @${name} if defined?(@${name})`, "", `superclass.${name} if superclass.respond_to?(:${name})`],
+          "end",
+        ]
+      : [],
   ]);
 }
 

@@ -31,16 +31,25 @@ function relocate(program: Program, module: Namespace, members: readonly Member[
   if (!first || !departure || members.some(({ body }) => body.file !== first.body.file)) return [undefined];
   const extension = module.singleton.mixins.find(({ mixin }) => mixin === classMethodsOf(module));
   const keep = ["extend ClassMethods"];
-  const target = existingTargets(program, module).find((each) => (!keepScope || each.scope.namespace === module) && members.every((member) => canMoveTo(program, module, member, each)));
+  const target = existingTargets(program, module).find(
+    (each) =>
+      (!keepScope || each.scope.namespace === module) &&
+      members.every((member) => canMoveTo(program, module, member, each)),
+  );
   if (target) {
     const sections = liftMembers(program, members, target.scope);
-    const inTime = extension && (extension.time < (first.methods[0]?.time ?? 0) || extension.site?.node === target.home.statements[target.home.statements.indexOf(target.anchor) + 1]);
+    const inTime =
+      extension &&
+      (extension.time < (first.methods[0]?.time ?? 0) ||
+        extension.site?.node === target.home.statements[target.home.statements.indexOf(target.anchor) + 1]);
     const extend: Step = { body: target.home, kind: "after", statement: target.anchor, code: inTime ? [] : keep };
     return sections ? [...departure.steps, ...addToSections(target.body, sections), extend] : [undefined];
   }
   const { home, anchor, body } = first;
   const opening = newTarget(program, module, home, keepScope);
-  const reopensTooSoon = keepScope && existingTargets(program, module).some((each) => each.body.file !== body.file || each.anchor.start > anchor.start);
+  const reopensTooSoon =
+    keepScope &&
+    existingTargets(program, module).some((each) => each.body.file !== body.file || each.anchor.start > anchor.start);
   if (!opening || reopensTooSoon) return [undefined];
   const extend: Step = { body: home, kind: "after", statement: anchor, code: keep };
   if (departure.emptied.some(({ owner }) => owner === anchor) && members.every((member) => member.anchor === anchor)) {
@@ -48,7 +57,17 @@ function relocate(program: Program, module: Namespace, members: readonly Member[
     return [header, ...members.flatMap((member) => keepingConstants(program, member, opening.scope)), extend];
   }
   const sections = liftMembers(program, members, opening.scope);
-  return sections ? [{ body: home, kind: "before", statement: anchor, code: paragraphs([opening.wrap(withHeadings(sections)), keep]) }, ...departure.steps] : [undefined];
+  return sections
+    ? [
+        {
+          body: home,
+          kind: "before",
+          statement: anchor,
+          code: paragraphs([opening.wrap(withHeadings(sections)), keep]),
+        },
+        ...departure.steps,
+      ]
+    : [undefined];
 }
 
 /** Once the module extends `ClassMethods`, the other methods in there must not hide any that it answers now, such as `name`. */
@@ -57,40 +76,86 @@ function canExtendItself(module: Namespace, group: Group): boolean {
   if (group.methods.some(({ name }) => classMethods && findMethod(classMethods, name))) return false;
   if (!classMethods || module.singleton.segment.includes(classMethods)) return true;
   const hooked = classMethods.singleton.methods.has("extended") || classMethods.singleton.segment.length > 1;
-  return !hooked && methodNamesOf(classMethods).every((name) => !/^(method_missing|respond_to_missing\?)$/.test(name) && (findMethod(module.singleton, name)?.owner ?? module.singleton) === module.singleton);
+  return (
+    !hooked &&
+    methodNamesOf(classMethods).every(
+      (name) =>
+        !/^(method_missing|respond_to_missing\?)$/.test(name) &&
+        (findMethod(module.singleton, name)?.owner ?? module.singleton) === module.singleton,
+    )
+  );
 }
 
-function moveFix(program: Program, group: Group, meant: Method, needs: readonly Need[]): { fixes: Fix[]; overrides: boolean } {
+function moveFix(
+  program: Program,
+  group: Group,
+  meant: Method,
+  needs: readonly Need[],
+): { fixes: Fix[]; overrides: boolean } {
   const { module, members, methods, state, actsOnSelf, defaults } = group;
   const [first = meant] = methods;
-  if (!members || (state === "module" && !(actsOnSelf && defaults)) || isMixedInBefore(module, first) || !canExtendItself(module, group)) return { fixes: [], overrides: false };
+  if (
+    !members ||
+    (state === "module" && !(actsOnSelf && defaults)) ||
+    isMixedInBefore(module, first) ||
+    !canExtendItself(module, group)
+  )
+    return { fixes: [], overrides: false };
   const { steps, overrides } = wireClassMethods(program, module, methods, needs, first.site, defaults);
-  const edits = editsFor([...steps, ...relocate(program, module, members, group.usesClassVariables), ...instanceForwarders(program, module, methods)]);
-  return { fixes: makeFix(`Move \`${meant.name}\` into \`ClassMethods\``, state === "none" && !overrides, edits), overrides };
+  const edits = editsFor([
+    ...steps,
+    ...relocate(program, module, members, group.usesClassVariables),
+    ...instanceForwarders(program, module, methods),
+  ]);
+  return {
+    fixes: makeFix(`Move \`${meant.name}\` into \`ClassMethods\``, state === "none" && !overrides, edits),
+    overrides,
+  };
 }
 
 /** Leaves methods on the module, with its state, and gives the hosts methods that call them there. */
-function forwardFix(program: Program, { module, state, actsOnSelf, methods: group }: Group, meant: Method, needs: readonly Need[]): { fixes: Fix[]; overrides: boolean } {
+function forwardFix(
+  program: Program,
+  { module, state, actsOnSelf, methods: group }: Group,
+  meant: Method,
+  needs: readonly Need[],
+): { fixes: Fix[]; overrides: boolean } {
   const stem = meant.name.replace(/=$/, "");
-  const methods = [...new Set([stem, `${stem}=`].flatMap((name) => module.singleton.methods.get(name) ?? []))].filter(({ visibility }) => visibility === "public");
+  const methods = [...new Set([stem, `${stem}=`].flatMap((name) => module.singleton.methods.get(name) ?? []))].filter(
+    ({ visibility }) => visibility === "public",
+  );
   const home = homeOf(module, isMixedInBefore(module, meant) ? undefined : meant.site);
   const [target] = existingTargets(program, module);
   const opening = home && newTarget(program, module, home);
   const scope: Scope | undefined = target?.scope ?? opening?.scope;
   const receiver = scope && referenceTo(program, module, scope);
   const classMethods = classMethodsOf(module);
-  if (!home || !receiver || !methods.includes(meant) || methods.some(({ name }) => classMethods?.methods.has(name))) return { fixes: [], overrides: false };
+  if (!home || !receiver || !methods.includes(meant) || methods.some(({ name }) => classMethods?.methods.has(name)))
+    return { fixes: [], overrides: false };
 
   const code = paragraphs(methods.map((method) => forwarder(method, receiver)));
   const { steps, overrides } = wireClassMethods(program, module, methods, needs, { file: home.file, node: home.owner });
-  const last = isMixedInBefore(module, meant) ? undefined : group.findLast(({ site, time }) => site && holds(home, site) && module.hosts.every((mixing) => mixing.time > time))?.site;
+  const last = isMixedInBefore(module, meant)
+    ? undefined
+    : group.findLast(
+        ({ site, time }) => site && holds(home, site) && module.hosts.every((mixing) => mixing.time > time),
+      )?.site;
   const statement = last && home.statements.find(({ end }) => end >= last.node.end);
   const block = opening?.wrap(code) ?? [];
-  const placed: Step[] = target ? addToSections(target.body, { public: code }) : [statement ? { body: home, kind: "after", statement, code: block } : belowMixins(home, block)];
+  const placed: Step[] = target
+    ? addToSections(target.body, { public: code })
+    : [statement ? { body: home, kind: "after", statement, code: block } : belowMixins(home, block)];
   const edits = editsFor([...steps, ...placed, ...instanceForwarders(program, module, methods)]);
   // Whether the hosts are to share the module's variables is for the author to say. `mattr_*` has said it.
   // And `self` stays the module, which a method that acts on it may not expect.
-  return { fixes: makeFix(`Forward \`${meant.name}\` from \`ClassMethods\` to \`${module.label}\``, state === "none" && !overrides && !actsOnSelf, edits), overrides };
+  return {
+    fixes: makeFix(
+      `Forward \`${meant.name}\` from \`ClassMethods\` to \`${module.label}\``,
+      state === "none" && !overrides && !actsOnSelf,
+      edits,
+    ),
+    overrides,
+  };
 }
 
 /** The move alone, as a refactoring. */
@@ -104,6 +169,9 @@ export function classSideFixes(program: Program, group: Group, meant: Method, ne
   if (move.fixes.length > 0 && group.state === "none" && !move.overrides) return move.fixes;
   const forward = forwardFix(program, group, meant, needs);
   // A value that is set through the module is meant to be seen by the hosts.
-  const forwardFirst = (group.state !== "none" && group.called && !group.actsOnSelf) || (move.overrides && !forward.overrides);
-  return forwardFirst ? [...forward.fixes, ...move.fixes] : [...move.fixes, ...(group.state === "none" && move.fixes.length > 0 ? [] : forward.fixes)];
+  const forwardFirst =
+    (group.state !== "none" && group.called && !group.actsOnSelf) || (move.overrides && !forward.overrides);
+  return forwardFirst
+    ? [...forward.fixes, ...move.fixes]
+    : [...move.fixes, ...(group.state === "none" && move.fixes.length > 0 ? [] : forward.fixes)];
 }

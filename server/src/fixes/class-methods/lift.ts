@@ -15,8 +15,17 @@ import { droppingSelf, type Member } from "./members";
  * The edits that make a member's constants mean the same in another scope, or undefined if none can.
  * Inside `module ClassMethods`, Ruby no longer searches the modules that the outer module includes.
  */
-export function keepingConstants(program: Program, { methods: [method], body: { file }, statement }: Member, scope: Scope): TextEdit[] | undefined {
-  const before = method?.body.kind === "def" ? method.body.scope : method?.body.kind === "block" ? method.body.closure.frame.scope : undefined;
+export function keepingConstants(
+  program: Program,
+  { methods: [method], body: { file }, statement }: Member,
+  scope: Scope,
+): TextEdit[] | undefined {
+  const before =
+    method?.body.kind === "def"
+      ? method.body.scope
+      : method?.body.kind === "block"
+        ? method.body.closure.frame.scope
+        : undefined;
   if (!method || !before) return [];
   const edits: TextEdit[] = [];
   const roots = [statement];
@@ -25,10 +34,17 @@ export function keepingConstants(program: Program, { methods: [method], body: { 
       if (node.kind === "def") roots.push(file.unit(node.unit));
       if (node.kind !== "constant" || node.scope || (statement.kind === "def" && node === statement.target)) continue;
       const holder = constantHolder(program, before, node.name);
-      const mayBeInherited = !holder && method.owner.attached?.type === "namespace" && method.owner.attached.segment.some(({ origin }) => origin === "unresolved");
+      const mayBeInherited =
+        !holder &&
+        method.owner.attached?.type === "namespace" &&
+        method.owner.attached.segment.some(({ origin }) => origin === "unresolved");
       if (holder === constantHolder(program, scope, node.name) && !mayBeInherited) continue;
       const path = holder === program.graph.object ? "" : holder && referenceTo(program, holder, scope);
-      if (path === undefined || program.callsNamed("private_constant").some(({ args }) => args.some((each) => literalName(each) === node.name))) return undefined;
+      if (
+        path === undefined ||
+        program.callsNamed("private_constant").some(({ args }) => args.some((each) => literalName(each) === node.name))
+      )
+        return undefined;
       edits.push(insert(file, node.start, `${path}::`));
     }
   }
@@ -39,7 +55,8 @@ export function keepingConstants(program: Program, { methods: [method], body: { 
 function placeOf(member: Member, members: readonly Member[]): { section: Visibility; visibility: Visibility } {
   const [method] = member.methods;
   const original = method && members.find((other) => other !== member && other.methods.includes(originalOf(method)));
-  if (original && member.statement === member.node) return { section: placeOf(original, members).section, visibility: originalOf(method).visibility };
+  if (original && member.statement === member.node)
+    return { section: placeOf(original, members).section, visibility: originalOf(method).visibility };
   const visibility = method?.visibility ?? "public";
   return { section: member.statement === member.node ? visibility : "public", visibility };
 }
@@ -51,8 +68,13 @@ export function liftMembers(program: Program, members: readonly Member[], scope:
     const constants = keepingConstants(program, member, scope);
     if (!constants) return undefined;
     const { section, visibility } = placeOf(member, members);
-    const exceptions = member.methods.filter((method) => method.visibility !== visibility).map((method) => `${method.visibility} :${method.name}`);
-    const code = [...liftCode(member.body.file, extentOf(member.body, member.statement), [...droppingSelf(member), ...constants]), ...exceptions];
+    const exceptions = member.methods
+      .filter((method) => method.visibility !== visibility)
+      .map((method) => `${method.visibility} :${method.name}`);
+    const code = [
+      ...liftCode(member.body.file, extentOf(member.body, member.statement), [...droppingSelf(member), ...constants]),
+      ...exceptions,
+    ];
     const follows = member.methods[0]?.body.kind === "alias" ? pieces[section].pop() : undefined;
     pieces[section].push([...(follows ?? []), ...code]);
   }

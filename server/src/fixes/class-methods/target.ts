@@ -29,8 +29,11 @@ export function existingTargets(program: Program, module: Namespace): Target[] {
   return (classMethods ? bodiesOf(classMethods) : []).flatMap((body) => {
     const { file, owner } = body;
     const [place, scope] = [enclosingStatement({ file, node: owner }), scopeOf(program, body)];
-    const direct = place && (place.statement === owner || (place.statement.kind === "call" && place.statement.block === owner));
-    return direct && scope && isEditable(file) && module.declarations.some(({ node }) => node === place.body.owner) ? { body, scope, home: place.body, anchor: place.statement } : [];
+    const direct =
+      place && (place.statement === owner || (place.statement.kind === "call" && place.statement.block === owner));
+    return direct && scope && isEditable(file) && module.declarations.some(({ node }) => node === place.body.owner)
+      ? { body, scope, home: place.body, anchor: place.statement }
+      : [];
   });
 }
 
@@ -38,18 +41,41 @@ export function existingTargets(program: Program, module: Namespace): Target[] {
  * How to open `ClassMethods` in a body of a module, and the scope inside it. Undefined if the name already means something else there.
  * With `keepScope` it is a block, in which `@@vars` still belong to the module.
  */
-export function newTarget(program: Program, module: Namespace, home: Body, keepScope = false): { wrap: (code: Code) => Code; header: string; scope: Scope } | undefined {
+export function newTarget(
+  program: Program,
+  module: Namespace,
+  home: Body,
+  keepScope = false,
+): { wrap: (code: Code) => Code; header: string; scope: Scope } | undefined {
   const outer = scopeOf(program, home);
   const existing = classMethodsOf(module);
   const holder = outer && constantHolder(program, outer, "ClassMethods");
-  const inUse = holder && (module.segment.includes(holder) || bodiesOf(module).some(({ file, owner }) => /(?<!::)\bClassMethods\b/.test(file.slice(owner))));
+  const inUse =
+    holder &&
+    (module.segment.includes(holder) ||
+      bodiesOf(module).some(({ file, owner }) => /(?<!::)\bClassMethods\b/.test(file.slice(owner))));
   // In a block such as that of `Module.new`, a constant would go to the scope around it.
   if (outer?.namespace !== module || (!existing && inUse)) return undefined;
   // `class_methods` is there only below the `extend` that brings it.
   const concern = module.singleton.mixins.find(({ mixin }) => mixin.name === "ActiveSupport::Concern")?.site;
-  const asBlock = isConcern(module) && concern !== undefined && (!holds(home, concern) || home.statements.slice(0, home.statements.indexOf(concern.node)).every(({ kind }) => kind === "call"));
-  const header = asBlock ? "class_methods do" : !keepScope ? "module ClassMethods" : existing ? "ClassMethods.module_eval do" : "ClassMethods = Module.new do";
-  return { header, wrap: (code) => [header, code, "end"], scope: asBlock || keepScope ? outer : { namespace: existing ?? new Namespace("module", "source", undefined), outer } };
+  const asBlock =
+    isConcern(module) &&
+    concern !== undefined &&
+    (!holds(home, concern) ||
+      home.statements.slice(0, home.statements.indexOf(concern.node)).every(({ kind }) => kind === "call"));
+  const header = asBlock
+    ? "class_methods do"
+    : !keepScope
+      ? "module ClassMethods"
+      : existing
+        ? "ClassMethods.module_eval do"
+        : "ClassMethods = Module.new do";
+  return {
+    header,
+    wrap: (code) => [header, code, "end"],
+    scope:
+      asBlock || keepScope ? outer : { namespace: existing ?? new Namespace("module", "source", undefined), outer },
+  };
 }
 
 function requires({ graph }: Program, from: SourceFile, to: SourceFile): boolean {
@@ -60,9 +86,16 @@ function requires({ graph }: Program, from: SourceFile, to: SourceFile): boolean
 
 /** String literals, refinements and `__dir__` depend on the file that code stands in. */
 function readsAlike(program: Program, { body: { file }, statement }: Member, other: SourceFile): boolean {
-  const habits = (each: SourceFile): string => [
-    ...(each.text.match(MAGIC_COMMENT) ?? []), ...program.uses(each, 0).calls.filter(({ name }) => name === "using").map(({ node }) => each.slice(node)),
-  ].join().toLowerCase();
+  const habits = (each: SourceFile): string =>
+    [
+      ...(each.text.match(MAGIC_COMMENT) ?? []),
+      ...program
+        .uses(each, 0)
+        .calls.filter(({ name }) => name === "using")
+        .map(({ node }) => each.slice(node)),
+    ]
+      .join()
+      .toLowerCase();
   return habits(file) === habits(other) && !FILE_BOUND.test(file.slice(statement));
 }
 
@@ -72,9 +105,14 @@ export function canMoveTo(program: Program, module: Namespace, member: Member, t
   const sameFile = file === target.body.file;
   if (sameFile && target.anchor.start < member.anchor.start) return true;
   if (!sameFile && !readsAlike(program, member, target.body.file)) return false;
-  const early = [...module.singleton.methods.keys()].flatMap((name) => program.callsNamed(name)).filter(({ unit, receivers }) => unit === 0 && receivers?.classes.includes(module.singleton));
+  const early = [...module.singleton.methods.keys()]
+    .flatMap((name) => program.callsNamed(name))
+    .filter(({ unit, receivers }) => unit === 0 && receivers?.classes.includes(module.singleton));
   // A caller may load the member's file alone.
-  const callers = sameFile || requires(program, file, target.body.file) ? [] : member.methods.flatMap((method) => callersOf(program, method)).filter((call) => call.file !== file);
+  const callers =
+    sameFile || requires(program, file, target.body.file)
+      ? []
+      : member.methods.flatMap((method) => callersOf(program, method)).filter((call) => call.file !== file);
   if (!callers.every((call) => requires(program, call.file, target.body.file))) return false;
   return [...early, ...module.hosts.flatMap(({ site }) => (sameFile && site) || [])].every((site) => {
     if (site.file === target.body.file && site.node.start > target.anchor.end) return true;

@@ -24,7 +24,8 @@ type Wire = Pick<Mixing, "mixin" | "verb">;
 
 /** The mixing is the one that the host itself makes, so it may be of another module that includes this one. */
 export function needOf(module: Namespace, receiver: Namespace): Need | undefined {
-  const mixingIn = (lookup: Namespace): Mixing | undefined => mixinsIn(lookup).find(({ namespace }) => namespace === module)?.mixing;
+  const mixingIn = (lookup: Namespace): Mixing | undefined =>
+    mixinsIn(lookup).find(({ namespace }) => namespace === module)?.mixing;
   const own = mixingIn(receiver);
   if (!isClassSide(receiver)) return own && { kind: "instance-method" };
   const mixing = mixingIn(otherSide(receiver)) ?? own;
@@ -33,18 +34,24 @@ export function needOf(module: Namespace, receiver: Namespace): Need | undefined
 }
 
 function failingReceivers(program: Program, name: string): Namespace[] {
-  const failures = failingCallsNamed(program, name).filter(({ file }) => file.role === "project").flatMap((use) => failuresOf(program, use));
+  const failures = failingCallsNamed(program, name)
+    .filter(({ file }) => file.role === "project")
+    .flatMap((use) => failuresOf(program, use));
   return [...new Set(failures.map(({ receiver }) => receiver))];
 }
 
 /** What the failing calls of some methods need. */
 export function needsOf(program: Program, module: Namespace, names: readonly string[]): Need[] {
-  return [...new Set(names.flatMap((name) => program.memo(failingReceivers, name)))].flatMap((receiver) => needOf(module, receiver) ?? []);
+  return [...new Set(names.flatMap((name) => program.memo(failingReceivers, name)))].flatMap(
+    (receiver) => needOf(module, receiver) ?? [],
+  );
 }
 
 /** What it takes for every host to have a module's class methods. */
 export function needsOfHosts(module: Namespace): Need[] {
-  return hostsOf(module).flatMap((host) => (host.attached?.type === "instance" ? [] : (needOf(module, host.attached ? host : host.singleton) ?? [])));
+  return hostsOf(module).flatMap((host) =>
+    host.attached?.type === "instance" ? [] : (needOf(module, host.attached ? host : host.singleton) ?? []),
+  );
 }
 
 function classSideOf({ host, verb }: Mixing): Namespace {
@@ -53,8 +60,12 @@ function classSideOf({ host, verb }: Mixing): Namespace {
 
 /** One mixing for each hook that must learn to extend its hosts with `extension`, which need not exist yet. */
 export function unwired(needs: readonly Need[], extension: Namespace | undefined): Mixing[] {
-  const mixings = needs.flatMap((need) => (need.kind === "hook" && !(extension && hasAncestor(classSideOf(need.mixing), extension)) ? need.mixing : []));
-  return mixings.filter((mixing, index) => index === mixings.findIndex(({ mixin, verb }) => mixin === mixing.mixin && verb === mixing.verb));
+  const mixings = needs.flatMap((need) =>
+    need.kind === "hook" && !(extension && hasAncestor(classSideOf(need.mixing), extension)) ? need.mixing : [],
+  );
+  return mixings.filter(
+    (mixing, index) => index === mixings.findIndex(({ mixin, verb }) => mixin === mixing.mixin && verb === mixing.verb),
+  );
 }
 
 /** A Concern extends whatever includes or prepends it with its own `ClassMethods`. */
@@ -64,24 +75,42 @@ export function wiresItself(module: Namespace, { mixin, verb }: Wire): boolean {
 
 /** A prepended module means to come before its host's own methods of these names, and `extend` would put it behind them. */
 function handOver({ mixin, verb }: Wire, names: readonly string[]): string {
-  const wraps = verb === "prepend" && mixin.hosts.some((mixing) => mixing.verb === verb && names.some((name) => mixing.host.singleton.methods.has(name)));
+  const wraps =
+    verb === "prepend" &&
+    mixin.hosts.some((mixing) => mixing.verb === verb && names.some((name) => mixing.host.singleton.methods.has(name)));
   return wraps ? "singleton_class.prepend" : "extend";
 }
 
 export function extendInHooks(
-  program: Program, mixings: readonly Wire[], reference: (scope: Scope) => string | undefined, near: Site | undefined, then?: (hook: Hook) => Code, names: readonly string[] = [],
+  program: Program,
+  mixings: readonly Wire[],
+  reference: (scope: Scope) => string | undefined,
+  near: Site | undefined,
+  then?: (hook: Hook) => Code,
+  names: readonly string[] = [],
 ): Step[] {
-  return mixings.map(({ mixin, verb }) => hookChange(program, {
-    module: mixin, verb, near,
-    write: (hook) => {
-      const name = reference(hook.scope);
-      return name === undefined ? undefined : [callOnHost(hook, handOver({ mixin, verb }, names), name), ...(then?.(hook) ?? [])];
-    },
-  }));
+  return mixings.map(({ mixin, verb }) =>
+    hookChange(program, {
+      module: mixin,
+      verb,
+      near,
+      write: (hook) => {
+        const name = reference(hook.scope);
+        return name === undefined
+          ? undefined
+          : [callOnHost(hook, handOver({ mixin, verb }, names), name), ...(then?.(hook) ?? [])];
+      },
+    }),
+  );
 }
 
 /** Whether giving class methods to the hosts of a module, and to those of the other hooks involved, may hide methods that they have now. */
-export function mayOverrideOnHosts(program: Program, modules: readonly Namespace[], names: readonly string[], extension: Namespace | undefined): boolean {
+export function mayOverrideOnHosts(
+  program: Program,
+  modules: readonly Namespace[],
+  names: readonly string[],
+  extension: Namespace | undefined,
+): boolean {
   const lookups = modules.flatMap(({ hosts }) => hosts.map(classSideOf)).filter((lookup) => attachedNamespace(lookup));
   return [program.graph.object.singleton, ...lookups].some((lookup) => mayOverride(lookup, names, extension?.segment));
 }
@@ -91,25 +120,52 @@ export function mayOverrideOnHosts(program: Program, modules: readonly Namespace
  * They also make the assignments in `defaults` for each host.
  */
 export function wireClassMethods(
-  program: Program, module: Namespace, methods: readonly Method[], needs: readonly Need[], near: Site | undefined, defaults: readonly Site<AssignNode>[] = [],
+  program: Program,
+  module: Namespace,
+  methods: readonly Method[],
+  needs: readonly Need[],
+  near: Site | undefined,
+  defaults: readonly Site<AssignNode>[] = [],
 ): { steps: Step[]; overrides: boolean } {
   const classMethods = classMethodsOf(module);
   const names = methods.map(({ name }) => name);
   const all = [...needs, ...needsOf(program, module, names)];
   // A module that has no host yet will most likely be included.
-  const wires: Wire[] = all.some(({ kind }) => kind === "hook") || classMethods ? unwired(all, classMethods) : [{ mixin: module, verb: "include" }];
+  const wires: Wire[] =
+    all.some(({ kind }) => kind === "hook") || classMethods
+      ? unwired(all, classMethods)
+      : [{ mixin: module, verb: "include" }];
   const missing = wires.filter((wire) => !wiresItself(module, wire));
   const gained = missing.length > 0 ? [...names, ...methodNamesOf(classMethods)] : names;
-  const setUp = (hook: Hook): Code => defaults.map(({ file, node }) =>
-    (hook.host === "self" ? file.slice(node) : `${hook.host}.instance_variable_set(:${file.slice(node.target)}, ${file.slice(node.value)})`));
-  const others = defaults.length > 0 ? unwired(all, undefined).filter(({ mixin, verb }) => !missing.some((wire) => wire.mixin === mixin && wire.verb === verb)) : [];
+  const setUp = (hook: Hook): Code =>
+    defaults.map(({ file, node }) =>
+      hook.host === "self"
+        ? file.slice(node)
+        : `${hook.host}.instance_variable_set(:${file.slice(node.target)}, ${file.slice(node.value)})`,
+    );
+  const others =
+    defaults.length > 0
+      ? unwired(all, undefined).filter(
+          ({ mixin, verb }) => !missing.some((wire) => wire.mixin === mixin && wire.verb === verb),
+        )
+      : [];
   // Another module's hook has another scope for the constants in a value.
-  if (defaults.length > 0 && [...missing, ...others].some(({ mixin }) => mixin !== module)) return { steps: [undefined], overrides: false };
+  if (defaults.length > 0 && [...missing, ...others].some(({ mixin }) => mixin !== module))
+    return { steps: [undefined], overrides: false };
   return {
     steps: [
-      ...extendInHooks(program, missing, (scope) => referenceWithin(program, module, "ClassMethods", scope), near, setUp, names),
+      ...extendInHooks(
+        program,
+        missing,
+        (scope) => referenceWithin(program, module, "ClassMethods", scope),
+        near,
+        setUp,
+        names,
+      ),
       ...others.map(({ verb }) => hookChange(program, { module, verb, near, write: setUp })),
     ],
-    overrides: missing.some((wire) => handOver(wire, names) !== "extend") || mayOverrideOnHosts(program, [module, ...missing.map(({ mixin }) => mixin)], gained, classMethods),
+    overrides:
+      missing.some((wire) => handOver(wire, names) !== "extend") ||
+      mayOverrideOnHosts(program, [module, ...missing.map(({ mixin }) => mixin)], gained, classMethods),
   };
 }

@@ -22,26 +22,59 @@ const HOST_NAMES = ["base", "host", "includer"];
 function asModules(program: Program, module: Namespace, classMethods: Namespace, home: Body): Step[] {
   const targets = existingTargets(program, module);
   if (!targets.some((target) => target.home.owner === home.owner)) return [undefined];
-  return classMethods.declarations.filter(({ node }) => node.kind !== "module").flatMap(({ node }) => {
-    const target = targets.find(({ anchor, home: { owner } }) => anchor === node && owner === home.owner);
-    if (!target || !isBareCall(node, "class_methods") || !readsAlikeIn(program, target.body, { namespace: classMethods, outer: target.scope }, target.scope)) return [undefined];
-    const { file, owner, start, end = 0 } = target.body;
-    if (owner.kind !== "block" || owner.parameters.length > 0 || owner.body.some((each) => contains(each, ({ kind }) => kind === "next"))) return [undefined];
-    const sameLine = !/^[ \t]*[\r\n#;]/.test(file.text.slice(start, owner.end));
-    const closing = file.text[end] === "}" ? [replace(file, { start: end, end: owner.end }, "end")] : [];
-    return [replace(file, { start: node.start, end: start }, `module ClassMethods${sameLine ? ";" : ""}`), ...closing];
-  });
+  return classMethods.declarations
+    .filter(({ node }) => node.kind !== "module")
+    .flatMap(({ node }) => {
+      const target = targets.find(({ anchor, home: { owner } }) => anchor === node && owner === home.owner);
+      if (
+        !target ||
+        !isBareCall(node, "class_methods") ||
+        !readsAlikeIn(program, target.body, { namespace: classMethods, outer: target.scope }, target.scope)
+      )
+        return [undefined];
+      const { file, owner, start, end = 0 } = target.body;
+      if (
+        owner.kind !== "block" ||
+        owner.parameters.length > 0 ||
+        owner.body.some((each) => contains(each, ({ kind }) => kind === "next"))
+      )
+        return [undefined];
+      const sameLine = !/^[ \t]*[\r\n#;]/.test(file.text.slice(start, owner.end));
+      const closing = file.text[end] === "}" ? [replace(file, { start: end, end: owner.end }, "end")] : [];
+      return [
+        replace(file, { start: node.start, end: start }, `module ClassMethods${sameLine ? ";" : ""}`),
+        ...closing,
+      ];
+    });
 }
 
 /** The hook that does what the Concern did: it extends the host first, and then runs the block. */
 function hookFor(home: Body, block: Node | undefined, extendsHost: boolean): Code | undefined {
   const { file } = home;
-  const host = HOST_NAMES.find((name) => !block || !contains(block, (node) => (node.kind === "call" && node.style === "bare" && node.name === name) || (node.kind === "local" && node.name === name)));
+  const host = HOST_NAMES.find(
+    (name) =>
+      !block ||
+      !contains(
+        block,
+        (node) =>
+          (node.kind === "call" && node.style === "bare" && node.name === name) ||
+          (node.kind === "local" && node.name === name),
+      ),
+  );
   const extension = extendsHost ? [`${host}.extend(ClassMethods)`] : [];
   if (!block) return extendsHost ? [`def self.included(${host})`, extension, "end"] : [];
-  if (!host || block.kind !== "call" || block.block?.kind !== "block" || definesConstants(bodyOf({ file, node: block.block }).statements) || hasLineBreak(file, { start: block.start, end: block.block.start })) return undefined;
+  if (
+    !host ||
+    block.kind !== "call" ||
+    block.block?.kind !== "block" ||
+    definesConstants(bodyOf({ file, node: block.block }).statements) ||
+    hasLineBreak(file, { start: block.start, end: block.block.start })
+  )
+    return undefined;
   const extent = extentOf(home, block);
-  const evaluation = liftCode(file, { start: block.start, end: extent.end }, [replace(file, { start: block.start, end: block.block.start }, `${host}.class_eval `)]);
+  const evaluation = liftCode(file, { start: block.start, end: extent.end }, [
+    replace(file, { start: block.start, end: block.block.start }, `${host}.class_eval `),
+  ]);
   return [...liftComments(file, extent, block), `def self.included(${host})`, [...extension, ...evaluation], "end"];
 }
 
@@ -49,19 +82,44 @@ function hookFor(home: Body, block: Node | undefined, extendsHost: boolean): Cod
 export function fromConcern(program: Program, module: Namespace, home: Body): Fix[] {
   const { graph } = program;
   const [mixing, again] = module.singleton.mixins.filter(({ mixin }) => mixin.name === "ActiveSupport::Concern");
-  const extension = home.statements.find((statement) => statement === mixing?.site?.node && statement.kind === "call" && statement.args.length === 1);
+  const extension = home.statements.find(
+    (statement) => statement === mixing?.site?.node && statement.kind === "call" && statement.args.length === 1,
+  );
   if (!mixing || again || !extension || hasLocals(home)) return [];
-  const overridden = module.singleton.segment.some((each) => each !== mixing.mixin && (each.origin === "unresolved" || ["included", ...CONCERN_METHODS].some((name) => each.methods.has(name))));
+  const overridden = module.singleton.segment.some(
+    (each) =>
+      each !== mixing.mixin &&
+      (each.origin === "unresolved" || ["included", ...CONCERN_METHODS].some((name) => each.methods.has(name))),
+  );
   const site = graph.trace.concerns.get(module)?.blocks.get("included")?.site;
   const block = site && home.statements.find((statement) => statement === site.node);
   const classMethods = classMethodsOf(module);
   // Every use of the Concern's own methods must be one that is rewritten, even under a condition that did not hold.
-  const macros = bodiesOf(module).flatMap((body) => program.uses(body.file, 0).calls.filter((use) => holds(body, use)))
-    .filter(({ name, receivers }) => ["included", ...CONCERN_METHODS].includes(name) && (receivers?.classes.includes(module.singleton) ?? true));
-  if (overridden || (site && !block) || macros.some(({ node, name }) => node !== block && (name !== "class_methods" || !home.statements.includes(node)))) return [];
-  if (lookupInherited(module, "ClassMethods", graph.object, (namespace, name) => namespace.constants.get(name)?.value) !== classMethods) return [];
+  const macros = bodiesOf(module)
+    .flatMap((body) => program.uses(body.file, 0).calls.filter((use) => holds(body, use)))
+    .filter(
+      ({ name, receivers }) =>
+        ["included", ...CONCERN_METHODS].includes(name) && (receivers?.classes.includes(module.singleton) ?? true),
+    );
+  if (
+    overridden ||
+    (site && !block) ||
+    macros.some(({ node, name }) => node !== block && (name !== "class_methods" || !home.statements.includes(node)))
+  )
+    return [];
+  if (
+    lookupInherited(module, "ClassMethods", graph.object, (namespace, name) => namespace.constants.get(name)?.value) !==
+    classMethods
+  )
+    return [];
   // A Concern does without a `ClassMethods` or a block that is not there yet; a hook would raise, or come too late.
-  if (module.hosts.some(({ verb, host, site: at }) => verb === "include" && ((at && holds(home, at)) || (classMethods && !hasAncestor(host.singleton, classMethods))))) return [];
+  if (
+    module.hosts.some(
+      ({ verb, host, site: at }) =>
+        verb === "include" && ((at && holds(home, at)) || (classMethods && !hasAncestor(host.singleton, classMethods))),
+    )
+  )
+    return [];
   const difference = hostsCanTell(program, module, block !== undefined);
   const hook = hookFor(home, block, classMethods !== undefined);
   if (difference === "yes" || !hook) return [];

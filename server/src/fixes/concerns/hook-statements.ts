@@ -16,7 +16,10 @@ const PLAIN_SETTERS = /^(instance_variable_set|class_variable_set|const_set)$/;
 const PLAIN_NAME = /^[a-z_]\w*[?!]?$/;
 
 /** A call on the hook's parameter, seen through `send`. */
-export function hostCall(node: Node, host: string): { node: CallNode; name: string; args: readonly Node[] } | undefined {
+export function hostCall(
+  node: Node,
+  host: string,
+): { node: CallNode; name: string; args: readonly Node[] } | undefined {
   if (node.kind !== "call" || node.receiver?.kind !== "local" || node.receiver.name !== host) return undefined;
   const sent = SEND_METHODS.has(node.name) ? literalName(node.args[0]) : undefined;
   return { node, name: sent ?? node.name, args: sent === undefined ? node.args : node.args.slice(1) };
@@ -25,10 +28,20 @@ export function hostCall(node: Node, host: string): { node: CallNode; name: stri
 /** Whether a statement does the same before and after the host gets its class methods. `alias_method :old_new, :new` does not. */
 export function ignoresClassMethods(program: Program, file: SourceFile, statement: Node, host: string): boolean {
   const call = hostCall(statement, host);
-  if (call?.name !== "include") return call !== undefined && PLAIN_SETTERS.test(call.name) && !call.args.some((each) => contains(each, (node) => node.kind === "local" && node.name === host));
+  if (call?.name !== "include")
+    return (
+      call !== undefined &&
+      PLAIN_SETTERS.test(call.name) &&
+      !call.args.some((each) => contains(each, (node) => node.kind === "local" && node.name === host))
+    );
   return call.args.every((argument) => {
     const mixin = program.constantAt(file, argument);
-    return mixin?.type === "namespace" && mixin.origin !== "unresolved" && mixin.singleton.segment.length === 1 && !["included", "append_features"].some((hook) => mixin.singleton.methods.has(hook));
+    return (
+      mixin?.type === "namespace" &&
+      mixin.origin !== "unresolved" &&
+      mixin.singleton.segment.length === 1 &&
+      !["included", "append_features"].some((hook) => mixin.singleton.methods.has(hook))
+    );
   });
 }
 
@@ -43,13 +56,28 @@ function evalBody({ file }: Body, statement: Node, host: string): Body | undefin
 /** In the hook, `self` is the module; in the block, it is the host. Only Kernel's functions, such as `raise`, are the same for both. */
 function dependsOnSelf(program: Program, module: Namespace, { file, owner }: Body, statement: Node): boolean {
   const uses = program.uses(file, owner.kind === "def" ? owner.unit : 0);
-  const elsewhere = uses.regions.slice(1).filter(({ selves }) => selves && !selves.classes.includes(module.singleton)).map(({ node }) => node);
+  const elsewhere = uses.regions
+    .slice(1)
+    .filter(({ selves }) => selves && !selves.classes.includes(module.singleton))
+    .map(({ node }) => node);
   return descendants(statement).some((node) => {
     if (node.kind === "return" || node.kind === "yield" || node.kind === "super") return true;
     if (elsewhere.some(({ start, end }) => start < node.start && node.end <= end)) return false;
-    if (node.kind !== "call") return node.kind === "self" || node.kind === "ivar" || node.kind === "alias" || node.kind === "undef" || (node.kind === "def" && !node.target);
+    if (node.kind !== "call")
+      return (
+        node.kind === "self" ||
+        node.kind === "ivar" ||
+        node.kind === "alias" ||
+        node.kind === "undef" ||
+        (node.kind === "def" && !node.target)
+      );
     const method = node.receiver ? undefined : findMethod(module.singleton, node.name);
-    return !node.receiver && (method?.owner.name !== "Kernel" || method.visibility !== "private" || /^(eval|binding|block_given\?|__method__|caller\w*)$/.test(node.name));
+    return (
+      !node.receiver &&
+      (method?.owner.name !== "Kernel" ||
+        method.visibility !== "private" ||
+        /^(eval|binding|block_given\?|__method__|caller\w*)$/.test(node.name))
+    );
   });
 }
 
@@ -57,15 +85,29 @@ function dependsOnSelf(program: Program, module: Namespace, { file, owner }: Bod
 function droppingHost({ file }: Body, statement: Node, host: string): TextEdit[] {
   const call = hostCall(statement, host);
   const [first, last] = [call?.args[0], call?.args.at(-1)];
-  if (!call || !PLAIN_NAME.test(call.name) || call.name === "class" || hasLineBreak(file, { start: statement.start, end: first?.start ?? call.node.nameStart })) return [];
+  if (
+    !call ||
+    !PLAIN_NAME.test(call.name) ||
+    call.name === "class" ||
+    hasLineBreak(file, { start: statement.start, end: first?.start ?? call.node.nameStart })
+  )
+    return [];
   if (!first || !last || call.node.block || hasLineBreak(file, statement) || !/^[\w:"']/.test(file.slice(first))) {
-    return call.args === call.node.args && (first ?? call.node.block) ? [replace(file, { start: statement.start, end: call.node.nameStart }, "")] : [];
+    return call.args === call.node.args && (first ?? call.node.block)
+      ? [replace(file, { start: statement.start, end: call.node.nameStart }, "")]
+      : [];
   }
   return [replace(file, statement, `${call.name} ${file.slice({ start: first.start, end: last.end })}`)];
 }
 
 /** The code of a hook, less the statements in `dropped`, for a Concern's block. Undefined if it would not mean the same there. */
-export function asBlockCode(program: Program, module: Namespace, hook: Body, host: string, dropped: readonly Node[]): { code: Code; usesHost: boolean } | undefined {
+export function asBlockCode(
+  program: Program,
+  module: Namespace,
+  hook: Body,
+  host: string,
+  dropped: readonly Node[],
+): { code: Code; usesHost: boolean } | undefined {
   const { file } = hook;
   const code: Code[number][] = [];
   let usesHost = false;
@@ -74,16 +116,32 @@ export function asBlockCode(program: Program, module: Namespace, hook: Body, hos
     const { statement } = piece;
     const inner = statement && evalBody(hook, statement, host);
     const gone = statement !== undefined && dropped.includes(statement);
-    if (statement && !gone && (inner ? contains(statement, ({ kind }) => kind === "return" || kind === "next" || kind === "break") : dependsOnSelf(program, module, hook, statement))) return undefined;
+    if (
+      statement &&
+      !gone &&
+      (inner
+        ? contains(statement, ({ kind }) => kind === "return" || kind === "next" || kind === "break")
+        : dependsOnSelf(program, module, hook, statement))
+    )
+      return undefined;
     const edits = statement && !gone && !inner ? droppingHost(hook, statement, host) : [];
     const receiver = (inner ?? edits[0]) && statement?.kind === "call" ? statement.receiver : undefined;
-    usesHost ||= statement !== undefined && !gone && contains(statement, (node) => node !== receiver && node.kind === "local" && node.name === host);
+    usesHost ||=
+      statement !== undefined &&
+      !gone &&
+      contains(statement, (node) => node !== receiver && node.kind === "local" && node.name === host);
 
     const above = statement ? liftComments(file, piece, statement) : [];
     const pieces = inner && piecesOf(inner);
     const unwrapped = pieces?.[0] ? liftCode(file, { start: pieces[0].start, end: pieces.at(-1)?.end ?? 0 }) : [];
     const lines = gone ? above : inner ? [...above, ...unwrapped] : liftCode(file, piece, edits);
-    if (lines.length > 0 && code.length > 0 && previous !== undefined && file.lines.position(piece.start).line > previous + 1) code.push("");
+    if (
+      lines.length > 0 &&
+      code.length > 0 &&
+      previous !== undefined &&
+      file.lines.position(piece.start).line > previous + 1
+    )
+      code.push("");
     code.push(...lines);
     previous = file.lines.position(piece.end).line;
   }

@@ -11,9 +11,23 @@ export const CONCERN_METHODS = ["append_features", "prepend_features", "prepende
 /** The `include`s and `prepend`s that name a module, and that changed no chain while loading. */
 function idleMixingCalls(program: Program, module: Namespace): CallUse[] {
   const { simpleName = "" } = module;
-  return program.mentions(simpleName).flatMap(({ file, unit }) => program.uses(file, unit).calls).filter(({ name, args, file, node }) =>
-    (name === "include" || name === "prepend") && !module.hosts.some(({ site }) => site?.node === node)
-    && args.some((argument) => contains(argument, (each) => each.kind === "constant" && each.name === simpleName && (program.constantAt(file, each) ?? module) === module)));
+  return program
+    .mentions(simpleName)
+    .flatMap(({ file, unit }) => program.uses(file, unit).calls)
+    .filter(
+      ({ name, args, file, node }) =>
+        (name === "include" || name === "prepend") &&
+        !module.hosts.some(({ site }) => site?.node === node) &&
+        args.some((argument) =>
+          contains(
+            argument,
+            (each) =>
+              each.kind === "constant" &&
+              each.name === simpleName &&
+              (program.constantAt(file, each) ?? module) === module,
+          ),
+        ),
+    );
 }
 
 /**
@@ -26,9 +40,19 @@ export function hostsCanTell(program: Program, module: Namespace, hasBlock: bool
   const mixings = module.hosts.filter(({ verb }) => verb !== "extend");
   const waits = [...concerns.values()].some(({ dependencies }) => dependencies.some(({ mixin }) => mixin === module));
   if (waits || mixings.some(({ host, verb }) => verb === "prepend" || isConcern(host))) return "yes";
-  if (concerns.get(module)?.dependencies.length || module.mixins.some(({ verb, mixin }) => verb !== "extend" && isConcern(mixin))) return "yes";
+  if (
+    concerns.get(module)?.dependencies.length ||
+    module.mixins.some(({ verb, mixin }) => verb !== "extend" && isConcern(mixin))
+  )
+    return "yes";
   const idle = idleMixingCalls(program, module);
-  const repeated = idle.some(({ node }) => followed.has(node)) || mixings.some((mixing) => mixings.some(({ time, host }) => time < mixing.time && hasAncestor(mixing.host, host)));
+  const repeated =
+    idle.some(({ node }) => followed.has(node)) ||
+    mixings.some((mixing) => mixings.some(({ time, host }) => time < mixing.time && hasAncestor(mixing.host, host)));
   if (hasBlock && repeated) return "yes";
-  return escaped.has(module) || strayMixins.some(({ mixin }) => mixin === module) || idle.some(({ node }) => !followed.has(node)) ? "unknown" : "no";
+  return escaped.has(module) ||
+    strayMixins.some(({ mixin }) => mixin === module) ||
+    idle.some(({ node }) => !followed.has(node))
+    ? "unknown"
+    : "no";
 }

@@ -9,9 +9,19 @@ export function removeArguments({ file, node: { args } }: Site<CallNode>, unwant
   const lastKept = args.findLastIndex((argument) => !unwanted.includes(argument));
   return args.flatMap((argument, index) => {
     if (!unwanted.includes(argument)) return [];
-    if (index < lastKept) return replace(file, { start: argument.start, end: args[index + 1]?.start ?? argument.end }, "");
+    if (index < lastKept)
+      return replace(file, { start: argument.start, end: args[index + 1]?.start ?? argument.end }, "");
     const gap = { start: args[index - 1]?.end ?? argument.start, end: argument.start };
-    const [comment] = index === lastKept + 1 && hasLineBreak(file, gap) ? scanTrivia(file, file.text.indexOf(",", gap.start) + 1).comments : [];
-    return replace(file, { start: gap.start, end: argument.end }, comment ? ` ${file.slice(comment)}${/^[ \t]*[\r\n#]/.test(file.text.slice(argument.end)) ? "" : file.text.slice(comment.end, argument.start)}` : "");
+    const [comment] =
+      index === lastKept + 1 && hasLineBreak(file, gap)
+        ? scanTrivia(file, file.text.indexOf(",", gap.start) + 1).comments
+        : [];
+    return replace(
+      file,
+      { start: gap.start, end: argument.end },
+      comment
+        ? ` ${file.slice(comment)}${/^[ \t]*[\r\n#]/.test(file.text.slice(argument.end)) ? "" : file.text.slice(comment.end, argument.start)}`
+        : "",
+    );
   });
 }

@@ -32,7 +32,8 @@ function headerEnd(file: SourceFile, owner: BodyOwner): number {
   if ("subject" in owner) return (owner.superclass ?? owner.subject).end;
   const { start, parameters } = owner.kind === "def" ? file.unit(owner.unit) : owner;
   const last = parameters.at(-1)?.end;
-  if (owner.kind === "def") return /^[ \t]*\(/.test(file.text.slice(start, owner.end)) ? after(file, last ?? start, /\)/) : (last ?? start);
+  if (owner.kind === "def")
+    return /^[ \t]*\(/.test(file.text.slice(start, owner.end)) ? after(file, last ?? start, /\)/) : (last ?? start);
   const opener = /\{|\bdo\b/g;
   opener.lastIndex = owner.kind === "lambda" ? (last ?? start) : start;
   const opened = opener.test(file.text) ? opener.lastIndex : start;
@@ -52,11 +53,19 @@ export function bodyOf({ file, node: owner }: Site<BodyOwner>): Body {
   const statements = mainStatements(file, owner.kind === "def" ? file.unit(owner.unit).body : owner.body);
   const start = headerEnd(file, owner);
   const endless = owner.kind === "def" && file.text[scanTrivia(file, start).end] === "=";
-  return { file, owner, statements, start, end: endless ? undefined : scanTrivia(file, statements.at(-1)?.end ?? start).end };
+  return {
+    file,
+    owner,
+    statements,
+    start,
+    end: endless ? undefined : scanTrivia(file, statements.at(-1)?.end ?? start).end,
+  };
 }
 
 function ownsBody(node: Node): node is BodyOwner {
-  return "subject" in node ? node.kind !== "case" : node.kind === "def" || node.kind === "block" || node.kind === "lambda";
+  return "subject" in node
+    ? node.kind !== "case"
+    : node.kind === "def" || node.kind === "block" || node.kind === "lambda";
 }
 
 /** The innermost body around a node, and that body's statement which is or holds the node. Undefined at the top level of a file. */
@@ -86,7 +95,12 @@ export function piecesOf({ file, statements, start }: Body): Piece[] {
   for (const statement of [...statements, undefined]) {
     const { comments } = scanTrivia(file, at);
     let from = statement?.start ?? Infinity;
-    for (let last = comments.at(-1); statement && last && startsLine(file, last.start) && onNextLine(file, last, from); last = comments.at(-1)) from = comments.pop()?.start ?? from;
+    for (
+      let last = comments.at(-1);
+      statement && last && startsLine(file, last.start) && onNextLine(file, last, from);
+      last = comments.at(-1)
+    )
+      from = comments.pop()?.start ?? from;
     const previous = pieces.at(-1);
     if (statement && previous?.statement && isSignature(previous.statement)) from = pieces.pop()?.start ?? from;
     else pieces.push(...comments.map((comment) => ({ ...comment, statement: undefined })));

@@ -14,7 +14,11 @@ export function editsFor(steps: readonly Step[]): Edits {
   const bodies = new Map<BodyOwner, { body: Body; changes: Change[] }>();
   const plain: (TextEdit | undefined)[] = [];
   for (const step of steps) {
-    if (step && "body" in step) bodies.set(step.body.owner, { body: step.body, changes: [...(bodies.get(step.body.owner)?.changes ?? []), step] });
+    if (step && "body" in step)
+      bodies.set(step.body.owner, {
+        body: step.body,
+        changes: [...(bodies.get(step.body.owner)?.changes ?? []), step],
+      });
     else plain.push(step);
   }
   return allEdits(...[...bodies.values()].map(({ body, changes }) => editBody(body, changes)), ...plain);

@@ -36,8 +36,13 @@ export function liftCode(file: SourceFile, span: Span, edits: readonly TextEdit[
   const lines: (string | LiftedLine)[] = [];
   for (let line = first; line <= last; line++) {
     const [from, to] = [Math.max(span.start, file.lines.start(line)), Math.min(span.end, file.lines.end(line))];
-    const within = edits.filter((edit) => edit.file === file && edit.start >= from && edit.end <= to).sort((a, b) => b.start - a.start);
-    const text = within.reduce((result, edit) => result.slice(0, edit.start - from) + edit.text + result.slice(edit.end - from), file.text.slice(from, to));
+    const within = edits
+      .filter((edit) => edit.file === file && edit.start >= from && edit.end <= to)
+      .sort((a, b) => b.start - a.start);
+    const text = within.reduce(
+      (result, edit) => result.slice(0, edit.start - from) + edit.text + result.slice(edit.end - from),
+      file.text.slice(from, to),
+    );
     const verbatim = isVerbatimLine(file, line);
     if (verbatim) lines.push({ text, verbatim });
     else if (first === last && !text.includes("#")) lines.push(text);
@@ -61,7 +66,9 @@ export function renderCode(file: SourceFile, code: Code, indentation: string): s
 
 /** Code on one line, or undefined if it holds comments or lifted lines. */
 export function inlineCode(code: Code): string | undefined {
-  const parts = code.map((entry) => (isNested(entry) ? inlineCode(entry) : typeof entry === "string" && !entry.startsWith("#") ? entry : undefined));
+  const parts = code.map((entry) =>
+    isNested(entry) ? inlineCode(entry) : typeof entry === "string" && !entry.startsWith("#") ? entry : undefined,
+  );
   return parts.includes(undefined) ? undefined : parts.filter((part) => part !== "").join("; ");
 }
 
@@ -81,5 +88,7 @@ export function reindent(file: SourceFile, span: Span, direction: "in" | "out"):
 /** The lines above a statement that belong to it. `extent` is from `extentOf`. */
 export function liftComments(file: SourceFile, extent: Span, statement: Span): Code {
   const { line } = file.lines.position(statement.start);
-  return file.lines.position(extent.start).line < line ? liftCode(file, { start: extent.start, end: file.lines.end(line - 1) }) : [];
+  return file.lines.position(extent.start).line < line
+    ? liftCode(file, { start: extent.start, end: file.lines.end(line - 1) })
+    : [];
 }

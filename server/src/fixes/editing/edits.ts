@@ -20,11 +20,15 @@ export function isEditable(file: SourceFile): boolean {
 
 /** By file and position. Insertions at one place keep their order, and come before a replacement that starts there. */
 export function inTextOrder(edits: readonly TextEdit[]): TextEdit[] {
-  return edits.toSorted((a, b) => (a.file.path === b.file.path ? a.start - b.start || a.end - b.end : a.file.path < b.file.path ? -1 : 1));
+  return edits.toSorted((a, b) =>
+    a.file.path === b.file.path ? a.start - b.start || a.end - b.end : a.file.path < b.file.path ? -1 : 1,
+  );
 }
 
 export function anyOverlap(edits: readonly TextEdit[]): boolean {
-  return inTextOrder(edits).some((edit, index, sorted) => sorted[index - 1]?.file === edit.file && edit.start < (sorted[index - 1]?.end ?? 0));
+  return inTextOrder(edits).some(
+    (edit, index, sorted) => sorted[index - 1]?.file === edit.file && edit.start < (sorted[index - 1]?.end ?? 0),
+  );
 }
 
 /** All the parts together, or undefined if one of them is. */
@@ -35,7 +39,9 @@ export function allEdits(...parts: readonly (TextEdit | Edits)[]): Edits {
 /** A list of one fix. It is empty if a part could not be made, if the parts overlap, or if one lies in a file that must not be edited. */
 export function makeFix(title: string, safe: boolean, ...parts: readonly (TextEdit | Edits)[]): Fix[] {
   const edits = inTextOrder(allEdits(...parts) ?? []);
-  return edits.length > 0 && edits.every(({ file }) => isEditable(file)) && !anyOverlap(edits) ? [{ title, safe, edits }] : [];
+  return edits.length > 0 && edits.every(({ file }) => isEditable(file)) && !anyOverlap(edits)
+    ? [{ title, safe, edits }]
+    : [];
 }
 
 /** The new text of each file that the edits touch. */

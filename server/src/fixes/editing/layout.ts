@@ -12,7 +12,9 @@ export function lineEndOf(file: SourceFile): string {
 /** Whether a line starts inside a heredoc, a multi-line literal or an `=begin` comment, so that indenting it would change it. */
 export function isVerbatimLine(file: SourceFile, line: number): boolean {
   const offset = file.lines.start(line);
-  return file.outline.verbatim.some(({ start, end }) => offset < end && (start < offset || (start === offset && file.text[start] === "=")));
+  return file.outline.verbatim.some(
+    ({ start, end }) => offset < end && (start < offset || (start === offset && file.text[start] === "=")),
+  );
 }
 
 /** The indentation of the line that holds an offset. */
@@ -34,7 +36,10 @@ function commonestStep(file: SourceFile): string {
   const votes = new Map<string, number>();
   for (let line = 0; line + 1 < file.lines.count; line++) {
     const outer = OPENER.exec(file.lines.content(line))?.[1];
-    const inner = outer === undefined ? undefined : /^[ \t]*(?=\S)/.exec(file.lines.content(line + 1) || file.lines.content(line + 2))?.[0];
+    const inner =
+      outer === undefined
+        ? undefined
+        : /^[ \t]*(?=\S)/.exec(file.lines.content(line + 1) || file.lines.content(line + 2))?.[0];
     if (outer === undefined || !inner?.startsWith(outer) || inner === outer || isVerbatimLine(file, line + 1)) continue;
     const step = inner.slice(outer.length);
     votes.set(step, (votes.get(step) ?? 0) + 1);
@@ -53,7 +58,9 @@ export function startsLine(file: SourceFile, offset: number): boolean {
 
 /** Where the heredoc body or `=begin` comment that starts at an offset ends. A heredoc's body starts with the line break before it. */
 function endOfFloatingText(file: SourceFile, offset: number): number | undefined {
-  return /[\s=]/.test(file.text[offset] ?? "") ? file.outline.verbatim.find(({ start }) => start === offset)?.end : undefined;
+  return /[\s=]/.test(file.text[offset] ?? "")
+    ? file.outline.verbatim.find(({ start }) => start === offset)?.end
+    : undefined;
 }
 
 /** The comments and heredoc bodies from an offset on, and where the next code starts. */
@@ -72,12 +79,20 @@ export function scanTrivia(file: SourceFile, from: number): { comments: Span[]; 
 
 /** Where code that ends at an offset really ends: after the comment on its line, and after the bodies of its heredocs. */
 export function endWithTrailers(file: SourceFile, offset: number): number {
-  const { comments: [comment], heredocs } = scanTrivia(file, offset);
-  return heredocs.at(-1)?.end ?? (comment && !hasLineBreak(file, { start: offset, end: comment.start }) ? comment.end : offset);
+  const {
+    comments: [comment],
+    heredocs,
+  } = scanTrivia(file, offset);
+  return (
+    heredocs.at(-1)?.end ??
+    (comment && !hasLineBreak(file, { start: offset, end: comment.start }) ? comment.end : offset)
+  );
 }
 
 /** Whether a heredoc opens on the line of an offset. Its body must follow that line, so the line cannot be split. */
 export function opensHeredoc(file: SourceFile, offset: number): boolean {
   const { line } = file.lines.position(offset);
-  return file.outline.verbatim.some(({ start }) => start >= offset && start < file.lines.start(line + 1) && /\s/.test(file.text[start] ?? ""));
+  return file.outline.verbatim.some(
+    ({ start }) => start >= offset && start < file.lines.start(line + 1) && /\s/.test(file.text[start] ?? ""),
+  );
 }

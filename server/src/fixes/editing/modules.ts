@@ -14,7 +14,8 @@ const MIXING_CALLS = new Set(["include", "extend", "prepend", "require", "requir
 /** The bodies that open a class or module: `class`, `module`, or the block of `Module.new` or `class_methods`. */
 export function bodiesOf(namespace: Namespace): Body[] {
   return [...new Map(namespace.declarations.map((site) => [site.node, site])).values()].flatMap(({ file, node }) => {
-    if (node.kind === "class" || node.kind === "module" || node.kind === "singleton-class") return bodyOf({ file, node });
+    if (node.kind === "class" || node.kind === "module" || node.kind === "singleton-class")
+      return bodyOf({ file, node });
     return node.kind === "call" && node.block?.kind === "block" ? bodyOf({ file, node: node.block }) : [];
   });
 }
@@ -26,7 +27,8 @@ export function holds({ file, owner }: Body, site: Site): boolean {
 /** The body of a class or module to write in: the one around `near`, or else the first that does more than enclose other classes and modules. */
 export function homeOf(namespace: Namespace, near?: Site): Body | undefined {
   const bodies = bodiesOf(namespace).filter(({ file }) => isEditable(file));
-  const hasCode = ({ statements }: Body): boolean => statements.some(({ kind }) => kind !== "class" && kind !== "module");
+  const hasCode = ({ statements }: Body): boolean =>
+    statements.some(({ kind }) => kind !== "class" && kind !== "module");
   return bodies.find((body) => near && holds(body, near)) ?? bodies.find(hasCode) ?? bodies[0];
 }
 
@@ -43,12 +45,20 @@ export function isBareCall(node: Node | undefined, ...names: readonly string[]):
 /** Puts code near the top of a class or module: below its opening `include`s and `extend`s. */
 export function belowMixins(body: Body, code: Code): BodyChange {
   const firstOther = body.statements.findIndex((statement) => !isBareCall(statement, ...MIXING_CALLS));
-  const concern = body.statements.findLastIndex((statement) => isBareCall(statement, "extend") && /\bConcern\b/.test(body.file.slice(statement)));
+  const concern = body.statements.findLastIndex(
+    (statement) => isBareCall(statement, "extend") && /\bConcern\b/.test(body.file.slice(statement)),
+  );
   const statement = body.statements[Math.max(concern, (firstOther < 0 ? body.statements.length : firstOther) - 1)];
   return statement ? { body, kind: "after", statement, code } : { body, kind: "start", code };
 }
 
 /** Whether a body has locals, which a block in it sees, and a `def` or `module` does not. */
 export function hasLocals({ statements }: Body): boolean {
-  return statements.some((statement) => statement.kind !== "def" && !("body" in statement) && !(statement.kind === "call" && statement.block) && descendants(statement).some(({ kind }) => kind === "local"));
+  return statements.some(
+    (statement) =>
+      statement.kind !== "def" &&
+      !("body" in statement) &&
+      !(statement.kind === "call" && statement.block) &&
+      descendants(statement).some(({ kind }) => kind === "local"),
+  );
 }

@@ -5,7 +5,9 @@ import type { Namespace } from "../../graph/namespace";
 
 /** The class or module in which Ruby finds a bare constant that is written in a scope. */
 export function constantHolder({ graph }: Program, scope: Scope, name: string): Namespace | undefined {
-  const holder = lookupLexical(scope, name, graph.object, (namespace) => (namespace.constants.has(name) ? namespace : undefined));
+  const holder = lookupLexical(scope, name, graph.object, (namespace) =>
+    namespace.constants.has(name) ? namespace : undefined,
+  );
   return holder?.type === "namespace" ? holder : undefined;
 }
 
@@ -19,7 +21,12 @@ export function referenceTo(program: Program, namespace: Namespace, scope: Scope
 }
 
 /** How to write, in a scope, a constant of a module. The constant need not exist yet. */
-export function referenceWithin(program: Program, module: Namespace, constant: string, scope: Scope): string | undefined {
+export function referenceWithin(
+  program: Program,
+  module: Namespace,
+  constant: string,
+  scope: Scope,
+): string | undefined {
   for (let each: Scope | undefined = scope; each?.outer; each = each.outer) {
     if (each.namespace === module) return constant;
     if (each.namespace.constants.has(constant)) break;

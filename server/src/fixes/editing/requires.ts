@@ -15,12 +15,25 @@ export function requireActiveSupport(file: SourceFile, feature: string, supplier
   const statements = file.unit(0).body;
   const isRequire = (node: Node): boolean => isBareCall(node, "require", "require_relative");
   const enough = [feature, ...suppliers, ...LOADS_ACTIVE_SUPPORT];
-  if (RAILS_FOLDER.test(file.path) || statements.some((node) => node.kind === "call" && isRequire(node) && enough.includes(literalName(node.args[0]) ?? ""))) return [];
+  if (
+    RAILS_FOLDER.test(file.path) ||
+    statements.some(
+      (node) => node.kind === "call" && isRequire(node) && enough.includes(literalName(node.args[0]) ?? ""),
+    )
+  )
+    return [];
   const [first] = statements;
   if (!first || !startsLine(file, first.start)) return undefined;
   const quote = file.text.split("'").length > file.text.split('"').length ? "'" : '"';
   const lineEnd = lineEndOf(file);
   let { line } = file.lines.position(first.start);
-  while (line > 0 && /^\s*#/.test(file.lines.content(line - 1)) && !HEADER_COMMENT.test(file.lines.content(line - 1))) line--;
-  return [insert(file, file.lines.start(line), `require ${quote}${feature}${quote}${lineEnd}${isRequire(first) ? "" : lineEnd}`)];
+  while (line > 0 && /^\s*#/.test(file.lines.content(line - 1)) && !HEADER_COMMENT.test(file.lines.content(line - 1)))
+    line--;
+  return [
+    insert(
+      file,
+      file.lines.start(line),
+      `require ${quote}${feature}${quote}${lineEnd}${isRequire(first) ? "" : lineEnd}`,
+    ),
+  ];
 }

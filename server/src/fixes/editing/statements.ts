@@ -3,7 +3,15 @@ import type { Node, Span } from "../../syntax/nodes";
 import { type Body, type Piece, piecesOf } from "./body";
 import { type Code, inlineCode, renderCode } from "./code";
 import { type Edits, narrowed, replace } from "./edits";
-import { endWithTrailers, hasLineBreak, indentationAt, indentUnitOf, lineEndOf, opensHeredoc, startsLine } from "./layout";
+import {
+  endWithTrailers,
+  hasLineBreak,
+  indentationAt,
+  indentUnitOf,
+  lineEndOf,
+  opensHeredoc,
+  startsLine,
+} from "./layout";
 
 /** One change to the statements of a body. A statement counts with its comments and its `sig`. */
 export type Change =
@@ -22,21 +30,46 @@ interface Stretch extends Span {
 function stretchesOf(body: Body, changes: readonly Change[]): Stretch[] {
   const { file } = body;
   const codeFor = (kind: Change["kind"], statement?: Node): Code[] =>
-    changes.flatMap((change) => (change.kind === kind && "code" in change && change.code.length > 0 && (!("statement" in change) || change.statement === statement) ? [change.code] : []));
+    changes.flatMap((change) =>
+      change.kind === kind &&
+      "code" in change &&
+      change.code.length > 0 &&
+      (!("statement" in change) || change.statement === statement)
+        ? [change.code]
+        : [],
+    );
   const pieces = piecesOf(body);
   const stretches: Stretch[] = [];
-  let open = { start: endWithTrailers(file, body.start), before: undefined as Piece | undefined, removed: [] as Piece[], added: codeFor("start") };
+  let open = {
+    start: endWithTrailers(file, body.start),
+    before: undefined as Piece | undefined,
+    removed: [] as Piece[],
+    added: codeFor("start"),
+  };
   for (const piece of pieces) {
     const { statement } = piece;
     open.added.push(...codeFor("before", statement), ...codeFor("replace", statement));
-    if (changes.some((change) => (change.kind === "remove" || change.kind === "replace") && change.statement === statement)) open.removed.push(piece);
+    if (
+      changes.some(
+        (change) => (change.kind === "remove" || change.kind === "replace") && change.statement === statement,
+      )
+    )
+      open.removed.push(piece);
     else {
       stretches.push({ ...open, end: piece.start, after: piece });
       open = { start: piece.end, before: piece, removed: [], added: [] };
     }
     open.added.push(...codeFor("after", statement));
   }
-  return [...stretches, { ...open, added: [...open.added, ...codeFor("end")], end: body.end ?? pieces.at(-1)?.end ?? body.owner.end, after: undefined }];
+  return [
+    ...stretches,
+    {
+      ...open,
+      added: [...open.added, ...codeFor("end")],
+      end: body.end ?? pieces.at(-1)?.end ?? body.owner.end,
+      after: undefined,
+    },
+  ];
 }
 
 /** Whether people set such code off with blank lines in a class or module. */
@@ -69,8 +102,15 @@ function brokenText(body: Body, stretch: Stretch): string {
   else {
     // A new statement clings to the one above it, so a blank line that was there stays below it.
     const first = before ? (removed.length > 0 && above) || apart(textOf(before), texts[0]) : above;
-    const last = after ? ((before ?? removed[0]) && below) || apart(texts.at(-1), textOf(after)) : before || removed.length > 0 ? below : "";
-    middle = first + texts.map((text, index) => (index > 0 ? apart(texts[index - 1], text) : "") + text + lineEnd).join("") + last;
+    const last = after
+      ? ((before ?? removed[0]) && below) || apart(texts.at(-1), textOf(after))
+      : before || removed.length > 0
+        ? below
+        : "";
+    middle =
+      first +
+      texts.map((text, index) => (index > 0 ? apart(texts[index - 1], text) : "") + text + lineEnd).join("") +
+      last;
   }
   const next = body.end !== undefined && startsLine(file, end) ? indentationAt(file, end) : after ? inner : outer;
   const restOfLine = /^[ \t;]*(?=[\r\n])/.exec(file.slice(stretch))?.[0] ?? "";
@@ -83,17 +123,25 @@ function brokenText(body: Body, stretch: Stretch): string {
  */
 export function editBody(body: Body, changes: readonly Change[]): Edits {
   const { file, owner, statements } = body;
-  if (changes.some((change) => "statement" in change && !piecesOf(body).some(({ statement }) => statement === change.statement))) return undefined;
+  if (
+    changes.some(
+      (change) => "statement" in change && !piecesOf(body).some(({ statement }) => statement === change.statement),
+    )
+  )
+    return undefined;
   const stretches = stretchesOf(body, changes);
   const changed = stretches.filter(({ removed, added }) => removed.length + added.length > 0);
-  const inline = (stretch: Stretch): string | undefined => (hasLineBreak(file, stretch) ? undefined : inlineText(body, stretch));
-  const oneLine = body.end === undefined || !hasLineBreak(file, { start: body.start, end: statements[0]?.start ?? owner.end });
+  const inline = (stretch: Stretch): string | undefined =>
+    hasLineBreak(file, stretch) ? undefined : inlineText(body, stretch);
+  const oneLine =
+    body.end === undefined || !hasLineBreak(file, { start: body.start, end: statements[0]?.start ?? owner.end });
   const unfolds = oneLine && changed.some((stretch) => inline(stretch) === undefined);
   const edits: TextEdit[] = [];
   for (const stretch of unfolds ? stretches : changed) {
     const text = unfolds ? undefined : inline(stretch);
     const midLine = body.end !== undefined && !startsLine(file, stretch.end);
-    if (midLine && (text === undefined || stretch.removed.length > 0) && opensHeredoc(file, stretch.end)) return undefined;
+    if (midLine && (text === undefined || stretch.removed.length > 0) && opensHeredoc(file, stretch.end))
+      return undefined;
     edits.push(narrowed(replace(file, stretch, text ?? brokenText(body, stretch))));
   }
   return edits.filter(({ start, end, text }) => start < end || text !== "");
@@ -118,5 +166,8 @@ export function insertAfter(body: Body, statement: Node, code: Code): Edits {
 
 /** Removes statements with their comments and `sig`s. */
 export function removeStatements(body: Body, statements: readonly Node[]): Edits {
-  return editBody(body, statements.map((statement) => ({ kind: "remove", statement })));
+  return editBody(
+    body,
+    statements.map((statement) => ({ kind: "remove", statement })),
+  );
 }

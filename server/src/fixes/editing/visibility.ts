@@ -23,10 +23,12 @@ export function headingAt({ statements }: Body, statement?: Node): string {
 
 /** The code of a new body. */
 export function withHeadings(sections: Sections): Code {
-  return paragraphs(VISIBILITIES.flatMap((visibility) => {
-    const code = sections[visibility] ?? [];
-    return visibility === "public" || code.length === 0 ? [code] : [[visibility], code];
-  }));
+  return paragraphs(
+    VISIBILITIES.flatMap((visibility) => {
+      const code = sections[visibility] ?? [];
+      return visibility === "public" || code.length === 0 ? [code] : [[visibility], code];
+    }),
+  );
 }
 
 /** Adds definitions to a body that exists: public ones above its first heading, and the others at its end. */
@@ -34,9 +36,15 @@ export function addToSections(body: Body, sections: Sections): BodyChange[] {
   const statement = body.statements.find((each) => isSectionHeading(each) && !isBareCall(each, "public"));
   const code = sections.public ?? [];
   const last = headingAt(body);
-  const rest = (["private", "protected"] as const).toSorted((a) => (a === last ? -1 : 0))
-    .flatMap((visibility) => (sections[visibility]?.length ? [visibility === last ? [] : [visibility], sections[visibility]] : []));
-  return [statement ? { body, kind: "before", statement, code } : { body, kind: "end", code }, { body, kind: "end", code: paragraphs(rest) }];
+  const rest = (["private", "protected"] as const)
+    .toSorted((a) => (a === last ? -1 : 0))
+    .flatMap((visibility) =>
+      sections[visibility]?.length ? [visibility === last ? [] : [visibility], sections[visibility]] : [],
+    );
+  return [
+    statement ? { body, kind: "before", statement, code } : { body, kind: "end", code },
+    { body, kind: "end", code: paragraphs(rest) },
+  ];
 }
 
 /** The headings that have nothing left below them once some statements go. */

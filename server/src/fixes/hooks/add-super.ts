@@ -33,7 +33,9 @@ function asArgument({ name, role }: ParameterNode): string {
 
 /** A bare `super` passes on all that the method was given, but Ruby refuses it inside `define_method`. */
 function superWith(method: Method, args: readonly string[]): string {
-  return method.body.kind === "def" && args.join() === parametersOf(method).map(asArgument).join() ? "super" : `super(${args.join(", ")})`;
+  return method.body.kind === "def" && args.join() === parametersOf(method).map(asArgument).join()
+    ? "super"
+    : `super(${args.join(", ")})`;
 }
 
 export function hookSuperFixes(method: Method, cut: Cut): Fix[] {
@@ -45,7 +47,9 @@ export function hookSuperFixes(method: Method, cut: Cut): Fix[] {
   if (others.length > 0 || call !== "super") return [];
   const optional = host.role === "required" ? [insert(body.file, host.end, " = nil")] : [];
   const guard = host.role === "rest" ? `return super if ${host.name}.empty?` : `return super unless ${host.name}`;
-  return host.name === "*" ? [] : makeFix("Pass the block on to the Concern", false, optional, insertAtStart(body, [guard]));
+  return host.name === "*"
+    ? []
+    : makeFix("Pass the block on to the Concern", false, optional, insertAtStart(body, [guard]));
 }
 
 /** The parameters of the first `initialize` below that does more with its arguments than hand them all on. */
@@ -56,22 +60,33 @@ function wantedBelow(host: Namespace, method: Method): ParameterNode[] | undefin
     const code = codeOf(next);
     if (!code) return !hasUnknownBase && NEEDS_NO_ARGUMENTS.test(next.owner.name ?? "") ? [] : undefined;
     const parameters = parametersOf(next);
-    const forwards = descendants(code.node).some((node) => node.kind === "super" && (!node.args || node.args.some(({ kind }) => kind === "splat" || kind === "opaque")));
-    if (!forwards || !parameters.some(({ role }) => role === "rest") || parameters.some(isPositional)) return parameters;
+    const forwards = descendants(code.node).some(
+      (node) =>
+        node.kind === "super" && (!node.args || node.args.some(({ kind }) => kind === "splat" || kind === "opaque")),
+    );
+    if (!forwards || !parameters.some(({ role }) => role === "rest") || parameters.some(isPositional))
+      return parameters;
   }
   return [];
 }
 
 /** Which of its own parameters a method must pass, so that each of `wanted` gets what it needs. */
 function matchParameters(own: readonly ParameterNode[], wanted: readonly ParameterNode[]): string[] | undefined {
-  const namesake = ({ name }: ParameterNode): ParameterNode | undefined => own.find((each) => each.name === name && (isPositional(each) || each.role === "keyword"));
+  const namesake = ({ name }: ParameterNode): ParameterNode | undefined =>
+    own.find((each) => each.name === name && (isPositional(each) || each.role === "keyword"));
   const positional = wanted.filter(isPositional);
   const required = positional.filter(({ role }) => role === "required");
   const firstMissing = positional.findIndex((each) => !namesake(each));
   const byName = firstMissing < 0 ? positional : positional.slice(0, firstMissing);
   const ownPositional = own.filter((each) => isPositional(each) || each.role === "rest");
-  const byPlace = ownPositional.some(({ role }) => role === "rest") || (ownPositional.length === required.length && !positional.some(namesake));
-  const leading = required.every((each) => byName.includes(each)) ? byName.map(({ name }) => name) : byPlace ? ownPositional.map(asArgument) : undefined;
+  const byPlace =
+    ownPositional.some(({ role }) => role === "rest") ||
+    (ownPositional.length === required.length && !positional.some(namesake));
+  const leading = required.every((each) => byName.includes(each))
+    ? byName.map(({ name }) => name)
+    : byPlace
+      ? ownPositional.map(asArgument)
+      : undefined;
   const keywords = wanted.filter(({ role }) => role === "keyword");
   const rest = own.find(({ role }) => role === "keyword-rest");
   const lacking = keywords.some((each) => !each.value && !namesake(each));

@@ -17,20 +17,41 @@ function movingFixes(program: Program, method: Method, module: Namespace): Fix[]
   const place = method.site && enclosingStatement(method.site);
   if (!place || place.statement !== method.site?.node || place.body.owner.kind !== "module") return [];
   const { body, statement } = place;
-  const code = liftCode(body.file, extentOf(body, statement), [removingSelf(method)].filter((edit) => edit !== undefined));
+  const code = liftCode(
+    body.file,
+    extentOf(body, statement),
+    [removingSelf(method)].filter((edit) => edit !== undefined),
+  );
   const target = existingTargets(program, module).find(({ home }) => home.owner === body.owner);
   const fresh = newTarget(program, module, body);
   const classMethods = classMethodsOf(module);
   if (classMethods?.methods.has(method.name)) return [];
-  const move: Step[] = target ? [{ body, statement, kind: "remove" }, { body: target.body, kind: "start", code }] : [fresh && { body, statement, kind: "replace", code: fresh.wrap(code) }];
+  const move: Step[] = target
+    ? [
+        { body, statement, kind: "remove" },
+        { body: target.body, kind: "start", code },
+      ]
+    : [fresh && { body, statement, kind: "replace", code: fresh.wrap(code) }];
   const mixings = unwired(needsOfHosts(module), classMethods).filter((mixing) => !wiresItself(module, mixing));
-  const wiring = extendInHooks(program, mixings, (scope) => referenceWithin(program, module, "ClassMethods", scope), method.site);
+  const wiring = extendInHooks(
+    program,
+    mixings,
+    (scope) => referenceWithin(program, module, "ClassMethods", scope),
+    method.site,
+  );
   return makeFix(`Move \`${method.name}\` into \`ClassMethods\``, false, editsFor([...wiring, ...move]));
 }
 
 /** Makes `inherited` or its like a class method of the classes that it is meant to watch. */
 export function classHookFixes(program: Program, method: Method, { kind, holder }: DeadClassHook): Fix[] {
-  if (kind === "misnamed") return makeFix("Rename the hook to `inherited`", false, method.site && renaming(method.site, method.name, "inherited"));
+  if (kind === "misnamed")
+    return makeFix(
+      "Rename the hook to `inherited`",
+      false,
+      method.site && renaming(method.site, method.name, "inherited"),
+    );
   if (holder.kind === "class") return makeFix("Add `self.`", false, addingSelf(method));
-  return holder.hosts.every(({ host }) => host.kind === "singleton") ? makeFix("Remove `self.`", false, removingSelf(method)) : movingFixes(program, method, holder);
+  return holder.hosts.every(({ host }) => host.kind === "singleton")
+    ? makeFix("Remove `self.`", false, removingSelf(method))
+    : movingFixes(program, method, holder);
 }

@@ -23,13 +23,16 @@ export function addingSelf({ site }: Method): TextEdit | undefined {
 }
 
 export function removingSelf({ site }: Method): TextEdit | undefined {
-  return site?.node.kind === "def" && site.node.target?.kind === "self" ? replace(site.file, { start: site.node.target.start, end: site.node.nameStart }, "") : undefined;
+  return site?.node.kind === "def" && site.node.target?.kind === "self"
+    ? replace(site.file, { start: site.node.target.start, end: site.node.nameStart }, "")
+    : undefined;
 }
 
 /** Renames a `def`, a call, or the symbol that stands for one in `send` or `define_singleton_method`. */
 export function renaming({ file, node }: Site, from: string, to: string): TextEdit | undefined {
   if ((node.kind === "def" || node.kind === "call") && node.name === from) return replace(file, nameSpan(node), to);
-  const [first] = node.kind === "call" && (SEND_METHODS.has(node.name) || node.name.startsWith("define_")) ? node.args : [];
+  const [first] =
+    node.kind === "call" && (SEND_METHODS.has(node.name) || node.name.startsWith("define_")) ? node.args : [];
   return first && literalName(first) === from ? replace(file, first, file.slice(first).replace(from, to)) : undefined;
 }
 
@@ -43,7 +46,9 @@ function changingVerbs(mixings: readonly Mixing[], verb: Verb): Fix[] {
   const sites = [...new Map(mixings.map((mixing) => [mixing.site?.node, mixing])).values()];
   const edits = sites.map(({ site, verb: old, host }) => {
     const alone = site?.node.kind === "call" && site.node.args.filter(({ kind }) => kind !== "symbol").length === 1;
-    return alone && host.attached?.type !== "instance" && (old === "extend" || host.kind !== "singleton") ? renaming(site, old, verb) : undefined;
+    return alone && host.attached?.type !== "instance" && (old === "extend" || host.kind !== "singleton")
+      ? renaming(site, old, verb)
+      : undefined;
   });
   return makeFix(`Change \`${mixings[0]?.verb}\` to \`${verb}\``, false, ...edits);
 }
@@ -52,11 +57,19 @@ function changingVerbs(mixings: readonly Mixing[], verb: Verb): Fix[] {
 function extendingInstead({ site }: Mixing): Step[] {
   const inner = site && enclosingStatement(site);
   const shell = inner?.body.owner;
-  const outer = site && shell?.kind === "singleton-class" && shell.subject.kind === "self" ? enclosingStatement({ file: site.file, node: shell }) : undefined;
+  const outer =
+    site && shell?.kind === "singleton-class" && shell.subject.kind === "self"
+      ? enclosingStatement({ file: site.file, node: shell })
+      : undefined;
   const edit = site && renaming(site, "include", "extend");
   if (!inner || !outer || !edit || inner.statement !== site.node) return [undefined];
   const code = liftCode(site.file, site.node, [edit]);
-  return piecesOf(inner.body).length === 1 ? [{ ...outer, kind: "replace", code }] : [{ ...outer, kind: "before", code }, { ...inner, kind: "remove" }];
+  return piecesOf(inner.body).length === 1
+    ? [{ ...outer, kind: "replace", code }]
+    : [
+        { ...outer, kind: "before", code },
+        { ...inner, kind: "remove" },
+      ];
 }
 
 /** For a module that reaches its hosts inside another one, which they mix in with the very verb that the hook waits for. */
@@ -65,29 +78,49 @@ function passingOnFixes(program: Program, { module, verb }: Hook, between: reado
     const name = referenceTo(program, module, hook.scope);
     return name === undefined ? undefined : [callOnHost(hook, verb, name)];
   };
-  return makeFix(`Pass the \`${verb}\` on to \`${module.label}\``, false, editsFor(between.map((each) => hookChange(program, { module: each, verb, write }))));
+  return makeFix(
+    `Pass the \`${verb}\` on to \`${module.label}\``,
+    false,
+    editsFor(between.map((each) => hookChange(program, { module: each, verb, write }))),
+  );
 }
 
 /** Whether the code calls the module's own methods on the side where the hook's verb would put them. */
 function wantsOtherSide(program: Program, { module, verb }: Hook, used: Verb): boolean {
-  return (verb === "extend") !== (used === "extend") && provenFailures(program, module.methods.values(), ({ receiver }) => hasAncestor(otherSide(receiver), module)).length > 0;
+  return (
+    (verb === "extend") !== (used === "extend") &&
+    provenFailures(program, module.methods.values(), ({ receiver }) => hasAncestor(otherSide(receiver), module))
+      .length > 0
+  );
 }
 
 /** Runs a hook for a second verb too. */
 export function matchingHookFixes(program: Program, hook: Hook, verb: Verb): Fix[] {
   const { module, method, site } = hook;
   const plainBlock = verb !== "extend" && hook.code.node.parameters.length === 0;
-  const write = ({ host }: HookPlace): Code | undefined => (method ? [`${method.name}(${host})`] : plainBlock ? statementsOf(hook) : undefined);
-  return makeFix(`Run the hook for \`${verb}\` too`, false, editsFor([hookChange(program, { module, verb, write, near: site })]));
+  const write = ({ host }: HookPlace): Code | undefined =>
+    method ? [`${method.name}(${host})`] : plainBlock ? statementsOf(hook) : undefined;
+  return makeFix(
+    `Run the hook for \`${verb}\` too`,
+    false,
+    editsFor([hookChange(program, { module, verb, write, near: site })]),
+  );
 }
 
 /** Moves the statements of a hook that was replaced into the one that replaced it. */
 function mergingFixes(program: Program, hook: Hook): Fix[] {
   const { module, verb, site, code } = hook;
   const place = enclosingStatement(site);
-  const portable = place?.statement === site.node && !contains(code.node, ({ kind }) => kind === "return" || kind === "super" || kind === "begin");
+  const portable =
+    place?.statement === site.node &&
+    !contains(code.node, ({ kind }) => kind === "return" || kind === "super" || kind === "begin");
   const [parameter] = code.node.parameters;
-  const change = hookChange(program, { module, verb, write: ({ host, scope }) => (host === parameter?.name && scope.namespace === hook.scope.namespace ? statementsOf(hook) : undefined) });
+  const change = hookChange(program, {
+    module,
+    verb,
+    write: ({ host, scope }) =>
+      host === parameter?.name && scope.namespace === hook.scope.namespace ? statementsOf(hook) : undefined,
+  });
   return portable ? makeFix("Merge the two hooks", false, editsFor([{ ...place, kind: "remove" }, change])) : [];
 }
 
@@ -95,18 +128,31 @@ function mergingFixes(program: Program, hook: Hook): Fix[] {
 export function deadHookFixes(program: Program, dead: DeadHook): Fix[] {
   const { hook, mixings } = dead;
   const { method, site, verb } = hook;
-  const renamed = (to: Verb): Fix[] => makeFix(`Rename the hook to \`${HOOK_NAMES[to]}\``, false, renaming(site, method?.name ?? HOOK_NAMES[verb], HOOK_NAMES[to]));
+  const renamed = (to: Verb): Fix[] =>
+    makeFix(
+      `Rename the hook to \`${HOOK_NAMES[to]}\``,
+      false,
+      renaming(site, method?.name ?? HOOK_NAMES[verb], HOOK_NAMES[to]),
+    );
   switch (dead.kind) {
-    case "instance-side": return makeFix("Add `self.`", false, method && addingSelf(method));
-    case "too-deep": return makeFix("Remove `self.`", false, method && removingSelf(method));
-    case "misnamed": return renamed(verb);
-    case "replaced": return mergingFixes(program, hook);
-    case "too-late": return [];
+    case "instance-side":
+      return makeFix("Add `self.`", false, method && addingSelf(method));
+    case "too-deep":
+      return makeFix("Remove `self.`", false, method && removingSelf(method));
+    case "misnamed":
+      return renamed(verb);
+    case "replaced":
+      return mergingFixes(program, hook);
+    case "too-late":
+      return [];
     case "other-verb": {
-      const between = mixings.map(({ host }) => host).filter((host) => host.kind === "module" && host.hosts.some((mixing) => mixing.verb === verb));
+      const between = mixings
+        .map(({ host }) => host)
+        .filter((host) => host.kind === "module" && host.hosts.some((mixing) => mixing.verb === verb));
       if (between.length > 0) return passingOnFixes(program, hook, between);
       // Inside `class << self`, a hook's host is the singleton class.
-      if (verb === "extend" && mixings.some(({ host }) => host.kind === "singleton")) return makeFix("Change `include` to `extend`", false, editsFor(mixings.flatMap(extendingInstead)));
+      if (verb === "extend" && mixings.some(({ host }) => host.kind === "singleton"))
+        return makeFix("Change `include` to `extend`", false, editsFor(mixings.flatMap(extendingInstead)));
       const matching = method || dead.verb !== "extend" ? renamed(dead.verb) : [];
       const reverbed = mixings.every((mixing) => mixing.verb === dead.verb) ? changingVerbs(mixings, verb) : [];
       return wantsOtherSide(program, hook, dead.verb) ? [...reverbed, ...matching] : [...matching, ...reverbed];

@@ -13,22 +13,43 @@ import { insertAtStart } from "../editing/statements";
 function concernFixes({ graph }: Program, use: CallUse, module: Namespace): Fix[] {
   const title = "Extend `ActiveSupport::Concern`";
   const included = module.mixins.find(({ mixin }) => mixin.name === "ActiveSupport::Concern")?.site;
-  if (included?.node.kind === "call") return included.node.name === "include" && included.node.args.length === 1 ? makeFix(title, false, replace(included.file, nameSpan(included.node), "extend")) : [];
-  const hasActiveSupport = graph.namespaceNamed("ActiveSupport::Concern") !== undefined || /^\s*require\W+active_support(\/all|\/concern)?["']/m.test(use.file.text);
+  if (included?.node.kind === "call")
+    return included.node.name === "include" && included.node.args.length === 1
+      ? makeFix(title, false, replace(included.file, nameSpan(included.node), "extend"))
+      : [];
+  const hasActiveSupport =
+    graph.namespaceNamed("ActiveSupport::Concern") !== undefined ||
+    /^\s*require\W+active_support(\/all|\/concern)?["']/m.test(use.file.text);
   const place = enclosingStatement(use);
-  return hasActiveSupport && place?.body.owner.kind === "module" ? makeFix(title, false, insertAtStart(place.body, ["extend ActiveSupport::Concern"])) : [];
+  return hasActiveSupport && place?.body.owner.kind === "module"
+    ? makeFix(title, false, insertAtStart(place.body, ["extend ActiveSupport::Concern"]))
+    : [];
 }
 
 function hookFixes(use: CallUse, module: Namespace): Fix[] {
-  const { file, node: { block, receiver, end }, name } = use;
+  const {
+    file,
+    node: { block, receiver, end },
+    name,
+  } = use;
   const place = enclosingStatement(use);
-  if (block?.kind !== "block" || receiver || place?.statement !== use.node || module.singleton.methods.has(name)) return [];
+  if (block?.kind !== "block" || receiver || place?.statement !== use.node || module.singleton.methods.has(name))
+    return [];
   // A method can set no constant, and sees no local of the body around it.
-  const staysOutside = contains(block, (node) => node.kind === "class" || node.kind === "module" || (node.kind === "assign" && node.target.kind === "constant") || (node.kind === "local" && node.name === "base"))
-    || place.body.statements.some((node) => node.kind === "assign" && node.target.kind === "local");
+  const staysOutside =
+    contains(
+      block,
+      (node) =>
+        node.kind === "class" ||
+        node.kind === "module" ||
+        (node.kind === "assign" && node.target.kind === "constant") ||
+        (node.kind === "local" && node.name === "base"),
+    ) || place.body.statements.some((node) => node.kind === "assign" && node.target.kind === "local");
   const head = replace(file, nameSpan(use.node), "base.class_eval");
   const code = [`def self.${name}(base)`, liftCode(file, { start: use.node.start, end }, [head]), "end"];
-  return staysOutside ? [] : makeFix(`Turn the block into \`def self.${name}\``, false, editsFor([{ ...place, kind: "replace", code }]));
+  return staysOutside
+    ? []
+    : makeFix(`Turn the block into \`def self.${name}\``, false, editsFor([{ ...place, kind: "replace", code }]));
 }
 
 /** For `included do` in a module that has no such macro. */

@@ -16,7 +16,8 @@ export interface Accessors {
   readonly writer: Use | undefined;
 }
 
-const KEYWORDS = /^(alias|and|begin|break|case|class|def|do|else|elsif|end|ensure|false|for|if|in|module|next|nil|not|or|redo|rescue|retry|return|self|super|then|true|undef|unless|until|when|while|yield|[A-Z].*)$/;
+const KEYWORDS =
+  /^(alias|and|begin|break|case|class|def|do|else|elsif|end|ensure|false|for|if|in|module|next|nil|not|or|redo|rescue|retry|return|self|super|then|true|undef|unless|until|when|while|yield|[A-Z].*)$/;
 
 export function defOf({ file, unit }: Use): Site<DefNode> | undefined {
   const node = file.defOf(unit);
@@ -27,26 +28,52 @@ export function defOf({ file, unit }: Use): Site<DefNode> | undefined {
 function fillsMethod(use: Use, parameters: number): boolean {
   const code = use.file.unit(use.unit);
   const [only, second] = code.body;
-  return use.side === "class" && !use.inHost && use.region.node === code && use.unit > 0 && code.parameters.length === parameters && !second
-    && (only?.kind === "return" ? only.value : only) === (use.statement ?? use.node) && use.region.methods.every(({ visibility }) => visibility === "public");
+  return (
+    use.side === "class" &&
+    !use.inHost &&
+    use.region.node === code &&
+    use.unit > 0 &&
+    code.parameters.length === parameters &&
+    !second &&
+    (only?.kind === "return" ? only.value : only) === (use.statement ?? use.node) &&
+    use.region.methods.every(({ visibility }) => visibility === "public")
+  );
 }
 
 function isWriter(use: Use, name: string): boolean {
-  return use.access === "write" && fillsMethod(use, 1) && defOf(use)?.node.name === `${name}=` && use.statement?.kind === "assign" && use.statement.value.kind === "local";
+  return (
+    use.access === "write" &&
+    fillsMethod(use, 1) &&
+    defOf(use)?.node.name === `${name}=` &&
+    use.statement?.kind === "assign" &&
+    use.statement.value.kind === "local"
+  );
 }
 
 export function accessorsFor(program: Program, { name: variable, uses, hosts }: Plan): Accessors | undefined {
   const stem = variable.slice(2);
   const lookups = takersOf(hosts).map((host) => host.singleton);
-  const isFree = (name: string): boolean => lookups.every((lookup) => !findMethod(lookup, name) && !mayComeFromRails(lookup, name));
-  const readers = uses.filter((use) => (use.access === "read" || use.initialises) && fillsMethod(use, 0) && /^\w+$/.test(defOf(use)?.node.name ?? "")
-    // A host that overrides the reader must not get its own method where the module means the variable.
-    && lookups.every((lookup) => use.region.methods.some((method) => findMethod(lookup, method.name) === method)));
-  const candidates = [...readers.map((reader) => ({ reader, name: defOf(reader)?.node.name ?? stem })), ...[stem, `${stem}_value`, `stored_${stem}`].map((name) => ({ reader: undefined, name }))];
+  const isFree = (name: string): boolean =>
+    lookups.every((lookup) => !findMethod(lookup, name) && !mayComeFromRails(lookup, name));
+  const readers = uses.filter(
+    (use) =>
+      (use.access === "read" || use.initialises) &&
+      fillsMethod(use, 0) &&
+      /^\w+$/.test(defOf(use)?.node.name ?? "") &&
+      // A host that overrides the reader must not get its own method where the module means the variable.
+      lookups.every((lookup) => use.region.methods.some((method) => findMethod(lookup, method.name) === method)),
+  );
+  const candidates = [
+    ...readers.map((reader) => ({ reader, name: defOf(reader)?.node.name ?? stem })),
+    ...[stem, `${stem}_value`, `stored_${stem}`].map((name) => ({ reader: undefined, name })),
+  ];
   for (const { reader, name } of candidates) {
     const writer = uses.find((use) => isWriter(use, name));
-    const takenElsewhere = !reader && program.callsNamed(name).some(({ receivers }) => receivers?.classes.some((each) => lookups.includes(each)));
-    if (!KEYWORDS.test(name) && (reader || isFree(name)) && (writer || isFree(`${name}=`)) && !takenElsewhere) return { name, reader, writer };
+    const takenElsewhere =
+      !reader &&
+      program.callsNamed(name).some(({ receivers }) => receivers?.classes.some((each) => lookups.includes(each)));
+    if (!KEYWORDS.test(name) && (reader || isFree(name)) && (writer || isFree(`${name}=`)) && !takenElsewhere)
+      return { name, reader, writer };
   }
   return undefined;
 }
@@ -54,7 +81,12 @@ export function accessorsFor(program: Program, { name: variable, uses, hosts }: 
 /** How a use reads the value. A local of the same name would hide the method. */
 export function reading(use: Use, { name }: Accessors): string {
   if (use.side === "instance") return `self.class.${name}`;
-  return contains(use.file.unit(use.unit), (node) => (node.kind === "local" || node.kind === "parameter") && node.name === name) ? `self.${name}` : name;
+  return contains(
+    use.file.unit(use.unit),
+    (node) => (node.kind === "local" || node.kind === "parameter") && node.name === name,
+  )
+    ? `self.${name}`
+    : name;
 }
 
 /** What a use assigns to. */

@@ -14,10 +14,26 @@ import { lineEndOf } from "../editing/layout";
 import { isBareCall } from "../editing/modules";
 import { type Accessors, accessorsFor, defOf, reading, writing } from "./accessors";
 import type { Plan } from "./plan";
-import { aroundValue, initialComments, removeInitialisers, replaceVariable, rewriteInHook, rewriteRead } from "./rewrite-uses";
+import {
+  aroundValue,
+  initialComments,
+  removeInitialisers,
+  replaceVariable,
+  rewriteInHook,
+  rewriteRead,
+} from "./rewrite-uses";
 
 const FEATURE = "active_support/core_ext/class/attribute";
-const LOADS_IT = ["class_attribute", FEATURE, "active_support/all", "active_support/core_ext", "rails", "rails/all", "Rails", "ApplicationRecord"];
+const LOADS_IT = [
+  "class_attribute",
+  FEATURE,
+  "active_support/all",
+  "active_support/core_ext",
+  "rails",
+  "rails/all",
+  "Rails",
+  "ApplicationRecord",
+];
 
 function isMentioned(program: Program, names: readonly string[]): boolean {
   return names.some((name) => program.mentions(name).some(({ file }) => file.role === "project"));
@@ -29,17 +45,29 @@ function requireFeature(file: SourceFile): TextEdit {
   const last = body.findLast((node) => isBareCall(node, "require"));
   const lineEnd = lineEndOf(file);
   let line = last ? file.lines.position(last.end).line + 1 : file.lines.position(body[0]?.start ?? 0).line;
-  while (!last && line > 0 && /^#(?!!|.*\b(coding|frozen_string_literal|typed)\s*:)/.test(file.lines.content(line - 1))) line--;
+  while (!last && line > 0 && /^#(?!!|.*\b(coding|frozen_string_literal|typed)\s*:)/.test(file.lines.content(line - 1)))
+    line--;
   return insert(file, file.lines.start(line), `require "${FEATURE}"${lineEnd}${last ? "" : lineEnd}`);
 }
 
 /** The module that the hosts themselves name, and how they mix it in: for a `ClassMethods`, the module around it. */
-export function entryOf({ module, hosts }: Pick<Plan, "module" | "hosts">): { module: Namespace; verb: Verb } | undefined {
+export function entryOf({
+  module,
+  hosts,
+}: Pick<Plan, "module" | "hosts">): { module: Namespace; verb: Verb } | undefined {
   for (const candidate of [module.parent, module]) {
     const mixings = candidate?.hosts.filter(({ host }) => subjectOf(host).kind === "class") ?? [];
     const [first] = mixings;
-    const uniform = mixings.every(({ verb, host }) => verb === first?.verb && (verb === "extend") === (host.kind === "singleton"));
-    if (candidate && first && uniform && hosts.every((host) => mixings.some((mixing) => subjectOf(mixing.host) === host))) return { module: candidate, verb: first.verb };
+    const uniform = mixings.every(
+      ({ verb, host }) => verb === first?.verb && (verb === "extend") === (host.kind === "singleton"),
+    );
+    if (
+      candidate &&
+      first &&
+      uniform &&
+      hosts.every((host) => mixings.some((mixing) => subjectOf(mixing.host) === host))
+    )
+      return { module: candidate, verb: first.verb };
   }
   return undefined;
 }
@@ -48,46 +76,83 @@ export function entryOf({ module, hosts }: Pick<Plan, "module" | "hosts">): { mo
 function copyOnWrite(program: Program, { use, inPlace }: Touch, target: string, current: string): Step {
   const { file } = use;
   const statement = inPlace?.statement;
-  if (statement?.kind !== "call" || inPlace?.nested || statement.block || statement.start > use.node.start) return undefined;
+  if (statement?.kind !== "call" || inPlace?.nested || statement.block || statement.start > use.node.start)
+    return undefined;
   const parent = parentOf(program, use, statement);
   if (!parent || !["block", "lambda", "if", "clause", "begin", "class"].includes(parent.kind)) return undefined;
   const args = statement.args.map((argument) => file.slice(argument));
   const list = args.join(", ");
   switch (statement.name) {
-    case "<<": case "push": case "append": return replace(file, statement, `${target} += [${list}]`);
-    case "concat": return args.length === 1 ? replace(file, statement, `${target} += ${list}`) : undefined;
-    case "[]=": case "store": return args.length === 2 ? replace(file, statement, `${target} = ${current}.merge(${args.join(" => ")})`) : undefined;
-    case "merge!": case "update": return replace(file, statement, `${target} = ${current}.merge(${list})`);
-    default: return undefined;
+    case "<<":
+    case "push":
+    case "append":
+      return replace(file, statement, `${target} += [${list}]`);
+    case "concat":
+      return args.length === 1 ? replace(file, statement, `${target} += ${list}`) : undefined;
+    case "[]=":
+    case "store":
+      return args.length === 2
+        ? replace(file, statement, `${target} = ${current}.merge(${args.join(" => ")})`)
+        : undefined;
+    case "merge!":
+    case "update":
+      return replace(file, statement, `${target} = ${current}.merge(${list})`);
+    default:
+      return undefined;
   }
 }
 
 function rewriteUses(program: Program, { uses, touches, initial }: Plan, accessors: Accessors): Step[] {
   const changes = touches.filter(({ inPlace }) => inPlace);
   // `+=` and `merge` are right for arrays and hashes.
-  const isKnown = initial?.node.kind === "array" || initial?.node.kind === "hash" || (initial?.node.kind === "call" && initial.node.receiver && /^(Array|Hash|Set)$/.test(constantPath(initial.node.receiver) ?? ""));
+  const isKnown =
+    initial?.node.kind === "array" ||
+    initial?.node.kind === "hash" ||
+    (initial?.node.kind === "call" &&
+      initial.node.receiver &&
+      /^(Array|Hash|Set)$/.test(constantPath(initial.node.receiver) ?? ""));
   if (changes.length > 0 && !isKnown) return [undefined];
-  const throughReader = changes.filter(({ accessor }) => accessor).map((touch) => {
-    const { file, node } = touch.use;
-    if (touch.accessor?.name !== accessors.name || node.kind !== "call") return undefined;
-    return copyOnWrite(program, touch, `${node.receiver ? file.slice(node.receiver) : "self"}.${node.name}`, file.slice(node));
-  });
-  return [...throughReader, ...uses.flatMap((use): Step[] => {
-    const def = use === accessors.reader || use === accessors.writer ? defOf(use) : undefined;
-    const place = def && enclosingStatement(def);
-    if (def) return [place && { body: place.body, kind: "remove", statement: place.statement }];
-    if (use.side === "hook") return rewriteInHook(use, (host) => [`${host}.${accessors.name} = `, ""]);
-    const change = changes.find((touch) => touch.use.node === use.node);
-    if (change) return [copyOnWrite(program, change, writing(use, accessors), reading(use, accessors))];
-    return [use.initialises || use.access === "read" || use.access === "test" ? rewriteRead(program, use, reading(use, accessors)) : replaceVariable(use, writing(use, accessors))];
-  })];
+  const throughReader = changes
+    .filter(({ accessor }) => accessor)
+    .map((touch) => {
+      const { file, node } = touch.use;
+      if (touch.accessor?.name !== accessors.name || node.kind !== "call") return undefined;
+      return copyOnWrite(
+        program,
+        touch,
+        `${node.receiver ? file.slice(node.receiver) : "self"}.${node.name}`,
+        file.slice(node),
+      );
+    });
+  return [
+    ...throughReader,
+    ...uses.flatMap((use): Step[] => {
+      const def = use === accessors.reader || use === accessors.writer ? defOf(use) : undefined;
+      const place = def && enclosingStatement(def);
+      if (def) return [place && { body: place.body, kind: "remove", statement: place.statement }];
+      if (use.side === "hook") return rewriteInHook(use, (host) => [`${host}.${accessors.name} = `, ""]);
+      const change = changes.find((touch) => touch.use.node === use.node);
+      if (change) return [copyOnWrite(program, change, writing(use, accessors), reading(use, accessors))];
+      return [
+        use.initialises || use.access === "read" || use.access === "test"
+          ? rewriteRead(program, use, reading(use, accessors))
+          : replaceVariable(use, writing(use, accessors)),
+      ];
+    }),
+  ];
 }
 
 /** Keeps the value in a `class_attribute`, if the project has ActiveSupport. A memo or a count would be wrong there, as subclasses inherit it. */
 export function classAttributeFix(program: Program, plan: Plan): Fix[] {
   const { name, initial, inherits, hosts } = plan;
   const isLoaded = isMentioned(program, LOADS_IT);
-  if (!inherits || plan.staysAsDefault || hosts.some(({ kind }) => kind !== "class") || !(isLoaded || isMentioned(program, ["ActiveSupport", "active_support"]))) return [];
+  if (
+    !inherits ||
+    plan.staysAsDefault ||
+    hosts.some(({ kind }) => kind !== "class") ||
+    !(isLoaded || isMentioned(program, ["ActiveSupport", "active_support"]))
+  )
+    return [];
   const [accessors, entry] = [accessorsFor(program, plan), entryOf(plan)];
   if (!accessors || !entry) return [];
   const hook = hookChange(program, {
@@ -98,6 +163,15 @@ export function classAttributeFix(program: Program, plan: Plan): Fix[] {
       return [...initialComments(plan), ...(initial ? aroundValue(`${call}, default: `, initial) : [call])];
     },
   });
-  const steps = [hook, ...removeInitialisers(plan, (owner) => owner === hook?.body.owner), ...rewriteUses(program, plan, accessors)];
-  return makeFix(`Replace \`${name}\` with a \`class_attribute\``, false, editsFor(steps), isLoaded || !hook ? [] : requireFeature(hook.body.file));
+  const steps = [
+    hook,
+    ...removeInitialisers(plan, (owner) => owner === hook?.body.owner),
+    ...rewriteUses(program, plan, accessors),
+  ];
+  return makeFix(
+    `Replace \`${name}\` with a \`class_attribute\``,
+    false,
+    editsFor(steps),
+    isLoaded || !hook ? [] : requireFeature(hook.body.file),
+  );
 }

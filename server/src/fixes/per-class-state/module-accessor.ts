@@ -16,7 +16,12 @@ import { aroundValue } from "./rewrite-uses";
 function redirect(touch: Touch, module: Namespace): Step[] {
   const { use, inPlace } = touch;
   if (inPlace || !("receivers" in use) || !use.receivers) return [undefined];
-  if (isRelayed(touch) && use.node.receiver) return [use.region.selves && concreteClasses(use.region.selves).every(({ attached }) => attached) ? replace(use.file, use.node.receiver, "self") : undefined];
+  if (isRelayed(touch) && use.node.receiver)
+    return [
+      use.region.selves && concreteClasses(use.region.selves).every(({ attached }) => attached)
+        ? replace(use.file, use.node.receiver, "self")
+        : undefined,
+    ];
   return concreteClasses(use.receivers).some((each) => subjectOf(each) === module) ? [undefined] : [];
 }
 
@@ -25,10 +30,17 @@ export function moduleAccessorFix(program: Program, name: string, module: Namesp
   const stem = name.slice(2);
   const site = module.singleton.methods.get(`${stem}=`)?.site;
   const place = site && enclosingStatement(site);
-  if (site?.node.kind !== "call" || place?.statement !== site.node || site.node.block || touches.some(({ variable }) => variable)) return [];
+  if (
+    site?.node.kind !== "call" ||
+    place?.statement !== site.node ||
+    site.node.block ||
+    touches.some(({ variable }) => variable)
+  )
+    return [];
   const [first, options, ...rest] = site.node.args;
   const [option, ...others] = options?.kind === "hash" ? options.items : [];
-  const initial = option?.kind === "pair" && literalName(option.left) === "default" && others.length === 0 ? option.right : undefined;
+  const initial =
+    option?.kind === "pair" && literalName(option.left) === "default" && others.length === 0 ? option.right : undefined;
   const hosts = module.hosts.map(({ host }) => subjectOf(host));
   const entry = hosts.every(({ kind }) => kind === "class") ? entryOf({ module, hosts }) : undefined;
   if (!entry || literalName(first) !== stem || rest.length > 0 || (options && !initial)) return [];

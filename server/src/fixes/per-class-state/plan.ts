@@ -47,7 +47,9 @@ function valueOf({ statement }: VariableUse): Node | undefined {
 }
 
 function isSelfContained(value: Node): boolean {
-  const reaches = (node: Node): boolean => ["self", "ivar", "cvar", "yield"].includes(node.kind) || (node.kind === "call" && !node.receiver && !/^(lambda|proc)$/.test(node.name));
+  const reaches = (node: Node): boolean =>
+    ["self", "ivar", "cvar", "yield"].includes(node.kind) ||
+    (node.kind === "call" && !node.receiver && !/^(lambda|proc)$/.test(node.name));
   const isBound = (name: string): boolean => contains(value, (node) => node.kind === "parameter" && node.name === name);
   return !contains(value, (node) => reaches(node) || (node.kind === "local" && !isBound(node.name)));
 }
@@ -62,8 +64,11 @@ function isInitialiser(use: VariableUse, module: Namespace): boolean {
   if (!once || !assigns(use) || !value || !isSelfContained(value)) return false;
   const statement = enclosingStatement(use)?.statement;
   // `@@list = [] unless defined?(@@list)`
-  const guarded = statement?.kind === "if" && statement.then.length + statement.otherwise.length === 1 && contains(statement.test, ({ kind }) => kind === "defined")
-    && contains(statement.test, (node) => node.kind === "cvar" && node.name === use.name);
+  const guarded =
+    statement?.kind === "if" &&
+    statement.then.length + statement.otherwise.length === 1 &&
+    contains(statement.test, ({ kind }) => kind === "defined") &&
+    contains(statement.test, (node) => node.kind === "cvar" && node.name === use.name);
   return statement === use.statement || guarded;
 }
 
@@ -73,61 +78,124 @@ function isWithin({ file, node }: Site, initialiser: VariableUse): boolean {
 }
 
 function inOwnMethod(use: VariableUse, module: Namespace): boolean {
-  return use.region.methods.length > 0 && use.region.methods.every(({ owner }) => owner === module.singleton) && !inOwnHook(use, module);
+  return (
+    use.region.methods.length > 0 &&
+    use.region.methods.every(({ owner }) => owner === module.singleton) &&
+    !inOwnHook(use, module)
+  );
 }
 
 /** For a module that is on both sides of its hosts, as after `base.extend(self)`: whether a method of it is called on classes alone. */
 function runsOnClasses(program: Program, { name }: Method, seen: readonly string[] = []): boolean {
   const calls = program.callsNamed(name);
-  return seen.includes(name) || (calls.length > 0 && calls.every(({ receivers, onSelf, region: { methods } }) => (receivers !== undefined && concreteClasses(receivers).every(isClassSide))
-    || (onSelf && methods.length > 0 && methods.every((method) => runsOnClasses(program, method, [...seen, name])))));
+  return (
+    seen.includes(name) ||
+    (calls.length > 0 &&
+      calls.every(
+        ({ receivers, onSelf, region: { methods } }) =>
+          (receivers !== undefined && concreteClasses(receivers).every(isClassSide)) ||
+          (onSelf && methods.length > 0 && methods.every((method) => runsOnClasses(program, method, [...seen, name]))),
+      ))
+  );
 }
 
 function sideOf(program: Program, use: VariableUse, module: Namespace): Side | undefined {
   if (inOwnHook(use, module)) return use.access === "write" ? "hook" : undefined;
   const lookups = use.region.selves ? concreteClasses(use.region.selves) : [];
-  if (lookups.length === 0 || lookups.some((lookup) => subjectOf(lookup) === module || subjectOf(lookup).origin === "core")) return undefined;
+  if (
+    lookups.length === 0 ||
+    lookups.some((lookup) => subjectOf(lookup) === module || subjectOf(lookup).origin === "core")
+  )
+    return undefined;
   if (lookups.every(({ kind }) => kind === "class")) return "instance";
   const { methods } = use.region;
-  return lookups.every(isClassSide) || (methods.length > 0 && methods.every((method) => runsOnClasses(program, method))) ? "class" : undefined;
+  return lookups.every(isClassSide) || (methods.length > 0 && methods.every((method) => runsOnClasses(program, method)))
+    ? "class"
+    : undefined;
 }
 
 function isCollection(program: Program, name: string, { value, use }: Touch): boolean {
-  const parameter = value?.kind === "local" ? use.file.unit(use.unit).parameters.find((each) => each.name === value.name) : undefined;
+  const parameter =
+    value?.kind === "local" ? use.file.unit(use.unit).parameters.find((each) => each.name === value.name) : undefined;
   const literal = parameter?.value ?? value;
-  return literal?.kind === "array" || literal?.kind === "hash" || parameter?.role === "rest" || parameter?.role === "keyword-rest"
-    || (program.graph.trace.accesses.get(name) ?? []).some((access) => access.site.node === use.node && (access.value?.type === "array" || access.value?.type === "hash"));
+  return (
+    literal?.kind === "array" ||
+    literal?.kind === "hash" ||
+    parameter?.role === "rest" ||
+    parameter?.role === "keyword-rest" ||
+    (program.graph.trace.accesses.get(name) ?? []).some(
+      (access) => access.site.node === use.node && (access.value?.type === "array" || access.value?.type === "hash"),
+    )
+  );
 }
 
 /** Undefined if some use has no host at hand: reflection, or a block whose `self` we do not know. */
-export function planFor(program: Program, name: string, module: Namespace, touches: readonly Touch[]): Plan | undefined {
-  if (touches.some(({ variable, base }) => variable?.node.kind !== "cvar" || (base !== module && base.kind !== "class"))) return undefined;
+export function planFor(
+  program: Program,
+  name: string,
+  module: Namespace,
+  touches: readonly Touch[],
+): Plan | undefined {
+  if (
+    touches.some(({ variable, base }) => variable?.node.kind !== "cvar" || (base !== module && base.kind !== "class"))
+  )
+    return undefined;
   const variables = [...new Set(touches.flatMap(({ variable }) => variable ?? []))];
   const inHosts = touches.filter(({ base }) => base !== module).map(({ variable }) => variable);
   const initialisers = variables.filter((use) => !inHosts.includes(use) && isInitialiser(use, module));
   const changesInPlace = touches.some(({ inPlace }) => inPlace);
   const lazy = variables.filter((use) => {
-    const value = use.access === "default" && !initialisers.includes(use) && !inHosts.includes(use) ? valueOf(use) : undefined;
-    return value !== undefined && isSelfContained(value) && (changesInPlace || variables.some(({ access }) => access === "write" || access === "update"));
+    const value =
+      use.access === "default" && !initialisers.includes(use) && !inHosts.includes(use) ? valueOf(use) : undefined;
+    return (
+      value !== undefined &&
+      isSelfContained(value) &&
+      (changesInPlace || variables.some(({ access }) => access === "write" || access === "update"))
+    );
   });
-  const values = [...initialisers, ...lazy].flatMap((use) => (valueOf(use)?.kind === "nil" ? [] : { file: use.file, node: valueOf(use) ?? use.node }));
+  const values = [...initialisers, ...lazy].flatMap((use) =>
+    valueOf(use)?.kind === "nil" ? [] : { file: use.file, node: valueOf(use) ?? use.node },
+  );
   const [initial] = values;
-  if (values.some(({ file, node }) => file.slice(node) !== initial?.file.slice(initial.node) || /<<[~-]?["'A-Z]/.test(file.slice(node)))) return undefined;
+  if (
+    values.some(
+      ({ file, node }) =>
+        file.slice(node) !== initial?.file.slice(initial.node) || /<<[~-]?["'A-Z]/.test(file.slice(node)),
+    )
+  )
+    return undefined;
 
   const uses: Use[] = [];
   const staysAsDefault = variables.some((use) => inOwnMethod(use, module));
-  const kept = initialisers.find(({ region }) => region.methods.length === 0 && region.selves?.classes.includes(module.singleton));
+  const kept = initialisers.find(
+    ({ region }) => region.methods.length === 0 && region.selves?.classes.includes(module.singleton),
+  );
   if (staysAsDefault && !kept) return undefined;
-  for (const use of variables.filter((each) => !inOwnMethod(each, module) && !initialisers.some((initialiser) => isWithin(each, initialiser)))) {
+  for (const use of variables.filter(
+    (each) => !inOwnMethod(each, module) && !initialisers.some((initialiser) => isWithin(each, initialiser)),
+  )) {
     const side = sideOf(program, use, module);
     if (!side) return undefined;
     uses.push({ ...use, side, initialises: lazy.includes(use), inHost: inHosts.includes(use) });
   }
   const changes = touches.filter(({ stored, use }) => stored && !initialisers.some((each) => each === use));
-  const isMemo = ({ use, inPlace }: Touch): boolean => inPlace?.memoises ?? ("access" in use && use.access === "default");
-  const inherits = changes.some((change) => (isMemo(change) ? change.stored === "given" : change.stored !== "tally" && change.stored !== "common"));
-  const copy = touches.some(({ inPlace }) => inPlace?.nested) ? "elements" : changesInPlace || touches.some((touch) => isCollection(program, name, touch)) ? "shallow" : "none";
-  const hosts = [...new Set(uses.flatMap(({ side, region: { selves } }) => (side !== "hook" && selves ? concreteClasses(selves).map(subjectOf) : [])))];
+  const isMemo = ({ use, inPlace }: Touch): boolean =>
+    inPlace?.memoises ?? ("access" in use && use.access === "default");
+  const inherits = changes.some((change) =>
+    isMemo(change) ? change.stored === "given" : change.stored !== "tally" && change.stored !== "common",
+  );
+  const copy = touches.some(({ inPlace }) => inPlace?.nested)
+    ? "elements"
+    : changesInPlace || touches.some((touch) => isCollection(program, name, touch))
+      ? "shallow"
+      : "none";
+  const hosts = [
+    ...new Set(
+      uses.flatMap(({ side, region: { selves } }) =>
+        side !== "hook" && selves ? concreteClasses(selves).map(subjectOf) : [],
+      ),
+    ),
+  ];
   const plan = { name, module, touches, uses, initialisers, initial, staysAsDefault, hosts, inherits, copy } as const;
   return staysAsDefault ? { ...plan, initialisers: [], initial: kept } : plan;
 }

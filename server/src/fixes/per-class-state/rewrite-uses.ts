@@ -20,17 +20,28 @@ export function rewriteRead(program: Program, use: Use, text: string): Step {
   if (use.access === "test") return replace(file, around.find(({ kind }) => kind === "defined") ?? use.node, text);
   if (!use.initialises || !statement) return replaceVariable(use, text);
   const place = enclosingStatement(use);
-  if (place?.statement === statement && place.body.statements.at(-1) !== statement) return { body: place.body, kind: "remove", statement };
+  if (place?.statement === statement && place.body.statements.at(-1) !== statement)
+    return { body: place.body, kind: "remove", statement };
   const [, outer] = around;
-  return replace(file, outer?.kind === "sequence" && outer.items.length === 1 && file.text[outer.start] === "(" ? outer : statement, text);
+  return replace(
+    file,
+    outer?.kind === "sequence" && outer.items.length === 1 && file.text[outer.start] === "(" ? outer : statement,
+    text,
+  );
 }
 
 /** In a hook, `@@x = value` becomes `before value after`. `host` is the hook's parameter. */
-export function rewriteInHook({ file, unit, statement }: Use, wrap: (host: string) => readonly [before: string, after: string]): Step[] {
+export function rewriteInHook(
+  { file, unit, statement }: Use,
+  wrap: (host: string) => readonly [before: string, after: string],
+): Step[] {
   const [parameter] = file.unit(unit).parameters;
   if (parameter?.role !== "required" || statement?.kind !== "assign") return [undefined];
   const [before, after] = wrap(parameter.name);
-  return [replace(file, { start: statement.start, end: statement.value.start }, before), replace(file, { start: statement.end, end: statement.end }, after)];
+  return [
+    replace(file, { start: statement.start, end: statement.value.start }, before),
+    replace(file, { start: statement.end, end: statement.end }, after),
+  ];
 }
 
 /** Takes out the first assignments, and a hook that held nothing else. `keeps` tells which bodies get new code. */
@@ -38,7 +49,8 @@ export function removeInitialisers({ initialisers }: Plan, keeps: (owner: Site["
   return initialisers.map((use) => {
     const place = enclosingStatement(use);
     const owner = place?.body.owner;
-    const emptied = place?.body.statements.length === 1 && owner && (owner.kind === "def" || owner.kind === "block") && !keeps(owner);
+    const emptied =
+      place?.body.statements.length === 1 && owner && (owner.kind === "def" || owner.kind === "block") && !keeps(owner);
     const target = emptied ? enclosingStatement({ file: use.file, node: owner }) : place;
     return target && { body: target.body, kind: "remove", statement: target.statement };
   });
@@ -49,15 +61,22 @@ export function initialComments({ initialisers }: Plan): string[] {
   return initialisers.flatMap((use) => {
     const place = enclosingStatement(use);
     const extent = place && extentOf(place.body, place.statement);
-    const text = extent ? `${use.file.text.slice(extent.start, place.statement.start)}\n${use.file.text.slice(place.statement.end, extent.end)}` : "";
+    const text = extent
+      ? `${use.file.text.slice(extent.start, place.statement.start)}\n${use.file.text.slice(place.statement.end, extent.end)}`
+      : "";
     return text.match(/#[^\r\n]*/g) ?? [];
   });
 }
 
 /** `before`, then an expression that may have several lines, then `after`. */
 export function aroundValue(before: string, { file, node }: Site, after = ""): Code {
-  const loose = ["if", "and", "or", "not", "case", "begin", "assign"].includes(node.kind) || (node.kind === "array" && !/^[[%]/.test(file.slice(node)))
-    || (node.kind === "call" && node.args.length > 0 && /\w$/.test(node.name) && !/[)}]$/.test(file.slice(node)));
+  const loose =
+    ["if", "and", "or", "not", "case", "begin", "assign"].includes(node.kind) ||
+    (node.kind === "array" && !/^[[%]/.test(file.slice(node))) ||
+    (node.kind === "call" && node.args.length > 0 && /\w$/.test(node.name) && !/[)}]$/.test(file.slice(node)));
   const [open, close] = !loose ? ["", ""] : node.kind === "array" ? ["[", "]"] : ["(", ")"];
-  return liftCode(file, node, [replace(file, { start: node.start, end: node.start }, before + open), replace(file, { start: node.end, end: node.end }, close + after)]);
+  return liftCode(file, node, [
+    replace(file, { start: node.start, end: node.start }, before + open),
+    replace(file, { start: node.end, end: node.end }, close + after),
+  ]);
 }

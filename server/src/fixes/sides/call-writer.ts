@@ -22,12 +22,22 @@ export function writerFixes(program: Program, { file, write, writes, outside, ra
   const { name } = target;
   const methods = program.regionAt(file, target.start)?.methods ?? [];
   // In the accessor itself, the call would never return.
-  const recurses = methods.some((method) => method.name === `${name}=` || (method.name === name && (assignment.operator !== "" || raising)));
+  const recurses = methods.some(
+    (method) => method.name === `${name}=` || (method.name === name && (assignment.operator !== "" || raising)),
+  );
   const prefix = recurses ? "@" : "self.";
   if (recurses && assignment.operator === "" && raising) return [];
   if (outside) {
-    return makeFix(`Call \`self.${name} =\` outside \`class << self\``, false, moveOutOfSingletonBody(program, { file, node: target }, [insert(file, target.start, prefix)]));
+    return makeFix(
+      `Call \`self.${name} =\` outside \`class << self\``,
+      false,
+      moveOutOfSingletonBody(program, { file, node: target }, [insert(file, target.start, prefix)]),
+    );
   }
   const title = recurses ? `Assign \`@${name}\`` : `Call the writer: \`self.${name} ${assignment.operator}=\``;
-  return makeFix(title, raising && !recurses, writes.map((each) => insert(file, each.target.start, prefix)));
+  return makeFix(
+    title,
+    raising && !recurses,
+    writes.map((each) => insert(file, each.target.start, prefix)),
+  );
 }

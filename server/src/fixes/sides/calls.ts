@@ -7,13 +7,16 @@ import { SEND_METHODS } from "../../syntax/reshaping";
 import type { Site } from "../../syntax/source-file";
 import { insert, replace } from "../editing/edits";
 
-const KEYWORDS = /^(alias|and|begin|break|case|class|def|defined\?|do|else|elsif|end|ensure|false|for|if|in|module|next|nil|not|or|redo|rescue|retry|return|self|super|then|true|undef|unless|until|when|while|yield)$/;
+const KEYWORDS =
+  /^(alias|and|begin|break|case|class|def|defined\?|do|else|elsif|end|ensure|false|for|if|in|module|next|nil|not|or|redo|rescue|retry|return|self|super|then|true|undef|unless|until|when|while|yield)$/;
 
 /** Makes a call name another method, in `send(:name)` too. */
 export function renameCall({ file, node }: Site<CallNode>, name: string): TextEdit {
   const [first] = node.args;
   const sent = SEND_METHODS.has(node.name) ? literalName(first) : undefined;
-  return first && sent !== undefined ? replace(file, first, file.slice(first).replace(sent, name)) : replace(file, nameSpan(node), name);
+  return first && sent !== undefined
+    ? replace(file, first, file.slice(first).replace(sent, name))
+    : replace(file, nameSpan(node), name);
 }
 
 /** Gives a call on `self` another receiver. `{ total: }` has to be spelled out for that. */
@@ -33,6 +36,12 @@ export function callThrough(site: Site<CallNode>, step: string): TextEdit | unde
 
 /** A writer, an operator, a keyword and the name of a local all need their `self.`. */
 export function worksWithoutReceiver(program: Program, { file, unit, node, name }: CallUse): boolean {
-  return /^[a-z_]\w*[?!]?$/.test(node.name) && !KEYWORDS.test(node.name) && name === node.name && file.text[node.nameStart - 1] === "." && !/^\s*\S{1,3}=/.test(file.text.slice(node.end, node.end + 8))
-    && !program.memo(localsOf, file.unit(unit)).locals.some((local) => local.name === node.name);
+  return (
+    /^[a-z_]\w*[?!]?$/.test(node.name) &&
+    !KEYWORDS.test(node.name) &&
+    name === node.name &&
+    file.text[node.nameStart - 1] === "." &&
+    !/^\s*\S{1,3}=/.test(file.text.slice(node.end, node.end + 8)) &&
+    !program.memo(localsOf, file.unit(unit)).locals.some((local) => local.name === node.name)
+  );
 }

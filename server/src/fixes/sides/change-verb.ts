@@ -25,21 +25,46 @@ function namesIn(mixin: Namespace): string[] {
 function isUsedWhereItIs(program: Program, { host, mixin, verb }: Mixing): boolean {
   const hook = findMethod(mixin.singleton, HOOK_NAMES[verb]);
   if (hook && hook.owner.origin !== "core") return true;
-  if (host.kind !== "singleton" && mixin.origin === "source" && mixin.declarations[0]?.file.role === "project" && [...mixin.constants.keys()].some((name) => name !== "ClassMethods")) return true;
-  const tested = ["is_a?", "kind_of?", "include?", "<"].some((test) => program.callsNamed(test).some(({ args: [first] }) => first?.kind === "constant" && first.name === mixin.simpleName));
+  if (
+    host.kind !== "singleton" &&
+    mixin.origin === "source" &&
+    mixin.declarations[0]?.file.role === "project" &&
+    [...mixin.constants.keys()].some((name) => name !== "ClassMethods")
+  )
+    return true;
+  const tested = ["is_a?", "kind_of?", "include?", "<"].some((test) =>
+    program.callsNamed(test).some(({ args: [first] }) => first?.kind === "constant" && first.name === mixin.simpleName),
+  );
   // Ruby and its libraries call an override of `to_s`, and whatever Enumerable or Comparable builds on `each` or `<=>`.
   const implicit = mixin.origin === "core" && ["each", "<=>"].some((name) => findMethod(host, name)?.site);
-  const overrides = (name: string): boolean => definitionsInChain(host, name).some(({ owner, visibility }) => !mixin.segment.includes(owner) && (owner.origin !== "core" || visibility === "public"));
-  return tested || implicit || namesIn(mixin).some((name) => name === "initialize" || (mixin.origin !== "core" && overrides(name)) || mayBeCalledOn(program, host, name, mixin));
+  const overrides = (name: string): boolean =>
+    definitionsInChain(host, name).some(
+      ({ owner, visibility }) => !mixin.segment.includes(owner) && (owner.origin !== "core" || visibility === "public"),
+    );
+  return (
+    tested ||
+    implicit ||
+    namesIn(mixin).some(
+      (name) =>
+        name === "initialize" ||
+        (mixin.origin !== "core" && overrides(name)) ||
+        mayBeCalledOn(program, host, name, mixin),
+    )
+  );
 }
 
 /** Whether a chain can take a mixin and still answer every call that it answered before in the same way. */
 function fitsInto(lookup: Namespace, mixin: Namespace): boolean {
   const known = gapsOf(lookup).every(({ reason, subject = "" }) => reason === "macro" && findMethod(mixin, subject));
-  return !hasMixinHooks(mixin) && known && mixin.segment.every(({ gaps }) => gaps.length === 0) && !namesIn(mixin).some((name) => {
-    const owner = findMethod(lookup, name)?.owner;
-    return name === "method_missing" || (owner !== undefined && owner !== lookup);
-  });
+  return (
+    !hasMixinHooks(mixin) &&
+    known &&
+    mixin.segment.every(({ gaps }) => gaps.length === 0) &&
+    !namesIn(mixin).some((name) => {
+      const owner = findMethod(lookup, name)?.owner;
+      return name === "method_missing" || (owner !== undefined && owner !== lookup);
+    })
+  );
 }
 
 /** Edits that leave only one argument of `include A, B`, or all the others. */
@@ -61,19 +86,31 @@ function addBelow(site: Site<CallNode>, edits: readonly TextEdit[]): Edits {
   const code: Code = liftCode(file, statement, edits);
   if (around?.statement === statement) return insertAfter(around.body, statement, code);
   const holder = nodes[nodes.indexOf(statement) - 1];
-  const isStatement = holder !== undefined && ("body" in holder || (holder.kind === "if" && holder.test !== statement && /^(if|unless|elsif)\b/.test(file.slice(holder))));
+  const isStatement =
+    holder !== undefined &&
+    ("body" in holder ||
+      (holder.kind === "if" && holder.test !== statement && /^(if|unless|elsif)\b/.test(file.slice(holder))));
   const end = endWithTrailers(file, statement.end);
-  return isStatement && /^[ \t]*(\r|\n|$)/.test(file.text.slice(end)) ? [insert(file, end, lineEndOf(file) + renderCode(file, code, indentationAt(file, statement.start)))] : undefined;
+  return isStatement && /^[ \t]*(\r|\n|$)/.test(file.text.slice(end))
+    ? [insert(file, end, lineEndOf(file) + renderCode(file, code, indentationAt(file, statement.start)))]
+    : undefined;
 }
 
 /** `include M` inside `class << self` serves the class. Its instances need one above that block. */
 function includeOutside(site: Site<CallNode>, argument: Node, mixing: Mixing): Fix[] {
   const { file } = site;
   const inner = enclosingStatement(site)?.body.owner;
-  const outer = inner?.kind === "singleton-class" && inner.subject.kind === "self" ? enclosingStatement({ file, node: inner }) : undefined;
+  const outer =
+    inner?.kind === "singleton-class" && inner.subject.kind === "self"
+      ? enclosingStatement({ file, node: inner })
+      : undefined;
   if (!outer || outer.statement !== inner || site.node.receiver) return [];
   const statement = `include ${file.slice(argument)}`;
-  return makeFix(`Add \`${statement}\` outside \`class << self\``, fitsInto(otherSide(mixing.host), mixing.mixin), insertBefore(outer.body, inner, [statement]));
+  return makeFix(
+    `Add \`${statement}\` outside \`class << self\``,
+    fitsInto(otherSide(mixing.host), mixing.mixin),
+    insertBefore(outer.body, inner, [statement]),
+  );
 }
 
 /** Changes the verb, or adds the other one if the mixin is also used where it is. */
@@ -83,7 +120,9 @@ export function verbFixes(program: Program, { mixing, side }: MisplacedMixin): F
   const site = { file: at.file, node: at.node };
   const { file, node } = site;
   const written = literalName(node.args[0]) ?? node.name;
-  const argument = node.args.find((each) => program.constantAt(file, each) === mixin) ?? (node.args.length === 1 && node.args[0]?.kind === "self" ? node.args[0] : undefined);
+  const argument =
+    node.args.find((each) => program.constantAt(file, each) === mixin) ??
+    (node.args.length === 1 && node.args[0]?.kind === "self" ? node.args[0] : undefined);
   if (!argument || written !== mixing.verb) return [];
   if (side === "class" && written !== "extend") return includeOutside(site, argument, mixing);
   const verb: Verb = side === "instance" ? "extend" : "include";
@@ -91,8 +130,14 @@ export function verbFixes(program: Program, { mixing, side }: MisplacedMixin): F
   const only = [rename, ...selectArguments(site, argument, "it")];
   // The statement of a hook also serves every other host.
   const hosts = mixin.hosts.filter((other) => other.site?.node === node);
-  const safe = hosts.every((other) => fitsInto(otherSide(other.host), mixin)) && (mixing.cause === undefined || !program.graph.trace.escaped.has(mixin));
-  const add = makeFix(`Add \`${verb} ${file.slice(argument)}\``, safe && side !== "main" && host.attached?.type !== "instance", addBelow(site, only));
+  const safe =
+    hosts.every((other) => fitsInto(otherSide(other.host), mixin)) &&
+    (mixing.cause === undefined || !program.graph.trace.escaped.has(mixin));
+  const add = makeFix(
+    `Add \`${verb} ${file.slice(argument)}\``,
+    safe && side !== "main" && host.attached?.type !== "instance",
+    addBelow(site, only),
+  );
   if (hosts.some((other) => isUsedWhereItIs(program, other))) return add;
   const others = selectArguments(site, argument, "others");
   const change = others.length > 0 ? [...others, ...(addBelow(site, only) ?? [undefined])] : [rename];
@@ -101,7 +146,11 @@ export function verbFixes(program: Program, { mixing, side }: MisplacedMixin): F
 
 /** `prepend M` becomes `singleton_class.prepend M`, if no method of the module wraps one that instances have. */
 export function prependOnClassFixes(use: CallUse, { mixin, host }: Mixing): Fix[] {
-  const fits = !host.attached && use.args.length === 1 && !hasMixinHooks(mixin) && [...mixin.methods.keys()].every((name) => definitionsInChain(host, name).length === 1);
+  const fits =
+    !host.attached &&
+    use.args.length === 1 &&
+    !hasMixinHooks(mixin) &&
+    [...mixin.methods.keys()].every((name) => definitionsInChain(host, name).length === 1);
   return fits ? makeFix("Prepend it to `singleton_class`", false, callThrough(use, "singleton_class")) : [];
 }
 

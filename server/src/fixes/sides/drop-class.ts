@@ -10,12 +10,19 @@ import { worksWithoutReceiver } from "./calls";
 function definesClassMethods(program: Program, next: CallUse): boolean {
   const { trace } = program.graph;
   const block = next.node.block?.kind === "block" ? next.node.block.body : [];
-  const mixins = next.args.flatMap((argument) => (next.name === "include" || next.name === "prepend" ? (program.constantAt(next.file, argument) ?? []) : []));
+  const mixins = next.args.flatMap((argument) =>
+    next.name === "include" || next.name === "prepend" ? (program.constantAt(next.file, argument) ?? []) : [],
+  );
   const names = [
-    ...[next.node, ...block].flatMap((node) => trace.definitions.get(node) ?? []).filter(({ owner }) => !owner.attached).map(({ name }) => name),
+    ...[next.node, ...block]
+      .flatMap((node) => trace.definitions.get(node) ?? [])
+      .filter(({ owner }) => !owner.attached)
+      .map(({ name }) => name),
     ...mixins.flatMap((mixin) => (mixin.type === "namespace" ? [...mixin.methods.keys()] : [])),
   ];
-  return names.some((name) => program.callsNamed(name).some(({ receivers }) => receivers && concreteClasses(receivers).some(isClassSide)));
+  return names.some((name) =>
+    program.callsNamed(name).some(({ receivers }) => receivers && concreteClasses(receivers).some(isClassSide)),
+  );
 }
 
 /** `next` is the call that is made on the result of `.class`, and `raises` says whether that fails. */
@@ -24,10 +31,24 @@ export function dropClassFixes(program: Program, use: CallUse, next: CallUse | u
   if (!node.receiver || node.name !== "class" || (onSelf && region.node.kind === "singleton-class")) return [];
   const receiver = file.slice(node.receiver);
   if (onSelf && receivers && !concreteClasses(receivers).every(isClassSide)) {
-    return makeFix("Use `self` where it is a class, and `self.class` elsewhere", raises, replace(file, node, "(is_a?(Module) ? self : self.class)"));
+    return makeFix(
+      "Use `self` where it is a class, and `self.class` elsewhere",
+      raises,
+      replace(file, node, "(is_a?(Module) ? self : self.class)"),
+    );
   }
-  const redundant = onSelf && next && worksWithoutReceiver(program, next) ? { start: node.start, end: next.node.nameStart } : { start: node.receiver.end, end: node.end };
+  const redundant =
+    onSelf && next && worksWithoutReceiver(program, next)
+      ? { start: node.start, end: next.node.nameStart }
+      : { start: node.receiver.end, end: node.end };
   const drop = makeFix("Drop `.class`", raises, replace(file, redundant, ""));
   if (!next || !definesClassMethods(program, next)) return drop;
-  return [...makeFix("Use `singleton_class`", false, replace(file, node, onSelf ? "singleton_class" : `${receiver}.singleton_class`)), ...drop];
+  return [
+    ...makeFix(
+      "Use `singleton_class`",
+      false,
+      replace(file, node, onSelf ? "singleton_class" : `${receiver}.singleton_class`),
+    ),
+    ...drop,
+  ];
 }

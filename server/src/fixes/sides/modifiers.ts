@@ -12,6 +12,7 @@ export function lineBelow(site: Site, text: string): Step {
   const { body, statement } = around;
   const end = endWithTrailers(file, statement.end);
   const lineEnd = file.lines.end(file.lines.position(end).line);
-  if (!startsLine(file, statement.start) || file.text.slice(end, lineEnd).trim() !== "") return { body, kind: "after", statement, code: [text] };
+  if (!startsLine(file, statement.start) || file.text.slice(end, lineEnd).trim() !== "")
+    return { body, kind: "after", statement, code: [text] };
   return insert(file, lineEnd, lineEndOf(file) + indentationAt(file, statement.start) + text);
 }

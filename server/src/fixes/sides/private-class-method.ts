@@ -16,7 +16,9 @@ function adaptCallers(program: Program, method: Method): (TextEdit | undefined)[
   return explicitCallers(program, method).map((call) => {
     const { file, node } = call;
     if (!node.receiver || !couldCallOnSelf(call, method)) return undefined;
-    return worksWithoutReceiver(program, call) ? replace(file, { start: node.start, end: node.nameStart }, "") : replace(file, node.receiver, "self");
+    return worksWithoutReceiver(program, call)
+      ? replace(file, { start: node.start, end: node.nameStart }, "")
+      : replace(file, node.receiver, "self");
   });
 }
 
@@ -26,13 +28,30 @@ function hide({ file, node }: Site<DefNode>): Step {
   return holder && lineBelow({ file, node: holder }, `private_class_method :${node.name}`);
 }
 
-export function hideClassMethods(program: Program, exposed: readonly { readonly def: Site<DefNode>; readonly method: Method }[]): Fix[] {
-  return makeFix("Add `private_class_method`", false, editsFor(exposed.flatMap(({ def, method }) => [hide(def), ...adaptCallers(program, method)])));
+export function hideClassMethods(
+  program: Program,
+  exposed: readonly { readonly def: Site<DefNode>; readonly method: Method }[],
+): Fix[] {
+  return makeFix(
+    "Add `private_class_method`",
+    false,
+    editsFor(exposed.flatMap(({ def, method }) => [hide(def), ...adaptCallers(program, method)])),
+  );
 }
 
 /** `private def self.x` and `private :x` become `private_class_method`, if each argument is a class method. */
-export function usePrivateClassMethod(program: Program, { file, node, name }: CallUse, methods: readonly Method[], raises: boolean): Fix[] {
+export function usePrivateClassMethod(
+  program: Program,
+  { file, node, name }: CallUse,
+  methods: readonly Method[],
+  raises: boolean,
+): Fix[] {
   if (node.name !== name || methods.length !== node.args.length) return [];
   const callers = methods.flatMap((method) => (method.site ? adaptCallers(program, method) : []));
-  return makeFix(`Change \`${name}\` to \`private_class_method\``, raises, replace(file, nameSpan(node), "private_class_method"), ...callers);
+  return makeFix(
+    `Change \`${name}\` to \`private_class_method\``,
+    raises,
+    replace(file, nameSpan(node), "private_class_method"),
+    ...callers,
+  );
 }

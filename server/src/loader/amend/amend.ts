@@ -19,16 +19,38 @@ function sidesOf({ scope: { namespace } }: BodyRun): Namespace[] {
 }
 
 /** The effects of some statements that the graph has, if all were contained and nothing else depends on them. */
-function separableEffects(loader: Loader, body: BodyRun, statements: readonly Node[], seams: readonly Seam[]): Effect[] | undefined {
+function separableEffects(
+  loader: Loader,
+  body: BodyRun,
+  statements: readonly Node[],
+  seams: readonly Seam[],
+): Effect[] | undefined {
   const effects = statements.flatMap((_, index) => seams[index]?.effects);
-  if (statements.some((node) => node.kind === "unparsed" && sidesOf(body).some((side) => observedGap(side, node)))) return undefined;
-  return effects.every((effect): effect is Effect => effect !== undefined && !observedEffect(loader, effect)) ? effects : undefined;
+  if (statements.some((node) => node.kind === "unparsed" && sidesOf(body).some((side) => observedGap(side, node))))
+    return undefined;
+  return effects.every((effect): effect is Effect => effect !== undefined && !observedEffect(loader, effect))
+    ? effects
+    : undefined;
 }
 
 /** Runs statements at even steps through the time that a seam leaves free. Returns the seams around them, or none if they do not fit or are not contained. */
-function runInside(loader: Loader, file: SourceFile, { run, scope, locals }: BodyRun, free: Seam, statements: readonly Node[]): Seam[] {
+function runInside(
+  loader: Loader,
+  file: SourceFile,
+  { run, scope, locals }: BodyRun,
+  free: Seam,
+  statements: readonly Node[],
+): Seam[] {
   const { from, to, defaults } = free;
-  const frame: Frame = { self: scope.namespace, definee: scope.namespace, scope, file, activation: undefined, locals: { values: new Map(), outer: locals }, defaults: { ...defaults } };
+  const frame: Frame = {
+    self: scope.namespace,
+    definee: scope.namespace,
+    scope,
+    file,
+    activation: undefined,
+    locals: { values: new Map(), outer: locals },
+    defaults: { ...defaults },
+  };
   const step = Math.floor((to - from) / (statements.length + 1));
   const seams: Seam[] = [];
   loader.clock = from;
@@ -50,10 +72,13 @@ function mixingsAmong(effects: readonly Effect[]): Mixing[] {
 /** A module that a chain has already is not moved by a later mixing, but it does decide where the rest of that mixing goes. */
 function keepOrder(former: ReadonlyMap<Namespace, readonly Namespace[]>, changed: ReadonlySet<Namespace>): boolean {
   const others = (segment: readonly Namespace[]): Namespace[] => segment.filter((each) => !changed.has(each));
-  return changed.size === 0 || [...former].every(([namespace, segment]) => {
-    const [old, next] = [others(segment), others(namespace.segment)];
-    return old.length === next.length && old.every((each, index) => each === next[index]);
-  });
+  return (
+    changed.size === 0 ||
+    [...former].every(([namespace, segment]) => {
+      const [old, next] = [others(segment), others(namespace.segment)];
+      return old.length === next.length && old.every((each, index) => each === next[index]);
+    })
+  );
 }
 
 /**
@@ -78,7 +103,12 @@ export function amend(loader: Loader, file: SourceFile, next: SourceFile): boole
   file.amend(next, edit);
   let seams: Seam[] = [];
   const former = loader.graph.chains.revisit(free.from, mixingsAmong(undone), () =>
-    isolated(loader, file, () => (seams = listen(() => asOf(free.to, () => runInside(loader, file, body, free, added))))));
+    isolated(
+      loader,
+      file,
+      () => (seams = listen(() => asOf(free.to, () => runInside(loader, file, body, free, added)))),
+    ),
+  );
   const done = former && seams.length > 0 ? separableEffects(loader, body, added, seams) : undefined;
   if (!former || !done) return false;
 

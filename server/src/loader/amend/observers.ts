@@ -19,12 +19,19 @@ function wasAsked(namespace: Namespace, test: (question: Question) => boolean): 
 /** A second definition in the same owner counts, since it replaces or is replaced. */
 function observedMethod({ graph }: Loader, method: Method): boolean {
   const { owner, name } = method;
-  return graph.everNamed(name).some((other) => other.owner === owner && other !== method) || wasAsked(owner, (question) => question === name);
+  return (
+    graph.everNamed(name).some((other) => other.owner === owner && other !== method) ||
+    wasAsked(owner, (question) => question === name)
+  );
 }
 
 /** A call whose method came later is made again at the end. */
 function observedMiss({ postponed, erased }: Loader, { receiver, name, time }: MissedCall): boolean {
-  return findEntry(classOf(receiver), name) !== undefined || erased.has(name) || !postponed.some(({ at }) => at.time === time);
+  return (
+    findEntry(classOf(receiver), name) !== undefined ||
+    erased.has(name) ||
+    !postponed.some(({ at }) => at.time === time)
+  );
 }
 
 /** The modules that a mixing may bring into a chain. */
@@ -36,8 +43,13 @@ export function modulesBroughtBy({ mixin }: Mixing): Namespace[] {
 
 function answers(loader: Loader, module: Namespace, question: Question): boolean {
   if (typeof question !== "string") return question === GAPS ? module.gaps.length > 0 : question === module;
-  return module.methods.has(question) || module.constants.has(question) || mayHaveHad(loader, module, question)
-    || (question.startsWith("@@") && loader.graph.trace.accesses.get(question)?.some(({ holder }) => holder === module) === true);
+  return (
+    module.methods.has(question) ||
+    module.constants.has(question) ||
+    mayHaveHad(loader, module, question) ||
+    (question.startsWith("@@") &&
+      loader.graph.trace.accesses.get(question)?.some(({ holder }) => holder === module) === true)
+  );
 }
 
 function observedMixing(loader: Loader, mixing: Mixing): boolean {

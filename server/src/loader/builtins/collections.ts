@@ -17,10 +17,16 @@ export function mutate(loader: Loader, { receiver, site, frame }: Call<ArrayValu
 }
 
 /** Calls the block with each list of arguments. An open collection may have more, so the block runs once more with unknowns. */
-export function iterate(loader: Loader, call: Call<ArrayValue | HashValue>, rounds: readonly (readonly Value[])[], unknownRound: readonly Value[] = [SPREAD]): Value[] {
+export function iterate(
+  loader: Loader,
+  call: Call<ArrayValue | HashValue>,
+  rounds: readonly (readonly Value[])[],
+  unknownRound: readonly Value[] = [SPREAD],
+): Value[] {
   const results: Value[] = [];
   const tooMany = rounds.length > MAX_ELEMENTS;
-  for (const args of tooMany ? [] : rounds) if (!loader.run.jump) results.push(callBlock(loader, call, call.block, args));
+  for (const args of tooMany ? [] : rounds)
+    if (!loader.run.jump) results.push(callBlock(loader, call, call.block, args));
   if (tooMany) call.receiver.open = true;
   if (call.receiver.open && !loader.run.jump) perhaps(loader, () => callBlock(loader, call, call.block, unknownRound));
   return results;

@@ -10,9 +10,15 @@ import type { Builtins } from "./builtin";
 /** `const_get("A::B")` and `"A::B".constantize`. */
 export function constantAt(loader: Loader, start: Namespace, path: string, site: Site): Value {
   let value: Value = path.startsWith("::") ? loader.graph.object : start;
-  path.replace(/^::/, "").split("::").forEach((name, index) => {
-    value = value.type === "namespace" && /^\p{Lu}/u.test(name) ? resolveConstant(loader, index === 0 ? { inheriting: value } : { within: value }, name, site) : UNKNOWN;
-  });
+  path
+    .replace(/^::/, "")
+    .split("::")
+    .forEach((name, index) => {
+      value =
+        value.type === "namespace" && /^\p{Lu}/u.test(name)
+          ? resolveConstant(loader, index === 0 ? { inheriting: value } : { within: value }, name, site)
+          : UNKNOWN;
+    });
   return value;
 }
 
@@ -20,7 +26,10 @@ export const CONSTANTS: Builtins<Namespace> = {
   const_get: (loader, { receiver, args, site }) => {
     const path = exactText(args[0]);
     if (path === undefined) return undefined;
-    const own = args[1] && truthOf(args[1]) === false ? (ownConstant(loader, receiver, path, site.file) ?? demandConstant(loader, receiver, path, site.file)) : undefined;
+    const own =
+      args[1] && truthOf(args[1]) === false
+        ? (ownConstant(loader, receiver, path, site.file) ?? demandConstant(loader, receiver, path, site.file))
+        : undefined;
     return own ?? constantAt(loader, receiver, path, site);
   },
   const_set: (loader, { receiver, args: [name, value = UNKNOWN], site }) => {
@@ -34,7 +43,11 @@ export const CONSTANTS: Builtins<Namespace> = {
     if (args[1] && truthOf(args[1]) === false) return ownConstantIsDefined(loader, receiver, name, site.file) ?? FALSE;
     // A library may define any constant of Object, but none inside the project's own modules.
     if (receiver === loader.graph.object) return constantIsDefined(loader, { inheriting: receiver }, name, site.file);
-    return findConstant(loader, { inheriting: receiver }, name, site.file) ? TRUE : receiver.origin === "source" ? FALSE : UNLIKELY;
+    return findConstant(loader, { inheriting: receiver }, name, site.file)
+      ? TRUE
+      : receiver.origin === "source"
+        ? FALSE
+        : UNLIKELY;
   },
   constants: (loader, { receiver }) => {
     if (receiver.origin !== "source") return undefined;

@@ -11,7 +11,12 @@ import { defineMethod, nameFrom } from "../methods";
 import { setConstant } from "../naming";
 import type { Builtins } from "./builtin";
 
-function newClass(loader: Loader, call: Call, superclass: Namespace, furnish?: (created: Namespace) => void): Namespace {
+function newClass(
+  loader: Loader,
+  call: Call,
+  superclass: Namespace,
+  furnish?: (created: Namespace) => void,
+): Namespace {
   const created = loader.graph.createNamespace("class", "source");
   created.declarations.push(call.site);
   created.inheritFrom(superclass);
@@ -28,15 +33,20 @@ export function newInstance(instanceOf: Namespace, tracked: boolean): Instance {
 function instantiate(loader: Loader, call: Call<Namespace>): Value | undefined {
   const { graph } = loader;
   const { receiver, args, block } = call;
-  if (receiver === graph.core("Class")) return newClass(loader, call, asSuperclass(loader, args[0] ?? graph.object, call.site));
-  if (receiver === graph.core("Hash")) return { type: "hash", entries: new Map(), open: false, fallback: block ?? args[0] };
-  if (receiver.name === "Array" || receiver.name === "Set") return block || args[0]?.type === "number" ? undefined : gather(spread(args[0] ?? array([])));
+  if (receiver === graph.core("Class"))
+    return newClass(loader, call, asSuperclass(loader, args[0] ?? graph.object, call.site));
+  if (receiver === graph.core("Hash"))
+    return { type: "hash", entries: new Map(), open: false, fallback: block ?? args[0] };
+  if (receiver.name === "Array" || receiver.name === "Set")
+    return block || args[0]?.type === "number" ? undefined : gather(spread(args[0] ?? array([])));
   const isModule = hasAncestor(receiver, graph.core("Module"));
-  if (receiver.origin === "unresolved" || (receiver.origin === "core" && !isModule && receiver !== graph.object)) return undefined;
+  if (receiver.origin === "unresolved" || (receiver.origin === "core" && !isModule && receiver !== graph.object))
+    return undefined;
   // An instance of a subclass of Module is a module, whose hooks are that class's instance methods.
   const object = isModule ? graph.createNamespace("module", "source", receiver) : newInstance(receiver, true);
   if (object.type === "namespace") object.declarations.push(call.site);
-  if (object.type === "instance" && findMethod(receiver, "initialize")?.body.kind === "builtin") object.tracked = args.length === 0;
+  if (object.type === "instance" && findMethod(receiver, "initialize")?.body.kind === "builtin")
+    object.tracked = args.length === 0;
   dispatch(loader, derive(call, object, "initialize", args, block));
   return object;
 }
@@ -47,9 +57,11 @@ function newRecord(loader: Loader, call: Call<Namespace>, writable: boolean): Va
   const named = writable && first?.type === "string";
   const created = newClass(loader, call, call.receiver, (record) => {
     for (const member of (named || !first ? others : [first, ...others]).map(nameFrom)) {
-      for (const name of writable ? [member, `${member}=`] : [member]) defineMethod(loader, record, name, { kind: "generated", macro: call.name }, call.site, "public");
+      for (const name of writable ? [member, `${member}=`] : [member])
+        defineMethod(loader, record, name, { kind: "generated", macro: call.name }, call.site, "public");
     }
-    for (const name of ["new", "[]", "members", ...(writable ? ["keyword_init?"] : [])]) loader.graph.defineBuiltin(record.singleton, name, "public");
+    for (const name of ["new", "[]", "members", ...(writable ? ["keyword_init?"] : [])])
+      loader.graph.defineBuiltin(record.singleton, name, "public");
   });
   if (named) setConstant(loader, call.receiver, first.text, created, call.site);
   return created;
@@ -58,9 +70,12 @@ function newRecord(loader: Loader, call: Call<Namespace>, writable: boolean): Va
 export const CLASS_CONSTRUCTORS: Builtins<Namespace> = {
   new: instantiate,
   allocate: (_, { receiver }) => newInstance(receiver, true),
-  initialize: (loader, call) => (call.block ? evalBlock(loader, call, call.block, call.receiver, call.receiver, [call.receiver]) : NIL),
+  initialize: (loader, call) =>
+    call.block ? evalBlock(loader, call, call.block, call.receiver, call.receiver, [call.receiver]) : NIL,
 };
 
-export const STRUCT: Builtins<Namespace> = { new: (loader, call) => (call.args.length > 0 ? newRecord(loader, call, true) : UNKNOWN) };
+export const STRUCT: Builtins<Namespace> = {
+  new: (loader, call) => (call.args.length > 0 ? newRecord(loader, call, true) : UNKNOWN),
+};
 
 export const DATA: Builtins<Namespace> = { define: (loader, call) => newRecord(loader, call, false) };

@@ -4,13 +4,24 @@ import { array, HOLE, type Instance, NIL, symbol, type Value } from "../../graph
 import { type Call, derive, spread } from "../call";
 import { dispatch } from "../dispatch";
 import type { Loader } from "../loader";
-import { aliasMethod, defineMethod, defineWithDefaults, makeModuleFunction, nameFrom, removeMethod, setVisibility, undefineMethod } from "../methods";
+import {
+  aliasMethod,
+  defineMethod,
+  defineWithDefaults,
+  makeModuleFunction,
+  nameFrom,
+  removeMethod,
+  setVisibility,
+  undefineMethod,
+} from "../methods";
 import { mixIn } from "../mixins";
 import type { Builtins } from "./builtin";
 
 /** The method names among some arguments; `private attr_reader(:a, :b)` passes them as an array. */
 export function namesIn(args: readonly Value[]): string[] {
-  return args.flatMap((value) => (value.type === "array" ? spread(value) : value.type === "boolean" ? [] : [value])).map(nameFrom);
+  return args
+    .flatMap((value) => (value.type === "array" ? spread(value) : value.type === "boolean" ? [] : [value]))
+    .map(nameFrom);
 }
 
 function bodyFrom({ name, args, block }: Call): MethodBody {
@@ -20,14 +31,30 @@ function bodyFrom({ name, args, block }: Call): MethodBody {
 
 function defineAttributes(loader: Loader, { receiver, name, args, site, frame }: Call<Namespace>): Value {
   const sides = name === "attr_accessor" ? [false, true] : [name === "attr_writer"];
-  return array(namesIn(args).flatMap((attribute) => sides.map((writes) => {
-    const method = writes ? `${attribute}=` : attribute;
-    defineWithDefaults(loader, receiver, method, { kind: "attribute", variable: `@${attribute}`, writes }, site, frame);
-    return symbol(method);
-  })));
+  return array(
+    namesIn(args).flatMap((attribute) =>
+      sides.map((writes) => {
+        const method = writes ? `${attribute}=` : attribute;
+        defineWithDefaults(
+          loader,
+          receiver,
+          method,
+          { kind: "attribute", variable: `@${attribute}`, writes },
+          site,
+          frame,
+        );
+        return symbol(method);
+      }),
+    ),
+  );
 }
 
-function changeVisibility(loader: Loader, owner: Namespace, visibility: Visibility, { args, site, frame }: Call): Value {
+function changeVisibility(
+  loader: Loader,
+  owner: Namespace,
+  visibility: Visibility,
+  { args, site, frame }: Call,
+): Value {
   if (args.length === 0) Object.assign(frame.defaults, { visibility, moduleFunction: false });
   for (const name of namesIn(args)) setVisibility(loader, owner, name, visibility, site);
   return args[0] ?? NIL;
@@ -37,7 +64,8 @@ export const DEFINITIONS: Builtins<Namespace> = {
   "attr attr_reader attr_writer attr_accessor": defineAttributes,
   "public protected private": (loader, call) => changeVisibility(loader, call.receiver, call.name as Visibility, call),
   "private_class_method public_class_method": (loader, { receiver, name, args, site }) => {
-    for (const each of namesIn(args)) setVisibility(loader, receiver.singleton, each, name === "public_class_method" ? "public" : "private", site);
+    for (const each of namesIn(args))
+      setVisibility(loader, receiver.singleton, each, name === "public_class_method" ? "public" : "private", site);
     return receiver;
   },
   module_function: (loader, { receiver, args, site, frame }) => {
@@ -59,7 +87,8 @@ export const DEFINITIONS: Builtins<Namespace> = {
     return receiver;
   },
   remove_method: (loader, { receiver, args }) => {
-    for (const name of loader.run.certain ? namesIn(args) : []) if (!name.includes(HOLE)) removeMethod(loader, receiver, name);
+    for (const name of loader.run.certain ? namesIn(args) : [])
+      if (!name.includes(HOLE)) removeMethod(loader, receiver, name);
     return receiver;
   },
 };
@@ -75,6 +104,7 @@ export const OBJECT_DEFINITIONS: Builtins<Namespace | Instance> = {
 
 /** The top-level `self` passes these on to Object. */
 export const MAIN: Builtins<Instance> = {
-  "public private define_method include": (loader, call) => dispatch(loader, derive(call, loader.graph.object, call.name, call.args, call.block)),
+  "public private define_method include": (loader, call) =>
+    dispatch(loader, derive(call, loader.graph.object, call.name, call.args, call.block)),
   using: () => NIL,
 };

@@ -43,8 +43,15 @@ function evalString(loader: Loader, { name, args, site }: Call, frame: Frame): V
 
 function evalIn(loader: Loader, call: Call<Namespace | Instance>, definee: Namespace): Value {
   const { receiver, name, args, block, frame } = call;
-  if (block || name.endsWith("_exec")) return evalBlock(loader, call, block, receiver, definee, name.endsWith("_exec") ? args : [receiver]);
-  return evalString(loader, call, { ...frame, self: receiver, definee, scope: { namespace: definee, outer: frame.scope }, defaults: { visibility: "public", moduleFunction: false } });
+  if (block || name.endsWith("_exec"))
+    return evalBlock(loader, call, block, receiver, definee, name.endsWith("_exec") ? args : [receiver]);
+  return evalString(loader, call, {
+    ...frame,
+    self: receiver,
+    definee,
+    scope: { namespace: definee, outer: frame.scope },
+    defaults: { visibility: "public", moduleFunction: false },
+  });
 }
 
 export const MODULE_EVALS: Builtins<Namespace> = {

@@ -11,19 +11,25 @@ function delegated({ name, args }: Call): readonly Value[] {
   if (name.endsWith("delegator")) return [args[2] ?? args[1] ?? UNKNOWN];
   if (name.endsWith("delegators")) return args.slice(1);
   const [table] = args;
-  return table?.type === "hash" ? [...[...table.entries.values()].map(([key]) => key), ...(table.open ? [UNKNOWN] : [])] : [UNKNOWN];
+  return table?.type === "hash"
+    ? [...[...table.entries.values()].map(([key]) => key), ...(table.open ? [UNKNOWN] : [])]
+    : [UNKNOWN];
 }
 
 function forward(loader: Loader, call: Call, owner: Namespace): Value {
-  for (const name of namesIn(delegated(call))) defineMethod(loader, owner, name, { kind: "generated", macro: call.name }, call.site, "public");
+  for (const name of namesIn(delegated(call)))
+    defineMethod(loader, owner, name, { kind: "generated", macro: call.name }, call.site, "public");
   return NIL;
 }
 
 export const FORWARDABLE: Builtins<Namespace | Instance> = {
-  "def_delegator def_delegators def_instance_delegator def_instance_delegators delegate instance_delegate": (loader, call) =>
-    forward(loader, call, call.receiver.type === "namespace" ? call.receiver : singletonOf(call.receiver)),
+  "def_delegator def_delegators def_instance_delegator def_instance_delegators delegate instance_delegate": (
+    loader,
+    call,
+  ) => forward(loader, call, call.receiver.type === "namespace" ? call.receiver : singletonOf(call.receiver)),
 };
 
 export const SINGLE_FORWARDABLE: Builtins<Namespace | Instance> = {
-  "def_delegator def_delegators def_single_delegator def_single_delegators delegate single_delegate": (loader, call) => forward(loader, call, singletonOf(call.receiver)),
+  "def_delegator def_delegators def_single_delegator def_single_delegators delegate single_delegate": (loader, call) =>
+    forward(loader, call, singletonOf(call.receiver)),
 };

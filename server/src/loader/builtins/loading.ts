@@ -11,7 +11,8 @@ export const LOADING: Builtins = {
   "require require_relative require_dependency load": (loader, { name, args, site }) => {
     const feature = exactText(args[0]);
     // A gem tries the C part that was built for this Ruby, and names the plain one in a `rescue`.
-    const mayBeNative = feature !== undefined && /(_c|_ext|\.so)$|^(\w+)\/\2$/.test(feature) && !loader.index.feature(feature, site.file);
+    const mayBeNative =
+      feature !== undefined && /(_c|_ext|\.so)$|^(\w+)\/\2$/.test(feature) && !loader.index.feature(feature, site.file);
     if (feature === undefined || (loader.run.unlikely > 0 && !mayBeNative)) return UNKNOWN;
     requireFeature(loader, feature, visibleSite(site), name === "require_relative");
     return TRUE;
@@ -34,7 +35,9 @@ export const FOLDERS: Builtins = {
     if (folder === undefined || !isAbsolute(folder) || call.args.length > 1) return undefined;
     const inLibrary = visibleSite(call.site).file.role === "library";
     if (inLibrary && deep) return undefined;
-    const files = inLibrary ? [...loader.options.library?.filesIn(posix.normalize(folder)) ?? []] : loader.index.below(posix.normalize(folder), deep !== undefined);
+    const files = inLibrary
+      ? [...(loader.options.library?.filesIn(posix.normalize(folder)) ?? [])]
+      : loader.index.below(posix.normalize(folder), deep !== undefined);
     const paths = array(files.map(({ path }) => string(path)));
     return call.block ? dispatch(loader, derive(call, paths, "each", [], call.block)) : paths;
   },
@@ -47,6 +50,10 @@ export const FILE_PATHS: Builtins = {
     const [path = "", base] = parts;
     if (name === "join") return string(posix.join(...parts));
     if (name === "dirname") return string(posix.dirname(path));
-    return isAbsolute(path) ? string(posix.normalize(path)) : base === undefined ? undefined : string(posix.join(base, path));
+    return isAbsolute(path)
+      ? string(posix.normalize(path))
+      : base === undefined
+        ? undefined
+        : string(posix.join(base, path));
   },
 };

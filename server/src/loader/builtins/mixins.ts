@@ -11,12 +11,19 @@ export const MIXINS: Builtins<Namespace> = {
     if (!script || !isAside(loader.index, script)) return mixIn(loader, "include", call);
     // What one test or tool includes in Object must not join the chain of every class in the application.
     overstep(loader);
-    for (const mixin of call.args) if (mixin.type === "namespace") loader.graph.trace.strayMixins.push({ verb: "extend", mixin, site: call.site });
+    for (const mixin of call.args)
+      if (mixin.type === "namespace") loader.graph.trace.strayMixins.push({ verb: "extend", mixin, site: call.site });
     return call.receiver;
   },
   prepend: (loader, call) => mixIn(loader, "prepend", call),
   "append_features prepend_features extend_object": (loader, { receiver, name, args, site }) => {
-    addToChain(loader, name === "append_features" ? "include" : name === "prepend_features" ? "prepend" : "extend", args[0], receiver, site);
+    addToChain(
+      loader,
+      name === "append_features" ? "include" : name === "prepend_features" ? "prepend" : "extend",
+      args[0],
+      receiver,
+      site,
+    );
     return receiver;
   },
   // A refinement changes no ancestors, and its methods are no methods of the refined class.

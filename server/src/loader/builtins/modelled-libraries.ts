@@ -8,12 +8,12 @@ import { modelledMethods } from "./registry";
 
 /** The library modules that exist even where their source was not found, with their further parts. */
 const MODELLED: Readonly<Record<string, { readonly extends?: string; readonly nested?: string } | undefined>> = {
-  "ActiveSupport": { extends: "LazyLoadHooks" },
+  ActiveSupport: { extends: "LazyLoadHooks" },
   "ActiveSupport::Concern": {},
   "ActiveSupport::LazyLoadHooks": {},
-  "Forwardable": {},
-  "SingleForwardable": {},
-  "Singleton": { nested: "SingletonClassMethods" },
+  Forwardable: {},
+  SingleForwardable: {},
+  Singleton: { nested: "SingletonClassMethods" },
   "Singleton::SingletonClassMethods": {},
 };
 
@@ -30,13 +30,27 @@ export function modelConstant(loader: Loader, parent: Namespace, name: string): 
   for (const side of [module, module.singleton]) furnish(loader.graph, side);
   if (model.nested) modelConstant(loader, module, model.nested);
   const mixin = model.extends && modelConstant(loader, module, model.extends);
-  if (mixin) loader.graph.chains.mix({ verb: "extend", host: module.singleton, mixin, site: undefined, cause: undefined, certain: true, time: 0 });
+  if (mixin)
+    loader.graph.chains.mix({
+      verb: "extend",
+      host: module.singleton,
+      mixin,
+      site: undefined,
+      cause: undefined,
+      certain: true,
+      time: 0,
+    });
   return module;
 }
 
 /** Adds what reflection on the core does not give: the methods of `main`, ActiveSupport's macros, and the version. */
 export function installModels(graph: Graph): void {
   for (const owner of [graph.core("Module"), graph.core("Class"), singletonOf(graph.main)]) furnish(graph, owner);
-  const constants: Readonly<Record<string, Value>> = { RUBY_VERSION: string(RUBY_VERSION), RUBY_ENGINE: string("ruby"), RUBY_PLATFORM: string("x86_64-linux") };
-  for (const [name, value] of Object.entries(constants)) graph.object.setConstant(name, { value, site: undefined, time: 0 });
+  const constants: Readonly<Record<string, Value>> = {
+    RUBY_VERSION: string(RUBY_VERSION),
+    RUBY_ENGINE: string("ruby"),
+    RUBY_PLATFORM: string("x86_64-linux"),
+  };
+  for (const [name, value] of Object.entries(constants))
+    graph.object.setConstant(name, { value, site: undefined, time: 0 });
 }

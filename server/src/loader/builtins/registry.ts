@@ -28,12 +28,23 @@ type Table = ReadonlyMap<string, Builtin>;
 
 /** Each table is used only for receivers of its own type, since Ruby's lookup found the method in that owner. */
 function merge(...tables: readonly Builtins<never>[]): Table {
-  return new Map(tables.flatMap((table) => Object.entries(table).flatMap(([names, builtin]) => names.split(" ").map((name) => [name, builtin as Builtin] as const))));
+  return new Map(
+    tables.flatMap((table) =>
+      Object.entries(table).flatMap(([names, builtin]) =>
+        names.split(" ").map((name) => [name, builtin as Builtin] as const),
+      ),
+    ),
+  );
 }
 
 /** For a library's module that is meant for classes and modules, but that any object can be extended with. */
 function forNamespaces(table: Table): Table {
-  return new Map([...table].map(([name, builtin]): [string, Builtin] => [name, (loader, call) => (call.receiver.type === "namespace" ? builtin(loader, call) : undefined)]));
+  return new Map(
+    [...table].map(([name, builtin]): [string, Builtin] => [
+      name,
+      (loader, call) => (call.receiver.type === "namespace" ? builtin(loader, call) : undefined),
+    ]),
+  );
 }
 
 interface Registry {
@@ -51,7 +62,16 @@ let registry: Registry | undefined;
 
 function build(): Registry {
   const object = merge(ANY_VALUE, KERNEL, LOADING, OBJECT_REFLECTION, OBJECT_DEFINITIONS, OBJECT_EVALS);
-  const module = merge(ANY_VALUE, MIXINS, DEFINITIONS, MODULE_EVALS, MODULE_REFLECTION, CONSTANTS, LOADING, CLASS_CONSTRUCTORS);
+  const module = merge(
+    ANY_VALUE,
+    MIXINS,
+    DEFINITIONS,
+    MODULE_EVALS,
+    MODULE_REFLECTION,
+    CONSTANTS,
+    LOADING,
+    CLASS_CONSTRUCTORS,
+  );
   const libraries = new Map([
     ["Module", merge(MODULE_ATTRIBUTES, DELEGATION, CONCERNING)],
     ["Module::Concerning", forNamespaces(merge(CONCERNING))],
@@ -65,17 +85,33 @@ function build(): Registry {
   const texts = merge(ANY_VALUE, TEXTS);
   return {
     core: new Map([
-      ["BasicObject", object], ["Kernel", object], ["#<Class:Kernel>", object], ["Module", module], ["Class", module],
-      ["#<Class:#<Object>>", merge(MAIN)], ["#<Class:Struct>", merge(STRUCT)], ["#<Class:Data>", merge(DATA)], ["#<Class:File>", merge(FILE_PATHS)],
-      ["#<Class:Dir>", merge(FOLDERS)], ["#<Class:Proc>", merge({ new: (_, { block }) => block })],
-      ["#<Class:Singleton>", merge(SINGLETON)], ["Singleton::SingletonClassMethods", forNamespaces(merge(SINGLETON_CLASS_METHODS))],
+      ["BasicObject", object],
+      ["Kernel", object],
+      ["#<Class:Kernel>", object],
+      ["Module", module],
+      ["Class", module],
+      ["#<Class:#<Object>>", merge(MAIN)],
+      ["#<Class:Struct>", merge(STRUCT)],
+      ["#<Class:Data>", merge(DATA)],
+      ["#<Class:File>", merge(FILE_PATHS)],
+      ["#<Class:Dir>", merge(FOLDERS)],
+      ["#<Class:Proc>", merge({ new: (_, { block }) => block })],
+      ["#<Class:Singleton>", merge(SINGLETON)],
+      ["Singleton::SingletonClassMethods", forNamespaces(merge(SINGLETON_CLASS_METHODS))],
     ]),
     libraries,
     loading: merge(LOADING),
     libraryNames: new Set([...libraries.values()].flatMap((table) => [...table.keys()])),
     values: {
-      string: texts, symbol: texts, array: merge(ANY_VALUE, ARRAYS), hash: merge(ANY_VALUE, HASHES), closure: merge(ANY_VALUE, CLOSURES),
-      number: merge(ANY_VALUE, NUMBERS), boolean: merge(ANY_VALUE), nil: merge(ANY_VALUE), unknown: merge(UNKNOWN_OBJECTS),
+      string: texts,
+      symbol: texts,
+      array: merge(ANY_VALUE, ARRAYS),
+      hash: merge(ANY_VALUE, HASHES),
+      closure: merge(ANY_VALUE, CLOSURES),
+      number: merge(ANY_VALUE, NUMBERS),
+      boolean: merge(ANY_VALUE),
+      nil: merge(ANY_VALUE),
+      unknown: merge(UNKNOWN_OBJECTS),
     },
   };
 }
@@ -95,7 +131,8 @@ export function builtinFor({ owner: { label }, name }: Method): Builtin | undefi
 export function modelFor({ owner, name }: Method, file: SourceFile, object: Namespace): Builtin | undefined {
   const { libraries, libraryNames, loading } = tables();
   // RubyGems, Zeitwerk and their like wrap `require` for every object. It still loads the file, and that is all we need.
-  if (loading.has(name) && (owner === object || (owner.kind === "module" && hasAncestor(object, owner)))) return loading.get(name);
+  if (loading.has(name) && (owner === object || (owner.kind === "module" && hasAncestor(object, owner))))
+    return loading.get(name);
   return libraryNames.has(name) && MODELLED_SOURCE.test(file.path) ? libraries.get(owner.label)?.get(name) : undefined;
 }
 
@@ -107,5 +144,5 @@ export function builtinForValue({ receiver, name }: Call): Builtin | undefined {
 /** The methods that we model for one of the libraries' classes or modules. */
 export function modelledMethods(owner: string): string[] {
   const { core, libraries } = tables();
-  return [...(libraries.get(owner) ?? core.get(owner))?.keys() ?? []];
+  return [...((libraries.get(owner) ?? core.get(owner))?.keys() ?? [])];
 }

@@ -8,7 +8,10 @@ import { newInstance } from "./constructors";
 export const SINGLETON: Builtins<Namespace> = {
   included: (loader, { receiver, args, site }) => {
     const classMethods = receiver.constants.get("SingletonClassMethods")?.value;
-    if (classMethods?.type === "namespace") loader.because({ kind: "hook", name: "included", receiver, site }, () => addToChain(loader, "extend", args[0], classMethods, site));
+    if (classMethods?.type === "namespace")
+      loader.because({ kind: "hook", name: "included", receiver, site }, () =>
+        addToChain(loader, "extend", args[0], classMethods, site),
+      );
     return NIL;
   },
 };

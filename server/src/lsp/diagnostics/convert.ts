@@ -10,12 +10,17 @@ import type { Session } from "../session";
 import { uriOfPath } from "../uris";
 
 const SEVERITIES: Readonly<Record<Severity, DiagnosticSeverity>> = {
-  error: DiagnosticSeverity.Error, warning: DiagnosticSeverity.Warning, information: DiagnosticSeverity.Information, hint: DiagnosticSeverity.Hint,
+  error: DiagnosticSeverity.Error,
+  warning: DiagnosticSeverity.Warning,
+  information: DiagnosticSeverity.Information,
+  hint: DiagnosticSeverity.Hint,
 };
 
 /** The page of a rule ships beside the server, so that the link needs no network. Our extension renders it. */
 function rulePage({ client }: Session, rule: string): string {
-  return client.isExtension ? commandUri(ClientCommand.explainRule, rule) : uriOfPath(normalizePath(bundledFile(`../docs/rules/${rule}.md`)));
+  return client.isExtension
+    ? commandUri(ClientCommand.explainRule, rule)
+    : uriOfPath(normalizePath(bundledFile(`../docs/rules/${rule}.md`)));
 }
 
 export function toDiagnostic(session: Session, { rule, severity, at, message, related }: Finding): Diagnostic {
@@ -26,7 +31,10 @@ export function toDiagnostic(session: Session, { rule, severity, at, message, re
     code: rule,
     codeDescription: { href: rulePage(session, rule) },
     message,
-    relatedInformation: related.map((evidence) => ({ location: session.documents.locate(evidence.at), message: evidence.message })),
+    relatedInformation: related.map((evidence) => ({
+      location: session.documents.locate(evidence.at),
+      message: evidence.message,
+    })),
   };
 }
 

@@ -6,7 +6,8 @@ import type { Delivery } from "./sweep";
 export function pushing(connection: Connection, { documents, reporter }: Session): Delivery {
   return {
     deliver(path, { uri, items }, previous) {
-      if (previous && previous.uri !== uri) reporter.send(connection.sendDiagnostics({ uri: previous.uri, diagnostics: [] }));
+      if (previous && previous.uri !== uri)
+        reporter.send(connection.sendDiagnostics({ uri: previous.uri, diagnostics: [] }));
       reporter.send(connection.sendDiagnostics({ uri, version: documents.get(path)?.version, diagnostics: items }));
     },
   };

@@ -17,10 +17,14 @@ export function reportOn(session: Session, workspace: Workspace, path: string): 
   const { documents, settings, reporter } = session;
   let items = workspace.configProblems.filter((problem) => problem.path === path).map(configDiagnostic);
   try {
-    if (settings.scope === "workspace" || documents.get(path)) items = [...items, ...workspace.findings(path).map((finding) => toDiagnostic(session, finding))];
+    if (settings.scope === "workspace" || documents.get(path))
+      items = [...items, ...workspace.findings(path).map((finding) => toDiagnostic(session, finding))];
   } catch (error) {
     reporter.fault(`Checking ${path}`, error);
   }
-  const resultId = items.length === 0 ? NO_FINDINGS : createHash("sha256").update(JSON.stringify(items)).digest("base64url").slice(0, 16);
+  const resultId =
+    items.length === 0
+      ? NO_FINDINGS
+      : createHash("sha256").update(JSON.stringify(items)).digest("base64url").slice(0, 16);
   return { uri: documents.uriOf(path), items, resultId };
 }

@@ -46,7 +46,10 @@ export class Sweep {
   /** The pause that closed files wait for; undefined while there is more urgent work, or none. */
   private pause: number | undefined;
 
-  constructor(private readonly session: Session, private readonly delivery: Delivery) {}
+  constructor(
+    private readonly session: Session,
+    private readonly delivery: Delivery,
+  ) {}
 
   /** Something may have changed. A file that the client `touched` gets its report even if that is the same as before. */
   wake(touched?: string): void {
@@ -93,7 +96,10 @@ export class Sweep {
     this.pause = pause;
     yield isFirst ? 0 : pause;
     const files = workspaces.all.flatMap(({ engine }) => engine.files());
-    const others = [...workspaces.all.flatMap(({ configProblems }) => configProblems), ...(settings.scope === "workspace" ? files : [])].map(({ path }) => path);
+    const others = [
+      ...workspaces.all.flatMap(({ configProblems }) => configProblems),
+      ...(settings.scope === "workspace" ? files : []),
+    ].map(({ path }) => path);
     for (const path of new Set([...this.reports.keys(), ...others])) yield this.check(workspaces, path, false);
     this.delivery.flush?.();
     for (const notice of workspaces.all.flatMap(({ engine }) => engine.notices())) reporter.notice(notice);
@@ -109,7 +115,8 @@ export class Sweep {
   private check(workspaces: Workspaces, path: string, touched: boolean): undefined {
     const previous = this.reports.get(path);
     const report = this.record(workspaces.owner(path), path);
-    if (touched || report.resultId !== (previous?.resultId ?? NO_FINDINGS)) this.delivery.deliver(path, report, previous, touched);
+    if (touched || report.resultId !== (previous?.resultId ?? NO_FINDINGS))
+      this.delivery.deliver(path, report, previous, touched);
   }
 
   private schedule(pause: number): void {

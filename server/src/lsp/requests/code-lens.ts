@@ -6,7 +6,11 @@ import { ClientCommand } from "../protocol";
 import type { Handler } from "../session";
 import { pathOf } from "../uris";
 
-export const codeLens: Handler<CodeLensParams, CodeLens[]> = async ({ project, documents, settings, client }, { textDocument }, token) => {
+export const codeLens: Handler<CodeLensParams, CodeLens[]> = async (
+  { project, documents, settings, client },
+  { textDocument },
+  token,
+) => {
   if (!settings.codeLens) return [];
   const path = pathOf(textDocument.uri);
   // A client that can be told to ask again need not wait for indexing.
@@ -17,6 +21,11 @@ export const codeLens: Handler<CodeLensParams, CodeLens[]> = async ({ project, d
   return hostSummaries(graph, file).map(({ declaration, title, mixings }) => {
     const { uri, range } = documents.locate(locationOf(declaration));
     const locations = locateSites(documents, mixings);
-    return { range, command: client.isExtension ? { title, command: ClientCommand.showLocations, arguments: [uri, range.start, locations] } : { title, command: "" } };
+    return {
+      range,
+      command: client.isExtension
+        ? { title, command: ClientCommand.showLocations, arguments: [uri, range.start, locations] }
+        : { title, command: "" },
+    };
   });
 };

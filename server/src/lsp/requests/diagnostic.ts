@@ -1,5 +1,8 @@
 import {
-  type DocumentDiagnosticParams, type DocumentDiagnosticReport, type WorkspaceDiagnosticParams, type WorkspaceDiagnosticReport,
+  type DocumentDiagnosticParams,
+  type DocumentDiagnosticReport,
+  type WorkspaceDiagnosticParams,
+  type WorkspaceDiagnosticReport,
   type WorkspaceDocumentDiagnosticReport,
 } from "vscode-languageserver";
 import { NO_FINDINGS, type Report } from "../diagnostics/reports";
@@ -27,13 +30,20 @@ export function workspaceDiagnostic(sweep: Sweep): Handler<WorkspaceDiagnosticPa
       await nextEvent([sweep.onFinished, project.onSettled], token, 1000);
     }
     const { reports } = sweep;
-    const known = new Map(previousResultIds.filter(({ value }) => value !== NO_FINDINGS).map((entry) => [pathOf(entry.uri), entry]));
+    const known = new Map(
+      previousResultIds.filter(({ value }) => value !== NO_FINDINGS).map((entry) => [pathOf(entry.uri), entry]),
+    );
     const closed = sweep.takeClosed();
-    const items = [...new Set([...reports.keys(), ...known.keys(), ...closed.keys()])].map((path): WorkspaceDocumentDiagnosticReport => ({
-      ...since(closed.has(path) ? undefined : known.get(path)?.value, reports.get(path) ?? { resultId: NO_FINDINGS, items: [] }),
-      uri: known.get(path)?.uri ?? closed.get(path) ?? documents.uriOf(path),
-      version: documents.get(path)?.version ?? null,
-    }));
+    const items = [...new Set([...reports.keys(), ...known.keys(), ...closed.keys()])].map(
+      (path): WorkspaceDocumentDiagnosticReport => ({
+        ...since(
+          closed.has(path) ? undefined : known.get(path)?.value,
+          reports.get(path) ?? { resultId: NO_FINDINGS, items: [] },
+        ),
+        uri: known.get(path)?.uri ?? closed.get(path) ?? documents.uriOf(path),
+        version: documents.get(path)?.version ?? null,
+      }),
+    );
     return { items };
   };
 }

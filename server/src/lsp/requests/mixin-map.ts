@@ -11,11 +11,17 @@ export const mixinMap: Handler<MixinMapParams, MixinMapResult | null> = async (s
   const { project, documents } = session;
   const seenFrom = "namespace" in params ? params.namespace.seenFrom : pathOf(params.textDocument.uri);
   const cursor = "position" in params ? await settledCursor(session, params, token) : undefined;
-  const namespace = "namespace" in params
-    ? resolveHandle((await project.whenSettled(seenFrom, token)).engine.program.graph, params.namespace)
-    : cursor && namespaceAround(cursor);
+  const namespace =
+    "namespace" in params
+      ? resolveHandle((await project.whenSettled(seenFrom, token)).engine.program.graph, params.namespace)
+      : cursor && namespaceAround(cursor);
   if (!namespace) return null;
   const map = mapOf(namespace);
   const { svg, targets } = toSvg(map);
-  return { namespace: handleOf(namespace, seenFrom), svg, targets: targets.map((site) => documents.locate(locationOf(site))), gaps: map.gaps };
+  return {
+    namespace: handleOf(namespace, seenFrom),
+    svg,
+    targets: targets.map((site) => documents.locate(locationOf(site))),
+    gaps: map.gaps,
+  };
 };

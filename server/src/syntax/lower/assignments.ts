@@ -10,10 +10,22 @@ export function lowerTarget(lowering: Lowering, node: number): Node {
     case "identifier":
       lowering.declare(lowering.text(node));
       return variableNode(lowering, "local", node);
-    case "left_assignment_list": case "destructured_left_assignment": case "destructured_parameter":
-      return lowering.list("targets", node, tree.children(node).map((child) => lowerTarget(lowering, child)));
-    case "rest_assignment": case "splat_parameter":
-      return { kind: "splat", start: tree.start(node), end: tree.end(node), value: tree.first(node) === NONE ? lowering.keyword("nil", node) : lowerTarget(lowering, tree.first(node)) };
+    case "left_assignment_list":
+    case "destructured_left_assignment":
+    case "destructured_parameter":
+      return lowering.list(
+        "targets",
+        node,
+        tree.children(node).map((child) => lowerTarget(lowering, child)),
+      );
+    case "rest_assignment":
+    case "splat_parameter":
+      return {
+        kind: "splat",
+        start: tree.start(node),
+        end: tree.end(node),
+        value: tree.first(node) === NONE ? lowering.keyword("nil", node) : lowerTarget(lowering, tree.first(node)),
+      };
     default:
       return lowering.lower(node);
   }
@@ -27,7 +39,15 @@ export function lowerAssignment(lowering: Lowering, node: number): Node {
   const operator = (tree.token(node) ?? "=").slice(0, -1);
   const start = tree.start(node);
   const end = tree.end(node);
-  if (target.kind === "call" && operator === "") return { ...target, start, end, name: `${target.name}=`, args: [...target.args, value], style: target.style === "safe" ? "safe" : "plain" };
+  if (target.kind === "call" && operator === "")
+    return {
+      ...target,
+      start,
+      end,
+      name: `${target.name}=`,
+      args: [...target.args, value],
+      style: target.style === "safe" ? "safe" : "plain",
+    };
   return { kind: "assign", start, end, target, operator, value };
 }
 
@@ -49,6 +69,11 @@ export function lowerPattern(lowering: Lowering, node: number): Node {
     return bindUnknown(variableNode(lowering, "local", first, name));
   }
   if (type.endsWith("reference_pattern")) return lowering.list("opaque", node, lowering.lowerChildren(node));
-  if (!type.endsWith("_pattern") && !type.endsWith("_parameter")) return lowering.list("opaque", node, [lowering.lower(node)]);
-  return lowering.list("opaque", node, tree.children(node).map((child) => lowerPattern(lowering, child)));
+  if (!type.endsWith("_pattern") && !type.endsWith("_parameter"))
+    return lowering.list("opaque", node, [lowering.lower(node)]);
+  return lowering.list(
+    "opaque",
+    node,
+    tree.children(node).map((child) => lowerPattern(lowering, child)),
+  );
 }

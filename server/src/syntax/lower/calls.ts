@@ -10,12 +10,34 @@ interface Arguments {
   block: BlockNode | UnaryNode | undefined;
 }
 
-export function callNode(lowering: Lowering, node: number, receiver: Node | undefined, name: string, nameStart: number, args: readonly Node[]): CallNode {
+export function callNode(
+  lowering: Lowering,
+  node: number,
+  receiver: Node | undefined,
+  name: string,
+  nameStart: number,
+  args: readonly Node[],
+): CallNode {
   const { tree } = lowering;
-  return { kind: "call", start: tree.start(node), end: tree.end(node), nameStart, receiver, name, args, block: undefined, style: "plain" };
+  return {
+    kind: "call",
+    start: tree.start(node),
+    end: tree.end(node),
+    nameStart,
+    receiver,
+    name,
+    args,
+    block: undefined,
+    style: "plain",
+  };
 }
 
-export function variableNode(lowering: Lowering, kind: VariableNode["kind"], node: number, name: string = lowering.text(node)): VariableNode {
+export function variableNode(
+  lowering: Lowering,
+  kind: VariableNode["kind"],
+  node: number,
+  name: string = lowering.text(node),
+): VariableNode {
   return { kind, start: lowering.tree.start(node), end: lowering.tree.end(node), name };
 }
 
@@ -28,7 +50,17 @@ export function lowerIdentifier(lowering: Lowering, node: number, name: string =
   if (lowering.isLocal(name) || NUMBERED_PARAMETER.test(name)) return variableNode(lowering, "local", node, name);
   if (name === "__FILE__") return lowering.keyword("file", node);
   if (name === "__LINE__" || name === "__ENCODING__") return lowering.list("opaque", node, []);
-  return { kind: "call", start, end: lowering.tree.end(node), nameStart: start, receiver: undefined, name, args: [], block: undefined, style: "bare" };
+  return {
+    kind: "call",
+    start,
+    end: lowering.tree.end(node),
+    nameStart: start,
+    receiver: undefined,
+    name,
+    args: [],
+    block: undefined,
+    style: "bare",
+  };
 }
 
 /** `*x`, `**x` or `&x`. Without `x`, it passes on the anonymous parameter, which we name by its sigil. */
@@ -58,7 +90,13 @@ export function lowerArguments(lowering: Lowering, first: number): Arguments {
       else result.args.push(argument);
     }
   }
-  if (keywords[0]) result.args.push({ kind: "hash", start: keywords[0].start, end: keywords[keywords.length - 1]?.end ?? 0, items: keywords });
+  if (keywords[0])
+    result.args.push({
+      kind: "hash",
+      start: keywords[0].start,
+      end: keywords[keywords.length - 1]?.end ?? 0,
+      items: keywords,
+    });
   return result;
 }
 
@@ -77,9 +115,20 @@ export function lowerCall(lowering: Lowering, node: number): Node {
   const { args, block: passed } = lowerArguments(lowering, tree.first(list));
   if (list !== NONE) child = tree.next(child);
   const block = child === NONE ? passed : lowerBlock(lowering, child);
-  if (!receiver && tree.type(method) === "super") return { kind: "super", start, end, args: list === NONE ? undefined : args, block };
+  if (!receiver && tree.type(method) === "super")
+    return { kind: "super", start, end, args: list === NONE ? undefined : args, block };
   const name = method === NONE ? "call" : lowering.text(method);
-  return { kind: "call", start, end, nameStart: tree.start(method === NONE ? list : method), receiver, name, args, block, style: dot === "&." ? "safe" : "plain" };
+  return {
+    kind: "call",
+    start,
+    end,
+    nameStart: tree.start(method === NONE ? list : method),
+    receiver,
+    name,
+    args,
+    block,
+    style: dot === "&." ? "safe" : "plain",
+  };
 }
 
 export function lowerIndex(lowering: Lowering, node: number): CallNode {
@@ -95,11 +144,16 @@ export function lowerBinary(lowering: Lowering, node: number): Node {
   const first = tree.first(node);
   const left = lowering.lower(first);
   // `/(?<year>\d+)/ =~ text` assigns `year`.
-  if (operator === "=~" && left.kind === "regexp") for (const [, name = ""] of left.text.matchAll(/\(\?<(\w+)>/g)) lowering.declare(name);
+  if (operator === "=~" && left.kind === "regexp")
+    for (const [, name = ""] of left.text.matchAll(/\(\?<(\w+)>/g)) lowering.declare(name);
   const right = lowering.lower(tree.next(first));
-  if (operator === "&&" || operator === "and") return { kind: "and", start: tree.start(node), end: tree.end(node), left, right };
-  if (operator === "||" || operator === "or") return { kind: "or", start: tree.start(node), end: tree.end(node), left, right };
-  return callNode(lowering, node, left, operator, Math.max(lowering.source.indexOf(operator, left.end), left.end), [right]);
+  if (operator === "&&" || operator === "and")
+    return { kind: "and", start: tree.start(node), end: tree.end(node), left, right };
+  if (operator === "||" || operator === "or")
+    return { kind: "or", start: tree.start(node), end: tree.end(node), left, right };
+  return callNode(lowering, node, left, operator, Math.max(lowering.source.indexOf(operator, left.end), left.end), [
+    right,
+  ]);
 }
 
 export function lowerUnary(lowering: Lowering, node: number): Node {

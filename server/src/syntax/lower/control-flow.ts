@@ -4,13 +4,26 @@ import { bindUnknown, lowerPattern, lowerTarget } from "./assignments";
 import { lowerArguments } from "./calls";
 import type { Lowering } from "./lowering";
 
-function clause(lowering: Lowering, kind: ClauseNode["kind"], node: number, tests: readonly Node[], body: readonly Node[]): ClauseNode {
+function clause(
+  lowering: Lowering,
+  kind: ClauseNode["kind"],
+  node: number,
+  tests: readonly Node[],
+  body: readonly Node[],
+): ClauseNode {
   return { kind, start: lowering.tree.start(node), end: lowering.tree.end(node), tests, body };
 }
 
 function branch(lowering: Lowering, node: number, test: Node, taken: readonly Node[], other: readonly Node[]): Node {
   const negated = lowering.tree.type(node).startsWith("unless");
-  return { kind: "if", start: lowering.tree.start(node), end: lowering.tree.end(node), test, then: negated ? other : taken, otherwise: negated ? taken : other };
+  return {
+    kind: "if",
+    start: lowering.tree.start(node),
+    end: lowering.tree.end(node),
+    test,
+    then: negated ? other : taken,
+    otherwise: negated ? taken : other,
+  };
 }
 
 export function lowerIf(lowering: Lowering, node: number): Node {
@@ -19,7 +32,13 @@ export function lowerIf(lowering: Lowering, node: number): Node {
   let child = tree.next(tree.first(node));
   const taken = tree.type(child) === "then" ? lowering.lowerChildren(child) : [];
   if (tree.type(child) === "then") child = tree.next(child);
-  return branch(lowering, node, test, taken, tree.type(child) === "elsif" ? [lowerIf(lowering, child)] : lowering.lowerChildren(child));
+  return branch(
+    lowering,
+    node,
+    test,
+    taken,
+    tree.type(child) === "elsif" ? [lowerIf(lowering, child)] : lowering.lowerChildren(child),
+  );
 }
 
 export function lowerTernary(lowering: Lowering, node: number): Node {
@@ -32,13 +51,22 @@ export function lowerModifier(lowering: Lowering, node: number): Node {
   const { tree } = lowering;
   const body = [lowering.lower(tree.first(node))];
   const test = lowering.lower(tree.next(tree.first(node)));
-  return /^(if|unless)/.test(tree.type(node)) ? branch(lowering, node, test, body, []) : clause(lowering, "loop", node, [test], body);
+  return /^(if|unless)/.test(tree.type(node))
+    ? branch(lowering, node, test, body, [])
+    : clause(lowering, "loop", node, [test], body);
 }
 
 export function lowerLoop(lowering: Lowering, node: number): Node {
   const [first = NONE, second = NONE, third = NONE] = lowering.tree.children(node);
-  if (lowering.tree.type(node) !== "for") return clause(lowering, "loop", node, [lowering.lower(first)], lowering.lowerChildren(second));
-  return clause(lowering, "loop", node, [bindUnknown(lowerTarget(lowering, first)), ...lowering.lowerChildren(second)], lowering.lowerChildren(third));
+  if (lowering.tree.type(node) !== "for")
+    return clause(lowering, "loop", node, [lowering.lower(first)], lowering.lowerChildren(second));
+  return clause(
+    lowering,
+    "loop",
+    node,
+    [bindUnknown(lowerTarget(lowering, first)), ...lowering.lowerChildren(second)],
+    lowering.lowerChildren(third),
+  );
 }
 
 function lowerClause(lowering: Lowering, node: number): ClauseNode {
@@ -83,14 +111,23 @@ export function lowerBody(lowering: Lowering, node: number): Node[] {
     const unparsed = lowering.unparsedIn(tree.start(child), tree.end(child));
     if (unparsed) body.push(unparsed);
   }
-  return rescues.length > 0 || ensure ? [{ kind: "begin", start: tree.start(node), end: tree.end(node), body, rescues, ensure: ensure ?? [] }] : body;
+  return rescues.length > 0 || ensure
+    ? [{ kind: "begin", start: tree.start(node), end: tree.end(node), body, rescues, ensure: ensure ?? [] }]
+    : body;
 }
 
 export function lowerRescueModifier(lowering: Lowering, node: number): Node {
   const { tree } = lowering;
   const body = [lowering.lower(tree.first(node))];
   const handler = tree.next(tree.first(node));
-  return { kind: "begin", start: tree.start(node), end: tree.end(node), body, rescues: [clause(lowering, "clause", handler, [], [lowering.lower(handler)])], ensure: [] };
+  return {
+    kind: "begin",
+    start: tree.start(node),
+    end: tree.end(node),
+    body,
+    rescues: [clause(lowering, "clause", handler, [], [lowering.lower(handler)])],
+    ensure: [],
+  };
 }
 
 export function lowerJump(lowering: Lowering, kind: UnaryNode["kind"], node: number): Node {
@@ -98,5 +135,10 @@ export function lowerJump(lowering: Lowering, kind: UnaryNode["kind"], node: num
   const end = tree.end(node);
   const { args } = lowerArguments(lowering, tree.first(tree.first(node)));
   const several = args.length > 1 || args[0]?.kind === "splat";
-  return { kind, start: tree.start(node), end, value: several ? lowering.list("array", tree.first(node), args) : (args[0] ?? { kind: "nil", start: end, end }) };
+  return {
+    kind,
+    start: tree.start(node),
+    end,
+    value: several ? lowering.list("array", tree.first(node), args) : (args[0] ?? { kind: "nil", start: end, end }),
+  };
 }

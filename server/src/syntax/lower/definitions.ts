@@ -24,7 +24,13 @@ function lowerParameters(lowering: Lowering, list: number): ParameterNode[] {
     const known = ROLES[type];
     const name = tree.first(node);
     if (type === "identifier") add(node, "required", lowering.text(node));
-    else if (known) add(node, known[0], name === NONE ? known[1] : lowering.text(name), tree.next(name) === NONE ? undefined : lowering.lower(tree.next(name)));
+    else if (known)
+      add(
+        node,
+        known[0],
+        name === NONE ? known[1] : lowering.text(name),
+        tree.next(name) === NONE ? undefined : lowering.lower(tree.next(name)),
+      );
     else if (type === "destructured_parameter") add(node, "destructured", "", lowerTarget(lowering, node));
     else if (type === "forward_parameter") {
       add(node, "rest", "*");
@@ -42,7 +48,12 @@ function lowerCode(lowering: Lowering, kind: BlockNode["kind"], first: number, s
   let code = hasParameters ? tree.next(first) : first;
   if (kind === "lambda") code = tree.first(code);
   const type = tree.type(code);
-  const body = code === NONE ? [] : type === "body_statement" || type === "block_body" ? lowerBody(lowering, code) : [lowering.lower(code)];
+  const body =
+    code === NONE
+      ? []
+      : type === "body_statement" || type === "block_body"
+        ? lowerBody(lowering, code)
+        : [lowering.lower(code)];
   return { kind, start, end, parameters, body };
 }
 
@@ -61,7 +72,15 @@ export function lowerDef(lowering: Lowering, node: number): Node {
   // The number is taken first, so that a method comes before those defined inside it.
   const unit = units.length++;
   units[unit] = lowering.inScope("closed", () => lowerCode(lowering, "block", tree.next(name), tree.end(name), end));
-  return { kind: "def", start: tree.start(node), end, nameStart: tree.start(name), name: lowering.text(name), target, unit };
+  return {
+    kind: "def",
+    start: tree.start(node),
+    end,
+    nameStart: tree.start(name),
+    name: lowering.text(name),
+    target,
+    unit,
+  };
 }
 
 export function lowerNamespace(lowering: Lowering, kind: NamespaceNode["kind"], node: number): Node {
@@ -70,5 +89,12 @@ export function lowerNamespace(lowering: Lowering, kind: NamespaceNode["kind"], 
   let child = tree.next(tree.first(node));
   const superclass = tree.type(child) === "superclass" ? lowering.lower(tree.first(child)) : undefined;
   if (superclass) child = tree.next(child);
-  return { kind, start: tree.start(node), end: tree.end(node), subject, superclass, body: lowering.inScope("closed", () => lowerBody(lowering, child)) };
+  return {
+    kind,
+    start: tree.start(node),
+    end: tree.end(node),
+    subject,
+    superclass,
+    body: lowering.inScope("closed", () => lowerBody(lowering, child)),
+  };
 }

@@ -28,7 +28,8 @@ export function lowerParts(lowering: Lowering, node: number): Node[] {
       const raw = lowering.text(child);
       const text = type === "escape_sequence" ? (ESCAPES[raw.slice(1)] ?? raw.slice(1)) : raw;
       const last = parts[parts.length - 1];
-      if (last?.kind === "string") parts[parts.length - 1] = { kind: "string", start: last.start, end: tree.end(child), text: last.text + text };
+      if (last?.kind === "string")
+        parts[parts.length - 1] = { kind: "string", start: last.start, end: tree.end(child), text: last.text + text };
       else parts.push(textNode(lowering, "string", child, text));
     }
   }
@@ -48,7 +49,9 @@ export function lowerQuoted(lowering: Lowering, kind: "string" | "symbol", node:
 export function lowerHeredoc(lowering: Lowering, node: number): Node {
   const { tree, heredocBodies } = lowering;
   const name = lowering.text(node).replace(/^<<[~-]?["'`]?|["'`]$/g, "");
-  const at = heredocBodies.findLastIndex((candidate) => tree.start(candidate) >= tree.end(node) && lowering.source.endsWith(name, tree.end(candidate)));
+  const at = heredocBodies.findLastIndex(
+    (candidate) => tree.start(candidate) >= tree.end(node) && lowering.source.endsWith(name, tree.end(candidate)),
+  );
   const [body] = at < 0 ? [] : heredocBodies.splice(at, 1);
   if (body === undefined) return lowering.list("opaque", node, []);
   return lowerQuoted(lowering, "string", node, body);
@@ -57,11 +60,15 @@ export function lowerHeredoc(lowering: Lowering, node: number): Node {
 export function lowerRegexp(lowering: Lowering, node: number): Node {
   keepVerbatim(lowering, node);
   const interpolated = lowering.tree.children(node).some((child) => lowering.tree.type(child) === "interpolation");
-  return interpolated ? lowering.list("opaque", node, lowerParts(lowering, node)) : textNode(lowering, "regexp", node, lowering.text(node));
+  return interpolated
+    ? lowering.list("opaque", node, lowerParts(lowering, node))
+    : textNode(lowering, "regexp", node, lowering.text(node));
 }
 
 /** An operand of `alias` or `undef`: a bare method name, or a symbol. */
 export function lowerMethodName(lowering: Lowering, node: number): Node {
   const type = lowering.tree.type(node);
-  return type === "simple_symbol" || type === "delimited_symbol" ? lowering.lower(node) : textNode(lowering, "symbol", node, lowering.text(node));
+  return type === "simple_symbol" || type === "delimited_symbol"
+    ? lowering.lower(node)
+    : textNode(lowering, "symbol", node, lowering.text(node));
 }

@@ -32,7 +32,8 @@ export class Lowering {
   unparsedIn(start: number, end: number): Node | undefined {
     if (this.unmarked.size === 0) return undefined;
     for (const region of this.unmarked) {
-      if (region.start >= start && region.start < end && this.unmarked.delete(region)) return { kind: "unparsed", start: region.start, end: region.end };
+      if (region.start >= start && region.start < end && this.unmarked.delete(region))
+        return { kind: "unparsed", start: region.start, end: region.end };
     }
     return undefined;
   }
@@ -66,7 +67,8 @@ export class Lowering {
   }
 
   isLocal(name: string): boolean {
-    for (let scope: Locals | undefined = this.locals; scope; scope = scope.outer) if (scope.names.has(name)) return true;
+    for (let scope: Locals | undefined = this.locals; scope; scope = scope.outer)
+      if (scope.names.has(name)) return true;
     return false;
   }
 

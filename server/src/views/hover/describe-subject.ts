@@ -16,11 +16,22 @@ export function describeSubject(subject: Subject, program: Program): Block[] {
       const additions = namespace.origin === "unresolved" ? [] : describeAdditions(mixings).slice(1);
       return [namespaceHeading(namespace), ...additions, ...describeNamespace(namespace, graph)];
     }
-    case "mixing": return [...new Set(subject.mixings.map(({ mixin }) => mixin))].slice(0, 4).flatMap((each) => describeAdditions(subject.mixings.filter(({ mixin }) => mixin === each)));
-    case "call": return [...describeCall(subject.name, subject.receivers), ...(subject.onClass ? describeMacroGains(subject.onClass, subject.node) : [])];
-    case "definition": return describeDefinition(subject.methods, graph);
-    case "super": return describeSuper(subject.methods);
-    case "class-variable": return describeClassVariable(subject.name, subject.base, program);
-    case "object": return describeObject(subject.name, subject.selves, graph);
+    case "mixing":
+      return [...new Set(subject.mixings.map(({ mixin }) => mixin))]
+        .slice(0, 4)
+        .flatMap((each) => describeAdditions(subject.mixings.filter(({ mixin }) => mixin === each)));
+    case "call":
+      return [
+        ...describeCall(subject.name, subject.receivers),
+        ...(subject.onClass ? describeMacroGains(subject.onClass, subject.node) : []),
+      ];
+    case "definition":
+      return describeDefinition(subject.methods, graph);
+    case "super":
+      return describeSuper(subject.methods);
+    case "class-variable":
+      return describeClassVariable(subject.name, subject.base, program);
+    case "object":
+      return describeObject(subject.name, subject.selves, graph);
   }
 }

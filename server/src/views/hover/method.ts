@@ -22,16 +22,21 @@ function linked(method: Method): Phrase {
 function sides(chains: readonly Namespace[]): Phrase {
   const classes = chains.flatMap((chain) => attachedNamespace(chain) ?? []);
   const instances = chains.filter((chain) => !attachedNamespace(chain));
-  return joined([
-    ...(instances.length > 0 ? [say`the instance side of ${namedSeries(instances, 3)}`] : []),
-    ...(classes.length > 0 ? [say`the class side of ${namedSeries(classes, 3)}`] : []),
-  ], "; and ");
+  return joined(
+    [
+      ...(instances.length > 0 ? [say`the instance side of ${namedSeries(instances, 3)}`] : []),
+      ...(classes.length > 0 ? [say`the class side of ${namedSeries(classes, 3)}`] : []),
+    ],
+    "; and ",
+  );
 }
 
 function madeBy({ body, cause }: Method): Phrase {
-  if (body.kind === "alias") return say`, an alias of ${body.original ? linked(body.original) : code(body.originalName)}`;
+  if (body.kind === "alias")
+    return say`, an alias of ${body.original ? linked(body.original) : code(body.originalName)}`;
   if (body.kind === "generated") return say`, made by ${code(body.macro)}`;
-  if (body.kind === "attribute" || body.kind === "class-variable") return say`, which ${body.writes ? "sets" : "reads"} ${code(body.variable)}`;
+  if (body.kind === "attribute" || body.kind === "class-variable")
+    return say`, which ${body.writes ? "sets" : "reads"} ${code(body.variable)}`;
   if (body.kind === "class-attribute") return say`, made by ${code("class_attribute")}`;
   return cause ? say`, defined ${describeCause(cause)}` : [];
 }
@@ -40,7 +45,9 @@ function heading(method: Method, visibility = method.visibility): Block {
   const attached = attachedNamespace(method.owner);
   const library = libraryOf(method.owner);
   const side = `${visibility === "public" ? "" : `${visibility} `}${attached ? "class-side" : "instance"} method`;
-  return paragraph(say`${code(methodLabel(method))} — ${side}${library ? ` from ${library}` : ""}${madeBy(method)}${at(method.site)}`);
+  return paragraph(
+    say`${code(methodLabel(method))} — ${side}${library ? ` from ${library}` : ""}${madeBy(method)}${at(method.site)}`,
+  );
 }
 
 /** ", unless ...": a lookup that passed an ancestor which we know only in part may really end there. */
@@ -49,7 +56,9 @@ function proviso(found: Method, chains: readonly Namespace[], after?: Namespace)
     const ancestors = ancestorsOf(chain);
     return ancestors.slice(after ? ancestors.indexOf(after) + 1 : 0, ancestors.indexOf(found.owner));
   });
-  const unread = passed.map((each) => attachedNamespace(each) ?? each).find(({ origin, gaps }) => origin === "unresolved" || gaps.some(({ reason }) => UNREAD.has(reason)));
+  const unread = passed
+    .map((each) => attachedNamespace(each) ?? each)
+    .find(({ origin, gaps }) => origin === "unresolved" || gaps.some(({ reason }) => UNREAD.has(reason)));
   return unread ? say`, unless ${code(unread.label)} has it: its source was not read in full` : [];
 }
 
@@ -57,8 +66,14 @@ function proviso(found: Method, chains: readonly Namespace[], after?: Namespace)
 function superItems(method: Method, chains: readonly Namespace[]): Phrase[] {
   const targets = [...superTargets(method, chains)];
   return targets.map(([target, where]) => {
-    const gaps = target ? [] : describeGaps(where.flatMap(gapsOf).filter((gap) => gap.mayDefine?.(method.name) ?? true));
-    const what = target ? say`${linked(target)}${at(target.site)}${proviso(target, where, method.owner)}` : gaps[0] ? say`unknown: ${gaps[0]}` : say`nothing: no later ancestor has ${code(method.name)}`;
+    const gaps = target
+      ? []
+      : describeGaps(where.flatMap(gapsOf).filter((gap) => gap.mayDefine?.(method.name) ?? true));
+    const what = target
+      ? say`${linked(target)}${at(target.site)}${proviso(target, where, method.owner)}`
+      : gaps[0]
+        ? say`unknown: ${gaps[0]}`
+        : say`nothing: no later ancestor has ${code(method.name)}`;
     return targets.length > 1 || method.owner.kind === "module" ? say`${what} — on ${sides(where)}` : what;
   });
 }
@@ -67,8 +82,12 @@ function describeOverriding(method: Method, chains: readonly Namespace[]): Block
   const overrides = [...superTargets(method, chains).keys()].some(Boolean);
   const { replaced } = method;
   return [
-    ...(overrides ? list(say`${strong("Overrides")}, and ${code("super")} goes to`, superItems(method, chains), MOST_ITEMS) : []),
-    ...(replaced?.site && replaced.site.node !== method.site?.node ? [paragraph(say`${strong("Replaces")} an earlier definition${at(replaced.site)}`)] : []),
+    ...(overrides
+      ? list(say`${strong("Overrides")}, and ${code("super")} goes to`, superItems(method, chains), MOST_ITEMS)
+      : []),
+    ...(replaced?.site && replaced.site.node !== method.site?.node
+      ? [paragraph(say`${strong("Replaces")} an earlier definition${at(replaced.site)}`)]
+      : []),
   ];
 }
 
@@ -76,19 +95,31 @@ function describeOverriding(method: Method, chains: readonly Namespace[]): Block
 function describeReach(method: Method, chains: readonly Namespace[]): Block[] {
   const [chain] = chains;
   if (!chain || chains.includes(method.owner)) return [];
-  const mixing = explainAncestors(chain).find(({ namespace }) => namespace === method.owner)?.route.at(-1);
-  return [paragraph(say`Reaches ${sides(chains)}: ${mixing ? describeMixing(mixing, chains.length === 1 ? (attachedNamespace(chain) ?? chain) : undefined) : "inherited"}${proviso(method, chains)}`)];
+  const mixing = explainAncestors(chain)
+    .find(({ namespace }) => namespace === method.owner)
+    ?.route.at(-1);
+  return [
+    paragraph(
+      say`Reaches ${sides(chains)}: ${mixing ? describeMixing(mixing, chains.length === 1 ? (attachedNamespace(chain) ?? chain) : undefined) : "inherited"}${proviso(method, chains)}`,
+    ),
+  ];
 }
 
 /** A call that certainly finds no method, with the place that has one which the caller may have meant. */
 function describeMissing(name: string, chains: readonly Namespace[]): Block[] {
   const nearby = chains.flatMap((chain) => {
     const subject = attachedNamespace(chain) ?? chain;
-    return [subject, subject.singleton, ...subject.segment.map(({ singleton }) => singleton)].flatMap((side) => findMethod(side, name) ?? []);
+    return [subject, subject.singleton, ...subject.segment.map(({ singleton }) => singleton)].flatMap(
+      (side) => findMethod(side, name) ?? [],
+    );
   });
   return [
     paragraph(say`There is no ${code(name)} on ${sides(chains)}.`),
-    ...list(strong("Out of reach from here"), [...new Set(nearby)].map((method) => say`${linked(method)}${at(method.site)}`), MOST_ITEMS),
+    ...list(
+      strong("Out of reach from here"),
+      [...new Set(nearby)].map((method) => say`${linked(method)}${at(method.site)}`),
+      MOST_ITEMS,
+    ),
   ];
 }
 
@@ -102,7 +133,9 @@ export function describeCall(name: string, receivers: readonly Namespace[]): Blo
   const [only, ...others] = found;
   if (!only) {
     // A mixin with no host may be counting on any method.
-    const isAbsent = receivers.length > 0 && receivers.every((receiver) => receiver.kind !== "module" && lookupMethod(receiver, name).kind === "absent");
+    const isAbsent =
+      receivers.length > 0 &&
+      receivers.every((receiver) => receiver.kind !== "module" && lookupMethod(receiver, name).kind === "absent");
     return isAbsent ? describeMissing(name, receivers) : [];
   }
   if (others.length > 0) {
@@ -110,7 +143,11 @@ export function describeCall(name: string, receivers: readonly Namespace[]): Blo
     return list(say`${code(name)} depends on the receiver`, items, MOST_ITEMS);
   }
   const [method, chains] = only;
-  return [heading(method, chains[0] && findEntry(chains[0], name)?.visibility), ...describeReach(method, chains), ...(method.site ? describeOverriding(method, chains) : [])];
+  return [
+    heading(method, chains[0] && findEntry(chains[0], name)?.visibility),
+    ...describeReach(method, chains),
+    ...(method.site ? describeOverriding(method, chains) : []),
+  ];
 }
 
 /** A `def`. In a hook it defines one method for each host. */
@@ -124,14 +161,26 @@ export function describeDefinition(methods: readonly Method[], graph: Graph): Bl
   return [
     heading(method),
     ...(others.length > 0 ? [paragraph(say`Also defines ${series(others.map(linked), MOST_ITEMS)}`)] : []),
-    ...(keptBack ? [paragraph(say`It belongs to ${code(attached.label)} itself: the module's hosts do not get it.`)] : []),
-    ...(method.owner.kind === "module" && !chains.includes(method.owner) ? [paragraph(say`Reaches ${sides(chains)}`)] : []),
+    ...(keptBack
+      ? [paragraph(say`It belongs to ${code(attached.label)} itself: the module's hosts do not get it.`)]
+      : []),
+    ...(method.owner.kind === "module" && !chains.includes(method.owner)
+      ? [paragraph(say`Reaches ${sides(chains)}`)]
+      : []),
     ...describeOverriding(method, chains),
-    ...list(strong("Overridden by"), overridersOf(method, graph).map((other) => say`${linked(other)}${at(other.site)}`), MOST_ITEMS),
+    ...list(
+      strong("Overridden by"),
+      overridersOf(method, graph).map((other) => say`${linked(other)}${at(other.site)}`),
+      MOST_ITEMS,
+    ),
   ];
 }
 
 /** A `super` inside some methods' common body. */
 export function describeSuper(methods: readonly Method[]): Block[] {
-  return methods.slice(0, 3).flatMap((method) => list(say`${code("super")} in ${linked(method)} goes to`, superItems(method, chainsWith(method)), MOST_ITEMS));
+  return methods
+    .slice(0, 3)
+    .flatMap((method) =>
+      list(say`${code("super")} in ${linked(method)} goes to`, superItems(method, chainsWith(method)), MOST_ITEMS),
+    );
 }

@@ -7,7 +7,10 @@ function quote(lines: readonly string[]): string {
 }
 
 const BOX_STYLES: Readonly<Record<MapBox["kind"], string>> = {
-  class: "", module: ", style=rounded", unresolved: ", style=dashed", folded: ", shape=box3d",
+  class: "",
+  module: ", style=rounded",
+  unresolved: ", style=dashed",
+  folded: ", shape=box3d",
 };
 
 function edgeStyle({ kind, cause }: MapEdge): string {
@@ -19,8 +22,13 @@ export function toDot({ focus, boxes, edges }: MixinMap): string {
     `digraph ${quote([focus.label])} {`,
     "  rankdir=LR;",
     "  node [shape=box];",
-    ...boxes.map((box) => `  n${box.id} [label=${quote(boxLines(box))}${BOX_STYLES[box.kind]}${box === focus ? ", penwidth=3" : ""}];`),
-    ...edges.map((edge) => `  n${edge.from.id} -> n${edge.to.id} [label=${quote([edgeLabel(edge)])}${edgeStyle(edge)}];`),
+    ...boxes.map(
+      (box) =>
+        `  n${box.id} [label=${quote(boxLines(box))}${BOX_STYLES[box.kind]}${box === focus ? ", penwidth=3" : ""}];`,
+    ),
+    ...edges.map(
+      (edge) => `  n${edge.from.id} -> n${edge.to.id} [label=${quote([edgeLabel(edge)])}${edgeStyle(edge)}];`,
+    ),
     "}",
     "",
   ].join("\n");

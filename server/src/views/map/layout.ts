@@ -42,7 +42,9 @@ const COMFORTABLE_WIDTH = 640;
 
 function textWidth(content: string, size: number): number {
   const shown = printable(content);
-  const wide = shown.match(/[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}\p{Extended_Pictographic}]/gu)?.length ?? 0;
+  const wide =
+    shown.match(/[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}\p{Extended_Pictographic}]/gu)
+      ?.length ?? 0;
   return Math.ceil(([...shown].length + wide) * size * FONT.advance);
 }
 
@@ -57,11 +59,24 @@ function nameLines(label: string): string[] {
 }
 
 function boxWidth({ label, detail, hooks }: MapBox): number {
-  return 2 * PADDING + Math.max(...nameLines(label).map((line) => textWidth(line, FONT.name)), ...[detail, ...hooks].map((line) => textWidth(line, FONT.small)));
+  return (
+    2 * PADDING +
+    Math.max(
+      ...nameLines(label).map((line) => textWidth(line, FONT.name)),
+      ...[detail, ...hooks].map((line) => textWidth(line, FONT.small)),
+    )
+  );
 }
 
 function labelRoom(edges: readonly MapEdge[]): number {
-  return 2 * PADDING + 6 + Math.max(0, ...edges.flatMap(({ kind, cause }) => [textWidth(kind, FONT.small), textWidth(cause ?? "", FONT.small)]));
+  return (
+    2 * PADDING +
+    6 +
+    Math.max(
+      0,
+      ...edges.flatMap(({ kind, cause }) => [textWidth(kind, FONT.small), textWidth(cause ?? "", FONT.small)]),
+    )
+  );
 }
 
 /** `stacked` hangs mixins below their host, and not beside it, which saves the width of a box at every level. */
@@ -85,11 +100,20 @@ function arrange({ focus, edges }: MixinMap, stacked: boolean): Layout {
     unfolded.add(host.box);
     const [right, bottom] = [host.x + host.width, host.y + host.height];
     const bus = stacked ? host.x + 2 * STUB : right + STUB;
-    const start: Point[] = stacked ? [[bus, bottom]] : [[right, host.y + PORT], [bus, host.y + PORT]];
+    const start: Point[] = stacked
+      ? [[bus, bottom]]
+      : [
+          [right, host.y + PORT],
+          [bus, host.y + PORT],
+        ];
     const x = bus + labelRoom(mixings);
     let y = stacked ? bottom + ROW_GAP : host.y;
     for (const edge of mixings) {
-      placedEdges.push({ edge, points: [...start, [bus, y + PORT], [x, y + PORT]], labelAt: [bus + PADDING, y + PORT] });
+      placedEdges.push({
+        edge,
+        points: [...start, [bus, y + PORT], [x, y + PORT]],
+        labelAt: [bus + PADDING, y + PORT],
+      });
       y = placeMixins(place(edge.to, x, y, boxWidth(edge.to)));
     }
     return Math.max(y, bottom + ROW_GAP);
@@ -101,7 +125,16 @@ function arrange({ focus, edges }: MixinMap, stacked: boolean): Layout {
   for (const edge of hostEdges) {
     const { y, height } = place(edge.from, MARGIN, hostY, hostWidth);
     const [right, bus] = [MARGIN + hostWidth, left - 2 * STUB];
-    placedEdges.push({ edge, points: [[right, y + PORT], [bus, y + PORT], [bus, MARGIN + PORT], [left, MARGIN + PORT]], labelAt: [right + PADDING, y + PORT] });
+    placedEdges.push({
+      edge,
+      points: [
+        [right, y + PORT],
+        [bus, y + PORT],
+        [bus, MARGIN + PORT],
+        [left, MARGIN + PORT],
+      ],
+      labelAt: [right + PADDING, y + PORT],
+    });
     hostY += height + ROW_GAP;
   }
 
@@ -112,7 +145,14 @@ function arrange({ focus, edges }: MixinMap, stacked: boolean): Layout {
   for (const edge of superEdges) {
     const bottom = current.y + current.height;
     current = place(edge.to, left, Math.max(free + (stacked ? PORT : ROW_GAP), bottom + 2 * PORT), spineWidth);
-    placedEdges.push({ edge, points: [[left + STUB, bottom], [left + STUB, current.y]], labelAt: [left + STUB + PADDING, current.y - 6] });
+    placedEdges.push({
+      edge,
+      points: [
+        [left + STUB, bottom],
+        [left + STUB, current.y],
+      ],
+      labelAt: [left + STUB + PADDING, current.y - 6],
+    });
     free = placeMixins(current);
   }
 

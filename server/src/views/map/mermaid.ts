@@ -3,7 +3,9 @@ import { boxLines, edgeLabel, type MapBox, type MapEdge, type MixinMap } from ".
 
 /** Mermaid reads HTML, Markdown, icons and formulas in a label, so all punctuation but the harmless becomes an entity. */
 function escape(content: string): string {
-  return printable(content).replace(/[^\p{L}\p{N} .,:?!=-]|(?<=\bfa[a-z]?):/gu, (character) => `#${character.codePointAt(0)};`).replace(/(?<=[\p{L}\p{N}])#95;(?=[\p{L}\p{N}])/gu, "_");
+  return printable(content)
+    .replace(/[^\p{L}\p{N} .,:?!=-]|(?<=\bfa[a-z]?):/gu, (character) => `#${character.codePointAt(0)};`)
+    .replace(/(?<=[\p{L}\p{N}])#95;(?=[\p{L}\p{N}])/gu, "_");
 }
 
 function shape(box: MapBox): string {

@@ -46,9 +46,16 @@ const FOLD_FROM = 3;
 
 /** The hooks that a class or module has for its subclasses and hosts: its own methods, and those that ran as a concern's blocks. */
 function hooksOf(namespace: Namespace): string[] {
-  const own = [...(namespace.singletonIfAny?.methods.values() ?? [])].filter(({ name, site }) => site && MIXIN_HOOKS.has(name));
-  const blocks = namespace.hosts.flatMap(({ host }) => [...host.mixins, ...(host.singletonIfAny?.mixins ?? []), ...host.methods.values()])
-    .flatMap(({ cause }) => (cause?.kind === "concern" && cause.receiver === namespace && MIXIN_HOOKS.has(cause.name) ? [`${cause.name} do`] : []));
+  const own = [...(namespace.singletonIfAny?.methods.values() ?? [])].filter(
+    ({ name, site }) => site && MIXIN_HOOKS.has(name),
+  );
+  const blocks = namespace.hosts
+    .flatMap(({ host }) => [...host.mixins, ...(host.singletonIfAny?.mixins ?? []), ...host.methods.values()])
+    .flatMap(({ cause }) =>
+      cause?.kind === "concern" && cause.receiver === namespace && MIXIN_HOOKS.has(cause.name)
+        ? [`${cause.name} do`]
+        : [],
+    );
   return [...new Set([...own.map(({ name }) => `self.${name}`), ...blocks])];
 }
 
@@ -82,16 +89,28 @@ class MapBuilder {
     const from = this.box(namespace);
     const mixings = mixinsOf(namespace);
     // What a library does to its own classes is background, unless the map is of that class.
-    const background = namespace === this.focus ? [] : mixings.filter(({ mixin, site }) => libraryOf(mixin) !== undefined && !inProject(site));
+    const background =
+      namespace === this.focus
+        ? []
+        : mixings.filter(({ mixin, site }) => libraryOf(mixin) !== undefined && !inProject(site));
     const folded = background.length >= FOLD_FROM ? background : [];
     for (const mixing of mixings.filter((each) => !folded.includes(each))) {
       this.addMixing(mixing, from);
       this.addAncestors(mixing.mixin);
     }
-    for (const kind of ["prepend", "include", "extend"] as const) this.addFolded(from, kind, folded.filter(({ verb }) => verb === kind));
+    for (const kind of ["prepend", "include", "extend"] as const)
+      this.addFolded(
+        from,
+        kind,
+        folded.filter(({ verb }) => verb === kind),
+      );
 
     const { superclass } = namespace;
-    if (!superclass || (libraryOf(superclass) === CORE_LIBRARY && !superclass.superclass && superclass.mixins.length === 0)) return;
+    if (
+      !superclass ||
+      (libraryOf(superclass) === CORE_LIBRARY && !superclass.superclass && superclass.mixins.length === 0)
+    )
+      return;
     this.edges.push({ from, to: this.box(superclass), kind: "superclass", cause: undefined, site: from.site });
     this.addAncestors(superclass);
   }
@@ -103,7 +122,13 @@ class MapBuilder {
     for (const kind of ["prepend", "include", "extend"] as const) {
       const rest = hosts.slice(MOST_HOSTS).filter(({ verb }) => verb === kind).length;
       if (rest === 0) continue;
-      const from = this.add({ kind: "folded", label: count(rest, "more host"), detail: "", hooks: [], site: undefined });
+      const from = this.add({
+        kind: "folded",
+        label: count(rest, "more host"),
+        detail: "",
+        hooks: [],
+        site: undefined,
+      });
       this.edges.push({ from, to: this.box(mixin), kind, cause: undefined, site: undefined });
     }
   }
@@ -121,7 +146,13 @@ class MapBuilder {
     const { mixin, host, verb, cause } = mixing;
     // `class << self; include M; end` does what `extend M` does.
     const kind = verb === "include" && host.attached && from !== this.known.get(host) ? "extend" : verb;
-    this.edges.push({ from, to: this.box(mixin), kind, cause: cause && plainPhrase(describeCause(cause)), site: placeOfMixing(mixing) });
+    this.edges.push({
+      from,
+      to: this.box(mixin),
+      kind,
+      cause: cause && plainPhrase(describeCause(cause)),
+      site: placeOfMixing(mixing),
+    });
   }
 
   private addFolded(from: MapBox, kind: Verb, mixings: readonly Mixing[]): void {
@@ -146,7 +177,9 @@ export function mixinMap(namespace: Namespace): MixinMap {
   builder.addAncestors(namespace);
   builder.addHookEffects(namespace);
   builder.addHosts(namespace);
-  const gaps = describeGaps([...chainGapsOf(namespace), ...chainGapsOf(namespace.singleton)]).map((phrase) => plainPhrase(phrase));
+  const gaps = describeGaps([...chainGapsOf(namespace), ...chainGapsOf(namespace.singleton)]).map((phrase) =>
+    plainPhrase(phrase),
+  );
   return { focus, boxes: builder.boxes, edges: builder.edges, gaps };
 }
 

@@ -2,7 +2,9 @@ import type { Severity } from "../../analysis/finding";
 
 export const CONFIG_FILE = ".mixin-lens.yml";
 
-export const RULE_SETTINGS = ["error", "warning", "information", "hint", "off"] as const satisfies readonly (Severity | "off")[];
+export const RULE_SETTINGS = ["error", "warning", "information", "hint", "off"] as const satisfies readonly (
+  Severity | "off"
+)[];
 export type RuleSetting = (typeof RULE_SETTINGS)[number];
 
 /** A mistake in a config file. Lines and columns count from 1. */

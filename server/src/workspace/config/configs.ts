@@ -10,7 +10,10 @@ const MISSPELT_FILES = [".mixin-lens.yaml", "mixin-lens.yml", ".mixin_lens.yml"]
 export class Configs {
   private readonly byFolder = new Map<string, Config | undefined>();
 
-  constructor(private readonly ruleIds: readonly string[], private readonly onNotice: (notice: Notice) => void) {}
+  constructor(
+    private readonly ruleIds: readonly string[],
+    private readonly onNotice: (notice: Notice) => void,
+  ) {}
 
   /** Reads the config files that count in some folders. */
   async load(folders: Iterable<string>): Promise<void> {
@@ -38,7 +41,11 @@ export class Configs {
     if (!this.byFolder.has(folder)) {
       const [path, parent] = [childPath(folder, CONFIG_FILE), parentPath(folder)];
       if (isFile(path)) this.byFolder.set(folder, await this.read(path, folder));
-      else this.byFolder.set(folder, parent === undefined || isRepositoryRoot(folder) ? undefined : await this.find(parent));
+      else
+        this.byFolder.set(
+          folder,
+          parent === undefined || isRepositoryRoot(folder) ? undefined : await this.find(parent),
+        );
     }
     return this.byFolder.get(folder);
   }
@@ -49,7 +56,9 @@ export class Configs {
     try {
       return parseConfig(path, readText(path), this.ruleIds);
     } catch (error) {
-      const problems = [{ path, line: 1, column: 1, endColumn: 1, message: `This file cannot be read: ${reasonOf(error)}.` }];
+      const problems = [
+        { path, line: 1, column: 1, endColumn: 1, message: `This file cannot be read: ${reasonOf(error)}.` },
+      ];
       return { folder, rules: new Map(), excludes: () => false, libraryFolders: [], problems };
     }
   }

@@ -11,9 +11,15 @@ const KEYS = ["rules", "exclude", "libraryFolders"];
 function excluder(folder: string, globs: readonly string[]): (path: string) => boolean {
   const matchers = globs.map((glob) => {
     // A backslash is a Windows separator, unless it escapes a bracket.
-    const body = glob.replace(/^!/, "").replace(/\\(?![[\]{}()])/g, "/").replace(/\/+$/, "");
+    const body = glob
+      .replace(/^!/, "")
+      .replace(/\\(?![[\]{}()])/g, "/")
+      .replace(/\/+$/, "");
     const anchored = body.includes("/") ? body.replace(/^\.?\//, "") : `**/${body}`;
-    return { excludes: !glob.startsWith("!"), matches: picomatch([anchored || "**", `${anchored}/**`], { dot: true, windows: false }) };
+    return {
+      excludes: !glob.startsWith("!"),
+      matches: picomatch([anchored || "**", `${anchored}/**`], { dot: true, windows: false }),
+    };
   });
   return (path) => matchers.findLast(({ matches }) => matches(relativePath(folder, path)))?.excludes ?? false;
 }
@@ -28,7 +34,13 @@ export function parseConfig(path: string, source: string, ruleIds: readonly stri
 
   function report(start: number, end: number, message: string): void {
     const { line, col } = lineCounter.linePos(start);
-    problems.push({ path, line, column: col, endColumn: col + (text.slice(start, end).split(/\r?\n/, 1)[0]?.length ?? 0), message });
+    problems.push({
+      path,
+      line,
+      column: col,
+      endColumn: col + (text.slice(start, end).split(/\r?\n/, 1)[0]?.length ?? 0),
+      message,
+    });
   }
 
   function reject(node: unknown, message: string): [] {
@@ -42,7 +54,9 @@ export function parseConfig(path: string, source: string, ruleIds: readonly stri
 
   function oneOf<T extends string>(node: unknown, valid: readonly T[], what: string): T[] {
     const word = isScalar(node) ? String(node.source ?? node.value) : String(node);
-    return valid.includes(word as T) ? [word as T] : reject(node, `Unknown ${what} \`${word}\`. Did you mean \`${nearestName(word, valid)}\`?`);
+    return valid.includes(word as T)
+      ? [word as T]
+      : reject(node, `Unknown ${what} \`${word}\`. Did you mean \`${nearestName(word, valid)}\`?`);
   }
 
   function entries(node: unknown, valid: readonly string[], what: string, expected: string): [string, Pair][] {
@@ -50,14 +64,21 @@ export function parseConfig(path: string, source: string, ruleIds: readonly stri
     if (isEmpty(map)) return [];
     if (!isMap(map)) return reject(node, expected);
     const seen = new Set<string>();
-    return map.items.flatMap((pair) => oneOf(pair.key, valid, what).flatMap((name): [string, Pair][] =>
-      seen.size < seen.add(name).size ? [[name, pair]] : reject(pair.key, `\`${name}\` is given twice.`)));
+    return map.items.flatMap((pair) =>
+      oneOf(pair.key, valid, what).flatMap((name): [string, Pair][] =>
+        seen.size < seen.add(name).size ? [[name, pair]] : reject(pair.key, `\`${name}\` is given twice.`),
+      ),
+    );
   }
 
   function setting({ key, value }: Pair): RuleSetting[] {
     const scalar = resolved(value);
-    if (isScalar(scalar) && typeof scalar.value === "string" && !/^(no|none|disabled?)$/i.test(scalar.value)) return oneOf(scalar, RULE_SETTINGS, "severity");
-    return reject(isEmpty(scalar) ? key : value, `A rule takes one of ${RULE_SETTINGS.map((each) => `\`${each}\``).join(", ")}.`);
+    if (isScalar(scalar) && typeof scalar.value === "string" && !/^(no|none|disabled?)$/i.test(scalar.value))
+      return oneOf(scalar, RULE_SETTINGS, "severity");
+    return reject(
+      isEmpty(scalar) ? key : value,
+      `A rule takes one of ${RULE_SETTINGS.map((each) => `\`${each}\``).join(", ")}.`,
+    );
   }
 
   function strings(name: string, node: unknown): string[] {
@@ -65,17 +86,31 @@ export function parseConfig(path: string, source: string, ruleIds: readonly stri
     if (isEmpty(list)) return [];
     return (isSeq(list) ? list.items : [node]).flatMap((item) => {
       const scalar = resolved(item);
-      if (isAlias(item) && !scalar) return reject(item, "YAML takes a leading `*` for an alias. Put this glob in quotes.");
-      if (isScalar(scalar) && scalar.tag?.startsWith("!")) return reject(item, "YAML takes a leading `!` for a tag. Put this glob in quotes.");
-      if (isScalar(scalar) && hasStrayBytes(scalar.source ?? "")) return reject(item, "This path is not valid UTF-8. Save the file as UTF-8.");
-      return isScalar(scalar) && scalar.value !== null && scalar.source ? [scalar.source] : reject(item, `\`${name}\` takes a list of paths, each on a line that starts with \`- \`.`);
+      if (isAlias(item) && !scalar)
+        return reject(item, "YAML takes a leading `*` for an alias. Put this glob in quotes.");
+      if (isScalar(scalar) && scalar.tag?.startsWith("!"))
+        return reject(item, "YAML takes a leading `!` for a tag. Put this glob in quotes.");
+      if (isScalar(scalar) && hasStrayBytes(scalar.source ?? ""))
+        return reject(item, "This path is not valid UTF-8. Save the file as UTF-8.");
+      return isScalar(scalar) && scalar.value !== null && scalar.source
+        ? [scalar.source]
+        : reject(item, `\`${name}\` takes a list of paths, each on a line that starts with \`- \`.`);
     });
   }
 
   // After the first syntax error, the rest follow from it.
   const [error] = document.errors;
   if (error) report(...error.pos, `This is not valid YAML: ${error.message.replace(/[.;].*/s, "")}.`);
-  const sections = new Map(error ? [] : entries(document.contents, KEYS, "key", `The file must be a mapping with the keys ${KEYS.map((key) => `\`${key}\``).join(", ")}.`));
+  const sections = new Map(
+    error
+      ? []
+      : entries(
+          document.contents,
+          KEYS,
+          "key",
+          `The file must be a mapping with the keys ${KEYS.map((key) => `\`${key}\``).join(", ")}.`,
+        ),
+  );
   const section = (name: string): unknown => sections.get(name)?.value ?? null;
   const rules = entries(section("rules"), ruleIds, "rule", "`rules` takes lines such as `shared-class-variable: off`.");
   const folder = parentPath(path) ?? path;

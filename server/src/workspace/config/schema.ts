@@ -12,13 +12,26 @@ export function configSchema(): object {
     additionalProperties: false,
     properties: {
       rules: {
-        description: "A severity for all findings of a rule, or `off`. A rule that is not listed takes its severity from the evidence.",
+        description:
+          "A severity for all findings of a rule, or `off`. A rule that is not listed takes its severity from the evidence.",
         type: ["object", "null"],
         additionalProperties: false,
-        properties: Object.fromEntries(RULE_SUMMARIES.toSorted((a, b) => (a.id < b.id ? -1 : 1)).map(({ id, summary }) => [id, { description: `${summary}.`, enum: RULE_SETTINGS }])),
+        properties: Object.fromEntries(
+          RULE_SUMMARIES.toSorted((a, b) => (a.id < b.id ? -1 : 1)).map(({ id, summary }) => [
+            id,
+            { description: `${summary}.`, enum: RULE_SETTINGS },
+          ]),
+        ),
       },
-      exclude: { description: "Globs of the files that get no findings, relative to this file. They still feed the graph.", ...paths },
-      libraryFolders: { description: "More folders that hold gems or Ruby files, relative to this file. They feed the graph and get no findings.", ...paths },
+      exclude: {
+        description: "Globs of the files that get no findings, relative to this file. They still feed the graph.",
+        ...paths,
+      },
+      libraryFolders: {
+        description:
+          "More folders that hold gems or Ruby files, relative to this file. They feed the graph and get no findings.",
+        ...paths,
+      },
     },
   };
 }

@@ -36,7 +36,8 @@ export class Discovery {
 
   /** Searches, and yields after each folder. */
   *run(): Generator<void> {
-    for (const path of [...this.options.roots.toSorted(), ...this.options.named.toSorted()]) yield* this.enter(path, path);
+    for (const path of [...this.options.roots.toSorted(), ...this.options.named.toSorted()])
+      yield* this.enter(path, path);
     // Following a link may find more links.
     for (const { root, path } of this.links) yield* this.enter(root, path);
   }
@@ -45,7 +46,10 @@ export class Discovery {
   passesOver(path: string): boolean {
     const above = [...pathsUpFrom(path)];
     if (this.files.has(path) || !above.some((each) => this.isStart(each))) return false;
-    return above.some((each) => this.duplicates.has(each)) || (this.ignoresIn(parentPath(path))?.ignores(path, false) ?? true);
+    return (
+      above.some((each) => this.duplicates.has(each)) ||
+      (this.ignoresIn(parentPath(path))?.ignores(path, false) ?? true)
+    );
   }
 
   /** Whether the search would go into a folder. */
@@ -63,8 +67,15 @@ export class Discovery {
     if (!this.ignoresByFolder.has(folder)) {
       const outer = this.ignoresIn(parentPath(folder));
       const root = this.options.roots.findLast((each) => isInside(each, folder)) ?? "";
-      const open = outer && !holdsNoProjectCode(root, folder) && !this.options.libraryFolders.has(folder) && !outer.ignores(folder, true);
-      this.ignoresByFolder.set(folder, open ? outer.enter(folder) : this.isStart(folder) ? GitIgnore.at(folder) : undefined);
+      const open =
+        outer &&
+        !holdsNoProjectCode(root, folder) &&
+        !this.options.libraryFolders.has(folder) &&
+        !outer.ignores(folder, true);
+      this.ignoresByFolder.set(
+        folder,
+        open ? outer.enter(folder) : this.isStart(folder) ? GitIgnore.at(folder) : undefined,
+      );
     }
     return this.ignoresByFolder.get(folder);
   }
@@ -74,7 +85,8 @@ export class Discovery {
     if (this.files.has(path) || this.folders.has(path)) return;
     const [real, stats] = [realPath(path), statOf(path)];
     if (real === undefined || !stats) {
-      if (path === root || baseName(path).endsWith(".rb")) this.options.onNotice(skippedNotice(path, path === root ? "it does not exist" : "it is a broken link"));
+      if (path === root || baseName(path).endsWith(".rb"))
+        this.options.onNotice(skippedNotice(path, path === root ? "it does not exist" : "it is a broken link"));
     } else if (this.realPaths.has(real) || (path !== root && isInside(real, realPath(root) ?? root))) {
       this.duplicates.add(path);
     } else if (stats.isDirectory()) {
@@ -93,7 +105,8 @@ export class Discovery {
       const path = childPath(folder, entry.name);
       if (entry.isSymbolicLink()) this.links.push({ root, path });
       else if (entry.isDirectory()) yield* this.search(root, path, childPath(realFolder, entry.name));
-      else if (entry.isFile() && mayBeRuby(entry.name) && !ignores.ignores(path, false)) this.consider(path, childPath(realFolder, entry.name));
+      else if (entry.isFile() && mayBeRuby(entry.name) && !ignores.ignores(path, false))
+        this.consider(path, childPath(realFolder, entry.name));
     }
     yield;
   }

@@ -51,7 +51,12 @@ export class GitIgnore {
     const layers = this.layers.map((layer) => {
       const name = relativePath(layer.folder, folder);
       if (!name || !layer.patterns.ignores(`${name}/`)) return layer;
-      return { folder: layer.folder, patterns: patternList().add(layer.patterns).add(`!/${name.replace(/[\\*?[\]]/g, "\\$&")}/`) };
+      return {
+        folder: layer.folder,
+        patterns: patternList()
+          .add(layer.patterns)
+          .add(`!/${name.replace(/[\\*?[\]]/g, "\\$&")}/`),
+      };
     });
     return new GitIgnore(layers).adding(folder, GITIGNORE);
   }

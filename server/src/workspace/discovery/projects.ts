@@ -10,7 +10,9 @@ export interface Project {
 }
 
 function isProjectRoot(folder: string): boolean {
-  return ["Gemfile", "gems.rb", CONFIG_FILE].some((name) => isFile(childPath(folder, name))) || isRepositoryRoot(folder);
+  return (
+    ["Gemfile", "gems.rb", CONFIG_FILE].some((name) => isFile(childPath(folder, name))) || isRepositoryRoot(folder)
+  );
 }
 
 /** Discovery finds a file under its real path, so a link into the project must be asked for by that path. */
@@ -32,5 +34,8 @@ export function projectsAround(paths: readonly string[]): Project[] {
     const root = [...pathsUpFrom(outer)].find(isProjectRoot);
     byRoot.set(root, [...(byRoot.get(root) ?? []), root === undefined ? path : throughLinks(root, path)]);
   }
-  return [...byRoot].map(([root, named]) => ({ roots: root === undefined ? outermost(named.filter(isFolder)) : [root], named }));
+  return [...byRoot].map(([root, named]) => ({
+    roots: root === undefined ? outermost(named.filter(isFolder)) : [root],
+    named,
+  }));
 }

@@ -6,8 +6,14 @@ import type { SearchPath } from "./search-path";
 
 /** The standard library's constants whose files are not named after them. */
 const IRREGULAR_FEATURES: ReadonlyMap<string, string> = new Map([
-  ["OpenStruct", "ostruct"], ["OptionParser", "optparse"], ["Delegator", "delegate"], ["SimpleDelegator", "delegate"],
-  ["Observable", "observer"], ["DateTime", "date"], ["MonitorMixin", "monitor"], ["SingleForwardable", "forwardable"],
+  ["OpenStruct", "ostruct"],
+  ["OptionParser", "optparse"],
+  ["Delegator", "delegate"],
+  ["SimpleDelegator", "delegate"],
+  ["Observable", "observer"],
+  ["DateTime", "date"],
+  ["MonitorMixin", "monitor"],
+  ["SingleForwardable", "forwardable"],
 ]);
 
 /** One spelling for `HTTParty` and `httparty`, `ActiveRecord` and `active_record`. */
@@ -45,12 +51,18 @@ export class Features {
   *candidatesFor(constant: string): Generator<{ readonly path: string; readonly name: string }> {
     const names = constant.replace(/^::/, "").split("::");
     // A Rails engine keeps classes under app/, which is on no load path.
-    this.engineFolders ??= this.gems.flatMap(({ folder }) => [...expand(folder, "app/*"), ...expand(folder, "app/*/concerns")]);
+    this.engineFolders ??= this.gems.flatMap(({ folder }) => [
+      ...expand(folder, "app/*"),
+      ...expand(folder, "app/*/concerns"),
+    ]);
     const top = this.listing("autoload paths", [...this.loadPaths, ...this.engineFolders]);
     let listing = top;
     for (const [depth, name] of names.entries()) {
       const joined = squash(names.slice(0, depth + 1).join(""));
-      const paths = [...(listing.get(`${squash(name)}.rb`) ?? []), ...(depth > 0 ? (top.get(`${joined}.rb`) ?? []) : this.entryFiles(name))];
+      const paths = [
+        ...(listing.get(`${squash(name)}.rb`) ?? []),
+        ...(depth > 0 ? (top.get(`${joined}.rb`) ?? []) : this.entryFiles(name)),
+      ];
       for (const path of new Set(paths)) yield { path, name };
       listing = this.listing(names.slice(0, depth + 1).join("::"), listing.get(squash(name)) ?? []);
     }
@@ -60,9 +72,13 @@ export class Features {
   private entryFiles(name: string): string[] {
     const irregular = IRREGULAR_FEATURES.get(name);
     if (irregular) return this.pathsOf(irregular);
-    const family = this.gems.map((gem) => gem.name).filter((gem) => squash(gem) === squash(name) || squash(gem.split("-", 1)[0] ?? "") === squash(name));
+    const family = this.gems
+      .map((gem) => gem.name)
+      .filter((gem) => squash(gem) === squash(name) || squash(gem.split("-", 1)[0] ?? "") === squash(name));
     const rank = (gem: string): number => (gem.endsWith("-core") ? 0 : gem.length);
-    return family.sort((a, b) => rank(a) - rank(b)).flatMap((gem) => [...this.pathsOf(gem), ...this.pathsOf(gem.replaceAll("-", "/"))]);
+    return family
+      .sort((a, b) => rank(a) - rank(b))
+      .flatMap((gem) => [...this.pathsOf(gem), ...this.pathsOf(gem.replaceAll("-", "/"))]);
   }
 
   private listing(key: string, folders: readonly string[]): Listing {
@@ -70,7 +86,8 @@ export class Features {
     if (known) return known;
     const listing = new Map<string, string[]>();
     for (const folder of folders) {
-      for (const name of namesIn(folder)) listing.set(squash(name), [...(listing.get(squash(name)) ?? []), childPath(folder, name)]);
+      for (const name of namesIn(folder))
+        listing.set(squash(name), [...(listing.get(squash(name)) ?? []), childPath(folder, name)]);
     }
     if (folders.length > 0) this.listings.set(key, listing);
     return listing;

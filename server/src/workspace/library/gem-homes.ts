@@ -25,7 +25,10 @@ function requirePaths(gemspec: string): string[] {
   const text = textIfAny(gemspec) ?? "";
   const stub = /^# stub: \S+ \S+ \S+ (.+)/m.exec(text)?.[1];
   const [, operator, value = ""] = /^[^#\n]*\.require_paths?\s*(=|<<|\+=)\s*(\[[^\]]*\]|.*)/m.exec(text) ?? [];
-  const listed = stub?.trim().split("\0") ?? /^%w.(.*?)[\])}]/i.exec(value)?.[1]?.trim().split(/\s+/) ?? [...value.matchAll(/["']([^"']+)["']/g)].map((match) => match[1] ?? "");
+  const listed =
+    stub?.trim().split("\0") ??
+    /^%w.(.*?)[\])}]/i.exec(value)?.[1]?.trim().split(/\s+/) ??
+    [...value.matchAll(/["']([^"']+)["']/g)].map((match) => match[1] ?? "");
   return listed.length > 0 && (stub || operator === "=") ? listed : ["lib", ...listed];
 }
 
@@ -37,7 +40,9 @@ function gemAt({ name, folder, gemspec }: Omit<Installed, "version">): Gem {
 export function gemInCheckout(name: string, checkout: string): Gem | undefined {
   if (!isFolder(checkout)) return undefined;
   const hasGemspec = (folder: string): boolean => isFile(childPath(folder, `${name}.gemspec`));
-  const folder = hasGemspec(checkout) ? checkout : (expand(checkout, "*").find(hasGemspec) ?? expand(checkout, "*/*").find(hasGemspec) ?? checkout);
+  const folder = hasGemspec(checkout)
+    ? checkout
+    : (expand(checkout, "*").find(hasGemspec) ?? expand(checkout, "*/*").find(hasGemspec) ?? checkout);
   return gemAt({ name, folder, gemspec: childPath(folder, `${name}.gemspec`) });
 }
 
@@ -45,12 +50,20 @@ export function gemInCheckout(name: string, checkout: string): Gem | undefined {
 export class GemHomes {
   private readonly byName = new Map<string, Installed[]>();
 
-  constructor(private readonly homes: readonly string[], plainFolders: readonly string[]) {
+  constructor(
+    private readonly homes: readonly string[],
+    plainFolders: readonly string[],
+  ) {
     for (const parent of [...plainFolders, ...homes.map((home) => childPath(home, "gems"))]) {
       for (const fullName of namesIn(parent)) {
         const [, name, version] = FULL_NAME.exec(fullName) ?? [];
         if (!name || !version) continue;
-        const installed = { name, version, folder: childPath(parent, fullName), gemspec: `${parent}/../specifications/${fullName}.gemspec` };
+        const installed = {
+          name,
+          version,
+          folder: childPath(parent, fullName),
+          gemspec: `${parent}/../specifications/${fullName}.gemspec`,
+        };
         this.byName.set(name, [...(this.byName.get(name) ?? []), installed]);
       }
     }
@@ -63,21 +76,35 @@ export class GemHomes {
       return folder === undefined ? undefined : gemInCheckout(name, folder);
     }
     // A default gem leaves an empty folder, which must not hide a full one in another home.
-    const gems = this.byName.get(name)?.filter((each) => each.version === version && isFolder(each.folder)).map((each) => this.load(each)) ?? [];
+    const gems =
+      this.byName
+        .get(name)
+        ?.filter((each) => each.version === version && isFolder(each.folder))
+        .map((each) => this.load(each)) ?? [];
     return gems.find((gem) => gem.loadPaths.some(isFolder)) ?? gems[0];
   }
 
   /** Whether a gem comes with Ruby or with the distribution, which keep its gemspec here and its code on the load path. */
   isPreinstalled({ name, version }: LockedGem): boolean {
-    return this.homes.some((home) => ["specifications", "specifications/default"].some((folder) => isFile(childPath(home, `${folder}/${name}-${version}.gemspec`))));
+    return this.homes.some((home) =>
+      ["specifications", "specifications/default"].some((folder) =>
+        isFile(childPath(home, `${folder}/${name}-${version}.gemspec`)),
+      ),
+    );
   }
 
   /** The newest version of each gem. */
   all(): Gem[] {
-    return [...this.byName.values()].flatMap((versions) => versions.toSorted((a, b) => newestFirst(a.version, b.version)).slice(0, 1)).map((each) => this.load(each));
+    return [...this.byName.values()]
+      .flatMap((versions) => versions.toSorted((a, b) => newestFirst(a.version, b.version)).slice(0, 1))
+      .map((each) => this.load(each));
   }
 
   private load(installed: Installed): Gem {
-    return gemAt(isFile(installed.gemspec) ? installed : { ...installed, gemspec: childPath(installed.folder, `${installed.name}.gemspec`) });
+    return gemAt(
+      isFile(installed.gemspec)
+        ? installed
+        : { ...installed, gemspec: childPath(installed.folder, `${installed.name}.gemspec`) },
+    );
   }
 }

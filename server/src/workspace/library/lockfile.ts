@@ -24,10 +24,14 @@ export const LOCKFILES = ["Gemfile.lock", "gems.locked"];
 function sourceOf(section: string): GemSource | undefined {
   const field = (name: string): string => new RegExp(`^  ${name}: (.+)`, "m").exec(section)?.[1]?.trim() ?? "";
   switch (/^\S+/.exec(section)?.[0]) {
-    case "GEM": return { kind: "registry" };
-    case "GIT": return { kind: "git", remote: field("remote"), revision: field("revision") };
-    case "PATH": return { kind: "path", remote: field("remote") };
-    default: return undefined;
+    case "GEM":
+      return { kind: "registry" };
+    case "GIT":
+      return { kind: "git", remote: field("remote"), revision: field("revision") };
+    case "PATH":
+      return { kind: "path", remote: field("remote") };
+    default:
+      return undefined;
   }
 }
 

@@ -9,7 +9,10 @@ const WRITE_CHUNK_BYTES = 2 ** 20;
 
 /** One cache file, open for reading. Another process may replace it meanwhile: this goes on reading the old one. */
 export class CacheFile {
-  private readonly entries = new Map<string, { readonly offset: number; readonly bytes: number; readonly sum: number }>();
+  private readonly entries = new Map<
+    string,
+    { readonly offset: number; readonly bytes: number; readonly sum: number }
+  >();
   private readonly descriptor: number;
 
   /** Throws if the file is missing or its index is damaged. */
@@ -20,7 +23,9 @@ export class CacheFile {
       const indexStart = indexEnd - this.fill(Buffer.alloc(4), Math.max(indexEnd, 0)).readUInt32LE();
       if (indexStart < 0) throw new Error("it is cut short");
       let offset = 0;
-      for (const [key, bytes, sum] of JSON.parse(this.fill(Buffer.alloc(indexEnd - indexStart), indexStart).toString()) as IndexEntry[]) {
+      for (const [key, bytes, sum] of JSON.parse(
+        this.fill(Buffer.alloc(indexEnd - indexStart), indexStart).toString(),
+      ) as IndexEntry[]) {
         this.entries.set(key, { offset, bytes, sum });
         offset += bytes;
       }

@@ -13,21 +13,26 @@ const ABANDONED_AFTER_MILLISECONDS = 10 * 60_000;
 
 export function cacheFolder(env: NodeJS.ProcessEnv): string {
   const { XDG_CACHE_HOME: xdg, LOCALAPPDATA: local } = env;
-  const usual = process.platform === "darwin" ? "Library/Caches" : process.platform === "win32" && local ? local : ".cache";
+  const usual =
+    process.platform === "darwin" ? "Library/Caches" : process.platform === "win32" && local ? local : ".cache";
   return childPath(resolvePath(homeFolder(env), xdg && isAbsolute(xdg) ? xdg : usual), "mixin-lens");
 }
 
 /** Deletes the cache files that were used longest ago, until the rest fit the bound. */
 export function trimCacheFolder(folder: string, maxBytes: number): void {
-  const files = namesIn(folder).filter((name) => name.includes(CACHE_EXTENSION)).flatMap((name) => {
-    const path = childPath(folder, name);
-    const stats = statOf(path);
-    return stats?.isFile() ? [{ path, size: stats.size, time: stats.mtimeMs }] : [];
-  });
+  const files = namesIn(folder)
+    .filter((name) => name.includes(CACHE_EXTENSION))
+    .flatMap((name) => {
+      const path = childPath(folder, name);
+      const stats = statOf(path);
+      return stats?.isFile() ? [{ path, size: stats.size, time: stats.mtimeMs }] : [];
+    });
   let bytes = 0;
   let count = 0;
   for (const { path, size, time } of files.sort((a, b) => b.time - a.time)) {
-    const goes = path.endsWith(CACHE_EXTENSION) ? (bytes += size) > maxBytes || ++count > MAX_CACHE_FILES : Date.now() - time > ABANDONED_AFTER_MILLISECONDS;
+    const goes = path.endsWith(CACHE_EXTENSION)
+      ? (bytes += size) > maxBytes || ++count > MAX_CACHE_FILES
+      : Date.now() - time > ABANDONED_AFTER_MILLISECONDS;
     if (goes) rmSync(path, { force: true });
   }
 }

@@ -35,7 +35,10 @@ export class OutlineCache {
   unsavedBytes = 0;
 
   constructor(private readonly options: CacheOptions) {
-    this.path = childPath(options.folder, Buffer.from(contentKey(options.identity), "base64url").toString("hex") + CACHE_EXTENSION);
+    this.path = childPath(
+      options.folder,
+      Buffer.from(contentKey(options.identity), "base64url").toString("hex") + CACHE_EXTENSION,
+    );
   }
 
   get(key: string): PackedOutline | undefined {
@@ -64,7 +67,9 @@ export class OutlineCache {
     } catch (error) {
       if (this.added.size > 0) {
         this.writable = false;
-        this.options.onNotice({ message: `The cache in ${this.options.folder} cannot be written (${reasonOf(error)}), so the next start is slower.` });
+        this.options.onNotice({
+          message: `The cache in ${this.options.folder} cannot be written (${reasonOf(error)}), so the next start is slower.`,
+        });
       }
     }
     this.closeFile();
@@ -74,7 +79,8 @@ export class OutlineCache {
   }
 
   private markUsed(key: string, packed: PackedOutline): void {
-    if (this.used.size < this.used.add(key).size) this.mostUsedBytes = Math.max(this.mostUsedBytes, (this.usedBytes += packed.byteLength));
+    if (this.used.size < this.used.add(key).size)
+      this.mostUsedBytes = Math.max(this.mostUsedBytes, (this.usedBytes += packed.byteLength));
   }
 
   private find(key: string): PackedOutline | undefined {
@@ -87,7 +93,9 @@ export class OutlineCache {
       return this.file ? read(this.file) : undefined;
     } catch (error) {
       const reason = error instanceof SyntaxError ? "its index is damaged" : reasonOf(error);
-      this.options.onNotice({ message: `The cache in ${this.options.folder} cannot be read (${reason}), so it is made anew.` });
+      this.options.onNotice({
+        message: `The cache in ${this.options.folder} cannot be read (${reason}), so it is made anew.`,
+      });
       this.closeFile();
       this.file = null;
       return undefined;
@@ -101,7 +109,10 @@ export class OutlineCache {
 
   /** Those used last come first, so the ones that fall off the end are those used longest ago. */
   private *entriesToKeep(): Generator<readonly [string, PackedOutline]> {
-    let room = Math.min(this.mostUsedBytes + Math.max(SPARE_BYTES, this.mostUsedBytes / 2), (this.options.maxBytes ?? MAX_CACHE_BYTES) * 0.9);
+    let room = Math.min(
+      this.mostUsedBytes + Math.max(SPARE_BYTES, this.mostUsedBytes / 2),
+      (this.options.maxBytes ?? MAX_CACHE_BYTES) * 0.9,
+    );
     for (const key of new Set([...this.used, ...(this.reading((file) => file.keys()) ?? [])])) {
       const packed = this.find(key);
       if ((room -= packed?.byteLength ?? 0) < 0) break;

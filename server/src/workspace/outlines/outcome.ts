@@ -21,7 +21,9 @@ export function checkBrackets(text: string): string {
 }
 
 export function parserFailure(error: unknown): string {
-  return error instanceof LimitError ? error.message : `the parser failed on it (${error instanceof Error ? error.message : String(error)})`;
+  return error instanceof LimitError
+    ? error.message
+    : `the parser failed on it (${error instanceof Error ? error.message : String(error)})`;
 }
 
 export function outcomeOf(outliner: Outliner, text: string): Outcome {

@@ -13,7 +13,11 @@ export class Outlines {
   private readonly keys = new WeakMap<Outline, string>();
   private saveTimer: NodeJS.Timeout | undefined;
 
-  constructor(private readonly outliner: Outliner, private readonly pool: OutlinePool, private readonly cache: OutlineCache | undefined) {}
+  constructor(
+    private readonly outliner: Outliner,
+    private readonly pool: OutlinePool,
+    private readonly cache: OutlineCache | undefined,
+  ) {}
 
   /** For the loader, which cannot wait. It throws what the outliner throws. */
   now(text: string): Outline {
@@ -27,7 +31,9 @@ export class Outlines {
     const key = this.cache ? contentKey(text) : "";
     const cached = this.cache?.get(key);
     if (cached) return this.unpack(key, cached);
-    return this.pool.outline(text).then((outcome) => (typeof outcome === "string" ? outcome : this.unpack(key, this.remember(key, outcome))));
+    return this.pool
+      .outline(text)
+      .then((outcome) => (typeof outcome === "string" ? outcome : this.unpack(key, this.remember(key, outcome))));
   }
 
   /** Waits until the workers that have nothing left to do are gone. */
@@ -65,7 +71,8 @@ export class Outlines {
   private remember(key: string, packed: PackedOutline): PackedOutline {
     const { cache } = this;
     cache?.put(key, packed);
-    if (cache && cache.unsavedBytes >= WORTH_SAVING_BYTES) (this.saveTimer ??= setTimeout(() => cache.save(), SAVE_DELAY_MILLISECONDS).unref()).refresh();
+    if (cache && cache.unsavedBytes >= WORTH_SAVING_BYTES)
+      (this.saveTimer ??= setTimeout(() => cache.save(), SAVE_DELAY_MILLISECONDS).unref()).refresh();
     return packed;
   }
 }

@@ -41,6 +41,7 @@ export function unpackNote(words: PackedOutline): unknown {
 /** Tells damaged bytes from sound ones. A change to any one word always changes it. */
 export function checksum(words: PackedOutline): number {
   let sum = words.length;
-  for (let index = 0; index < words.length; index++) sum = Math.imul(((sum << 5) | (sum >>> 27)) ^ (words[index] as number), 0x9e3779b1);
+  for (let index = 0; index < words.length; index++)
+    sum = Math.imul(((sum << 5) | (sum >>> 27)) ^ (words[index] as number), 0x9e3779b1);
   return sum;
 }

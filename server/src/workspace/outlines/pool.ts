@@ -61,7 +61,11 @@ export class OutlinePool {
   private scheduled = false;
 
   constructor(private readonly options: PoolOptions) {
-    this.maxWorkers = Math.min((options.cores ?? availableParallelism()) - (options.blocking ? 1 : 0), MAX_WORKERS, workersWithin(options.cap ?? memoryCap()));
+    this.maxWorkers = Math.min(
+      (options.cores ?? availableParallelism()) - (options.blocking ? 1 : 0),
+      MAX_WORKERS,
+      workersWithin(options.cap ?? memoryCap()),
+    );
   }
 
   get workerCount(): number {
@@ -74,7 +78,12 @@ export class OutlinePool {
 
   /** Gives up on all that is not done. */
   close(): void {
-    const jobs = [...this.waiting.splice(0), ...this.large.splice(0), ...this.suspects.splice(0), ...[...this.threads].flatMap((thread) => thread.batches.flat())];
+    const jobs = [
+      ...this.waiting.splice(0),
+      ...this.large.splice(0),
+      ...this.suspects.splice(0),
+      ...[...this.threads].flatMap((thread) => thread.batches.flat()),
+    ];
     this.backlog = 0;
     for (const thread of this.threads) this.end(thread);
     for (const job of jobs) job.resolve("the workspace was closed");
@@ -137,9 +146,15 @@ export class OutlinePool {
       thread.onTrial = this.suspects.length > 0;
       if (thread.onTrial) send(this.suspects.splice(-1));
     }
-    while (!thread.onTrial && this.suspects.length === 0 && thread.batches.length < BATCHES_AHEAD && this.waiting.length + this.large.length > 0) {
+    while (
+      !thread.onTrial &&
+      this.suspects.length === 0 &&
+      thread.batches.length < BATCHES_AHEAD &&
+      this.waiting.length + this.large.length > 0
+    ) {
       const batch: Job[] = [];
-      for (let length = 0, job; length < BATCH_LENGTH && (job = this.take(true)); length += job.text.length) batch.push(job);
+      for (let length = 0, job; length < BATCH_LENGTH && (job = this.take(true)); length += job.text.length)
+        batch.push(job);
       send(batch);
     }
     if (thread.batches.length === 0) this.end(thread);
@@ -174,7 +189,8 @@ export class OutlinePool {
   }
 
   private doWithoutWorkers(reason: string): void {
-    if (this.maxWorkers > 0) this.options.onNotice({ message: `Worker threads cannot start (${reason}), so parsing is slower.` });
+    if (this.maxWorkers > 0)
+      this.options.onNotice({ message: `Worker threads cannot start (${reason}), so parsing is slower.` });
     this.maxWorkers = 0;
   }
 }

@@ -7,6 +7,9 @@ void Outliner.create(workerData as ParserModules).then((outliner) => {
   parentPort?.postMessage("ready");
   parentPort?.on("message", (texts: readonly string[]) => {
     const outcomes = texts.map((text) => outcomeOf(outliner, text));
-    parentPort?.postMessage(outcomes, outcomes.flatMap((outcome) => (typeof outcome === "string" ? [] : [outcome.buffer])));
+    parentPort?.postMessage(
+      outcomes,
+      outcomes.flatMap((outcome) => (typeof outcome === "string" ? [] : [outcome.buffer])),
+    );
   });
 });

@@ -23,13 +23,16 @@ function defineModuleAttributes(loader: Loader, call: Call<Namespace>): Value {
   const sides = name.endsWith("accessor") ? [false, true] : [name.endsWith("writer")];
   for (const attribute of namesIn(positional(call))) {
     for (const writes of sides) {
-      const body: MethodBody = name.startsWith("thread_") ? { kind: "generated", macro: name } : { kind: "class-variable", variable: `@@${attribute}`, writes, holder: receiver };
+      const body: MethodBody = name.startsWith("thread_")
+        ? { kind: "generated", macro: name }
+        : { kind: "class-variable", variable: `@@${attribute}`, writes, holder: receiver };
       const method = writes ? `${attribute}=` : attribute;
       defineMethod(loader, receiver.singleton, method, body, site, "public");
       if (onInstances(call, writes)) defineMethod(loader, receiver, method, body, site, "public");
     }
     const initial = option(call, "default") ?? (block && callBlock(loader, call, block, []));
-    if (!name.startsWith("thread_") && (initial || !classVariableHolder(receiver, `@@${attribute}`))) writeClassVariable(loader, receiver, `@@${attribute}`, initial ?? NIL, receiver, site);
+    if (!name.startsWith("thread_") && (initial || !classVariableHolder(receiver, `@@${attribute}`)))
+      writeClassVariable(loader, receiver, `@@${attribute}`, initial ?? NIL, receiver, site);
   }
   return NIL;
 }
@@ -37,7 +40,9 @@ function defineModuleAttributes(loader: Loader, call: Call<Namespace>): Value {
 /** Declaring an attribute again resets the class's own value, but its subclasses keep those that they assigned. */
 function valuesBelow(receiver: Namespace, attribute: string): Map<Namespace, Value> {
   const earlier = findMethod(receiver.singleton, attribute)?.body;
-  return new Map(earlier?.kind === "class-attribute" ? [...earlier.values].filter(([holder]) => hasAncestor(holder, receiver)) : []);
+  return new Map(
+    earlier?.kind === "class-attribute" ? [...earlier.values].filter(([holder]) => hasAncestor(holder, receiver)) : [],
+  );
 }
 
 function defineClassAttributes(loader: Loader, call: Call<Namespace>): Value {
@@ -49,8 +54,16 @@ function defineClassAttributes(loader: Loader, call: Call<Namespace>): Value {
     noteAccess(loader, "write", attribute, receiver, receiver, initial, site);
     for (const writes of [false, true]) {
       for (const owner of onInstances(call, writes) ? [receiver.singleton, receiver] : [receiver.singleton]) {
-        defineMethod(loader, owner, writes ? `${attribute}=` : attribute, { kind: "class-attribute", attribute, writes, values }, site, "public");
-        if (predicate && !writes) defineMethod(loader, owner, `${attribute}?`, { kind: "generated", macro: name }, site, "public");
+        defineMethod(
+          loader,
+          owner,
+          writes ? `${attribute}=` : attribute,
+          { kind: "class-attribute", attribute, writes, values },
+          site,
+          "public",
+        );
+        if (predicate && !writes)
+          defineMethod(loader, owner, `${attribute}?`, { kind: "generated", macro: name }, site, "public");
       }
     }
   }
@@ -58,8 +71,16 @@ function defineClassAttributes(loader: Loader, call: Call<Namespace>): Value {
 }
 
 /** A class reads the value of its nearest superclass that assigned one. An instance may have its own. */
-export function accessClassAttribute(loader: Loader, { attribute, writes, values }: Extract<MethodBody, { kind: "class-attribute" }>, call: Call<Namespace | Instance>): Value {
-  const { receiver, site, args: [value = UNKNOWN] } = call;
+export function accessClassAttribute(
+  loader: Loader,
+  { attribute, writes, values }: Extract<MethodBody, { kind: "class-attribute" }>,
+  call: Call<Namespace | Instance>,
+): Value {
+  const {
+    receiver,
+    site,
+    args: [value = UNKNOWN],
+  } = call;
   if (writes) {
     if (receiver.type === "instance") receiver.ivars.set(`@${attribute}`, value);
     else {
@@ -77,7 +98,8 @@ export function accessClassAttribute(loader: Loader, { attribute, writes, values
 
 export const MODULE_ATTRIBUTES: Builtins<Namespace> = {
   "mattr_reader mattr_writer mattr_accessor cattr_reader cattr_writer cattr_accessor": defineModuleAttributes,
-  "thread_mattr_reader thread_mattr_writer thread_mattr_accessor thread_cattr_reader thread_cattr_writer thread_cattr_accessor": defineModuleAttributes,
+  "thread_mattr_reader thread_mattr_writer thread_mattr_accessor thread_cattr_reader thread_cattr_writer thread_cattr_accessor":
+    defineModuleAttributes,
 };
 
 export const CLASS_ATTRIBUTES: Builtins<Namespace> = { class_attribute: defineClassAttributes };

@@ -26,7 +26,12 @@ function stateOf({ graph: { trace } }: Loader, module: Namespace): Concern {
 
 /** A Concern that is mixed into another Concern waits there for a host that is none. */
 function apply(loader: Loader, call: ModuleCall): Value {
-  const { receiver, name, args: [host = UNKNOWN], site } = call;
+  const {
+    receiver,
+    name,
+    args: [host = UNKNOWN],
+    site,
+  } = call;
   const concern = concernModule(loader, call);
   const prepending = name === "prepend_features";
   if (!concern) return UNKNOWN;
@@ -41,9 +46,17 @@ function apply(loader: Loader, call: ModuleCall): Value {
   }
 
   const { dependencies, blocks } = stateOf(loader, receiver);
-  const step = (part: string, work: () => Value): Value => loader.because({ kind: "concern", name: part, receiver, site }, work);
+  const step = (part: string, work: () => Value): Value =>
+    loader.because({ kind: "concern", name: part, receiver, site }, work);
   for (const dependency of [...dependencies]) {
-    step("dependency", () => dispatch(loader, derive({ site: dependency.site, frame: call.frame }, host, prepending ? "prepend" : "include", [dependency.mixin])));
+    step("dependency", () =>
+      dispatch(
+        loader,
+        derive({ site: dependency.site, frame: call.frame }, host, prepending ? "prepend" : "include", [
+          dependency.mixin,
+        ]),
+      ),
+    );
   }
   dispatchAfter(loader, concern, call);
   const classMethods = findConstant(loader, { inheriting: receiver }, "ClassMethods", site.file);
@@ -54,7 +67,8 @@ function apply(loader: Loader, call: ModuleCall): Value {
   }
   const hook = prepending ? "prepended" : "included";
   const block = blocks.get(hook)?.block;
-  if (block) step(hook, () => evalBlock(loader, call, block, host, host.type === "namespace" ? host : undefined, [host]));
+  if (block)
+    step(hook, () => evalBlock(loader, call, block, host, host.type === "namespace" ? host : undefined, [host]));
   return NIL;
 }
 
@@ -65,9 +79,17 @@ function hookOrBlock(loader: Loader, call: ModuleCall): Value {
   if (args[0] && args[0] !== NIL) return concern ? dispatchAfter(loader, concern, call) : UNKNOWN;
   const { blocks } = stateOf(loader, receiver);
   const first = blocks.get(name);
-  const sameBlock = first?.block.type !== "closure" || block?.type !== "closure" || first.block.site.node === block.site.node;
+  const sameBlock =
+    first?.block.type !== "closure" || block?.type !== "closure" || first.block.site.node === block.site.node;
   if (!first && block) blocks.set(name, { block, site });
-  else if (first && !sameBlock) loader.graph.trace.refusals.push({ ...loader.occurrence(site), kind: "second-block", subject: receiver, hook: name, first: first.site });
+  else if (first && !sameBlock)
+    loader.graph.trace.refusals.push({
+      ...loader.occurrence(site),
+      kind: "second-block",
+      subject: receiver,
+      hook: name,
+      first: first.site,
+    });
   return NIL;
 }
 

@@ -8,10 +8,12 @@ import { namesIn } from "../definitions";
 export const DELEGATION: Builtins<Namespace> = {
   delegate: (loader, call) => {
     const prefix = option(call, "prefix") ?? NIL;
-    const start = truthOf(prefix) === false ? "" : `${nameFrom(prefix.type === "boolean" ? option(call, "to") : prefix)}_`;
+    const start =
+      truthOf(prefix) === false ? "" : `${nameFrom(prefix.type === "boolean" ? option(call, "to") : prefix)}_`;
     const visibility = truthOf(option(call, "private") ?? NIL) ? "private" : "public";
     const names = namesIn(positional(call)).map((name) => start + name);
-    for (const name of names) defineMethod(loader, call.receiver, name, { kind: "generated", macro: "delegate" }, call.site, visibility);
+    for (const name of names)
+      defineMethod(loader, call.receiver, name, { kind: "generated", macro: "delegate" }, call.site, visibility);
     return array(names.map(symbol));
   },
   delegate_missing_to: (loader, { receiver, name, site }) => {

@@ -19,9 +19,11 @@ const RAILS_BASES: ReadonlyMap<string, readonly string[]> = new Map([
 ]);
 
 function runHook(loader: Loader, name: string, hook: Call, base: Value): void {
-  loader.because({ kind: "load-hook", name, receiver: base, site: hook.site }, () => (truthOf(option(hook, "yield") ?? NIL)
-    ? callBlock(loader, hook, hook.block, [base])
-    : evalBlock(loader, hook, hook.block, base, base.type === "namespace" ? base : undefined, [base])));
+  loader.because({ kind: "load-hook", name, receiver: base, site: hook.site }, () =>
+    truthOf(option(hook, "yield") ?? NIL)
+      ? callBlock(loader, hook, hook.block, [base])
+      : evalBlock(loader, hook, hook.block, base, base.type === "namespace" ? base : undefined, [base]),
+  );
 }
 
 export const LOAD_HOOKS: Builtins = {
@@ -45,7 +47,13 @@ export const LOAD_HOOKS: Builtins = {
 /** Where Rails itself was not found, its hooks run on the stand-ins for its classes. */
 export function runWaitingLoadHooks(loader: Loader): void {
   for (const [name, { waiting, bases }] of [...loader.loadHooks]) {
-    const standIns = bases.length > 0 ? [] : (RAILS_BASES.get(name) ?? []).flatMap((base) => loader.unresolved.get(base) ?? loader.graph.namespaceNamed(base) ?? []);
-    for (const base of standIns) for (const hook of [...waiting]) isolated(loader, hook.site.file, () => runHook(loader, name, hook, base));
+    const standIns =
+      bases.length > 0
+        ? []
+        : (RAILS_BASES.get(name) ?? []).flatMap(
+            (base) => loader.unresolved.get(base) ?? loader.graph.namespaceNamed(base) ?? [],
+          );
+    for (const base of standIns)
+      for (const hook of [...waiting]) isolated(loader, hook.site.file, () => runHook(loader, name, hook, base));
   }
 }
