@@ -3,19 +3,23 @@ import { defineConfig } from "eslint/config";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
+const FACTS = ["syntax", "graph", "libraries", "semantics"];
+
 /** For each folder of the server, the folders that it may import. */
 const LAYERS = {
   syntax: [],
   graph: ["syntax"],
   loader: ["syntax", "graph"],
-  analysis: ["syntax", "graph", "loader"],
-  fixes: ["syntax", "graph", "analysis"],
-  rules: ["syntax", "graph", "analysis", "fixes"],
-  engine: ["syntax", "graph", "loader", "analysis", "fixes", "rules"],
-  views: ["syntax", "graph", "analysis"],
-  workspace: ["syntax", "graph", "loader", "analysis", "rules", "engine"],
-  lsp: ["syntax", "graph", "analysis", "fixes", "rules", "engine", "views", "workspace"],
-  cli: ["syntax", "graph", "analysis", "fixes", "rules", "engine", "views", "workspace", "lsp"],
+  libraries: ["syntax", "graph", "loader"],
+  semantics: [...FACTS, "loader"],
+  evidence: FACTS,
+  fixes: [...FACTS, "evidence"],
+  rules: [...FACTS, "evidence", "fixes"],
+  engine: [...FACTS, "loader", "evidence", "fixes", "rules"],
+  views: [...FACTS, "evidence"],
+  workspace: [...FACTS, "loader", "evidence", "rules", "engine"],
+  lsp: [...FACTS, "evidence", "fixes", "rules", "engine", "views", "workspace"],
+  cli: [...FACTS, "evidence", "fixes", "rules", "engine", "views", "workspace", "lsp"],
 };
 
 const OWNED_PACKAGES = [

@@ -1,4 +1,4 @@
-# Writes server/src/analysis/rails-names.json: the names that the base classes of Rails have on each side, beyond Ruby's own.
+# Writes server/src/libraries/rails/names.json: the names that the base classes of Rails have on each side, beyond Ruby's own.
 # It needs Ruby with Rails installed. Run it with `npm run generate:rails`.
 require "json"
 %w[active_record action_controller action_view active_job action_mailer active_support/test_case].each { |library| require library }
@@ -11,4 +11,4 @@ def names_in(classes, beyond)
 end
 
 table = { rails: ActiveRecord.version.to_s, instance: names_in(BASES, Object), class: names_in(BASES.map(&:singleton_class), Class) }
-File.write(File.expand_path("../server/src/analysis/rails-names.json", __dir__), "#{JSON.pretty_generate(table)}\n")
+File.write(File.expand_path("../server/src/libraries/rails/names.json", __dir__), "#{JSON.pretty_generate(table)}\n")

@@ -1,5 +1,5 @@
 import { Option } from "commander";
-import type { Severity } from "../analysis/finding";
+import type { Severity } from "../evidence/finding";
 import { type CommandDefinition, ExitStatus, UsageError } from "./command";
 import type { FixFlags, FixOutcome } from "./fix-project";
 import type { ProjectFlags } from "./open-project";

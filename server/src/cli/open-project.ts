@@ -1,4 +1,4 @@
-import type { Notice } from "../analysis/finding";
+import type { Notice } from "../evidence/finding";
 import { type Project, projectsAround } from "../workspace/discovery/projects";
 import { statOf, whyMissing } from "../workspace/disk";
 import { resolvePath } from "../workspace/paths";

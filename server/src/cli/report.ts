@@ -1,4 +1,4 @@
-import type { Location, Notice, Severity } from "../analysis/finding";
+import type { Location, Notice, Severity } from "../evidence/finding";
 import type { ShownFinding } from "../workspace/shown-findings";
 import type { FixOutcome } from "./fix-project";
 import { shownPath } from "./working-directory";

@@ -1,4 +1,4 @@
-import type { Notice } from "../analysis/finding";
+import type { Notice } from "../evidence/finding";
 import { normalizePath, relativePath } from "../workspace/paths";
 
 let directory: string | undefined;

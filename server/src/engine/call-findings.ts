@@ -1,16 +1,17 @@
-import { type FailingCall, failuresOf, reachedFrom } from "../analysis/failing-calls";
-import type { Evidence, Finding, Fix, Severity } from "../analysis/finding";
-import { judgeCall } from "../analysis/judge-call";
-import { firstLineOf, isInLibrary, nameOf, originOf } from "../analysis/locations";
-import { type Neighbourhood, neighbourhoodOf } from "../analysis/neighbourhood";
-import type { Program } from "../analysis/program";
-import type { CallUse } from "../analysis/uses";
+import type { Evidence, Finding, Fix, Severity } from "../evidence/finding";
+import { judgeCall } from "../evidence/judge-call";
+import { firstLineOf, nameOf } from "../evidence/locations";
 import { chainGapsOf } from "../graph/ancestors";
 import type { Method } from "../graph/method";
 import { findEntry } from "../graph/method-lookup";
 import { append } from "../graph/trace";
 import { CALL_RULES } from "../rules/index";
 import { code, named } from "../rules/wording";
+import { type FailingCall, failuresOf, reachedFrom } from "../semantics/calls/failing-calls";
+import { type Neighbourhood, neighbourhoodOf } from "../semantics/calls/neighbourhood";
+import type { CallUse } from "../semantics/code/uses";
+import { isInLibrary, originOf } from "../semantics/loading/origins";
+import type { Program } from "../semantics/program";
 import { type SourceFile, visibleSite } from "../syntax/source-file";
 
 interface Diagnosis {

@@ -1,10 +1,10 @@
-import type { Finding, Notice } from "../analysis/finding";
-import { NameIndex } from "../analysis/name-index";
-import { Program } from "../analysis/program";
+import type { Finding, Notice, Withheld } from "../evidence/finding";
 import { summaryOf } from "../loader/file-summary";
 import { inertEdit } from "../loader/inert-edit";
 import { Loading } from "../loader/load-graph";
 import type { LoadOptions } from "../loader/loader";
+import { NameIndex } from "../semantics/index/name-index";
+import { Program } from "../semantics/program";
 import type { Outline } from "../syntax/outline";
 import { SourceFile } from "../syntax/source-file";
 import { type Checked, findHints, runRules } from "./check-file";
@@ -15,12 +15,16 @@ const FEW_FILES = 20;
 /** For more changes at once than this, as in a branch switch, one replay is cheaper. */
 const MAX_AMENDMENTS = 10;
 
+function inTextOrder(a: Finding | Withheld, b: Finding | Withheld): number {
+  return a.at.start - b.at.start || (a.rule < b.rule ? -1 : Number(a.rule > b.rule));
+}
+
 /** Holds a project's files, and answers from them. It does no I/O, and works out nothing before it is asked. */
 export class Engine {
   private readonly sources = new Map<string, SourceFile>();
   /** A load starts from the summary of every file, and thousands of new ones are too many for one slice. */
   private readonly unsummarised = new Map<string, SourceFile>();
-  private readonly results = new Map<string, readonly Finding[]>();
+  private readonly results = new Map<string, Checked>();
   private readonly checked = new Map<string, Checked>();
   private readonly evaluated: EvaluatedStrings;
   private readonly names = new NameIndex();
@@ -29,7 +33,6 @@ export class Engine {
   /** Since the program was last asked for. */
   private amendments = 0;
   private loadNotices: readonly Notice[] = [];
-  private readonly ruleNotices = new Map<string, readonly Notice[]>();
   /** Rises with every change to a file. */
   revision = 0;
 
@@ -96,19 +99,12 @@ export class Engine {
 
   /** The findings that lie in a file, in text order, before configuration and suppression comments. */
   findings(path: string): readonly Finding[] {
-    const file = this.sources.get(path);
-    let findings = this.results.get(path);
-    if (file && !findings) {
-      const parts = [this.checked.get(path) ?? runRules(file, this.program), findHints(file, this.program)];
-      findings = parts
-        .flatMap((part) => part.findings)
-        .sort((a, b) => a.at.start - b.at.start || (a.rule < b.rule ? -1 : Number(a.rule > b.rule)));
-      const notices = parts.flatMap((part) => part.notices);
-      this.checked.delete(path);
-      this.results.set(path, findings);
-      if (notices.length > 0) this.ruleNotices.set(path, notices);
-    }
-    return findings ?? [];
+    return this.check(path)?.findings ?? [];
+  }
+
+  /** What the rules would report in a file but for a doubt, in text order. */
+  withheld(path: string): readonly Withheld[] {
+    return this.check(path)?.withheld ?? [];
   }
 
   /** Does the part of `findings` that needs no other file's calls. To check many files, do this for all of them first. */
@@ -120,7 +116,21 @@ export class Engine {
 
   /** What went wrong in the work done so far on the current files. */
   notices(): Notice[] {
-    return [...this.loadNotices, ...[...this.ruleNotices.values()].flat()];
+    return [...this.loadNotices, ...[...this.results.values()].flatMap(({ notices }) => notices)];
+  }
+
+  private check(path: string): Checked | undefined {
+    const file = this.sources.get(path);
+    if (!file || this.results.has(path)) return this.results.get(path);
+    const parts = [this.checked.get(path) ?? runRules(file, this.program), findHints(file, this.program)];
+    const result = {
+      findings: parts.flatMap((part) => part.findings).sort(inTextOrder),
+      withheld: parts.flatMap((part) => part.withheld).sort(inTextOrder),
+      notices: parts.flatMap((part) => part.notices),
+    };
+    this.checked.delete(path);
+    this.results.set(path, result);
+    return result;
   }
 
   /** Gives a file its next text without a new replay, if that can be done. */
@@ -141,6 +151,5 @@ export class Engine {
     this.revision++;
     this.results.clear();
     this.checked.clear();
-    this.ruleNotices.clear();
   }
 }

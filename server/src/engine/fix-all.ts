@@ -1,6 +1,6 @@
-import type { Finding, Fix, Notice } from "../analysis/finding";
-import type { Program } from "../analysis/program";
+import type { Finding, Fix, Notice } from "../evidence/finding";
 import { applyEdits } from "../fixes/editing/edits";
+import type { Program } from "../semantics/program";
 import type { Outline } from "../syntax/outline";
 import { chooseCompatible, isFixedInBulk, type Offer } from "./fix-pass";
 

@@ -1,8 +1,8 @@
-import type { Finding, Fix, TextEdit } from "../analysis/finding";
-import type { Program } from "../analysis/program";
+import type { Finding, Fix, TextEdit } from "../evidence/finding";
 import { anyOverlap } from "../fixes/editing/edits";
 import { HOOKS } from "../graph/method";
 import type { Namespace } from "../graph/namespace";
+import type { Program } from "../semantics/program";
 
 /** A fix for a finding. */
 export interface Offer {

@@ -1,4 +1,4 @@
-import { RULES } from "../rules";
+import { RULES } from "../rules/index";
 import { UNNEEDED_SUPPRESSION } from "./suppressions-hints";
 
 /** All that can stand as the `rule` of a finding, in the config file or in a suppression comment. */

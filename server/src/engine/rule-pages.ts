@@ -1,4 +1,4 @@
-import { RULES } from "../rules";
+import { RULES } from "../rules/index";
 import type { Rule } from "../rules/rule";
 import { UNNEEDED_SUPPRESSION } from "./suppressions-hints";
 

@@ -1,4 +1,4 @@
-import type { Finding, Fix, TextEdit } from "../analysis/finding";
+import type { Finding, Fix, TextEdit } from "../evidence/finding";
 import type { Span } from "../syntax/nodes";
 import type { SourceFile } from "../syntax/source-file";
 import { nearestName } from "./nearest-name";

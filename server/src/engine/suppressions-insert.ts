@@ -1,4 +1,4 @@
-import type { Finding, Fix, TextEdit } from "../analysis/finding";
+import type { Finding, Fix, TextEdit } from "../evidence/finding";
 import type { SourceFile } from "../syntax/source-file";
 import { UNNEEDED_SUPPRESSION } from "./suppressions-hints";
 import { type Directive, parseDirectives } from "./suppressions-parse";

@@ -1,4 +1,4 @@
-import type { Finding } from "../analysis/finding";
+import type { Finding } from "../evidence/finding";
 import type { SourceFile } from "../syntax/source-file";
 import { type Directive, parseDirectives, type Word } from "./suppressions-parse";
 

@@ -1,6 +1,6 @@
-import type { Fix } from "../analysis/finding";
-import type { Program } from "../analysis/program";
+import type { Fix } from "../evidence/finding";
 import { HOOKS } from "../graph/method";
+import type { Program } from "../semantics/program";
 import type { SourceFile } from "../syntax/source-file";
 import { moveIntoClassMethods } from "./class-methods/for-classes";
 import { insertPattern } from "./class-methods/pattern";

@@ -1,5 +1,5 @@
-import type { Fix } from "../analysis/finding";
-import type { VariableUse } from "../analysis/uses";
+import type { Fix } from "../evidence/finding";
+import type { VariableUse } from "../semantics/code/uses";
 
 /** Gives each of the uses another name. `safe` holds if all of them raise as they are. */
 export function renameClassVariable(uses: readonly VariableUse[], name: string, safe: boolean): Fix[] {

@@ -1,10 +1,10 @@
-import type { FailingCall } from "../analysis/failing-calls";
-import type { Fix } from "../analysis/finding";
-import { certaintyOfAbsence } from "../analysis/judge-call";
-import type { Program } from "../analysis/program";
-import { concreteClasses } from "../analysis/selves";
+import type { Fix } from "../evidence/finding";
+import { certaintyOfAbsence } from "../evidence/judge-call";
 import type { Method } from "../graph/method";
 import type { Namespace } from "../graph/namespace";
+import type { FailingCall } from "../semantics/calls/failing-calls";
+import { concreteClasses } from "../semantics/code/selves";
+import type { Program } from "../semantics/program";
 import type { Node } from "../syntax/nodes";
 import { extensionFixes } from "./class-methods/extension";
 import { classSideFixes } from "./class-methods/for-classes";

@@ -5,7 +5,7 @@ import type {
   TextDocumentItem,
 } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import type { Location } from "../analysis/finding";
+import type { Location } from "../evidence/finding";
 import { pathOf, uriOfPath } from "./uris";
 
 export function rangeOf({ file, start, end }: Location): Range {

@@ -1,6 +1,6 @@
 import { diffLines } from "diff";
-import type { Fix, TextEdit } from "../analysis/finding";
 import { fixAll } from "../engine/fix-all";
+import type { Fix, TextEdit } from "../evidence/finding";
 import type { SourceFile } from "../syntax/source-file";
 import type { Workspace } from "../workspace/workspace";
 import type { Reporter } from "./reporter";

@@ -1,5 +1,5 @@
 import type { Connection, WorkDoneProgressServerReporter } from "vscode-languageserver";
-import type { Notice } from "../analysis/finding";
+import type { Notice } from "../evidence/finding";
 import { printable } from "../views/plain-text";
 import type { Progress } from "../workspace/options";
 import type { Client } from "./client";

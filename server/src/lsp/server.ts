@@ -9,7 +9,7 @@ import {
   ResponseError,
 } from "vscode-languageserver/node";
 import { version } from "../../../package.json";
-import type { Program } from "../analysis/program";
+import type { Program } from "../semantics/program";
 import { capabilitiesFor } from "./capabilities";
 import { describeClient } from "./client";
 import { prompting, pushing } from "./diagnostics/delivery";

@@ -1,5 +1,5 @@
 import type { TextEdit as ProtocolEdit, WorkspaceEdit } from "vscode-languageserver";
-import type { TextEdit } from "../analysis/finding";
+import type { TextEdit } from "../evidence/finding";
 import { append } from "../graph/trace";
 import { rangeOf } from "./documents";
 import type { Session } from "./session";

@@ -1,7 +1,7 @@
-import type { FailingCall } from "../analysis/failing-calls";
-import type { Evidence, Report } from "../analysis/finding";
-import type { Program } from "../analysis/program";
+import type { Evidence, Report } from "../evidence/finding";
 import type { Method } from "../graph/method";
+import type { FailingCall } from "../semantics/calls/failing-calls";
+import type { Program } from "../semantics/program";
 import type { SourceFile } from "../syntax/source-file";
 
 /** The one source of a rule's text: docs/rules/, `mixin-lens explain` and the settings schema are made from it. */
@@ -22,7 +22,7 @@ export interface Explanation {
 }
 
 /** Why a call fails. Whether it is certain enough to report, and how severely, is decided in `judgeCall`. */
-export interface CallReport extends Omit<Report, "severity" | "at"> {
+export interface CallReport extends Omit<Report, "claim" | "at"> {
   /** The method that the author meant to call. */
   readonly meant: Method;
   /** Shown at the definition, with the same fixes. */

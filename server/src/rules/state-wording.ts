@@ -1,6 +1,6 @@
-import type { Evidence } from "../analysis/finding";
-import { firstLineOf } from "../analysis/locations";
-import { type Actor, bySubject } from "../analysis/state/actors";
+import type { Evidence } from "../evidence/finding";
+import { firstLineOf } from "../evidence/locations";
+import { type Actor, bySubject } from "../semantics/state/actors";
 import type { Site } from "../syntax/source-file";
 import { named } from "./wording";
 

@@ -1,9 +1,9 @@
-import type { FailingCall } from "../analysis/failing-calls";
-import type { Evidence } from "../analysis/finding";
-import { definitionOf, firstLineOf } from "../analysis/locations";
-import { isClassSide, subjectOf } from "../analysis/sides";
+import type { Evidence } from "../evidence/finding";
+import { definitionOf, firstLineOf } from "../evidence/locations";
 import type { Method } from "../graph/method";
 import type { Mixing, Namespace } from "../graph/namespace";
+import type { FailingCall } from "../semantics/calls/failing-calls";
+import { isClassSide, subjectOf } from "../semantics/chains/sides";
 
 const MAX_LISTED = 3;
 

@@ -19,7 +19,7 @@ export function sentName({ name, args }: CallNode): string | undefined {
 
 /**
  * Whether the code may show the class of an expression. `shown` are the locals that were assigned such an expression.
- * It must hold for every node to which `analysis/resolve-unit.ts` gives a class.
+ * It must hold for every node to which `semantics/code/resolve-unit.ts` gives a class.
  */
 export function mayShowClass(node: Node | undefined, shown: ReadonlySet<string>): boolean {
   switch (node?.kind) {

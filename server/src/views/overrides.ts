@@ -1,10 +1,10 @@
-import { hostsOf } from "../analysis/selves";
 import { hasAncestor } from "../graph/ancestors";
 import type { Graph } from "../graph/graph";
 import type { Method } from "../graph/method";
 import { findSuperMethod } from "../graph/method-lookup";
 import type { Namespace } from "../graph/namespace";
 import { append } from "../graph/trace";
+import { hostsOf } from "../semantics/code/selves";
 
 /** Enough chains to show every place where `super` goes in practice, and few enough to answer at once. */
 export const MOST_CHAINS = 300;

@@ -1,4 +1,4 @@
-import type { Location } from "../analysis/finding";
+import type { Location } from "../evidence/finding";
 import { attachedNamespace, type Namespace } from "../graph/namespace";
 import { nameSpan, type Node, type Span } from "../syntax/nodes";
 import { type Site, visibleSite } from "../syntax/source-file";

@@ -1,12 +1,12 @@
-import type { Program } from "../analysis/program";
-import { concreteClasses, type Selves } from "../analysis/selves";
-import { regionAt, type UnitUses } from "../analysis/uses";
 import { hasAncestor } from "../graph/ancestors";
 import { classVariableBase } from "../graph/context";
 import type { Graph } from "../graph/graph";
 import type { Method } from "../graph/method";
 import { findMethod } from "../graph/method-lookup";
 import { attachedNamespace, type Mixing, type Namespace } from "../graph/namespace";
+import { concreteClasses, type Selves } from "../semantics/code/selves";
+import { regionAt, type UnitUses } from "../semantics/code/uses";
+import type { Program } from "../semantics/program";
 import { type CallNode, type ConstantNode, nameSpan, type Node, type Span } from "../syntax/nodes";
 import type { SourceFile } from "../syntax/source-file";
 import { MOST_CHAINS } from "./overrides";

@@ -10,7 +10,7 @@ import {
   statSync,
 } from "node:fs";
 import { getSystemErrorMap } from "node:util";
-import type { Notice } from "../analysis/finding";
+import type { Notice } from "../evidence/finding";
 import { LimitError, LIMITS } from "../limits";
 import { decodeText } from "./encoding";
 import { normalizePath } from "./paths";

@@ -1,7 +1,7 @@
-import type { Finding } from "../analysis/finding";
-import type { Program } from "../analysis/program";
 import type { Engine } from "../engine/engine";
 import type { Draft } from "../engine/fix-all";
+import type { Finding } from "../evidence/finding";
+import type { Program } from "../semantics/program";
 import type { Outline } from "../syntax/outline";
 import type { Config } from "./config/config";
 import { shownFindings } from "./shown-findings";

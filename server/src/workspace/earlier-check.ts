@@ -1,5 +1,5 @@
-import type { Notice } from "../analysis/finding";
 import { bestFix } from "../engine/fix-all";
+import type { Notice } from "../evidence/finding";
 import type { Library } from "../loader/library";
 import type { SourceFile } from "../syntax/source-file";
 import type { Config } from "./config/config";

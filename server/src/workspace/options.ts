@@ -1,4 +1,4 @@
-import type { Notice } from "../analysis/finding";
+import type { Notice } from "../evidence/finding";
 import type { Machine } from "./machine";
 
 /** How many files have been outlined, of all that were found. */

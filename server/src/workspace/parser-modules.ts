@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
-import type { ParserModules } from "../syntax/outliner";
+import type { ParserModules } from "../syntax/parser-runtime";
 import { bundledFile, isBundled } from "./bundle";
 
 let loading: Promise<ParserModules> | undefined;

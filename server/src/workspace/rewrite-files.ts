@@ -15,8 +15,8 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
-import type { Notice } from "../analysis/finding";
 import type { Rewrite } from "../engine/fix-all";
+import type { Notice } from "../evidence/finding";
 import { reasonOf } from "./disk";
 import { decodeText, encodeLike } from "./encoding";
 

@@ -1,8 +1,8 @@
-import type { Finding, Location } from "../analysis/finding";
 import type { Engine } from "../engine/engine";
 import { RULE_IDS } from "../engine/rule-ids";
 import { Suppressions } from "../engine/suppressions";
 import { suppressionHints } from "../engine/suppressions-hints";
+import type { Finding, Location } from "../evidence/finding";
 import type { SourceFile } from "../syntax/source-file";
 import type { Config } from "./config/config";
 

@@ -1,4 +1,4 @@
-import type { Notice } from "../analysis/finding";
+import type { Notice } from "../evidence/finding";
 import type { Outline } from "../syntax/outline";
 import { type BufferOutliner, Outliner } from "../syntax/outliner";
 import { buildHash, bundledFile } from "./bundle";

@@ -1,5 +1,5 @@
-import type { Notice } from "../analysis/finding";
 import { RULE_IDS } from "../engine/rule-ids";
+import type { Notice } from "../evidence/finding";
 import { CONFIG_FILE, describeProblem } from "./config/config";
 import { Configs } from "./config/configs";
 import { Discovery } from "./discovery/discovery";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { RULE_IDS } from "../../src/engine/rule-ids";
-import { sharedClassVariable } from "../../src/rules/shared-class-variable";
+import { sharedClassVariable } from "../../src/rules/class-variables/shared-class-variable";
 import { scratch } from "../workspace/project";
 import { runCli } from "./run-cli";
 

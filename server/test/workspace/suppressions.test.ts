@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import type { Fix } from "../../src/analysis/finding";
 import { RULE_IDS } from "../../src/engine/rule-ids";
 import { suppressionFixes } from "../../src/engine/suppressions-insert";
+import type { Fix } from "../../src/evidence/finding";
 import { CALL, HOST, indexed, MIXIN, RULE } from "./project";
 
 const OTHER = "shared-class-variable";

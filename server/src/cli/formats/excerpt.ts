@@ -1,5 +1,5 @@
 import { eastAsianWidth } from "get-east-asian-width";
-import type { Location } from "../../analysis/finding";
+import type { Location } from "../../evidence/finding";
 import { plain } from "../terminal";
 
 /** The first line of a location, ready to print, with the terminal cells before its range and in it. */

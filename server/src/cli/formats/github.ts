@@ -1,4 +1,4 @@
-import type { Finding } from "../../analysis/finding";
+import type { Finding } from "../../evidence/finding";
 import { isInside, normalizePath, relativePath } from "../../workspace/paths";
 import { type CheckReport, listedFindings, placeOf } from "../report";
 import { plain } from "../terminal";

@@ -1,5 +1,5 @@
 import picocolors from "picocolors";
-import type { Finding, Location } from "../../analysis/finding";
+import type { Finding, Location } from "../../evidence/finding";
 import { type CheckReport, listedFindings, placeOf } from "../report";
 import { plain, wantsColour } from "../terminal";
 import { excerptOf } from "./excerpt";

@@ -1,6 +1,6 @@
-import type { Fix } from "../../analysis/finding";
-import type { Program } from "../../analysis/program";
+import type { Fix } from "../../evidence/finding";
 import type { Method } from "../../graph/method";
+import type { Program } from "../../semantics/program";
 import { type CallNode, literalName, type Node } from "../../syntax/nodes";
 import type { Site } from "../../syntax/source-file";
 import { removeArguments } from "../editing/arguments";

@@ -1,14 +1,14 @@
-import { callersOf, mayBeCalled } from "../../analysis/callers";
-import { failuresOf, hasUnseenHosts } from "../../analysis/failing-calls";
-import { codeContains } from "../../analysis/method-code";
-import type { Program } from "../../analysis/program";
-import { isClassSide, otherSide } from "../../analysis/sides";
-import type { CallUse } from "../../analysis/uses";
 import { hasAncestor } from "../../graph/ancestors";
 import { classVariableBase } from "../../graph/context";
 import type { Method } from "../../graph/method";
 import { findMethod } from "../../graph/method-lookup";
 import type { Namespace } from "../../graph/namespace";
+import { callersOf, mayBeCalled } from "../../semantics/calls/callers";
+import { failuresOf, hasUnseenHosts } from "../../semantics/calls/failing-calls";
+import { isClassSide, otherSide } from "../../semantics/chains/sides";
+import { codeContains } from "../../semantics/code/method-code";
+import type { CallUse } from "../../semantics/code/uses";
+import type { Program } from "../../semantics/program";
 
 /** How one name of an `attr_*` is used. */
 export interface Usage {

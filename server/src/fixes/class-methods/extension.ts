@@ -1,8 +1,8 @@
-import type { Fix } from "../../analysis/finding";
-import type { Program } from "../../analysis/program";
-import { mixinsIn } from "../../analysis/sides";
+import type { Fix } from "../../evidence/finding";
 import type { Method } from "../../graph/method";
 import type { Namespace } from "../../graph/namespace";
+import { mixinsIn } from "../../semantics/chains/sides";
+import type { Program } from "../../semantics/program";
 import { enclosingStatement } from "../editing/body";
 import { editsFor } from "../editing/changes";
 import { makeFix } from "../editing/edits";

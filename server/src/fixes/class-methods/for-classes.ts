@@ -1,9 +1,9 @@
-import type { Fix } from "../../analysis/finding";
-import type { Program } from "../../analysis/program";
+import type { Fix } from "../../evidence/finding";
 import type { Scope } from "../../graph/context";
 import type { Method } from "../../graph/method";
 import { findMethod } from "../../graph/method-lookup";
 import type { Namespace } from "../../graph/namespace";
+import type { Program } from "../../semantics/program";
 import { editsFor, type Step } from "../editing/changes";
 import { paragraphs } from "../editing/code";
 import { makeFix, replace } from "../editing/edits";

@@ -1,9 +1,9 @@
-import type { Fix } from "../../analysis/finding";
-import type { Program } from "../../analysis/program";
-import { hostsOf } from "../../analysis/selves";
+import type { Fix } from "../../evidence/finding";
 import type { Method } from "../../graph/method";
 import { findMethod } from "../../graph/method-lookup";
 import type { Namespace } from "../../graph/namespace";
+import { hostsOf } from "../../semantics/code/selves";
+import type { Program } from "../../semantics/program";
 import { editsFor, type Step } from "../editing/changes";
 import { paragraphs } from "../editing/code";
 import { makeFix } from "../editing/edits";

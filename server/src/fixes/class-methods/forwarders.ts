@@ -1,5 +1,4 @@
-import type { Method } from "../../graph/method";
-import { originalOf } from "../../graph/method";
+import { type Method, originalOf } from "../../graph/method";
 import type { ParameterNode } from "../../syntax/nodes";
 import { contains } from "../../syntax/walk";
 import type { Code } from "../editing/code";

@@ -1,11 +1,11 @@
-import { callersOf, isNamedAsData } from "../../analysis/callers";
-import type { Program } from "../../analysis/program";
-import { hostsOf } from "../../analysis/selves";
-import { subjectOf } from "../../analysis/sides";
-import type { CallUse, UnitUses, VariableUse } from "../../analysis/uses";
 import { HOOKS, type Method, originalOf } from "../../graph/method";
 import { findMethod } from "../../graph/method-lookup";
 import type { Namespace } from "../../graph/namespace";
+import { callersOf, isNamedAsData } from "../../semantics/calls/callers";
+import { subjectOf } from "../../semantics/chains/sides";
+import { hostsOf } from "../../semantics/code/selves";
+import type { CallUse, UnitUses, VariableUse } from "../../semantics/code/uses";
+import type { Program } from "../../semantics/program";
 import { type AssignNode, literalName } from "../../syntax/nodes";
 import { SEND_METHODS } from "../../syntax/reshaping";
 import type { Site } from "../../syntax/source-file";

@@ -1,7 +1,7 @@
-import type { TextEdit } from "../../analysis/finding";
-import type { Program } from "../../analysis/program";
+import type { TextEdit } from "../../evidence/finding";
 import type { Scope } from "../../graph/context";
 import { originalOf, type Visibility } from "../../graph/method";
+import type { Program } from "../../semantics/program";
 import { literalName } from "../../syntax/nodes";
 import { descendants } from "../../syntax/walk";
 import { extentOf } from "../editing/body";

@@ -1,7 +1,7 @@
-import type { TextEdit } from "../../analysis/finding";
-import type { Program } from "../../analysis/program";
+import type { TextEdit } from "../../evidence/finding";
 import type { Method } from "../../graph/method";
 import type { Namespace } from "../../graph/namespace";
+import type { Program } from "../../semantics/program";
 import { literalName, nameSpan, type Node } from "../../syntax/nodes";
 import { removeArguments } from "../editing/arguments";
 import { type Body, enclosingStatement, piecesOf } from "../editing/body";

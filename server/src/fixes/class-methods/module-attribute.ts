@@ -1,10 +1,10 @@
-import { callersOf } from "../../analysis/callers";
-import type { Fix } from "../../analysis/finding";
-import type { Program } from "../../analysis/program";
-import { isClassSide } from "../../analysis/sides";
+import type { Fix } from "../../evidence/finding";
 import { hasAncestor } from "../../graph/ancestors";
 import type { Method } from "../../graph/method";
 import { attachedNamespace, type Namespace } from "../../graph/namespace";
+import { callersOf } from "../../semantics/calls/callers";
+import { isClassSide } from "../../semantics/chains/sides";
+import type { Program } from "../../semantics/program";
 import { nameSpan } from "../../syntax/nodes";
 import { contains } from "../../syntax/walk";
 import { enclosingStatement, extentOf } from "../editing/body";

@@ -1,6 +1,6 @@
-import type { Fix } from "../../analysis/finding";
-import type { Program } from "../../analysis/program";
+import type { Fix } from "../../evidence/finding";
 import type { Namespace } from "../../graph/namespace";
+import type { Program } from "../../semantics/program";
 import type { Body } from "../editing/body";
 import { editsFor } from "../editing/changes";
 import { makeFix } from "../editing/edits";

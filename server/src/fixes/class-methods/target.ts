@@ -1,8 +1,8 @@
-import { isConcern } from "../../analysis/hooks";
-import { callersOf } from "../../analysis/callers";
-import type { Program } from "../../analysis/program";
 import type { Scope } from "../../graph/context";
 import { Namespace } from "../../graph/namespace";
+import { callersOf } from "../../semantics/calls/callers";
+import { isConcern } from "../../semantics/hooks/hooks";
+import type { Program } from "../../semantics/program";
 import type { Node } from "../../syntax/nodes";
 import type { SourceFile } from "../../syntax/source-file";
 import { type Body, enclosingStatement } from "../editing/body";
@@ -10,8 +10,8 @@ import type { Code } from "../editing/code";
 import { isEditable } from "../editing/edits";
 import { bodiesOf, holds, scopeOf } from "../editing/modules";
 import { constantHolder } from "../editing/references";
-import type { Member } from "./members";
 import { classMethodsOf } from "./group";
+import type { Member } from "./members";
 
 const MAGIC_COMMENT = /^#.*\b(?:frozen[_-]string[_-]literal|coding)\s*[:=]\s*[\w-]+/gim;
 const FILE_BOUND = /\b(?:__FILE__|__dir__|require_relative|DATA)\b/;

@@ -1,12 +1,12 @@
-import { isConcern } from "../../analysis/hooks";
-import { failingCallsNamed, failuresOf } from "../../analysis/failing-calls";
-import type { Program } from "../../analysis/program";
-import { hostsOf } from "../../analysis/selves";
-import { isClassSide, mixinsIn, otherSide } from "../../analysis/sides";
 import { hasAncestor } from "../../graph/ancestors";
 import type { Scope } from "../../graph/context";
 import type { Method } from "../../graph/method";
 import { attachedNamespace, type Mixing, type Namespace } from "../../graph/namespace";
+import { failingCallsNamed, failuresOf } from "../../semantics/calls/failing-calls";
+import { isClassSide, mixinsIn, otherSide } from "../../semantics/chains/sides";
+import { hostsOf } from "../../semantics/code/selves";
+import { isConcern } from "../../semantics/hooks/hooks";
+import type { Program } from "../../semantics/program";
 import type { AssignNode } from "../../syntax/nodes";
 import type { Site } from "../../syntax/source-file";
 import type { Step } from "../editing/changes";

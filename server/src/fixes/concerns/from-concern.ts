@@ -1,8 +1,8 @@
-import type { Fix } from "../../analysis/finding";
-import type { Program } from "../../analysis/program";
+import type { Fix } from "../../evidence/finding";
 import { hasAncestor } from "../../graph/ancestors";
 import { lookupInherited } from "../../graph/constant-lookup";
 import type { Namespace } from "../../graph/namespace";
+import type { Program } from "../../semantics/program";
 import type { Node } from "../../syntax/nodes";
 import { contains } from "../../syntax/walk";
 import { classMethodsOf } from "../class-methods/group";

@@ -1,7 +1,7 @@
-import type { TextEdit } from "../../analysis/finding";
-import type { Program } from "../../analysis/program";
+import type { TextEdit } from "../../evidence/finding";
 import { findMethod } from "../../graph/method-lookup";
 import type { Namespace } from "../../graph/namespace";
+import type { Program } from "../../semantics/program";
 import { type CallNode, literalName, type Node } from "../../syntax/nodes";
 import { SEND_METHODS } from "../../syntax/reshaping";
 import type { SourceFile } from "../../syntax/source-file";

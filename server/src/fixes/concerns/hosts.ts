@@ -1,8 +1,8 @@
-import { isConcern } from "../../analysis/hooks";
-import type { Program } from "../../analysis/program";
-import type { CallUse } from "../../analysis/uses";
 import { hasAncestor } from "../../graph/ancestors";
 import type { Namespace } from "../../graph/namespace";
+import type { CallUse } from "../../semantics/code/uses";
+import { isConcern } from "../../semantics/hooks/hooks";
+import type { Program } from "../../semantics/program";
 import { contains } from "../../syntax/walk";
 
 /** The methods that ActiveSupport::Concern gives a module, beside `included`. */

@@ -1,5 +1,5 @@
-import type { Program } from "../../analysis/program";
 import type { Scope } from "../../graph/context";
+import type { Program } from "../../semantics/program";
 import type { Node } from "../../syntax/nodes";
 import type { SourceFile } from "../../syntax/source-file";
 import { descendants } from "../../syntax/walk";

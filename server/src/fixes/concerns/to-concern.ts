@@ -1,9 +1,9 @@
-import { isConcern } from "../../analysis/hooks";
-import { callersOf } from "../../analysis/callers";
-import type { Fix } from "../../analysis/finding";
-import type { Program } from "../../analysis/program";
+import type { Fix } from "../../evidence/finding";
 import { lookupInherited } from "../../graph/constant-lookup";
 import type { Namespace } from "../../graph/namespace";
+import { callersOf } from "../../semantics/calls/callers";
+import { isConcern } from "../../semantics/hooks/hooks";
+import type { Program } from "../../semantics/program";
 import { literalName } from "../../syntax/nodes";
 import { classMethodsOf } from "../class-methods/group";
 import { departureOf, memberOf } from "../class-methods/members";

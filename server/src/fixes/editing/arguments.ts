@@ -1,4 +1,4 @@
-import type { TextEdit } from "../../analysis/finding";
+import type { TextEdit } from "../../evidence/finding";
 import type { CallNode, Node } from "../../syntax/nodes";
 import type { Site } from "../../syntax/source-file";
 import { replace } from "./edits";

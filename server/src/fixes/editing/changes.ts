@@ -1,4 +1,4 @@
-import type { TextEdit } from "../../analysis/finding";
+import type { TextEdit } from "../../evidence/finding";
 import type { Body, BodyOwner } from "./body";
 import { allEdits, type Edits } from "./edits";
 import { type Change, editBody } from "./statements";

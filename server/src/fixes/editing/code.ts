@@ -1,4 +1,4 @@
-import type { TextEdit } from "../../analysis/finding";
+import type { TextEdit } from "../../evidence/finding";
 import type { Span } from "../../syntax/nodes";
 import type { SourceFile } from "../../syntax/source-file";
 import { indentationAt, indentUnitOf, isVerbatimLine, lineEndOf } from "./layout";

@@ -1,4 +1,4 @@
-import type { Fix, TextEdit } from "../../analysis/finding";
+import type { Fix, TextEdit } from "../../evidence/finding";
 import type { Span } from "../../syntax/nodes";
 import type { SourceFile } from "../../syntax/source-file";
 

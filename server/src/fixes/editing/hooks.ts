@@ -1,8 +1,8 @@
-import { HOOK_NAMES, isConcern } from "../../analysis/hooks";
-import type { Program } from "../../analysis/program";
 import type { Scope } from "../../graph/context";
 import { findMethod } from "../../graph/method-lookup";
 import type { Namespace, Verb } from "../../graph/namespace";
+import { HOOK_NAMES, isConcern } from "../../semantics/hooks/hooks";
+import type { Program } from "../../semantics/program";
 import type { Site } from "../../syntax/source-file";
 import { contains } from "../../syntax/walk";
 import { type Body, bodyOf } from "./body";

@@ -1,6 +1,6 @@
-import type { Program } from "../../analysis/program";
 import type { Scope } from "../../graph/context";
 import type { Namespace } from "../../graph/namespace";
+import type { Program } from "../../semantics/program";
 import type { Node } from "../../syntax/nodes";
 import type { Site } from "../../syntax/source-file";
 import { descendants } from "../../syntax/walk";

@@ -1,7 +1,7 @@
-import type { Program } from "../../analysis/program";
 import { lookupLexical } from "../../graph/constant-lookup";
 import type { Scope } from "../../graph/context";
 import type { Namespace } from "../../graph/namespace";
+import type { Program } from "../../semantics/program";
 
 /** The class or module in which Ruby finds a bare constant that is written in a scope. */
 export function constantHolder({ graph }: Program, scope: Scope, name: string): Namespace | undefined {

@@ -1,4 +1,4 @@
-import type { TextEdit } from "../../analysis/finding";
+import type { TextEdit } from "../../evidence/finding";
 import type { Node, Span } from "../../syntax/nodes";
 import { type Body, type Piece, piecesOf } from "./body";
 import { type Code, inlineCode, renderCode } from "./code";

@@ -1,10 +1,10 @@
-import type { Cut } from "../../analysis/cut-hooks";
-import type { Fix } from "../../analysis/finding";
-import { codeOf } from "../../analysis/method-code";
+import type { Fix } from "../../evidence/finding";
 import { ancestorsOf } from "../../graph/ancestors";
 import type { Method } from "../../graph/method";
 import { definitionsInChain } from "../../graph/method-lookup";
 import type { Namespace } from "../../graph/namespace";
+import { codeOf } from "../../semantics/code/method-code";
+import type { Cut } from "../../semantics/hooks/cut-hooks";
 import type { ParameterNode } from "../../syntax/nodes";
 import { descendants } from "../../syntax/walk";
 import { type Body, bodyOf } from "../editing/body";

@@ -1,8 +1,8 @@
-import type { DeadClassHook } from "../../analysis/dead-class-hooks";
-import type { Fix } from "../../analysis/finding";
-import type { Program } from "../../analysis/program";
+import type { Fix } from "../../evidence/finding";
 import type { Method } from "../../graph/method";
 import type { Namespace } from "../../graph/namespace";
+import type { DeadClassHook } from "../../semantics/hooks/dead-class-hooks";
+import type { Program } from "../../semantics/program";
 import { classMethodsOf } from "../class-methods/group";
 import { existingTargets, newTarget } from "../class-methods/target";
 import { extendInHooks, needsOfHosts, unwired, wiresItself } from "../class-methods/wiring";

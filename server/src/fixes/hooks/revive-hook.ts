@@ -1,12 +1,12 @@
-import type { DeadHook } from "../../analysis/dead-hooks";
-import type { Fix, TextEdit } from "../../analysis/finding";
-import { type Hook, HOOK_NAMES } from "../../analysis/hooks";
-import type { Program } from "../../analysis/program";
-import { provenFailures } from "../../analysis/proven-failures";
-import { otherSide } from "../../analysis/sides";
+import type { Fix, TextEdit } from "../../evidence/finding";
+import { provenFailures } from "../../evidence/proven-failures";
 import { hasAncestor } from "../../graph/ancestors";
 import type { Method } from "../../graph/method";
 import type { Mixing, Namespace, Verb } from "../../graph/namespace";
+import { otherSide } from "../../semantics/chains/sides";
+import type { DeadHook } from "../../semantics/hooks/dead-hooks";
+import { type Hook, HOOK_NAMES } from "../../semantics/hooks/hooks";
+import type { Program } from "../../semantics/program";
 import { literalName, nameSpan } from "../../syntax/nodes";
 import { SEND_METHODS } from "../../syntax/reshaping";
 import type { Site } from "../../syntax/source-file";

@@ -1,7 +1,7 @@
-import type { Fix } from "../../analysis/finding";
-import type { Program } from "../../analysis/program";
-import type { CallUse } from "../../analysis/uses";
+import type { Fix } from "../../evidence/finding";
 import type { Namespace } from "../../graph/namespace";
+import type { CallUse } from "../../semantics/code/uses";
+import type { Program } from "../../semantics/program";
 import { nameSpan } from "../../syntax/nodes";
 import { contains } from "../../syntax/walk";
 import { enclosingStatement } from "../editing/body";

@@ -1,8 +1,8 @@
-import { type Companion, isMiswired, takersOf } from "../../analysis/companions";
-import type { Fix } from "../../analysis/finding";
-import { HOOK_NAMES, reactsTo } from "../../analysis/hooks";
-import type { Program } from "../../analysis/program";
-import { mixinsIn } from "../../analysis/sides";
+import type { Fix } from "../../evidence/finding";
+import { mixinsIn } from "../../semantics/chains/sides";
+import { type Companion, isMiswired, takersOf } from "../../semantics/hooks/companions";
+import { HOOK_NAMES, reactsTo } from "../../semantics/hooks/hooks";
+import type { Program } from "../../semantics/program";
 import { editsFor } from "../editing/changes";
 import { makeFix } from "../editing/edits";
 import { callOnHost, hookChange } from "../editing/hooks";

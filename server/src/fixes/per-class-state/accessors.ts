@@ -1,7 +1,7 @@
-import type { Program } from "../../analysis/program";
-import { takersOf } from "../../analysis/state/sharing";
-import { mayComeFromRails } from "../../analysis/unread-libraries";
+import { mayComeFromRails } from "../../evidence/unread-libraries";
 import { findMethod } from "../../graph/method-lookup";
+import type { Program } from "../../semantics/program";
+import { takersOf } from "../../semantics/state/sharing";
 import type { DefNode } from "../../syntax/nodes";
 import type { Site } from "../../syntax/source-file";
 import { contains } from "../../syntax/walk";

@@ -1,9 +1,9 @@
-import type { Fix, TextEdit } from "../../analysis/finding";
-import type { Program } from "../../analysis/program";
-import { subjectOf } from "../../analysis/sides";
-import type { Touch } from "../../analysis/state/class-variable-changes";
-import { parentOf } from "../../analysis/state/surroundings";
+import type { Fix, TextEdit } from "../../evidence/finding";
 import type { Namespace, Verb } from "../../graph/namespace";
+import { subjectOf } from "../../semantics/chains/sides";
+import type { Program } from "../../semantics/program";
+import type { Touch } from "../../semantics/state/class-variable-changes";
+import { parentOf } from "../../semantics/state/surroundings";
 import { constantPath } from "../../syntax/nodes";
 import type { SourceFile } from "../../syntax/source-file";
 import { enclosingStatement } from "../editing/body";

@@ -1,8 +1,8 @@
-import type { Fix } from "../../analysis/finding";
-import type { Program } from "../../analysis/program";
-import { takersOf } from "../../analysis/state/sharing";
+import type { Fix } from "../../evidence/finding";
 import { lookupMethod } from "../../graph/method-lookup";
 import type { Namespace } from "../../graph/namespace";
+import type { Program } from "../../semantics/program";
+import { takersOf } from "../../semantics/state/sharing";
 import { classMethodsOf } from "../class-methods/group";
 import { existingTargets, newTarget } from "../class-methods/target";
 import { extendInHooks, needsOfHosts, unwired, wiresItself } from "../class-methods/wiring";

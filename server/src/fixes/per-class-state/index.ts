@@ -1,7 +1,7 @@
-import type { Fix } from "../../analysis/finding";
-import type { Program } from "../../analysis/program";
-import type { Touch } from "../../analysis/state/class-variable-changes";
+import type { Fix } from "../../evidence/finding";
 import type { Namespace } from "../../graph/namespace";
+import type { Program } from "../../semantics/program";
+import type { Touch } from "../../semantics/state/class-variable-changes";
 import { classAttributeFix } from "./class-attribute";
 import { classLevelFix } from "./class-level";
 import { moduleAccessorFix } from "./module-accessor";

@@ -1,9 +1,9 @@
-import type { Fix } from "../../analysis/finding";
-import type { Program } from "../../analysis/program";
-import { concreteClasses } from "../../analysis/selves";
-import { subjectOf } from "../../analysis/sides";
-import { isRelayed, type Touch } from "../../analysis/state/class-variable-changes";
+import type { Fix } from "../../evidence/finding";
 import type { Namespace } from "../../graph/namespace";
+import { subjectOf } from "../../semantics/chains/sides";
+import { concreteClasses } from "../../semantics/code/selves";
+import type { Program } from "../../semantics/program";
+import { isRelayed, type Touch } from "../../semantics/state/class-variable-changes";
 import { literalName } from "../../syntax/nodes";
 import { enclosingStatement } from "../editing/body";
 import { editsFor, type Step } from "../editing/changes";

@@ -1,11 +1,11 @@
-import type { Program } from "../../analysis/program";
-import { concreteClasses } from "../../analysis/selves";
-import { isClassSide, subjectOf } from "../../analysis/sides";
-import type { Touch } from "../../analysis/state/class-variable-changes";
-import { assigns } from "../../analysis/state/class-variables";
-import type { VariableUse } from "../../analysis/uses";
 import { type Method, MIXIN_HOOKS } from "../../graph/method";
 import type { Namespace } from "../../graph/namespace";
+import { isClassSide, subjectOf } from "../../semantics/chains/sides";
+import { concreteClasses } from "../../semantics/code/selves";
+import type { VariableUse } from "../../semantics/code/uses";
+import type { Program } from "../../semantics/program";
+import type { Touch } from "../../semantics/state/class-variable-changes";
+import { assigns } from "../../semantics/state/class-variables";
 import type { Node } from "../../syntax/nodes";
 import type { Site } from "../../syntax/source-file";
 import { contains } from "../../syntax/walk";

@@ -1,6 +1,6 @@
-import type { TextEdit } from "../../analysis/finding";
-import type { Program } from "../../analysis/program";
-import { enclosing } from "../../analysis/state/surroundings";
+import type { TextEdit } from "../../evidence/finding";
+import type { Program } from "../../semantics/program";
+import { enclosing } from "../../semantics/state/surroundings";
 import type { Site } from "../../syntax/source-file";
 import { enclosingStatement, extentOf } from "../editing/body";
 import type { Step } from "../editing/changes";

@@ -1,6 +1,6 @@
-import type { Fix } from "../../analysis/finding";
-import type { LocalWrite } from "../../analysis/locals";
-import type { Program } from "../../analysis/program";
+import type { Fix } from "../../evidence/finding";
+import type { LocalWrite } from "../../semantics/code/locals";
+import type { Program } from "../../semantics/program";
 import type { SourceFile } from "../../syntax/source-file";
 import { insert, makeFix } from "../editing/edits";
 import { moveOutOfSingletonBody } from "./out-of-singleton-body";

@@ -1,7 +1,7 @@
-import type { TextEdit } from "../../analysis/finding";
-import { localsOf } from "../../analysis/locals";
-import type { Program } from "../../analysis/program";
-import type { CallUse } from "../../analysis/uses";
+import type { TextEdit } from "../../evidence/finding";
+import { localsOf } from "../../semantics/code/locals";
+import type { CallUse } from "../../semantics/code/uses";
+import type { Program } from "../../semantics/program";
 import { type CallNode, literalName, nameSpan } from "../../syntax/nodes";
 import { SEND_METHODS } from "../../syntax/reshaping";
 import type { Site } from "../../syntax/source-file";

@@ -1,8 +1,8 @@
-import type { Fix } from "../../analysis/finding";
-import type { Program } from "../../analysis/program";
-import { concreteClasses } from "../../analysis/selves";
-import { isClassSide } from "../../analysis/sides";
-import type { CallUse } from "../../analysis/uses";
+import type { Fix } from "../../evidence/finding";
+import { isClassSide } from "../../semantics/chains/sides";
+import { concreteClasses } from "../../semantics/code/selves";
+import type { CallUse } from "../../semantics/code/uses";
+import type { Program } from "../../semantics/program";
 import { makeFix, replace } from "../editing/edits";
 import { worksWithoutReceiver } from "./calls";
 

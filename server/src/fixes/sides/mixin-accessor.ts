@@ -1,8 +1,8 @@
-import type { Fix } from "../../analysis/finding";
-import type { Program } from "../../analysis/program";
+import type { Fix } from "../../evidence/finding";
 import type { Method } from "../../graph/method";
 import { findMethod } from "../../graph/method-lookup";
 import type { Namespace } from "../../graph/namespace";
+import type { Program } from "../../semantics/program";
 import { makeFix } from "../editing/edits";
 import { homeOf } from "../editing/modules";
 import { insertAtStart } from "../editing/statements";

@@ -1,7 +1,7 @@
-import type { TextEdit } from "../../analysis/finding";
-import type { Program } from "../../analysis/program";
+import type { TextEdit } from "../../evidence/finding";
 import { findMethod } from "../../graph/method-lookup";
 import { attachedNamespace } from "../../graph/namespace";
+import type { Program } from "../../semantics/program";
 import { RESHAPING_METHODS } from "../../syntax/reshaping";
 import type { Site } from "../../syntax/source-file";
 import { contains } from "../../syntax/walk";

@@ -1,8 +1,8 @@
-import { couldCallOnSelf, explicitCallers } from "../../analysis/callers";
-import type { Fix, TextEdit } from "../../analysis/finding";
-import type { Program } from "../../analysis/program";
-import type { CallUse } from "../../analysis/uses";
+import type { Fix, TextEdit } from "../../evidence/finding";
 import type { Method } from "../../graph/method";
+import { couldCallOnSelf, explicitCallers } from "../../semantics/calls/callers";
+import type { CallUse } from "../../semantics/code/uses";
+import type { Program } from "../../semantics/program";
 import { type DefNode, nameSpan } from "../../syntax/nodes";
 import type { Site } from "../../syntax/source-file";
 import { enclosingStatement } from "../editing/body";

@@ -1,12 +1,12 @@
-import { callersOf, isNamedAsData } from "../../analysis/callers";
-import type { FailingCall } from "../../analysis/failing-calls";
-import type { Fix } from "../../analysis/finding";
-import type { Program } from "../../analysis/program";
-import { isUniversal, subjectOf } from "../../analysis/sides";
+import type { Fix } from "../../evidence/finding";
 import { ancestorsOf, hasAncestor } from "../../graph/ancestors";
 import type { Method } from "../../graph/method";
 import { findMethod } from "../../graph/method-lookup";
 import type { Namespace } from "../../graph/namespace";
+import { callersOf, isNamedAsData } from "../../semantics/calls/callers";
+import type { FailingCall } from "../../semantics/calls/failing-calls";
+import { isUniversal, subjectOf } from "../../semantics/chains/sides";
+import type { Program } from "../../semantics/program";
 import type { DefNode } from "../../syntax/nodes";
 import type { Site } from "../../syntax/source-file";
 import { descendants } from "../../syntax/walk";

@@ -1,10 +1,10 @@
-import { HOOK_NAMES } from "../../analysis/hooks";
-import { type FailingCall, failuresOf } from "../../analysis/failing-calls";
-import type { Fix } from "../../analysis/finding";
-import type { Program } from "../../analysis/program";
-import { subjectOf } from "../../analysis/sides";
-import { wrongSideOf } from "../../analysis/wrong-sides";
+import type { Fix } from "../../evidence/finding";
 import { type Method, MIXIN_HOOKS } from "../../graph/method";
+import { type FailingCall, failuresOf } from "../../semantics/calls/failing-calls";
+import { wrongSideOf } from "../../semantics/calls/wrong-sides";
+import { subjectOf } from "../../semantics/chains/sides";
+import { HOOK_NAMES } from "../../semantics/hooks/hooks";
+import type { Program } from "../../semantics/program";
 import type { Node } from "../../syntax/nodes";
 import { contains } from "../../syntax/walk";
 import { enclosingStatement, extentOf } from "../editing/body";

@@ -1,12 +1,12 @@
-import { mayBeCalled } from "../../analysis/callers";
-import type { FailingCall } from "../../analysis/failing-calls";
-import type { Fix } from "../../analysis/finding";
-import type { Program } from "../../analysis/program";
-import { instanceEvalAround, isClassSide, otherSide } from "../../analysis/sides";
-import type { WrongSide } from "../../analysis/wrong-sides";
+import type { Fix } from "../../evidence/finding";
 import type { Method } from "../../graph/method";
 import { findEntry } from "../../graph/method-lookup";
 import { attachedNamespace } from "../../graph/namespace";
+import { mayBeCalled } from "../../semantics/calls/callers";
+import type { FailingCall } from "../../semantics/calls/failing-calls";
+import type { WrongSide } from "../../semantics/calls/wrong-sides";
+import { instanceEvalAround, isClassSide, otherSide } from "../../semantics/chains/sides";
+import type { Program } from "../../semantics/program";
 import { makeFix, replace } from "../editing/edits";
 import { referenceTo } from "../editing/references";
 import { callThrough, redirectCall, renameCall } from "./calls";

@@ -1,5 +1,5 @@
 import { type Diagnostic, DiagnosticSeverity } from "vscode-languageserver";
-import type { Finding, Severity } from "../../analysis/finding";
+import type { Finding, Severity } from "../../evidence/finding";
 import { bundledFile } from "../../workspace/bundle";
 import type { ConfigProblem } from "../../workspace/config/config";
 import { normalizePath } from "../../workspace/paths";

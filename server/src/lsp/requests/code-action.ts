@@ -1,7 +1,7 @@
 import { type CodeAction, CodeActionKind, type CodeActionParams, CodeActionTriggerKind } from "vscode-languageserver";
-import type { Finding, Fix } from "../../analysis/finding";
 import { RULE_IDS } from "../../engine/rule-ids";
 import { suppressionFixes } from "../../engine/suppressions-insert";
+import type { Finding, Fix } from "../../evidence/finding";
 import { refactoringsAt } from "../../fixes/refactorings";
 import type { Span } from "../../syntax/nodes";
 import type { SourceFile } from "../../syntax/source-file";

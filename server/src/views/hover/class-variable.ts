@@ -1,7 +1,7 @@
-import type { Program } from "../../analysis/program";
 import { ancestorsOf, chainGapsOf, descendantsOf } from "../../graph/ancestors";
 import { classVariableBase } from "../../graph/context";
 import { attachedNamespace, type Namespace } from "../../graph/namespace";
+import type { Program } from "../../semantics/program";
 import type { Site } from "../../syntax/source-file";
 import { describeGaps, named, namedSeries } from "../causes";
 import { at, type Block, code, list, paragraph, say, strong } from "../prose";

@@ -1,4 +1,4 @@
-import type { Program } from "../../analysis/program";
+import type { Program } from "../../semantics/program";
 import type { Block } from "../prose";
 import type { Subject } from "../subject";
 import { describeAdditions, describeMacroGains } from "./additions";

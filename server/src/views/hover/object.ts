@@ -1,6 +1,6 @@
-import { concreteClasses, type Selves } from "../../analysis/selves";
 import type { Graph } from "../../graph/graph";
 import { attachedNamespace, type Namespace } from "../../graph/namespace";
+import { concreteClasses, type Selves } from "../../semantics/code/selves";
 import { namedSeries } from "../causes";
 import { type Block, code, joined, paragraph, type Phrase, say, text } from "../prose";
 

@@ -1,4 +1,4 @@
-import type { Severity } from "../../analysis/finding";
+import type { Severity } from "../../evidence/finding";
 
 export const CONFIG_FILE = ".mixin-lens.yml";
 

@@ -1,4 +1,4 @@
-import type { Notice } from "../../analysis/finding";
+import type { Notice } from "../../evidence/finding";
 import { isRepositoryRoot } from "../discovery/gitignore";
 import { isFile, readText, reasonOf } from "../disk";
 import { childPath, parentPath, pathsUpFrom } from "../paths";

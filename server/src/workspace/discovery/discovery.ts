@@ -1,5 +1,5 @@
 import { type Dirent, readdirSync } from "node:fs";
-import type { Notice } from "../../analysis/finding";
+import type { Notice } from "../../evidence/finding";
 import { realPath, reasonOf, skippedNotice, statOf } from "../disk";
 import { baseName, childPath, isInside, parentPath, pathsUpFrom } from "../paths";
 import { GitIgnore } from "./gitignore";

@@ -1,4 +1,4 @@
-import type { Notice } from "../../analysis/finding";
+import type { Notice } from "../../evidence/finding";
 import { isFolder } from "../disk";
 import type { Machine } from "../machine";
 import { childPath, isInside, resolvePath } from "../paths";

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { mkdirSync, utimesSync } from "node:fs";
-import type { Notice } from "../../analysis/finding";
+import type { Notice } from "../../evidence/finding";
 import { isFile, reasonOf } from "../disk";
 import { childPath } from "../paths";
 import { CacheFile, writeCacheFile } from "./cache-file";

@@ -1,9 +1,10 @@
 import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
-import type { Notice } from "../../analysis/finding";
-import type { Outliner, ParserModules } from "../../syntax/outliner";
+import type { Notice } from "../../evidence/finding";
+import type { Outliner } from "../../syntax/outliner";
+import type { ParserModules } from "../../syntax/parser-runtime";
 import { reasonOf } from "../disk";
-import { type MemoryCap, memoryCap } from "../memory-cap";
+import { memoryCap, type MemoryCap } from "../memory-cap";
 import { SLICE_MILLISECONDS } from "../pace";
 import { type Outcome, outcomeOf } from "./outcome";
 

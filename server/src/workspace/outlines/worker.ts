@@ -1,5 +1,6 @@
 import { parentPort, workerData } from "node:worker_threads";
-import { Outliner, type ParserModules } from "../../syntax/outliner";
+import { Outliner } from "../../syntax/outliner";
+import type { ParserModules } from "../../syntax/parser-runtime";
 import { outcomeOf } from "./outcome";
 
 // A worker first says "ready", and then answers each batch of texts with their outcomes.

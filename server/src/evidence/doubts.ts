@@ -1,0 +1,43 @@
+import type { Site } from "../syntax/source-file";
+
+/**
+ * A `vague` doubt has no tie to the name that a finding is about, so it would take a coincidence to clear the code.
+ * A `specific` one has such a tie.
+ */
+export type Weight = "vague" | "specific";
+
+/** Every reason for which a finding may be wrong. docs/doubts.md says what each prevents, and what it hides. */
+export const DOUBTS = {
+  /** A superclass or mixin whose source was not read. */
+  "unread-ancestor": "vague",
+  /** A macro whose source was not read, or could not be followed. */
+  "unread-macro": "vague",
+  /** A mixin or superclass that is computed at run time. */
+  "computed-mixin": "vague",
+  /** A method or variable whose whole name is computed at run time. */
+  "computed-name": "vague",
+  /** An eval of code that cannot be read, or a region that did not parse. */
+  "unreadable-code": "vague",
+
+  /** Code that loading did not run spells the name, or a pattern that it fits. */
+  "run-time-code": "specific",
+  /** The code tests for the failure, or is ready for it. */
+  guarded: "specific",
+} as const satisfies Record<string, Weight>;
+
+export type DoubtKind = keyof typeof DOUBTS;
+
+export interface Doubt {
+  readonly kind: DoubtKind;
+  /** The code that gives cause for it, if there is any. */
+  readonly site: Site | undefined;
+  /**
+   * A clause without a full stop, with names in backticks. A vague doubt's follows "unless": "`Base`, which was not
+   * read, defines it". A specific one's follows "because": "`Order.install` defines `rate` when it runs".
+   */
+  readonly sentence: string;
+}
+
+export function isSpecific({ kind }: Doubt): boolean {
+  return DOUBTS[kind] === "specific";
+}

@@ -1,0 +1,211 @@
+import type { Report } from "../../evidence/finding";
+import { firstLineOf } from "../../evidence/locations";
+import { writerFixes } from "../../fixes/sides/call-writer";
+import { type Method, methodLabel } from "../../graph/method";
+import { findMethod } from "../../graph/method-lookup";
+import { attachedNamespace } from "../../graph/namespace";
+import { failsOnNil, firstCallOn, type Local, localsOf, type LocalWrite } from "../../semantics/code/locals";
+import { codeContains } from "../../semantics/code/method-code";
+import { concreteClasses, type Selves } from "../../semantics/code/selves";
+import { type Region, regionAt } from "../../semantics/code/uses";
+import { isInLibrary } from "../../semantics/loading/origins";
+import type { Program } from "../../semantics/program";
+import { parentOf, type Place } from "../../semantics/state/surroundings";
+import type { Node } from "../../syntax/nodes";
+import { Role, rolesOf } from "../../syntax/roles";
+import type { SourceFile } from "../../syntax/source-file";
+import type { Rule } from "../rule";
+import { atDefinition, code } from "../wording";
+
+function within(inner: Node, outer: Node): boolean {
+  return inner.start >= outer.start && inner.end <= outer.end;
+}
+
+/** Whether nothing reads what is assigned. `name = name` and `name = name.strip` read the local only to assign it again. */
+function isDead({ reads, writes, declaration }: Local): boolean {
+  // `rescue => error` and `for item in` assign without an `=`, and a bare `super` passes a parameter on.
+  return (
+    writes.every(({ isStatement, assignment: { value } }) => isStatement && value.end > value.start) &&
+    reads.every((read) => read.kind === "local" && writes.some(({ assignment }) => within(read, assignment.value))) &&
+    (writes.length === 1 || reads.length === 0) &&
+    (declaration.kind === "parameter" ||
+      writes.length === 1 ||
+      writes.every(({ assignment }) => assignment.operator === ""))
+  );
+}
+
+/** The writer that `self` has. In the body of `class << self`, one that the class has will do. */
+function writerOf(
+  selves: Selves,
+  name: string,
+  inSingletonBody: boolean,
+): { writer: Method; outside: boolean } | undefined {
+  const candidates = [
+    selves.classes,
+    concreteClasses(selves),
+    inSingletonBody ? selves.classes.flatMap((each) => attachedNamespace(each) ?? []) : [],
+  ];
+  for (const [index, classes] of candidates.entries()) {
+    const writers = classes.map((each) => findMethod(each, `${name}=`));
+    if (writers[0]?.site && writers.every((writer) => writer !== undefined))
+      return { writer: writers[0], outside: index === 2 };
+  }
+  return undefined;
+}
+
+function writerIn({ selves, node }: Region, name: string): ReturnType<typeof writerOf> {
+  return selves && writerOf(selves, name, node.kind === "singleton-class");
+}
+
+/** In `inject { |total, item| total += item }`, the assignment is the block's value. A parameter of `define_method` is a method's. */
+function isBlockParameter(program: Program, place: Place): boolean {
+  const block = place.node.kind === "parameter" ? parentOf(program, place, place.node) : undefined;
+  return block !== undefined && block !== place.file.unit(place.unit) && !program.graph.trace.definitions.has(block);
+}
+
+/** A method may end in `total = ...` only to name its result, which the caller then stores: `self.total = compute_total`. */
+function namesResult(
+  program: Program,
+  file: SourceFile,
+  unit: number,
+  { target: { name }, assignment }: LocalWrite,
+): boolean {
+  const def = file.defOf(unit);
+  return (
+    def !== undefined &&
+    file.unit(unit).body.at(-1) === assignment &&
+    program.calls(def.name).some((call) => {
+      const parent = parentOf(program, call, call.node);
+      return parent?.kind === "call"
+        ? parent.name === `${name}=` && parent.args[0] === call.node
+        : parent?.kind === "assign" && parent.target.kind === "ivar" && parent.target.name === `@${name}`;
+    })
+  );
+}
+
+/** The writer has nothing to do in `name = self.name`, nor in `body = dispatch` where `dispatch` sets `@body` itself. */
+function isStoredAlready(selves: Selves | undefined, { target: { name }, assignment: { value } }: LocalWrite): boolean {
+  const stores = (node: Node): boolean =>
+    node.kind === "assign" && node.operator === "" && node.target.kind === "ivar" && node.target.name === `@${name}`;
+  if (value.kind !== "call" || (value.receiver && value.receiver.kind !== "self")) return false;
+  return (
+    (value.name === name && value.args.length === 0) ||
+    selves?.classes.some((each) => {
+      const method = findMethod(each, value.name);
+      return method !== undefined && codeContains(method, stores);
+    }) === true
+  );
+}
+
+function* reportsIn(program: Program, file: SourceFile, unit: number): Iterable<Report> {
+  const uses = program.uses(file, unit);
+  const { locals } = program.memo(localsOf, file.unit(unit));
+  const writerFor = ({ target }: LocalWrite): ReturnType<typeof writerIn> => {
+    const region = regionAt(uses, target.start);
+    return region && writerIn(region, target.name);
+  };
+  for (const local of locals) {
+    const { name } = local;
+    const raising = failsOnNil(program, local);
+    if (
+      name.startsWith("_") ||
+      !(raising || isDead(local)) ||
+      isBlockParameter(program, { file, unit, node: local.declaration })
+    )
+      continue;
+    for (const write of local.writes) {
+      const found = writerFor(write);
+      // In `status, headers, body = call`, a name may only hold a place.
+      const placeholder =
+        write.assignment.target.kind === "targets" &&
+        locals.some((other) =>
+          other.writes.some((each) => each.assignment === write.assignment && (!isDead(other) || !writerFor(each))),
+        );
+      if (
+        !found ||
+        placeholder ||
+        (!raising &&
+          (namesResult(program, file, unit, write) ||
+            isStoredAlready(regionAt(uses, write.target.start)?.selves, write)))
+      )
+        continue;
+      const { writer, outside } = found;
+      // In a controller, `response = fetch` is an unused local that happens to share a name with one of the framework's many writers.
+      if (
+        writer.site &&
+        isInLibrary(writer.site) &&
+        !raising &&
+        write.assignment.value.kind === "call" &&
+        regionAt(uses, write.target.start)?.methods.length
+      )
+        continue;
+      const effect =
+        local.declaration.kind === "parameter"
+          ? `This assigns the parameter ${code(name)}, which nothing reads afterwards`
+          : `This makes a new local variable ${code(name)}, ${raising ? `which is nil, so ${code(firstCallOn(write) ?? "")} raises NoMethodError` : "which nothing reads"}`;
+      yield {
+        claim: raising ? "raises" : "mistake",
+        at: firstLineOf({ file, node: write.target }),
+        message: `${effect}. To call ${code(methodLabel(writer))}, write ${code(`self.${name} ${write.assignment.operator}=`)}${outside ? " outside `class << self`" : ""}.`,
+        related: atDefinition(writer, `${code(writer.name)} is defined here`),
+        fixes: () => writerFixes(program, { file, write, writes: local.writes, outside, raising }),
+      };
+    }
+  }
+}
+
+export const localShadowsWriter: Rule = {
+  id: "local-shadows-writer",
+  explanation: {
+    summary: "`name = value` makes a local variable where the writer `self.name =` was meant",
+    reports:
+      "An assignment to a local variable that is never read, where `self` has a writer of that name. As an error, `name += value` on a " +
+      "local that nothing else assigns, which starts as nil.",
+    why:
+      "Ruby decides while parsing that `name = value` assigns a local variable, without looking for a method. A writer is called only with a " +
+      "receiver: `self.name = value`. In the body of `class << self`, `self` is the singleton class, so the call belongs outside that block.",
+    example: `class Oolong
+  class << self
+    attr_accessor :steep_minutes
+  end
+
+  steep_minutes = 4
+end
+
+raise "not set" unless Oolong.steep_minutes == 4
+`,
+    useInstead: `class Oolong
+  class << self
+    attr_accessor :steep_minutes
+  end
+
+  self.steep_minutes = 4
+end
+
+raise "not set" unless Oolong.steep_minutes == 4
+`,
+    leavesAlone:
+      "A local that is read, through `binding` or `eval` too, a block's parameter, the result of a method that sets the `@` variable itself, and an assignment that serves as an argument or a condition.",
+    fix:
+      "Writes `self.name = value`, outside `class << self` if need be, or `@name = value` in the accessor itself. It is unsafe, since the object then " +
+      "changes where it did not before, unless the assignment raised.",
+  },
+
+  *check(file, program) {
+    const units = new Set<number>();
+    for (const [name, mentions] of program.namesIn(file, rolesOf(Role.assignedLocal), (each) =>
+      program.graph.knowsMethod(`${each}=`),
+    )) {
+      for (const mention of mentions) {
+        const selves = program.sketch(mention)?.selves;
+        if (
+          selves
+            ? writerOf(selves, name, false)
+            : program.uses(file, mention.unit).regions.some((region) => writerIn(region, name))
+        )
+          units.add(mention.unit);
+      }
+    }
+    for (const unit of [...units].sort((a, b) => a - b)) yield* reportsIn(program, file, unit);
+  },
+};

@@ -1,0 +1,85 @@
+import type { Cause } from "../../graph/context";
+import type { Namespace } from "../../graph/namespace";
+import { append } from "../../graph/trace";
+import { type Site, type SourceFile, visibleSite } from "../../syntax/source-file";
+import type { Program } from "../program";
+import { originOf } from "./origins";
+
+/** Something that happened to a class while loading: a `Method` or a `Mixing`. */
+interface Step {
+  readonly site: Site | undefined;
+  readonly cause: Cause | undefined;
+  readonly time: number;
+}
+
+function requirers({ graph }: Program): Map<SourceFile, SourceFile[]> {
+  const found = new Map<SourceFile, SourceFile[]>();
+  for (const [file, required] of graph.requires) for (const each of required) append(found, each, file);
+  return found;
+}
+
+export function requirersOf(program: Program, file: SourceFile): readonly SourceFile[] {
+  return program.graphMemo(requirers, undefined).get(file) ?? [];
+}
+
+function walkUp(
+  program: Program,
+  file: SourceFile,
+  counts: (requirer: SourceFile, required: SourceFile) => boolean,
+): Set<SourceFile> {
+  const found = new Set([file]);
+  for (const each of found)
+    for (const requirer of requirersOf(program, each)) if (counts(requirer, each)) found.add(requirer);
+  return found;
+}
+
+/** A file, and all those whose loading may require it. */
+export function loadersOf(program: Program, file: SourceFile): Set<SourceFile> {
+  return walkUp(program, file, () => true);
+}
+
+/** A file, and all those that never load without it. */
+function certainLoadersOf(program: Program, file: SourceFile): Set<SourceFile> {
+  return walkUp(
+    program,
+    file,
+    (requirer, required) => program.graph.certainRequires.get(requirer)?.includes(required) === true,
+  );
+}
+
+/** The files whose loading may require both of two files. */
+function commonLoaders(program: Program, a: SourceFile, b: SourceFile): SourceFile[] {
+  const others = program.graphMemo(loadersOf, b);
+  return [...program.graphMemo(loadersOf, a)].filter((file) => others.has(file));
+}
+
+function fileOf({ site, cause }: Step): SourceFile | undefined {
+  return site && visibleSite(originOf(site, cause)).file;
+}
+
+/**
+ * Whether two changes are in files of which a process may load just one, although the loader has run both:
+ *
+ *     require "mac" if OS.mac?
+ *     require "linux" if OS.linux?
+ */
+export function areAlternatives(program: Program, first: Step, second: Step): boolean {
+  const [a, b] = [fileOf(first), fileOf(second)];
+  const common = a && b && a !== b ? commonLoaders(program, a, b) : [];
+  return (
+    common.length > 0 &&
+    [a, b].every((file) => file && !common.some((each) => program.graphMemo(certainLoadersOf, file).has(each)))
+  );
+}
+
+/** Whether the code itself makes one change to `host` come before another, and not just the order in which we read the files. */
+export function comesBefore(program: Program, first: Step, second: Step, host: Namespace): boolean {
+  const [early, late] = [fileOf(first), fileOf(second)];
+  if (first.time >= second.time || !late) return false;
+  if (!early || early === late) return true;
+  if (!program.graph.loadTogether(early, late) || areAlternatives(program, first, second)) return false;
+  // Code that refers to a class, and does not itself declare it, runs after the file that does.
+  const declarers = host.declarations.map(({ file }) => file);
+  if (declarers[0] === early && !declarers.includes(late)) return true;
+  return commonLoaders(program, early, late).length > 0;
+}
