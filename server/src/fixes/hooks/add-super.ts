@@ -4,7 +4,7 @@ import type { Method } from "../../graph/method";
 import { definitionsInChain } from "../../graph/method-lookup";
 import type { Namespace } from "../../graph/namespace";
 import { codeOf } from "../../semantics/code/method-code";
-import type { Cut } from "../../semantics/hooks/cut-hooks";
+import type { CutOff } from "../../semantics/hooks/missing-super/cut-off";
 import type { ParameterNode } from "../../syntax/nodes";
 import { descendants } from "../../syntax/walk";
 import { type Body, bodyOf } from "../editing/body";
@@ -38,7 +38,7 @@ function superWith(method: Method, args: readonly string[]): string {
     : `super(${args.join(", ")})`;
 }
 
-export function hookSuperFixes(method: Method, cut: Cut): Fix[] {
+export function hookSuperFixes(method: Method, cut: CutOff): Fix[] {
   const body = bodyOfMethod(method);
   const [host, ...others] = parametersOf(method);
   const call = superWith(method, parametersOf(method).map(asArgument));

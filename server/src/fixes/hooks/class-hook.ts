@@ -1,7 +1,7 @@
 import type { Fix } from "../../evidence/finding";
 import type { Method } from "../../graph/method";
 import type { Namespace } from "../../graph/namespace";
-import type { DeadClassHook } from "../../semantics/hooks/dead-class-hooks";
+import type { UnfiredClassHook } from "../../semantics/hooks/never-fires/class-hooks";
 import type { Program } from "../../semantics/program";
 import { classMethodsOf } from "../class-methods/group";
 import { existingTargets, newTarget } from "../class-methods/target";
@@ -43,7 +43,7 @@ function movingFixes(program: Program, method: Method, module: Namespace): Fix[]
 }
 
 /** Makes `inherited` or its like a class method of the classes that it is meant to watch. */
-export function classHookFixes(program: Program, method: Method, { kind, holder }: DeadClassHook): Fix[] {
+export function classHookFixes(program: Program, method: Method, { kind, holder }: UnfiredClassHook): Fix[] {
   if (kind === "misnamed")
     return makeFix(
       "Rename the hook to `inherited`",

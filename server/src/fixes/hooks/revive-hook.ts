@@ -4,7 +4,7 @@ import { hasAncestor } from "../../graph/ancestors";
 import type { Method } from "../../graph/method";
 import type { Mixing, Namespace, Verb } from "../../graph/namespace";
 import { otherSide } from "../../semantics/chains/sides";
-import type { DeadHook } from "../../semantics/hooks/dead-hooks";
+import type { UnfiredHook } from "../../semantics/hooks/never-fires/mixing-hooks";
 import { type Hook, HOOK_NAMES } from "../../semantics/hooks/hooks";
 import type { Program } from "../../semantics/program";
 import { literalName, nameSpan } from "../../syntax/nodes";
@@ -125,7 +125,7 @@ function mergingFixes(program: Program, hook: Hook): Fix[] {
 }
 
 /** The ways to make a hook run, best first. None is safe: code that never ran starts to run. */
-export function deadHookFixes(program: Program, dead: DeadHook): Fix[] {
+export function deadHookFixes(program: Program, dead: UnfiredHook): Fix[] {
   const { hook, mixings } = dead;
   const { method, site, verb } = hook;
   const renamed = (to: Verb): Fix[] =>

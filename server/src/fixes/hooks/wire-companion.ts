@@ -1,6 +1,6 @@
 import type { Fix } from "../../evidence/finding";
 import { mixinsIn } from "../../semantics/chains/sides";
-import { type Companion, isMiswired, takersOf } from "../../semantics/hooks/companions";
+import { type NestedModule, isMiswired, intendedHostsOf } from "../../semantics/hooks/unwired-modules";
 import { HOOK_NAMES, reactsTo } from "../../semantics/hooks/hooks";
 import type { Program } from "../../semantics/program";
 import { editsFor } from "../editing/changes";
@@ -10,11 +10,11 @@ import { referenceTo } from "../editing/references";
 import { mayOverride, methodNamesOf } from "../overriding";
 
 /** Makes the hooks hand `ClassMethods` or `InstanceMethods` to the hosts that lack it. */
-export function wiringFixes(program: Program, companion: Companion): Fix[] {
+export function wiringFixes(program: Program, companion: NestedModule): Fix[] {
   const { graph } = program;
   const { mixin, module, verb } = companion;
   // Only the hook of the module that a host itself mixes in gets to see that host.
-  const mixings = takersOf(companion)
+  const mixings = intendedHostsOf(companion)
     .filter((taker) => !isMiswired(companion, taker))
     .flatMap(
       (taker) =>

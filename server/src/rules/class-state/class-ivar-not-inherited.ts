@@ -7,7 +7,7 @@ import { attachedNamespace } from "../../graph/namespace";
 import { isClassSide } from "../../semantics/chains/sides";
 import { concreteClasses, type Selves } from "../../semantics/code/selves";
 import type { VariableUse } from "../../semantics/code/uses";
-import { missedInheritedFor } from "../../semantics/hooks/cut-hooks";
+import { missedInheritedFor } from "../../semantics/hooks/missing-super/cut-off";
 import type { Program } from "../../semantics/program";
 import {
   type Actor,

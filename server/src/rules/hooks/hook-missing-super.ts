@@ -3,12 +3,12 @@ import { definitionOf, nameOf } from "../../evidence/locations";
 import { hookSuperFixes } from "../../fixes/hooks/add-super";
 import { type Method, methodLabel } from "../../graph/method";
 import { methodsWrittenIn } from "../../semantics/code/method-code";
-import { CHAINED_HOOKS, type Cut, cutBy } from "../../semantics/hooks/cut-hooks";
+import { CHAINED_HOOKS, type CutOff, cutBy } from "../../semantics/hooks/missing-super/cut-off";
 import { verbOfHook } from "../../semantics/hooks/hooks";
 import type { Rule } from "../rule";
 import { atDefinition, code, named } from "../wording";
 
-function describe({ name }: Method, cut: Cut): Pick<Report, "message" | "related"> {
+function describe({ name }: Method, cut: CutOff): Pick<Report, "message" | "related"> {
   const { subject } = cut;
   const lacks = `${code(name)} does not call \`super\`, so`;
   const whom = `${name === "inherited" ? "subclasses of " : verbOfHook(name) ? "hosts of " : ""}${named(subject)}`;

@@ -10,8 +10,13 @@ import { attachedNamespace } from "../../graph/namespace";
 import { mixinsIn, otherSide } from "../../semantics/chains/sides";
 import { methodsWrittenIn } from "../../semantics/code/method-code";
 import type { CallUse } from "../../semantics/code/uses";
-import { deadClassHook } from "../../semantics/hooks/dead-class-hooks";
-import { type DeadHook, HOOK_LIKE, whyHookIsDead, whyMethodIsDead } from "../../semantics/hooks/dead-hooks";
+import { deadClassHook } from "../../semantics/hooks/never-fires/class-hooks";
+import {
+  type UnfiredHook,
+  HOOK_LIKE,
+  whyHookIsDead,
+  whyMethodIsDead,
+} from "../../semantics/hooks/never-fires/mixing-hooks";
 import { type Hook, HOOK_NAMES, hooksOf, verbOfHook } from "../../semantics/hooks/hooks";
 import type { Program } from "../../semantics/program";
 import type { Rule } from "../rule";
@@ -22,7 +27,7 @@ function hookLabel({ method, verb }: Hook): string {
   return method ? code(method.name) : `The ${code(HOOK_NAMES[verb])} block`;
 }
 
-function reason(dead: DeadHook): string {
+function reason(dead: UnfiredHook): string {
   const { module, verb } = dead.hook;
   const hosts = listed(dead.mixings.map(({ host }) => host));
   const proper = code(`self.${HOOK_NAMES[verb]}`);
@@ -42,7 +47,7 @@ function reason(dead: DeadHook): string {
   }
 }
 
-function deadHookReport(program: Program, dead: DeadHook): Report {
+function deadHookReport(program: Program, dead: UnfiredHook): Report {
   return {
     claim: "mistake",
     at: nameOf(dead.hook.site),

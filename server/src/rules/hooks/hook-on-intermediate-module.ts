@@ -14,7 +14,7 @@ import {
   loadFailures,
   type Stop,
   stopsIn,
-} from "../../semantics/hooks/intermediate-hooks";
+} from "../../semantics/hooks/intermediate-modules";
 import type { Program } from "../../semantics/program";
 import type { CallReport, Rule } from "../rule";
 import { atDefinition, atMixing, callLabel, code, listed, named, raises } from "../wording";

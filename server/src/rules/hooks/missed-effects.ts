@@ -7,7 +7,7 @@ import { attachedNamespace, type Namespace } from "../../graph/namespace";
 import { append, type Mutation } from "../../graph/trace";
 import { exactText, type Value } from "../../graph/value";
 import { hookSteps, reactsTo } from "../../semantics/hooks/hooks";
-import { isFrom, type Stop } from "../../semantics/hooks/intermediate-hooks";
+import { isFrom, type Stop } from "../../semantics/hooks/intermediate-modules";
 import type { Program } from "../../semantics/program";
 import type { Node } from "../../syntax/nodes";
 

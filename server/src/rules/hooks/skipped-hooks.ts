@@ -2,7 +2,13 @@ import { hasAncestor } from "../../graph/ancestors";
 import type { Method } from "../../graph/method";
 import { findMethod } from "../../graph/method-lookup";
 import type { Mixing, Namespace } from "../../graph/namespace";
-import { type DeadHook, HOOK_LIKE, isMissedBy, whyHookIsDead, whyMethodIsDead } from "../../semantics/hooks/dead-hooks";
+import {
+  type UnfiredHook,
+  HOOK_LIKE,
+  isMissedBy,
+  whyHookIsDead,
+  whyMethodIsDead,
+} from "../../semantics/hooks/never-fires/mixing-hooks";
 import {
   type Hook,
   HOOK_NAMES,
@@ -18,7 +24,7 @@ import type { Program } from "../../semantics/program";
 export function suppliedBy(
   { graph }: Program,
   hook: Hook,
-  dead: DeadHook | undefined,
+  dead: UnfiredHook | undefined,
   name: string,
 ): Method | undefined {
   const classMethods = hook.method ? undefined : hook.module.constants.get("ClassMethods")?.value;
@@ -47,7 +53,7 @@ function hookLikeMethods(_: Program, module: Namespace): Method[] {
 }
 
 /** The hooks of a module that one mixing did not set off, each with the reason if it never fires at all. */
-export function skippedHooks(program: Program, mixing: Mixing): { hook: Hook; dead: DeadHook | undefined }[] {
+export function skippedHooks(program: Program, mixing: Mixing): { hook: Hook; dead: UnfiredHook | undefined }[] {
   const module = mixing.mixin;
   const misplaced = program
     .graphMemo(hookLikeMethods, module)

@@ -7,21 +7,27 @@ import { findMethod } from "../../graph/method-lookup";
 import { type FailingCall, reachedFrom } from "../../semantics/calls/failing-calls";
 import { isClassSide, mixinsIn, otherSide, subjectOf } from "../../semantics/chains/sides";
 import { mayBeMixedUnseen } from "../../semantics/chains/unseen-mixing";
-import { type Companion, companionsOf, isMiswired, isUnwired, takersOf } from "../../semantics/hooks/companions";
+import {
+  type NestedModule,
+  companionsOf,
+  isMiswired,
+  isUnwired,
+  intendedHostsOf,
+} from "../../semantics/hooks/unwired-modules";
 import { isConcern } from "../../semantics/hooks/hooks";
 import type { Program } from "../../semantics/program";
 import type { Site } from "../../syntax/source-file";
 import type { Rule } from "../rule";
 import { atDefinition, atMixing, callLabel, code, listed, named, raises } from "../wording";
 
-function whyNot({ mixin, module }: Companion): string {
+function whyNot({ mixin, module }: NestedModule): string {
   if (!isConcern(mixin)) return "Ruby does not mix in a nested module by itself";
   return module.simpleName === "ClassMethods"
     ? "a Concern does that only when it is included or prepended"
     : "a Concern does that by itself only for the name `ClassMethods`";
 }
 
-function isMeantFor(companion: Companion, { receiver }: FailingCall): boolean {
+function isMeantFor(companion: NestedModule, { receiver }: FailingCall): boolean {
   const subject = subjectOf(receiver);
   return (
     isClassSide(receiver) === (companion.verb === "extend") &&
@@ -31,9 +37,9 @@ function isMeantFor(companion: Companion, { receiver }: FailingCall): boolean {
   );
 }
 
-function unusedReport(program: Program, companion: Companion, site: Site): Report | undefined {
+function unusedReport(program: Program, companion: NestedModule, site: Site): Report | undefined {
   const { mixin, module, verb } = companion;
-  const takers = takersOf(companion);
+  const takers = intendedHostsOf(companion);
   if (takers.length === 0 || !isUnwired(program, companion)) return undefined;
   // A call that fails for want of it gets the finding.
   if (provenFailures(program, module.methods.values(), (call) => isMeantFor(companion, call)).length > 0)

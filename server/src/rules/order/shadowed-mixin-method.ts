@@ -2,15 +2,9 @@ import type { Evidence, Report } from "../../evidence/finding";
 import { firstLineOf, nameOf } from "../../evidence/locations";
 import { hasAncestor } from "../../graph/ancestors";
 import { type Method, methodLabel } from "../../graph/method";
-import {
-  blockerOf,
-  hookThatDefined,
-  lostTo,
-  mixinThatDefined,
-  shadowsOf,
-  superFindsNothing,
-} from "../../semantics/chains/shadowing";
+import { blockerOf, hookThatDefined, lostTo, mixinThatDefined, shadowsOf } from "../../semantics/chains/shadowing";
 import { subjectOf } from "../../semantics/chains/sides";
+import { superFindsNothing } from "../../semantics/chains/super-target";
 import { callsSuper, codeOf, methodsWrittenIn, onlyRaises, repeats } from "../../semantics/code/method-code";
 import { hookSteps } from "../../semantics/hooks/hooks";
 import { originOf } from "../../semantics/loading/origins";

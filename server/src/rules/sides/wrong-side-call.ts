@@ -5,7 +5,7 @@ import { type Method, methodLabel } from "../../graph/method";
 import type { FailingCall } from "../../semantics/calls/failing-calls";
 import { type WrongSide, wrongSideOf } from "../../semantics/calls/wrong-sides";
 import { instanceEvalAround, isClassSide, mixingOf, otherSide, subjectOf } from "../../semantics/chains/sides";
-import { isStoppedAlias } from "../../semantics/hooks/intermediate-hooks";
+import { isAliasOnIntermediateModule } from "../../semantics/hooks/intermediate-modules";
 import type { SourceFile } from "../../syntax/source-file";
 import type { Rule } from "../rule";
 import { atDefinition, atMixing, callLabel, code, named, raises } from "../wording";
@@ -154,7 +154,7 @@ Pool.new.start_lesson
     for (let unit = 0; unit < file.unitCount; unit++) {
       if (unit > 0 && !file.reshapes(unit)) continue;
       for (const misnamed of misnamedMethods(program, file, unit)) {
-        if (!isStoppedAlias(program, misnamed.lookup, { file, node: misnamed.argument }))
+        if (!isAliasOnIntermediateModule(program, misnamed.lookup, { file, node: misnamed.argument }))
           yield misnamedReport(file, misnamed);
       }
     }

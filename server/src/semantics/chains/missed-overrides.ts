@@ -5,8 +5,8 @@ import { mayBeCalled } from "../calls/callers";
 import { hasUnseenHosts } from "../calls/failing-calls";
 import { callsSuper } from "../code/method-code";
 import type { Program } from "../program";
-import { superFindsNothing } from "./shadowing";
 import { isUniversal, otherSide, subjectOf } from "./sides";
+import { superFindsNothing } from "./super-target";
 
 /** A mixin's method that is written to override `target`, and never comes before it. No call raises: the old method goes on running. */
 export interface MissedOverride {

@@ -1,10 +1,9 @@
-import { gapsOf, hasAncestor } from "../../graph/ancestors";
+import { hasAncestor } from "../../graph/ancestors";
 import { HOOKS, type Method, originalOf } from "../../graph/method";
 import { definitionsInChain, findSuperMethod } from "../../graph/method-lookup";
 import type { Mixing, Namespace } from "../../graph/namespace";
 import { literalName } from "../../syntax/nodes";
 import { visibleSite } from "../../syntax/source-file";
-import { contains } from "../../syntax/walk";
 import { callsSuper, codeContains, codeOf, mayPassOn, onlyRaises, survivesAsAlias } from "../code/method-code";
 import { hostsOf } from "../code/selves";
 import { hookSteps, isConcern, reactsTo } from "../hooks/hooks";
@@ -12,6 +11,7 @@ import { areAlternatives, comesBefore } from "../loading/fixed-order";
 import { originOf } from "../loading/origins";
 import type { Program } from "../program";
 import { subjectOf } from "./sides";
+import { guardsSuper, testsForSuper } from "./super-target";
 
 /** A mixin's method that one host never runs, because `blocker` comes first and does not call `super`. */
 export interface Shadow {
@@ -56,33 +56,6 @@ function isInVain(program: Program, host: Namespace, { mixin, verb }: Mixing, mo
   );
 }
 
-/** `super if defined?(super)` is a courtesy of a default, and wraps nothing. */
-function givesWay(method: Method): boolean {
-  return codeContains(method, (node) => node.kind === "defined" && contains(node, ({ kind }) => kind === "super"));
-}
-
-/** Whether a method is prepared for its `super` to find nothing. */
-function isGuarded(method: Method): boolean {
-  return (
-    givesWay(method) ||
-    codeContains(
-      method,
-      (node) => node.kind === "begin" && node.rescues.length > 0 && contains(node, ({ kind }) => kind === "super"),
-    )
-  );
-}
-
-/** Whether `super` in a method raises NoMethodError for instances of `host`. */
-export function superFindsNothing(host: Namespace, method: Method): boolean {
-  return (
-    !isGuarded(method) &&
-    host.kind !== "module" &&
-    !findSuperMethod(host, method.owner, method.name) &&
-    !gapsOf(host).some((gap) => gap.mayDefine?.(method.name) ?? true) &&
-    definitionsInChain(host, "method_missing").every(({ body }) => body.kind === "builtin")
-  );
-}
-
 /** Whether the mixing came after the method that hides it, and from outside the body that holds that method. */
 function meansToOverride(program: Program, { host, blocker, mixing }: Shadow): boolean {
   if (blocker.owner !== host || !mixing.site || !comesBefore(program, blocker, mixing, subjectOf(host))) return false;
@@ -109,7 +82,7 @@ function orderIsFixed(program: Program, { host, blocker, mixing }: Shadow): bool
 export function shadowsOf(program: Program, method: Method): Shadow[] {
   const { owner: module, name, site } = method;
   if (!site || module.methods.get(name) !== method || HOOKS.has(name)) return [];
-  const wraps = callsSuper(method) && !givesWay(method);
+  const wraps = callsSuper(method) && !testsForSuper(method);
   // A library's module has hosts that we do not see.
   if ((!wraps && module.hosts.length !== 1) || module.gaps.some(({ reason }) => reason === "reopened")) return [];
   // An `include` of what a superclass has already adds nothing, but it still shows what its author wanted.
@@ -152,7 +125,7 @@ export function shadowsOf(program: Program, method: Method): Shadow[] {
     // A host did not ask for each of the modules that another's hook brings along, and may do without one that serves others.
     const cameAlong = worksElsewhere && hookSteps(mixing.cause).length > 0;
     const meant = wraps
-      ? (!worksElsewhere && (!overCore || meansToOverride(program, shadow)) && !isGuarded(method)) ||
+      ? (!worksElsewhere && (!overCore || meansToOverride(program, shadow)) && !guardsSuper(method)) ||
         (!cameAlong && isInVain(program, host, mixing, module))
       : !worksElsewhere &&
         codeOf(blocker) !== undefined &&

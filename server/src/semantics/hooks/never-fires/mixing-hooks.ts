@@ -1,18 +1,18 @@
-import { descendantsOf, hasAncestor } from "../../graph/ancestors";
-import type { Method } from "../../graph/method";
-import { attachedNamespace, type Mixing, type Namespace, type Verb } from "../../graph/namespace";
-import { contains } from "../../syntax/walk";
-import { callersOf } from "../calls/callers";
-import { subjectOf } from "../chains/sides";
-import { mayBeMixedUnseen } from "../chains/unseen-mixing";
-import { calledName, callsSuper, codeContains, isDamaged, survivesAsAlias } from "../code/method-code";
-import { hostsOf } from "../code/selves";
-import { comesBefore } from "../loading/fixed-order";
-import type { Program } from "../program";
-import { asHook, type Hook, HOOK_NAMES, modulesMixedBy, reactsTo, takesHost, verbOfHook, VERBS } from "./hooks";
+import { descendantsOf, hasAncestor } from "../../../graph/ancestors";
+import type { Method } from "../../../graph/method";
+import { attachedNamespace, type Mixing, type Namespace, type Verb } from "../../../graph/namespace";
+import { contains } from "../../../syntax/walk";
+import { callersOf } from "../../calls/callers";
+import { subjectOf } from "../../chains/sides";
+import { mayBeMixedUnseen } from "../../chains/unseen-mixing";
+import { calledName, callsSuper, codeContains, isDamaged, survivesAsAlias } from "../../code/method-code";
+import { hostsOf } from "../../code/selves";
+import { comesBefore } from "../../loading/fixed-order";
+import type { Program } from "../../program";
+import { asHook, type Hook, HOOK_NAMES, modulesMixedBy, reactsTo, takesHost, verbOfHook, VERBS } from "../hooks";
 
 /** Why Ruby never calls something that was written as a module's hook. `mixings` are those that should have set it off. */
-export type DeadHook = { readonly hook: Hook; readonly mixings: readonly Mixing[] } &
+export type UnfiredHook = { readonly hook: Hook; readonly mixings: readonly Mixing[] } &
   /** `def included`, with no `self.` */
   (
     | { readonly kind: "instance-side" }
@@ -73,7 +73,7 @@ export function isMissedBy(program: Program, hook: Hook, mixings: readonly Mixin
 }
 
 /** For a hook that is in its proper place. */
-export function whyHookIsDead(program: Program, hook: Hook): DeadHook | undefined {
+export function whyHookIsDead(program: Program, hook: Hook): UnfiredHook | undefined {
   const { module, verb, method, code } = hook;
   const mixings = writtenMixings(module);
   const [first] = mixings;
@@ -120,7 +120,7 @@ function servesModules(program: Program, module: Namespace): boolean {
 }
 
 /** For any method whose name is `HOOK_LIKE`. */
-export function whyMethodIsDead(program: Program, method: Method): DeadHook | undefined {
+export function whyMethodIsDead(program: Program, method: Method): UnfiredHook | undefined {
   const { owner, name } = method;
   const attached = attachedNamespace(owner);
   const module = attached ? (attachedNamespace(attached) ?? attached) : owner;

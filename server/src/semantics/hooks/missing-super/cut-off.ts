@@ -1,11 +1,11 @@
-import { ancestorsOf, descendantsOf } from "../../graph/ancestors";
-import type { Method } from "../../graph/method";
-import { definitionsInChain, findMethod, findSuperMethod } from "../../graph/method-lookup";
-import { attachedNamespace, type Namespace } from "../../graph/namespace";
-import { BASES_WITH_INHERITED } from "../../libraries/habits";
-import { type CallNode, literalName, type Node } from "../../syntax/nodes";
-import type { Site } from "../../syntax/source-file";
-import { contains, descendants } from "../../syntax/walk";
+import { ancestorsOf, descendantsOf } from "../../../graph/ancestors";
+import type { Method } from "../../../graph/method";
+import { definitionsInChain, findMethod, findSuperMethod } from "../../../graph/method-lookup";
+import { attachedNamespace, type Namespace } from "../../../graph/namespace";
+import { BASES_WITH_INHERITED } from "../../../libraries/habits";
+import { type CallNode, literalName, type Node } from "../../../syntax/nodes";
+import type { Site } from "../../../syntax/source-file";
+import { contains, descendants } from "../../../syntax/walk";
 import {
   calledName,
   callsSuper,
@@ -14,12 +14,12 @@ import {
   mayPassOn,
   onlyRaises,
   survivesAsAlias,
-} from "../code/method-code";
-import type { Program } from "../program";
-import { isConcern, isMachinery, verbOfHook } from "./hooks";
+} from "../../code/method-code";
+import type { Program } from "../../program";
+import { isConcern, isMachinery, verbOfHook } from "../hooks";
 
 /** What a hook keeps from running, when Ruby calls it on `subject`. */
-export type Cut = { readonly subject: Namespace } & (
+export type CutOff = { readonly subject: Namespace } & (
   | { readonly kind: "hook"; readonly next: Method }
   /** The `inherited` of a framework's base class, whose source we do not have. */
   | { readonly kind: "framework"; readonly base: Namespace }
@@ -139,7 +139,7 @@ function isSetOff({ graph }: Program, subject: Namespace, method: Method): boole
   return method.name.endsWith("method_added") || (subject.kind === "module" && ran);
 }
 
-function cutBlock(program: Program, method: Method): Cut | undefined {
+function cutBlock(program: Program, method: Method): CutOff | undefined {
   const subject = attachedNamespace(method.owner);
   const code = codeOf(method);
   if (!subject || !code || !verbOfHook(method.name) || method.name === "extended" || !isConcern(subject))
@@ -166,7 +166,7 @@ function cutBlock(program: Program, method: Method): Cut | undefined {
     : undefined;
 }
 
-function cutFor(program: Program, lookup: Namespace, method: Method): Cut | undefined {
+function cutFor(program: Program, lookup: Namespace, method: Method): CutOff | undefined {
   const subject = attachedNamespace(lookup);
   if (!subject || !isSetOff(program, subject, method)) return undefined;
   for (
@@ -203,7 +203,7 @@ function cutFor(program: Program, lookup: Namespace, method: Method): Cut | unde
   return base && base.singleton !== method.owner ? { kind: "framework", subject, base } : undefined;
 }
 
-export function cutBy(program: Program, method: Method): Cut | undefined {
+export function cutBy(program: Program, method: Method): CutOff | undefined {
   if (!method.certain || method.owner.methods.get(method.name) !== method) return undefined;
   const block = cutBlock(program, method);
   // An empty hook, or one that raises, is there to stop the others.

@@ -1,18 +1,18 @@
-import { ancestorsOf, descendantsOf } from "../../graph/ancestors";
-import type { Method } from "../../graph/method";
-import { attachedNamespace, type Namespace } from "../../graph/namespace";
-import { callersOf } from "../calls/callers";
-import { subjectOf } from "../chains/sides";
-import { mayBeMixedUnseen } from "../chains/unseen-mixing";
-import { codeOf, isDamaged, survivesAsAlias } from "../code/method-code";
-import { hostsOf } from "../code/selves";
-import type { Program } from "../program";
-import { takesHost, verbOfHook } from "./hooks";
+import { ancestorsOf, descendantsOf } from "../../../graph/ancestors";
+import type { Method } from "../../../graph/method";
+import { attachedNamespace, type Namespace } from "../../../graph/namespace";
+import { callersOf } from "../../calls/callers";
+import { subjectOf } from "../../chains/sides";
+import { mayBeMixedUnseen } from "../../chains/unseen-mixing";
+import { codeOf, isDamaged, survivesAsAlias } from "../../code/method-code";
+import { hostsOf } from "../../code/selves";
+import type { Program } from "../../program";
+import { takesHost, verbOfHook } from "../hooks";
 
 /** Hooks that Ruby calls on a class, so that a mixin must hand them to its host's singleton class. */
 const CLASS_HOOKS: ReadonlySet<string> = new Set(["inherited", "method_added", "const_missing"]);
 
-export interface DeadClassHook {
+export interface UnfiredClassHook {
   /** `instance-side`: `def inherited`. `on-module`: a module's `def self.inherited`. `misnamed`: a class's `def self.included`. */
   readonly kind: "instance-side" | "on-module" | "misnamed";
   /** The class or module that it is written in. */
@@ -21,7 +21,7 @@ export interface DeadClassHook {
   readonly watched: readonly Namespace[];
 }
 
-function misplacement(program: Program, { owner, name }: Method): DeadClassHook["kind"] | undefined {
+function misplacement(program: Program, { owner, name }: Method): UnfiredClassHook["kind"] | undefined {
   const attached = attachedNamespace(owner);
   if (attached?.kind === "class") return verbOfHook(name) && !owner.methods.has("inherited") ? "misnamed" : undefined;
   if (attached?.kind === "module")
@@ -40,7 +40,7 @@ function mayMakeModules(subject: Namespace): boolean {
   );
 }
 
-export function deadClassHook(program: Program, method: Method): DeadClassHook | undefined {
+export function deadClassHook(program: Program, method: Method): UnfiredClassHook | undefined {
   const { owner, name } = method;
   const kind = misplacement(program, method);
   if (!kind) return undefined;

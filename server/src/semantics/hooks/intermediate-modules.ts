@@ -77,7 +77,7 @@ export function failedAlias(stop: Stop): { site: Site; name: string } | undefine
 }
 
 /** Whether some code is part of such an alias, which is reported where the hook stops. */
-export function isStoppedAlias(program: Program, module: Namespace, { file, node }: Site): boolean {
+export function isAliasOnIntermediateModule(program: Program, module: Namespace, { file, node }: Site): boolean {
   return (
     module.kind === "module" &&
     program

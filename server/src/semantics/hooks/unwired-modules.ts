@@ -9,7 +9,7 @@ import type { Program } from "../program";
 import { isConcern, reactsTo } from "./hooks";
 
 /** A mixin's nested `ClassMethods` or `InstanceMethods`. The name is a custom, and means nothing to Ruby. */
-export interface Companion {
+export interface NestedModule {
   readonly mixin: Namespace;
   readonly module: Namespace;
   /** What a host must do with it. */
@@ -25,7 +25,7 @@ const CUSTOMS: readonly (readonly [RegExp, Verb])[] = [
  * Those that need wiring: a Concern sees to its `ClassMethods` itself, unless it is only ever extended.
  * With `wanted`, a nested module of any name counts, if it has no other use.
  */
-export function companionsOf(mixin: Namespace, wanted?: Verb): Companion[] {
+export function companionsOf(mixin: Namespace, wanted?: Verb): NestedModule[] {
   return mixin.kind !== "module"
     ? []
     : [...mixin.constants].flatMap(([name, { value: module }]) => {
@@ -39,7 +39,7 @@ export function companionsOf(mixin: Namespace, wanted?: Verb): Companion[] {
 }
 
 /** The classes and modules that have the mixin on either side. */
-export function takersOf({ mixin }: Companion): Namespace[] {
+export function intendedHostsOf({ mixin }: NestedModule): Namespace[] {
   return [
     ...new Set(
       hostsOf(mixin)
@@ -50,7 +50,7 @@ export function takersOf({ mixin }: Companion): Namespace[] {
 }
 
 /** Whether a companion was mixed in near a class, if in the wrong way: then the verb or its receiver is at fault. */
-export function isMiswired({ mixin, module }: Companion, subject: Namespace): boolean {
+export function isMiswired({ mixin, module }: NestedModule, subject: Namespace): boolean {
   return [subject, subject.singleton, subject.singleton.singletonIfAny, mixin.singleton].some(
     (side) => side && hasAncestor(side, module),
   );
@@ -68,7 +68,7 @@ function isLookedUpByName(program: Program, name: string): boolean {
 }
 
 /** Whether nothing mixes in a companion, and no code that we did not follow may do so. */
-export function isUnwired(program: Program, { mixin, module, verb }: Companion): boolean {
+export function isUnwired(program: Program, { mixin, module, verb }: NestedModule): boolean {
   const { graph } = program;
   if (
     module.hosts.length > 0 ||
