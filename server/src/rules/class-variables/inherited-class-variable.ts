@@ -16,7 +16,7 @@ import {
   isProcessWide,
   overwritesByHosts,
   redeclares,
-  intendedHostsOf,
+  takersOf,
 } from "../../semantics/state/sharing";
 import type { Site } from "../../syntax/source-file";
 import type { Rule } from "../rule";
@@ -36,7 +36,7 @@ function inProject({ declarations }: Namespace): boolean {
 
 /** Who else sees the change. A parent counts if it has a value of its own, or is asked for one. */
 function victimsOf(program: Program, { name, owner, touches }: Variable, subclass: Namespace, site: Site): Namespace[] {
-  const family = owner.origin === "core" ? [] : intendedHostsOf([owner]);
+  const family = owner.origin === "core" ? [] : takersOf([owner]);
   const siblings = family.filter(
     (each) =>
       inProject(each) &&

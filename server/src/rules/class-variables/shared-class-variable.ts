@@ -20,7 +20,7 @@ import {
   isOvertaken,
   isProcessWide,
   overwritesByHosts,
-  intendedHostsOf,
+  takersOf,
   ultimateSubject,
 } from "../../semantics/state/sharing";
 import type { Site } from "../../syntax/source-file";
@@ -114,7 +114,7 @@ function report(program: Program, name: string, module: Namespace, touches: read
       (touch.variable ?? touch.use).file.role === "project",
   );
   if (changes.length === 0 || ways.length === 0 || isOvertaken(program, module, name)) return undefined;
-  const hosts = intendedHostsOf(ways).filter((host) => host !== module);
+  const hosts = takersOf(ways).filter((host) => host !== module);
   // What is mixed into `Object` or `Module` reaches every class, which shows nothing until two of them use it.
   const everywhere = hosts.some(({ origin }) => origin === "core");
   const mixings = [...new Set(ways)]
@@ -171,7 +171,7 @@ function overwriteReports(program: Program, name: string, module: Namespace, tou
       at: nameOf(use),
       message:
         `${code(name)} belongs to ${named(module)}, and a class that includes it gets no copy: ` +
-        `${named(base)} ${inPlace ? "changes" : "overwrites"} it for ${listed(intendedHostsOf([module]).filter((host) => !hasAncestor(host, base)))} too.`,
+        `${named(base)} ${inPlace ? "changes" : "overwrites"} it for ${listed(takersOf([module]).filter((host) => !hasAncestor(host, base)))} too.`,
       related: [
         ...(settersOf(program, name).get(module) ?? [])
           .slice(0, 1)

@@ -16,7 +16,7 @@ import {
   settersOf,
 } from "../../semantics/state/class-variables";
 import { mayBeSetUnseen } from "../../semantics/state/hidden-writes";
-import { intendedHostsOf, ultimateSubject } from "../../semantics/state/sharing";
+import { takersOf, ultimateSubject } from "../../semantics/state/sharing";
 import { expectsFailure } from "../../semantics/state/surroundings";
 import type { Site } from "../../syntax/source-file";
 import type { Rule } from "../rule";
@@ -69,7 +69,7 @@ function nearbySetter(
   use: VariableUse,
   base: Namespace,
 ): { holder: Namespace; site: Site } | undefined {
-  const takers = base.origin === "core" ? [] : intendedHostsOf([base]);
+  const takers = base.origin === "core" ? [] : takersOf([base]);
   const isNearby = (holder: Namespace): boolean =>
     holder.parent === base ||
     base.parent === holder ||

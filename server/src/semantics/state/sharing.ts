@@ -17,7 +17,7 @@ const FIXED_VALUE =
   /^(nil|true|false|string|symbol|number|regexp|constant|root|defined|not|and|or|if|case|clause|sequence)$/;
 
 /** The classes and modules that get the methods of these owners, subclasses included. */
-export function intendedHostsOf(owners: readonly Namespace[]): Namespace[] {
+export function takersOf(owners: readonly Namespace[]): Namespace[] {
   const lookups = [...new Set(owners)]
     .flatMap(descendantsOf)
     .filter(({ kind, attached }) => kind !== "module" && attached?.type !== "instance");
@@ -267,7 +267,7 @@ export function overwritesByHosts({ graph }: Program, touches: readonly Touch[])
       return false;
     return (
       redeclares(change, touches) &&
-      intendedHostsOf([owner]).some(
+      takersOf([owner]).some(
         (other) =>
           !hasAncestor(other, base) && other.declarations.some(({ file }) => graph.loadTogether(file, use.file)),
       )
