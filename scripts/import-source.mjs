@@ -9,6 +9,9 @@ export async function importSource(path) {
     platform: "node",
     format: "esm",
     write: false,
+    // The parser's runtime needs to know where its own file lies.
+    alias: { "web-tree-sitter": import.meta.resolve("web-tree-sitter") },
+    external: ["file:*"],
   });
   return import(`data:text/javascript;base64,${Buffer.from(outputFiles[0].contents).toString("base64")}`);
 }

@@ -3,7 +3,7 @@ import type { Method } from "../graph/method";
 import { findMethod } from "../graph/method-lookup";
 import { attachedNamespace, type Namespace } from "../graph/namespace";
 import { ADDED_TO_EVERY_OBJECT, DEFINED_ON_BOTH_SIDES, FORWARDING_BASES } from "../libraries/habits";
-import rails from "../libraries/rails/names.json";
+import { anyRailsClassHas } from "../libraries/rails/names";
 import { mayBeCalled } from "../semantics/calls/callers";
 import type { FailingCall } from "../semantics/calls/failing-calls";
 import { isClassSide, otherSide, subjectOf } from "../semantics/chains/sides";
@@ -12,8 +12,6 @@ import { isInLibrary } from "../semantics/loading/origins";
 import type { Program } from "../semantics/program";
 import { type BlockNode, type CallNode, literalName } from "../syntax/nodes";
 import { contains } from "../syntax/walk";
-
-const RAILS_NAMES = { instance: new Set(rails.instance.split(" ")), class: new Set(rails.class.split(" ")) };
 
 /** Of the methods that libraries add to every object: those that only classes and modules get, and those that need a block or an argument. */
 const FOR_MODULES = /^((module_)?parent(s|_name)?|descendants|anonymous\?|deprecate|yaml_tag)$/;
@@ -43,7 +41,7 @@ export function mayBeAddedToEveryObject(
 /** Whether an ancestor that was not read may give a class this method, as ActiveRecord does `count` and `last`. */
 export function mayComeFromRails(lookup: Namespace, name: string): boolean {
   return (
-    RAILS_NAMES[isClassSide(lookup) ? "class" : "instance"].has(name) &&
+    anyRailsClassHas(isClassSide(lookup) ? "class" : "instance", name) &&
     ancestorsOf(subjectOf(lookup)).some(({ origin }) => origin === "unresolved")
   );
 }
@@ -89,7 +87,7 @@ function forwardsToInstances(program: Program, receiver: Namespace, meant: Metho
       (other) =>
         other !== meant.name &&
         !findMethod(receiver, other) &&
-        !RAILS_NAMES.class.has(other) &&
+        !anyRailsClassHas("class", other) &&
         program.calls(other).some(({ receivers }) => receivers?.classes.includes(receiver)),
     )
   );
@@ -135,7 +133,7 @@ export function isSuspectAnyway(program: Program, call: FailingCall, meant: Meth
   if (isInLibrary(meant.site)) return misusesLibrary(program, call);
   const libraryMayHaveIt =
     DEFINED_ON_BOTH_SIDES.has(use.name) ||
-    RAILS_NAMES[isClassSide(receiver) ? "class" : "instance"].has(use.name) ||
+    anyRailsClassHas(isClassSide(receiver) ? "class" : "instance", use.name) ||
     ancestorsOf(subjectOf(receiver)).some(({ name = "" }) => FORWARDING_BASES.test(name));
   // A module that the class itself extends is there to give it class methods, and may forward them to an instance.
   const extendsUnread = isClassSide(receiver) && receiver.mixins.some(({ mixin }) => mixin.origin === "unresolved");

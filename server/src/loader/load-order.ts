@@ -4,6 +4,8 @@ import type { ProjectIndex } from "./project-index";
 
 const SHARED_FOLDER = /\/(lib|app|config|support)\//;
 const SCRIPT_FOLDER = /\/(tests?|specs?|bin|exe|scripts?|examples?|samples?|bench|benchmarks?|migrate)\//;
+/** Seeds, schemas, migrations and Rake's files run as commands of their own, and the program never loads them. */
+const TASK_FILE = /\/db\/(seeds?\b|\w*schema\.rb$|(\w*migrate|data|fixtures)\/)|\.rake$|\/Rakefile$/;
 const TEST_NAME = /(_test|_spec)\.rb$/;
 
 export interface LoadPlan {
@@ -14,13 +16,18 @@ export interface LoadPlan {
 }
 
 function isScript(file: SourceFile, path: string): boolean {
+  if (TASK_FILE.test(path)) return true;
   if (TEST_NAME.test(path) && SCRIPT_FOLDER.test(path)) return true;
   return !SHARED_FOLDER.test(path) && (SCRIPT_FOLDER.test(path) || summaryOf(file).executes);
 }
 
 /** Whether a file is one test or tool among the project's others, and not the program itself. */
 export function isAside(index: ProjectIndex, file: SourceFile): boolean {
-  return SCRIPT_FOLDER.test(index.localPath(file));
+  return liesAside(index.localPath(file));
+}
+
+function liesAside(path: string): boolean {
+  return SCRIPT_FOLDER.test(path) || TASK_FILE.test(path);
 }
 
 /** A script claims what it requires, but for library code and whatever someone else requires too. */
@@ -46,7 +53,7 @@ function claimFiles(
 
 /** A program starts from a file that nothing requires, and an application sets itself up before it loads its models. */
 function rank(path: string, isEntry: boolean): number {
-  if (SCRIPT_FOLDER.test(path)) return 5;
+  if (liesAside(path)) return 5;
   if (path.includes("/config/")) return 1;
   if (!SHARED_FOLDER.test(path)) return isEntry ? 0 : 3;
   if (/\/lib\/[^/]+$/.test(path)) return 2;

@@ -1,0 +1,64 @@
+import { ancestorsOf } from "../../graph/ancestors";
+import { attachedNamespace, type Namespace } from "../../graph/namespace";
+import table from "./names.json";
+
+/** The names that Rails 6.1 to 8.x has on each side of its base classes. `npm run generate:rails` writes the table. */
+
+type Side = "instance" | "class";
+
+const BASES: Readonly<Record<string, Readonly<Record<Side, string>> | undefined>> = table.bases;
+
+/** What Rails' generators derive an application's own base classes from, for a project that does not hold them. */
+const APPLICATION_BASES: ReadonlyMap<string, string> = new Map([
+  ["ApplicationRecord", "ActiveRecord::Base"],
+  ["ApplicationController", "ActionController::Base"],
+  ["ApplicationJob", "ActiveJob::Base"],
+  ["ApplicationMailer", "ActionMailer::Base"],
+  ["ApplicationMailbox", "ActionMailbox::Base"],
+  ["ApplicationCable::Channel", "ActionCable::Channel::Base"],
+  ["ApplicationCable::Connection", "ActionCable::Connection::Base"],
+]);
+
+/** The classes that applications write concerns for. */
+const HOSTS_OF_CONCERNS = Object.keys(BASES).filter((base) => !/Migration|Relation|Validator|^ActionView::/.test(base));
+
+const sets = new Map<string, ReadonlySet<string>>();
+
+/** Splitting every list at start-up would cost each project time, with Rails or without. */
+function lists(names: string | undefined, name: string): boolean {
+  if (names === undefined) return false;
+  let set = sets.get(names);
+  if (!set) sets.set(names, (set = new Set(names.split(" "))));
+  return set.has(name);
+}
+
+/** The name under which Rails knows a class or module: `ActiveRecord::Base` for an `ApplicationRecord` that no file defines. */
+export function railsNameOf({ name = "", origin }: Namespace): string {
+  return (origin === "unresolved" ? APPLICATION_BASES.get(name) : undefined) ?? name;
+}
+
+/** Whether one of Rails' base classes, or a host of one of its modules, has a method on one side. */
+export function baseHas(base: string, side: Side, name: string): boolean {
+  return Object.hasOwn(BASES, base) && lists(BASES[base]?.[side], name);
+}
+
+/**
+ * The class or module of Rails that gives a method to the instances of `lookup` in some version, whether its source was
+ * read or not. For a call on a class, pass its singleton class.
+ */
+export function railsHas(lookup: Namespace, name: string): string | undefined {
+  const attached = attachedNamespace(lookup);
+  return ancestorsOf(attached ?? lookup)
+    .map(railsNameOf)
+    .find((base) => baseHas(base, attached ? "class" : "instance", name));
+}
+
+/** Whether any class of Rails has a method on one side: all that can be said below a base class that we do not know. */
+export function anyRailsClassHas(side: Side, name: string): boolean {
+  return Object.keys(BASES).some((base) => baseHas(base, side, name));
+}
+
+/** A base class that has a class method which a plain module lacks, as `ActiveRecord::Base` has `has_many`. */
+export function railsMacroOwner(name: string): string | undefined {
+  return lists(table.everyModule, name) ? undefined : HOSTS_OF_CONCERNS.find((base) => baseHas(base, "class", name));
+}
