@@ -1,6 +1,6 @@
 import type { Evidence } from "../evidence/finding";
 import { firstLineOf } from "../evidence/locations";
-import { type Actor, bySubject } from "../semantics/state/actors";
+import { type Run, onePerClass } from "../semantics/state/runs";
 import type { Site } from "../syntax/source-file";
 import { named } from "./wording";
 
@@ -11,8 +11,8 @@ export function atSite(site: Site, message: string): Evidence {
 }
 
 /** "`Order` changes it here", once for each class. The place of the finding itself is left out. */
-export function atActors(actors: readonly Actor[], does: string, reported: Site): Evidence[] {
-  return bySubject(actors)
+export function atRuns(runs: readonly Run[], does: string, reported: Site): Evidence[] {
+  return onePerClass(runs)
     .filter(({ site }) => site.node !== reported.node)
     .slice(0, MAX_EVIDENCE)
     .map(({ subject, site }) => atSite(site, `${named(subject)} ${does} here`));

@@ -1,7 +1,7 @@
 import { mayComeFromRails } from "../../evidence/unread-libraries";
 import { findMethod } from "../../graph/method-lookup";
 import type { Program } from "../../semantics/program";
-import { takersOf } from "../../semantics/state/sharing";
+import { classesWith } from "../../semantics/state/families";
 import type { DefNode } from "../../syntax/nodes";
 import type { Site } from "../../syntax/source-file";
 import { contains } from "../../syntax/walk";
@@ -52,7 +52,7 @@ function isWriter(use: Use, name: string): boolean {
 
 export function accessorsFor(program: Program, { name: variable, uses, hosts }: Plan): Accessors | undefined {
   const stem = variable.slice(2);
-  const lookups = takersOf(hosts).map((host) => host.singleton);
+  const lookups = classesWith(hosts).map((host) => host.singleton);
   const isFree = (name: string): boolean =>
     lookups.every((lookup) => !findMethod(lookup, name) && !mayComeFromRails(lookup, name));
   const readers = uses.filter(

@@ -2,7 +2,7 @@ import type { Fix, TextEdit } from "../../evidence/finding";
 import type { Namespace, Verb } from "../../graph/namespace";
 import { subjectOf } from "../../semantics/chains/sides";
 import type { Program } from "../../semantics/program";
-import type { Touch } from "../../semantics/state/class-variable-changes";
+import type { Reference } from "../../semantics/state/class-variable-references";
 import { parentOf } from "../../semantics/state/surroundings";
 import { constantPath } from "../../syntax/nodes";
 import type { SourceFile } from "../../syntax/source-file";
@@ -73,7 +73,7 @@ export function entryOf({
 }
 
 /** `x << item` would change the parent's array, so it becomes an assignment of a new one. */
-function copyOnWrite(program: Program, { use, inPlace }: Touch, target: string, current: string): Step {
+function copyOnWrite(program: Program, { use, inPlace }: Reference, target: string, current: string): Step {
   const { file } = use;
   const statement = inPlace?.statement;
   if (statement?.kind !== "call" || inPlace?.nested || statement.block || statement.start > use.node.start)
@@ -102,8 +102,8 @@ function copyOnWrite(program: Program, { use, inPlace }: Touch, target: string, 
   }
 }
 
-function rewriteUses(program: Program, { uses, touches, initial }: Plan, accessors: Accessors): Step[] {
-  const changes = touches.filter(({ inPlace }) => inPlace);
+function rewriteUses(program: Program, { uses, references, initial }: Plan, accessors: Accessors): Step[] {
+  const changes = references.filter(({ inPlace }) => inPlace);
   // `+=` and `merge` are right for arrays and hashes.
   const isKnown =
     initial?.node.kind === "array" ||
@@ -114,12 +114,12 @@ function rewriteUses(program: Program, { uses, touches, initial }: Plan, accesso
   if (changes.length > 0 && !isKnown) return [undefined];
   const throughReader = changes
     .filter(({ accessor }) => accessor)
-    .map((touch) => {
-      const { file, node } = touch.use;
-      if (touch.accessor?.name !== accessors.name || node.kind !== "call") return undefined;
+    .map((reference) => {
+      const { file, node } = reference.use;
+      if (reference.accessor?.name !== accessors.name || node.kind !== "call") return undefined;
       return copyOnWrite(
         program,
-        touch,
+        reference,
         `${node.receiver ? file.slice(node.receiver) : "self"}.${node.name}`,
         file.slice(node),
       );
@@ -131,7 +131,7 @@ function rewriteUses(program: Program, { uses, touches, initial }: Plan, accesso
       const place = def && enclosingStatement(def);
       if (def) return [place && { body: place.body, kind: "remove", statement: place.statement }];
       if (use.side === "hook") return rewriteInHook(use, (host) => [`${host}.${accessors.name} = `, ""]);
-      const change = changes.find((touch) => touch.use.node === use.node);
+      const change = changes.find((reference) => reference.use.node === use.node);
       if (change) return [copyOnWrite(program, change, writing(use, accessors), reading(use, accessors))];
       return [
         use.initialises || use.access === "read" || use.access === "test"

@@ -2,7 +2,7 @@ import type { Fix } from "../../evidence/finding";
 import { lookupMethod } from "../../graph/method-lookup";
 import type { Namespace } from "../../graph/namespace";
 import type { Program } from "../../semantics/program";
-import { takersOf } from "../../semantics/state/sharing";
+import { classesWith } from "../../semantics/state/families";
 import { classMethodsOf } from "../class-methods/group";
 import { existingTargets, newTarget } from "../class-methods/target";
 import { extendInHooks, needsOfHosts, unwired, wiresItself } from "../class-methods/wiring";
@@ -26,7 +26,7 @@ import {
 /** The test for "my superclass has this state too". */
 function parentTest({ hosts, module }: Plan, name: string): string {
   const lookups = hosts.flatMap(({ superclass }) =>
-    superclass && !takersOf(hosts).includes(superclass) ? superclass.singleton : [],
+    superclass && !classesWith(hosts).includes(superclass) ? superclass.singleton : [],
   );
   // A superclass that we cannot see may have a method of the same name.
   const unsure = module.name !== undefined && lookups.some((lookup) => lookupMethod(lookup, name).kind !== "absent");
@@ -136,7 +136,7 @@ function defineAccessors(program: Program, plan: Plan, accessors: Accessors, var
 
 /** A class-level `@x` must not be one that the hosts already use. */
 function freeVariable(program: Program, { hosts }: Plan, names: readonly string[]): string | undefined {
-  const lookups = takersOf(hosts).map((host) => host.singleton);
+  const lookups = classesWith(hosts).map((host) => host.singleton);
   return names
     .map((name) => `@${name}`)
     .find(

@@ -1,7 +1,7 @@
 import type { Fix } from "../../evidence/finding";
 import type { Namespace } from "../../graph/namespace";
 import type { Program } from "../../semantics/program";
-import type { Touch } from "../../semantics/state/class-variable-changes";
+import type { Reference } from "../../semantics/state/class-variable-references";
 import { classAttributeFix } from "./class-attribute";
 import { classLevelFix } from "./class-level";
 import { moduleAccessorFix } from "./module-accessor";
@@ -12,10 +12,10 @@ export function perClassStateFixes(
   program: Program,
   name: string,
   module: Namespace,
-  touches: readonly Touch[],
+  references: readonly Reference[],
 ): Fix[] {
-  const plan = planFor(program, name, module, touches);
+  const plan = planFor(program, name, module, references);
   return plan
     ? [...classLevelFix(program, plan), ...classAttributeFix(program, plan)]
-    : moduleAccessorFix(program, name, module, touches);
+    : moduleAccessorFix(program, name, module, references);
 }

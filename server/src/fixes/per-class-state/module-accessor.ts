@@ -3,7 +3,7 @@ import type { Namespace } from "../../graph/namespace";
 import { subjectOf } from "../../semantics/chains/sides";
 import { concreteClasses } from "../../semantics/code/selves";
 import type { Program } from "../../semantics/program";
-import { isRelayed, type Touch } from "../../semantics/state/class-variable-changes";
+import { isRelayed, type Reference } from "../../semantics/state/class-variable-references";
 import { literalName } from "../../syntax/nodes";
 import { enclosingStatement } from "../editing/body";
 import { editsFor, type Step } from "../editing/changes";
@@ -13,10 +13,10 @@ import { entryOf } from "./class-attribute";
 import { aroundValue } from "./rewrite-uses";
 
 /** A call on a host stays as it is, and `Mod.x = v` in a macro now goes to the host. Any other call on the module would be left without its method. */
-function redirect(touch: Touch, module: Namespace): Step[] {
-  const { use, inPlace } = touch;
+function redirect(reference: Reference, module: Namespace): Step[] {
+  const { use, inPlace } = reference;
   if (inPlace || !("receivers" in use) || !use.receivers) return [undefined];
-  if (isRelayed(touch) && use.node.receiver)
+  if (isRelayed(reference) && use.node.receiver)
     return [
       use.region.selves && concreteClasses(use.region.selves).every(({ attached }) => attached)
         ? replace(use.file, use.node.receiver, "self")
@@ -26,7 +26,12 @@ function redirect(touch: Touch, module: Namespace): Step[] {
 }
 
 /** Turns a mixin's `mattr_accessor :x` into a `class_attribute :x` of each host. */
-export function moduleAccessorFix(program: Program, name: string, module: Namespace, touches: readonly Touch[]): Fix[] {
+export function moduleAccessorFix(
+  program: Program,
+  name: string,
+  module: Namespace,
+  references: readonly Reference[],
+): Fix[] {
   const stem = name.slice(2);
   const site = module.singleton.methods.get(`${stem}=`)?.site;
   const place = site && enclosingStatement(site);
@@ -34,7 +39,7 @@ export function moduleAccessorFix(program: Program, name: string, module: Namesp
     site?.node.kind !== "call" ||
     place?.statement !== site.node ||
     site.node.block ||
-    touches.some(({ variable }) => variable)
+    references.some(({ variable }) => variable)
   )
     return [];
   const [first, options, ...rest] = site.node.args;
@@ -52,6 +57,10 @@ export function moduleAccessorFix(program: Program, name: string, module: Namesp
       return initial ? aroundValue(`${call}, default: `, { file: site.file, node: initial }) : [call];
     },
   });
-  const steps = [hook, { ...place, kind: "remove" } as const, ...touches.flatMap((touch) => redirect(touch, module))];
+  const steps = [
+    hook,
+    { ...place, kind: "remove" } as const,
+    ...references.flatMap((reference) => redirect(reference, module)),
+  ];
   return makeFix(`Replace \`${site.node.name}\` with a \`class_attribute\``, false, editsFor(steps));
 }

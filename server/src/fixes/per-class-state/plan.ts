@@ -4,7 +4,7 @@ import { isClassSide, subjectOf } from "../../semantics/chains/sides";
 import { concreteClasses } from "../../semantics/code/selves";
 import type { VariableUse } from "../../semantics/code/uses";
 import type { Program } from "../../semantics/program";
-import type { Touch } from "../../semantics/state/class-variable-changes";
+import type { Reference } from "../../semantics/state/class-variable-references";
 import { assigns } from "../../semantics/state/class-variables";
 import type { Node } from "../../syntax/nodes";
 import type { Site } from "../../syntax/source-file";
@@ -26,7 +26,7 @@ export interface Use extends VariableUse {
 export interface Plan {
   readonly name: string;
   readonly module: Namespace;
-  readonly touches: readonly Touch[];
+  readonly references: readonly Reference[];
   /** All but the initialisers. */
   readonly uses: readonly Use[];
   /** The statements that only give it its first value. */
@@ -114,7 +114,7 @@ function sideOf(program: Program, use: VariableUse, module: Namespace): Side | u
     : undefined;
 }
 
-function isCollection(program: Program, name: string, { value, use }: Touch): boolean {
+function isCollection(program: Program, name: string, { value, use }: Reference): boolean {
   const parameter =
     value?.kind === "local" ? use.file.unit(use.unit).parameters.find((each) => each.name === value.name) : undefined;
   const literal = parameter?.value ?? value;
@@ -134,16 +134,18 @@ export function planFor(
   program: Program,
   name: string,
   module: Namespace,
-  touches: readonly Touch[],
+  references: readonly Reference[],
 ): Plan | undefined {
   if (
-    touches.some(({ variable, base }) => variable?.node.kind !== "cvar" || (base !== module && base.kind !== "class"))
+    references.some(
+      ({ variable, base }) => variable?.node.kind !== "cvar" || (base !== module && base.kind !== "class"),
+    )
   )
     return undefined;
-  const variables = [...new Set(touches.flatMap(({ variable }) => variable ?? []))];
-  const inHosts = touches.filter(({ base }) => base !== module).map(({ variable }) => variable);
+  const variables = [...new Set(references.flatMap(({ variable }) => variable ?? []))];
+  const inHosts = references.filter(({ base }) => base !== module).map(({ variable }) => variable);
   const initialisers = variables.filter((use) => !inHosts.includes(use) && isInitialiser(use, module));
-  const changesInPlace = touches.some(({ inPlace }) => inPlace);
+  const changesInPlace = references.some(({ inPlace }) => inPlace);
   const lazy = variables.filter((use) => {
     const value =
       use.access === "default" && !initialisers.includes(use) && !inHosts.includes(use) ? valueOf(use) : undefined;
@@ -178,15 +180,15 @@ export function planFor(
     if (!side) return undefined;
     uses.push({ ...use, side, initialises: lazy.includes(use), inHost: inHosts.includes(use) });
   }
-  const changes = touches.filter(({ stored, use }) => stored && !initialisers.some((each) => each === use));
-  const isMemo = ({ use, inPlace }: Touch): boolean =>
+  const changes = references.filter(({ stored, use }) => stored && !initialisers.some((each) => each === use));
+  const isMemo = ({ use, inPlace }: Reference): boolean =>
     inPlace?.memoises ?? ("access" in use && use.access === "default");
   const inherits = changes.some((change) =>
     isMemo(change) ? change.stored === "given" : change.stored !== "tally" && change.stored !== "common",
   );
-  const copy = touches.some(({ inPlace }) => inPlace?.nested)
+  const copy = references.some(({ inPlace }) => inPlace?.nested)
     ? "elements"
-    : changesInPlace || touches.some((touch) => isCollection(program, name, touch))
+    : changesInPlace || references.some((reference) => isCollection(program, name, reference))
       ? "shallow"
       : "none";
   const hosts = [
@@ -196,6 +198,17 @@ export function planFor(
       ),
     ),
   ];
-  const plan = { name, module, touches, uses, initialisers, initial, staysAsDefault, hosts, inherits, copy } as const;
+  const plan = {
+    name,
+    module,
+    references,
+    uses,
+    initialisers,
+    initial,
+    staysAsDefault,
+    hosts,
+    inherits,
+    copy,
+  } as const;
   return staysAsDefault ? { ...plan, initialisers: [], initial: kept } : plan;
 }

@@ -9,20 +9,14 @@ import { concreteClasses, type Selves } from "../../semantics/code/selves";
 import type { VariableUse } from "../../semantics/code/uses";
 import { missedInheritedFor } from "../../semantics/hooks/missing-super/cut-off";
 import type { Program } from "../../semantics/program";
-import {
-  type Actor,
-  actorsOf,
-  actorsOfCall,
-  bySubject,
-  callsReaching,
-  loadedActors,
-} from "../../semantics/state/actors";
+import { callsReaching } from "../../semantics/state/calls-reaching";
 import { type Setting, settingsOf } from "../../semantics/state/class-level-settings";
 import { mayBeSetUnseen } from "../../semantics/state/hidden-writes";
 import { attributeReadersIn, instanceVariableReadsIn, selvesOfMethod } from "../../semantics/state/instance-variables";
+import { onePerClass, type Run, runsOf, runsOfCall, runsWhileLoading } from "../../semantics/state/runs";
 import { emptyFallback, expectsEmpty, expectsNil, mindsHierarchy } from "../../semantics/state/surroundings";
 import type { Rule } from "../rule";
-import { atActors, atSite } from "../state-wording";
+import { atRuns, atSite } from "../state-wording";
 import { code, listed, named } from "../wording";
 
 /** Whether one of the objects may be a class with a superclass that our code sets up. */
@@ -42,11 +36,11 @@ function report(
   at: Location | undefined,
   readers: Selves,
   methods: readonly Method[],
-  findActors: () => Actor[],
+  findRuns: () => Run[],
 ): Report | undefined {
   const settings = settingsOf(program, name, readers);
   if (!at || !settings?.some(({ subject, toNil }) => !toNil && subject.subclasses.length > 0)) return undefined;
-  const parentOf = ({ subject, site }: Actor): Setting | undefined =>
+  const parentOf = ({ subject, site }: Run): Setting | undefined =>
     settings.find(
       (each) =>
         each.exact &&
@@ -55,29 +49,29 @@ function report(
         hasAncestor(subject, each.subject) &&
         program.graph.loadTogether(each.site.file, site.file),
     );
-  const hasOwn = ({ subject, exact }: Actor): boolean =>
+  const hasOwn = ({ subject, exact }: Run): boolean =>
     settings.some(
       (each) =>
         each.subject === subject ||
         (!each.exact && hasAncestor(subject, each.subject)) ||
         (!exact && hasAncestor(each.subject, subject)),
     );
-  const actors = findActors().filter(
-    (actor) =>
-      parentOf(actor) &&
-      !hasOwn(actor) &&
+  const runs = findRuns().filter(
+    (run) =>
+      parentOf(run) &&
+      !hasOwn(run) &&
       // An override that calls `super` may well deal with the nil.
       (methods.length === 0 ||
         methods.some((method) =>
-          [actor.subject, actor.subject.singleton].some((lookup) => findMethod(lookup, method.name) === method),
+          [run.subject, run.subject.singleton].some((lookup) => findMethod(lookup, method.name) === method),
         )),
   );
   const expecting = new Set(
-    actors
+    runs
       .filter(({ calls }) => calls.some((call) => expectsNil(program, call) || mindsHierarchy(call)))
       .map(({ subject }) => subject),
   );
-  const lacking = bySubject(actors).filter(
+  const lacking = onePerClass(runs).filter(
     ({ subject }) =>
       !expecting.has(subject) &&
       !mayBeSetUnseen(program, subject, name) &&
@@ -92,7 +86,7 @@ function report(
     message: `${code(name)} is nil for ${listed(lacking.map(({ subject }) => subject))}: it is set on the superclass ${named(parent.subject)}, and a subclass inherits methods, but not a class's own \`@\` variables.`,
     related: [
       atSite(parent.site, `This sets ${code(name)} for ${named(parent.subject)} alone`),
-      ...atActors(lacking, "reads it", parent.site).filter(
+      ...atRuns(lacking, "reads it", parent.site).filter(
         (each) => each.at.file !== at.file || each.at.start !== at.start,
       ),
     ],
@@ -100,14 +94,14 @@ function report(
 }
 
 /** `@fields || []` hides the nil. It counts for a subclass that is asked by name, unless the asker expects nothing or goes up the hierarchy itself. */
-function askersOfList(program: Program, use: VariableUse): Actor[] {
+function askersOfList(program: Program, use: VariableUse): Run[] {
   if (
     use.region.methods.some((method) =>
       program.calls(method.name).some((call) => mindsHierarchy(call) || !call.receivers),
     )
   )
     return [];
-  return actorsOf(program, use, use.holders).filter(
+  return runsOf(program, use, use.holders).filter(
     ({ exact, calls }) => exact && calls.length > 0 && !calls.some((call) => expectsEmpty(program, call)),
   );
 }
@@ -119,8 +113,8 @@ function variableReport(program: Program, use: VariableUse): Report | undefined 
     return report(program, name, nameOf(use), holders, region.methods, () => askersOfList(program, use));
   if (expectsNil(program, use)) return undefined;
   return report(program, name, nameOf(use), holders, region.methods, () => [
-    ...actorsOf(program, use, holders),
-    ...loadedActors(program, use, name),
+    ...runsOf(program, use, holders),
+    ...runsWhileLoading(program, use, name),
   ]);
 }
 
@@ -173,13 +167,13 @@ SockYarn.ply * 2
     for (const reader of attributeReadersIn(program, file)) {
       const selves = selvesOfMethod(reader);
       const { variable } = reader.body;
-      const actors = (): Actor[] =>
+      const runs = (): Run[] =>
         callsReaching(program, reader)
           .filter(({ receivers }) => receivers && concreteClasses(receivers).some(isClassSide))
-          .flatMap((call) => actorsOfCall(program, call));
+          .flatMap((call) => runsOfCall(program, call));
       const found =
         !reports.has(variable) && mayBeSubclass(selves)
-          ? report(program, variable, definitionOf(reader), selves, [reader], actors)
+          ? report(program, variable, definitionOf(reader), selves, [reader], runs)
           : undefined;
       if (found) reports.set(variable, found);
     }

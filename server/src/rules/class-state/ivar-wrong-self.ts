@@ -3,8 +3,9 @@ import { definitionOf, nameOf } from "../../evidence/locations";
 import { concreteClasses, type Selves } from "../../semantics/code/selves";
 import type { VariableUse } from "../../semantics/code/uses";
 import type { Program } from "../../semantics/program";
-import { callsReaching } from "../../semantics/state/actors";
 import { isPlainlySetFor } from "../../semantics/state/assignments";
+import { callsReaching } from "../../semantics/state/calls-reaching";
+import { level, ultimateSubject } from "../../semantics/state/families";
 import {
   type Attribute,
   attributeReadersIn,
@@ -12,8 +13,7 @@ import {
   instanceVariableReadsIn,
   selvesOfMethod,
 } from "../../semantics/state/instance-variables";
-import { level, misplacedWrite, type MisplacedWrite } from "../../semantics/state/misplaced-writes";
-import { ultimateSubject } from "../../semantics/state/sharing";
+import { misplacedWrite, type MisplacedWrite } from "../../semantics/state/misplaced-writes";
 import { isDiscarded } from "../../semantics/state/surroundings";
 import type { Rule } from "../rule";
 import { atSite } from "../state-wording";

@@ -9,22 +9,16 @@ import type { Value } from "../../graph/value";
 import { concreteClasses } from "../../semantics/code/selves";
 import type { CallUse, VariableUse } from "../../semantics/code/uses";
 import type { Program } from "../../semantics/program";
-import {
-  type Actor,
-  actorsOf,
-  actorsOfCall,
-  bySubject,
-  callsReaching,
-  loadedActors,
-} from "../../semantics/state/actors";
-import { changeInPlace, type InPlace, returnsVariable } from "../../semantics/state/changes";
+import { callsReaching } from "../../semantics/state/calls-reaching";
 import { assigns } from "../../semantics/state/class-variables";
+import { changeInPlace, type InPlace, returnsVariable } from "../../semantics/state/in-place-changes";
 import { attributesOf } from "../../semantics/state/instance-variables";
+import { onePerClass, type Run, runsOf, runsOfCall, runsWhileLoading } from "../../semantics/state/runs";
 import { storedInPlace } from "../../semantics/state/stored-values";
 import { SIGHTED_CALLS } from "../../syntax/roles";
 import type { Site, SourceFile } from "../../syntax/source-file";
 import type { Rule } from "../rule";
-import { atActors, atSite } from "../state-wording";
+import { atRuns, atSite } from "../state-wording";
 import { code, listed, named } from "../wording";
 
 type ClassAttribute = Extract<MethodBody, { kind: "class-attribute" }>;
@@ -79,7 +73,7 @@ function mayAssignUnseen(program: Program, read: CallUse, subclass: Namespace): 
     if (write.region === read.region && write.region.methods.length > 0)
       return write.node.end <= read.node.start && !ran.some(({ holder }) => holder === subclass);
     return write.receivers
-      ? actorsOfCall(program, write).some(
+      ? runsOfCall(program, write).some(
           ({ subject, calls }) =>
             subject === subclass && !ran.some(({ holder }) => holder === subclass) && calls.length > 0,
         )
@@ -95,7 +89,7 @@ function attributeReport(program: Program, call: CallUse): Report | undefined {
   if (!change) return undefined;
   const accesses = program.graph.trace.accesses.get(call.name) ?? [];
   const parents = new Map<Namespace, Namespace>();
-  const changers = bySubject([...actorsOfCall(program, call), ...loadedActors(program, call, call.name)]).filter(
+  const changers = onePerClass([...runsOfCall(program, call), ...runsWhileLoading(program, call, call.name)]).filter(
     ({ subject, exact }) => {
       const body = findMethod(subject.singleton, call.name)?.body;
       const parent = body?.kind === "class-attribute" ? holderOf(body, subject.superclass) : undefined;
@@ -141,7 +135,7 @@ function attributeReport(program: Program, call: CallUse): Report | undefined {
     message:
       `This changes ${code(call.name)} in place for ${listed(changers.map(({ subject }) => subject))}, but the object is that of ${named(parent)}, so ${named(parent)} and its other subclasses get the change too. ` +
       "`class_attribute` gives a subclass its own value only when it is assigned a new one.",
-    related: [atSite(origin.site, `${named(parent)} gets the object here`), ...atActors(changers, "runs this", call)],
+    related: [atSite(origin.site, `${named(parent)} gets the object here`), ...atRuns(changers, "runs this", call)],
   };
 }
 
@@ -173,7 +167,7 @@ function handedDown({ graph }: Program): Map<SourceFile, Access[]> {
 function changesOf(
   program: Program,
   name: string,
-): { change: InPlace; use: CallUse | VariableUse; actors: readonly Actor[] }[] {
+): { change: InPlace; use: CallUse | VariableUse; runs: readonly Run[] }[] {
   const variables = program.variablesNamed(name);
   const readers = [
     ...attributesOf(program, name, "reader"),
@@ -190,7 +184,7 @@ function changesOf(
         other.node.start < use.node.start,
     );
     return change && (change.nested || !copiesFirst)
-      ? { change, use, actors: "receivers" in use ? actorsOfCall(program, use) : actorsOf(program, use, use.holders) }
+      ? { change, use, runs: "receivers" in use ? runsOfCall(program, use) : runsOf(program, use, use.holders) }
       : [];
   });
 }
@@ -204,8 +198,8 @@ function handDownReport(program: Program, { name, holder, value, site }: Access)
     (value !== inherited && !elementsOf(value).some((element) => elementsOf(inherited).includes(element)))
   )
     return undefined;
-  for (const { change, use, actors } of program.memo(changesOf, name)) {
-    const changers = actors.filter(({ subject }) => subject === holder);
+  for (const { change, use, runs } of program.memo(changesOf, name)) {
+    const changers = runs.filter(({ subject }) => subject === holder);
     if (changers.length === 0 || !hitsParent(program, change, value, inherited)) continue;
     const what =
       value === inherited
@@ -215,7 +209,7 @@ function handDownReport(program: Program, { name, holder, value, site }: Access)
       claim: "mistake",
       at: nameOf(site),
       message: `\`inherited\` gives ${named(holder)} as its ${code(name)} ${what}. When ${named(holder)} changes it in place, ${named(parent)} and its other subclasses get the change too.`,
-      related: [atSite(use, "It is changed in place here"), ...atActors(changers, "makes the change", use)],
+      related: [atSite(use, "It is changed in place here"), ...atRuns(changers, "makes the change", use)],
     };
   }
   return undefined;

@@ -3,9 +3,10 @@ import { nameOf } from "../../evidence/locations";
 import { hasAncestor } from "../../graph/ancestors";
 import type { Namespace } from "../../graph/namespace";
 import type { Program } from "../../semantics/program";
-import { type Actor, bySubject } from "../../semantics/state/actors";
-import { askersOf, type Touch, touchesOf } from "../../semantics/state/class-variable-changes";
+import { askersOf, type Reference, referencesTo } from "../../semantics/state/class-variable-references";
 import { classVariableNamesIn, settersOf } from "../../semantics/state/class-variables";
+import { classesWith } from "../../semantics/state/families";
+import { onePerClass, type Run } from "../../semantics/state/runs";
 import {
   askedApart,
   changersOf,
@@ -16,18 +17,17 @@ import {
   isProcessWide,
   overwritesByHosts,
   redeclares,
-  takersOf,
 } from "../../semantics/state/sharing";
 import type { Site } from "../../syntax/source-file";
 import type { Rule } from "../rule";
-import { atActors, atSite } from "../state-wording";
+import { atRuns, atSite } from "../state-wording";
 import { code, listed, named } from "../wording";
 
 /** One class variable, with all that touches it. */
 interface Variable {
   readonly name: string;
   readonly owner: Namespace;
-  readonly touches: readonly Touch[];
+  readonly references: readonly Reference[];
 }
 
 function inProject({ declarations }: Namespace): boolean {
@@ -35,8 +35,13 @@ function inProject({ declarations }: Namespace): boolean {
 }
 
 /** Who else sees the change. A parent counts if it has a value of its own, or is asked for one. */
-function victimsOf(program: Program, { name, owner, touches }: Variable, subclass: Namespace, site: Site): Namespace[] {
-  const family = owner.origin === "core" ? [] : takersOf([owner]);
+function victimsOf(
+  program: Program,
+  { name, owner, references }: Variable,
+  subclass: Namespace,
+  site: Site,
+): Namespace[] {
+  const family = owner.origin === "core" ? [] : classesWith([owner]);
   const siblings = family.filter(
     (each) =>
       inProject(each) &&
@@ -47,7 +52,7 @@ function victimsOf(program: Program, { name, owner, touches }: Variable, subclas
   const hasValue = program.graph.trace.accesses
     .get(name)
     ?.some(({ kind, self, value }) => kind === "write" && self === owner && value?.type !== "nil");
-  const parents = askersOf(program, touches)
+  const parents = askersOf(program, references)
     .map(({ subject }) => subject)
     .filter((each) => each !== subclass && inProject(each) && hasAncestor(subclass, each));
   return [
@@ -63,7 +68,7 @@ function warning(
   program: Program,
   variable: Variable,
   at: Site,
-  changer: Actor,
+  changer: Run,
   does: string,
   related: readonly Evidence[],
 ): Report[] {
@@ -86,7 +91,7 @@ function warning(
 }
 
 /** `ActiveRecord::Schema.verbose = false`, for a library's class or in a task, picks one of the names of a global switch. */
-function switchesForAll({ subject, calls: [call] }: Actor, { accessor }: Touch): boolean {
+function switchesForAll({ subject, calls: [call] }: Run, { accessor }: Reference): boolean {
   return (
     accessor?.body.kind === "class-variable" &&
     call !== undefined &&
@@ -97,20 +102,20 @@ function switchesForAll({ subject, calls: [call] }: Actor, { accessor }: Touch):
 }
 
 function* reportsFor(program: Program, variable: Variable): Iterable<Report> {
-  const { name, owner, touches } = variable;
-  const below = ({ subject }: Actor): boolean =>
+  const { name, owner, references } = variable;
+  const below = ({ subject }: Run): boolean =>
     subject !== owner && subject.kind === "class" && hasAncestor(subject, owner);
   // What the hosts of a mixin do to its variable is for `shared-class-variable`.
-  const byHosts = overwritesByHosts(program, touches);
+  const byHosts = overwritesByHosts(program, references);
   const reported = new Set<Namespace>();
-  const fresh = ({ subject }: Actor): boolean => !reported.has(subject) && reported.add(subject) !== undefined;
-  for (const change of touches.filter(({ stored }) => stored)) {
+  const fresh = ({ subject }: Run): boolean => !reported.has(subject) && reported.add(subject) !== undefined;
+  for (const change of references.filter(({ stored }) => stored)) {
     const { use, base, accessor, inPlace, stored } = change;
     const does = inPlace && !inPlace.memoises ? "changes" : stored === "derived" ? "sets" : "overwrites";
     if (base !== owner && !accessor) {
-      const actor = { subject: base, site: use, calls: [], exact: true };
-      if (below(actor) && redeclares(change, touches) && !byHosts.includes(change) && fresh(actor))
-        yield* warning(program, variable, use, actor, does, []);
+      const run = { subject: base, site: use, calls: [], exact: true };
+      if (below(run) && redeclares(change, references) && !byHosts.includes(change) && fresh(run))
+        yield* warning(program, variable, use, run, does, []);
       if (use.region.methods.length === 0) continue;
     }
     // The methods of a mixin are for `shared-class-variable`.
@@ -118,31 +123,31 @@ function* reportsFor(program: Program, variable: Variable): Iterable<Report> {
     if (stored === "derived" && !inPlace && use.region.methods.some((method) => method.name === "inherited")) {
       const [, second] = base.subclasses;
       const site = second?.declarations[0];
-      if (site && askersOf(program, touches).some(below))
+      if (site && askersOf(program, references).some(below))
         yield* warning(program, variable, use, { subject: second, site, calls: [], exact: true }, "overwrites", [
           atSite(site, "Each new subclass runs the hook"),
         ]);
       continue;
     }
     const direct = accessor !== undefined && use.region.methods.length === 0;
-    const changers = bySubject(
+    const changers = onePerClass(
       changersOf(
         program,
         direct && stored === "common" && !inPlace?.memoises ? { ...change, stored: "given" } : change,
-        touches,
+        references,
       ).filter(below),
     )
       .filter(({ subject, calls }) => subject !== base || calls.length === 0 || accessor !== undefined)
-      .filter((actor) => !switchesForAll(actor, change))
+      .filter((run) => !switchesForAll(run, change))
       .filter(fresh);
     const [first] = changers;
-    if (!first || isCentral(program, change, touches, changers)) continue;
+    if (!first || isCentral(program, change, references, changers)) continue;
     // A writer is used rightly on its owner, so a single call on a subclass is at fault. A macro is at fault itself.
     const atCall =
       direct ||
       use.file.role !== "project" ||
       (changers.length === 1 && first.calls.length === 1 && /\w=$/.test(first.calls[0]?.name ?? ""));
-    if (!atCall) yield* warning(program, variable, use, first, does, atActors(changers, "runs this", use));
+    if (!atCall) yield* warning(program, variable, use, first, does, atRuns(changers, "runs this", use));
     else
       for (const changer of changers)
         yield* warning(
@@ -154,32 +159,34 @@ function* reportsFor(program: Program, variable: Variable): Iterable<Report> {
           changer.site === use ? [] : [atSite(use, "The call does it here")],
         );
   }
-  const tally = touches.find(
+  const tally = references.find(
     ({ stored, base, use }) => stored === "tally" && base.kind === "class" && use.file.role === "project",
   );
-  const askers = tally && reported.size === 0 ? askedApart(program, name, tally, touches) : [];
+  const askers = tally && reported.size === 0 ? askedApart(program, name, tally, references) : [];
   if (!tally || askers.length < 2 || !askers.some(below)) return;
   yield {
     claim: "mistake",
     at: nameOf(tally.use),
     message: `${listed(askers.map(({ subject }) => subject))} each get the total for all: ${code(name)} belongs to ${named(owner)}, and a subclass gets no copy.`,
-    related: atActors(askers, "uses it", tally.use),
+    related: atRuns(askers, "uses it", tally.use),
   };
 }
 
 function reportsOn(program: Program, name: string): Report[] {
-  return [...touchesOf(program, name)]
+  return [...referencesTo(program, name)]
     .filter(
-      ([owner, touches]) =>
+      ([owner, references]) =>
         owner.subclasses.length + owner.copies.length > 0 &&
-        touches.some(({ stored }) => stored) &&
+        references.some(({ stored }) => stored) &&
         !isOvertaken(program, owner, name),
     )
     .filter(
-      ([owner, touches]) =>
-        !isHandedOver(touches) && !isAlwaysTheSame(program, touches) && !isProcessWide(program, owner, touches),
+      ([owner, references]) =>
+        !isHandedOver(references) &&
+        !isAlwaysTheSame(program, references) &&
+        !isProcessWide(program, owner, references),
     )
-    .flatMap(([owner, touches]) => [...reportsFor(program, { name, owner, touches })]);
+    .flatMap(([owner, references]) => [...reportsFor(program, { name, owner, references })]);
 }
 
 export const inheritedClassVariable: Rule = {

@@ -4,7 +4,7 @@ import { explainAncestors, hasAncestor } from "../../graph/ancestors";
 import type { Namespace } from "../../graph/namespace";
 import { originOf } from "../../semantics/loading/origins";
 import type { Program } from "../../semantics/program";
-import { touchesOf } from "../../semantics/state/class-variable-changes";
+import { referencesTo } from "../../semantics/state/class-variable-references";
 import {
   basesOf,
   classVariableNamesIn,
@@ -24,9 +24,9 @@ function failingUse(
   name: string,
   since: number,
 ): { site: Site; loads: boolean } | undefined {
-  const uses = [...touchesOf(program, name).values()]
+  const uses = [...referencesTo(program, name).values()]
     .flat()
-    .filter((touch) => touch.base === base && !("access" in touch.use && touch.use.access === "test"))
+    .filter((reference) => reference.base === base && !("access" in reference.use && reference.use.access === "test"))
     .map(({ use }) => use);
   const seen = program.graph.trace.accesses
     .get(name)

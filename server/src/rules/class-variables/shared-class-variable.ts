@@ -5,9 +5,15 @@ import { hasAncestor } from "../../graph/ancestors";
 import { MIXIN_HOOKS } from "../../graph/method";
 import type { Namespace } from "../../graph/namespace";
 import type { Program } from "../../semantics/program";
-import { type Actor, bySubject } from "../../semantics/state/actors";
-import { actorsOfTouch, isRelayed, type Touch, touchesOf } from "../../semantics/state/class-variable-changes";
+import {
+  isRelayed,
+  type Reference,
+  referencesTo,
+  runsOfReference,
+} from "../../semantics/state/class-variable-references";
 import { classVariableNamesIn, settersOf } from "../../semantics/state/class-variables";
+import { classesWith, ultimateSubject } from "../../semantics/state/families";
+import { onePerClass, type Run } from "../../semantics/state/runs";
 import {
   areSeveral,
   askedApart,
@@ -20,23 +26,21 @@ import {
   isOvertaken,
   isProcessWide,
   overwritesByHosts,
-  takersOf,
-  ultimateSubject,
 } from "../../semantics/state/sharing";
 import type { Site } from "../../syntax/source-file";
 import type { Rule } from "../rule";
-import { atActors, atSite } from "../state-wording";
+import { atRuns, atSite } from "../state-wording";
 import { atMixing, code, listed, named } from "../wording";
 
 /** The owners of the methods through which the hosts get at the variable; for an `included` block, the hosts themselves. */
-function waysIn(touch: Touch): readonly Namespace[] {
+function waysIn(reference: Reference): readonly Namespace[] {
   const {
     use: { region, node },
     accessor,
     base,
     owner,
-  } = touch;
-  if (isRelayed(touch)) return region.methods.map((method) => method.owner);
+  } = reference;
+  if (isRelayed(reference)) return region.methods.map((method) => method.owner);
   if (base.kind !== "module" || (!accessor && node.kind !== "cvar")) return [];
   const ways = accessor
     ? [accessor.owner]
@@ -48,19 +52,23 @@ function waysIn(touch: Touch): readonly Namespace[] {
 }
 
 /** `def self.included(host) = @@host = host` */
-function overwritesInHook({ use, stored }: Touch): boolean {
+function overwritesInHook({ use, stored }: Reference): boolean {
   return stored === "derived" && use.region.methods.some(({ name }) => MIXIN_HOOKS.has(name));
 }
 
-function usersThroughHosts(program: Program, touches: readonly Touch[]): Actor[] {
-  return bySubject(
-    touches.filter((touch) => waysIn(touch).length > 0).flatMap((touch) => actorsOfTouch(program, touch)),
+function usersThroughHosts(program: Program, references: readonly Reference[]): Run[] {
+  return onePerClass(
+    references
+      .filter((reference) => waysIn(reference).length > 0)
+      .flatMap((reference) => runsOfReference(program, reference)),
   );
 }
 
-function changersThroughHosts(program: Program, touches: readonly Touch[]): Actor[] {
-  return bySubject(
-    touches.filter((touch) => waysIn(touch).length > 0).flatMap((touch) => changersOf(program, touch, touches)),
+function changersThroughHosts(program: Program, references: readonly Reference[]): Run[] {
+  return onePerClass(
+    references
+      .filter((reference) => waysIn(reference).length > 0)
+      .flatMap((reference) => changersOf(program, reference, references)),
   );
 }
 
@@ -68,36 +76,36 @@ function changersThroughHosts(program: Program, touches: readonly Touch[]): Acto
 function clash(
   program: Program,
   name: string,
-  change: Touch,
-  touches: readonly Touch[],
+  change: Reference,
+  references: readonly Reference[],
   hosts: readonly Namespace[],
   everywhere: boolean,
-): readonly Actor[] | undefined {
+): readonly Run[] | undefined {
   const { stored, inPlace, variable } = change;
-  const isHost = ({ subject }: Actor): boolean => hosts.includes(subject);
+  const isHost = ({ subject }: Run): boolean => hosts.includes(subject);
   const direct = asActors(hosts.filter(({ superclass }) => !(superclass && hosts.includes(superclass))));
   if (stored === "tally") {
     return [
-      askedApart(program, name, change, touches),
-      countersOf(program, name, change, touches, everywhere ? [] : direct),
+      askedApart(program, name, change, references),
+      countersOf(program, name, change, references, everywhere ? [] : direct),
     ].find(({ length }) => length > 0);
   }
-  const changers = changersOf(program, change, touches).filter(isHost);
-  if (isCentral(program, change, touches, changers)) return undefined;
+  const changers = changersOf(program, change, references).filter(isHost);
+  if (isCentral(program, change, references, changers)) return undefined;
   // `mattr_*` is chosen for its sharing, so there it takes two hosts that set it.
-  const users = program.memo(variable ? usersThroughHosts : changersThroughHosts, touches).filter(isHost);
+  const users = program.memo(variable ? usersThroughHosts : changersThroughHosts, references).filter(isHost);
   if (areSeveral(program, changers, users)) return changers;
   const forEach = stored === "derived" || (stored === "given" && (!inPlace || changers.length > 0));
   return variable && forEach && !everywhere && areSeveral(program, direct, direct) ? changers : undefined;
 }
 
-function asActors(hosts: readonly Namespace[]): Actor[] {
+function asActors(hosts: readonly Namespace[]): Run[] {
   return hosts.flatMap((subject) =>
     subject.declarations.slice(0, 1).map((site) => ({ subject, site, calls: [], exact: true })),
   );
 }
 
-function consequence({ stored, inPlace, use }: Touch): string {
+function consequence({ stored, inPlace, use }: Reference): string {
   if (stored === "tally") return "each of them gets the total for all";
   if (inPlace && !inPlace.memoises) return "what one of them adds, the others get too";
   return inPlace || ("access" in use && use.access === "default")
@@ -105,45 +113,50 @@ function consequence({ stored, inPlace, use }: Touch): string {
     : "the last of them to set it overwrites it for all";
 }
 
-function report(program: Program, name: string, module: Namespace, touches: readonly Touch[]): Report | undefined {
-  const ways = touches.flatMap(waysIn);
-  const changes = touches.filter(
-    (touch) =>
-      touch.stored &&
-      (waysIn(touch).length > 0 || overwritesInHook(touch)) &&
-      (touch.variable ?? touch.use).file.role === "project",
+function report(
+  program: Program,
+  name: string,
+  module: Namespace,
+  references: readonly Reference[],
+): Report | undefined {
+  const ways = references.flatMap(waysIn);
+  const changes = references.filter(
+    (reference) =>
+      reference.stored &&
+      (waysIn(reference).length > 0 || overwritesInHook(reference)) &&
+      (reference.variable ?? reference.use).file.role === "project",
   );
   if (changes.length === 0 || ways.length === 0 || isOvertaken(program, module, name)) return undefined;
-  const hosts = takersOf(ways).filter((host) => host !== module);
+  const hosts = classesWith(ways).filter((host) => host !== module);
   // What is mixed into `Object` or `Module` reaches every class, which shows nothing until two of them use it.
   const everywhere = hosts.some(({ origin }) => origin === "core");
   const mixings = [...new Set(ways)]
     .flatMap((way) => way.hosts)
     .slice(0, 5)
     .flatMap(atMixing);
-  const shown = ({ variable, use }: Touch): Site => variable ?? use;
+  const shown = ({ variable, use }: Reference): Site => variable ?? use;
   const mayClash =
     hosts.length > 1 &&
-    !touches.some((touch) => collectsClasses(program, touch)) &&
-    !isProcessWide(program, module, touches);
+    !references.some((reference) => collectsClasses(program, reference)) &&
+    !isProcessWide(program, module, references);
   for (const change of mayClash ? changes : []) {
-    const actors = clash(program, name, change, touches, hosts, everywhere);
-    if (!actors) continue;
+    const runs = clash(program, name, change, references, hosts, everywhere);
+    if (!runs) continue;
     const there = shown(change) === change.use ? [] : [atSite(change.use, "It is changed in place here")];
     return {
       claim: "mistake",
       at: nameOf(shown(change)),
-      message: `${code(name)} belongs to ${named(module)}, so ${listed([...actors.map(({ subject }) => subject), ...hosts.filter(({ origin }) => origin !== "core")])} share one value: ${consequence(change)}.`,
+      message: `${code(name)} belongs to ${named(module)}, so ${listed([...runs.map(({ subject }) => subject), ...hosts.filter(({ origin }) => origin !== "core")])} share one value: ${consequence(change)}.`,
       related: [
         ...there,
-        ...atActors(
-          actors.filter(({ site, subject }) => site !== subject.declarations[0]),
+        ...atRuns(
+          runs.filter(({ site, subject }) => site !== subject.declarations[0]),
           change.stored === "tally" ? "uses it" : "changes it",
           change.use,
         ),
         ...mixings,
       ],
-      fixes: () => perClassStateFixes(program, name, module, touches),
+      fixes: () => perClassStateFixes(program, name, module, references),
     };
   }
   const first =
@@ -162,8 +175,13 @@ function report(program: Program, name: string, module: Namespace, touches: read
 }
 
 /** `class Upload; include Retrying; @@tries = 10; end` */
-function overwriteReports(program: Program, name: string, module: Namespace, touches: readonly Touch[]): Report[] {
-  const overwrites = isOvertaken(program, module, name) ? [] : overwritesByHosts(program, touches);
+function overwriteReports(
+  program: Program,
+  name: string,
+  module: Namespace,
+  references: readonly Reference[],
+): Report[] {
+  const overwrites = isOvertaken(program, module, name) ? [] : overwritesByHosts(program, references);
   return overwrites
     .filter((change) => overwrites.find(({ base }) => base === change.base) === change)
     .map(({ use, base, inPlace }) => ({
@@ -171,24 +189,27 @@ function overwriteReports(program: Program, name: string, module: Namespace, tou
       at: nameOf(use),
       message:
         `${code(name)} belongs to ${named(module)}, and a class that includes it gets no copy: ` +
-        `${named(base)} ${inPlace ? "changes" : "overwrites"} it for ${listed(takersOf([module]).filter((host) => !hasAncestor(host, base)))} too.`,
+        `${named(base)} ${inPlace ? "changes" : "overwrites"} it for ${listed(classesWith([module]).filter((host) => !hasAncestor(host, base)))} too.`,
       related: [
         ...(settersOf(program, name).get(module) ?? [])
           .slice(0, 1)
           .map(({ site }) => atSite(site, `${named(module)} owns ${code(name)}`)),
         ...module.hosts.slice(0, 5).flatMap(atMixing),
       ],
-      fixes: () => perClassStateFixes(program, name, module, touches),
+      fixes: () => perClassStateFixes(program, name, module, references),
     }));
 }
 
 function reportsOn(program: Program, name: string): Report[] {
-  return [...touchesOf(program, name)]
-    .filter(([{ kind }, touches]) => kind === "module" && !isHandedOver(touches) && !isAlwaysTheSame(program, touches))
-    .flatMap(([module, touches]) => {
+  return [...referencesTo(program, name)]
+    .filter(
+      ([{ kind }, references]) =>
+        kind === "module" && !isHandedOver(references) && !isAlwaysTheSame(program, references),
+    )
+    .flatMap(([module, references]) => {
       const [found, overwrites] = [
-        report(program, name, module, touches),
-        overwriteReports(program, name, module, touches),
+        report(program, name, module, references),
+        overwriteReports(program, name, module, references),
       ];
       return found && (found.claim === "mistake" || overwrites.length === 0) ? [found, ...overwrites] : overwrites;
     });

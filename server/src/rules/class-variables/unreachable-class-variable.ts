@@ -15,8 +15,8 @@ import {
   ownerOf,
   settersOf,
 } from "../../semantics/state/class-variables";
+import { classesWith, ultimateSubject } from "../../semantics/state/families";
 import { mayBeSetUnseen } from "../../semantics/state/hidden-writes";
-import { takersOf, ultimateSubject } from "../../semantics/state/sharing";
 import { expectsFailure } from "../../semantics/state/surroundings";
 import type { Site } from "../../syntax/source-file";
 import type { Rule } from "../rule";
@@ -69,7 +69,7 @@ function nearbySetter(
   use: VariableUse,
   base: Namespace,
 ): { holder: Namespace; site: Site } | undefined {
-  const takers = base.origin === "core" ? [] : takersOf([base]);
+  const takers = base.origin === "core" ? [] : classesWith([base]);
   const isNearby = (holder: Namespace): boolean =>
     holder.parent === base ||
     base.parent === holder ||

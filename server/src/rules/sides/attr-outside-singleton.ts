@@ -10,8 +10,8 @@ import { misplacedMixin } from "../../semantics/chains/misplaced-mixins";
 import { isClassSide, otherSide } from "../../semantics/chains/sides";
 import type { Selves } from "../../semantics/code/selves";
 import type { Program } from "../../semantics/program";
-import { callsReaching } from "../../semantics/state/actors";
 import { isPlainlyAssigned } from "../../semantics/state/assignments";
+import { callsReaching } from "../../semantics/state/calls-reaching";
 import type { Rule } from "../rule";
 import { atDefinition, callLabel, code, named, raises } from "../wording";
 

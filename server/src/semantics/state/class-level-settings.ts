@@ -5,9 +5,10 @@ import type { Selves } from "../code/selves";
 import type { CallUse, VariableUse } from "../code/uses";
 import { originOf } from "../loading/origins";
 import type { Program } from "../program";
-import { type Actor, actorsOf, actorsOfCall, callsReaching } from "./actors";
 import { assignmentsOf } from "./assignments";
+import { callsReaching } from "./calls-reaching";
 import { attributesOf, holdersOf, overlap, selvesOfMethod } from "./instance-variables";
+import { type Run, runsOf, runsOfCall } from "./runs";
 import { parentOf } from "./surroundings";
 
 /** For whom the code sets a class-level variable. */
@@ -62,9 +63,9 @@ export function settingsOf(program: Program, name: string, readers: Selves): Set
     exact: true,
     toNil: value?.type === "nil",
   }));
-  const add = (actors: readonly Actor[], toNil: boolean): void =>
+  const add = (runs: readonly Run[], toNil: boolean): void =>
     void settings.push(
-      ...actors
+      ...runs
         .filter(({ exact, calls }) => exact || calls.length > 0)
         .map(({ subject, site, exact }) => ({ subject, site, exact, toNil })),
     );
@@ -81,15 +82,15 @@ export function settingsOf(program: Program, name: string, readers: Selves): Set
       return undefined;
     // `sorted_by(:era)` sets what `sorted_by` alone reads.
     const optional = use.conditional && use.file.unit(use.unit).parameters.length > 0;
-    const actors = actorsOf(program, use, holders).filter(
+    const runs = runsOf(program, use, holders).filter(
       ({ calls }) => !(optional && calls.at(-1)?.args.length === 0 && !calls.at(-1)?.node.block),
     );
-    add(actors, use.statement?.kind === "assign" && use.statement.value.kind === "nil");
+    add(runs, use.statement?.kind === "assign" && use.statement.value.kind === "nil");
   }
   for (const writer of attributesOf(program, name, "writer").filter((each) => overlap(selvesOfMethod(each), readers))) {
     if (runsForAnyone(program, writer)) return undefined;
     for (const call of callsReaching(program, writer).filter((each) => !updates.includes(each)))
-      add(actorsOfCall(program, call), call.args[0]?.kind === "nil");
+      add(runsOfCall(program, call), call.args[0]?.kind === "nil");
   }
   return settings;
 }

@@ -6,11 +6,11 @@ import { mayBeCalled } from "../calls/callers";
 import { concreteClasses, type Selves } from "../code/selves";
 import type { VariableUse } from "../code/uses";
 import type { Program } from "../program";
-import { callsReaching } from "./actors";
 import { assignmentsOf, isPlainlySetFor } from "./assignments";
+import { callsReaching } from "./calls-reaching";
+import { level, ultimateSubject } from "./families";
 import { mayBeSetUnseen } from "./hidden-writes";
 import { type Attribute, attributesOf, hasOpenHosts, holdersOf, overlap, selvesOfMethod } from "./instance-variables";
-import { ultimateSubject } from "./sharing";
 import { expectsNil } from "./surroundings";
 
 /** A write that sets an `@x` of `holder`, where `reader` was meant. Each has one class. */
@@ -51,12 +51,6 @@ function isInVain(program: Program, name: string, selves: Selves): boolean {
   return [...reads, ...attributesOf(program, name, "reader").map(selvesOfMethod)].every(
     (readers) => !readers || !overlap(readers, selves),
   );
-}
-
-/** 0 for instances, 1 for a class or module itself, 2 for its singleton class. */
-export function level(lookup: Namespace): number {
-  const attached = attachedNamespace(lookup);
-  return attached ? level(attached) + 1 : 0;
 }
 
 /** Whether two objects are so close that one is easily taken for the other. */

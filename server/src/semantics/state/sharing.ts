@@ -1,4 +1,4 @@
-import { descendantsOf, hasAncestor } from "../../graph/ancestors";
+import { hasAncestor } from "../../graph/ancestors";
 import { HOOKS } from "../../graph/method";
 import { findSuperMethod } from "../../graph/method-lookup";
 import type { Namespace } from "../../graph/namespace";
@@ -6,23 +6,16 @@ import { literalName } from "../../syntax/nodes";
 import { contains, descendants } from "../../syntax/walk";
 import { isClassSide, subjectOf } from "../chains/sides";
 import type { Program } from "../program";
-import { type Actor, actsInBody, bySubject } from "./actors";
-import { changeInPlace, returnsVariable } from "./changes";
-import { actorsOfTouch, askersOf, type Touch } from "./class-variable-changes";
+import { askersOf, type Reference, runsOfReference } from "./class-variable-references";
 import { rivalOwners, settersOf } from "./class-variables";
+import { classesWith } from "./families";
+import { changeInPlace, returnsVariable } from "./in-place-changes";
+import { isMacroCall, onePerClass, type Run } from "./runs";
 import { enclosing } from "./surroundings";
 
 const ENROLS = /^(register|subscribe)(_|$)|^add_(observer|listener|subscriber)/;
 const FIXED_VALUE =
   /^(nil|true|false|string|symbol|number|regexp|constant|root|defined|not|and|or|if|case|clause|sequence)$/;
-
-/** The classes and modules that get the methods of these owners, subclasses included. */
-export function takersOf(owners: readonly Namespace[]): Namespace[] {
-  const lookups = [...new Set(owners)]
-    .flatMap(descendantsOf)
-    .filter(({ kind, attached }) => kind !== "module" && attached?.type !== "instance");
-  return [...new Set(lookups.map(subjectOf))];
-}
 
 function overtakenOwners(program: Program, name: string): Set<Namespace> {
   return new Set([...settersOf(program, name).keys()].flatMap((base) => rivalOwners(program, base, name)));
@@ -34,7 +27,7 @@ export function isOvertaken(program: Program, owner: Namespace, name: string): b
 }
 
 /** `register :csv, self` says whose entry it makes, whatever the method does with it. */
-function namesItself({ subject, calls }: Actor): boolean {
+function namesItself({ subject, calls }: Run): boolean {
   return (
     calls[0]?.args.some((argument) =>
       contains(
@@ -46,11 +39,11 @@ function namesItself({ subject, calls }: Actor): boolean {
 }
 
 /** `Formats.register self, :csv` hands a class to a registry, even one that is replaced rather than changed in place. */
-export function collectsClasses(program: Program, change: Touch): boolean {
+export function collectsClasses(program: Program, change: Reference): boolean {
   return (
     change.stored === "given" &&
     !change.inPlace &&
-    actorsOfTouch(program, change).some(
+    runsOfReference(program, change).some(
       ({ calls: [call] }) =>
         call && !call.onSelf && ENROLS.test(call.name) && call.args.some(({ kind }) => kind === "self"),
     )
@@ -58,16 +51,16 @@ export function collectsClasses(program: Program, change: Touch): boolean {
 }
 
 /** `return if @@loaded; @@loaded = true` is meant to happen once for all. */
-function guardsItself({ use }: Touch, touches: readonly Touch[]): boolean {
+function guardsItself({ use }: Reference, references: readonly Reference[]): boolean {
   return (
     use.node.kind === "cvar" &&
     use.region.methods.length > 0 &&
-    touches.some((other) => other.use !== use && other.use.region === use.region)
+    references.some((other) => other.use !== use && other.use.region === use.region)
   );
 }
 
 /** A method or a test that calls one writer twice sets the value for a while, and puts the old one back. */
-function restores(program: Program, { calls }: Actor): boolean {
+function restores(program: Program, { calls }: Run): boolean {
   return calls.some(
     (call) =>
       (call.unit > 0 || !call.region.selves) &&
@@ -83,18 +76,18 @@ function restores(program: Program, { calls }: Actor): boolean {
 /** Whether all the classes contribute to one collection, which only its owner is asked for, or one host reads for all. */
 export function isCentral(
   program: Program,
-  { owner, inPlace, use }: Touch,
-  touches: readonly Touch[],
-  changers: readonly Actor[],
+  { owner, inPlace, use }: Reference,
+  references: readonly Reference[],
+  changers: readonly Run[],
 ): boolean {
-  if (owner.kind === "module" && inPlace && hasCollector(program, touches, changers)) return true;
-  const askers = askersOf(program, touches);
+  if (owner.kind === "module" && inPlace && hasCollector(program, references, changers)) return true;
+  const askers = askersOf(program, references);
   if (askers.some(({ subject }) => subject !== owner)) return false;
   if (owner.kind === "module")
-    return touches.some(
-      (touch) =>
-        !touch.stored &&
-        touch.use.region.methods.some((method) => method.owner === owner.singleton && !HOOKS.has(method.name)),
+    return references.some(
+      (reference) =>
+        !reference.stored &&
+        reference.use.region.methods.some((method) => method.owner === owner.singleton && !HOOKS.has(method.name)),
     );
   const enrols = changers.every(({ calls }) => calls.some(({ name }) => ENROLS.test(name)));
   const byInstances = use.region.selves?.classes.some(isClassSide) === false;
@@ -108,16 +101,16 @@ export function isCentral(
  * Whether a variable only carries a value from one call to the next, as from Rake's `desc` to `task`:
  * each method that reads it goes on to set it to nil, so nothing is left for another class to find.
  */
-export function isHandedOver(touches: readonly Touch[]): boolean {
+export function isHandedOver(references: readonly Reference[]): boolean {
   // `||=` and `+=` read it too.
-  const reads = touches.filter(
+  const reads = references.filter(
     ({ stored, use }) => (!stored || ("access" in use && use.access !== "write")) && use.region.methods.length > 0,
   );
   return (
     reads.length > 0 &&
-    touches.every(({ inPlace }) => !inPlace) &&
+    references.every(({ inPlace }) => !inPlace) &&
     reads.every(({ use: read }) =>
-      touches.some(
+      references.some(
         ({ use, value }) => value?.kind === "nil" && use.region === read.region && use.node.start > read.node.start,
       ),
     )
@@ -125,8 +118,8 @@ export function isHandedOver(touches: readonly Touch[]): boolean {
 }
 
 /** Whether all that ever changes a variable are class bodies which assign it the same literals and constants. */
-export function isAlwaysTheSame({ graph }: Program, touches: readonly Touch[]): boolean {
-  const meaningOf = ({ use: { file, region, unit }, value, inPlace, variable }: Touch): unknown[] | undefined => {
+export function isAlwaysTheSame({ graph }: Program, references: readonly Reference[]): boolean {
+  const meaningOf = ({ use: { file, region, unit }, value, inPlace, variable }: Reference): unknown[] | undefined => {
     const [scope] = region.scopes;
     if (
       !value ||
@@ -142,7 +135,7 @@ export function isAlwaysTheSame({ graph }: Program, touches: readonly Touch[]): 
       ...descendants(value).map((node) => graph.resolveConstant(node, scope, file)),
     ];
   };
-  const [first, ...others] = touches.filter(({ stored }) => stored).map(meaningOf);
+  const [first, ...others] = references.filter(({ stored }) => stored).map(meaningOf);
   return (
     first !== undefined &&
     others.length > 0 &&
@@ -154,16 +147,16 @@ export function isAlwaysTheSame({ graph }: Program, touches: readonly Touch[]): 
  * Whether a mixin's variable is a setting or a log of the whole process: the module assigns it in a method of its own,
  * as `Output.reset` does, and no class declares a value for itself in its body.
  */
-export function isProcessWide(program: Program, module: Namespace, touches: readonly Touch[]): boolean {
-  const changes = touches.filter(({ stored }) => stored);
-  const isOwn = ({ use }: Touch): boolean =>
+export function isProcessWide(program: Program, module: Namespace, references: readonly Reference[]): boolean {
+  const changes = references.filter(({ stored }) => stored);
+  const isOwn = ({ use }: Reference): boolean =>
     use.region.methods.some(({ owner, name }) => owner === module.singleton && !HOOKS.has(name));
-  const isForHost = (change: Touch): boolean => {
+  const isForHost = (change: Reference): boolean => {
     const { stored, value, use, base } = change;
     // `@@level = @saved` puts back what was there. Anything else that comes from `self` is the host's, and so may a count be.
     if ((stored === "derived" && value?.kind !== "ivar") || (stored === "tally" && value?.kind === "number"))
       return true;
-    return use.region.methods.length === 0 ? base !== module : actorsOfTouch(program, change).some(actsInBody);
+    return use.region.methods.length === 0 ? base !== module : runsOfReference(program, change).some(isMacroCall);
   };
   return (
     module.kind === "module" &&
@@ -173,8 +166,8 @@ export function isProcessWide(program: Program, module: Namespace, touches: read
 }
 
 /** Whether hosts add to a collection that none of them reads, for the one host that does: it alone calls the reader, in a method of its own. */
-function hasCollector(program: Program, touches: readonly Touch[], changers: readonly Actor[]): boolean {
-  const reads = touches.filter(({ use, inPlace, stored }) => !inPlace && (!stored || use.region.methods.length > 0));
+function hasCollector(program: Program, references: readonly Reference[], changers: readonly Run[]): boolean {
+  const reads = references.filter(({ use, inPlace, stored }) => !inPlace && (!stored || use.region.methods.length > 0));
   const readers = reads.flatMap(
     ({ use }) => use.region.methods.find((method) => returnsVariable(method, use.node)) ?? [],
   );
@@ -201,20 +194,20 @@ function hasCollector(program: Program, touches: readonly Touch[], changers: rea
 }
 
 /** Those who make a change that looks meant for themselves alone. */
-export function changersOf(program: Program, change: Touch, touches: readonly Touch[]): readonly Actor[] {
-  const actors = actorsOfTouch(program, change).filter((actor) => !restores(program, actor));
+export function changersOf(program: Program, change: Reference, references: readonly Reference[]): readonly Run[] {
+  const runs = runsOfReference(program, change).filter((run) => !restores(program, run));
   switch (change.stored) {
     case "given":
-      return change.inPlace ? actors.filter((actor) => !namesItself(actor)) : actors;
+      return change.inPlace ? runs.filter((run) => !namesItself(run)) : runs;
     case "derived":
-      return actors;
+      return runs;
     case "fixed":
-      return guardsItself(change, touches)
+      return guardsItself(change, references)
         ? []
-        : actors.filter(
-            (actor) =>
-              actsInBody(actor) ||
-              (actor.exact && actor.calls.length > 0 && (!change.inPlace || change.use.region.methods.length === 0)),
+        : runs.filter(
+            (run) =>
+              isMacroCall(run) ||
+              (run.exact && run.calls.length > 0 && (!change.inPlace || change.use.region.methods.length === 0)),
           );
     default:
       return [];
@@ -222,7 +215,7 @@ export function changersOf(program: Program, change: Touch, touches: readonly To
 }
 
 /** Whether an assignment that is written in a subclass or host declares a value for it, and is not just work on the shared one. */
-export function redeclares(change: Touch, touches: readonly Touch[]): boolean {
+export function redeclares(change: Reference, references: readonly Reference[]): boolean {
   const { use, stored, inPlace, value, base } = change;
   const { methods } = use.region;
   if (methods.length === 0) {
@@ -231,7 +224,7 @@ export function redeclares(change: Touch, touches: readonly Touch[]): boolean {
   }
   if (inPlace || stored === "tally" || !value || value.kind === "nil") return false;
   const overridden = methods.map(({ owner, name }) => findSuperMethod(owner, owner, name));
-  const rivals = touches.filter(
+  const rivals = references.filter(
     (other) =>
       other.base !== base &&
       other.value &&
@@ -253,8 +246,8 @@ export function redeclares(change: Touch, touches: readonly Touch[]): boolean {
 }
 
 /** The assignments with which classes mean to give themselves a value, while the variable is that of a mixin which has other hosts too. */
-export function overwritesByHosts({ graph }: Program, touches: readonly Touch[]): Touch[] {
-  return touches.filter((change) => {
+export function overwritesByHosts({ graph }: Program, references: readonly Reference[]): Reference[] {
+  return references.filter((change) => {
     const { owner, base, accessor, stored, use } = change;
     if (
       owner.kind !== "module" ||
@@ -266,8 +259,8 @@ export function overwritesByHosts({ graph }: Program, touches: readonly Touch[])
     )
       return false;
     return (
-      redeclares(change, touches) &&
-      takersOf([owner]).some(
+      redeclares(change, references) &&
+      classesWith([owner]).some(
         (other) =>
           !hasAncestor(other, base) && other.declarations.some(({ file }) => graph.loadTogether(file, use.file)),
       )
@@ -282,7 +275,7 @@ const SEQUENCE = /(^|[_@])(ids?|uid|uniq\w*|seq\w*|serial|next|last|total|global
 const FOR_ALL = /(^|[_@])(uid|uniq\w*|serial|total|global|shared)(_|$)/;
 
 /** `"table_#{@@number}"` makes up an identifier, which is there to differ from all others. */
-function spellsIdentifier(program: Program, { use }: Touch): boolean {
+function spellsIdentifier(program: Program, { use }: Reference): boolean {
   const text = enclosing(program, use).find(({ kind }) => kind === "template" || kind === "symbol-template");
   return (
     text !== undefined &&
@@ -298,54 +291,50 @@ function spellsIdentifier(program: Program, { use }: Touch): boolean {
 export function countersOf(
   program: Program,
   name: string,
-  tally: Touch,
-  touches: readonly Touch[],
-  hosts: readonly Actor[],
-): readonly Actor[] {
+  tally: Reference,
+  references: readonly Reference[],
+  hosts: readonly Run[],
+): readonly Run[] {
   const { use, owner, inPlace } = tally;
-  const isTotalled = touches.some((touch) =>
-    touch.use.region.methods.some((method) => method.owner === owner.singleton && !HOOKS.has(method.name)),
+  const isTotalled = references.some((reference) =>
+    reference.use.region.methods.some((method) => method.owner === owner.singleton && !HOOKS.has(method.name)),
   );
-  const goesDown = touches.some(
+  const goesDown = references.some(
     ({ variable }) => variable?.statement?.kind === "assign" && variable.statement.operator === "-",
   );
-  if (inPlace || isTotalled || goesDown || touches.some((touch) => spellsIdentifier(program, touch))) return [];
+  if (inPlace || isTotalled || goesDown || references.some((reference) => spellsIdentifier(program, reference)))
+    return [];
   if ([name, ...use.region.methods.map((method) => method.name)].some((each) => FOR_ALL.test(each))) return [];
-  const adders = actorsOfTouch(program, tally).filter(({ exact }) => exact);
-  return (
-    [adders, /(^|[_@])ids?(_|$)/.test(name) ? [] : hosts].find((actors) => areSeveral(program, actors, actors)) ?? []
-  );
+  const adders = runsOfReference(program, tally).filter(({ exact }) => exact);
+  return [adders, /(^|[_@])ids?(_|$)/.test(name) ? [] : hosts].find((runs) => areSeveral(program, runs, runs)) ?? [];
 }
 
 /**
  * A tally is suspect if it is asked of one class while another adds to it or is asked too, and its owner never is:
  * `Cat.new`, then `Dog.count`. Returns those classes, the ones that are asked first.
  */
-export function askedApart(program: Program, name: string, tally: Touch, touches: readonly Touch[]): Actor[] {
-  const adders = actorsOfTouch(program, tally).filter(({ exact }) => exact);
-  const asked = askersOf(program, touches);
+export function askedApart(program: Program, name: string, tally: Reference, references: readonly Reference[]): Run[] {
+  const adders = runsOfReference(program, tally).filter(({ exact }) => exact);
+  const asked = askersOf(program, references);
   const { region, file, unit } = tally.use;
   const answers =
     asked.length === 0 &&
     !tally.inPlace &&
-    touches.every(({ use }) => use.region === region || use.region.methods.length === 0) &&
+    references.every(({ use }) => use.region === region || use.region.methods.length === 0) &&
     region.methods.every((method) => method.name !== "initialize" && !SEQUENCE.test(method.name)) &&
     file.unit(unit).body.length === 1;
   const askers = answers ? adders : asked;
   const isMeantForAll =
-    askers.some(({ subject }) => subject === tally.owner) || (SEQUENCE.test(name) && bySubject(asked).length < 2);
-  return !isMeantForAll && areSeveral(program, [...askers, ...adders], askers) ? bySubject([...askers, ...adders]) : [];
+    askers.some(({ subject }) => subject === tally.owner) || (SEQUENCE.test(name) && onePerClass(asked).length < 2);
+  return !isMeantForAll && areSeveral(program, [...askers, ...adders], askers)
+    ? onePerClass([...askers, ...adders])
+    : [];
 }
 
 /** Whether what one of the first does reaches one of the second, other than as a subclass takes after its parent. Both must be in one process. */
-export function areSeveral({ graph }: Program, first: readonly Actor[], second: readonly Actor[]): boolean {
-  const others = bySubject(second);
-  return bySubject(first).some((a) =>
+export function areSeveral({ graph }: Program, first: readonly Run[], second: readonly Run[]): boolean {
+  const others = onePerClass(second);
+  return onePerClass(first).some((a) =>
     others.some((b) => !hasAncestor(b.subject, a.subject) && graph.loadTogether(a.site.file, b.site.file)),
   );
-}
-
-/** The class or module behind any number of singleton classes. */
-export function ultimateSubject(lookup: Namespace): Namespace {
-  return lookup.attached ? ultimateSubject(subjectOf(lookup)) : lookup;
 }

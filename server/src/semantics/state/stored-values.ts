@@ -5,7 +5,7 @@ import { contains, descendants, forEachChild } from "../../syntax/walk";
 import { concreteClasses, distinct, type Selves } from "../code/selves";
 import type { Region } from "../code/uses";
 import type { Program } from "../program";
-import type { InPlace } from "./changes";
+import type { InPlace } from "./in-place-changes";
 import { parentOf, type Place } from "./surroundings";
 
 /**

@@ -5,14 +5,15 @@ import type { Node } from "../../syntax/nodes";
 import { contains } from "../../syntax/walk";
 import type { CallUse, VariableUse } from "../code/uses";
 import type { Program } from "../program";
-import { type Actor, actorsOf, actorsOfCall, actsInBody, callsReaching, loadedActors } from "./actors";
-import { changeInBlock, changeInPlace, type InPlace, isYielded, returnsVariable } from "./changes";
+import { callsReaching } from "./calls-reaching";
 import { basesOf, ownerOf } from "./class-variables";
+import { changeInBlock, changeInPlace, type InPlace, isYielded, returnsVariable } from "./in-place-changes";
+import { isMacroCall, type Run, runsOf, runsOfCall, runsWhileLoading } from "./runs";
 import { type Stored, storedBy, storedInPlace } from "./stored-values";
 import { parentOf } from "./surroundings";
 
 /** Code that reads or changes an `@@x`: the variable itself, or a call of an accessor. */
-export interface Touch {
+export interface Reference {
   readonly use: VariableUse | CallUse;
   /** For a call, the `cattr_*` method, or the method that returns the variable. */
   readonly accessor: Method | undefined;
@@ -26,7 +27,7 @@ export interface Touch {
   readonly value: Node | undefined;
 }
 
-type Effect = Pick<Touch, "stored" | "inPlace" | "value">;
+type Effect = Pick<Reference, "stored" | "inPlace" | "value">;
 
 function effectOfRead(program: Program, use: VariableUse | CallUse): Effect {
   const inPlace = changeInPlace(program, use);
@@ -81,13 +82,13 @@ function effectOfWriter(program: Program, call: CallUse): Effect {
   };
 }
 
-function findTouches(program: Program, name: string): Map<Namespace, Touch[]> {
-  const touches = new Map<Namespace, Touch[]>();
+function findReferences(program: Program, name: string): Map<Namespace, Reference[]> {
+  const references = new Map<Namespace, Reference[]>();
   const owners = new Map<Namespace, Namespace>();
-  const add = (base: Namespace, touch: Omit<Touch, "base" | "owner">): void => {
+  const add = (base: Namespace, reference: Omit<Reference, "base" | "owner">): void => {
     const owner = owners.get(base) ?? ownerOf(program, base, name) ?? base;
     owners.set(base, owner);
-    append(touches, owner, { ...touch, base, owner });
+    append(references, owner, { ...reference, base, owner });
   };
   const addYields = (base: Namespace, read: VariableUse | CallUse, variable: VariableUse | undefined): void => {
     for (const accessor of isYielded(program, read) ? read.region.methods : []) {
@@ -128,21 +129,21 @@ function findTouches(program: Program, name: string): Map<Namespace, Touch[]> {
         ...program.memo(body.writes ? effectOfWriter : effectOfRead, use),
       });
   }
-  return touches;
+  return references;
 }
 
 /** Everything that reads or changes a class variable of this name, by its owner. */
-export function touchesOf(program: Program, name: string): ReadonlyMap<Namespace, readonly Touch[]> {
-  return program.memo(findTouches, name);
+export function referencesTo(program: Program, name: string): ReadonlyMap<Namespace, readonly Reference[]> {
+  return program.memo(findReferences, name);
 }
 
-function findActors(program: Program, use: Touch["use"]): readonly Actor[] {
-  if ("receivers" in use) return actorsOfCall(program, use);
-  const actors = actorsOf(program, use, use.node.kind === "cvar" ? use.region.selves : use.holders);
-  const named = new Set(actors.filter(({ exact }) => exact).map(({ subject }) => subject));
+function findRuns(program: Program, use: Reference["use"]): readonly Run[] {
+  if ("receivers" in use) return runsOfCall(program, use);
+  const runs = runsOf(program, use, use.node.kind === "cvar" ? use.region.selves : use.holders);
+  const named = new Set(runs.filter(({ exact }) => exact).map(({ subject }) => subject));
   return use.node.kind === "cvar"
-    ? [...actors, ...loadedActors(program, use, use.name).filter(({ subject }) => !named.has(subject))]
-    : actors;
+    ? [...runs, ...runsWhileLoading(program, use, use.name).filter(({ subject }) => !named.has(subject))]
+    : runs;
 }
 
 /** `def exports(*names) = Exportable.columns = names`: a method that the hosts get from the module, or from its `ClassMethods`, goes back to the module for them. */
@@ -154,7 +155,7 @@ export function isRelayed({
   owner,
   stored,
   inPlace,
-}: Touch): boolean {
+}: Reference): boolean {
   return (
     stored === "given" &&
     !inPlace &&
@@ -171,33 +172,33 @@ export function isRelayed({
   );
 }
 
-function findRelayers(program: Program, use: Touch["use"]): readonly Actor[] {
-  return actorsOf(program, use, use.region.selves).filter(actsInBody);
+function findRelayers(program: Program, use: Reference["use"]): readonly Run[] {
+  return runsOf(program, use, use.region.selves).filter(isMacroCall);
 }
 
-export function actorsOfTouch(program: Program, touch: Touch): readonly Actor[] {
-  return program.memo(isRelayed(touch) ? findRelayers : findActors, touch.use);
+export function runsOfReference(program: Program, reference: Reference): readonly Run[] {
+  return program.memo(isRelayed(reference) ? findRelayers : findRuns, reference.use);
 }
 
 /** Those who ask for the value by name, through a method that does nothing else to it. */
-export function askersOf(program: Program, touches: readonly Touch[]): readonly Actor[] {
-  return program.memo(findAskers, touches);
+export function askersOf(program: Program, references: readonly Reference[]): readonly Run[] {
+  return program.memo(findAskers, references);
 }
 
-function findAskers(program: Program, touches: readonly Touch[]): Actor[] {
+function findAskers(program: Program, references: readonly Reference[]): Run[] {
   const changing = new Set(
-    touches.filter(({ stored }) => stored !== undefined && stored !== "common").map(({ use }) => use.region),
+    references.filter(({ stored }) => stored !== undefined && stored !== "common").map(({ use }) => use.region),
   );
-  const changingCalls = new Set(touches.filter(({ stored }) => stored).map(({ use }) => use));
+  const changingCalls = new Set(references.filter(({ stored }) => stored).map(({ use }) => use));
   // `new` does not answer with what `initialize` sets: there, `@@x ||= 0` only gives it its start.
-  const starts = ({ stored, use }: Touch): boolean =>
+  const starts = ({ stored, use }: Reference): boolean =>
     stored !== undefined && use.region.methods.some(({ name }) => name === "initialize");
-  return touches
-    .filter((touch) => !starts(touch))
+  return references
+    .filter((reference) => !starts(reference))
     .filter(
       ({ use, stored }) =>
         (stored === undefined || stored === "common") && (use.region.methods.length === 0 || !changing.has(use.region)),
     )
-    .flatMap((touch) => actorsOfTouch(program, touch))
+    .flatMap((reference) => runsOfReference(program, reference))
     .filter(({ exact, calls }) => exact && calls.length > 0 && !calls.some((call) => changingCalls.has(call)));
 }
