@@ -4,6 +4,7 @@ import { ClientCommand } from "../../server/src/lsp/protocol";
 import { explainRule } from "./explain-rule";
 import { createClient } from "./language-client";
 import { MapPanel } from "./map-panel";
+import { MembersView } from "./members/view";
 import { showLocations } from "./show-locations";
 import { SHOW_MENU_COMMAND, showMenu, StatusItem } from "./status-item";
 
@@ -19,10 +20,15 @@ export async function activate(context: ExtensionContext): Promise<void> {
   const output = window.createOutputChannel("Mixin Lens");
   const client = (running = createClient(context, output));
   const map = new MapPanel(client, context.extensionUri);
-  const status = new StatusItem(client, () => map.refresh());
+  const members = new MembersView(client);
+  const status = new StatusItem(client, () => {
+    map.refresh();
+    members.refresh();
+  });
   context.subscriptions.push(
     output,
     map,
+    members,
     status,
     commands.registerCommand(ClientCommand.showMixinMap, (subject: unknown) => map.show(subject)),
     commands.registerCommand(ClientCommand.explainRule, (rule: unknown) => explainRule(context.extensionUri, rule)),
@@ -31,6 +37,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
     commands.registerCommand("mixinLens.showOutput", () => output.show(true)),
     commands.registerCommand("mixinLens.restart", () => start(client)),
   );
+  await commands.executeCommand("setContext", "mixinLens.active", true);
   await start(client);
 }
 

@@ -26,7 +26,7 @@ export function createClient(context: ExtensionContext, outputChannel: OutputCha
         extension: true,
         settings: JSON.parse(JSON.stringify(workspace.getConfiguration(SETTINGS_SECTION))),
       }),
-      markdown: { isTrusted: { enabledCommands: [ClientCommand.showMixinMap] } },
+      markdown: { isTrusted: { enabledCommands: [ClientCommand.showMixinMap, ClientCommand.showMembers] } },
       diagnosticPullOptions: { onChange: true, onTabs: false },
     },
   );

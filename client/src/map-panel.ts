@@ -1,16 +1,13 @@
 import { Disposable, Uri, ViewColumn, type WebviewPanel, window, workspace } from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
-import { Message, type MixinMapParams, type MixinMapResult, type NamespaceHandle } from "../../server/src/lsp/protocol";
+import { Message, type NamespaceParams, type MixinMapResult } from "../../server/src/lsp/protocol";
+import { namespaceParams } from "./handles";
 import { mapPage } from "./map-page";
 
 /** What client/media/map.js sends. */
 type PageMessage = { readonly kind: "ready" } | { readonly kind: "open"; readonly target: number };
 
 const PAUSE_IN_TYPING_MS = 500;
-
-function isHandle(value: unknown): value is NamespaceHandle {
-  return typeof value === "object" && value !== null && "label" in value && typeof value.label === "string";
-}
 
 /** The one panel that shows a mixin map. It keeps up with edits. */
 export class MapPanel implements Disposable {
@@ -30,10 +27,7 @@ export class MapPanel implements Disposable {
   /** Shows the map of a class or module: the one that a link names, or else the one at the cursor. */
   async show(subject: unknown): Promise<void> {
     const editor = window.activeTextEditor;
-    const params = isHandle(subject)
-      ? { namespace: subject }
-      : editor &&
-        this.client.code2ProtocolConverter.asTextDocumentPositionParams(editor.document, editor.selection.active);
+    const params = namespaceParams(this.client, subject);
     if (!this.client.isRunning())
       return void window.showWarningMessage("Mixin Lens is not running. Run “Mixin Lens: Restart Server”.");
     const map = params && (await this.request(params));
@@ -66,7 +60,7 @@ export class MapPanel implements Disposable {
     this.panel?.dispose();
   }
 
-  private request(params: MixinMapParams): Promise<MixinMapResult | null> {
+  private request(params: NamespaceParams): Promise<MixinMapResult | null> {
     return this.client.sendRequest<MixinMapResult | null>(Message.mixinMap, params);
   }
 

@@ -73,6 +73,7 @@ export async function showMenu(): Promise<void> {
   const choice = await window.showQuickPick(
     [
       { label: "$(output) Show Output", run: ["mixinLens.showOutput"] },
+      { label: "$(list-tree) Show Members", run: [ClientCommand.showMembers] },
       { label: "$(type-hierarchy) Show Mixin Map", run: [ClientCommand.showMixinMap] },
       { label: "$(book) Explain a Rule", run: [ClientCommand.explainRule] },
       { label: "$(refresh) Reindex Workspace", run: [REINDEX_COMMAND] },

@@ -1,19 +1,13 @@
 import { type Ancestor, ancestorsOf, chainGapsOf, explainAncestors } from "../graph/ancestors";
 import type { Gap } from "../graph/gap";
 import type { Namespace } from "../graph/namespace";
-import { type Site, visibleSite } from "../syntax/source-file";
 import { describeArrival, describeGaps } from "../views/causes";
-import { declarationOf, lineOf } from "../views/places";
+import { declarationOf } from "../views/places";
 import { plainPhrase, printable } from "../views/plain-text";
-import { shownPath } from "./working-directory";
+import { shownPlace } from "./shown-places";
 
 /** A longer name pushes its own explanation to the right, and not everybody's. */
 const WIDEST_NAME_COLUMN = 56;
-
-function place(site: Site): string {
-  const { path, role } = visibleSite(site).file;
-  return `${role === "project" ? shownPath(path) : path}:${lineOf(site)}`;
-}
 
 function gapsOfBothSides(namespace: Namespace): Gap[] {
   return [...chainGapsOf(namespace), ...chainGapsOf(namespace.singleton)];
@@ -26,11 +20,11 @@ export function ancestorsAsText(namespace: Namespace): string {
     Math.max(...[...instance, ...singleton].map((entry) => entry.namespace.label.length)),
   );
   const row = (entry: Ancestor): string =>
-    `  ${printable(entry.namespace.label).padEnd(width)}  ${plainPhrase(describeArrival(entry, namespace), place)}`.trimEnd();
+    `  ${printable(entry.namespace.label).padEnd(width)}  ${plainPhrase(describeArrival(entry, namespace), shownPlace)}`.trimEnd();
   const declaration = declarationOf(namespace);
-  const gaps = describeGaps(gapsOfBothSides(namespace)).map((gap) => `  ${plainPhrase(gap, place)}`);
+  const gaps = describeGaps(gapsOfBothSides(namespace)).map((gap) => `  ${plainPhrase(gap, shownPlace)}`);
   return [
-    printable(`${namespace.kind} ${namespace.label}${declaration ? `, ${place(declaration)}` : ""}`),
+    printable(`${namespace.kind} ${namespace.label}${declaration ? `, ${shownPlace(declaration)}` : ""}`),
     "",
     "Instance side",
     ...instance.map(row),
@@ -46,7 +40,7 @@ export function ancestorsAsText(namespace: Namespace): string {
 export function ancestorsAsJson(namespaces: ReadonlyMap<string, Namespace>): string {
   const labels = (namespace: Namespace): string[] => ancestorsOf(namespace).map(({ label }) => label);
   const lines = [...namespaces].map(([name, namespace]) => {
-    const gaps = describeGaps(gapsOfBothSides(namespace)).map((gap) => plainPhrase(gap, place));
+    const gaps = describeGaps(gapsOfBothSides(namespace)).map((gap) => plainPhrase(gap, shownPlace));
     const entry = {
       instance: labels(namespace),
       singleton: labels(namespace.singleton),

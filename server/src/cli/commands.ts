@@ -4,7 +4,8 @@ import type { CommandDefinition } from "./command";
 import { explain } from "./explain";
 import { graph } from "./graph";
 import { lsp } from "./lsp";
+import { members } from "./members";
 import { rules } from "./rules";
 
 /** The commands, in the order of `--help`. */
-export const COMMANDS: readonly CommandDefinition[] = [check, ancestors, graph, rules, explain, lsp];
+export const COMMANDS: readonly CommandDefinition[] = [check, ancestors, members, graph, rules, explain, lsp];

@@ -1,13 +1,16 @@
 // What the server and the VS Code extension say to each other beyond LSP. The client bundles this file, so it imports types only.
 import type { Location, Position } from "vscode-languageserver";
+import type { RowKind } from "../views/members/row";
 
 export const SETTINGS_SECTION = "mixinLens";
 
 export const Message = {
   /** Notification from the server, with a `Status`. */
   status: "mixinLens/status",
-  /** Request with `MixinMapParams`, answered with a `MixinMapResult` or null. */
+  /** Request with `NamespaceParams`, answered with a `MixinMapResult` or null. */
   mixinMap: "mixinLens/mixinMap",
+  /** Request with `MembersParams`, answered with a `MembersResult` or null. */
+  members: "mixinLens/members",
 } as const;
 
 /** For `workspace/executeCommand`: read every file, the config and the gems anew. */
@@ -17,6 +20,8 @@ export const REINDEX_COMMAND = "mixinLens.reindex";
 export const ClientCommand = {
   /** Takes an optional `NamespaceHandle`. */
   showMixinMap: "mixinLens.showMixinMap",
+  /** Takes an optional `NamespaceHandle`. */
+  showMembers: "mixinLens.showMembers",
   /** Takes an optional rule id. */
   explainRule: "mixinLens.explainRule",
   /** Takes a URI, a `Position` in it, and the `Location`s to list there. */
@@ -46,7 +51,8 @@ export interface NamespaceHandle {
   readonly seenFrom?: string;
 }
 
-export type MixinMapParams =
+/** A class or module: the one at a cursor, or one that an earlier answer named. */
+export type NamespaceParams =
   | { readonly textDocument: { readonly uri: string }; readonly position: Position }
   | { readonly namespace: NamespaceHandle };
 
@@ -57,4 +63,24 @@ export interface MixinMapResult {
   readonly targets: readonly Location[];
   /** Plain sentences on why the map may be incomplete. */
   readonly gaps: readonly string[];
+}
+
+export type MembersParams = NamespaceParams & {
+  /** Take the class around the cursor, even if the cursor is on the name of another. */
+  readonly enclosing?: boolean;
+  /** Also list the methods of gems and of Ruby itself. */
+  readonly libraries?: boolean;
+};
+
+export interface MemberRow {
+  readonly kind: RowKind;
+  readonly label: string;
+  readonly note: string;
+  readonly location?: Location;
+  readonly children: readonly MemberRow[];
+}
+
+export interface MembersResult {
+  readonly namespace: NamespaceHandle;
+  readonly rows: readonly MemberRow[];
 }

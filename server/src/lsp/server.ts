@@ -24,6 +24,7 @@ import { definition } from "./requests/definition";
 import { documentDiagnostic, workspaceDiagnostic } from "./requests/diagnostic";
 import { hover } from "./requests/hover";
 import { implementation } from "./requests/implementation";
+import { members } from "./requests/members";
 import { mixinMap } from "./requests/mixin-map";
 import { prepareTypeHierarchy, subtypes, supertypes } from "./requests/type-hierarchy";
 import { guarded, type Handler, type Session } from "./session";
@@ -51,6 +52,7 @@ function answerRequests(connection: Connection, session: Session, sweep: Sweep):
   answer("textDocument/diagnostic", documentDiagnostic(sweep));
   answer("workspace/diagnostic", workspaceDiagnostic(sweep));
   answer(Message.mixinMap, mixinMap);
+  answer(Message.members, members);
   connection.onExecuteCommand(({ command }) => {
     if (command !== REINDEX_COMMAND)
       throw new ResponseError(ErrorCodes.InvalidParams, `Mixin Lens has no command ${command}.`);

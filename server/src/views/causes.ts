@@ -71,12 +71,17 @@ export function placeOfMixing({ cause, site }: Mixing): Site | undefined {
   return cause?.kind === "call" ? cause.site : site;
 }
 
-/** "extended by `Billing.included`, billing.rb:3". The host is named unless it is `implied`. */
-export function describeMixing(mixing: Mixing, implied?: Namespace): Phrase {
+/** "extended by `Billing.included`". The host is named unless it is `implied`. */
+export function describeVerb(mixing: Mixing, implied?: Namespace): Phrase {
   const { verb, cause, certain } = mixing;
   const host = hostOf(mixing);
   const what = host === implied ? text(PARTICIPLES[verb]) : say`${mixedInto(verb)} ${code(host.label)}`;
-  return say`${certain ? "" : "possibly "}${what}${cause ? say` ${describeCause(cause)}` : ""}${at(placeOfMixing(mixing))}`;
+  return say`${certain ? "" : "possibly "}${what}${cause ? say` ${describeCause(cause)}` : ""}`;
+}
+
+/** The same with its place: "extended by `Billing.included`, billing.rb:3". */
+export function describeMixing(mixing: Mixing, implied?: Namespace): Phrase {
+  return say`${describeVerb(mixing, implied)}${at(placeOfMixing(mixing))}`;
 }
 
 /** How an entry got into a chain of `subject`, on either side. Empty for the subject itself. */

@@ -1,4 +1,4 @@
-import type { Mixing, Namespace } from "../graph/namespace";
+import { attachedNamespace, type Mixing, type Namespace } from "../graph/namespace";
 import { append } from "../graph/trace";
 import { hostOf, inNameOrder } from "./causes";
 
@@ -27,4 +27,10 @@ export function mixingsByHost(mixin: Namespace): [host: Namespace, mixings: Mixi
 
 export function hostsOf(mixin: Namespace): Mixing[] {
   return mixingsByHost(mixin).flatMap(([, mixings]) => mixings);
+}
+
+/** The class that stands for all the hosts of a module, through other modules too. */
+export function firstHostOf(mixin: Namespace): Namespace | undefined {
+  const hosts = mixin.copies.map(({ host }) => attachedNamespace(host) ?? host);
+  return inNameOrder(hosts.filter(({ kind }) => kind === "class"))[0];
 }

@@ -7,7 +7,7 @@ import { attachedNamespace, type Mixing, type Namespace } from "../graph/namespa
 import { concreteClasses, type Selves } from "../semantics/code/selves";
 import { regionAt, type UnitUses } from "../semantics/code/uses";
 import type { Program } from "../semantics/program";
-import { type CallNode, type ConstantNode, nameSpan, type Node, type Span } from "../syntax/nodes";
+import { type CallNode, type ConstantNode, type NamespaceNode, nameSpan, type Node, type Span } from "../syntax/nodes";
 import type { SourceFile } from "../syntax/source-file";
 import { MOST_CHAINS } from "./overrides";
 
@@ -147,11 +147,20 @@ export function subjectAt(cursor: Cursor): Subject | undefined {
   return subjectCovering(endsWord ? { ...cursor, offset: offset - 1 } : cursor);
 }
 
-/** The class or module that the cursor is on, or else the innermost one that it is in. */
+/** The innermost class or module that the cursor is in. Outside any, the first that the file opens. */
+export function enclosingNamespace({ program, file, offset }: Cursor): Namespace | undefined {
+  const isKeyword = (node: Node): node is NamespaceNode => node.kind === "class" || node.kind === "module";
+  const around = (at: number): NamespaceNode | undefined => file.nodesAt(at).nodes.findLast(isKeyword);
+  // `module Admin` around nothing but `class UsersController` only gives that class its name.
+  const innermost = (node: NamespaceNode | undefined): NamespaceNode | undefined => {
+    const [only, second] = node?.body ?? [];
+    return only && !second && isKeyword(only) ? innermost(only) : node;
+  };
+  return opened(program, innermost(around(offset) ?? around(offset - 1) ?? file.unit(0).body.find(isKeyword)));
+}
+
+/** The class or module that the cursor is on, or else the one that it is in. */
 export function namespaceAround(cursor: Cursor): Namespace | undefined {
   const subject = subjectAt(cursor);
-  if (subject?.kind === "namespace") return subject.namespace;
-  const keywords = (offset: number): Node[] =>
-    cursor.file.nodesAt(offset).nodes.filter(({ kind }) => kind === "class" || kind === "module");
-  return opened(cursor.program, keywords(cursor.offset).at(-1) ?? keywords(cursor.offset - 1).at(-1));
+  return subject?.kind === "namespace" ? subject.namespace : enclosingNamespace(cursor);
 }

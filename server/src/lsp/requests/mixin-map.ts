@@ -2,26 +2,19 @@ import { mixinMap as mapOf } from "../../views/map/mixin-map";
 import { toSvg } from "../../views/map/svg";
 import { locationOf } from "../../views/places";
 import { namespaceAround } from "../../views/subject";
-import { handleOf, resolveHandle } from "../handles";
-import type { MixinMapParams, MixinMapResult } from "../protocol";
-import { type Handler, settledCursor } from "../session";
-import { pathOf } from "../uris";
+import { askedNamespace } from "../asked-namespace";
+import type { MixinMapResult, NamespaceParams } from "../protocol";
+import type { Handler } from "../session";
 
-export const mixinMap: Handler<MixinMapParams, MixinMapResult | null> = async (session, params, token) => {
-  const { project, documents } = session;
-  const seenFrom = "namespace" in params ? params.namespace.seenFrom : pathOf(params.textDocument.uri);
-  const cursor = "position" in params ? await settledCursor(session, params, token) : undefined;
-  const namespace =
-    "namespace" in params
-      ? resolveHandle((await project.whenSettled(seenFrom, token)).engine.program.graph, params.namespace)
-      : cursor && namespaceAround(cursor);
-  if (!namespace) return null;
-  const map = mapOf(namespace);
+export const mixinMap: Handler<NamespaceParams, MixinMapResult | null> = async (session, params, token) => {
+  const asked = await askedNamespace(session, params, token, namespaceAround);
+  if (!asked) return null;
+  const map = mapOf(asked.namespace);
   const { svg, targets } = toSvg(map);
   return {
-    namespace: handleOf(namespace, seenFrom),
+    namespace: asked.handle,
     svg,
-    targets: targets.map((site) => documents.locate(locationOf(site))),
+    targets: targets.map((site) => session.documents.locate(locationOf(site))),
     gaps: map.gaps,
   };
 };

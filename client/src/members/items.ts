@@ -1,0 +1,56 @@
+import { ThemeColor, ThemeIcon, TreeItem, TreeItemCollapsibleState, Uri, workspace } from "vscode";
+import type { MemberRow } from "../../../server/src/lsp/protocol";
+import { highlightsIn } from "./search";
+
+export const OPEN_MEMBER_COMMAND = "mixinLens.openMember";
+
+const ICONS: Readonly<Record<MemberRow["kind"], ThemeIcon | undefined>> = {
+  section: undefined,
+  class: new ThemeIcon("symbol-class"),
+  module: new ThemeIcon("symbol-namespace"),
+  method: new ThemeIcon("symbol-method"),
+  "private-method": new ThemeIcon("lock"),
+  macro: new ThemeIcon("symbol-property"),
+  event: new ThemeIcon("symbol-event"),
+  callback: new ThemeIcon("arrow-small-down"),
+  inactive: new ThemeIcon("circle-slash", new ThemeColor("list.warningForeground")),
+  gap: new ThemeIcon("question"),
+};
+
+/** A side bar is narrow, so the tooltip has all that the row may cut off. */
+function tooltipOf({ label, note, location }: MemberRow): string {
+  const place = location && `${workspace.asRelativePath(Uri.parse(location.uri))}:${location.range.start.line + 1}`;
+  return [label, note, place].filter(Boolean).join("\n");
+}
+
+function stateOf({ kind, children }: MemberRow, isSearching: boolean): TreeItemCollapsibleState {
+  if (children.length === 0) return TreeItemCollapsibleState.None;
+  return isSearching || kind === "section" ? TreeItemCollapsibleState.Expanded : TreeItemCollapsibleState.Collapsed;
+}
+
+export class MemberItem extends TreeItem {
+  constructor(
+    readonly row: MemberRow,
+    override readonly id: string,
+    words: readonly string[],
+  ) {
+    super({ label: row.label, highlights: highlightsIn(row.label, words) }, stateOf(row, words.length > 0));
+    this.description = row.note;
+    this.tooltip = tooltipOf(row);
+    this.iconPath = ICONS[row.kind];
+    if (!row.location) return;
+    // A click on a row with children unfolds it, so such a row has a button for its source.
+    if (row.children.length > 0) this.contextValue = "source";
+    else this.command = { command: OPEN_MEMBER_COMMAND, title: "Open Source", arguments: [{ row }] };
+  }
+}
+
+/** VS Code remembers by its id whether a row is unfolded, so an id outlives edits: it is the path of labels. */
+export function itemsFor(rows: readonly MemberRow[], parentId: string, words: readonly string[]): MemberItem[] {
+  const repeats = new Map<string, number>();
+  return rows.map((row) => {
+    const repeat = (repeats.get(row.label) ?? 0) + 1;
+    repeats.set(row.label, repeat);
+    return new MemberItem(row, `${parentId}/${row.label} ${repeat}`, words);
+  });
+}
