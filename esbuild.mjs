@@ -29,7 +29,11 @@ const lazyPackages = {
   },
 };
 
-const WASM_FILES = [resolve("web-tree-sitter/web-tree-sitter.wasm"), resolve("tree-sitter-ruby/tree-sitter-ruby.wasm")];
+const WASM_FILES = [
+  resolve("web-tree-sitter/web-tree-sitter.wasm"),
+  resolve("tree-sitter-ruby/tree-sitter-ruby.wasm"),
+  resolve("@ruby/prism/src/prism.wasm"),
+];
 
 /** Covers all that decides the outlines and findings in the cache, so that no build reads another's. */
 function buildHash() {

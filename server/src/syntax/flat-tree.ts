@@ -44,12 +44,6 @@ export class FlatTree {
     if (this.field(parent, Field.token) === NONE) this.data[parent * FIELDS + Field.token] = type;
   }
 
-  mapOffsets(convert: (offset: number) => number): void {
-    for (let node = 0; node < this.size; node++) {
-      for (const field of [Field.start, Field.end]) this.data[node * FIELDS + field] = convert(this.field(node, field));
-    }
-  }
-
   private field(node: number, field: number): number {
     return node === NONE ? NONE : (this.data[node * FIELDS + field] ?? NONE);
   }

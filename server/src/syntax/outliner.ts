@@ -1,11 +1,14 @@
 import { Edit, Parser, type Tree } from "web-tree-sitter";
 import { LimitError, LIMITS } from "../limits";
 import { Effort } from "./effort";
+import { codeOf } from "./grammar-input";
 import { lowerFile } from "./lower/lower-file";
+import type { Span } from "./nodes";
 import type { Outline } from "./outline";
 import { type ParserModules, type ParserRuntime, startParser } from "./parser-runtime";
+import { PrismParser, type PrismTree } from "./prism/parser";
+import { translateFile } from "./prism/translate-file";
 import { blank, type Failure, findDamage } from "./recover";
-import { codeOf, originalOffset, repair } from "./repair";
 import { TreeReader } from "./tree-reader";
 
 export type { ParserModules };
@@ -26,13 +29,16 @@ export class Outliner {
   private readonly parser = new Parser();
   private readonly reader: TreeReader;
 
-  private constructor({ language, memory }: ParserRuntime) {
+  private constructor(
+    { language, memory }: ParserRuntime,
+    private readonly prism: PrismParser,
+  ) {
     this.parser.setLanguage(language);
     this.reader = new TreeReader(language, memory);
   }
 
   static async create(modules: ParserModules): Promise<Outliner> {
-    return new Outliner(await startParser(modules));
+    return new Outliner(await startParser(modules), new PrismParser(modules.prism));
   }
 
   outline(source: string): Outline {
@@ -41,7 +47,7 @@ export class Outliner {
     return this.withTree(code, effort, (tree) =>
       tree && !tree.rootNode.hasError
         ? lowerFile(this.reader.read(tree), source, [])
-        : this.outlineBroken(source, code, failureOf(tree), effort),
+        : this.outlineRejected(source, code, failureOf(tree), effort),
     );
   }
 
@@ -103,28 +109,45 @@ export class Outliner {
     }
   }
 
-  private outlineBroken(source: string, code: string, first: Failure, effort: Effort): Outline {
-    const probe = (text: string): Failure | undefined =>
-      effort.isLost
-        ? HOPELESS
-        : this.withTree(text, effort, (tree) => (tree && !tree.rootNode.hasError ? undefined : failureOf(tree)));
-    const repaired = repair(code);
-    const failure = repaired.text === code ? first : probe(repaired.text);
-    const damage = failure ? findDamage(repaired.text, failure, probe) : [];
-    return this.withTree(damage.reduce(blank, repaired.text), new Effort(), (tree) => {
+  /** For a text that the grammar rejects: it is valid Ruby all the same, or some of it must be blanked. */
+  private outlineRejected(source: string, code: string, failure: Failure, effort: Effort): Outline {
+    const second = this.prism.parse(source);
+    if (second?.errors.length === 0) return translateFile(second, source, []);
+
+    const damage = findDamage(code, failure, (text) => this.probe(text, effort));
+    // One small region is the typo. More may be valid Ruby beside it, which Prism can keep.
+    const isOneFault = damage.length === 1 && lengthOf(damage) < code.length;
+    const rival = second && !isOneFault ? this.recoverWithPrism(source, second) : undefined;
+    if (rival && lengthOf(rival.damage) < lengthOf(damage)) return rival;
+
+    return this.withTree(damage.reduce(blank, code), new Effort(), (tree) => {
       if (!tree) throw new Error("the parser failed on it");
-      const flat = this.reader.read(tree);
-      flat.mapOffsets((offset) => originalOffset(repaired, offset));
-      return lowerFile(
-        flat,
-        source,
-        damage.map(({ start, end }) => ({
-          start: originalOffset(repaired, start),
-          end: originalOffset(repaired, end),
-        })),
-      );
+      return lowerFile(this.reader.read(tree), source, damage);
     });
   }
+
+  private probe(text: string, effort: Effort): Failure | undefined {
+    if (effort.isLost) return HOPELESS;
+    return this.withTree(text, effort, (tree) => (tree && !tree.rootNode.hasError ? undefined : failureOf(tree)));
+  }
+
+  private recoverWithPrism(source: string, broken: PrismTree): Outline | undefined {
+    const damage = findDamage(source, prismFailure(broken), (text) => {
+      const tree = this.prism.parse(text);
+      return tree?.errors.length === 0 ? undefined : prismFailure(tree);
+    });
+    const tree = this.prism.parse(damage.reduce(blank, source));
+    return tree?.errors.length === 0 ? translateFile(tree, source, damage) : undefined;
+  }
+}
+
+function lengthOf(regions: readonly Span[]): number {
+  return regions.reduce((sum, { start, end }) => sum + end - start, 0);
+}
+
+function prismFailure(tree: PrismTree | undefined): Failure {
+  if (!tree) return HOPELESS;
+  return { offsets: tree.errors.slice(0, MAX_REPORTED_ERRORS).map(({ start }) => start), count: tree.errors.length };
 }
 
 function chunkAt(code: string, index: number): string {

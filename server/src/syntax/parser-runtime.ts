@@ -1,9 +1,10 @@
 import { Language, Parser } from "web-tree-sitter";
 
-/** The two WebAssembly modules, compiled by the caller: they can then be shared between threads. */
+/** The WebAssembly modules, compiled by the caller: they can then be shared between threads. */
 export interface ParserModules {
   readonly runtime: WebAssembly.Module;
   readonly grammar: WebAssembly.Module;
+  readonly prism: WebAssembly.Module;
 }
 
 export interface ParserRuntime {

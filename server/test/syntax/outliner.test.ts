@@ -26,6 +26,12 @@ describe("valid Ruby that the grammar rejects", () => {
     "GLOBALS = [:$;, :$', :$,]",
     "KINDS = { defined?: 1 }",
     "Été = 1",
+    "def check = list(1).to include(2)",
+    "def each\n    return(yield if block_given?)\n  end",
+    "OWN = ->(a; b) { b }",
+    "NAMES = [:删除, :上, :☠, :😀]",
+    "def size\n    should.raise Error do\n      1\n    end.message.size\n  end",
+    "TEXT = <<~OUTER\n    #{\n      String(<<~INNER)\n        text\n      INNER\n    }\n  OUTER",
   ])("%j", async (code) => {
     const text = `module M\n  ${code}\n  def after; end\nend\n`;
     const file = fileOf(text);
@@ -41,6 +47,33 @@ describe("valid Ruby that the grammar rejects", () => {
         .filter(({ kind }) => kind === "constant")
         .map((node) => file.slice(node)),
     ).toEqual(["ClassMethods", "Other"]);
+  });
+});
+
+describe("a file that needs Prism", () => {
+  const RUBY_4 = "def open?(a, b)\n  a\n    || b\nend\n";
+
+  it("reads a line that starts with ||, as Ruby 4.0 does", () => {
+    const file = fileOf(`# coding: euc-jp\nputs "😀é"\n${RUBY_4}# mixin-lens:disable-file\n`);
+    expect(file.outline.damage).toEqual([]);
+    expect(file.unit(1).body.map((node) => [node.kind, file.slice(node)])).toEqual([["or", "a\n    || b"]]);
+    expect(file.outline.directives.map((span) => file.slice(span))).toEqual(["# mixin-lens:disable-file"]);
+  });
+
+  it("loses only the typo, and not the valid Ruby that the grammar rejects too", () => {
+    const file = fileOf(`${RUBY_4.repeat(30)}def half\n  call(\nend\n${RUBY_4}`);
+    expect(file.outline.damage.map((region) => file.slice(region))).toEqual(["call("]);
+    expect(nodesOf(file).filter(({ kind }) => kind === "unparsed")).toHaveLength(1);
+    expect(nodesOf(file).filter(({ kind }) => kind === "or")).toHaveLength(31);
+  });
+
+  it.each([600, 5_000, 40_000])("survives nesting of %d levels, and parses the next file", (depth) => {
+    try {
+      fileOf(`${RUBY_4}${"[".repeat(depth)}${"]".repeat(depth)}`);
+    } catch (error) {
+      expect(error).toBeInstanceOf(LimitError);
+    }
+    expect(fileOf(RUBY_4).outline.damage).toEqual([]);
   });
 });
 
@@ -102,6 +135,19 @@ describe("outlines", () => {
         .filter(({ style }) => style === "bare")
         .map(({ name }) => name),
     ).toEqual(["a", "c", "b", "a"]);
+  });
+
+  it.each([
+    ["each { it.name }", ["it"], []],
+    ["each { _2 }", ["_1", "_2"], []],
+    ["each { |item| it }", ["item"], ["it"]],
+    ["each { it 'works' }", [], []],
+    ["it = 1; each { it }", [], []],
+    ["each { def name = it }", [], ["it"]],
+  ])("gives %j the parameters %j", (code, parameters, calls) => {
+    const nodes = nodesOf(fileOf(code));
+    expect(nodes.filter(({ kind }) => kind === "parameter").map(({ name }) => name)).toEqual(parameters);
+    expect(nodes.filter(({ style }) => style === "bare").map(({ name }) => name)).toEqual(calls);
   });
 
   it("counts offsets in UTF-16 units, and stops at __END__", () => {

@@ -3,8 +3,6 @@ import type { BlockNode, CallNode, Node, UnaryNode, VariableNode } from "../node
 import { lowerBlock } from "./definitions";
 import type { Lowering } from "./lowering";
 
-const NUMBERED_PARAMETER = /^_[1-9]$/;
-
 interface Arguments {
   readonly args: Node[];
   block: BlockNode | UnaryNode | undefined;
@@ -44,10 +42,10 @@ export function variableNode(
 /** As in Ruby, an identifier is a local if one was assigned above it, and otherwise a call. */
 export function lowerIdentifier(lowering: Lowering, node: number, name: string = lowering.text(node)): Node {
   const start = lowering.tree.start(node);
-  const unparsed = lowering.unparsedIn(start, start + 1);
+  const unparsed = lowering.blanked.takeIn(start, start + 1);
   if (unparsed) return unparsed;
   if (name === "&") return { kind: "block-pass", start, end: start + 1, value: variableNode(lowering, "local", node) };
-  if (lowering.isLocal(name) || NUMBERED_PARAMETER.test(name)) return variableNode(lowering, "local", node, name);
+  if (lowering.isLocal(name) || lowering.useImplicitParameter(name)) return variableNode(lowering, "local", node, name);
   if (name === "__FILE__") return lowering.keyword("file", node);
   if (name === "__LINE__" || name === "__ENCODING__") return lowering.list("opaque", node, []);
   return {

@@ -108,7 +108,7 @@ export function lowerBody(lowering: Lowering, node: number): Node[] {
     else if (type === "ensure") ensure = lowering.lowerChildren(child);
     else if (type !== "empty_statement" && type !== "uninterpreted") body.push(lowering.lower(child));
     // The identifier that a blanked region left may have been taken for the name of a method or parameter.
-    const unparsed = lowering.unparsedIn(tree.start(child), tree.end(child));
+    const unparsed = lowering.blanked.takeIn(tree.start(child), tree.end(child));
     if (unparsed) body.push(unparsed);
   }
   return rescues.length > 0 || ensure

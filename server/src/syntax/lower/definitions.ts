@@ -1,4 +1,5 @@
 import { NONE } from "../flat-tree";
+import { implicitParameters } from "../implicit-parameters";
 import type { BlockNode, NamespaceNode, Node, ParameterNode } from "../nodes";
 import { lowerTarget } from "./assignments";
 import { lowerBody } from "./control-flow";
@@ -60,7 +61,11 @@ function lowerCode(lowering: Lowering, kind: BlockNode["kind"], first: number, s
 export function lowerBlock(lowering: Lowering, node: number): BlockNode {
   const { tree } = lowering;
   const kind = tree.type(node) === "lambda" ? "lambda" : "block";
-  return lowering.inScope("open", () => lowerCode(lowering, kind, tree.first(node), tree.start(node), tree.end(node)));
+  const implicit = tree.type(tree.first(node)).endsWith("_parameters") ? undefined : new Set<string>();
+  const lower = (): BlockNode => lowerCode(lowering, kind, tree.first(node), tree.start(node), tree.end(node));
+  const block = lowering.inScope("open", lower, implicit);
+  const last = implicit?.size ? [...implicit].sort().at(-1) : undefined;
+  return last ? { ...block, parameters: implicitParameters(last, block.start) } : block;
 }
 
 export function lowerDef(lowering: Lowering, node: number): Node {

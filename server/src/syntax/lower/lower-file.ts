@@ -1,7 +1,9 @@
+import { BlankedRegions } from "../blanked-regions";
+import { blockCommentsIn, directivesIn } from "../comments";
 import { encodeUnits } from "../encode";
 import { type FlatTree, NONE } from "../flat-tree";
 import type { Node, Span } from "../nodes";
-import type { DirectiveComment, Outline } from "../outline";
+import type { Outline } from "../outline";
 import { lowerAssignment, lowerPattern } from "./assignments";
 import {
   lowerArguments,
@@ -51,7 +53,9 @@ function lowerConstant(lowering: Lowering, node: number): Node {
 function lowerPair(lowering: Lowering, node: number): Node {
   const { tree } = lowering;
   const key = tree.first(node);
-  const left = lowering.lower(key);
+  // `{ "a-b": 1 }` has a symbol for its key.
+  const isQuotedLabel = tree.type(key) === "string" && tree.token(node) === ":";
+  const left = isQuotedLabel ? lowerQuoted(lowering, "symbol", key) : lowering.lower(key);
   // `{ x: }` is short for `{ x: x }`.
   const right = tree.next(key) === NONE ? lowerIdentifier(lowering, key) : lowering.lower(tree.next(key));
   return { kind: "pair", start: tree.start(node), end: tree.end(node), left, right };
@@ -193,28 +197,16 @@ function translate(lowering: Lowering, node: number): Node {
   }
 }
 
-function readComments(lowering: Lowering): DirectiveComment[] {
-  const { tree, source } = lowering;
-  const directives: DirectiveComment[] = [];
-  const mayHaveDirectives = source.includes("mixin-lens:");
-  for (const comment of tree.comments) {
-    const start = tree.start(comment);
-    if (source[start] === "=") keepVerbatim(lowering, comment);
-    else if (mayHaveDirectives) {
-      // A directive may follow another tool's comment on the same line.
-      const match = /#\s*mixin-lens:.*/.exec(lowering.text(comment));
-      if (match)
-        directives.push({ start: start + match.index, end: start + match.index + match[0].length, text: match[0] });
-    }
-  }
-  return directives;
-}
-
 /** Translates a syntax tree without errors. `blanked` are the regions that were taken out to get one. */
 export function lowerFile(tree: FlatTree, source: string, blanked: readonly Span[]): Outline {
-  const lowering = new Lowering(tree, source, blanked, translate);
+  const lowering = new Lowering(tree, source, new BlankedRegions(blanked), translate);
   lowering.units.length = 1;
   lowering.units[0] = { kind: "block", start: 0, end: source.length, parameters: [], body: lowerBody(lowering, 0) };
-  const directives = readComments(lowering);
-  return { ...encodeUnits(lowering.units), directives, verbatim: lowering.verbatim, damage: blanked };
+  const comments = tree.comments.map((comment) => ({ start: tree.start(comment), end: tree.end(comment) }));
+  return {
+    ...encodeUnits(lowering.units),
+    directives: directivesIn(source, comments),
+    verbatim: [...lowering.verbatim, ...blockCommentsIn(source, comments)],
+    damage: blanked,
+  };
 }

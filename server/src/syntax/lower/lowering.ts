@@ -1,10 +1,14 @@
+import type { BlankedRegions } from "../blanked-regions";
 import { type FlatTree, NONE } from "../flat-tree";
+import { IMPLICIT_PARAMETER } from "../implicit-parameters";
 import type { BlockNode, KeywordNode, ListNode, Node, Span } from "../nodes";
 
 interface Locals {
   readonly names: Set<string>;
   /** A block sees the locals around it; `def`, `class` and `module` start afresh. */
   readonly outer: Locals | undefined;
+  /** Set in a block that lists no parameters: the implicit ones that it has used so far. */
+  readonly implicit?: Set<string>;
 }
 
 /** The state of one file's translation from the grammar's nodes to ours. */
@@ -13,29 +17,15 @@ export class Lowering {
   readonly verbatim: Span[] = [];
   /** The bodies that no heredoc has claimed yet, the last in the text first. */
   readonly heredocBodies: number[];
-  /** The blanked regions that have no `unparsed` node yet. */
-  private readonly unmarked: Set<Span>;
   private locals: Locals = { names: new Set(), outer: undefined };
 
   constructor(
     readonly tree: FlatTree,
     readonly source: string,
-    /** Regions that were blanked to make the rest parse. Each left one identifier at its start. */
-    blanked: readonly Span[],
+    readonly blanked: BlankedRegions,
     private readonly translate: (lowering: Lowering, node: number) => Node,
   ) {
-    this.unmarked = new Set(blanked);
     this.heredocBodies = tree.heredocBodies.toReversed();
-  }
-
-  /** The node for a blanked region that starts in a stretch of the text, once for each region. */
-  unparsedIn(start: number, end: number): Node | undefined {
-    if (this.unmarked.size === 0) return undefined;
-    for (const region of this.unmarked) {
-      if (region.start >= start && region.start < end && this.unmarked.delete(region))
-        return { kind: "unparsed", start: region.start, end: region.end };
-    }
-    return undefined;
   }
 
   lower(node: number): Node {
@@ -72,9 +62,15 @@ export class Lowering {
     return false;
   }
 
-  inScope<T>(sight: "open" | "closed", run: () => T): T {
+  /** Takes `it` or `_1` for a parameter of the current block. False where it is the call of a method. */
+  useImplicitParameter(name: string): boolean {
+    return IMPLICIT_PARAMETER.test(name) && this.locals.implicit?.add(name) !== undefined;
+  }
+
+  /** @param implicit Gathers the implicit parameters, if this is a block that can have them. */
+  inScope<T>(sight: "open" | "closed", run: () => T, implicit?: Set<string>): T {
     const saved = this.locals;
-    this.locals = { names: new Set(), outer: sight === "open" ? saved : undefined };
+    this.locals = { names: new Set(), outer: sight === "open" ? saved : undefined, implicit };
     const result = run();
     this.locals = saved;
     return result;
