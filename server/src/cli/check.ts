@@ -21,6 +21,7 @@ const FAILING: Record<"error" | "warning" | "none", readonly Severity[]> = {
 
 interface Flags extends ProjectFlags, FixFlags {
   readonly format: keyof typeof FORMATS;
+  readonly showWithheld?: boolean;
   readonly failOn: keyof typeof FAILING;
 }
 
@@ -44,6 +45,7 @@ async function run(paths: readonly string[], flags: Flags): Promise<void> {
   const patches = flags.diff ? outcomes.flatMap((outcome) => outcome.patches ?? []) : undefined;
   const report = {
     ...mergeReports(parts, log),
+    showsWithheld: flags.showWithheld,
     fixed: outcomes.length > 0 ? { fixes: outcomes.flatMap(({ fixes }) => fixes), patches } : undefined,
   };
   const format = await FORMATS[flags.format]();
@@ -69,6 +71,7 @@ export const check: CommandDefinition = (program) => {
         .choices(Object.keys(FAILING))
         .default("warning"),
     )
+    .option("--show-withheld", "also list what a doubt kept from being reported, with the reason")
     .option("--fix", "apply the safe fixes of errors and warnings, and report what is left")
     .option("--unsafe-fixes", "like --fix, and also apply the fixes that may change what working code does")
     .option("--diff", "print the fixes as a patch, and write nothing")

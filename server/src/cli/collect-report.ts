@@ -32,10 +32,13 @@ export function filesToCheck(workspace: Workspace, project: Project, log: Notice
 export function collectReport(workspace: Workspace, project: Project, log: NoticeLog): Omit<CheckReport, "notices"> {
   const files = filesToCheck(workspace, project, log);
   const named = new Set(project.named);
-  const { findings, notices } = workspace.checkAll(files, (progress) => log.progress.show("Checking", progress));
+  const { findings, withheld, notices } = workspace.checkAll(files, (progress) =>
+    log.progress.show("Checking", progress),
+  );
   for (const notice of notices) log.add(notice);
   return {
     findings,
+    withheld,
     files: files.length,
     skipped: workspace.skipped.filter((path) => isWithin(named, path)),
     unparsed: files.flatMap((file) => file.outline.damage.map(({ start, end }) => ({ file, start, end }))),
@@ -45,6 +48,7 @@ export function collectReport(workspace: Workspace, project: Project, log: Notic
 export function mergeReports(parts: readonly Omit<CheckReport, "notices">[], log: NoticeLog): CheckReport {
   return {
     findings: parts.flatMap((part) => part.findings),
+    withheld: parts.flatMap((part) => part.withheld),
     files: parts.reduce((sum, part) => sum + part.files, 0),
     skipped: parts.flatMap((part) => part.skipped),
     unparsed: parts.flatMap((part) => part.unparsed),

@@ -1,4 +1,4 @@
-import type { Location, Notice, Severity } from "../evidence/finding";
+import type { Location, Notice, Severity, Withheld } from "../evidence/finding";
 import type { ShownFinding } from "../workspace/shown-findings";
 import type { FixOutcome } from "./fix-project";
 import { shownPath } from "./working-directory";
@@ -7,6 +7,10 @@ import { shownPath } from "./working-directory";
 export interface CheckReport {
   /** By path, then by position. */
   readonly findings: readonly ShownFinding[];
+  /** What the rules would report but for a doubt, in the same order. */
+  readonly withheld: readonly Withheld[];
+  /** Whether to list those, and not only count them. */
+  readonly showsWithheld?: boolean;
   /** How many files were checked. */
   readonly files: number;
   readonly skipped: readonly string[];

@@ -3,7 +3,8 @@ import { isWithheld, verdict } from "../evidence/verdict";
 import { RULES } from "../rules/index";
 import type { Program } from "../semantics/program";
 import type { SourceFile } from "../syntax/source-file";
-import { callFindings, definitionHints } from "./call-findings";
+import { callFindings } from "./call-findings";
+import { definitionHints } from "./definition-hints";
 
 export interface Checked {
   readonly findings: readonly Finding[];

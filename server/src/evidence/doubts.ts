@@ -18,11 +18,33 @@ export const DOUBTS = {
   "computed-name": "vague",
   /** An eval of code that cannot be read, or a region that did not parse. */
   "unreadable-code": "vague",
+  /** A `method_missing` that does not lead to the near miss. */
+  "method-missing": "vague",
+  /** A block that is given to code which was not followed, and that may run it with another `self`. */
+  "block-self": "vague",
+  /** A mixin that may have hosts out of view. */
+  "unseen-host": "vague",
+  /** The evidence is a call whose receiver is not known. */
+  "unknown-receiver": "vague",
 
   /** Code that loading did not run spells the name, or a pattern that it fits. */
   "run-time-code": "specific",
   /** The code tests for the failure, or is ready for it. */
   guarded: "specific",
+  /** A macro that was not read is given this very name. */
+  "named-to-macro": "specific",
+  /** A `method_missing`, a delegation or a `method_added` leads to the near miss. */
+  forwarded: "specific",
+  /** A library is known to have the name on that side. */
+  "library-has-it": "specific",
+  /** A subclass or a host has the method, and `self` may be one. */
+  "descendant-has-it": "specific",
+  /** The call does not look meant for the near miss, and unread code may have another method of its name. */
+  namesake: "specific",
+  /** The call fails for one host alone, and nothing shows that this host gets there. */
+  unreached: "specific",
+  /** The pieces of the evidence may never be loaded into one process. */
+  "other-program": "specific",
 } as const satisfies Record<string, Weight>;
 
 export type DoubtKind = keyof typeof DOUBTS;
@@ -40,4 +62,11 @@ export interface Doubt {
 
 export function isSpecific({ kind }: Doubt): boolean {
   return DOUBTS[kind] === "specific";
+}
+
+/** One doubt of a kind is as good as many. */
+export function firstOfEachKind(doubts: readonly Doubt[]): Doubt[] {
+  const byKind = new Map<DoubtKind, Doubt>();
+  for (const doubt of doubts) if (!byKind.has(doubt.kind)) byKind.set(doubt.kind, doubt);
+  return [...byKind.values()];
 }

@@ -1,6 +1,6 @@
 import type { Span } from "../syntax/nodes";
 import type { SourceFile } from "../syntax/source-file";
-import type { Doubt } from "./doubts";
+import type { Doubt, DoubtKind } from "./doubts";
 
 /** `hint` marks the definition that a failing call elsewhere points to. Only errors and warnings fail a check. */
 export type Severity = "error" | "warning" | "information" | "hint";
@@ -56,12 +56,19 @@ export interface Report extends Supported {
 export interface Finding extends Supported {
   readonly rule: string;
   readonly severity: Severity;
+  /** The vague doubts that stand against it. */
+  readonly doubts?: readonly DoubtKind[];
 }
 
 /** A report that a specific doubt keeps from being a finding. */
 export interface Withheld extends Statement {
   readonly rule: string;
-  readonly doubts: readonly Doubt[];
+  readonly doubts: readonly Reason[];
+}
+
+/** A doubt, as it is shown. */
+export interface Reason extends Omit<Doubt, "site"> {
+  readonly at: Location | undefined;
 }
 
 /** Something that went wrong outside the user's code: a skipped file, a missing gem, a rule that threw. */

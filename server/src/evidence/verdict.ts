@@ -1,5 +1,6 @@
 import { type Doubt, isSpecific } from "./doubts";
-import type { Claim, Finding, Report, Severity, Withheld } from "./finding";
+import type { Claim, Finding, Reason, Report, Severity, Withheld } from "./finding";
+import { firstLineOf } from "./locations";
 
 const UNDOUBTED: Record<Claim, Severity> = { raises: "error", mistake: "warning", notable: "information" };
 
@@ -9,10 +10,14 @@ export function weigh(claim: Claim, doubts: readonly Doubt[]): Severity | undefi
   return claim === "raises" && doubts.length > 0 ? "warning" : UNDOUBTED[claim];
 }
 
+function located({ kind, site, sentence }: Doubt): Reason {
+  return { kind, at: site && firstLineOf(site), sentence };
+}
+
 /** What the user gets of a rule's report. This is the one place where doubts are weighed. */
 export function verdict(rule: string, { claim, at, message, related, doubts = [], fixes }: Report): Finding | Withheld {
   const severity = weigh(claim, doubts);
-  if (!severity) return { rule, at, message, doubts: doubts.filter(isSpecific) };
+  if (!severity) return { rule, at, message, doubts: doubts.filter(isSpecific).map(located) };
   const [doubt] = doubts;
   if (!doubt) return { rule, severity, at, message, related, fixes };
   return {
@@ -21,6 +26,7 @@ export function verdict(rule: string, { claim, at, message, related, doubts = []
     at,
     message: `${message} That holds unless ${doubt.sentence}.`,
     related,
+    doubts: doubts.map(({ kind }) => kind),
     // The code may work as it is, and then any change to it may do harm.
     fixes: fixes && (() => fixes().map((fix) => ({ ...fix, safe: false }))),
   };

@@ -1,5 +1,5 @@
+import { isSurelyAbsent } from "../evidence/calls/absence";
 import type { Fix } from "../evidence/finding";
-import { certaintyOfAbsence } from "../evidence/judge-call";
 import type { Method } from "../graph/method";
 import type { Namespace } from "../graph/namespace";
 import type { FailingCall } from "../semantics/calls/failing-calls";
@@ -41,7 +41,7 @@ function callOnModule(
   const alwaysFails =
     !partial &&
     use.receivers !== undefined &&
-    certaintyOfAbsence(program, concreteClasses(use.receivers), use.receivers.exact, use) === "absent";
+    isSurelyAbsent(program, { ...use, classes: concreteClasses(use.receivers), exact: use.receivers.exact });
   return makeFix(
     `Call \`${use.name}\` on \`${module.label}\``,
     alwaysFails && !actsOnSelf && isInert(node.receiver),

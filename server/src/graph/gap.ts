@@ -23,6 +23,8 @@ export interface Gap {
   readonly subject?: string;
   /** Which method names it may add. Without it, any. */
   readonly mayDefine?: (name: string) => boolean;
+  /** Which of those its code shows, in full or in part. */
+  readonly spells?: (name: string) => boolean;
 }
 
 /** Whether a gap can hide ancestors, and not only methods. */

@@ -100,8 +100,8 @@ export class Trace {
   readonly refusals: Refusal[] = [];
   readonly concerns = new Map<Namespace, Concern>();
   readonly strayMixins: StrayMixin[] = [];
-  /** Names of methods that were defined on an object which we could not identify. */
-  readonly strayMethods = new Set<string>();
+  /** By name: where a method was defined on an object which we could not identify. */
+  readonly strayMethods = new Map<string, Site[]>();
   /** Classes and modules that were handed to code which we could not follow, and that may mix them in. */
   readonly escaped = new Set<Namespace>();
 

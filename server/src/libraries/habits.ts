@@ -143,3 +143,16 @@ export const SET_UP_BY_INITIALIZE: ReadonlyMap<
   ],
   ["Mutex_m", { setUp: "mu_initialize", methods: ["synchronize", "mu_synchronize", "mu_lock", "lock", "try_lock"] }],
 ]);
+
+/** Methods that are known to run their block on a builder, a test or an instance, where a method calls them too. */
+export const DSL_METHODS =
+  /^((before|after|around)(_\w+)?|(set_)?callback|validates?(_\w+)?|(default_)?scope|rescue_from|helpers?|on_load|draw|routes|configure|config|build|describe|context|it|test|let!?|namespace|task|factory|included|refine|schema|params)$/;
+
+/** Of these we know every name that matters, whether they were read or not. */
+export const RAILS_NAMESPACE = /^(Active(Record|Model|Job|Support)|Action(Controller|Mailer|Cable|View))::/;
+
+/** Schemas and migrations. */
+export const DATABASE_FILE = /\/db\/(\w*schema\.rb$|\w*migrate\/)/;
+
+/** What an action of a mailer calls. Such an action is called on its class. */
+export const MAILER_CALLS = /^(mail|devise_mail)$/;

@@ -5,9 +5,10 @@ import { amend } from "./amend/amend";
 import { runWaitingLoadHooks } from "./builtins/active-support/load-hooks";
 import { installModels } from "./builtins/modelled-libraries";
 import { loadFile } from "./files";
-import { finishLateCalls, markMissingMacros } from "./late-calls";
+import { finishLateCalls } from "./late-calls";
 import { planLoad } from "./load-order";
 import { Loader, type LoadFault, type LoadOptions } from "./loader";
+import { markMissingMacros } from "./missing-macros";
 import { ProjectIndex } from "./project-index";
 import { markUnseenCode } from "./unseen-code";
 

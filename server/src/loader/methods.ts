@@ -1,6 +1,7 @@
 import type { Frame } from "../graph/context";
 import type { Method, MethodBody, Visibility } from "../graph/method";
 import { findEntry, findMethod } from "../graph/method-lookup";
+import { hasLiteralPart, namePattern } from "../graph/name-pattern";
 import type { Namespace } from "../graph/namespace";
 import { ask } from "../graph/questions";
 import { append } from "../graph/trace";
@@ -22,14 +23,6 @@ export function nameFrom(value: Value | undefined): string {
   return textOf(value) ?? HOLE;
 }
 
-/** Tests names against one with holes, such as that of `define_method("#{x}_changed?")`. */
-export function namePattern(name: string): (candidate: string) => boolean {
-  let pattern: RegExp | undefined;
-  const escaped = (part: string): string =>
-    part.replace(/[^\p{L}\p{N}_]/gu, (char) => `\\u{${char.codePointAt(0)?.toString(16)}}`);
-  return (candidate) => (pattern ??= new RegExp(`^${name.split(HOLE).map(escaped).join(".*")}$`, "u")).test(candidate);
-}
-
 function record(loader: Loader, method: Method): void {
   const { definitions } = loader.graph.trace;
   if (method.site) append(definitions, method.site.node, method);
@@ -47,7 +40,7 @@ export function defineMethod(
 ): void {
   const { graph, run } = loader;
   if (!owner || name.includes(HOLE)) overstep(loader);
-  if (!owner) return void graph.trace.strayMethods.add(name);
+  if (!owner) return void append(graph.trace.strayMethods, name, site);
   const replaced = owner.methods.get(name);
   if (replaced && run.unlikely > 0) return ask(owner, name);
   const { cause, certain, time } = loader.occurrence(site);
@@ -70,6 +63,7 @@ export function defineMethod(
       site,
       subject: site.node.kind === "call" ? site.node.name : "def",
       mayDefine: namePattern(name),
+      spells: hasLiteralPart(name) ? namePattern(name) : undefined,
     });
   else graph.addMethod(method);
 }

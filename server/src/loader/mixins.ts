@@ -63,6 +63,7 @@ function mixOne(loader: Loader, verb: Verb, call: Call, mixin: Value): void {
       site,
       subject: mixin.label,
       mayDefine: (name) => hooked || findMethod(mixin, name) !== undefined,
+ spells: (name) => findMethod(mixin, name) !== undefined,
     });
   } else {
     for (const step of PROTOCOLS[verb]) dispatch(loader, derive(call, mixin, step, [receiver]), "hook");

@@ -41,21 +41,27 @@ function markReopened(loader: Loader, sources: readonly Namespace[]): void {
   }
 }
 
+/**
+ * The library that a feature is the C part of: `fast` for `fast/fast`, `fast/core`, `fast_ext` and `fast.so`. A plain
+ * `fast` is the library itself, and `router/fast` is a part of another one.
+ */
+function nativeOwner(feature: string): string | undefined {
+  const parts = feature.split("/").filter((part) => part !== "ext" && !/^[\d.]+$/.test(part));
+  const names = parts.map((part) => spelling(part.replace(/([_-]?(core|ext|native)|_c)?(\.(so|bundle))?$/, "")));
+  const [name] = names;
+  const isOwnPart = names.every((each) => each === name || each === "");
+  return isOwnPart && name !== spelling(feature) ? name : undefined;
+}
+
 /** A library that requires a part of itself that is no Ruby file has methods written in C. */
 function markNative(loader: Loader, sources: readonly Namespace[]): void {
   const gaps = new Map<string, Gap>();
   for (const { feature, site } of loader.unresolvedFeatures) {
-    // `require "fast/fast"`, `require "fast_ext"` or `require "fast.so"`, but not a plain `require "fast"`.
-    const name = spelling(
-      feature.slice(feature.lastIndexOf("/") + 1).replace(/([_-]?(core|ext|native)|_c)?(\.(so|bundle))?$/, ""),
-    );
-    if (name === spelling(feature) || site.file.role === "eval") continue;
-    const ownsIt =
-      spelling(/.*\/lib\/([^/.]+)/.exec(site.file.path)?.[1] ?? "") === name ||
-      summaryOf(site.file).declarations.some(
-        (declaration) => declaration.parent === "" && spelling(declaration.name) === name,
-      );
-    if (ownsIt) gaps.set(name, { reason: "native", site, subject: feature });
+    const name = nativeOwner(feature);
+    if (!name || site.file.role === "eval") continue;
+    const isInFolder = spelling(/.*\/lib\/([^/.]+)/.exec(site.file.path)?.[1] ?? "") === name;
+    const declaresIt = summaryOf(site.file).declarations.some((each) => !each.parent && spelling(each.name) === name);
+    if (isInFolder || declaresIt) gaps.set(name, { reason: "native", site, subject: feature });
   }
   for (const namespace of gaps.size > 0 ? sources : []) {
     const gap = gaps.get(spelling(outermost(loader, namespace).name ?? ""));

@@ -44,15 +44,15 @@ export async function answerNow<T>(
   { project, documents }: Session,
   params: TextDocumentPositionParams,
   token: CancellationToken,
-  answer: (cursor: Cursor | undefined, partial: boolean) => T,
+  answer: (cursor: Cursor | undefined, partial: boolean, workspace: Workspace) => T,
 ): Promise<T> {
   const settled = await project.soon(pathOf(params.textDocument.uri), token);
-  if (settled) return answer(cursorIn(settled, params), false);
+  if (settled) return answer(cursorIn(settled, params), false, settled);
   const openFiles = await Workspace.create({ roots: [], gems: false, cache: false });
   try {
     await openFiles.index();
     for (const path of documents.paths()) openFiles.openBuffer(path, documents.get(path)?.getText() ?? "");
-    return answer(cursorIn(openFiles, params), true);
+    return answer(cursorIn(openFiles, params), true, openFiles);
   } finally {
     await openFiles.dispose();
   }

@@ -21,10 +21,10 @@ export interface Explanation {
   readonly fix?: string;
 }
 
-/** Why a call fails. Whether it is certain enough to report, and how severely, is decided in `judgeCall`. */
-export interface CallReport extends Omit<Report, "claim" | "at"> {
-  /** The method that the author meant to call. */
-  readonly meant: Method;
+/** Why a call fails. The doubts about it are the same for every rule: see `doubtsAboutCall`. */
+export interface CallReport extends Omit<Report, "claim" | "at" | "doubts"> {
+  /** The method that the author meant to call. Undefined for that of a library which was not read. */
+  readonly meant: Method | undefined;
   /** Shown at the definition, with the same fixes. */
   readonly hint?: Evidence;
   /** True if the rule's `check` reports the cause where it stands. The call then gets only a hint. */

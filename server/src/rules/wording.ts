@@ -1,9 +1,10 @@
 import type { Evidence } from "../evidence/finding";
-import { definitionOf, firstLineOf } from "../evidence/locations";
+import { definitionOf, firstLineOf, nameOf } from "../evidence/locations";
 import type { Method } from "../graph/method";
 import type { Mixing, Namespace } from "../graph/namespace";
 import type { FailingCall } from "../semantics/calls/failing-calls";
 import { isClassSide, subjectOf } from "../semantics/chains/sides";
+import type { CallUse } from "../semantics/code/uses";
 
 const MAX_LISTED = 3;
 
@@ -24,13 +25,16 @@ export function listed(namespaces: readonly Namespace[]): string {
 }
 
 /** "`Order.rate`" or "`Order#rate`". */
-export function callLabel({ receiver, use }: FailingCall): string {
+export function callLabel({ receiver, use, outOfReach }: FailingCall): string {
+  if (outOfReach) return code(use.onSelf ? use.name : `self.class.${use.name}`);
   return code(`${subjectOf(receiver).label}${isClassSide(receiver) ? "." : "#"}${use.name}`);
 }
 
 /** "`Order.rate` raises NoMethodError". A lone identifier could have been a local, so there Ruby raises NameError. */
 export function raises(call: FailingCall): string {
-  return `${callLabel(call)} raises ${call.use.node.style === "bare" ? "NameError" : "NoMethodError"}`;
+  const { style, name } = call.use.node;
+  const isNameError = style === "bare" || (name === "method" && call.use.symbol !== undefined);
+  return `${callLabel(call)} raises ${isNameError ? "NameError" : "NoMethodError"}`;
 }
 
 export function atDefinition(method: Method, message: string): Evidence[] {
@@ -47,4 +51,10 @@ export function atMixing({ site, host, mixin, verb }: Mixing): Evidence[] {
         ? `The singleton class of ${named(subjectOf(host))}`
         : named(host);
   return site ? [{ at: firstLineOf(site), message: `${subject} ${verb}s ${named(mixin)} here` }] : [];
+}
+
+export function atCalls(calls: readonly CallUse[], message: string): Evidence[] {
+  return calls
+    .slice(0, MAX_LISTED)
+    .map(({ file, node, symbol }) => ({ at: nameOf({ file, node: symbol ?? node }), message }));
 }

@@ -5,7 +5,8 @@ import { stringsIn } from "../syntax/outline";
 import { ANY_ROLE, CALLS, type Roles, VARIABLES } from "../syntax/roles";
 import type { Revision, SourceFile } from "../syntax/source-file";
 import { SuspectCalls } from "./calls/suspect-calls";
-import { constantIn, methodRegion, onlyYields, regionFromContexts } from "./code/regions";
+import { blockUseOf } from "./code/block-use";
+import { constantIn, methodRegion, regionFromContexts } from "./code/regions";
 import { resolveUnit } from "./code/resolve-unit";
 import { type CallUse, type Region, regionAt, type UnitUses, type VariableUse } from "./code/uses";
 import { type Mention, NameIndex, type UnitRef } from "./index/name-index";
@@ -44,9 +45,7 @@ export class Program {
     const changed = [...revision.replaced, ...revision.grafted];
     const isStructural = (each: SourceFile, unit: number): boolean => unit === 0 || each.reshapes(unit);
     // Whether a block keeps its `self` depends on the body of the method that it is given to.
-    const callees = changed.filter(
-      (unit) => unit > 0 && onlyYields(file.outline, unit) !== onlyYields(next.outline, unit),
-    );
+    const callees = changed.filter((unit) => unit > 0 && blockUseOf(file, unit) !== blockUseOf(next, unit));
     const callers = callees.flatMap((unit) => this.mentions(file.defOf(unit)?.name ?? "", CALLS));
     const stale = [...changed.map((unit) => ({ file, unit })), ...callers];
     const structural =

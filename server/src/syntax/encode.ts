@@ -4,6 +4,7 @@ import { type Outline, Trait } from "./outline";
 import { callRole, mayShowClass, sentName } from "./receivers";
 import { RESHAPING_METHODS } from "./reshaping";
 import { nameWord, Role } from "./roles";
+import { roleOfSymbolCall, symbolCallsIn } from "./symbol-calls";
 import { Words } from "./words";
 
 const KIND_NUMBERS = new Map(KINDS.map((kind, number) => [kind, number]));
@@ -42,12 +43,13 @@ class Encoder {
     for (const each of nodes) this.write(each, assigned);
   }
 
-  /** The names that a call is also known by come before its own: the `x` of `send(:x)`, and the `x=` of `a.x ||= 1`. */
+  /** The names that a call is also known by come before its own: the `x` of `send(:x)`, `&:x` and `a.x ||= 1`. */
   private call(node: CallNode, assigned: boolean): void {
     const sent = sentName(node);
     const role = callRole(node, this.shown);
     if (RESHAPING_METHODS.has(sent ?? node.name)) this.traits |= Trait.reshapes;
     spans.push(node.nameStart);
+    for (const { symbol, on } of symbolCallsIn(node)) this.text(symbol.text, roleOfSymbolCall(on, role));
     if (assigned) this.text(`${sent ?? node.name}=`, role);
     if (sent !== undefined) this.text(sent, role);
     this.text(node.name, sent === undefined ? role : Role.other);

@@ -1,5 +1,5 @@
 import { bestFix } from "../engine/fix-all";
-import type { Notice } from "../evidence/finding";
+import type { Notice, Withheld } from "../evidence/finding";
 import type { Library } from "../loader/library";
 import type { SourceFile } from "../syntax/source-file";
 import type { Config } from "./config/config";
@@ -11,6 +11,7 @@ import type { ShownFinding } from "./shown-findings";
 /** The findings of some files, each with its best fix alone, and what went wrong on the way to them. */
 export interface CheckResult {
   readonly findings: readonly ShownFinding[];
+  readonly withheld: readonly Withheld[];
   readonly notices: readonly Notice[];
 }
 
@@ -57,13 +58,13 @@ export class EarlierCheck {
   }
 
   /** Returns the result as `recall` will, with each fix worked out once. */
-  remember({ findings, notices }: CheckResult, { questions }: QuestionLog): CheckResult {
+  remember({ findings, withheld, notices }: CheckResult, { questions }: QuestionLog): CheckResult {
     const offers = findings.map((finding) => ({ ...finding, fixes: [bestFix(finding) ?? []].flat() }));
-    const result = JSON.stringify({ findings: offers, notices }, (key, value: unknown) =>
+    const result = JSON.stringify({ findings: offers, withheld, notices }, (key, value: unknown) =>
       key === "file" ? (value as SourceFile).path : value,
     );
     this.outlines.keepNote(this.key, { questions, answers: this.answersTo(questions), result } satisfies Stored);
-    return { findings: offers.map((offer) => ({ ...offer, fixes: () => offer.fixes })), notices };
+    return { findings: offers.map((offer) => ({ ...offer, fixes: () => offer.fixes })), withheld, notices };
   }
 
   private stateOf(file: SourceFile | undefined): string {

@@ -2,7 +2,7 @@ import type { Engine } from "../engine/engine";
 import { RULE_IDS } from "../engine/rule-ids";
 import { Suppressions } from "../engine/suppressions";
 import { suppressionHints } from "../engine/suppressions-hints";
-import type { Finding, Location } from "../evidence/finding";
+import type { Finding, Location, Withheld } from "../evidence/finding";
 import type { SourceFile } from "../syntax/source-file";
 import type { Config } from "./config/config";
 
@@ -43,4 +43,12 @@ export function shownFindings(
       const setting = config?.rules.get(finding.rule);
       return setting === "off" ? [] : setting && !finding.mirror ? { ...finding, severity: setting } : finding;
     });
+}
+
+/** What was withheld in a file, less what the config or a suppression comment would hide anyway. */
+export function shownWithheld(engine: Engine, file: SourceFile, config: Config | undefined): Withheld[] {
+  const withheld = config?.excludes(file.path) ? [] : engine.withheld(file.path);
+  if (withheld.length === 0) return [];
+  const suppressions = new Suppressions(file, RULE_IDS);
+  return withheld.filter((each) => config?.rules.get(each.rule) !== "off" && !suppressions.silences(each));
 }

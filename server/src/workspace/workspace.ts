@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { Engine } from "../engine/engine";
 import type { Draft } from "../engine/fix-all";
+import type { Withheld } from "../evidence/finding";
 import { SourceFile } from "../syntax/source-file";
 import type { ConfigProblem } from "./config/config";
 import { isFile, reasonOf, textIfAny } from "./disk";
@@ -11,7 +12,7 @@ import { QuestionLog } from "./library/question-log";
 import { THIS_MACHINE } from "./machine";
 import type { Progress, WorkspaceOptions } from "./options";
 import { isWithin, normalizePath } from "./paths";
-import { type ShownFinding, shownFindings } from "./shown-findings";
+import { type ShownFinding, shownFindings, shownWithheld } from "./shown-findings";
 import { type Source, Sources } from "./sources";
 import { Survey } from "./survey";
 
@@ -118,6 +119,11 @@ export class Workspace {
     return file ? shownFindings(this.engine, file, (each) => this.survey?.configs.at(each)) : [];
   }
 
+  withheld(path: string): readonly Withheld[] {
+    const file = this.engine.file(path);
+    return file ? shownWithheld(this.engine, file, this.survey?.configs.at(path)) : [];
+  }
+
   /** The project as it is now, to try changes on. They reach neither the workspace nor the disk. */
   draft(): Draft {
     return new WorkspaceDraft(
@@ -142,7 +148,11 @@ export class Workspace {
       onProgress({ done, total: checked.length });
       engine.prepare(path);
     });
-    const result = { findings: checked.flatMap(({ path }) => this.findings(path)), notices: engine.notices() };
+    const result = {
+      findings: checked.flatMap(({ path }) => this.findings(path)),
+      withheld: checked.flatMap(({ path }) => this.withheld(path)),
+      notices: engine.notices(),
+    };
     return earlier && libraryLog ? earlier.remember(result, libraryLog) : result;
   }
 

@@ -64,11 +64,12 @@ describe("the judgement of a failing call", () => {
     `);
   });
 
-  it("stays silent where the class method is in use on its own side", () => {
+  it("is not put off by a correct call elsewhere", () => {
     checkFindings(`
       class Order < ApplicationRecord
         def self.rate_for(region) = 3
         def total = rate_for(:eu)
+                    ^^^^^^^^ warning wrong-side-call: That holds unless \`ApplicationRecord\`, which was not read, defines it.
       end
       Order.rate_for(:us)
     `);
@@ -199,10 +200,11 @@ describe("the judgement of a failing call", () => {
     `);
   });
 
-  it("stays silent on a host's macro that is defined nowhere", () => {
+  it("reports a macro of Rails in a module's body, with no gems", () => {
     checkFindings(`
       module Tagged
         has_many :tags
+        ^^^^^^^^ error wrong-side-call: \`has_many\` is a class method of \`ActiveRecord::Base\`, and here \`self\` is the module
       end
       class Order < ApplicationRecord
         include Tagged
@@ -287,17 +289,18 @@ describe("the judgement of a failing call", () => {
     end
   `));
 
-  it("stays silent while the class is half typed", () => {
+  it("only warns while the class is half typed", () => {
     checkFindings(`
       class Shape
         def self.sides = 3
         def describe = sides
+                       ^^^^^ warning wrong-side-call: That holds unless the code that did not parse defines it.
         def sid
       end
     `);
   });
 
-  it("stays silent while a mixin in another file is half typed", () => {
+  it("only warns while a mixin in another file is half typed", () => {
     checkFindings(`
       #- lib/sided.rb
       module Sided
@@ -310,6 +313,7 @@ describe("the judgement of a failing call", () => {
       class Shape
         include Sided
         def self.describe = sides
+                            ^^^^^ warning wrong-mixin-verb: That holds unless the code that did not parse defines it.
       end
     `);
   });

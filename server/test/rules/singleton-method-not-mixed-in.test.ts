@@ -57,11 +57,12 @@ describe("singleton-method-not-mixed-in", () => {
     `);
   });
 
-  it("stays silent there if the method is in use where it is", () => {
+  it("warns there although the method is in use where it is", () => {
     checkFindings(`
       module Billing; def self.rate = 3; end
       class Order < ApplicationRecord; include Billing; end
       Order.rate + Billing.rate
+            ^^^^ warning singleton-method-not-mixed-in
     `);
   });
 

@@ -239,7 +239,7 @@ describe("methods that arrive at run time", () => {
     end
   `));
 
-  it("leaves alone a method that a gem's C part may define", () =>
+  it("only warns of a method that a gem's C part may define", () =>
     void checkFindings(`
     #- lib/ffi.rb
     begin
@@ -253,6 +253,7 @@ describe("methods that arrive at run time", () => {
       class Pointer
         def self.size = 8
         def empty? = size.zero?
+                     ^^^^ warning wrong-side-call: unless the native extension \`ffi_c\` defines it.
       end
     end
   `));
@@ -271,13 +272,14 @@ describe("methods that arrive at run time", () => {
     raise unless Prime.prime?(2)
   `));
 
-  it("leaves alone a class that extends a module which was not read", () =>
+  it("only warns in a class that extends a module which was not read", () =>
     void checkFindings(`
     class Registry
       extend Threads::PerThread
       attr_reader :suppressed
     end
     def suppressed?(name) = Registry.suppressed[name]
+                                     ^^^^^^^^^^ warning attr-outside-singleton: unless \`Threads::PerThread\`, which was not read
   `));
 
   it("does not blame a script's include for a slip inside the namespace", () =>

@@ -1,10 +1,21 @@
 import { bestFix } from "../../engine/fix-all";
+import type { Withheld } from "../../evidence/finding";
 import { type CheckReport, countOf, placeOf } from "../report";
 import { jsonDocument } from "../terminal";
 import { shownPath } from "../working-directory";
 import { patchText } from "./patch";
 
-export function formatJson({ findings, files, skipped, unparsed, notices, fixed }: CheckReport): string {
+function withheldEntry({ at, rule, message, doubts }: Withheld): object {
+  const reasons = doubts.map((doubt) => ({
+    kind: doubt.kind,
+    message: doubt.sentence,
+    ...(doubt.at && placeOf(doubt.at)),
+  }));
+  return { ...placeOf(at), rule, message, doubts: reasons };
+}
+
+export function formatJson(report: CheckReport): string {
+  const { findings, withheld, files, skipped, unparsed, notices, fixed } = report;
   return jsonDocument({
     diagnostics: findings.map((finding) => {
       const { at, rule, severity, message, related } = finding;
@@ -18,6 +29,7 @@ export function formatJson({ findings, files, skipped, unparsed, notices, fixed 
         fix: fix && { title: fix.title, safe: fix.safe },
       };
     }),
+    withheld: report.showsWithheld ? withheld.map(withheldEntry) : undefined,
     fixes: fixed?.fixes.map(({ rule, title, safe, paths }) => ({ rule, title, safe, paths: paths.map(shownPath) })),
     diff: fixed?.patches && patchText(fixed.patches),
     unparsed: unparsed.map(placeOf),
@@ -30,6 +42,7 @@ export function formatJson({ findings, files, skipped, unparsed, notices, fixed 
       warnings: countOf(findings, "warning"),
       information: countOf(findings, "information"),
       hints: countOf(findings, "hint"),
+      withheld: withheld.length,
     },
   });
 }

@@ -39,6 +39,10 @@ export function summaryLines(report: CheckReport): string[] {
     ] as const
   ).flatMap(([severity, noun]) => (countOf(findings, severity) > 0 ? counted(countOf(findings, severity), noun) : []));
   const lines = [`${counts.join(", ") || "No findings"} in ${counted(report.files, "file")}.`];
+  if (report.withheld.length > 0) {
+    const hint = report.showsWithheld ? "" : "; --show-withheld says why";
+    lines.push(`${counted(report.withheld.length, "possible finding")} withheld${hint}.`);
+  }
   if (report.skipped.length > 0) lines.push(`${counted(report.skipped.length, "file")} skipped.`);
   if (report.unparsed.length > 0) {
     const places = report.unparsed

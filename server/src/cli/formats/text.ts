@@ -1,5 +1,5 @@
 import picocolors from "picocolors";
-import type { Finding, Location } from "../../evidence/finding";
+import type { Finding, Location, Withheld } from "../../evidence/finding";
 import { type CheckReport, listedFindings, placeOf } from "../report";
 import { plain, wantsColour } from "../terminal";
 import { excerptOf } from "./excerpt";
@@ -34,7 +34,22 @@ function describe({ at, severity, rule, message, related }: Finding, colours: Co
   ].join("\n");
 }
 
+function describeWithheld({ at, rule, message, doubts }: Withheld, colours: Colours): string {
+  return [
+    `${colours.bold(position(at))} ${colours.dim("withheld:")} ${plain(message)} ${colours.dim(`[${rule}]`)}`,
+    ...doubts.map((doubt) => {
+      const place = doubt.at ? `${position(doubt.at)} ` : "";
+      return `  ${place}But ${plain(doubt.sentence)}. ${colours.dim(`[${doubt.kind}]`)}`;
+    }),
+  ].join("\n");
+}
+
 export function formatText(report: CheckReport, colour: boolean = wantsColour(process.stdout)): string {
   const colours = picocolors.createColors(colour);
-  return `${[...listedFindings(report).map((finding) => describe(finding, colours)), [...fixLines(report), ...summaryLines(report)].join("\n")].join("\n\n")}\n`;
+  const paragraphs = [
+    ...listedFindings(report).map((finding) => describe(finding, colours)),
+    ...(report.showsWithheld ? report.withheld : []).map((each) => describeWithheld(each, colours)),
+    [...fixLines(report), ...summaryLines(report)].join("\n"),
+  ];
+  return `${paragraphs.join("\n\n")}\n`;
 }

@@ -1,11 +1,11 @@
+import { provenFailures } from "../../evidence/calls/proven-failures";
 import type { Fix, TextEdit } from "../../evidence/finding";
-import { provenFailures } from "../../evidence/proven-failures";
 import { hasAncestor } from "../../graph/ancestors";
 import type { Method } from "../../graph/method";
 import type { Mixing, Namespace, Verb } from "../../graph/namespace";
 import { otherSide } from "../../semantics/chains/sides";
-import type { UnfiredHook } from "../../semantics/hooks/never-fires/mixing-hooks";
 import { type Hook, HOOK_NAMES } from "../../semantics/hooks/hooks";
+import type { UnfiredHook } from "../../semantics/hooks/never-fires/mixing-hooks";
 import type { Program } from "../../semantics/program";
 import { literalName, nameSpan } from "../../syntax/nodes";
 import { SEND_METHODS } from "../../syntax/reshaping";

@@ -1,4 +1,4 @@
-import { mayComeFromRails } from "../../evidence/unread-libraries";
+import { libraryDoubt } from "../../evidence/calls/library-names";
 import { findMethod } from "../../graph/method-lookup";
 import type { Program } from "../../semantics/program";
 import { classesWith } from "../../semantics/state/families";
@@ -54,7 +54,7 @@ export function accessorsFor(program: Program, { name: variable, uses, hosts }: 
   const stem = variable.slice(2);
   const lookups = classesWith(hosts).map((host) => host.singleton);
   const isFree = (name: string): boolean =>
-    lookups.every((lookup) => !findMethod(lookup, name) && !mayComeFromRails(lookup, name));
+    lookups.every((lookup) => !findMethod(lookup, name) && !libraryDoubt(program, lookup, name));
   const readers = uses.filter(
     (use) =>
       (use.access === "read" || use.initialises) &&

@@ -1,7 +1,7 @@
 import type { Fix } from "../../evidence/finding";
 import { type Method, MIXIN_HOOKS } from "../../graph/method";
 import { type FailingCall, failuresOf } from "../../semantics/calls/failing-calls";
-import { wrongSideOf } from "../../semantics/calls/wrong-sides";
+import { libraryMacroOwner, wrongSideOf } from "../../semantics/calls/wrong-sides";
 import { subjectOf } from "../../semantics/chains/sides";
 import { HOOK_NAMES } from "../../semantics/hooks/hooks";
 import type { Program } from "../../semantics/program";
@@ -24,11 +24,11 @@ function callOnBase({ use }: FailingCall, meant: Method): Fix[] {
 }
 
 /** For a host's macro that a mixin calls on itself. All such statements of the body move together, so that they keep their order. */
-export function hostMethodFixes(program: Program, call: FailingCall, meant: Method): Fix[] {
+export function hostMethodFixes(program: Program, call: FailingCall, meant: Method | undefined): Fix[] {
   const { use } = call;
   const { file, region } = use;
   if (!use.onSelf || !call.always) return [];
-  if (region.methods.length > 0) return callOnBase(call, meant);
+  if (region.methods.length > 0) return meant ? callOnBase(call, meant) : [];
   const module = subjectOf(call.receiver);
   const body = enclosingStatement({
     file,
@@ -44,7 +44,9 @@ export function hostMethodFixes(program: Program, call: FailingCall, meant: Meth
         (each) =>
           each.region === region &&
           each.onSelf &&
-          failuresOf(program, each).some((failure) => wrongSideOf(program, failure)?.kind === "host-method"),
+          failuresOf(program, each).some(
+            (failure) => libraryMacroOwner(failure) ?? wrongSideOf(program, failure)?.kind === "host-method",
+          ),
       )
       .map(({ node }) => node),
   );

@@ -88,6 +88,7 @@ export function wrongSideFixes(program: Program, call: FailingCall, { kind, mean
         : [];
     case "outer":
       return callOnOuter(program, call, meant);
+    case "other-half":
     case "nested":
       return [];
   }

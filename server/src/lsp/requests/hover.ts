@@ -1,9 +1,12 @@
 import { type Hover, type HoverParams, MarkupKind } from "vscode-languageserver";
+import type { Withheld } from "../../evidence/finding";
 import { describeSubject } from "../../views/hover/describe-subject";
+import { describeWithheld } from "../../views/hover/withheld";
 import { markdownBlocks, markdownLink } from "../../views/markdown";
 import { plainBlocks } from "../../views/plain-text";
 import { paragraph, text } from "../../views/prose";
-import { subjectAt } from "../../views/subject";
+import { type Cursor, subjectAt } from "../../views/subject";
+import type { Workspace } from "../../workspace/workspace";
 import { rangeOf } from "../documents";
 import { handleOf } from "../handles";
 import { commandUri, siteUri } from "../links";
@@ -12,18 +15,28 @@ import { answerNow, type Handler } from "../session";
 
 const STILL_INDEXING = paragraph(text("Mixin Lens is still indexing. This is what the open files alone show."));
 
+function withheldAt(workspace: Workspace, { file, offset }: Cursor): Withheld | undefined {
+  return workspace.withheld(file.path).find(({ at }) => at.start <= offset && offset <= at.end);
+}
+
 export const hover: Handler<HoverParams, Hover | null> = (session, params, token) =>
-  answerNow(session, params, token, (cursor, partial) => {
+  answerNow(session, params, token, (cursor, partial, workspace) => {
     const { client, documents } = session;
-    const subject = cursor && subjectAt(cursor);
-    const description = subject ? describeSubject(subject, cursor.program) : [];
-    if (!subject || description.length === 0) return null;
+    if (!cursor) return null;
+    const subject = subjectAt(cursor);
+    const withheld = partial ? undefined : withheldAt(workspace, cursor);
+    const description = [
+      ...(subject ? describeSubject(subject, cursor.program) : []),
+      ...(withheld ? describeWithheld(withheld) : []),
+    ];
+    const span = subject?.span ?? withheld?.at;
+    if (!span || description.length === 0) return null;
     const blocks = partial ? [STILL_INDEXING, ...description] : description;
-    const range = rangeOf({ ...subject.span, file: cursor.file });
+    const range = rangeOf({ ...span, file: cursor.file });
     if (!client.markdown) return { range, contents: { kind: MarkupKind.PlainText, value: plainBlocks(blocks) } };
     const [heading = "", ...rest] = blocks.map((block) => markdownBlocks([block], (site) => siteUri(documents, site)));
     const mapLink =
-      client.isExtension && !partial && subject.kind === "namespace"
+      client.isExtension && !partial && subject?.kind === "namespace"
         ? ` · ${markdownLink("Mixin map", commandUri(ClientCommand.showMixinMap, handleOf(subject.namespace, cursor.file.path)))}`
         : "";
     return { range, contents: { kind: MarkupKind.Markdown, value: [heading + mapLink, ...rest].join("\n\n") } };

@@ -1,6 +1,6 @@
+import { provenFailures } from "../../evidence/calls/proven-failures";
 import type { Report } from "../../evidence/finding";
 import { firstLineOf, nameOf } from "../../evidence/locations";
-import { provenFailures } from "../../evidence/proven-failures";
 import { hasAncestor } from "../../graph/ancestors";
 import type { Method } from "../../graph/method";
 import { attachedNamespace, type Namespace } from "../../graph/namespace";
@@ -63,7 +63,8 @@ function report(program: Program, stop: Stop): Report | undefined {
   if (first) {
     return {
       ...base,
-      claim: first.claim,
+      claim: "raises",
+      doubts: first.doubts,
       message: `${whoGetsIt(
         stop,
         failures.map(({ call }) => call.receiver),

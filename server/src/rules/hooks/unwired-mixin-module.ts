@@ -1,20 +1,20 @@
+import { provenFailures } from "../../evidence/calls/proven-failures";
 import type { Report } from "../../evidence/finding";
 import { nameOf } from "../../evidence/locations";
-import { provenFailures } from "../../evidence/proven-failures";
 import { wiringFixes } from "../../fixes/hooks/wire-companion";
 import { chainGapsOf, hasAncestor } from "../../graph/ancestors";
 import { findMethod } from "../../graph/method-lookup";
 import { type FailingCall, reachedFrom } from "../../semantics/calls/failing-calls";
 import { isClassSide, mixinsIn, otherSide, subjectOf } from "../../semantics/chains/sides";
 import { mayBeMixedUnseen } from "../../semantics/chains/unseen-mixing";
+import { isConcern } from "../../semantics/hooks/hooks";
 import {
-  type NestedModule,
   companionsOf,
+  intendedHostsOf,
   isMiswired,
   isUnwired,
-  intendedHostsOf,
+  type NestedModule,
 } from "../../semantics/hooks/unwired-modules";
-import { isConcern } from "../../semantics/hooks/hooks";
 import type { Program } from "../../semantics/program";
 import type { Site } from "../../syntax/source-file";
 import type { Rule } from "../rule";

@@ -98,7 +98,7 @@ Speller.dialect = "gb"
     // An accessor that comes from a mixin would be right if the mixin were extended: that is `wrong-mixin-verb`.
     const fromMixin = meant.owner.kind === "module" && meant.owner !== otherSide(call.receiver);
     if (fromMixin && misplacedMixin(program, call)) return undefined;
-    const takers =
+    const recipients =
       meant.owner.kind === "class" ? `instances of ${named(meant.owner)}` : `whatever includes ${named(meant.owner)}`;
     const [hint] = atDefinition(
       meant,
@@ -108,7 +108,7 @@ Speller.dialect = "gb"
       meant,
       message: fromMixin
         ? `${raises(call)}: ${macroOf(meant)} in ${named(meant.owner)} defines ${code(meant.name)} for instances of ${named(call.receiver)}, not for the class itself.`
-        : `${raises(call)}: ${macroOf(meant)} outside \`class << self\` defines ${code(meant.name)} for ${takers}, not for the ${meant.owner.kind} itself.`,
+        : `${raises(call)}: ${macroOf(meant)} outside \`class << self\` defines ${code(meant.name)} for ${recipients}, not for the ${meant.owner.kind} itself.`,
       related: atDefinition(meant, "The accessor is defined here"),
       hint,
       fixes: () => (fromMixin ? mixinAccessorFixes(program, meant, call.receiver) : attributeFixes(program, meant)),

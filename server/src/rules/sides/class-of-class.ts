@@ -1,5 +1,5 @@
+import { isSurelyAbsent } from "../../evidence/calls/absence";
 import type { Evidence, Report } from "../../evidence/finding";
-import { certaintyOfAbsence } from "../../evidence/judge-call";
 import { firstLineOf, nameOf } from "../../evidence/locations";
 import { dropClassFixes } from "../../fixes/sides/drop-class";
 import { findMethod } from "../../graph/method-lookup";
@@ -208,7 +208,10 @@ function reportOn(program: Program, use: CallUse, calls: readonly CallUse[]): Re
   const { nodes } = file.nodesAt(node.start);
   const parent = nodes[nodes.indexOf(node) - 1];
   if (isTested(node, parent) || isAlternativeToReceiver(use, nodes)) return undefined;
-  const fails = next !== undefined && certaintyOfAbsence(program, [metaclass.singleton], true, next) === "absent";
+  const fails =
+    next !== undefined &&
+    !findMethod(metaclass.singleton, next.name) &&
+    isSurelyAbsent(program, { ...next, classes: [metaclass.singleton], exact: true });
   const consequence = fails
     ? `, and ${code(`${metaclass.label}.${next.name}`)} raises NoMethodError`
     : next && (RESHAPING_METHODS.has(next.name) || next.name.endsWith("_variable_set"))

@@ -1,5 +1,5 @@
+import { isSurelyAbsent } from "../../evidence/calls/absence";
 import type { Report } from "../../evidence/finding";
-import { certaintyOfAbsence } from "../../evidence/judge-call";
 import { nameOf } from "../../evidence/locations";
 import { hideClassMethods, usePrivateClassMethod } from "../../fixes/sides/private-class-method";
 import { HOOKS, type Method, methodLabel } from "../../graph/method";
@@ -121,7 +121,7 @@ function* argumentReports(program: Program, use: CallUse): Iterable<Report> {
     const method =
       name === undefined || findMethod(program.graph.object, name) ? undefined : findMethod(singleton, name);
     const raises =
-      method !== undefined && certaintyOfAbsence(program, [subject], true, { file, name: method.name }) === "absent";
+      method !== undefined && isSurelyAbsent(program, { classes: [subject], exact: true, name: method.name, file });
     return method && (method.site || name === "new") && (raises || argument.kind === "def")
       ? { argument, method, raises }
       : [];

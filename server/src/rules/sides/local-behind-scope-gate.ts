@@ -1,7 +1,11 @@
-import type { Claim, Report } from "../../evidence/finding";
-import { certaintyOfAbsence, isProbed } from "../../evidence/judge-call";
+import { doubtsAboutAbsence } from "../../evidence/calls/absence";
+import { guardDoubt } from "../../evidence/calls/guards";
+import type { Doubt } from "../../evidence/doubts";
+import type { Report } from "../../evidence/finding";
 import { firstLineOf, nameOf } from "../../evidence/locations";
-import { failsOnNil, gatedLocal, type GatedLocal, hiddenLocal, localsOf } from "../../semantics/code/locals";
+import { findMethod } from "../../graph/method-lookup";
+import { failsOnNil, localsOf } from "../../semantics/code/locals";
+import { gatedLocal, type GatedLocal, hiddenLocal, isAssignedBelow } from "../../semantics/code/scope-gates";
 import { concreteClasses } from "../../semantics/code/selves";
 import type { CallUse } from "../../semantics/code/uses";
 import type { Mention } from "../../semantics/index/name-index";
@@ -19,28 +23,40 @@ const GATES = {
   module: { keyword: "module", remedy: "A constant, or a `Module.new` block, would reach across." },
 } as const;
 
-function claimOf(program: Program, use: CallUse, { local, gate }: GatedLocal): Claim | undefined {
-  const { receivers, region } = use;
-  const concrete = receivers ? concreteClasses(receivers) : [];
-  const certainty =
-    receivers && concrete.length > 0 ? certaintyOfAbsence(program, concrete, receivers.exact, use) : "library-missing";
-  if (certainty === "absent") return "raises";
-  // In a block, `self` may be anything. The body of `class << x` runs on a singleton class, whatever `x` is.
-  if (!certainty || (!receivers && region.outer && region.node !== gate) || !isNeverDefined(program, use.name))
-    return undefined;
-  return region.node.kind === "singleton-class" || local.reads.length === 0 ? "mistake" : undefined;
+/** An outer local is a weak near miss: test frameworks and DSLs define methods under just such names. */
+function isPlainlyMeant(program: Program, { name, region }: CallUse, gated: GatedLocal): boolean {
+  if (isAssignedBelow(gated) || !isNeverDefined(program, name)) return false;
+  return region.node.kind === "singleton-class" || gated.local.reads.length === 0;
 }
 
-function report(site: Site, gated: GatedLocal, claim: Claim, failure: string): Report {
+function doubtsAbout(program: Program, use: CallUse, gated: GatedLocal): Doubt[] {
+  const { receivers, name, file, node } = use;
+  const classes = receivers ? concreteClasses(receivers) : [];
+  const unknowns: Doubt[] =
+    receivers && classes.length > 0
+      ? doubtsAboutAbsence(program, { classes, exact: receivers.exact, name, file, node })
+      : [{ kind: "unknown-receiver", site: undefined, sentence: "`self` has a method of that name" }];
+  const doubts = [guardDoubt(program, use) ?? [], unknowns].flat();
+  if (unknowns.length === 0 || isPlainlyMeant(program, use, gated)) return doubts;
+  return [...doubts, { kind: "namesake", site: undefined, sentence: "unread code may have a method of that name" }];
+}
+
+/** In a block, `self` may be anything. The body of `class << x` runs on a singleton class, whatever `x` is. */
+function mayBeMethodCall({ receivers, region, name }: CallUse, { gate }: GatedLocal): boolean {
+  if (!receivers) return region.outer !== undefined && region.node !== gate;
+  return [...receivers.classes, ...concreteClasses(receivers)].some((each) => findMethod(each, name));
+}
+
+function report(site: Site, gated: GatedLocal, failure: string): Report {
   const { file } = site;
   const { name } = gated.local;
   const { declaration } = gated.local;
   const { keyword, remedy } = GATES[gated.gate.kind];
   const kind = declaration.kind === "parameter" ? "parameter" : "local variable";
   return {
-    claim,
+    claim: "raises",
     at: nameOf(site),
-    message: `${failure}: ${code(keyword)} starts a new scope, in which the outer ${kind} ${code(name)} does not exist. ${remedy}`,
+    message: `${failure}: ${code(keyword)} starts a new scope, in which the outer ${kind} ${code(name)} does not exist. ${isAssignedBelow(gated) ? "Pass it in as an argument." : remedy}`,
     related: [
       { at: firstLineOf({ file, node: declaration }), message: `The ${kind} ${code(name)} is here` },
       { at: firstLineOf({ file, node: gated.gate }), message: "The new scope starts here" },
@@ -50,10 +66,9 @@ function report(site: Site, gated: GatedLocal, claim: Claim, failure: string): R
 
 function* callReports(program: Program, calls: readonly CallUse[], hidden: ReadonlySet<string>): Iterable<Report> {
   for (const use of calls) {
-    const gated = hidden.has(use.name) && !use.guarded ? gatedLocal(program, use) : undefined;
-    const claim = gated && claimOf(program, use, gated);
-    if (gated && claim && !isProbed(program, use))
-      yield report(use, gated, claim, `${code(use.name)} raises NameError`);
+    const gated = hidden.has(use.name) ? gatedLocal(program, use) : undefined;
+    if (!gated || mayBeMethodCall(use, gated)) continue;
+    yield { ...report(use, gated, `${code(use.name)} raises NameError`), doubts: doubtsAbout(program, use, gated) };
   }
 }
 
@@ -61,17 +76,10 @@ function* callReports(program: Program, calls: readonly CallUse[], hidden: Reado
 function* updateReports(program: Program, file: SourceFile, unit: number): Iterable<Report> {
   for (const local of program.memo(localsOf, file.unit(unit)).locals) {
     const site = { file, node: local.declaration };
-    const gated =
-      failsOnNil(program, local) && !program.graph.knowsMethod(`${local.name}=`)
-        ? hiddenLocal(program, site, unit, local.name)
-        : undefined;
-    if (gated)
-      yield report(
-        site,
-        gated,
-        "raises",
-        `This ${code(local.name)} is a new local variable and nil, so it raises NoMethodError`,
-      );
+    if (!failsOnNil(program, local) || program.graph.knowsMethod(`${local.name}=`)) continue;
+    const gated = hiddenLocal(program, site, unit, local.name);
+    const failure = `This ${code(local.name)} is a new local variable and nil, so it raises NoMethodError`;
+    if (gated) yield report(site, gated, failure);
   }
 }
 
@@ -112,7 +120,7 @@ end
   also_known_as :orbit_years, :period
 end
 `,
-    leavesAlone: "A name that is also a method of `self` there, or may be one.",
+    leavesAlone: "A name that is also a method of `self` there.",
   },
 
   *check(file, program) {

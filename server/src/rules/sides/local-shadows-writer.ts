@@ -1,12 +1,12 @@
+import { blockDoubts } from "../../evidence/blocks";
+import type { Doubt } from "../../evidence/doubts";
 import type { Report } from "../../evidence/finding";
 import { firstLineOf } from "../../evidence/locations";
 import { writerFixes } from "../../fixes/sides/call-writer";
-import { type Method, methodLabel } from "../../graph/method";
 import { findMethod } from "../../graph/method-lookup";
-import { attachedNamespace } from "../../graph/namespace";
 import { failsOnNil, firstCallOn, type Local, localsOf, type LocalWrite } from "../../semantics/code/locals";
 import { codeContains } from "../../semantics/code/method-code";
-import { concreteClasses, type Selves } from "../../semantics/code/selves";
+import type { Selves } from "../../semantics/code/selves";
 import { type Region, regionAt } from "../../semantics/code/uses";
 import { isInLibrary } from "../../semantics/loading/origins";
 import type { Program } from "../../semantics/program";
@@ -16,6 +16,9 @@ import { Role, rolesOf } from "../../syntax/roles";
 import type { SourceFile } from "../../syntax/source-file";
 import type { Rule } from "../rule";
 import { atDefinition, code } from "../wording";
+import { mayBeWriter, mayHaveWriter, type Writer, writerIn } from "./writers";
+
+type WriterFor = (write: LocalWrite) => Writer | undefined;
 
 function within(inner: Node, outer: Node): boolean {
   return inner.start >= outer.start && inner.end <= outer.end;
@@ -32,29 +35,6 @@ function isDead({ reads, writes, declaration }: Local): boolean {
       writes.length === 1 ||
       writes.every(({ assignment }) => assignment.operator === ""))
   );
-}
-
-/** The writer that `self` has. In the body of `class << self`, one that the class has will do. */
-function writerOf(
-  selves: Selves,
-  name: string,
-  inSingletonBody: boolean,
-): { writer: Method; outside: boolean } | undefined {
-  const candidates = [
-    selves.classes,
-    concreteClasses(selves),
-    inSingletonBody ? selves.classes.flatMap((each) => attachedNamespace(each) ?? []) : [],
-  ];
-  for (const [index, classes] of candidates.entries()) {
-    const writers = classes.map((each) => findMethod(each, `${name}=`));
-    if (writers[0]?.site && writers.every((writer) => writer !== undefined))
-      return { writer: writers[0], outside: index === 2 };
-  }
-  return undefined;
-}
-
-function writerIn({ selves, node }: Region, name: string): ReturnType<typeof writerOf> {
-  return selves && writerOf(selves, name, node.kind === "singleton-class");
 }
 
 /** In `inject { |total, item| total += item }`, the assignment is the block's value. A parameter of `define_method` is a method's. */
@@ -97,58 +77,52 @@ function isStoredAlready(selves: Selves | undefined, { target: { name }, assignm
   );
 }
 
+/** In `status, headers, body = call`, a name may only hold a place. */
+function isPlaceholder({ assignment }: LocalWrite, locals: readonly Local[], writerFor: WriterFor): boolean {
+  if (assignment.target.kind !== "targets") return false;
+  const isOrdinary = (other: Local, write: LocalWrite): boolean => !isDead(other) || !writerFor(write);
+  return locals.some((other) => other.writes.some((each) => each.assignment === assignment && isOrdinary(other, each)));
+}
+
+/** In a controller, `response = fetch` is an unused local that shares a name with one of the framework's many writers. */
+function namesakeDoubts({ method, label }: Writer, write: LocalWrite, region: Region): Doubt[] {
+  const isLibrarys = !method?.site || isInLibrary(method.site);
+  if (!isLibrarys || write.assignment.value.kind !== "call" || region.methods.length === 0) return [];
+  const sentence = `${code(label)} is not the project's, and the local may only name an unused result`;
+  return [{ kind: "namesake", site: method?.site, sentence }];
+}
+
+function effectOf({ declaration, name }: Local, write: LocalWrite, raising: boolean): string {
+  if (declaration.kind === "parameter")
+    return `This assigns the parameter ${code(name)}, which nothing reads afterwards`;
+  if (!raising) return `This makes a new local variable ${code(name)}, which nothing reads`;
+  return `This makes a new local variable ${code(name)}, which is nil, so ${code(firstCallOn(write) ?? "")} raises NoMethodError`;
+}
+
 function* reportsIn(program: Program, file: SourceFile, unit: number): Iterable<Report> {
   const uses = program.uses(file, unit);
   const { locals } = program.memo(localsOf, file.unit(unit));
-  const writerFor = ({ target }: LocalWrite): ReturnType<typeof writerIn> => {
-    const region = regionAt(uses, target.start);
-    return region && writerIn(region, target.name);
-  };
+  const writerFor: WriterFor = ({ target }) => writerIn(regionAt(uses, target.start), target.name);
   for (const local of locals) {
-    const { name } = local;
+    const { name, writes } = local;
     const raising = failsOnNil(program, local);
-    if (
-      name.startsWith("_") ||
-      !(raising || isDead(local)) ||
-      isBlockParameter(program, { file, unit, node: local.declaration })
-    )
-      continue;
-    for (const write of local.writes) {
-      const found = writerFor(write);
-      // In `status, headers, body = call`, a name may only hold a place.
-      const placeholder =
-        write.assignment.target.kind === "targets" &&
-        locals.some((other) =>
-          other.writes.some((each) => each.assignment === write.assignment && (!isDead(other) || !writerFor(each))),
-        );
-      if (
-        !found ||
-        placeholder ||
-        (!raising &&
-          (namesResult(program, file, unit, write) ||
-            isStoredAlready(regionAt(uses, write.target.start)?.selves, write)))
-      )
-        continue;
-      const { writer, outside } = found;
-      // In a controller, `response = fetch` is an unused local that happens to share a name with one of the framework's many writers.
-      if (
-        writer.site &&
-        isInLibrary(writer.site) &&
-        !raising &&
-        write.assignment.value.kind === "call" &&
-        regionAt(uses, write.target.start)?.methods.length
-      )
-        continue;
-      const effect =
-        local.declaration.kind === "parameter"
-          ? `This assigns the parameter ${code(name)}, which nothing reads afterwards`
-          : `This makes a new local variable ${code(name)}, ${raising ? `which is nil, so ${code(firstCallOn(write) ?? "")} raises NoMethodError` : "which nothing reads"}`;
+    if (name.startsWith("_") || !(raising || isDead(local))) continue;
+    if (isBlockParameter(program, { file, unit, node: local.declaration })) continue;
+    for (const write of writes) {
+      const [writer, region] = [writerFor(write), regionAt(uses, write.target.start)];
+      if (!writer || !region || isPlaceholder(write, locals, writerFor)) continue;
+      if (!raising && (namesResult(program, file, unit, write) || isStoredAlready(region.selves, write))) continue;
+      const { method, label, outside } = writer;
+      const remedy = `${code(`self.${name} ${write.assignment.operator}=`)}${outside ? " outside `class << self`" : ""}`;
       yield {
         claim: raising ? "raises" : "mistake",
         at: firstLineOf({ file, node: write.target }),
-        message: `${effect}. To call ${code(methodLabel(writer))}, write ${code(`self.${name} ${write.assignment.operator}=`)}${outside ? " outside `class << self`" : ""}.`,
-        related: atDefinition(writer, `${code(writer.name)} is defined here`),
-        fixes: () => writerFixes(program, { file, write, writes: local.writes, outside, raising }),
+        message: `${effectOf(local, write, raising)}. To call ${code(label)}, write ${remedy}.`,
+        related: method
+          ? atDefinition(method, `${code(method.name)} is defined here`)
+          : [{ at: firstLineOf({ file, node: write.assignment.value }), message: "This value is lost" }],
+        doubts: raising ? [] : [...namesakeDoubts(writer, write, region), ...blockDoubts(file, region)],
+        fixes: () => writerFixes(program, { file, write, writes, outside, raising }),
       };
     }
   }
@@ -193,18 +167,9 @@ raise "not set" unless Oolong.steep_minutes == 4
 
   *check(file, program) {
     const units = new Set<number>();
-    for (const [name, mentions] of program.namesIn(file, rolesOf(Role.assignedLocal), (each) =>
-      program.graph.knowsMethod(`${each}=`),
-    )) {
-      for (const mention of mentions) {
-        const selves = program.sketch(mention)?.selves;
-        if (
-          selves
-            ? writerOf(selves, name, false)
-            : program.uses(file, mention.unit).regions.some((region) => writerIn(region, name))
-        )
-          units.add(mention.unit);
-      }
+    const names = program.namesIn(file, rolesOf(Role.assignedLocal), (name) => mayBeWriter(program, name));
+    for (const [name, mentions] of names) {
+      for (const mention of mentions) if (mayHaveWriter(program, mention, name)) units.add(mention.unit);
     }
     for (const unit of [...units].sort((a, b) => a - b)) yield* reportsIn(program, file, unit);
   },

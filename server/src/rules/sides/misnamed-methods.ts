@@ -1,4 +1,5 @@
-import { certaintyOfAbsence } from "../../evidence/judge-call";
+import { doubtsAboutAbsence } from "../../evidence/calls/absence";
+import type { Doubt } from "../../evidence/doubts";
 import type { Method } from "../../graph/method";
 import { findMethod } from "../../graph/method-lookup";
 import { attachedNamespace, type Namespace } from "../../graph/namespace";
@@ -15,6 +16,7 @@ export interface MisnamedMethod {
   /** Where the macro looks. */
   readonly lookup: Namespace;
   readonly meant: Method;
+  readonly doubts: readonly Doubt[];
 }
 
 function misnamed(
@@ -25,22 +27,14 @@ function misnamed(
   lookup: Namespace | undefined,
 ): MisnamedMethod[] {
   const name = literalName(argument);
-  if (
-    !argument ||
-    !lookup ||
-    name === undefined ||
-    findMethod(lookup, name) ||
-    findMethod(program.graph.object, name) ||
-    subjectOf(lookup).origin !== "source"
-  )
-    return [];
+  if (!argument || !lookup || name === undefined || subjectOf(lookup).origin !== "source") return [];
+  if (findMethod(lookup, name) || findMethod(program.graph.object, name)) return [];
   const meant = [otherSide(lookup), ...(lookup.kind === "module" ? hostsOf(lookup) : [])]
     .map((each) => findMethod(each, name))
-    .find((each) => each?.site && !isUniversal(each.owner));
-  const together = meant?.site !== undefined && program.graph.loadTogether(meant.site.file, file);
-  return meant && together && certaintyOfAbsence(program, [lookup], true, { file, name }) === "absent"
-    ? [{ macro, argument, lookup, meant }]
-    : [];
+    .find((each) => each?.site && !isUniversal(each.owner) && program.graph.loadTogether(each.site.file, file));
+  if (!meant) return [];
+  const doubts = doubtsAboutAbsence(program, { classes: [lookup], exact: true, name, file });
+  return [{ macro, argument, lookup, meant, doubts }];
 }
 
 /** The alias that a statement made, if it surely ran and found nothing to alias. */

@@ -1,89 +1,67 @@
-import type { Report } from "../../evidence/finding";
-import { nameOf } from "../../evidence/locations";
-import { singletonCallFixes, singletonSuperFixes, unusedSingletonFixes } from "../../fixes/singleton-method";
-import { HOOKS, type Method, methodLabel } from "../../graph/method";
-import { findMethod, findSuperMethod, gapsFor } from "../../graph/method-lookup";
-import { attachedNamespace } from "../../graph/namespace";
-import { mayBeCalled } from "../../semantics/calls/callers";
-import { singletonOverride } from "../../semantics/chains/missed-overrides";
-import { isClassSide, mixinsIn, otherSide } from "../../semantics/chains/sides";
-import { hostsOf } from "../../semantics/code/selves";
-import type { SuperUse } from "../../semantics/code/uses";
-import { mayGainMethod } from "../../semantics/loading/run-time-changes";
+import type { Evidence } from "../../evidence/finding";
+import { singletonCallFixes } from "../../fixes/singleton-method";
+import { HOOKS, type Method } from "../../graph/method";
+import { findMethod } from "../../graph/method-lookup";
+import type { Namespace } from "../../graph/namespace";
+import type { FailingCall } from "../../semantics/calls/failing-calls";
+import type { OutOfReach } from "../../semantics/calls/hostless-mixins";
+import { isClassSide, type MixedIn, mixinsIn, otherSide } from "../../semantics/chains/sides";
+import type { CallUse } from "../../semantics/code/uses";
 import type { Program } from "../../semantics/program";
 import { Trait } from "../../syntax/outline";
-import type { Rule } from "../rule";
-import { atDefinition, atMixing, callLabel, code, listed, named, raises } from "../wording";
+import type { CallReport, Rule } from "../rule";
+import { atDefinition, atMixing, callLabel, code, named, raises } from "../wording";
+import { definitionReport, superReport } from "./singleton-method-definitions";
 
-/** A public `def self.x` of a mixin that nothing calls, on the module or elsewhere. */
-function unusedReport(program: Program, method: Method): Report | undefined {
-  const module = attachedNamespace(method.owner);
-  if (
-    module?.kind !== "module" ||
-    !method.site ||
-    method.cause ||
-    method.visibility !== "public" ||
-    HOOKS.has(method.name)
-  )
-    return undefined;
-  const mixing = module.hosts.find(
-    ({ host, site }) => host.kind === "class" && host.origin === "source" && site?.file.role === "project",
-  );
-  const hasClassMethods =
-    module.constants.has("ClassMethods") ||
-    module.methods.has(method.name) ||
-    module.singleton.segment.includes(module);
-  if (
-    !mixing ||
-    hasClassMethods ||
-    !program.calls(method.name).isEmpty ||
-    program.graph.methodsNamed(method.name).length > 1 ||
-    mayBeCalled(program, method)
-  )
-    return undefined;
-  // A module whose other `self.` methods are in use is known to be called by its name.
-  if ([...method.owner.methods.values()].some((other) => !HOOKS.has(other.name) && mayBeCalled(program, other)))
-    return undefined;
+/** The mixins of a receiver's class, those of its instances first. */
+function mixinsOfBothSides(receiver: Namespace): MixedIn[] {
+  const forInstances = isClassSide(receiver) ? otherSide(receiver) : receiver;
+  return [...mixinsIn(forInstances), ...mixinsIn(otherSide(forInstances))];
+}
+
+/** The method of a module itself that a call was meant for. */
+function ownMethodOf(module: Namespace, { name, onSelf }: CallUse): Method | undefined {
+  const meant = findMethod(module.singleton, name);
+  if (!meant?.site || meant.owner.origin === "core" || meant.owner.kind === "class") return undefined;
+  // With `extend self` or `module_function`, the module passes the method on, and the verb is at fault.
+  const copy = meant.body.kind === "class-variable" ? undefined : findMethod(module, name);
+  // A private copy takes no receiver.
+  return copy && (copy.visibility === "public" || onSelf) ? undefined : meant;
+}
+
+function hintAt(meant: Method, module: Namespace, call: FailingCall): Evidence | undefined {
+  const message = `${callLabel(call)} does not reach this method: it can be called on ${named(module)} alone.`;
+  return atDefinition(meant, message)[0];
+}
+
+function hostReport(program: Program, call: FailingCall, mixedIn: MixedIn, meant: Method): CallReport {
+  const { namespace: module, mixing } = mixedIn;
+  const name = code(meant.name);
+  const extension = mixinsIn(module.singleton).find(({ namespace }) => namespace === meant.owner)?.mixing;
+  const reason = extension
+    ? `${named(module)} gets ${name} by extending ${named(meant.owner)}, and ${code(mixing.verb)} does not pass on what a module extends`
+    : `${name} is defined on ${named(module)} itself, and ${code(mixing.verb)} does not pass on \`self.\` methods`;
   return {
-    claim: "notable",
-    at: nameOf(method.site),
-    message: `${code(method.name)} can be called on ${named(module)} alone, not on ${listed(hostsOf(module))}: ${code(mixing.verb)} does not pass on \`self.\` methods.`,
-    related: atMixing(mixing),
-    fixes: () => unusedSingletonFixes(program, module, method),
+    meant,
+    message: `${raises(call)}: ${reason}.`,
+    related: [
+      ...atDefinition(meant, `${name} is defined here`),
+      ...(extension ? atMixing(extension) : []),
+      ...atMixing(mixing),
+    ],
+    hint: hintAt(meant, module, call),
+    fixes: () => singletonCallFixes(program, call, module, meant),
   };
 }
 
-function overrideReport(program: Program, method: Method): Report | undefined {
-  const missed = singletonOverride(program, method);
-  if (!missed || !method.site) return undefined;
-  const { target, mixing } = missed;
+function hostlessReport(program: Program, call: FailingCall, { module, meant }: OutOfReach): CallReport {
+  const name = code(meant.name);
   return {
-    claim: "mistake",
-    at: nameOf(method.site),
-    message: `${named(mixing.host)} goes on using ${code(methodLabel(target))}: this ${code(method.name)} is defined on ${named(mixing.mixin)} itself, and ${code(mixing.verb)} does not pass on \`self.\` methods.`,
-    related: [...atDefinition(target, "This method runs instead"), ...atMixing(mixing)],
-    fixes: () => unusedSingletonFixes(program, mixing.mixin, method),
-  };
-}
-
-/** `super` in a host's class method, where a mixin has a `self.` method of that name. */
-function superReport(program: Program, use: SuperUse): Report | undefined {
-  const [method, another] = use.region.methods;
-  const host = method && !another && !HOOKS.has(method.name) ? attachedNamespace(method.owner) : undefined;
-  if (!method || !host || findSuperMethod(method.owner, method.owner, method.name)) return undefined;
-  const { name, owner } = method;
-  const mixin = [...mixinsIn(host), ...mixinsIn(owner)].find(
-    ({ namespace }) => namespace.singletonIfAny?.methods.get(name)?.site,
-  );
-  const meant = mixin?.namespace.singleton.methods.get(name);
-  if (!mixin || !meant || use.conditional || gapsFor(owner, name).length > 0 || mayGainMethod(program, owner, name))
-    return undefined;
-  return {
-    claim: "raises",
-    at: { file: use.file, start: use.node.start, end: use.node.start + "super".length },
-    message: `\`super\` in ${code(methodLabel(method))} raises NoMethodError: ${code(name)} is defined on ${named(mixin.namespace)} itself, and ${code(mixin.mixing.verb)} does not pass on \`self.\` methods.`,
-    related: [...atDefinition(meant, `${code(name)} is defined here`), ...atMixing(mixin.mixing)],
-    fixes: () => singletonSuperFixes(program, owner, mixin.namespace, meant),
+    meant,
+    message: `${raises(call)} in any host: ${name} is defined on ${named(module)} itself, and mixing in does not pass on \`self.\` methods.`,
+    related: atDefinition(meant, `${name} is defined here`),
+    hint: hintAt(meant, module, call),
+    fixes: () => singletonCallFixes(program, call, module, meant),
   };
 }
 
@@ -93,8 +71,9 @@ export const singletonMethodNotMixedIn: Rule = {
     summary: "A module's own `self.` method is called on a class that mixes the module in",
     reports:
       "A call, on a host or on its instance, of a method that lives on the mixin itself: `def self.x`, a method in `class << self`, " +
-      "the class side of `mattr_*`, or a method of a module that the mixin extends. Also a `def self.x` that is meant to override a class method of the host, and never does. " +
-      "As information, a mixin's public `def self.x` that nothing calls yet.",
+      "the class side of `mattr_*`, or a method of a module that the mixin extends. A mixin with no host in view is judged for any host. " +
+      "Also a `def self.x` that is meant to override a class method of the host and never does, and one that is called only on receivers " +
+      "that cannot be the module. As information, a mixin's public `def self.x` that nothing calls yet.",
     why:
       "`include`, `prepend` and `extend` put a module into an ancestor chain, so they pass on its instance methods. `def self.x` goes into the " +
       "module's singleton class, which joins no other chain. To give hosts a class method, put it in a second module and extend each host with that one.",
@@ -137,39 +116,12 @@ Order.rate
   },
 
   explainCall(call, program) {
-    const {
-      receiver,
-      use: { name },
-    } = call;
-    if (HOOKS.has(name)) return undefined;
-    for (const { namespace: module, mixing } of [
-      ...mixinsIn(isClassSide(receiver) ? otherSide(receiver) : receiver),
-      ...mixinsIn(isClassSide(receiver) ? receiver : otherSide(receiver)),
-    ]) {
-      const meant = findMethod(module.singleton, name);
-      if (!meant?.site || meant.owner.origin === "core" || meant.owner.kind === "class") continue;
-      // With `extend self` or `module_function`, the module passes the method on, and the verb is at fault. A private copy takes no receiver.
-      const copy = meant.body.kind === "class-variable" ? undefined : findMethod(module, name);
-      if (copy && (copy.visibility === "public" || call.use.onSelf)) continue;
-      const extension = mixinsIn(module.singleton).find(({ namespace }) => namespace === meant.owner)?.mixing;
-      const place = extension
-        ? `${named(module)} gets ${code(name)} by extending ${named(meant.owner)}`
-        : `${code(name)} is defined on ${named(module)} itself`;
-      const [hint] = atDefinition(
-        meant,
-        `${callLabel(call)} does not reach this method: it can be called on ${named(module)} alone.`,
-      );
-      return {
-        meant,
-        message: `${raises(call)}: ${place}, and ${code(mixing.verb)} does not pass on ${extension ? "what a module extends" : "`self.` methods"}.`,
-        related: [
-          ...atDefinition(meant, `${code(name)} is defined here`),
-          ...(extension ? atMixing(extension) : []),
-          ...atMixing(mixing),
-        ],
-        hint,
-        fixes: () => singletonCallFixes(program, call, module, meant),
-      };
+    const { receiver, use, outOfReach } = call;
+    if (HOOKS.has(use.name)) return undefined;
+    if (outOfReach) return outOfReach.kind === "own" ? hostlessReport(program, call, outOfReach) : undefined;
+    for (const mixedIn of mixinsOfBothSides(receiver)) {
+      const meant = ownMethodOf(mixedIn.namespace, use);
+      if (meant) return hostReport(program, call, mixedIn, meant);
     }
     return undefined;
   },
@@ -178,10 +130,11 @@ Order.rate
     for (let unit = 1; unit < file.unitCount; unit++) {
       const def = file.defOf(unit);
       const [method] = (def && program.graph.trace.definitions.get(def)) ?? [];
-      const report = method && (overrideReport(program, method) ?? unusedReport(program, method));
+      if (!method?.owner.attached) continue;
+      const report = definitionReport(program, method);
       if (report) yield report;
-      if (method?.owner.attached && file.has(unit, Trait.callsSuper))
-        yield* program.uses(file, unit).supers.flatMap((use) => superReport(program, use) ?? []);
+      if (!file.has(unit, Trait.callsSuper)) continue;
+      yield* program.uses(file, unit).supers.flatMap((use) => superReport(program, use) ?? []);
     }
   },
 };

@@ -1,17 +1,21 @@
+import { doubtsAboutCallInVain } from "../../evidence/calls/unknown-receivers";
 import type { Report } from "../../evidence/finding";
 import { firstLineOf } from "../../evidence/locations";
 import { extendInstead, prependOnClassFixes, verbFixes } from "../../fixes/sides/change-verb";
-import { methodLabel } from "../../graph/method";
+import { type Method, methodLabel } from "../../graph/method";
 import { findMethod } from "../../graph/method-lookup";
-import { attachedNamespace } from "../../graph/namespace";
+import { attachedNamespace, type Mixing, type Namespace } from "../../graph/namespace";
+import { callersOf } from "../../semantics/calls/callers";
 import type { FailingCall } from "../../semantics/calls/failing-calls";
-import { misplacedMixin, type MisplacedMixin } from "../../semantics/chains/misplaced-mixins";
+import { callsInVain, familyOf } from "../../semantics/calls/unreachable-methods";
+import { isMacro, misplacedMixin, type MisplacedMixin } from "../../semantics/chains/misplaced-mixins";
 import { wrapperOnWrongSide } from "../../semantics/chains/missed-overrides";
 import { instanceEvalAround, isClassSide, otherSide, subjectOf } from "../../semantics/chains/sides";
+import { hostsOf } from "../../semantics/code/selves";
 import type { CallUse } from "../../semantics/code/uses";
 import type { Program } from "../../semantics/program";
 import type { CallReport, Rule } from "../rule";
-import { atDefinition, atMixing, callLabel, code, named, raises } from "../wording";
+import { atCalls, atDefinition, atMixing, callLabel, code, named, raises } from "../wording";
 
 function reason({ mixing, side }: MisplacedMixin): string {
   const { verb, mixin, host } = mixing;
@@ -25,8 +29,8 @@ function reason({ mixing, side }: MisplacedMixin): string {
     case "class":
       return `${statement}${verb === "extend" ? "" : " in the singleton class"} gives its methods to ${owner} itself. Its instances get them from \`include\`${verb === "extend" ? "" : " in the class body"}.`;
     case "instance": {
-      const takers = host.kind === "module" ? `whatever includes ${owner}` : `instances of ${owner}`;
-      return `${statement} gives its methods to ${takers}${mixing.site && instanceEvalAround(mixing.site) ? ", even inside `instance_eval`" : ""}. The ${host.kind} itself gets them from \`extend\`.`;
+      const recipients = host.kind === "module" ? `whatever includes ${owner}` : `instances of ${owner}`;
+      return `${statement} gives its methods to ${recipients}${mixing.site && instanceEvalAround(mixing.site) ? ", even inside `instance_eval`" : ""}. The ${host.kind} itself gets them from \`extend\`.`;
     }
   }
 }
@@ -53,12 +57,8 @@ function includeOnObject({ receiver, use, always }: FailingCall, program: Progra
   };
 }
 
-function wrapperReport(program: Program, use: CallUse): Report | undefined {
-  const mixings =
-    use.receivers?.classes
-      .flatMap((each) => attachedNamespace(each)?.mixins ?? [])
-      .filter(({ site }) => site?.node === use.node) ?? [];
-  const missed = mixings.map((mixing) => wrapperOnWrongSide(program, mixing)).find(Boolean);
+function wrapperReport(program: Program, use: CallUse, mixing: Mixing): Report | undefined {
+  const missed = wrapperOnWrongSide(program, mixing);
   if (!missed) return undefined;
   const {
     method,
@@ -80,13 +80,47 @@ function wrapperReport(program: Program, use: CallUse): Report | undefined {
   };
 }
 
+function isCalledFromOutside(program: Program, method: Method): boolean {
+  return callersOf(program, method).some(({ region }) => !region.methods.some(({ owner }) => owner === method.owner));
+}
+
+/** An extended module that nothing uses on the class, while its methods are called on unknown receivers. */
+function unreachableReport(program: Program, use: CallUse, mixing: Mixing): Report | undefined {
+  const { mixin, host, cause } = mixing;
+  const subject = subjectOf(host);
+  if (cause || subject.kind !== "class" || mixin.hosts.some(({ verb }) => verb !== "extend")) return undefined;
+  const methods = [...mixin.methods.values()];
+  const holders = (): Namespace[] => hostsOf(mixin).map(subjectOf).flatMap(familyOf);
+  const calls = methods.flatMap((method) => callsInVain(program, method, holders));
+  const [first] = calls;
+  if (!first || methods.some((method) => isMacro(method) || isCalledFromOutside(program, method))) return undefined;
+  return {
+    claim: "mistake",
+    at: firstLineOf(use),
+    message:
+      `${code(first.name)} is called, but never on ${named(subject)} itself, which alone gets it from ` +
+      `${code(`extend ${mixin.label}`)}. Its instances get it from \`include\`.`,
+    related: atCalls(calls, "This call cannot reach it"),
+    doubts: doubtsAboutCallInVain(first, subject),
+  };
+}
+
+function mixingReports(program: Program, use: CallUse): Report[] {
+  if (use.name !== "prepend" && use.name !== "extend") return [];
+  const hosts = use.receivers?.classes.map((each) => (use.name === "extend" ? each : attachedNamespace(each))) ?? [];
+  const mixings = hosts.flatMap((host) => host?.mixins ?? []).filter(({ site }) => site?.node === use.node);
+  const report = use.name === "extend" ? unreachableReport : wrapperReport;
+  return mixings.flatMap((mixing) => report(program, use, mixing) ?? []).slice(0, 1);
+}
+
 export const wrongMixinVerb: Rule = {
   id: "wrong-mixin-verb",
   explanation: {
     summary: "A module is included where its use needs `extend`, or the reverse",
     reports:
       "A call on a class of a method that an included module has, and a call on an instance of a method that an extended module has. " +
-      "Also `extend` inside `class << base`, `include` inside `instance_eval`, and a `prepend` whose module wraps a method of the other side.",
+      "Also `extend` inside `class << base`, `include` inside `instance_eval`, a `prepend` whose module wraps a method of the other side, " +
+      "and an `extend` whose methods are called only on receivers that cannot be the class.",
     why:
       "`include` puts a module among the ancestors of a class, so its instances get the methods. `extend` puts it among those of the singleton " +
       "class, so the class itself gets them. Both act on `self`: `instance_eval` does not change what `include` does, and inside `class << base`, " +
@@ -133,14 +167,12 @@ Locker.label(7)
 
   *check(file, program) {
     for (let unit = 0; unit < file.unitCount; unit++) {
-      for (const use of file.reshapes(unit) ? program.uses(file, unit).calls : []) {
-        const report = use.name === "prepend" ? wrapperReport(program, use) : undefined;
-        if (report) yield report;
-      }
+      if (file.reshapes(unit)) yield* program.uses(file, unit).calls.flatMap((use) => mixingReports(program, use));
     }
   },
 
   explainCall(call, program) {
+    if (call.outOfReach) return undefined;
     const misplaced = misplacedMixin(program, call);
     if (!misplaced) return includeOnObject(call, program);
     const { meant, mixing } = misplaced;

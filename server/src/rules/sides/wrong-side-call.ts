@@ -1,15 +1,19 @@
 import type { Evidence, Report } from "../../evidence/finding";
-import { firstLineOf } from "../../evidence/locations";
+import { firstLineOf, nameOf } from "../../evidence/locations";
+import { hostMethodFixes } from "../../fixes/sides/wrap-in-hook";
 import { wrongSideFixes } from "../../fixes/sides/wrong-side";
 import { type Method, methodLabel } from "../../graph/method";
 import type { FailingCall } from "../../semantics/calls/failing-calls";
-import { type WrongSide, wrongSideOf } from "../../semantics/calls/wrong-sides";
+import { libraryMacroOwner, type WrongSide, wrongSideOf } from "../../semantics/calls/wrong-sides";
 import { instanceEvalAround, isClassSide, mixingOf, otherSide, subjectOf } from "../../semantics/chains/sides";
 import { isAliasOnIntermediateModule } from "../../semantics/hooks/intermediate-modules";
+import type { Program } from "../../semantics/program";
 import type { SourceFile } from "../../syntax/source-file";
-import type { Rule } from "../rule";
+import type { CallReport, Rule } from "../rule";
 import { atDefinition, atMixing, callLabel, code, named, raises } from "../wording";
 import { type MisnamedMethod, misnamedMethods } from "./misnamed-methods";
+
+const BODY_RUNS_ONCE = "A module's body runs once, for the module; its `included` hook runs for each host.";
 
 /** "here `self` is" for a call without a receiver, and "it is called on" for one with. */
 function calledOn({ use }: FailingCall): string {
@@ -41,12 +45,14 @@ function reason(call: FailingCall, wrong: WrongSide): string {
     case "host-method":
       return (
         `${name} is a class method of ${wrong.host ? named(wrong.host) : `the classes that include ${named(subject)}`}, and ${calledOn(call)} the module ${named(subject)}.` +
-        (call.use.onSelf && call.use.region.methods.length === 0
-          ? " A module's body runs once, for the module; its `included` hook runs for each host."
-          : "")
+        (call.use.onSelf && call.use.region.methods.length === 0 ? ` ${BODY_RUNS_ONCE}` : "")
       );
     case "nested":
       return `${name} belongs to ${named(wrong.nested)}, and ${code(`${wrong.mixing.verb} ${wrong.mixing.mixin.label}`)} does not pass on the methods of a nested class.`;
+    case "other-half":
+      return meant.owner.simpleName === "ClassMethods"
+        ? `${name} is a class method from ${named(meant.owner)}, and here \`self\` is an instance of the host.`
+        : `${name} is an instance method from ${named(meant.owner)}, and here \`self\` is the host class itself.`;
     case "outer":
       return `${name} belongs to ${named(wrong.outer)}, and ${named(subject)} is only nested in it. That gives it the constants of ${named(wrong.outer)}, but none of its methods.`;
   }
@@ -75,7 +81,20 @@ function evidence(call: FailingCall, wrong: WrongSide): Evidence[] {
       ];
 }
 
-function misnamedReport(file: SourceFile, { macro, argument, lookup, meant }: MisnamedMethod): Report {
+function libraryMacroReport(program: Program, call: FailingCall): CallReport | undefined {
+  const owner = libraryMacroOwner(call);
+  if (!owner) return undefined;
+  const { file, region, name } = call.use;
+  const module = subjectOf(call.receiver);
+  return {
+    meant: undefined,
+    message: `${raises(call)}: ${code(name)} is a class method of ${code(owner)}, and here \`self\` is the module ${named(module)}. ${BODY_RUNS_ONCE}`,
+    related: [{ at: nameOf({ file, node: region.node }), message: `This is the body of ${named(module)}` }],
+    fixes: () => hostMethodFixes(program, call, undefined),
+  };
+}
+
+function misnamedReport(file: SourceFile, { macro, argument, lookup, meant, doubts }: MisnamedMethod): Report {
   const side = isClassSide(lookup) ? "class methods" : "instance methods";
   const remedy = isClassSide(lookup)
     ? ""
@@ -87,6 +106,7 @@ function misnamedReport(file: SourceFile, { macro, argument, lookup, meant }: Mi
     at: firstLineOf({ file, node: argument }),
     message: `${code(macro)} raises NameError: it looks among the ${side} of ${named(lookup)}, and the method is ${code(methodLabel(meant))}.${remedy}`,
     related: atDefinition(meant, `${code(meant.name)} is defined here`),
+    doubts,
   };
 }
 
@@ -127,9 +147,7 @@ end
 Pool.new.start_lesson
 `,
     leavesAlone:
-      "A name that is defined nowhere, a block whose `self` is not known, a class whose `method_missing` may answer, and a macro at the top level " +
-      "of a file that may be evaluated in a class. Where an ancestor " +
-      "was not read, the call is a warning, and only if nothing uses the method on the side where it is.",
+      "A name that is defined nowhere, and a block whose `self` is not known, such as one that a class gives to a macro.",
     fix:
       "Calls a class method through `self.class`, turns `include` and `define_method` into `extend` and `define_singleton_method`, and moves a host's macro " +
       "into the hook. These change only code that raises, and are safe where the finding is an error. For an instance method it offers `module_function`, " +
@@ -138,7 +156,7 @@ Pool.new.start_lesson
 
   explainCall(call, program) {
     const wrong = wrongSideOf(program, call);
-    if (!wrong) return undefined;
+    if (!wrong) return libraryMacroReport(program, call);
     const { meant } = wrong;
     const [hint] = atDefinition(meant, `${callLabel(call)} does not reach this method.`);
     return {

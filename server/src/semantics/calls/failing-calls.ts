@@ -2,18 +2,20 @@ import type { Cause } from "../../graph/context";
 import type { Method } from "../../graph/method";
 import { findEntry } from "../../graph/method-lookup";
 import { attachedNamespace, classOf, type Namespace } from "../../graph/namespace";
+import { railsMacroOwner } from "../../libraries/rails/names";
 import { SEND_METHODS } from "../../syntax/reshaping";
-import { CALLS } from "../../syntax/roles";
-import { concreteClasses, hostsOf } from "../code/selves";
+import { CALLS, Role } from "../../syntax/roles";
+import { concreteClasses, hostsOf, type Selves } from "../code/selves";
 import type { CallUse } from "../code/uses";
 import type { UnitRef } from "../index/name-index";
 import { isMixedIntoFragment } from "../loading/fragments";
 import type { Program } from "../program";
 import { callerOn } from "./callers";
+import { hostlessMixinOf, outOfReach, type OutOfReach } from "./hostless-mixins";
 
 /**
  * A call whose receiver has no such method in the graph. That alone proves nothing: a rule must find the method that
- * was meant, and `judgeCall` must then find no other way in which the call could work.
+ * was meant, and the doubts about the call must then be weighed.
  */
 export interface FailingCall {
   readonly use: CallUse;
@@ -28,7 +30,11 @@ export interface FailingCall {
   /** If false, the receiver may also be a descendant. */
   readonly exact: boolean;
   /** If it failed while loading, inside a hook or macro: how the loader got there. */
-  readonly cause: Cause | undefined;
+  readonly cause?: Cause;
+  /** Set if it stands in a mixin that may have hosts which the graph does not show. */
+  readonly hostsUnseen?: boolean;
+  /** Set if that mixin has no host in view at all. `receiver` is then the mixin. */
+  readonly outOfReach?: OutOfReach;
 }
 
 const NONE: readonly FailingCall[] = [];
@@ -38,77 +44,52 @@ function isPrivateToKernel(method: Method | undefined): boolean {
 }
 
 /** `Report.print` finds the private `Kernel#print`, and raises just as if there were no such method. */
-export function isKernelFunction(method: Method | undefined, { node, name }: Pick<CallUse, "node" | "name">): boolean {
-  return (
-    isPrivateToKernel(method) &&
-    node.receiver !== undefined &&
-    node.receiver.kind !== "self" &&
-    (node.name === name || node.name === "public_send")
-  );
+export function isPassedOver(method: Method | undefined, { node, name }: Pick<CallUse, "node" | "name">): boolean {
+  const hasReceiver = node.receiver !== undefined && node.receiver.kind !== "self";
+  return isPrivateToKernel(method) && hasReceiver && (node.name === name || node.name === "public_send");
 }
 
 function answers(lookup: Namespace, use: CallUse): boolean {
   const entry = findEntry(lookup, use.name);
-  return entry !== undefined && !isKernelFunction(entry, use);
+  return entry !== undefined && !isPassedOver(entry, use);
 }
 
 /** Failures that the loader ran into. It knows receivers that we cannot read off the code, such as a hook's `base`. */
-function seenWhileLoading(program: Program, use: CallUse, always: boolean): FailingCall[] {
-  const misses =
-    program.graph.trace.misses
-      .get(use.node)
-      ?.filter(({ certain, name, receiver }) => certain && name === use.name && !findEntry(classOf(receiver), name)) ??
-    [];
-  return misses.map(({ receiver, cause }) => ({
-    use,
-    receiver: classOf(receiver),
-    lacking: [classOf(receiver)],
-    partial: false,
-    always,
-    exact: true,
-    cause,
-  }));
+function seenWhileLoading({ graph }: Program, use: CallUse, always: boolean): FailingCall[] {
+  return (graph.trace.misses.get(use.node) ?? [])
+    .filter(({ certain, name, receiver }) => certain && name === use.name && !findEntry(classOf(receiver), name))
+    .map(({ receiver, cause }) => {
+      const lookup = classOf(receiver);
+      return { use, receiver: lookup, lacking: [lookup], partial: false, always, exact: true, cause };
+    });
 }
 
 /** `send("#{name}=", value)`, where the loader knew the name. */
-function sentWhileLoading({ graph }: Program, use: CallUse): readonly FailingCall[] {
-  const misses = graph.trace.misses
-    .get(use.node)
-    ?.filter(
-      ({ certain, name, receiver }) => certain && graph.knowsMethod(name) && !findEntry(classOf(receiver), name),
-    );
-  return (
-    misses?.map(({ receiver, cause, name }) => ({
-      use: { ...use, name, args: use.args.slice(1) },
-      receiver: classOf(receiver),
-      lacking: [classOf(receiver)],
-      partial: false,
-      always: false,
-      exact: true,
-      cause,
-    })) ?? NONE
-  );
+function sentWhileLoading(program: Program, use: CallUse): FailingCall[] {
+  const names = new Set(program.graph.trace.misses.get(use.node)?.map(({ name }) => name));
+  return [...names]
+    .filter((name) => program.graph.knowsMethod(name))
+    .flatMap((name) => seenWhileLoading(program, { ...use, name, args: use.args.slice(1) }, false));
 }
 
 /** Whether a module may also serve hosts that the graph does not show. */
 export function hasUnseenHosts(program: Program, module: Namespace): boolean {
-  return (
-    module.kind === "module" &&
-    (program.graph.trace.escaped.has(module) ||
-      program.graphMemo(strayModules, undefined).has(module) ||
-      isMixedIntoFragment(program, module))
-  );
+  if (module.kind !== "module") return false;
+  if (program.graph.trace.escaped.has(module) || program.graphMemo(strayModules, undefined).has(module)) return true;
+  return isMixedIntoFragment(program, module);
 }
 
 function strayModules({ graph }: Program): Set<Namespace> {
   return new Set(graph.trace.strayMixins.flatMap(({ mixin }) => mixin.segment));
 }
 
+interface Hosts {
+  readonly all: readonly Namespace[];
+  lacking(name: string): readonly Namespace[];
+}
+
 /** A mixin may have hundreds of hosts, and calls the same few of their methods over and over. */
-function hostsByName(
-  _program: Program,
-  module: Namespace,
-): { readonly all: readonly Namespace[]; lacking(name: string): readonly Namespace[] } {
+function hostsByName(_program: Program, module: Namespace): Hosts {
   const all = hostsOf(module);
   const known = new Map<string, readonly Namespace[]>();
   return {
@@ -121,76 +102,85 @@ function hostsByName(
   };
 }
 
-function failuresOnKnownReceivers(program: Program, use: CallUse): readonly FailingCall[] {
-  const { receivers, onSelf, name } = use;
-  if (!receivers) return NONE;
-  const [only, another] = receivers.classes;
-  const hosts = onSelf && !another && only?.kind === "module" ? program.graphMemo(hostsByName, only) : undefined;
+/** The hosts of the one module that these lookups stand for, if they do. */
+function hostsFor(program: Program, [only, another]: readonly Namespace[]): Hosts | undefined {
+  return !another && only?.kind === "module" ? program.graphMemo(hostsByName, only) : undefined;
+}
+
+function failuresOnKnownReceivers(program: Program, use: CallUse, receivers: Selves): FailingCall[] {
+  const { onSelf, name, region } = use;
+  const { exact } = receivers;
+  const hosts = onSelf ? hostsFor(program, receivers.classes) : undefined;
   const classes = hosts?.all ?? concreteClasses(receivers);
   const lacking = hosts?.lacking(name) ?? classes.filter((each) => !answers(each, use));
-  const { exact } = receivers;
   // A module function may be meant for includers alone, even if the project has none.
-  const servesIncluders =
-    onSelf && another !== undefined && receivers.classes.some((each) => each.kind === "module" && answers(each, use));
-  const everywhere =
-    lacking.length === classes.length &&
-    !servesIncluders &&
-    !use.region.selves?.classes.some((each) => !exact && hasUnseenHosts(program, each));
-  const seen = seenWhileLoading(program, use, everywhere);
-  if (everywhere)
-    return [
-      ...seen,
-      ...lacking.map((receiver) => ({ use, receiver, lacking, partial: false, always: true, exact, cause: undefined })),
-    ];
-  return use.conditional || use.region.methods.length === 0
-    ? seen
-    : [
-        ...seen,
-        ...lacking.map((receiver) => ({
-          use,
-          receiver,
-          lacking: [receiver],
-          partial: true,
-          always: false,
-          exact,
-          cause: undefined,
-        })),
-      ];
+  const servesIncluders = onSelf && receivers.classes.some((each) => each.kind === "module" && answers(each, use));
+  const partial = servesIncluders || lacking.length < classes.length;
+  const hostsUnseen = !exact && region.selves?.classes.some((each) => hasUnseenHosts(program, each));
+  const always = !partial && !hostsUnseen;
+  const seen = seenWhileLoading(program, use, always);
+  if (partial && (use.conditional || region.methods.length === 0)) return seen;
+  const read = lacking.map((receiver): FailingCall => {
+    if (partial) return { use, receiver, lacking: [receiver], partial, always, exact };
+    return { use, receiver, lacking, partial, always, exact, hostsUnseen };
+  });
+  return [...seen, ...read];
+}
+
+/** `self.class.rate` */
+export function isOnOwnClass({ node: { receiver } }: Pick<CallUse, "node">): boolean {
+  return receiver?.kind === "call" && receiver.name === "class" && receiver.receiver?.kind === "self";
+}
+
+function failureWithoutHost(program: Program, use: CallUse): FailingCall | undefined {
+  const module = use.onSelf || isOnOwnClass(use) ? hostlessMixinOf(use.region.selves) : undefined;
+  const found = module && outOfReach(program, module, use.name, !use.onSelf);
+  if (!module || !found) return undefined;
+  const lookups = { receiver: module, lacking: [module], exact: false };
+  return { use, ...lookups, partial: false, always: true, hostsUnseen: true, outOfReach: found };
+}
+
+/** Without a method of its name, a call has no near miss. A library's macro is one even where it was not read. */
+function mayHaveNearMiss({ graph }: Program, name: string, inBody: boolean): boolean {
+  return graph.knowsMethod(name) || (inBody && railsMacroOwner(name) !== undefined);
 }
 
 /** The ways in which a call may fail, best known first. */
 export function failuresOf(program: Program, use: CallUse): readonly FailingCall[] {
-  const { name, receivers } = use;
-  if (SEND_METHODS.has(name) && !use.guarded) return sentWhileLoading(program, use);
-  if (use.guarded || receivers?.classes.every((each) => answers(each, use)) || !program.graph.knowsMethod(name))
+  const { name, receivers, region, unit } = use;
+  if (SEND_METHODS.has(name)) return sentWhileLoading(program, use);
+  if (receivers?.classes.every((each) => answers(each, use)) || !mayHaveNearMiss(program, name, unit === 0))
     return NONE;
-  return receivers
-    ? failuresOnKnownReceivers(program, use)
-    : seenWhileLoading(program, use, use.region.node === use.file.unit(0) && !use.conditional);
+  const hostless = failureWithoutHost(program, use);
+  if (hostless) return [hostless];
+  if (receivers) return failuresOnKnownReceivers(program, use, receivers);
+  return seenWhileLoading(program, use, region.node === use.file.unit(0) && !use.conditional);
 }
 
 /** False if the names in a unit show that `failuresOf` finds nothing in it; with `only`, for the calls of that name. */
 export function mayHoldFailures(program: Program, ref: UnitRef, only?: string): boolean {
-  return (
-    program.sketch(ref)?.someCall(only, (name, lookups, onSelf) => {
-      const found = lookups?.every((lookup) => {
-        const entry = findEntry(lookup, name);
-        return entry !== undefined && (onSelf || !isPrivateToKernel(entry));
-      });
-      if (found || !program.graph.knowsMethod(name)) return false;
-      const module = onSelf && lookups?.length === 1 && lookups[0]?.kind === "module" ? lookups[0] : undefined;
-      return !module || program.graphMemo(hostsByName, module).lacking(name).length > 0;
-    }) ?? true
-  );
+  const sketch = program.sketch(ref);
+  if (!sketch) return true;
+  const hostless = hostlessMixinOf(sketch.selves);
+  return sketch.someCall(only, (name, lookups, role) => {
+    const onSelf = role === Role.selfCall;
+    if (hostless && role !== Role.shownCall) return outOfReach(program, hostless, name, !onSelf) !== undefined;
+    const isFoundIn = (lookup: Namespace): boolean => {
+      const entry = findEntry(lookup, name);
+      return entry !== undefined && (onSelf || !isPrivateToKernel(entry));
+    };
+    if (lookups?.every(isFoundIn) || !program.graph.knowsMethod(name)) return false;
+    const hosts = onSelf && lookups ? hostsFor(program, lookups) : undefined;
+    return !hosts || hosts.lacking(name).length > 0;
+  });
 }
 
 function findFailingCalls(program: Program, name: string): CallUse[] {
   return program
     .mentions(name, CALLS)
     .filter((ref) => mayHoldFailures(program, ref, name))
-    .flatMap(({ file, unit }) =>
-      program.uses(file, unit).calls.filter((call) => call.name === name && failuresOf(program, call).length > 0),
-    );
+    .flatMap(({ file, unit }) => program.uses(file, unit).calls)
+    .filter((call) => call.name === name && !call.guarded && failuresOf(program, call).length > 0);
 }
 
 /** The calls of a name that may fail, in libraries too. */

@@ -2,6 +2,7 @@ import { ancestorsOf, hasAncestor } from "../../graph/ancestors";
 import { HOOKS, type Method, MIXIN_HOOKS } from "../../graph/method";
 import { findMethod } from "../../graph/method-lookup";
 import { attachedNamespace, type Mixing, type Namespace } from "../../graph/namespace";
+import { railsMacroOwner } from "../../libraries/rails/names";
 import { isClassSide, isUniversal, mixinsIn, otherSide, subjectOf } from "../chains/sides";
 import { hostsOf } from "../code/selves";
 import type { CallUse } from "../code/uses";
@@ -9,24 +10,26 @@ import type { Program } from "../program";
 import { callerOn, callersOf } from "./callers";
 import { type FailingCall, failingCallsNamed, failuresOf } from "./failing-calls";
 
-/** Where the method of a failing call really is. */
-export type WrongSide = { readonly meant: Method } &
+type Place =
   /** It is called on the class or module, and defined for instances. */
-  (
-    | { readonly kind: "instance-method" }
-    /** It is called on an instance, and defined for the class. */
-    | { readonly kind: "class-method" }
-    /** It is a class method, and `self` is the singleton class, as in the body of `class << self`. */
-    | { readonly kind: "singleton-body" }
-    /** It is called on the class, and `def self.x` inside `class << self` put it on the singleton class. */
-    | { readonly kind: "singleton-of-singleton" }
-    /** It is called on a mixin, and belongs to the mixin's hosts. `host` is undefined if there is none yet. */
-    | { readonly kind: "host-method"; readonly host: Namespace | undefined }
-    /** It belongs to a class that is only nested in a mixin. A nested module is `unwired-mixin-module`. */
-    | { readonly kind: "nested"; readonly nested: Namespace; readonly mixing: Mixing }
-    /** It belongs to a class or module that the calling class is only nested in. */
-    | { readonly kind: "outer"; readonly outer: Namespace }
-  );
+  | { readonly kind: "instance-method" }
+  /** It is called on an instance, and defined for the class. */
+  | { readonly kind: "class-method" }
+  /** It is a class method, and `self` is the singleton class, as in the body of `class << self`. */
+  | { readonly kind: "singleton-body" }
+  /** It is called on the class, and `def self.x` inside `class << self` put it on the singleton class. */
+  | { readonly kind: "singleton-of-singleton" }
+  /** It is called on a mixin, and belongs to the mixin's hosts. `host` is undefined if there is none yet. */
+  | { readonly kind: "host-method"; readonly host: Namespace | undefined }
+  /** It belongs to a class that is only nested in a mixin. A nested module is `unwired-mixin-module`. */
+  | { readonly kind: "nested"; readonly nested: Namespace; readonly mixing: Mixing }
+  /** It belongs to a class or module that the calling class is only nested in. */
+  | { readonly kind: "outer"; readonly outer: Namespace }
+  /** It is called in a mixin's `ClassMethods` and defined for instances, or the reverse, and there is no host yet. */
+  | { readonly kind: "other-half" };
+
+/** Where the method of a failing call really is. */
+export type WrongSide = Place & { readonly meant: Method };
 
 /** The methods of Module and Class that people call on an instance by mistake. Others, such as `name`, are just missing there. */
 const MODULE_METHODS =
@@ -176,18 +179,20 @@ function isItselfMisplaced(program: Program, method: Method, call: FailingCall, 
 }
 
 export function wrongSideOf(program: Program, call: FailingCall): WrongSide | undefined {
+  const { name, onSelf, region } = call.use;
   const subject = subjectOf(call.receiver);
-  if (
-    HOOKS.has(call.use.name) ||
-    call.use.name === "initialize" ||
-    (subject.origin === "core" && /^(Class|Module)$/.test(subject.label))
-  )
-    return undefined;
+  if (HOOKS.has(name) || name === "initialize") return undefined;
+  if (subject.origin === "core" && /^(Class|Module)$/.test(subject.label)) return undefined;
+  if (call.outOfReach) return { kind: "other-half", meant: call.outOfReach.meant };
   const found =
     onOtherSide(program, call) ?? onHosts(program, call) ?? nestedInMixin(call) ?? inOuterScope(program, call);
-  return found &&
-    call.use.onSelf &&
-    call.use.region.methods.some((method) => isItselfMisplaced(program, method, call, 0))
-    ? undefined
-    : found;
+  if (!found || !onSelf) return found;
+  return region.methods.some((method) => isItselfMisplaced(program, method, call, 0)) ? undefined : found;
+}
+
+/** For a call in the body of a mixin: the class of a library, read or not, that has such a macro. */
+export function libraryMacroOwner({ receiver, use }: FailingCall): string | undefined {
+  const module = attachedNamespace(receiver);
+  if (module?.kind !== "module" || !use.onSelf || use.region.node.kind !== "module") return undefined;
+  return railsMacroOwner(use.name);
 }

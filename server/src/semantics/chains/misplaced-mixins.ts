@@ -39,7 +39,7 @@ function servesBothSides({ mixin, host }: Mixing): boolean {
 }
 
 /** A method that defines methods or mixes in, as `def_delegators` does, works only where `self` is a class or module. */
-function isMacro({ body, owner }: Method): boolean {
+export function isMacro({ body, owner }: Method): boolean {
   if (body.kind !== "def") return body.kind === "builtin" && owner.origin !== "core";
   return contains(
     body.site.file.unit(body.site.node.unit),

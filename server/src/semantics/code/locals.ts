@@ -1,10 +1,8 @@
 import { findMethod } from "../../graph/method-lookup";
 import { ADDED_TO_EVERY_OBJECT } from "../../libraries/habits";
 import type { AssignNode, DefNode, NamespaceNode, Node, ParameterNode, VariableNode } from "../../syntax/nodes";
-import type { Site } from "../../syntax/source-file";
 import { forEachChild } from "../../syntax/walk";
 import type { Program } from "../program";
-import type { CallUse } from "./uses";
 
 export interface LocalWrite {
   readonly target: VariableNode;
@@ -26,7 +24,7 @@ export interface Local {
 /** A `def`, `class`, `module` or `class <<`: the locals around it are out of sight inside. */
 export interface ScopeGate {
   readonly node: DefNode | NamespaceNode;
-  /** Those that exist where it opens, innermost first. */
+  /** Innermost first. Some may be assigned only further down. */
   readonly hidden: readonly Local[];
 }
 
@@ -81,10 +79,14 @@ function targetsOf(target: Node): Node[] {
       : [target];
 }
 
+function localsAround(scope: Scope | undefined): Local[] {
+  return scope ? [...scope.locals.values(), ...localsAround(scope.outer)] : [];
+}
+
 /** The locals of a unit, given its root. */
 export function localsOf(_program: Program, root: Node): UnitLocals {
   const locals: Local[] = [];
-  const gates: ScopeGate[] = [];
+  const passed: { node: ScopeGate["node"]; scope: Scope }[] = [];
   const homes = new Map<Local, Scope>();
 
   function declare(scope: Scope, declaration: ParameterNode | VariableNode): Local {
@@ -101,12 +103,6 @@ export function localsOf(_program: Program, root: Node): UnitLocals {
       if (local) return local;
     }
     return declare(scope, node);
-  }
-
-  function passGate(scope: Scope, node: DefNode | NamespaceNode): void {
-    const hidden: Local[] = [];
-    for (let each: Scope | undefined = scope; each; each = each.outer) hidden.push(...each.locals.values());
-    if (hidden.length > 0) gates.push({ node, hidden });
   }
 
   function visit(node: Node, parent: Node, scope: Scope): void {
@@ -126,12 +122,12 @@ export function localsOf(_program: Program, root: Node): UnitLocals {
         return visit(node.value, node, scope);
       case "def":
         if (node.target) visit(node.target, node, scope);
-        return passGate(scope, node);
+        return void passed.push({ node, scope });
       case "class":
       case "module":
       case "singleton-class": {
         for (const each of [node.subject, node.superclass]) if (each) visit(each, node, scope);
-        passGate(scope, node);
+        passed.push({ node, scope });
         const inner = { locals: new Map(), outer: scope, open: false, reflections: [] };
         return node.body.forEach((statement) => visit(statement, node, inner));
       }
@@ -152,35 +148,8 @@ export function localsOf(_program: Program, root: Node): UnitLocals {
 
   visit(root, root, { locals: new Map(), outer: undefined, open: false, reflections: [] });
   for (const [local, { reflections }] of homes) local.reads.push(...reflections);
-  return { locals, gates };
-}
-
-export interface GatedLocal {
-  readonly local: Local;
-  readonly gate: ScopeGate["node"];
-}
-
-/** The local of a name that a scope gate hides from a place. */
-export function hiddenLocal(
-  program: Program,
-  { file, node }: Site,
-  unit: number,
-  name: string,
-): GatedLocal | undefined {
-  const gate = program
-    .memo(localsOf, file.unit(unit))
-    .gates.findLast((candidate) => candidate.node.start <= node.start && node.start < candidate.node.end);
-  const local = gate?.hidden.find((hidden) => hidden.name === name);
-  return gate && local
-    ? { local, gate: gate.node }
-    : unit === 0
-      ? undefined
-      : hiddenLocal(program, { file, node }, file.parentUnit(unit), name);
-}
-
-/** The same for a lone identifier, which Ruby takes for a call. */
-export function gatedLocal(program: Program, use: CallUse): GatedLocal | undefined {
-  return use.node.style === "bare" ? hiddenLocal(program, use, use.unit, use.name) : undefined;
+  const gates = passed.map(({ node, scope }) => ({ node, hidden: localsAround(scope) }));
+  return { locals, gates: gates.filter(({ hidden }) => hidden.length > 0) };
 }
 
 /** The method that an assignment calls on the local's old value: `+` in `total += 1`, and `strip` in `name = name.strip.downcase`. */

@@ -10,12 +10,15 @@ import {
 } from "../../syntax/nodes";
 import { LITERAL_CLASSES, sentName } from "../../syntax/receivers";
 import type { SourceFile } from "../../syntax/source-file";
+import { symbolCallsIn } from "../../syntax/symbol-calls";
 import { forEachChild } from "../../syntax/walk";
+import { blockRegion } from "./block-self";
 import { expectsError, rescuesNoMethod, testsSelf } from "./guards";
 import { isMutator } from "./mutators";
-import { blockRegion, constantIn, namespaceRegion } from "./regions";
-import { classSide, instancesFromNew, type Selves, selvesIn, selvesOf, singletonSide } from "./selves";
+import { constantIn, namespaceRegion } from "./regions";
+import { resultOf, type Selves, selvesIn, selvesOf } from "./selves";
 import { type Stability, stableLocals } from "./stable-locals";
+import { targetOfSymbol } from "./symbol-targets";
 import type { AccessKind, CallUse, Region, SuperUse, UnitUses, VariableUse } from "./uses";
 
 const NONE: readonly never[] = [];
@@ -161,27 +164,25 @@ class Resolver {
       conditional,
       name: node.name,
       access,
-      holders: node.kind === "ivar" ? region.selves : undefined,
+      holders: node.kind === "ivar" && !region.assumed ? region.selves : undefined,
       statement,
     });
   }
 
-  private addCall(node: CallNode, name: string, args: readonly Node[], receivers: Selves | undefined): CallUse {
+  private addCall(node: CallNode, called: Pick<CallUse, "name" | "args" | "symbol" | "receivers" | "onSelf">): CallUse {
     const { file, unit, region, conditional, guarded } = this;
-    const use = {
-      file,
-      node,
-      unit,
-      region,
-      conditional,
-      name,
-      args,
-      receivers,
-      onSelf: !node.receiver || node.receiver.kind === "self",
-      guarded,
-    };
+    const { name, args, symbol, receivers, onSelf } = called;
+    const use = { file, node, unit, region, conditional, name, args, symbol, receivers, onSelf, guarded };
     this.calls.push(use);
     return use;
+  }
+
+  /** `instance_variable_get(:@x)` and its kin. */
+  private addReflection({ file, node, unit, region, conditional, name: method, args, receivers }: CallUse): void {
+    const access = args.length > 0 ? REFLECTION.get(method) : undefined;
+    const name = access && literalName(args[0]);
+    if (!access || !name) return;
+    this.variables.push({ file, node, unit, region, conditional, name, access, holders: receivers, statement: node });
   }
 
   /** In `@x[k] << v`, the change reaches `@x`. */
@@ -205,34 +206,19 @@ class Resolver {
     const receivers = node.receiver
       ? this.visitReceiver(node.receiver, mutation ?? (isMutator(name) ? node : undefined))
       : this.region.selves;
-    const use = this.addCall(node, role === "target" ? `${name}=` : name, args, receivers);
-    if (role === "both") this.addCall(node, `${name}=`, args, receivers);
+    const symbol = sent === undefined ? undefined : node.args[0];
+    const onSelf = !node.receiver || node.receiver.kind === "self";
+    const use = this.addCall(node, { name: role === "target" ? `${name}=` : name, args, symbol, receivers, onSelf });
+    if (role === "both") this.addCall(node, { ...use, name: `${name}=` });
+    for (const each of symbolCallsIn(node)) {
+      const target = targetOfSymbol(this.graph, use, each);
+      if (target) this.addCall(node, { name: each.symbol.text, args: NONE, symbol: each.symbol, ...target });
+    }
     this.visitAll(node.args);
     if (node.block?.kind === "block") this.visitBlock(node.block, use);
     else if (node.block) this.visit(node.block);
-
-    const access = args.length > 0 ? REFLECTION.get(name) : undefined;
-    const variable = access && literalName(args[0]);
-    if (access && variable)
-      this.variables.push({
-        file: use.file,
-        node,
-        unit: use.unit,
-        region: use.region,
-        conditional: use.conditional,
-        name: variable,
-        access,
-        holders: receivers,
-        statement: node,
-      });
-    if (!receivers) return undefined;
-    return name === "new"
-      ? instancesFromNew(receivers)
-      : name === "class"
-        ? classSide(receivers)
-        : name === "singleton_class"
-          ? singletonSide(receivers)
-          : undefined;
+    this.addReflection(use);
+    return receivers && resultOf(name, receivers);
   }
 
   private visitTarget(target: Node, statement: AssignNode, value: Selves | undefined): void {

@@ -90,3 +90,10 @@ export function instancesFromNew(selves: Selves): Selves | undefined {
       : undefined;
   });
 }
+
+/** What a call returns, for the few methods where its name tells. */
+export function resultOf(name: string, receivers: Selves): Selves | undefined {
+  if (name === "new") return instancesFromNew(receivers);
+  if (name === "class") return classSide(receivers);
+  return name === "singleton_class" ? singletonSide(receivers) : undefined;
+}

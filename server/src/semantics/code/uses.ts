@@ -8,7 +8,7 @@ import type { Selves } from "./selves";
 export interface Region {
   /** The file, class body, method body or block. */
   readonly node: Node;
-  /** Undefined where `self` may be anything, as in a block that is given to a method which we cannot see. */
+  /** Undefined where `self` may be anything, as in a block that is given to a macro which we cannot see. */
   readonly selves: Selves | undefined;
   /** Its lexical scope. There are several if, say, it stands in `class << base` in a hook with several hosts. */
   readonly scopes: readonly Scope[];
@@ -16,6 +16,8 @@ export interface Region {
   readonly methods: readonly Method[];
   /** The region around it in the same unit. */
   readonly outer: Region | undefined;
+  /** Set in a block that we only take to keep its `self`, with the call that it is given to. A lambda has none. */
+  readonly assumed?: { readonly call: CallNode | undefined };
 }
 
 interface Use<T extends Node> extends Site<T> {
@@ -29,6 +31,8 @@ interface Use<T extends Node> extends Site<T> {
 export interface CallUse extends Use<CallNode> {
   readonly name: string;
   readonly args: readonly Node[];
+  /** The argument that names the method, if `node` is another call: `send`, `method`, `delegate` or one with `&:name`. */
+  readonly symbol: Node | undefined;
   readonly receivers: Selves | undefined;
   /** Whether it has no receiver, or `self`. */
   readonly onSelf: boolean;

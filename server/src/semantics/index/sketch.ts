@@ -42,7 +42,7 @@ export class Sketch {
    */
   someCall(
     only: string | undefined,
-    test: (name: string, lookups: readonly Namespace[] | undefined, onSelf: boolean) => boolean,
+    test: (name: string, lookups: readonly Namespace[] | undefined, role: Role) => boolean,
   ): boolean {
     const { strings } = this.file.outline;
     const code = unitCode(this.file.outline, this.unit);
@@ -50,7 +50,7 @@ export class Sketch {
       const word = code[at] as number;
       if (word >= 0 || ((1 << roleIn(word)) & SIGHTED_CALLS) === 0) continue;
       const name = strings[indexIn(word)] as string;
-      if ((only === undefined || name === only) && test(name, this.lookupsAt(code, at), roleIn(word) === Role.selfCall))
+      if ((only === undefined || name === only) && test(name, this.lookupsAt(code, at), roleIn(word)))
         return true;
     }
     return false;

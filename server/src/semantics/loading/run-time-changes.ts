@@ -1,151 +1,44 @@
-import { ancestorsOf, descendantsOf, hasAncestor } from "../../graph/ancestors";
+import { hasAncestor } from "../../graph/ancestors";
 import { findMethod } from "../../graph/method-lookup";
-import { attachedNamespace, type Namespace } from "../../graph/namespace";
-import { append, type StrayMixin } from "../../graph/trace";
-import { HOLE } from "../../graph/value";
-import { namePattern } from "../../loader/methods";
+import type { Namespace } from "../../graph/namespace";
+import type { StrayMixin } from "../../graph/trace";
 import { literalName, type Node } from "../../syntax/nodes";
-import { RESHAPING_METHODS } from "../../syntax/reshaping";
+import { stringsIn } from "../../syntax/outline";
 import { LITERALS, Role, rolesOf } from "../../syntax/roles";
 import type { Site } from "../../syntax/source-file";
 import { contains, descendants } from "../../syntax/walk";
-import { hasMixinHooks, isClassSide } from "../chains/sides";
-import { constantIn } from "../code/regions";
+import { isClassSide, subjectOf } from "../chains/sides";
 import type { CallUse } from "../code/uses";
 import type { Program } from "../program";
-import { isInLibrary } from "./origins";
+import { type Tie, tieOf } from "./added-names";
+import { mayAddMethods, reshapingCallsNear, reshapingCallsOnUnknown } from "./reshaping-calls";
 import { mayRunUnseen } from "./unseen-runs";
 
-/** These change the methods of their receiver itself; the others change those of its instances. */
-const ON_RECEIVER =
-  /^(extend|extend_object|define_singleton_method|instance_eval|instance_exec|def_single_delegators?|module_function)$/;
-const ON_BOTH = /^(class_attribute|[mc]attr_\w+|eval|class_eval|module_eval)$/;
-const MIXING = /^(include|extend|prepend)$/;
-const EVAL = /(eval|exec)$/;
-const IRRELEVANT = /^(const_set|class_variable_set|append_features|prepend_features|extend_object)$/;
-
-/** Whether a call may change the methods of instances of `target`. Undefined if we do not know its receiver. */
-function reaches({ receivers }: CallUse, target: Namespace, onReceiver: boolean): boolean | undefined {
-  const lookups = onReceiver ? [target] : ancestorsOf(target).flatMap((ancestor) => ancestor.singletonIfAny ?? []);
-  // A method of Object or Module could be called on anything, which tells us nothing about this class.
-  return receivers?.classes.some(
-    (each) =>
-      (each.origin !== "core" || receivers.exact) &&
-      lookups.some((lookup) => hasAncestor(lookup, each) || (onReceiver && hasAncestor(each, lookup))),
-  );
+/** Code that may give a class a method which the graph does not show. */
+export interface Addition {
+  readonly site: Site;
+  readonly tie: Tie;
+  /** False if nothing shows which object it changes. */
+  readonly aimed: boolean;
 }
 
-function nestedModules(module: Namespace): Namespace[] {
-  return module.segment.flatMap(({ constants }) =>
-    [...constants.values()].flatMap(({ value }) =>
-      value.type === "namespace" && value.kind === "module" ? value : [],
-    ),
-  );
+interface AddingCall extends Addition {
+  readonly site: CallUse;
 }
 
-function mixinMayAdd(program: Program, call: CallUse, target: Namespace, name: string): boolean {
-  const extending = call.name === "extend";
-  const direct = reaches(call, target, extending);
-  const other = attachedNamespace(target) ?? target.singleton;
-  const nearby = direct === true || reaches(call, other, extending) === true;
-  const classSide = attachedNamespace(target) !== undefined;
-  const viaSingleton = call.node.receiver?.kind === "call" && call.node.receiver.name === "singleton_class";
-  return call.args.some((argument) => {
-    const mixin =
-      argument.kind === "self"
-        ? call.region.selves?.classes.map(attachedNamespace)[0]
-        : constantIn(program.graph, call.region, argument, call.file);
-    if (mixin?.type !== "namespace") return nearby;
-    if (nearby && (hasMixinHooks(mixin) || mixin.segment.some(({ gaps }) => gaps.length > 0))) return true;
-    const onThisSide =
-      direct ?? (extending || viaSingleton || !classSide || call.region.node.kind === "singleton-class");
-    if (onThisSide && findMethod(mixin, name)) return true;
-    return (
-      direct === undefined &&
-      classSide !== extending &&
-      hasMixinHooks(mixin) &&
-      nestedModules(mixin).some((nested) => findMethod(nested, name))
-    );
+function addingCalls(program: Program, calls: readonly CallUse[], target: Namespace, name: string): AddingCall[] {
+  return calls.flatMap((call) => {
+    const tie = tieOf(program, call, target, name);
+    return tie ? { site: call, tie, aimed: call.receivers !== undefined } : [];
   });
 }
 
-function writtenName(node: Node): string {
-  if (node.kind !== "template" && node.kind !== "symbol-template") return literalName(node) ?? HOLE;
-  return node.items.map((item) => literalName(item) ?? HOLE).join("");
-}
-
-function definitionMayAdd(call: CallUse, target: Namespace, name: string): boolean {
-  const onReceiver = ON_RECEIVER.test(call.name);
-  const direct = ON_BOTH.test(call.name) && reaches(call, target, true) ? true : reaches(call, target, onReceiver);
-  if (direct === false) return false;
-  if (EVAL.test(call.name)) {
-    // The calls inside a literal block speak for themselves.
-    if (call.node.block?.kind === "block" || (call.name.startsWith("instance_") && call.node.block)) return false;
-    const code = call.args[0] ? writtenName(call.args[0]) : HOLE;
-    const defined = [
-      ...code.matchAll(/\b(?:def +(?:self\.)?|alias(?:_method)? +:?|attr_\w+ +:|define_method\W+)([\w?!]+)/g),
-    ].map(([, written = ""]) => written);
-    return (
-      (direct === true && code === HOLE) ||
-      defined.some((written) => (direct === true || written !== HOLE) && namePattern(written)(name.replace(/=$/, "")))
-    );
-  }
-  const names = (
-    call.name.endsWith("_method") ? call.args.slice(0, 1) : call.args.filter(({ kind }) => kind !== "hash")
-  ).map(writtenName);
-  return names.some(
-    (written) =>
-      (direct === true || written.replaceAll(HOLE, "").length > 1) &&
-      [name, name.replace(/[=?]$/, "")].some(namePattern(written)),
-  );
-}
-
-/** The calls that may change methods without the graph showing it, by the classes of their receivers; `undefined` if we know none. */
-function reshapingCalls(program: Program): Map<Namespace | undefined, CallUse[]> {
-  const calls = new Map<Namespace | undefined, CallUse[]>();
-  for (const file of [...program.files, ...program.graph.extraFiles]) {
-    for (let unit = 0; unit < file.unitCount; unit++) {
-      if (!file.reshapes(unit)) continue;
-      for (const call of program.uses(file, unit).calls) {
-        if (
-          !RESHAPING_METHODS.has(call.name) ||
-          IRRELEVANT.test(call.name) ||
-          (unit === 0 && program.graph.trace.followed.has(call.node))
-        )
-          continue;
-        for (const lookup of call.receivers?.classes ?? [undefined]) append(calls, lookup, call);
-      }
-    }
-  }
-  return calls;
-}
-
-/** Those on known receivers that `reaches` may accept for a class or its other side. */
-function callsNear(program: Program, target: Namespace): CallUse[] {
-  const calls = program.lastingMemo(reshapingCalls, undefined);
-  const sides = [target, attachedNamespace(target) ?? target.singleton];
-  const above = sides
-    .flatMap(ancestorsOf)
-    .flatMap((ancestor) => (ancestor.singletonIfAny ? [ancestor, ancestor.singletonIfAny] : ancestor));
-  const lookups = new Set([
-    ...[...new Set(above)].flatMap((each) => (each.kind === "module" ? each : ancestorsOf(each))),
-    ...sides.flatMap(descendantsOf),
-  ]);
-  return [...new Set([...lookups].flatMap((lookup) => calls.get(lookup) ?? []))];
-}
-
 /** A call on an unknown receiver does the same for all targets that are on one side. */
-function blindAdders(program: Program, name: string): (target: Namespace) => readonly CallUse[] {
-  const bySide = new Map<boolean, CallUse[]>();
+function unaimedCalls(program: Program, name: string): (target: Namespace) => readonly AddingCall[] {
+  const bySide = new Map<boolean, AddingCall[]>();
   return (target) => {
     const side = isClassSide(target);
-    const calls =
-      bySide.get(side) ??
-      program
-        .lastingMemo(reshapingCalls, undefined)
-        .get(undefined)
-        ?.filter((call) => mayAdd(program, call, target, name)) ??
-      [];
+    const calls = bySide.get(side) ?? addingCalls(program, reshapingCallsOnUnknown(program), target, name);
     bySide.set(side, calls);
     return calls;
   };
@@ -155,75 +48,81 @@ function straysWith({ graph }: Program, name: string): StrayMixin[] {
   return graph.trace.strayMixins.filter(({ mixin }) => findMethod(mixin, name));
 }
 
+function defines(node: Node, name: string): boolean {
+  return (node.kind === "def" && node.name === name) || (node.kind === "alias" && literalName(node.left) === name);
+}
+
+/** Each `def` and `alias` of a name that may run without the loader having seen it. */
 function keywordDefinitions(program: Program, name: string): Site[] {
-  return program
-    .mentions(name, LITERALS | rolesOf(Role.definition))
+  const units = program.mentions(name, LITERALS | rolesOf(Role.definition));
+  return units
+    .filter(({ file, unit }) => file.reshapes(unit))
     .flatMap(({ file, unit }) =>
-      (file.reshapes(unit) ? descendants(file.unit(unit)) : []).flatMap((node) =>
-        ((node.kind === "def" && node.name === name) || (node.kind === "alias" && literalName(node.left) === name)) &&
-        mayRunUnseen(program, { file, node }, unit)
-          ? { file, node }
-          : [],
-      ),
+      descendants(file.unit(unit))
+        .filter((node) => defines(node, name) && mayRunUnseen(program, { file, node }, unit))
+        .map((node) => ({ file, node })),
     );
 }
 
-function mayAdd(program: Program, call: CallUse, target: Namespace, name: string): boolean {
-  return MIXING.test(call.name) ? mixinMayAdd(program, call, target, name) : definitionMayAdd(call, target, name);
+/** `def self.install! = Order.extend(Rates)` names its host, and waits for a caller outside the project. */
+function waitsForCaller({ graph }: Program, { file, unit, onSelf, receivers }: CallUse): boolean {
+  return unit > 0 && !onSelf && receivers?.exact === true && !graph.trace.replayed(file, unit);
+}
+
+function mayRun(program: Program, call: CallUse): boolean {
+  return waitsForCaller(program, call) || mayRunUnseen(program, call, call.unit);
 }
 
 /**
- * Whether code that the loader did not run, or may not have run every time, could give instances of `target` a method.
- * It is `remote` if only a library's code could, and nothing there ties this name to this class.
+ * `def self.field(name) = define_method(name) { … }` defines what its callers pass. These are the calls of such a
+ * macro that pass a name, where the loader did not follow them.
  */
-export function chanceOfGaining(program: Program, target: Namespace, name: string): "real" | "remote" | undefined {
-  if (program.graph.trace.strayMethods.has(name)) return "real";
-  const strays = program
-    .graphMemo(straysWith, name)
-    .filter(({ verb }) => verb === "extend" || !target.attached)
-    .map(({ site }) => site);
-  const untied = [...strays, ...program.memo(keywordDefinitions, name)];
-  if (!untied.every(isInLibrary)) return "real";
-  let remote = untied.length > 0;
-  for (const call of [
-    ...program.lastingMemo(callsNear, target).filter((each) => mayAdd(program, each, target, name)),
-    ...program.lastingMemo(blindAdders, name)(target),
-  ]) {
-    const vague = isInLibrary(call) && (!call.receivers || mayAdd(program, call, target, HOLE));
-    // `def self.install! = Order.extend(Rates)` names its host, and waits for a caller outside the project.
-    const waits =
-      call.unit > 0 &&
-      !call.onSelf &&
-      call.receivers?.exact === true &&
-      !program.graph.trace.replayed(call.file, call.unit);
-    if ((vague && remote) || !(waits || mayRunUnseen(program, call, call.unit))) continue;
-    if (!vague) return "real";
-    remote = true;
-  }
-  return remote ? "remote" : undefined;
+function callsPassing(program: Program, { region }: CallUse, target: Namespace, name: string): CallUse[] {
+  const stem = name.replace(/[=?!]$/, "");
+  const subject = subjectOf(target);
+  const isNear = (each: Namespace): boolean => hasAncestor(subject, subjectOf(each)) || each.kind === "module";
+  return program
+    .mentions(stem, LITERALS)
+    .filter(({ file, unit }) => region.methods.some((macro) => stringsIn(file.outline, unit).includes(macro.name)))
+    .flatMap(({ file, unit }) => program.uses(file, unit).calls)
+    .filter((call) => region.methods.some((macro) => macro.name === call.name))
+    .filter((call) => call.args.some((argument) => literalName(argument) === stem))
+    .filter((call) => !program.graph.trace.followed.has(call.node) && (call.receivers?.classes.some(isNear) ?? true));
 }
 
-/** Whether the method that makes a call has first given the receiver that method, whoever may run it. */
-export function isAddedBefore(program: Program, { file, unit, node, name }: CallUse, target: Namespace): boolean {
-  if (unit === 0 || !file.reshapes(unit) || program.graph.trace.replayed(file, unit)) return false;
-  const defines = (each: Node): boolean =>
-    each.kind === "def"
-      ? each.name === name
-      : each.kind === "singleton-class" && contains(each, (inner) => literalName(inner) === name.replace(/=$/, ""));
-  return (
-    descendants(file.unit(unit)).some((each) => each.end <= node.start && defines(each)) ||
-    program
-      .uses(file, unit)
-      .calls.some(
-        (call) =>
-          call.node.end <= node.start &&
-          RESHAPING_METHODS.has(call.name) &&
-          !IRRELEVANT.test(call.name) &&
-          mayAdd(program, call, target, name),
-      )
+/** The code that the loader did not run, or may not have run every time, and that could give `target` a method. */
+export function additionsTo(program: Program, target: Namespace, name: string): Addition[] {
+  const strays = program.graphMemo(straysWith, name).filter(({ verb }) => verb === "extend" || !target.attached);
+  const definitions = [
+    ...(program.graph.trace.strayMethods.get(name) ?? []),
+    ...strays.map(({ site }) => site),
+    ...program.memo(keywordDefinitions, name),
+  ];
+  const calls = [
+    ...addingCalls(program, reshapingCallsNear(program, target), target, name),
+    ...program.lastingMemo(unaimedCalls, name)(target),
+  ].filter(({ site }) => program.memo(mayRun, site));
+  const passing = calls
+    .filter(({ tie }) => tie === "computed-name")
+    .flatMap(({ site }) => callsPassing(program, site, target, name));
+  return [
+    ...definitions.map((site): Addition => ({ site, tie: "spelled", aimed: false })),
+    ...passing.map((site): Addition => ({ site, tie: "spelled", aimed: true })),
+    ...calls,
+  ];
+}
+
+/** The code with which the method that makes a call has first given the receiver that method, whoever may run it. */
+export function additionBefore(program: Program, use: CallUse, target: Namespace): Site | undefined {
+  const { file, unit, node, name } = use;
+  if (unit === 0 || !file.reshapes(unit) || program.graph.trace.replayed(file, unit)) return undefined;
+  const namesIt = (each: Node): boolean =>
+    each.kind === "singleton-class" && contains(each, (inner) => literalName(inner) === name.replace(/=$/, ""));
+  const definition = descendants(file.unit(unit)).find(
+    (each) => each.end <= node.start && (defines(each, name) || namesIt(each)),
   );
-}
-
-export function mayGainMethod(program: Program, target: Namespace, name: string): boolean {
-  return chanceOfGaining(program, target, name) !== undefined;
+  if (definition) return { file, node: definition };
+  return program
+    .uses(file, unit)
+    .calls.find((call) => call.node.end <= node.start && mayAddMethods(call) && tieOf(program, call, target, name));
 }

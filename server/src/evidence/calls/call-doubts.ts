@@ -1,0 +1,74 @@
+import { hasAncestor } from "../../graph/ancestors";
+import type { Method } from "../../graph/method";
+import type { Namespace } from "../../graph/namespace";
+import { type FailingCall, isOnOwnClass, reachedFrom } from "../../semantics/calls/failing-calls";
+import { isClassSide, subjectOf } from "../../semantics/chains/sides";
+import { loadersOf } from "../../semantics/loading/fixed-order";
+import { mayRunInClassBody } from "../../semantics/loading/fragments";
+import { additionBefore } from "../../semantics/loading/run-time-changes";
+import type { Program } from "../../semantics/program";
+import { blockDoubts } from "../blocks";
+import type { Doubt } from "../doubts";
+import { doubtsAboutAbsence } from "./absence";
+import { guardDoubt } from "./guards";
+import { unseenHostDoubt } from "./library-names";
+import { namesakeDoubt } from "./namesakes";
+
+/**
+ * Whether the program names a class whose method only a test or tool defines, and one that does not load the calling
+ * file. That class stands in for one that we did not read, as `spec/mocks/ffi.rb` does for a gem's.
+ */
+function isOnStandIn(program: Program, { use, receiver }: FailingCall, { site, owner }: Method): boolean {
+  const { graph } = program;
+  const script = site && !graph.scriptOf(use.file) ? graph.scriptOf(site.file) : undefined;
+  if (!script || loadersOf(program, use.file).has(script)) return false;
+  const inherits = (lookup: Namespace): boolean => hasAncestor(subjectOf(lookup), subjectOf(owner));
+  // A call on `self` that fails for a test's own host or subclass is that test's fault.
+  return inherits(receiver) && (!use.onSelf || use.region.methods.some((method) => inherits(method.owner)));
+}
+
+/** The call may run in another program than the graph shows, where its receiver is not what it seems. */
+function programDoubt(program: Program, call: FailingCall, meant: Method | undefined): Doubt | undefined {
+  const other = (sentence: string): Doubt => ({ kind: "other-program", site: meant?.site, sentence });
+  if (mayRunInClassBody(program, call.use)) return other("the file may be evaluated inside a class");
+  if (!meant?.site) return undefined;
+  if (!program.graph.loadTogether(meant.site.file, call.use.file)) return other("the method belongs to another script");
+  return isOnStandIn(program, call, meant) ? other("the method belongs to a test's stand-in for the class") : undefined;
+}
+
+function unreachedDoubt(program: Program, call: FailingCall): Doubt | undefined {
+  if (!call.partial || reachedFrom(program, call)) return undefined;
+  const sentence = `it works for other hosts, and nothing shows that it runs for \`${subjectOf(call.receiver).label}\``;
+  return { kind: "unreached", site: undefined, sentence };
+}
+
+function addedBeforeDoubt(program: Program, { use, receiver }: FailingCall): Doubt | undefined {
+  const site = additionBefore(program, use, receiver);
+  return site && { kind: "run-time-code", site, sentence: "the code before the call may add the method" };
+}
+
+/** The receiver may be another object than we take it for. */
+function receiverDoubts({ use, receiver, hostsUnseen }: FailingCall): Doubt[] {
+  const doubts = use.onSelf || isOnOwnClass(use) ? blockDoubts(use.file, use.region) : [];
+  if (!hostsUnseen) return doubts;
+  const onClass = !use.onSelf || isClassSide(receiver) || receiver.simpleName === "ClassMethods";
+  return [...doubts, unseenHostDoubt(use.name, onClass)];
+}
+
+/** All that speaks against the failure of a call. `meant` is the near miss that a rule has found for it. */
+export function doubtsAboutCall(program: Program, call: FailingCall, meant: Method | undefined): Doubt[] {
+  const { use, lacking, exact } = call;
+  const { name, file, node } = use;
+  const unknowns = [
+    ...doubtsAboutAbsence(program, { classes: lacking, exact, name, file, node }),
+    ...receiverDoubts(call),
+  ];
+  return [
+    guardDoubt(program, use),
+    programDoubt(program, call, meant),
+    unreachedDoubt(program, call),
+    addedBeforeDoubt(program, call),
+    ...unknowns,
+    meant && unknowns.length > 0 ? namesakeDoubt(program, call, meant) : undefined,
+  ].filter((doubt) => doubt !== undefined);
+}

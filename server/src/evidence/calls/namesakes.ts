@@ -1,0 +1,70 @@
+import { gapsOf } from "../../graph/ancestors";
+import type { Gap } from "../../graph/gap";
+import { type Method, methodLabel } from "../../graph/method";
+import { findMethod } from "../../graph/method-lookup";
+import { attachedNamespace } from "../../graph/namespace";
+import { MAILER_CALLS } from "../../libraries/habits";
+import { railsHas } from "../../libraries/rails/names";
+import type { FailingCall } from "../../semantics/calls/failing-calls";
+import { isClassSide } from "../../semantics/chains/sides";
+import { acceptsArguments } from "../../semantics/code/arguments";
+import { calledName, callsSuper, codeContains } from "../../semantics/code/method-code";
+import type { CallUse } from "../../semantics/code/uses";
+import { isInLibrary } from "../../semantics/loading/origins";
+import type { Program } from "../../semantics/program";
+import type { Site } from "../../syntax/source-file";
+import type { Doubt } from "../doubts";
+
+/**
+ * Unread code would define the name of a near miss only by coincidence. These are the signs that it is none, because
+ * the call was never meant for that method.
+ */
+
+function namesake(site: Site | undefined, sentence: string): Doubt {
+  return { kind: "namesake", site, sentence };
+}
+
+/** Ruby's own macros, used as no other method of their name would be. */
+function isUnmistakableMacro(program: Program, { name, file, args: [first], node, onSelf, region }: CallUse): boolean {
+  if (!onSelf || region.assumed) return false;
+  const value = name === "include" && first?.kind === "constant" ? program.constantAt(file, first) : undefined;
+  if (value?.type === "namespace") return value.kind === "module" && value.origin === "source";
+  if (name === "define_method") return node.block !== undefined;
+  return /^(attr_(reader|writer|accessor)|def_delegators?)$/.test(name);
+}
+
+/**
+ * What libraries define at run time, such as the accessors of columns, is for instances and takes no arguments. So a
+ * library's method is a near miss for any other call, as long as every library of the class was read.
+ */
+function isMisuseOfLibrary({ receiver, use: { name, args, node } }: FailingCall): boolean {
+  const isUnread = ({ reason, site }: Gap): boolean =>
+    (reason === "unresolved" || reason === "reopened" || reason === "unknown-call") && !(site && isInLibrary(site));
+  if (gapsOf(receiver).some(isUnread)) return false;
+  return isClassSide(receiver) || (!name.endsWith("=") && (args.length > 0 || node.block !== undefined));
+}
+
+/** Two instance methods that are both called on their class show a library that forwards such calls. */
+function otherForwardedCall(program: Program, { receiver }: FailingCall, meant: Method): CallUse | undefined {
+  if (attachedNamespace(receiver) !== meant.owner) return undefined;
+  return [...meant.owner.methods.keys()]
+    .filter((name) => name !== meant.name && !findMethod(receiver, name) && !railsHas(receiver, name))
+    .flatMap((name) => program.calls(name).onAnyOf([receiver]))[0];
+}
+
+export function namesakeDoubt(program: Program, call: FailingCall, meant: Method): Doubt | undefined {
+  const { site } = meant;
+  const label = `\`${methodLabel(meant)}\``;
+  if (!site || isInLibrary(site)) {
+    const isMeant = site ? isMisuseOfLibrary(call) : isUnmistakableMacro(program, call.use);
+    return isMeant ? undefined : namesake(site, `${label} is not the project's, and unread code may use its name too`);
+  }
+  if (!acceptsArguments(meant, call.use)) return namesake(site, `the arguments do not fit ${label}`);
+  if (callsSuper(meant)) return namesake(site, `${label} overrides a method of that name`);
+  if (codeContains(meant, (node) => MAILER_CALLS.test(calledName(node) ?? ""))) {
+    return { kind: "forwarded", site, sentence: `${label} looks like a mailer's action, which is called on the class` };
+  }
+  const other = otherForwardedCall(program, call, meant);
+  const sentence = `\`${other?.name}\` is called on the class in the same way, so unread code may pass such calls on`;
+  return other && { kind: "forwarded", site: other, sentence };
+}
