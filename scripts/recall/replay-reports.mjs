@@ -1,11 +1,12 @@
 // Replays the bugs of reports.json, each on its project as it was just before the fix. It runs none of their code.
 import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync, rmSync } from "node:fs";
-import { basename, join, resolve } from "node:path";
+import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { program } from "commander";
 import { checkOut, hasCommit } from "./git-clone.mjs";
-import { printRecall, printRecallBy } from "./print-recall.mjs";
+import { userPath } from "./options.mjs";
+import { printSummary } from "./print-recall.mjs";
 import { scratchFolder } from "./scratch.mjs";
 
 const REPORTS = JSON.parse(readFileSync(new URL("reports.json", import.meta.url), "utf8"));
@@ -18,8 +19,9 @@ program
   .option("--only <text>", "replay the reports whose repository, commit or rule contains this")
   .showHelpAfterError()
   .parse();
-const [clones] = program.args;
+const clones = userPath(program.args[0]);
 const options = program.opts();
+const cli = userPath(options.cli);
 const cache = scratchFolder();
 
 const titleOf = ({ repository, commit }) => `${repository}@${commit.slice(0, 9)}`;
@@ -29,7 +31,7 @@ const cloneOf = ({ repository }) => join(clones, basename(repository));
 function findingsAt(commit, report) {
   const { folder = ".", files } = report;
   const checkout = checkOut(cloneOf(report), commit);
-  const run = spawnSync(process.execPath, [resolve(options.cli), "check", ".", "--no-gems", "--format", "json"], {
+  const run = spawnSync(process.execPath, [cli, "check", ".", "--no-gems", "--format", "json"], {
     cwd: join(checkout, folder),
     env: { ...process.env, XDG_CACHE_HOME: cache },
     encoding: "utf8",
@@ -61,7 +63,7 @@ function replay(report) {
   return { rule: report.rule, caught: finding !== undefined };
 }
 
-if (!existsSync(options.cli)) program.error(`${options.cli} is missing. Run \`npm run build\`.`);
+if (!existsSync(cli)) program.error(`${options.cli} is missing. Run \`npm run build\`.`);
 const chosen = REPORTS.filter((report) => `${titleOf(report)} ${report.rule}`.includes(options.only ?? ""));
 if (chosen.length === 0) program.error(`No report matches "${options.only}".`);
 const absent = chosen.filter((report) => !hasCommit(cloneOf(report), `${report.commit}^`));
@@ -73,5 +75,4 @@ if (absent.length > 0) {
 
 const results = chosen.map(replay);
 console.log();
-printRecallBy("rule", results);
-printRecall("all reports", results);
+printSummary("all reports", results, ["rule"]);

@@ -1,8 +1,8 @@
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 
-const root = mkdtempSync(join(tmpdir(), "mixin-lens-recall-"));
+const root = mkdtempSync(join(realpathSync(tmpdir()), "mixin-lens-recall-"));
 process.on("exit", () => rmSync(root, { recursive: true, force: true }));
 
 /** A new empty folder, which is removed when the script ends. */
