@@ -1,12 +1,10 @@
 import { rootCause } from "../graph/context";
 import type { Graph } from "../graph/graph";
-import type { Namespace } from "../graph/namespace";
-import type { NamespaceNode } from "../syntax/nodes";
 import type { Site, SourceFile } from "../syntax/source-file";
 import { descendants } from "../syntax/walk";
 import { hostOf, mixedInto } from "./causes";
 import { hostsOf } from "./mixings";
-import { declarationOf } from "./places";
+import { onlyNests } from "./places";
 import { plainPhrase } from "./plain-text";
 import { series, text } from "./prose";
 
@@ -17,11 +15,6 @@ export interface HostSummary {
   readonly title: string;
   /** For each host, the statement that set off the mixing. */
   readonly mixings: readonly (Site | undefined)[];
-}
-
-/** `module Billing` around nothing but other classes and modules opens a namespace, and says nothing of the mixin. */
-function onlyNests(node: NamespaceNode, module: Namespace): boolean {
-  return declarationOf(module)?.node !== node && node.body.every(({ kind }) => kind === "class" || kind === "module");
 }
 
 export function hostSummaries(graph: Graph, file: SourceFile): HostSummary[] {

@@ -1,4 +1,5 @@
 import type { Site } from "../syntax/source-file";
+import type { PlaceLabeler } from "./place-labels";
 import { placeLabel } from "./places";
 import { printable } from "./plain-text";
 import type { Block, Part, Phrase } from "./prose";
@@ -24,7 +25,7 @@ export function markdownLink(label: string, address: string | undefined): string
   return address ? `[${label}](${address.replace(/[()<>"'\\` \t\r\n]/g, encode)})` : label;
 }
 
-function markdownPart(part: Part, link: Linker): string {
+function markdownPart(part: Part, link: Linker, label: PlaceLabeler): string {
   switch (part.kind) {
     case "text":
       return escape(part.text);
@@ -33,17 +34,17 @@ function markdownPart(part: Part, link: Linker): string {
     case "code":
       return markdownLink(codeSpan(part.text), part.site && link(part.site));
     case "place":
-      return markdownLink(escape(placeLabel(part.site)), link(part.site));
+      return markdownLink(escape(label(part.site)), link(part.site));
   }
 }
 
-export function markdownBlocks(blocks: readonly Block[], link: Linker): string {
-  const line = (phrase: Phrase): string => phrase.map((part) => markdownPart(part, link)).join("");
-  return blocks
-    .map((block) =>
-      block.kind === "paragraph"
-        ? line(block.phrase)
-        : `${line(block.title)}\n\n${block.items.map((item) => `- ${line(item)}`).join("\n")}`,
-    )
-    .join("\n\n");
+export function markdownBlocks(blocks: readonly Block[], link: Linker, label: PlaceLabeler = placeLabel): string {
+  const line = (phrase: Phrase): string => phrase.map((part) => markdownPart(part, link, label)).join("");
+  const render = (block: Block): string => {
+    if (block.kind === "paragraph") return line(block.phrase);
+    const { title, items, firstNumber } = block;
+    const marker = (index: number): string => (firstNumber === undefined ? "-" : `${firstNumber + index}.`);
+    return `${line(title)}\n\n${items.map((item, index) => `${marker(index)} ${line(item)}`).join("\n")}`;
+  };
+  return blocks.map(render).join("\n\n");
 }

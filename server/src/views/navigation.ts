@@ -2,9 +2,11 @@ import type { Graph } from "../graph/graph";
 import type { Method } from "../graph/method";
 import { findMethod } from "../graph/method-lookup";
 import { attachedNamespace, type Namespace } from "../graph/namespace";
+import type { Program } from "../semantics/program";
 import type { Site } from "../syntax/source-file";
 import { overridersOf, superTargets } from "./overrides";
 import { declarationOf } from "./places";
+import { settersOfVariable } from "./setters";
 import type { Subject } from "./subject";
 
 type Sites = (Site | undefined)[];
@@ -16,7 +18,7 @@ function methodsOf(subject: Subject): readonly Method[] {
 }
 
 /** Where "go to definition" leads. */
-export function definitionsOf(subject: Subject): Sites {
+export function definitionsOf(subject: Subject, program: Program): Sites {
   switch (subject.kind) {
     case "namespace": {
       const { namespace } = subject;
@@ -31,9 +33,10 @@ export function definitionsOf(subject: Subject): Sites {
       return methodsOf(subject).map(({ site }) => site);
     case "super":
       return subject.methods.flatMap((method) => [...superTargets(method).keys()].map((target) => target?.site));
+    case "object":
+      return subject.selves ? settersOfVariable(program, subject.name, subject.selves).map(({ site }) => site) : [];
     case "mixing":
     case "class-variable":
-    case "object":
       return [];
   }
 }

@@ -33,7 +33,7 @@ export function lineOf(site: Site): number {
   return file.lines.position(start).line + 1;
 }
 
-function baseName(path: string): string {
+export function baseName(path: string): string {
   return path.slice(path.lastIndexOf("/") + 1);
 }
 
@@ -83,3 +83,17 @@ export const libraryOf = remembered((namespace): string | undefined => {
     "a library"
   );
 });
+
+/** The libraries that some namespaces come from, the one with the most first. */
+export function librariesOf(namespaces: readonly Namespace[]): string[] {
+  const counts = new Map<string, number>();
+  for (const library of namespaces.flatMap((namespace) => libraryOf(namespace) ?? []))
+    counts.set(library, (counts.get(library) ?? 0) + 1);
+  return [...counts].sort((a, b) => b[1] - a[1]).map(([library]) => library);
+}
+
+/** `module Billing` around nothing but other classes and modules opens a namespace, and says nothing of `Billing`. */
+export function onlyNests(node: Node, namespace: Namespace): boolean {
+  if (node.kind !== "class" && node.kind !== "module") return false;
+  return declarationOf(namespace)?.node !== node && node.body.every(({ kind }) => kind === "class" || kind === "module");
+}

@@ -1,4 +1,4 @@
-import type { Site } from "../syntax/source-file";
+import type { PlaceLabeler } from "./place-labels";
 import { placeLabel } from "./places";
 import type { Block, Phrase } from "./prose";
 
@@ -10,16 +10,15 @@ export function printable(content: string): string {
   );
 }
 
-export function plainPhrase(phrase: Phrase, place: (site: Site) => string = placeLabel): string {
+export function plainPhrase(phrase: Phrase, place: PlaceLabeler = placeLabel): string {
   return printable(phrase.map((part) => (part.kind === "place" ? place(part.site) : part.text)).join(""));
 }
 
-export function plainBlocks(blocks: readonly Block[]): string {
-  return blocks
-    .map((block) =>
-      block.kind === "paragraph"
-        ? plainPhrase(block.phrase)
-        : [block.title, ...block.items].map((line) => plainPhrase(line)).join("\n  "),
-    )
-    .join("\n\n");
+export function plainBlocks(blocks: readonly Block[], place: PlaceLabeler = placeLabel): string {
+  const linesOf = (block: Block): Phrase[] => (block.kind === "list" ? [block.title, ...block.items] : [block.phrase]);
+  const render = (block: Block): string =>
+    linesOf(block)
+      .map((line) => plainPhrase(line, place))
+      .join("\n  ");
+  return blocks.map(render).join("\n\n");
 }

@@ -15,7 +15,8 @@ export type Phrase = readonly Part[];
 
 export type Block =
   | { readonly kind: "paragraph"; readonly phrase: Phrase }
-  | { readonly kind: "list"; readonly title: Phrase; readonly items: readonly Phrase[] };
+  /** With a `firstNumber`, its items are numbered from there. */
+  | { readonly kind: "list"; readonly title: Phrase; readonly items: readonly Phrase[]; readonly firstNumber?: number };
 
 export function text(content: string): Phrase {
   return content ? [{ kind: "text", text: content }] : [];
@@ -55,14 +56,19 @@ export function joined(phrases: readonly Phrase[], separator: string): Phrase {
 export function series(phrases: readonly Phrase[], limit = Infinity): Phrase {
   const shown =
     phrases.length > limit + 1 ? [...phrases.slice(0, limit), text(`${phrases.length - limit} more`)] : phrases;
-  return shown.flatMap((phrase, index) => [
-    ...text(index === 0 ? "" : index === shown.length - 1 ? " and " : ", "),
-    ...phrase,
-  ]);
+  const last = shown.at(-1) ?? [];
+  return shown.length > 1 ? say`${joined(shown.slice(0, -1), ", ")} and ${last}` : last;
 }
 
 export function count(number: number, noun: string): string {
-  return `${number} ${noun}${number === 1 ? "" : noun.endsWith("s") ? "es" : "s"}`;
+  const ending = noun.endsWith("s") ? "es" : "s";
+  return `${number} ${noun}${number === 1 ? "" : ending}`;
+}
+
+/** "1st", "12th", "22nd" */
+export function ordinal(number: number): string {
+  const suffixes: Partial<Record<Intl.LDMLPluralRule, string>> = { one: "st", two: "nd", few: "rd" };
+  return `${number}${suffixes[new Intl.PluralRules("en", { type: "ordinal" }).select(number)] ?? "th"}`;
 }
 
 export function paragraph(phrase: Phrase): Block {

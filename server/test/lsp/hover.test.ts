@@ -13,18 +13,17 @@ describe("on a class or module", () => {
         "",
         "**Instance side**",
         "",
-        "- `Timing` — prepended, order.rb:6",
+        "- `Timing` — **prepended**, order.rb:6",
         "- `Order`",
         "- `Billing` — included, order.rb:5",
         "- `Record` — superclass",
-        "- `Object`, `Kernel`, `BasicObject` — from Ruby",
         "",
-        "**Class side**",
+        "**Class side**: its own methods, then",
         "",
-        "- `#<Class:Order>` — its own singleton class",
         "- `Billing::ClassMethods` — extended by `Billing.included`, billing.rb:3",
-        "- `#<Class:Record>` — singleton class of a superclass",
-        "- `#<Class:Object>` … `BasicObject` — 7 ancestors from Ruby",
+        "- `Record` — superclass",
+        "",
+        "**Overrides** `Timing#save` over `Billing` and `Billing#save` over `Record`",
       ),
     );
   });
@@ -40,21 +39,45 @@ describe("on a class or module", () => {
   test("names a module's hosts", async () => {
     const server = await startServer(HOOKED);
     expect(await server.hover("billing.rb", "module ‸Billing")).toContain(
-      lines(
-        "**Hosts** (and 1 descendant of theirs)",
-        "",
-        "- `Invoice` — includes it, order.rb:14",
-        "- `Order` — includes it, order.rb:5",
-      ),
+      "**Hosts** included in `Invoice` and `Order`; through them, 1 descendant",
     );
   });
 
   test("says where a chain is incomplete, and why", async () => {
     const server = await startServer({ "a.rb": "class User < Gem1::Base\n  include pick_one\nend\n" });
     const hover = await server.hover("a.rb", "User");
-    expect(hover).toContain("- `Gem1::Base` is not defined in any file that was read, a.rb:1");
-    expect(hover).toContain("- the argument of `include` is computed at run time, a.rb:2");
-    expect(hover).toContain("- `Gem1::Base` — superclass (not found)");
+    expect(hover).toContain("- `Gem1::Base` (not found) — superclass");
+    expect(hover).toMatch(
+      /\*\*May be incomplete\*\* the argument of `include` is computed .* a.rb:2 \(and 1 more reason\)$/,
+    );
+  });
+
+  test("puts the mixins of one statement on one line, and marks those that it does not name", async () => {
+    const concern = (name, body = "") => `module ${name}\n  extend ActiveSupport::Concern\n  ${body}\nend\n`;
+    const server = await startServer({
+      "app/models/card.rb": "class Card\n  include Closeable, Eventable, Mentions, Golden\nend\n",
+      "app/models/card/closeable.rb": concern("Card::Closeable"),
+      "app/models/card/eventable.rb": concern("Card::Eventable", "include ::Eventable"),
+      "app/models/card/mentions.rb": concern("Card::Mentions", "included { include Scanning }"),
+      "app/models/card/golden.rb": concern("Card::Golden", "included { has_sparkle :gold }"),
+      "app/models/concerns/eventable.rb": concern("Eventable"),
+      "app/models/concerns/scanning.rb": "module Scanning; end\n",
+    });
+    const hover = (snippet) => server.hover("app/models/card.rb", snippet);
+    expect(await hover("Card")).toContain(
+      "- `Closeable`, `Eventable`, `::Eventable` (in `Eventable`), `Scanning` (**by a hook** of `Mentions`), " +
+        "`Mentions` and `Golden` — included, card.rb:2\n",
+    );
+    expect(await hover("Eventable")).toContain("concern `Card::Eventable`, card/eventable.rb:1");
+    expect(await hover("Golden")).toContain("- whatever `has_sparkle` may add");
+    expect(await hover("include")).toContain("`include` of 4 modules in `Card`");
+  });
+
+  test("shortens long names in a crowd, and keeps them apart", async () => {
+    const names = ["Acts::Tree", "Acts::List", "Menu::Helper", "Sudo::Helper"].map((name) => `Acme::${name}`);
+    const modules = names.map((name) => `module ${name}; end\n`).join("");
+    const server = await startServer({ "a.rb": `${modules}class Page\n  include ${names.join(", ")}\nend\n` });
+    expect(await server.hover("a.rb", "Page")).toContain("`…Tree`, `…List`, `…Menu::Helper` and `…Sudo::Helper`");
   });
 
   test("folds a gem's 80 mixins, and keeps the project's own in full", async () => {
@@ -70,12 +93,8 @@ describe("on a class or module", () => {
     });
     expect(await server.hover("user.rb", "User")).toContain(
       lines(
-        "- `User`",
-        "- `Orm::Extra` — included, user.rb:5",
-        "- `Mine` — included, user.rb:4",
-        "- `Orm::Base` — superclass",
-        "- `Orm::Base::M79` … `Orm::Base::M0` — 80 ancestors from orm",
-        "- `Object`, `Kernel`, `BasicObject` — from Ruby",
+        "- `Orm::Extra` and `Mine` — included in 2 statements",
+        "- `Orm::Base` — superclass, with 80 modules from orm",
       ),
     );
   });
@@ -97,13 +116,14 @@ describe("on a mixing call", () => {
       const server = await startServer(HOOKED);
       expect(await server.hover("order.rb", snippet)).toContain(
         lines(
-          "**Adds to the instance side**",
+          "**Adds** to `Order`",
           "",
-          "- `Billing`: `save` and `bill`",
+          "- instance side: `save` and `bill`",
+          "- class side: `rate`",
           "",
-          "**Adds to the class side**",
+          "**Overrides** `Billing#save` over `Record`",
           "",
-          "- `Billing::ClassMethods` (by `Billing.included`): `rate`",
+          "**Overridden by** `Timing#save`",
           "",
           "**Stays on the module** `version`: `include` does not pass on `self.` methods",
         ),
@@ -116,10 +136,8 @@ describe("on a mixing call", () => {
       ...HOOKED,
       "b.rb": "class Both\n  include Timing, Billing\nend\nclass Again < Order\n  include Billing # again\nend\n",
     });
-    expect(await server.hover("b.rb", "Timing")).toContain("**Adds to the class side** nothing");
-    expect(await server.hover("b.rb", "‸Billing # again")).toContain(
-      "**Adds to the instance side** nothing: `Again` has `Billing` already",
-    );
+    expect(await server.hover("b.rb", "Timing")).toContain("**Adds** to `Both`\n\n- instance side: `save`\n\n");
+    expect(await server.hover("b.rb", "‸Billing # again")).toContain("**Adds nothing**: `Again` has `Billing` already");
   });
 
   test("follows a macro", async () => {
@@ -128,7 +146,7 @@ describe("on a mixing call", () => {
         "module Tree\n  def leaf? = true\nend\nclass Base\n  def self.acts_as_tree = include(Tree)\nend\nclass Page < Base\n  acts_as_tree # here\nend\n",
     });
     expect(await server.hover("a.rb", "acts_as_tree # here")).toContain(
-      "**Adds to the instance side**\n\n- `Tree` (by `acts_as_tree`): `leaf?`",
+      "**Adds** to `Page`\n\n- instance side: `leaf?`\n- modules: `Tree` (by `acts_as_tree`)",
     );
   });
 });
@@ -178,6 +196,30 @@ describe("on a method", () => {
 });
 
 describe("on a variable or self", () => {
+  test("`@x` has the methods that set it on this object, and its definition is there", async () => {
+    const server = await startServer({
+      "a.rb": `module Loading
+  def load_card = @card = 1
+end
+class Cards
+  include Loading
+  attr_writer :card
+  def show = p(@card, @board)
+  def self.reset = @card = nil
+end
+class Other
+  def load_card = @card = 2
+end
+`,
+    });
+    expect(await server.hover("a.rb", "p(‸@card")).toMatch(
+      /\*\*Set by\*\*\n\n- `Loading#load_card`, a.rb:2\n- `Cards#card=`, a.rb:6$/,
+    );
+    const places = await server.request("textDocument/definition", server.at("a.rb", "p(‸@card"));
+    expect(places.map(server.place)).toEqual(["a.rb:2", "a.rb:6"]);
+    expect(await server.hover("a.rb", "@board")).toContain("No assignment that was read sets it");
+  });
+
   test("`@@x` has its owner and all who share it", async () => {
     const server = await startServer(HOOKED);
     const hover = await server.hover("billing.rb", "@@bills");

@@ -7,5 +7,5 @@ import { answerNow, type Handler } from "../session";
 export const definition: Handler<DefinitionParams, Location[]> = (session, params, token) =>
   answerNow(session, params, token, (cursor) => {
     const subject = cursor && subjectAt(cursor);
-    return subject ? locateSites(session.documents, definitionsOf(subject)) : [];
+    return subject ? locateSites(session.documents, definitionsOf(subject, cursor.program)) : [];
   });

@@ -3,8 +3,9 @@ import { classVariableBase } from "../../graph/context";
 import { attachedNamespace, type Namespace } from "../../graph/namespace";
 import type { Program } from "../../semantics/program";
 import type { Site } from "../../syntax/source-file";
-import { describeGaps, named, namedSeries } from "../causes";
+import { named, namedSeries } from "../causes";
 import { at, type Block, code, list, paragraph, say, strong } from "../prose";
+import { incompleteness } from "./summaries";
 
 const MOST_SHARERS = 100;
 
@@ -41,7 +42,7 @@ export function describeClassVariable(name: string, base: Namespace | undefined,
         [...setters].map(([holder, site]) => say`${named(holder)}${at(site)}`),
         5,
       ),
-      ...list(strong("May be incomplete"), describeGaps(chainGapsOf(base)), 3),
+      ...incompleteness(chainGapsOf(base)),
     ];
   }
   const sharers = [...new Set(descendantsOf(owner).map((each) => attachedNamespace(each) ?? each))].filter(

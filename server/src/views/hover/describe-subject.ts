@@ -1,29 +1,31 @@
+import type { Mixing, Namespace } from "../../graph/namespace";
 import type { Program } from "../../semantics/program";
+import { hostsOf } from "../mixings";
 import type { Block } from "../prose";
 import type { Subject } from "../subject";
-import { describeAdditions, describeMacroGains } from "./additions";
+import { describeAdditions, describeMacroGains, describeMixingCall } from "./additions";
 import { describeClassVariable } from "./class-variable";
 import { describeCall, describeDefinition, describeSuper } from "./method";
 import { describeNamespace, namespaceHeading } from "./namespace";
-import { describeObject } from "./object";
+import { describeObject, describeSetters } from "./object";
+/** On its name in an `include`, a module says what it adds there. Elsewhere, what it adds to its first host. */
+function describeMention(program: Program, namespace: Namespace, mixings: readonly Mixing[]): Block[] {
+  const mixing = mixings[0] ?? hostsOf(namespace)[0];
+  return [namespaceHeading(namespace), ...describeAdditions(program, mixing), ...describeNamespace(namespace, program)];
+}
 
 /** The hover for a subject. Empty if there is nothing true to say. */
 export function describeSubject(subject: Subject, program: Program): Block[] {
   const { graph } = program;
   switch (subject.kind) {
-    case "namespace": {
-      const { namespace, mixings } = subject;
-      const additions = namespace.origin === "unresolved" ? [] : describeAdditions(mixings).slice(1);
-      return [namespaceHeading(namespace), ...additions, ...describeNamespace(namespace, graph)];
-    }
+    case "namespace":
+      return describeMention(program, subject.namespace, subject.mixings);
     case "mixing":
-      return [...new Set(subject.mixings.map(({ mixin }) => mixin))]
-        .slice(0, 4)
-        .flatMap((each) => describeAdditions(subject.mixings.filter(({ mixin }) => mixin === each)));
+      return describeMixingCall(program, subject.mixings);
     case "call":
       return [
         ...describeCall(subject.name, subject.receivers),
-        ...(subject.onClass ? describeMacroGains(subject.onClass, subject.node) : []),
+        ...(subject.onClass ? describeMacroGains(program, subject.onClass, subject.node) : []),
       ];
     case "definition":
       return describeDefinition(subject.methods, graph);
@@ -32,6 +34,9 @@ export function describeSubject(subject: Subject, program: Program): Block[] {
     case "class-variable":
       return describeClassVariable(subject.name, subject.base, program);
     case "object":
-      return describeObject(subject.name, subject.selves, graph);
+      return [
+        ...describeObject(subject.name, subject.selves, graph),
+        ...describeSetters(program, subject.name, subject.selves),
+      ];
   }
 }

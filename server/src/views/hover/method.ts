@@ -1,5 +1,5 @@
 import { ancestorsOf, explainAncestors, gapsOf } from "../../graph/ancestors";
-import type { GapReason } from "../../graph/gap";
+import type { Gap, GapReason } from "../../graph/gap";
 import type { Graph } from "../../graph/graph";
 import { type Method, methodLabel, MIXIN_HOOKS } from "../../graph/method";
 import { findEntry, findMethod, lookupMethod } from "../../graph/method-lookup";
@@ -7,7 +7,7 @@ import { attachedNamespace, type Namespace } from "../../graph/namespace";
 import { append } from "../../graph/trace";
 import { describeCause, describeGaps, describeMixing, namedSeries } from "../causes";
 import { chainsWith, overridersOf, superTargets } from "../overrides";
-import { libraryOf } from "../places";
+import { inProject, libraryOf } from "../places";
 import { at, type Block, code, joined, list, paragraph, type Phrase, say, series, strong } from "../prose";
 
 const MOST_ITEMS = 5;
@@ -56,10 +56,13 @@ function proviso(found: Method, chains: readonly Namespace[], after?: Namespace)
     const ancestors = ancestorsOf(chain);
     return ancestors.slice(after ? ancestors.indexOf(after) + 1 : 0, ancestors.indexOf(found.owner));
   });
-  const unread = passed
-    .map((each) => attachedNamespace(each) ?? each)
-    .find(({ origin, gaps }) => origin === "unresolved" || gaps.some(({ reason }) => UNREAD.has(reason)));
-  return unread ? say`, unless ${code(unread.label)} has it: its source was not read in full` : [];
+  const owners = passed.map((each) => attachedNamespace(each) ?? each);
+  const unresolved = owners.find(({ origin }) => origin === "unresolved");
+  if (unresolved) return say`, unless ${code(unresolved.label)} has it, which is in no file that was read`;
+  const mayHideIt = ({ reason, site, mayDefine }: Gap): boolean =>
+    UNREAD.has(reason) && inProject(site) && (mayDefine?.(found.name) ?? true);
+  const [gap] = describeGaps(owners.flatMap(({ gaps }) => gaps.filter(mayHideIt)));
+  return gap ? say`. Another may come before it: ${gap}` : [];
 }
 
 /** Where `super` goes from a method. A target's chains are named only where there are several targets. */

@@ -1,52 +1,75 @@
-import { chainGapsOf, descendantsOf } from "../../graph/ancestors";
-import type { Gap } from "../../graph/gap";
-import type { Graph } from "../../graph/graph";
-import { attachedNamespace, type Mixing, type Namespace } from "../../graph/namespace";
-import { describeCause, describeGaps, named, placeOfMixing } from "../causes";
-import { classSide, instanceSide } from "../chain";
-import { mixingsByHost } from "../mixings";
-import { declarationOf, libraryOf } from "../places";
-import { at, type Block, code, count, joined, list, paragraph, type Phrase, say, strong } from "../prose";
+import { chainGapsOf, descendantsOf, hasAncestor } from "../../graph/ancestors";
+import { attachedNamespace, type Namespace } from "../../graph/namespace";
+import { isConcernBase } from "../../libraries/rails/concern";
+import { isConcern } from "../../semantics/hooks/hooks";
+import type { Program } from "../../semantics/program";
+import { hostOf, mixedInto, placeOfMixing } from "../causes";
+import { membersOf } from "../members/members";
+import { hostsOf } from "../mixings";
+import { declarationOf, inProject, libraryOf, onlyNests } from "../places";
+import { at, type Block, code, count, joined, paragraph, say, series, strong } from "../prose";
+import { describeSide } from "./chain";
+import { describeOverrides, incompleteness } from "./summaries";
+const MOST_HOSTS = 8;
 
-const MOST_HOSTS = 12;
-const MOST_GAPS = 5;
+function kindOf(namespace: Namespace): string {
+  if (namespace.kind === "singleton") return "singleton class";
+  return isConcern(namespace) ? "concern" : namespace.kind;
+}
 
 export function namespaceHeading(namespace: Namespace): Block {
   if (namespace.origin === "unresolved")
     return paragraph(say`${code(namespace.label)} is not defined in any file that was read`);
-  const [library, reopened] = [libraryOf(namespace), namespace.declarations.length];
+  const library = libraryOf(namespace);
+  const opened = namespace.declarations.filter(({ node }) => !onlyNests(node, namespace)).length;
   return paragraph(
-    say`${namespace.kind === "singleton" ? "singleton class" : namespace.kind} ${code(namespace.label)}${library ? ` from ${library}` : ""}${at(declarationOf(namespace))}${reopened > 1 ? ` (opened in ${reopened} places)` : ""}`,
+    say`${kindOf(namespace)} ${code(namespace.label)}${library ? ` from ${library}` : ""}${at(declarationOf(namespace))}${opened > 1 ? ` (opened in ${opened} places)` : ""}`,
   );
 }
 
+/** "**Hosts** included in `Invoice` and `Order`; extended onto `Report`" */
 function describeHosts(module: Namespace): Block[] {
-  const hosts = mixingsByHost(module);
-  if (hosts.length === 0) return [];
-  const further =
-    new Set(descendantsOf(module).map((each) => attachedNamespace(each) ?? each)).size -
-    new Set([module, ...hosts.map(([host]) => attachedNamespace(host) ?? host)]).size;
-  const way = (mixing: Mixing): Phrase =>
-    say`${mixing.verb}s it${mixing.cause ? say` ${describeCause(mixing.cause)}` : ""}${at(placeOfMixing(mixing))}`;
-  const items = hosts.map(([host, mixings]) => say`${named(host)} — ${joined(mixings.map(way), "; ")}`);
-  return list(
-    say`${strong("Hosts")}${further > 0 ? ` (and ${count(further, "descendant")} of theirs)` : ""}`,
-    items,
-    MOST_HOSTS,
-  );
+  const mixings = hostsOf(module);
+  if (mixings.length === 0) return [];
+  const ways = (["prepend", "include", "extend"] as const).flatMap((verb) => {
+    const hosts = mixings.filter((mixing) => mixing.verb === verb);
+    const names = hosts.map((mixing) => code(hostOf(mixing).label, placeOfMixing(mixing)));
+    return names.length > 0 ? [say`${mixedInto(verb)} ${series(names, MOST_HOSTS)}`] : [];
+  });
+  const asWritten = (each: Namespace): Namespace => attachedNamespace(each) ?? each;
+  const direct = new Set([module, ...mixings.map(hostOf)].map(asWritten));
+  const further = new Set(descendantsOf(module).map(asWritten)).size - direct.size;
+  const through = further > 0 ? `; through them, ${count(further, "descendant")}` : "";
+  return [paragraph(say`${strong("Hosts")} ${joined(ways, "; ")}${through}`)];
 }
 
-/** Both ancestor chains of a class or module, why they may be incomplete, and a module's hosts. */
-export function describeNamespace(namespace: Namespace, graph: Graph): Block[] {
+/** One line on what may hide ancestors. What could not be followed inside a gem hides none that the hover names. */
+function describeIncompleteness(namespace: Namespace): Block[] {
+  const isLibrarys = libraryOf(namespace) !== undefined;
+  const gaps = [...chainGapsOf(namespace), ...chainGapsOf(namespace.singleton)];
+  // The chain itself says "possibly".
+  const untold = gaps.filter(({ reason }) => reason !== "conditional-ancestor");
+  return incompleteness(untold.filter(({ site }) => isLibrarys || inProject(site)));
+}
+
+/** A module has a chain worth reading only if something other than `ActiveSupport::Concern` was mixed into it. */
+function hasChain(lookup: Namespace, subject: Namespace): boolean {
+  return subject.kind !== "module" || lookup.mixins.some(({ mixin }) => !isConcernBase(mixin));
+}
+
+/** Both ancestor chains of a class or module, the overrides in them, and a module's hosts. */
+export function describeNamespace(namespace: Namespace, program: Program): Block[] {
   if (namespace.origin === "unresolved") return describeHosts(namespace);
-  const [instanceGaps, classGaps] = [chainGapsOf(namespace), chainGapsOf(namespace.singleton)];
-  const title = (name: string, gaps: readonly Gap[]): Phrase =>
-    say`${strong(name)}${gaps.length > 0 ? " (may be incomplete: see below)" : ""}`;
+  const side = (title: string, lookup: Namespace): Block[] =>
+    hasChain(lookup, namespace) ? describeSide(title, lookup, namespace) : [];
+  const members = membersOf(program, namespace, { libraries: false });
+  // Overrides among the superclasses are for their own hovers.
+  const own = members.filter(({ from }) => !namespace.superclass || !hasAncestor(namespace.superclass, from));
   return [
-    ...list(title("Instance side", instanceGaps), instanceSide(namespace)),
-    // A module's hosts matter more than its class side, and a hover shows only its first lines.
     ...describeHosts(namespace),
-    ...list(title("Class side", classGaps), classSide(namespace, graph.object)),
-    ...list(strong("May be incomplete"), describeGaps([...instanceGaps, ...classGaps]), MOST_GAPS),
+    ...side("Instance side", namespace),
+    ...side("Class side", namespace.singleton),
+    ...describeOverrides(own),
+    ...describeIncompleteness(namespace),
   ];
 }

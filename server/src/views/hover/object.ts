@@ -1,10 +1,14 @@
 import type { Graph } from "../../graph/graph";
+import { methodLabel } from "../../graph/method";
 import { attachedNamespace, type Namespace } from "../../graph/namespace";
 import { concreteClasses, type Selves } from "../../semantics/code/selves";
+import type { Program } from "../../semantics/program";
 import { namedSeries } from "../causes";
-import { type Block, code, joined, paragraph, type Phrase, say, text } from "../prose";
+import { at, type Block, code, joined, list, paragraph, type Phrase, say, strong, text } from "../prose";
+import { settersOfVariable } from "../setters";
 
 const MOST_NAMED = 4;
+const MOST_SETTERS = 6;
 
 function names(namespaces: readonly Namespace[]): Phrase {
   return namedSeries(namespaces, MOST_NAMED);
@@ -74,4 +78,18 @@ export function describeObject(name: string, selves: Selves | undefined, { objec
     ),
     ...(note ? [paragraph(text(note))] : []),
   ];
+}
+
+/** The methods that set an `@x`, each once, with the mixins that they are in. */
+export function describeSetters(program: Program, name: string, selves: Selves | undefined): Block[] {
+  if (name === "self" || !selves) return [];
+  const setters = settersOfVariable(program, name, selves);
+  if (setters.length === 0) return [paragraph(text("No assignment that was read sets it on that object."))];
+  const firsts = setters.filter(
+    ({ method }, index) => !method || setters.findIndex((each) => each.method === method) === index,
+  );
+  const items = firsts.map(
+    ({ method, site }) => say`${method ? code(methodLabel(method), site) : "code outside methods"}${at(site)}`,
+  );
+  return list(strong("Set by"), items, MOST_SETTERS);
 }

@@ -3,7 +3,7 @@ import { at, type Block, code, fromBackticks, list, paragraph, type Phrase, say,
 
 function reason({ sentence, at: place }: Reason): Phrase {
   const node = place?.file.nodesAt(place.start).nodes.at(-1);
-  return place && node ? say`${fromBackticks(sentence)}, ${at({ file: place.file, node })}` : fromBackticks(sentence);
+  return place && node ? say`${fromBackticks(sentence)}${at({ file: place.file, node })}` : fromBackticks(sentence);
 }
 
 /** Why something that looks like a pitfall is not reported. */

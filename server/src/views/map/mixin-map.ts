@@ -3,9 +3,8 @@ import { MIXIN_HOOKS } from "../../graph/method";
 import type { Mixing, Namespace, Verb } from "../../graph/namespace";
 import type { Site } from "../../syntax/source-file";
 import { describeCause, describeGaps, hostOf, placeOfMixing } from "../causes";
-import { librariesOf } from "../chain";
 import { hostsOf, mixinsOf } from "../mixings";
-import { CORE_LIBRARY, declarationOf, inProject, libraryOf, placeLabel } from "../places";
+import { CORE_LIBRARY, declarationOf, inProject, librariesOf, libraryOf, placeLabel } from "../places";
 import { plainPhrase } from "../plain-text";
 import { count, series, text } from "../prose";
 

@@ -31,13 +31,20 @@ export function projectSiteOf({ site, cause }: Pick<Method, "site" | "cause">): 
   return step?.kind === "call" ? step.site : undefined;
 }
 
+export function isCompanionName(name: string | undefined): boolean {
+  return name === "ClassMethods" || name === "InstanceMethods";
+}
+
 /** A `ClassMethods` is part of the mixin whose hook brings it, and a module that a macro fills is part of its host. */
 export function mixinOfEntry({ namespace, holder, route }: Ancestor): Namespace {
   if (namespace === holder) return attachedNamespace(holder) ?? holder;
   const bringer = mixinThatRan(route.at(-1)?.cause);
-  const isCompanion = namespace.simpleName === "ClassMethods" || namespace.simpleName === "InstanceMethods";
-  if (bringer && isCompanion) return bringer;
-  const isWritten = namespace.name !== undefined && namespace.declarations.some(({ node }) => node.kind === "module");
-  const isFilledByMacro = !isWritten && (namespace.name === undefined || namespace.simpleName?.startsWith("Generated"));
-  return isFilledByMacro ? (bringer ?? attachedNamespace(holder) ?? holder) : namespace;
+  if (bringer && isCompanionName(namespace.simpleName)) return bringer;
+  return isGenerated(namespace) ? (bringer ?? attachedNamespace(holder) ?? holder) : namespace;
+}
+
+/** Whether a module only holds the methods that macros make for one class, as `GeneratedAssociationMethods` does. */
+export function isGenerated({ name, simpleName, declarations }: Namespace): boolean {
+  if (declarations.some(({ node }) => node.kind === "module")) return false;
+  return name === undefined || simpleName?.startsWith("Generated") === true;
 }
