@@ -26,6 +26,8 @@ export const DOUBTS = {
   "unseen-host": "vague",
   /** The evidence is a call whose receiver is not known. */
   "unknown-receiver": "vague",
+  /** The code stands under a condition that cannot be decided. */
+  "undecided-condition": "vague",
 
   /** Code that loading did not run spells the name, or a pattern that it fits. */
   "run-time-code": "specific",
@@ -45,6 +47,10 @@ export const DOUBTS = {
   unreached: "specific",
   /** The pieces of the evidence may never be loaded into one process. */
   "other-program": "specific",
+  /** Two pieces of code may run in the other order, or exclude each other. */
+  "load-order": "specific",
+  /** The code plainly counts on something that was not read, as a `super` or an `included do` does. */
+  "relies-on-unread": "specific",
 } as const satisfies Record<string, Weight>;
 
 export type DoubtKind = keyof typeof DOUBTS;

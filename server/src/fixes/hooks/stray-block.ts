@@ -1,6 +1,8 @@
 import type { Fix } from "../../evidence/finding";
 import type { Namespace } from "../../graph/namespace";
+import { CONCERN_MACROS } from "../../libraries/concern";
 import type { CallUse } from "../../semantics/code/uses";
+import { verbOfHook } from "../../semantics/hooks/hooks";
 import type { Program } from "../../semantics/program";
 import { nameSpan } from "../../syntax/nodes";
 import { contains } from "../../syntax/walk";
@@ -54,5 +56,8 @@ function hookFixes(use: CallUse, module: Namespace): Fix[] {
 
 /** For `included do` in a module that has no such macro. */
 export function strayBlockFixes(program: Program, use: CallUse, module: Namespace): Fix[] {
-  return [...(use.name === "extended" ? [] : concernFixes(program, use, module)), ...hookFixes(use, module)];
+  return [
+    ...(CONCERN_MACROS.has(use.name) ? concernFixes(program, use, module) : []),
+    ...(verbOfHook(use.name) ? hookFixes(use, module) : []),
+  ];
 }

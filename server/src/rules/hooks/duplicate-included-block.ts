@@ -1,4 +1,7 @@
+import { doubtsAboutConditions } from "../../evidence/load-doubts";
 import { nameOf } from "../../evidence/locations";
+import { secondBlockError } from "../../libraries/concern";
+import { callAt } from "../../semantics/code/call-at";
 import { refusalsIn } from "../../semantics/loading/load-errors";
 import type { Rule } from "../rule";
 import { code, named } from "../wording";
@@ -42,14 +45,15 @@ end
 
   *check(file, program) {
     for (const refusal of refusalsIn(program, file)) {
-      if (refusal.kind !== "second-block" || !refusal.certain || !program.graph.loadTogether(refusal.first.file, file))
-        continue;
+      if (refusal.kind !== "second-block" || !program.graph.loadTogether(refusal.first.file, file)) continue;
       const { hook, subject, site, first } = refusal;
+      const isFirstCertain = !callAt(program, first)?.conditional;
       yield {
         claim: "raises",
         at: nameOf(site),
-        message: `This raises ${hook === "included" ? "MultipleIncludedBlocks" : "MultiplePrependBlocks"}: ${named(subject)} already has its ${code(hook)} block, and a Concern takes only one.`,
+        message: `This raises ${secondBlockError(hook)}: ${named(subject)} already has its ${code(hook)} block, and a Concern takes only one.`,
         related: [{ at: nameOf(first), message: `The first ${code(hook)} block` }],
+        doubts: doubtsAboutConditions({ ...refusal, site: first, certain: isFirstCertain || refusal.certain }, refusal),
       };
     }
   },

@@ -1,41 +1,27 @@
 import type { Report } from "../../evidence/finding";
 import { definitionOf, nameOf } from "../../evidence/locations";
 import { hookSuperFixes } from "../../fixes/hooks/add-super";
-import { type Method, methodLabel } from "../../graph/method";
+import type { Method } from "../../graph/method";
 import { methodsWrittenIn } from "../../semantics/code/method-code";
-import { CHAINED_HOOKS, type CutOff, cutBy } from "../../semantics/hooks/missing-super/cut-off";
-import { verbOfHook } from "../../semantics/hooks/hooks";
+import { CHAINED_HOOKS, cutOffBy } from "../../semantics/hooks/missing-super/cut-off";
+import type { Program } from "../../semantics/program";
+import { onePerPlace } from "../reports";
 import type { Rule } from "../rule";
-import { atDefinition, code, named } from "../wording";
+import { describeCutOff, describeImaginedCutOff, doubtsAboutCutOff } from "./hook-missing-super/describe";
+import { cutOffForImaginedHosts, unrunInheritedHooks } from "./hook-missing-super/imagined-superclass";
+import { cutOffsByGems } from "./hook-missing-super/in-gems";
 
-function describe({ name }: Method, cut: CutOff): Pick<Report, "message" | "related"> {
-  const { subject } = cut;
-  const lacks = `${code(name)} does not call \`super\`, so`;
-  const whom = `${name === "inherited" ? "subclasses of " : verbOfHook(name) ? "hosts of " : ""}${named(subject)}`;
-  const declared = subject.declarations
-    .slice(0, 1)
-    .map((site) => ({ at: nameOf(site), message: `${named(subject)} is declared here` }));
-  switch (cut.kind) {
-    case "hook":
-      return {
-        message: `${lacks} ${code(methodLabel(cut.next))} never runs for ${whom}.`,
-        related: [...atDefinition(cut.next, "This hook is cut off"), ...declared],
-      };
-    case "framework":
-      return { message: `${lacks} ${named(cut.base)} never sets up the ${whom}.`, related: declared };
-    case "mixing":
-      return {
-        message: `${lacks} ${named(subject)} never joins the ancestors of its host: Ruby's own ${code(name)} is what puts it there.`,
-        related: declared,
-      };
-    case "block":
-      return {
-        message:
-          `${code(`self.${name}`)} overrides the Concern's own ${code(name)}, so the ${code(`${name} do`)} below calls this method instead, and ` +
-          `${cut.raises ? "raises ArgumentError for want of a host" : "without `super` its block is lost"}.`,
-        related: [{ at: nameOf(cut.call), message: "This block never reaches the Concern" }],
-      };
-  }
+function methodReport(program: Program, method: Method): Report | undefined {
+  const cutOff = cutOffBy(program, method) ?? cutOffForImaginedHosts(program, method);
+  const at = cutOff && definitionOf(method);
+  if (!cutOff || !at) return undefined;
+  return {
+    claim: cutOff.kind === "block" && cutOff.raises ? "raises" : "mistake",
+    at,
+    ...describeCutOff(method, cutOff),
+    doubts: doubtsAboutCutOff(method, cutOff),
+    fixes: () => hookSuperFixes(method, cutOff),
+  };
 }
 
 export const hookMissingSuper: Rule = {
@@ -44,7 +30,9 @@ export const hookMissingSuper: Rule = {
     summary: "A hook without `super` cuts off another hook",
     reports:
       "An `inherited`, `included`, `extended`, `prepended` or `method_added` that does not call `super`, where an ancestor has a hook that would run next. " +
-      "Also a `self.included` that takes the block of a Concern's `included do`, and an `append_features` that never mixes its module in.",
+      "Also a `self.included` that takes the block of a Concern's `included do`, and an `append_features` that never mixes its module in.\n\n" +
+      "A library cannot know its users' classes, so an `inherited` that its mixin gives to hosts is reported even where no hook in view is cut off. " +
+      "Where a gem's hook cuts off another for a class of the project, the line that brings it in is reported.",
     why:
       "A hook is an ordinary method: Ruby calls the first one in the singleton class's ancestors, and no other. " +
       "The hooks of superclasses and of extended modules run only if each one passes the call on.",
@@ -88,20 +76,17 @@ class Album < Paged; end
 raise "Album is not registered" unless Model.models.include?(Album)
 `,
     leavesAlone:
-      "A hook with nothing to cut off, one that nothing sets off, one that calls the other through an alias or does its work again, an `inherited` that overwrites all that the other would set, and one that is empty or raises.",
+      "A hook with nothing to cut off, one in an application that nothing sets off, one that calls the other through an alias or does its work again, an `inherited` that overwrites all that the other would set, and one that is empty or raises.",
     fix: "Calls `super` first in the hook. It is unsafe: the hook that was cut off starts to run.",
   },
 
   *check(file, program) {
-    for (const methods of methodsWrittenIn(program, file)) {
-      for (const method of CHAINED_HOOKS.test(methods[0]?.name ?? "") ? methods : []) {
-        const cut = cutBy(program, method);
-        const at = cut && definitionOf(method);
-        if (!cut || !at) continue;
-        const claim = cut.kind === "block" && cut.raises ? "raises" : "mistake";
-        yield { claim, at, ...describe(method, cut), fixes: () => hookSuperFixes(method, cut) };
-        break;
-      }
-    }
+    const hooks = methodsWrittenIn(program, file)
+      .flat()
+      .filter(({ name }) => CHAINED_HOOKS.has(name));
+    yield* onePerPlace(hooks.map((method) => methodReport(program, method)));
+    for (const { site, mixin } of unrunInheritedHooks(program, file))
+      yield { claim: "mistake", at: nameOf(site), ...describeImaginedCutOff(mixin) };
+    yield* program.memo(cutOffsByGems, undefined).get(file) ?? [];
   },
 };

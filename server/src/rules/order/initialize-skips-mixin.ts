@@ -1,51 +1,40 @@
-import type { Evidence, Report } from "../../evidence/finding";
+import type { Report } from "../../evidence/finding";
 import { firstLineOf, nameOf } from "../../evidence/locations";
 import { initializeSuperFixes } from "../../fixes/hooks/add-super";
 import { type Method, methodLabel } from "../../graph/method";
-import type { Namespace } from "../../graph/namespace";
-import { mixinsIn } from "../../semantics/chains/sides";
+import { findMethod } from "../../graph/method-lookup";
+import type { Mixing } from "../../graph/namespace";
+import { mixingsWrittenIn } from "../../semantics/chains/written-mixings";
 import { methodsWrittenIn } from "../../semantics/code/method-code";
+import { isInLibrary } from "../../semantics/loading/origins";
 import type { Program } from "../../semantics/program";
+import { onePerPlace } from "../reports";
 import type { Rule } from "../rule";
-import { atMixing, code, named } from "../wording";
-import { stateSkippedBy, unpreparedLibraryCall } from "./skipped-state";
+import { code } from "../wording";
+import { lateSuperReport } from "./initialize-skips-mixin/late-super";
+import { classesInitializedBy, endsChainOfInitializers, unsetStateIn } from "./initialize-skips-mixin/missing-super";
+import { unreadMixinReport } from "./initialize-skips-mixin/unread-mixins";
+import { initializersBehind } from "./initialize-skips-mixin/variables-set";
 
-function atMixingOf(host: Namespace, mixin: Namespace): Evidence[] {
-  return mixinsIn(host)
-    .filter(({ namespace }) => namespace === mixin)
-    .flatMap(({ mixing }) => atMixing(mixing));
+function* initializeReports(program: Program, method: Method): Iterable<Report | undefined> {
+  if (!method.site) return;
+  const hosts = classesInitializedBy(method);
+  if (!endsChainOfInitializers(method)) return yield* hosts.map((host) => lateSuperReport(host, method));
+  const at = nameOf(method.site);
+  for (const host of hosts)
+    for (const report of unsetStateIn(program, host, method))
+      yield { ...report, at, fixes: () => initializeSuperFixes(method, host) };
+  yield unreadMixinReport(program, method);
 }
 
-function stateReport(program: Program, method: Method): Report | undefined {
-  const state = stateSkippedBy(program, method);
-  if (!state || !method.site) return undefined;
-  const { host, skipped, variable, write, reader, read } = state;
-  return {
-    claim: "mistake",
-    at: nameOf(method.site),
-    message: `This \`initialize\` does not call \`super\`, so ${code(methodLabel(skipped))} never runs for ${named(host)}: ${code(variable)} is nil when ${code(reader.name)} reads it.`,
-    related: [
-      { at: firstLineOf(write), message: `${code(variable)} would be set here` },
-      { at: nameOf(read), message: `${code(variable)} is read here` },
-      ...atMixingOf(host, skipped.owner.kind === "module" ? skipped.owner : method.owner),
-    ],
-    fixes: () => initializeSuperFixes(method, host),
-  };
-}
-
-function libraryReport(program: Program, method: Method): Report | undefined {
-  const { mixin, call } = unpreparedLibraryCall(program, method) ?? {};
-  return (
-    mixin &&
-    call &&
-    method.site && {
-      claim: "mistake",
-      at: nameOf(method.site),
-      message: `This \`initialize\` does not call \`super\`, so ${named(mixin)} never makes its lock for ${named(method.owner)}, and ${code(call.name)} raises NoMethodError.`,
-      related: [{ at: nameOf(call), message: "This needs the lock" }, ...atMixingOf(method.owner, mixin)],
-      fixes: () => initializeSuperFixes(method, method.owner),
-    }
-  );
+/** For the project's `include` of a gem's module, whose `initialize` cuts off one of the project. */
+function* gemReports(program: Program, { host, mixin, site }: Mixing): Iterable<Report> {
+  const method = findMethod(mixin, "initialize");
+  if (!site || host.kind !== "class" || !method?.site || !isInLibrary(method.site)) return;
+  const cutsOffProject = initializersBehind(host, method).some((each) => each.site && !isInLibrary(each.site));
+  if (!cutsOffProject || !endsChainOfInitializers(method)) return;
+  for (const report of unsetStateIn(program, host, method, code(methodLabel(method))))
+    yield { ...report, at: firstLineOf(site) };
 }
 
 export const initializeSkipsMixin: Rule = {
@@ -54,7 +43,8 @@ export const initializeSkipsMixin: Rule = {
     summary: "`initialize` without `super` leaves a mixin's state unset",
     reports:
       "An `initialize` that does not call `super`, above a mixin whose own `initialize` sets an `@x` that its methods read. " +
-      "Also a mixin's `initialize` that cuts off a class's in the same way.",
+      "Also a mixin's `initialize` that cuts off a class's in the same way (at the `include`, if the mixin is a gem's), " +
+      "and a use of the mixin's state above the `super` that sets it up.",
     why:
       "`new` calls only the first `initialize` in the ancestors. The others run if each one calls `super`, and an `@x` that nothing has set is nil. " +
       "Ruby 2 warned of such a read under `-w`; Ruby 3 does not. A bare `super` passes on all arguments, and `super()` none.",
@@ -102,13 +92,12 @@ Kitchen.new("Galley").stock(:rice)
       "It is unsafe: the `initialize` that was skipped starts to run.",
   },
 
-  *check(file, program) {
-    for (const methods of methodsWrittenIn(program, file)) {
-      const found =
-        methods[0]?.name === "initialize"
-          ? methods.map((method) => stateReport(program, method) ?? libraryReport(program, method)).find((each) => each)
-          : undefined;
-      if (found) yield found;
-    }
-  },
+  check: (file, program) =>
+    onePerPlace([
+      ...methodsWrittenIn(program, file)
+        .flat()
+        .filter(({ name }) => name === "initialize")
+        .flatMap((method) => [...initializeReports(program, method)]),
+      ...mixingsWrittenIn(program, file).flatMap((mixing) => [...gemReports(program, mixing)]),
+    ]),
 };

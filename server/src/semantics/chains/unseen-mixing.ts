@@ -1,55 +1,64 @@
 import type { Namespace, Verb } from "../../graph/namespace";
-import type { Node } from "../../syntax/nodes";
-import { forEachChild } from "../../syntax/walk";
+import type { ConstantNode, Node } from "../../syntax/nodes";
+import type { Site, SourceFile } from "../../syntax/source-file";
+import { descendants, forEachChild } from "../../syntax/walk";
 import { calledName } from "../code/method-code";
+import { isMixingCall } from "../hooks/hooks";
+import type { UnitRef } from "../index/name-index";
+import { isFromGem, isTestOnly, purposeOf } from "../loading/file-purposes";
 import type { Program } from "../program";
 
 /** These only ask about the module that they are given. */
-const ASKS = /^(is_a\?|kind_of\?|instance_of\?|include\?|<|<=|>|>=|==|!=|index|puts|p)$/;
+const QUESTIONS = /^(is_a\?|kind_of\?|instance_of\?|include\?|<|<=|>|>=|==|!=|index|puts|p)$/;
+
+/** Whether the code around a constant can hand its module to `verb`, at once or through someone else. */
+function mayPassTo(verb: Verb, constant: Node, parent: Node): boolean {
+  if (parent.kind === "constant" || parent.kind === "module" || parent.kind === "clause") return false;
+  if (parent.kind !== "call") return true;
+  if (parent.receiver === constant) return false;
+  return isMixingCall(parent) ? calledName(parent) === verb : !QUESTIONS.test(calledName(parent) ?? "");
+}
+
+/** Whether a constant means a module, or stands where we cannot tell what it means. */
+function mayMean(program: Program, { file, node }: Site<ConstantNode>, module: Namespace): boolean {
+  const value = program.constantAt(file, node);
+  if (value?.type === "namespace") return value === module;
+  const hasComputedScope = value === undefined && node.scope !== undefined;
+  return hasComputedScope || program.regionAt(file, node.start)?.scopes.length !== 1;
+}
+
+function handOverIn(program: Program, { file, unit }: UnitRef, module: Namespace, verb: Verb): Site | undefined {
+  const { followed, escaped } = program.graph.trace;
+  const wasReplayed = (parent: Node): boolean =>
+    unit === 0 && followed.has(parent) && calledName(parent) !== verb && !escaped.has(module);
+  for (const parent of descendants(file.unit(unit))) {
+    const constants: ConstantNode[] = [];
+    forEachChild(parent, (node) => node.kind === "constant" && node.name === module.simpleName && constants.push(node));
+    const node = constants.find(
+      (each) => mayPassTo(verb, each, parent) && mayMean(program, { file, node: each }, module),
+    );
+    if (node && !wasReplayed(parent)) return { file, node };
+  }
+  return undefined;
+}
 
 /**
- * Whether code that the loader did not follow may mix in a module with a verb: it says so in a method that did not
+ * Code that may mix in a module with a verb, and that the loader did not follow: it says so in a method that did not
  * run, or it hands the module to someone else.
  */
-export function mayBeMixedUnseen(program: Program, module: Namespace, verb: Verb): boolean {
-  const { trace } = program.graph;
-  if (trace.strayMixins.some((stray) => stray.mixin === module && stray.verb === verb)) return true;
-  if (module.simpleName === undefined) return true;
-  return program.mentions(module.simpleName).some(({ file, unit }) => {
-    const escapes = (node: Node, parent: Node): boolean => {
-      if (
-        node.kind !== "constant" ||
-        node.name !== module.simpleName ||
-        parent.kind === "constant" ||
-        parent.kind === "module" ||
-        parent.kind === "clause"
-      )
-        return false;
-      if (parent.kind === "call") {
-        const name = calledName(parent) ?? "";
-        const otherVerb = name !== verb && /^(include|extend|prepend)$/.test(name);
-        if (
-          parent.receiver === node ||
-          otherVerb ||
-          ASKS.test(name) ||
-          (unit === 0 && name !== verb && trace.followed.has(parent) && !trace.escaped.has(module))
-        )
-          return false;
-      }
-      const value = program.constantAt(file, node);
-      return (
-        value === module ||
-        (value?.type !== "namespace" && program.regionAt(file, node.start)?.scopes.length !== 1) ||
-        (value === undefined && node.scope !== undefined)
-      );
-    };
-    let found = false;
-    const visit = (parent: Node): void =>
-      forEachChild(parent, (node) => {
-        found ||= escapes(node, parent);
-        if (!found) visit(node);
-      });
-    visit(file.unit(unit));
-    return found;
-  });
+export function unseenMixingOf(program: Program, module: Namespace, verb: Verb): Site | undefined {
+  // A gem's tests show how it is meant to be used. An application's tests do nothing for the application.
+  const testsCount = isFromGem(program, module) || isTestOnly(program, module);
+  const counts = (file: SourceFile): boolean => testsCount || purposeOf(program, file) !== "test";
+  const stray = program.graph.trace.strayMixins.find(
+    (each) => each.mixin === module && each.verb === verb && counts(each.site.file),
+  );
+  if (stray) return stray.site;
+  // A module without a name can only be passed around as a value.
+  if (module.simpleName === undefined) return module.declarations[0];
+  for (const mention of program.mentions(module.simpleName)) {
+    const site = counts(mention.file) ? handOverIn(program, mention, module, verb) : undefined;
+    if (site) return site;
+  }
+  return undefined;
 }

@@ -1,11 +1,12 @@
-import type { Cause, Scope } from "../../graph/context";
+import type { Scope } from "../../graph/context";
 import type { Graph } from "../../graph/graph";
 import type { Method } from "../../graph/method";
 import { findMethod } from "../../graph/method-lookup";
 import type { Namespace, Verb } from "../../graph/namespace";
-import type { BlockNode, Node } from "../../syntax/nodes";
+import { CONCERN_NAME } from "../../libraries/concern";
+import type { BlockNode, CallNode, Node } from "../../syntax/nodes";
 import type { Site } from "../../syntax/source-file";
-import { contains, descendants } from "../../syntax/walk";
+import { descendants } from "../../syntax/walk";
 import { calledName, codeOf } from "../code/method-code";
 
 export const VERBS: readonly Verb[] = ["include", "extend", "prepend"];
@@ -13,16 +14,12 @@ export const HOOK_NAMES = { include: "included", extend: "extended", prepend: "p
   Verb,
   string
 >;
-const FEATURE_HOOKS = {
+/** For each verb, the method that changes the ancestors. Ruby calls it just before the hook. */
+export const FEATURE_HOOKS = {
   include: "append_features",
   extend: "extend_object",
   prepend: "prepend_features",
 } as const satisfies Record<Verb, string>;
-const MIXING_HOOKS: ReadonlySet<string> = new Set([...Object.values(HOOK_NAMES), ...Object.values(FEATURE_HOOKS)]);
-const CHANGES_A_HOST =
-  /^(include|extend|prepend|(class|module|instance)_(eval|exec)|singleton_class|define_(singleton_)?method|const_set|attr_\w+|alias_method|class_attribute|[mc]attr_\w+)$/;
-const HOST_NAMES =
-  /^_?(base|host|[ck]la(ss|zz)|kls|cls|mod|receiver|includer|(sub|child|host|base|other|including)_?([ck]lass|mod|module)|sub|child|descendant)$/;
 
 /** What a module runs when it is mixed in with one verb: `def self.included`, or a Concern's `included do`. */
 export interface Hook {
@@ -40,54 +37,56 @@ export function verbOfHook(name: string): Verb | undefined {
   return VERBS.find((verb) => HOOK_NAMES[verb] === name);
 }
 
-/** Whether a method is Ruby's own or part of ActiveSupport::Concern, and so no hook that someone wrote for a mixin. */
+/** Whether a method is Ruby's own or the Concern's, and so no hook that someone wrote for a mixin. */
 export function isMachinery({ body, owner }: Method): boolean {
-  return body.kind === "builtin" || owner.name === "ActiveSupport::Concern";
+  return body.kind === "builtin" || owner.name === CONCERN_NAME;
 }
 
 export function isConcern(module: Namespace): boolean {
-  return module.singletonIfAny?.segment.some(({ name }) => name === "ActiveSupport::Concern") === true;
+  return module.singletonIfAny?.segment.some(({ name }) => name === CONCERN_NAME) === true;
+}
+
+function scopeOf({ body }: Method): Scope | undefined {
+  if (body.kind === "def") return body.scope;
+  return body.kind === "block" ? body.closure.frame.scope : undefined;
 }
 
 /** A method as the hook that it is, or was meant to be. */
 export function asHook(module: Namespace, verb: Verb, method: Method): Hook | undefined {
-  const { site, body } = method;
+  const { site } = method;
   const code = codeOf(method);
-  const scope = body.kind === "def" ? body.scope : body.kind === "block" ? body.closure.frame.scope : undefined;
+  const scope = scopeOf(method);
   return site && code && scope && { module, verb, site, code, scope, method };
 }
 
+/** A Concern's `included do` or `prepended do`. */
+export function blockHookOf({ trace }: Graph, module: Namespace, verb: Verb): Hook | undefined {
+  const stored = trace.concerns.get(module)?.blocks.get(HOOK_NAMES[verb]);
+  if (stored?.block.type !== "closure") return undefined;
+  const { site, block } = stored;
+  return { module, verb, site, code: block.site, scope: block.frame.scope, method: undefined };
+}
+
 /** The hooks that a module itself has for a verb. */
-export function hooksOf({ trace }: Graph, module: Namespace, verb: Verb): Hook[] {
+export function hooksOf(graph: Graph, module: Namespace, verb: Verb): Hook[] {
   const method = module.singletonIfAny?.methods.get(HOOK_NAMES[verb]);
-  const { block, site } = trace.concerns.get(module)?.blocks.get(HOOK_NAMES[verb]) ?? {};
-  const stored =
-    site && block?.type === "closure"
-      ? { module, verb, site, code: block.site, scope: block.frame.scope, method: undefined }
-      : undefined;
-  return [method && asHook(module, verb, method), stored].filter((hook) => hook !== undefined);
+  return [method && asHook(module, verb, method), blockHookOf(graph, module, verb)].filter(
+    (hook) => hook !== undefined,
+  );
 }
 
 /** Whether anyone has given a module something to do for a verb, in whatever way. */
 export function reactsTo(graph: Graph, module: Namespace, verb: Verb): boolean {
-  return (
-    hooksOf(graph, module, verb).length > 0 ||
-    [HOOK_NAMES[verb], FEATURE_HOOKS[verb]].some((name) => {
-      const method = findMethod(module.singleton, name);
-      return method !== undefined && !isMachinery(method);
-    })
-  );
+  const isWritten = (name: string): boolean => {
+    const method = findMethod(module.singleton, name);
+    return method !== undefined && !isMachinery(method);
+  };
+  return hooksOf(graph, module, verb).length > 0 || isWritten(HOOK_NAMES[verb]) || isWritten(FEATURE_HOOKS[verb]);
 }
 
-/** The mixings that a cause lies within, innermost first: each step has the mixin as receiver and the `include` as site. */
-export function hookSteps(cause: Cause | undefined): (Cause & { readonly receiver: Namespace })[] {
-  const steps: (Cause & { readonly receiver: Namespace })[] = [];
-  for (let each = cause; each; each = each.outer) {
-    const { kind, name, receiver } = each;
-    if (receiver.type === "namespace" && (kind === "concern" || (kind === "hook" && MIXING_HOOKS.has(name))))
-      steps.push({ ...each, receiver });
-  }
-  return steps;
+/** Whether a node is a call of `include`, `extend` or `prepend`, through `send` too. */
+export function isMixingCall(node: Node): node is CallNode {
+  return VERBS.some((verb) => verb === calledName(node));
 }
 
 /** The modules that a hook's code mixes in, whether or not it ever ran. */
@@ -95,31 +94,13 @@ export function modulesMixedBy(
   graph: Graph,
   { module, code, scope }: Hook,
 ): { mixin: Namespace; onClassSide: boolean }[] {
-  return descendants(code.node).flatMap((node) => {
-    const verb = VERBS.find((each) => each === calledName(node));
-    if (!verb || node.kind !== "call") return [];
-    const onClassSide =
-      verb === "extend" || (node.receiver !== undefined && calledName(node.receiver) === "singleton_class");
-    return node.args
-      .map((argument) => (argument.kind === "self" ? module : graph.resolveConstant(argument, scope, code.file)))
-      .flatMap((mixin) => (mixin?.type === "namespace" ? { mixin, onClassSide } : []));
-  });
-}
-
-/** Whether a method's one parameter is named like a hook's host, or is treated like one. */
-export function takesHost(method: Method): boolean {
-  const code = codeOf(method)?.node;
-  const [host, ...others] = code?.parameters.filter(({ role }) => role !== "block") ?? [];
-  if (!code || !host || others.length > 0) return false;
-  const isHost = (node: Node | undefined): boolean => node?.kind === "local" && node.name === host.name;
-  return (
-    HOST_NAMES.test(host.name) ||
-    contains(
-      code,
-      (node) =>
-        (node.kind === "call" && isHost(node.receiver) && CHANGES_A_HOST.test(calledName(node) ?? "")) ||
-        (node.kind === "singleton-class" && isHost(node.subject)) ||
-        (node.kind === "def" && isHost(node.target)),
-    )
-  );
+  return descendants(code.node)
+    .filter(isMixingCall)
+    .flatMap((call) => {
+      const onSingleton = call.receiver !== undefined && calledName(call.receiver) === "singleton_class";
+      const onClassSide = calledName(call) === "extend" || onSingleton;
+      return call.args
+        .map((argument) => (argument.kind === "self" ? module : graph.resolveConstant(argument, scope, code.file)))
+        .flatMap((mixin) => (mixin?.type === "namespace" ? { mixin, onClassSide } : []));
+    });
 }

@@ -1,12 +1,9 @@
-import { chainGapsOf, hasAncestor } from "../../graph/ancestors";
-import { attachedNamespace, type Namespace, type Verb } from "../../graph/namespace";
-import { literalName } from "../../syntax/nodes";
-import { contains } from "../../syntax/walk";
-import { subjectOf } from "../chains/sides";
-import { mayBeMixedUnseen } from "../chains/unseen-mixing";
+import { hasAncestor } from "../../graph/ancestors";
+import type { Namespace, Verb } from "../../graph/namespace";
+import { CONCERN_CLASS_METHODS } from "../../libraries/concern";
+import { isClassSide, subjectOf } from "../chains/sides";
 import { hostsOf } from "../code/selves";
-import type { Program } from "../program";
-import { isConcern, reactsTo } from "./hooks";
+import { isConcern } from "./hooks";
 
 /** A mixin's nested `ClassMethods` or `InstanceMethods`. The name is a custom, and means nothing to Ruby. */
 export interface NestedModule {
@@ -16,84 +13,41 @@ export interface NestedModule {
   readonly verb: Verb;
 }
 
-const CUSTOMS: readonly (readonly [RegExp, Verb])[] = [
-  [/^(class|singleton|static)_?methods?$/i, "extend"],
-  [/^instance_?methods?$/i, "include"],
-];
+/** The verb that a module's name asks for, by custom. */
+export function customaryVerb(name: string): Verb | undefined {
+  if (/^(class|singleton|static)_?methods?$/i.test(name)) return "extend";
+  return /^instance_?methods?$/i.test(name) ? "include" : undefined;
+}
 
-/**
- * Those that need wiring: a Concern sees to its `ClassMethods` itself, unless it is only ever extended.
- * With `wanted`, a nested module of any name counts, if it has no other use.
- */
-export function companionsOf(mixin: Namespace, wanted?: Verb): NestedModule[] {
-  return mixin.kind !== "module"
-    ? []
-    : [...mixin.constants].flatMap(([name, { value: module }]) => {
-        if (module.type !== "namespace" || module.kind !== "module" || module.parent !== mixin) return [];
-        const idle = module.hosts.length === 0 && !module.singletonIfAny?.methods.size && !isConcern(module);
-        const verb = CUSTOMS.find(([custom]) => custom.test(name))?.[1] ?? (idle ? wanted : undefined);
-        const automatic =
-          name === "ClassMethods" && isConcern(mixin) && mixin.hosts.some((mixing) => mixing.verb !== "extend");
-        return verb && !automatic ? { mixin, module, verb } : [];
-      });
+function hasNoUse(module: Namespace): boolean {
+  return module.hosts.length === 0 && !module.singletonIfAny?.methods.size && !isConcern(module);
+}
+
+/** A Concern sees to its `ClassMethods` itself, unless it is only ever extended. */
+function isWiredByConcern(mixin: Namespace, name: string): boolean {
+  if (name !== CONCERN_CLASS_METHODS || !isConcern(mixin)) return false;
+  return mixin.hosts.length === 0 || mixin.hosts.some(({ verb }) => verb !== "extend");
+}
+
+/** The nested modules that a mixin must hand to its hosts. With `wanted`, one of any name counts if it has no other use. */
+export function nestedModulesOf(mixin: Namespace, wanted?: Verb): NestedModule[] {
+  if (mixin.kind !== "module") return [];
+  return [...mixin.constants].flatMap(([name, { value: module }]) => {
+    if (module.type !== "namespace" || module.kind !== "module" || module.parent !== mixin) return [];
+    const verb = customaryVerb(name) ?? (hasNoUse(module) ? wanted : undefined);
+    return verb && !isWiredByConcern(mixin, name) ? { mixin, module, verb } : [];
+  });
 }
 
 /** The classes and modules that have the mixin on either side. */
 export function intendedHostsOf({ mixin }: NestedModule): Namespace[] {
-  return [
-    ...new Set(
-      hostsOf(mixin)
-        .filter((host) => host.kind === "class" || (attachedNamespace(host) && host !== mixin.singleton))
-        .map(subjectOf),
-    ),
-  ];
+  const hosts = hostsOf(mixin).filter((host) => host.kind === "class" || isClassSide(host));
+  return [...new Set(hosts.map(subjectOf))].filter((subject) => subject !== mixin);
 }
 
-/** Whether a companion was mixed in near a class, if in the wrong way: then the verb or its receiver is at fault. */
+/** Whether a nested module was mixed in near a class, if in the wrong way: then the verb or its receiver is at fault. */
 export function isMiswired({ mixin, module }: NestedModule, subject: Namespace): boolean {
   return [subject, subject.singleton, subject.singleton.singletonIfAny, mixin.singleton].some(
     (side) => side && hasAncestor(side, module),
-  );
-}
-
-/** Whether some code looks up such a module by its name, as plugin systems do: `plugin.const_get(:ClassMethods)`. */
-function isLookedUpByName(program: Program, name: string): boolean {
-  return program
-    .mentions(name)
-    .some(
-      ({ file, unit }) =>
-        !file.path.endsWith("/active_support/concern.rb") &&
-        contains(file.unit(unit), (node) => literalName(node) === name),
-    );
-}
-
-/** Whether nothing mixes in a companion, and no code that we did not follow may do so. */
-export function isUnwired(program: Program, { mixin, module, verb }: NestedModule): boolean {
-  const { graph } = program;
-  if (
-    module.hosts.length > 0 ||
-    module.methods.size + module.mixins.length === 0 ||
-    graph.trace.escaped.has(module) ||
-    chainGapsOf(mixin.singleton).length > 0
-  )
-    return false;
-  if (
-    !mixin.hosts.some(({ certain, host }) => certain && host !== mixin.singleton) ||
-    module.singletonIfAny?.methods.size
-  )
-    return false;
-  // A Concern that is only extended misses its blocks too, and is reported there.
-  if (verb === "extend" && graph.trace.concerns.get(mixin)?.blocks.size) return false;
-  // A hook that the mixin takes from elsewhere, as from a home-made Concern, may have more in mind than we saw.
-  const borrowsHook =
-    !isConcern(mixin) &&
-    mixin.singleton.segment.length > 1 &&
-    mixin.hosts.some((mixing) => reactsTo(graph, mixin, mixing.verb));
-  return (
-    !borrowsHook &&
-    !mayBeMixedUnseen(program, module, verb) &&
-    !mayBeMixedUnseen(program, module, verb === "extend" ? "include" : "extend") &&
-    !mayBeMixedUnseen(program, module, "prepend") &&
-    !(graph.trace.escaped.has(mixin) && program.memo(isLookedUpByName, module.simpleName ?? ""))
   );
 }

@@ -1,14 +1,17 @@
 import type { Cause } from "../../graph/context";
 import type { Namespace } from "../../graph/namespace";
 import { append } from "../../graph/trace";
+import { isEarlierInitializer } from "../../libraries/initializers";
 import { type Site, type SourceFile, visibleSite } from "../../syntax/source-file";
 import type { Program } from "../program";
 import { originOf } from "./origins";
 
 /** Something that happened to a class while loading: a `Method` or a `Mixing`. */
-interface Step {
+export interface LoadStep {
   readonly site: Site | undefined;
   readonly cause: Cause | undefined;
+  /** False if it happened under a condition that we could not decide. */
+  readonly certain: boolean;
   readonly time: number;
 }
 
@@ -53,7 +56,7 @@ function commonLoaders(program: Program, a: SourceFile, b: SourceFile): SourceFi
   return [...program.graphMemo(loadersOf, a)].filter((file) => others.has(file));
 }
 
-function fileOf({ site, cause }: Step): SourceFile | undefined {
+function fileOf({ site, cause }: LoadStep): SourceFile | undefined {
   return site && visibleSite(originOf(site, cause)).file;
 }
 
@@ -63,21 +66,24 @@ function fileOf({ site, cause }: Step): SourceFile | undefined {
  *     require "mac" if OS.mac?
  *     require "linux" if OS.linux?
  */
-export function areAlternatives(program: Program, first: Step, second: Step): boolean {
+export function areAlternatives(program: Program, first: LoadStep, second: LoadStep): boolean {
   const [a, b] = [fileOf(first), fileOf(second)];
-  const common = a && b && a !== b ? commonLoaders(program, a, b) : [];
-  return (
-    common.length > 0 &&
-    [a, b].every((file) => file && !common.some((each) => program.graphMemo(certainLoadersOf, file).has(each)))
-  );
+  if (!a || !b || a === b) return false;
+  const common = commonLoaders(program, a, b);
+  const isOptional = (file: SourceFile): boolean =>
+    !common.some((loader) => program.graphMemo(certainLoadersOf, file).has(loader));
+  return common.length > 0 && isOptional(a) && isOptional(b);
 }
 
-/** Whether the code itself makes one change to `host` come before another, and not just the order in which we read the files. */
-export function comesBefore(program: Program, first: Step, second: Step, host: Namespace): boolean {
+/** Whether the code itself makes one change to `host` come before another, and not just our order of reading files. */
+export function comesBefore(program: Program, first: LoadStep, second: LoadStep, host: Namespace): boolean {
   const [early, late] = [fileOf(first), fileOf(second)];
   if (first.time >= second.time || !late) return false;
   if (!early || early === late) return true;
   if (!program.graph.loadTogether(early, late) || areAlternatives(program, first, second)) return false;
+  // A project's code runs after that of the libraries which it uses.
+  if (early.role === "library" && late.role === "project") return true;
+  if (isEarlierInitializer(early.path, late.path)) return true;
   // Code that refers to a class, and does not itself declare it, runs after the file that does.
   const declarers = host.declarations.map(({ file }) => file);
   if (declarers[0] === early && !declarers.includes(late)) return true;

@@ -1,17 +1,14 @@
-import { descendantsOf, hasAncestor } from "../../../graph/ancestors";
+import { hasAncestor } from "../../../graph/ancestors";
 import type { Method } from "../../../graph/method";
-import { attachedNamespace, type Mixing, type Namespace, type Verb } from "../../../graph/namespace";
+import type { Mixing, Namespace, Verb } from "../../../graph/namespace";
 import { contains } from "../../../syntax/walk";
 import { callersOf } from "../../calls/callers";
 import { subjectOf } from "../../chains/sides";
-import { mayBeMixedUnseen } from "../../chains/unseen-mixing";
-import { calledName, callsSuper, codeContains, isDamaged, survivesAsAlias } from "../../code/method-code";
-import { hostsOf } from "../../code/selves";
-import { comesBefore } from "../../loading/fixed-order";
+import { calledName, codeContains, survivesAsAlias } from "../../code/method-code";
 import type { Program } from "../../program";
-import { asHook, type Hook, HOOK_NAMES, modulesMixedBy, reactsTo, takesHost, verbOfHook, VERBS } from "../hooks";
+import { type Hook, isMixingCall, modulesMixedBy, reactsTo } from "../hooks";
 
-/** Why Ruby never calls something that was written as a module's hook. `mixings` are those that should have set it off. */
+/** Why Ruby never calls something that was written as a module's hook. `mixings` are those that should set it off. */
 export type UnfiredHook = { readonly hook: Hook; readonly mixings: readonly Mixing[] } &
   /** `def included`, with no `self.` */
   (
@@ -28,129 +25,70 @@ export type UnfiredHook = { readonly hook: Hook; readonly mixings: readonly Mixi
     | { readonly kind: "replaced"; readonly by: Method }
   );
 
-export const HOOK_LIKE = /^(on_)?(includ|extend|prepend)(ed?|es|s|ing|d)?$/;
 /** A hook that objects to its verb is meant never to fire. */
-const OBJECTS = /^(raise|fail|abort|warn|deprecat\w*)$/;
+const OBJECTIONS = /^(raise|fail|abort|warn|deprecat\w*)$/;
 
-/** The mixings that the code wrote, with those that a Concern keeps waiting. `extend self` makes no host. */
-function writtenMixings(module: Namespace): Mixing[] {
+/** The mixings that the code wrote. `extend self` makes no host. */
+export function writtenMixings(module: Namespace): Mixing[] {
   return module.hosts.filter(({ site, host }) => site && host !== module.singleton);
 }
 
-function hasRun({ graph: { trace } }: Program, { method, code }: Hook): boolean {
+export function hasRun({ graph: { trace } }: Program, { method, code }: Hook): boolean {
   return method?.body.kind === "def"
     ? trace.replayed(code.file, method.body.site.node.unit)
     : trace.contexts.has(code.node);
 }
 
-/** Whether the hosts have all that the hook would give them, because it only mixes in what they have mixed in themselves. */
+/** `def self.extended(base) = included(base)`, or `alias extended included`. */
+function isCalledByCode(program: Program, { method, module }: Hook): boolean {
+  return method !== undefined && (callersOf(program, method).length > 0 || survivesAsAlias(method, module.singleton));
+}
+
+function sideOf(host: Namespace, onClassSide: boolean): Namespace {
+  if (host.attached?.type === "instance") return host;
+  return onClassSide ? subjectOf(host).singleton : subjectOf(host);
+}
+
+/** Whether a hook only mixes in what the hosts have mixed in themselves. */
 function isRedundant({ graph }: Program, hook: Hook, mixings: readonly Mixing[]): boolean {
-  const onlyMixes = hook.code.node.body.every(
-    (node) => node.kind === "super" || VERBS.some((verb) => verb === calledName(node)),
-  );
-  return (
-    onlyMixes &&
-    modulesMixedBy(graph, hook).every(({ mixin, onClassSide }) =>
-      mixings.every(({ host }) =>
-        hasAncestor(
-          host.attached?.type === "instance" ? host : onClassSide ? subjectOf(host).singleton : subjectOf(host),
-          mixin,
-        ),
-      ),
-    )
+  if (!hook.code.node.body.every((node) => node.kind === "super" || isMixingCall(node))) return false;
+  return modulesMixedBy(graph, hook).every(({ mixin, onClassSide }) =>
+    mixings.every(({ host }) => hasAncestor(sideOf(host, onClassSide), mixin)),
   );
 }
 
 /** Whether some mixings with other verbs go without a hook that has something to give them. */
 export function isMissedBy(program: Program, hook: Hook, mixings: readonly Mixing[]): boolean {
-  const { module, method, code } = hook;
-  if (method && (callersOf(program, method).length > 0 || survivesAsAlias(method, module.singleton))) return false;
-  return (
-    mixings.every(({ certain, verb }) => certain && !reactsTo(program.graph, module, verb)) &&
-    !isRedundant(program, hook, mixings) &&
-    !contains(code.node, (node) => OBJECTS.test(calledName(node) ?? ""))
-  );
+  if (isCalledByCode(program, hook)) return false;
+  if (mixings.some(({ verb }) => reactsTo(program.graph, hook.module, verb))) return false;
+  if (contains(hook.code.node, (node) => OBJECTIONS.test(calledName(node) ?? ""))) return false;
+  return !isRedundant(program, hook, mixings);
 }
 
-/** For a hook that is in its proper place. */
-export function whyHookIsDead(program: Program, hook: Hook): UnfiredHook | undefined {
-  const { module, verb, method, code } = hook;
+function replacedHook(hook: Hook, method: Method, mixings: readonly Mixing[]): UnfiredHook | undefined {
+  const by = method.owner.methods.get(method.name);
+  if (!by || by.site?.node === method.site?.node || mixings.length === 0) return undefined;
+  // old = method(:included); define_singleton_method(:included) { |base| old.call(base) }
+  const callsOldOne = codeContains(by, (node) => calledName(node) === "call");
+  return callsOldOne ? undefined : { kind: "replaced", hook, mixings, by };
+}
+
+function lateHook(program: Program, hook: Hook, mixings: readonly Mixing[]): UnfiredHook | undefined {
+  const { method, code } = hook;
+  const standsAbove = ({ site, cause, time }: Mixing): boolean =>
+    method !== undefined && site?.file === code.file && !cause && time < method.time;
+  if (!mixings.every(standsAbove) || isRedundant(program, hook, mixings)) return undefined;
+  return { kind: "too-late", hook, mixings };
+}
+
+/** Why no mixing in the graph sets off a hook that is in its proper place. */
+export function whyHookNeverFires(program: Program, hook: Hook): UnfiredHook | undefined {
+  const { module, verb, method } = hook;
   const mixings = writtenMixings(module);
   const [first] = mixings;
-  if (
-    !first ||
-    hasRun(program, hook) ||
-    (method && (!method.certain || callersOf(program, method).length > 0 || survivesAsAlias(method, module.singleton)))
-  )
-    return undefined;
+  if (!first || hasRun(program, hook) || isCalledByCode(program, hook)) return undefined;
   const matching = mixings.filter((mixing) => mixing.verb === verb);
-  const current = method && method.owner.methods.get(method.name);
-  if (method && current !== method) {
-    const lost =
-      current?.certain &&
-      current.site?.node !== method.site?.node &&
-      matching.length > 0 &&
-      comesBefore(program, method, current, module);
-    return lost && !codeContains(current, (node) => node.kind === "call" && node.name === "call")
-      ? { kind: "replaced", hook, mixings: matching, by: current }
-      : undefined;
-  }
-  if (matching.length > 0) {
-    const missed = matching.every(
-      (mixing) => method && mixing.site?.file === code.file && !mixing.cause && mixing.time < method.time,
-    );
-    return missed && !isRedundant(program, hook, matching) ? { kind: "too-late", hook, mixings: matching } : undefined;
-  }
-  return isMissedBy(program, hook, mixings) && !mayBeMixedUnseen(program, module, verb)
-    ? { kind: "other-verb", hook, mixings, verb: first.verb }
-    : undefined;
-}
-
-/** Whether the instance methods of a module are, or may become, the `self.` methods of other modules. */
-function servesModules(program: Program, module: Namespace): boolean {
-  const moduleClass = program.graph.core("Module");
-  return (
-    descendantsOf(module).some((each) =>
-      each.kind === "singleton"
-        ? attachedNamespace(each)?.kind === "module"
-        : each.kind === "class" && (hasAncestor(each, moduleClass) || hasAncestor(moduleClass, each)),
-    ) ||
-    (!module.hosts.some(({ verb }) => verb === "extend") && mayBeMixedUnseen(program, module, "extend"))
-  );
-}
-
-/** For any method whose name is `HOOK_LIKE`. */
-export function whyMethodIsDead(program: Program, method: Method): UnfiredHook | undefined {
-  const { owner, name } = method;
-  const attached = attachedNamespace(owner);
-  const module = attached ? (attachedNamespace(attached) ?? attached) : owner;
-  const verb = VERBS.find((each) => name.includes(each.slice(0, 6)));
-  const hook = verb && module.kind === "module" && !isDamaged(method) ? asHook(module, verb, method) : undefined;
-  if (!hook) return undefined;
-  if (attached === module && verbOfHook(name)) return whyHookIsDead(program, hook);
-
-  const mixings = writtenMixings(module).filter((mixing) => mixing.verb === verb);
-  const takesOne =
-    hook.code.node.parameters.length === 1 && verbOfHook(name) !== undefined && program.calls(name).isEmpty;
-  if (!takesHost(method) && !(takesOne && mixings.length > 0)) return undefined;
-  if (hasRun(program, hook) || callersOf(program, method).length > 0) return undefined;
-  if (attached === module) {
-    // `def self.include(mod)` may be meant to override `Module#include`.
-    const hasPurpose =
-      owner.methods.has(HOOK_NAMES[hook.verb]) ||
-      callsSuper(method) ||
-      (name !== verb && program.calls(name).some(({ receivers }) => !receivers));
-    return mixings.length > 0 && !hasPurpose ? { kind: "misnamed", hook, mixings } : undefined;
-  }
-  if (!verbOfHook(name)) return undefined;
-  if (attached) return mixings.length > 0 ? { kind: "too-deep", hook, mixings } : undefined;
-  // What a hook hands to its hosts may be meant for those among them that are modules, and so may a hook that passes the call on.
-  const meant =
-    mixings.length > 0 || callsSuper(method) ? mixings : writtenMixings(module).filter(({ cause }) => !cause);
-  const misplaced =
-    meant.length > 0 &&
-    hostsOf(module).length > 0 &&
-    !module.singletonIfAny?.methods.has(name) &&
-    !servesModules(program, module);
-  return misplaced ? { kind: "instance-side", hook, mixings: meant } : undefined;
+  if (method && method.owner.methods.get(method.name) !== method) return replacedHook(hook, method, matching);
+  if (matching.length > 0) return lateHook(program, hook, matching);
+  return isMissedBy(program, hook, mixings) ? { kind: "other-verb", hook, mixings, verb: first.verb } : undefined;
 }

@@ -1,0 +1,14 @@
+import type { Node } from "../../syntax/nodes";
+import type { Site } from "../../syntax/source-file";
+import type { Program } from "../program";
+import type { CallUse } from "./uses";
+
+/** The resolved call for a node that the loader recorded. */
+export function callAt(program: Program, { file, node }: Site): CallUse | undefined {
+  return program.uses(file, file.nodesAt(node.start).unit).calls.find((call) => call.node === node);
+}
+
+/** Whether a node is `self.class`. */
+export function isClassOfSelf(node: Node | undefined): boolean {
+  return node?.kind === "call" && node.name === "class" && node.receiver?.kind === "self";
+}
