@@ -23,8 +23,7 @@ export function projectCommand(script, description, standardProjects) {
     .name(`npm run recall:${script} --`)
     .description(description)
     .argument("[folder...]", `the root of each project, which is left as it is (default: ${standardProjects})`)
-    .option("--gems", "read the project's installed gems too")
-    .showHelpAfterError();
+    .option("--gems", "read the project's installed gems too");
 }
 
 export const MIN = new Option("--min <percent>", "fail if a project's recall is lower").argParser(percentage);

@@ -17,7 +17,6 @@ program
   .argument("<clones>", "a folder with a git clone of each repository, under the name that `git clone` gives it")
   .option("--cli <path>", "the build to measure", fileURLToPath(new URL("../../dist/cli.js", import.meta.url)))
   .option("--only <text>", "replay the reports whose repository, commit or rule contains this")
-  .showHelpAfterError()
   .parse();
 const clones = userPath(program.args[0]);
 const options = program.opts();
