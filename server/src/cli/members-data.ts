@@ -2,7 +2,7 @@ import { methodLabel } from "../graph/method";
 import { attachedNamespace, type Namespace } from "../graph/namespace";
 import type { Site } from "../syntax/source-file";
 import { describeGaps } from "../views/causes";
-import { type ChainMember, gapsInMembers, macroOf } from "../views/members/members";
+import { type ChainMember, gapsInMembers, makerOf } from "../views/members/members";
 import { lineOf } from "../views/places";
 import { plainPhrase } from "../views/plain-text";
 import { shownFile, shownPlace } from "./shown-places";
@@ -20,7 +20,7 @@ function memberData(member: ChainMember): object {
     from: from.label,
     ...placeData(site),
     visibility,
-    macro: macroOf(member),
+    macro: makerOf(member),
     overrides: overrides && methodLabel(overrides),
     overriddenBy: overriddenBy && methodLabel(overriddenBy),
   };

@@ -11,6 +11,7 @@ export function capabilitiesFor(client: Client): ServerCapabilities {
     hoverProvider: true,
     definitionProvider: true,
     implementationProvider: true,
+    referencesProvider: true,
     typeHierarchyProvider: true,
     codeLensProvider: { resolveProvider: false },
     codeActionProvider: { codeActionKinds: CODE_ACTION_KINDS },

@@ -26,6 +26,7 @@ import { hover } from "./requests/hover";
 import { implementation } from "./requests/implementation";
 import { members } from "./requests/members";
 import { mixinMap } from "./requests/mixin-map";
+import { references } from "./requests/references";
 import { prepareTypeHierarchy, subtypes, supertypes } from "./requests/type-hierarchy";
 import { guarded, type Handler, type Session } from "./session";
 import { DEFAULT_SETTINGS, readSettings, valueAt } from "./settings";
@@ -44,6 +45,7 @@ function answerRequests(connection: Connection, session: Session, sweep: Sweep):
   answer("textDocument/hover", hover);
   answer("textDocument/definition", definition);
   answer("textDocument/implementation", implementation);
+  answer("textDocument/references", references);
   answer("textDocument/codeAction", codeAction);
   answer("textDocument/codeLens", codeLens);
   answer("textDocument/prepareTypeHierarchy", prepareTypeHierarchy);

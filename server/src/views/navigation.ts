@@ -11,10 +11,18 @@ import type { Subject } from "./subject";
 
 type Sites = (Site | undefined)[];
 
-function methodsOf(subject: Subject): readonly Method[] {
-  if (subject.kind === "call")
-    return [...new Set(subject.receivers.flatMap((receiver) => findMethod(receiver, subject.name) ?? []))];
-  return subject.kind === "definition" ? subject.methods : [];
+/** The methods that a word defines or leads to. */
+export function methodsMeantBy(subject: Subject): readonly Method[] {
+  switch (subject.kind) {
+    case "call":
+      return [...new Set(subject.receivers.flatMap((receiver) => findMethod(receiver, subject.name) ?? []))];
+    case "definition":
+      return subject.methods;
+    case "super":
+      return subject.methods.flatMap((method) => [...superTargets(method).keys()].flatMap((target) => target ?? []));
+    default:
+      return [];
+  }
 }
 
 /** Where "go to definition" leads. */
@@ -30,9 +38,8 @@ export function definitionsOf(subject: Subject, program: Program): Sites {
     }
     case "call":
     case "definition":
-      return methodsOf(subject).map(({ site }) => site);
     case "super":
-      return subject.methods.flatMap((method) => [...superTargets(method).keys()].map((target) => target?.site));
+      return methodsMeantBy(subject).map(({ site }) => site);
     case "object":
       return subject.selves ? settersOfVariable(program, subject.name, subject.selves).map(({ site }) => site) : [];
     case "mixing":
@@ -44,7 +51,7 @@ export function definitionsOf(subject: Subject, program: Program): Sites {
 /** Where "go to implementation" leads: to a module's hosts, through other modules too; to subclasses; to overriding methods. */
 export function implementationsOf(subject: Subject, graph: Graph): Sites {
   if (subject.kind !== "namespace")
-    return methodsOf(subject)
+    return methodsMeantBy(subject)
       .flatMap((method) => overridersOf(method, graph))
       .map(({ site }) => site);
   const { copies, subclasses } = subject.namespace;

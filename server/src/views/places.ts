@@ -13,6 +13,8 @@ export function headOf(node: Node): Span {
     case "def":
     case "call":
       return nameSpan(node);
+    case "super":
+      return { start: node.start, end: node.start + "super".length };
     case "assign":
       return node.target;
     default:
@@ -95,5 +97,7 @@ export function librariesOf(namespaces: readonly Namespace[]): string[] {
 /** `module Billing` around nothing but other classes and modules opens a namespace, and says nothing of `Billing`. */
 export function onlyNests(node: Node, namespace: Namespace): boolean {
   if (node.kind !== "class" && node.kind !== "module") return false;
-  return declarationOf(namespace)?.node !== node && node.body.every(({ kind }) => kind === "class" || kind === "module");
+  return (
+    declarationOf(namespace)?.node !== node && node.body.every(({ kind }) => kind === "class" || kind === "module")
+  );
 }

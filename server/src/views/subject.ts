@@ -5,11 +5,12 @@ import type { Method } from "../graph/method";
 import { findMethod } from "../graph/method-lookup";
 import { attachedNamespace, type Mixing, type Namespace } from "../graph/namespace";
 import { concreteClasses, type Selves } from "../semantics/code/selves";
-import { regionAt, type UnitUses } from "../semantics/code/uses";
+import { type CallUse, regionAt, type UnitUses } from "../semantics/code/uses";
 import type { Program } from "../semantics/program";
 import { type CallNode, type ConstantNode, type NamespaceNode, nameSpan, type Node, type Span } from "../syntax/nodes";
 import type { SourceFile } from "../syntax/source-file";
 import { MOST_CHAINS } from "./overrides";
+import { headOf } from "./places";
 
 /** A place in a file, with the program that it belongs to. */
 export interface Cursor {
@@ -83,20 +84,21 @@ function receiversOf(graph: Graph, selves: Selves, name: string): readonly Names
   return below.length > 0 ? below : receivers;
 }
 
-function callSubject(
-  { program: { graph }, offset }: Cursor,
-  uses: UnitUses,
-  node: CallNode,
-  span: Span,
-): Subject | undefined {
-  if (!covers(span, offset)) return undefined;
-  const mixings = mixingsAt(graph, node);
-  if (mixings.length > 0) return { kind: "mixing", span, mixings };
-  const use = uses.calls.find((call) => call.node === node);
+function useSubject({ graph }: Program, use: CallUse | undefined, span: Span): Subject | undefined {
   if (!use?.receivers) return undefined;
-  const [first, second] = use.receivers.classes;
-  const onClass = use.receivers.exact && first && !second ? attachedNamespace(first) : undefined;
-  return { kind: "call", span, node, name: use.name, receivers: receiversOf(graph, use.receivers, use.name), onClass };
+  const { node, name, receivers, symbol } = use;
+  const [first, second] = receivers.classes;
+  const onClass = receivers.exact && first && !second && !symbol ? attachedNamespace(first) : undefined;
+  return { kind: "call", span, node, name, receivers: receiversOf(graph, receivers, name), onClass };
+}
+
+function callSubject({ program, offset }: Cursor, { calls }: UnitUses, node: CallNode): Subject | undefined {
+  const span = nameSpan(node);
+  if (!covers(span, offset)) return undefined;
+  const mixings = mixingsAt(program.graph, node);
+  if (mixings.length > 0) return { kind: "mixing", span, mixings };
+  const use = calls.find((call) => call.node === node);
+  return useSubject(program, use, span);
 }
 
 function subjectCovering(cursor: Cursor): Subject | undefined {
@@ -111,21 +113,20 @@ function subjectCovering(cursor: Cursor): Subject | undefined {
     case "constant":
       return constantSubject(cursor, node, parent);
     case "call":
-      return callSubject(cursor, uses, node, nameSpan(node));
-    // The `:x` of `send(:x)`.
+      return callSubject(cursor, uses, node);
+    // The `:x` of `send(:x)`, `delegate :x` or `before_save :x`.
     case "symbol":
-      return parent?.kind === "call" &&
-        uses.calls.some((call) => call.node === parent && call.name === node.text && parent.name !== node.text)
-        ? callSubject(cursor, uses, parent, span)
-        : undefined;
+      return useSubject(
+        program,
+        uses.calls.find(({ symbol }) => symbol === node),
+        span,
+      );
     case "def":
       return covers(nameSpan(node), offset)
         ? { kind: "definition", span: nameSpan(node), methods: program.graph.trace.definitions.get(node) ?? [] }
         : undefined;
     case "super":
-      return offset < node.start + "super".length
-        ? { kind: "super", span: { start: node.start, end: node.start + "super".length }, methods: region.methods }
-        : undefined;
+      return covers(headOf(node), offset) ? { kind: "super", span: headOf(node), methods: region.methods } : undefined;
     case "cvar":
       return (
         region.scopes[0] && { kind: "class-variable", span, name: node.name, base: classVariableBase(region.scopes[0]) }

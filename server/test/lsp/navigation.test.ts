@@ -22,6 +22,16 @@ test("definition goes through hooks and concerns, and follows super", async () =
   expect(await places(server, "definition", "post.rb", "tags.‸first")).toEqual([]);
 });
 
+test("references are the calls that reach a method, with its definition if the client asks for it", async () => {
+  const server = await startServer(HOOKED);
+  const references = async (includeDeclaration) => {
+    const params = { ...server.at("billing.rb", "def ‸save"), context: { includeDeclaration } };
+    return (await server.request("textDocument/references", params)).map(server.place);
+  };
+  expect(await references(false)).toEqual(["order.rb:10", "timing.rb:2"]);
+  expect(await references(true)).toEqual(["billing.rb:9", "order.rb:10", "timing.rb:2"]);
+});
+
 test("implementation gives a module's hosts, a class's subclasses and a method's overrides", async () => {
   const server = await startServer(HOOKED);
   expect(await places(server, "implementation", "billing.rb", "module ‸Billing")).toEqual([

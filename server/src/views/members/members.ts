@@ -110,7 +110,7 @@ export function membersNamed(graph: Graph, subject: Namespace, side: MemberSide,
 }
 
 /** The macro that made a member, if no `def` of the project did. */
-export function macroOf({ method, site }: ChainMember): string | undefined {
+export function makerOf({ method, site }: ChainMember): string | undefined {
   if (method.body.kind === "generated") return method.body.macro;
   return site?.node.kind === "call" ? site.node.name : undefined;
 }

@@ -8,7 +8,7 @@ import { describeArrival, describeVerb } from "../causes";
 import { callHead } from "../excerpts";
 import { declarationOf } from "../places";
 import { at, code, type Phrase, say, text } from "../prose";
-import { lookupOf, macroOf, type ChainMember } from "./members";
+import { lookupOf, makerOf, type ChainMember } from "./members";
 import { remarks, type Row, type RowKind } from "./row";
 
 /** `#close` or `.recent` */
@@ -40,7 +40,7 @@ function kindOf(member: ChainMember): RowKind {
 
 function describeMaker(member: ChainMember): Phrase {
   const { body } = member.method;
-  return body.kind === "alias" ? say`alias of ${code(body.originalName)}` : text(macroOf(member) ?? "");
+  return body.kind === "alias" ? say`alias of ${code(body.originalName)}` : text(makerOf(member) ?? "");
 }
 
 function methodRow(member: ChainMember, maker: Phrase): Row {
