@@ -2,7 +2,7 @@
 import { readFile, writeFile } from "node:fs/promises";
 import { DefaultRubyVM } from "@ruby/wasm-wasi/dist/node";
 
-const wasm = await readFile(new URL(import.meta.resolve("@ruby/3.4-wasm-wasi/dist/ruby.wasm")));
+const wasm = await readFile(new URL(import.meta.resolve("@ruby/4.0-wasm-wasi/dist/ruby.wasm")));
 const { vm } = await DefaultRubyVM(await WebAssembly.compile(wasm));
 const table = JSON.parse(vm.eval(await readFile(new URL("reflect-core.rb", import.meta.url), "utf8")).toString());
 const rows = table.namespaces.map((entry) => JSON.stringify(entry)).join(",\n");

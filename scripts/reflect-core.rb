@@ -1,5 +1,5 @@
 # Describes Ruby's own classes and modules as JSON, for generate-core.mjs. It must load no library, which would add to them.
-internal = /\A(JS|RubyVM|Gem|Bundler|DidYouMean|ErrorHighlight|SyntaxSuggest|RbConfig|Monitor|MonitorMixin|Set|UnicodeNormalize|CROSS_COMPILING)\b/
+internal = /\A(JS|RubyVM|Gem|Bundler|DidYouMean|ErrorHighlight|SyntaxSuggest|RbConfig|Monitor|MonitorMixin|UnicodeNormalize|CROSS_COMPILING)\b/
 built_in = ->(location) { location.nil? || location.empty? || location.first.to_s.start_with?("<") }
 
 modules = [Object]

@@ -28,20 +28,16 @@ interface Flags extends ProjectFlags, FixFlags {
 async function run(paths: readonly string[], flags: Flags): Promise<void> {
   if (flags.diff && flags.format !== "text" && flags.format !== "json")
     throw new UsageError(`--diff cannot be used with --format ${flags.format}`);
-  const { findProjects, NoticeLog, withWorkspace } = await import("./open-project");
+  const { forEachProject, NoticeLog } = await import("./open-project");
   const { collectReport, mergeReports } = await import("./collect-report");
   const log = new NoticeLog();
-  const parts = [];
+  const parts: Omit<CheckReport, "notices">[] = [];
   const outcomes: FixOutcome[] = [];
-  for (const project of findProjects(paths)) {
-    parts.push(
-      await withWorkspace(project, flags, log, async (workspace) => {
-        if (flags.fix || flags.unsafeFixes || flags.diff)
-          outcomes.push(await (await import("./fix-project")).fixProject(workspace, project, flags, log));
-        return collectReport(workspace, project, log);
-      }),
-    );
-  }
+  await forEachProject(paths, flags, log, async (workspace, project) => {
+    if (flags.fix || flags.unsafeFixes || flags.diff)
+      outcomes.push(await (await import("./fix-project")).fixProject(workspace, project, flags, log));
+    parts.push(collectReport(workspace, project, log));
+  });
   const patches = flags.diff ? outcomes.flatMap((outcome) => outcome.patches ?? []) : undefined;
   const report = {
     ...mergeReports(parts, log),

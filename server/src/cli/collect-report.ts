@@ -1,3 +1,4 @@
+import type { Finding } from "../evidence/finding";
 import type { SourceFile } from "../syntax/source-file";
 import type { Project } from "../workspace/discovery/projects";
 import { isFolder } from "../workspace/disk";
@@ -18,6 +19,8 @@ export function filesToCheck(workspace: Workspace, project: Project, log: Notice
   const skipped = workspace.skipped;
   for (const path of named) {
     const holds = (other: string): boolean => isInside(path, other);
+    const goesToOtherProject = workspace.nestedProjects.some((root) => holds(root) || isInside(root, path));
+    if (path === project.implied || goesToOtherProject) continue;
     if (files.some((file) => holds(file.path)) || skipped.some(holds)) continue;
     const reason = found.some((file) => holds(file.path))
       ? "the config file excludes it"
@@ -45,10 +48,15 @@ export function collectReport(workspace: Workspace, project: Project, log: Notic
   };
 }
 
+function byPath({ at: a }: Finding, { at: b }: Finding): number {
+  return Number(a.file.path > b.file.path) - Number(a.file.path < b.file.path);
+}
+
 export function mergeReports(parts: readonly Omit<CheckReport, "notices">[], log: NoticeLog): CheckReport {
   return {
-    findings: parts.flatMap((part) => part.findings),
     withheld: parts.flatMap((part) => part.withheld),
+    // The sort is stable, so each file keeps its order.
+    findings: parts.flatMap((part) => part.findings).sort(byPath),
     files: parts.reduce((sum, part) => sum + part.files, 0),
     skipped: parts.flatMap((part) => part.skipped),
     unparsed: parts.flatMap((part) => part.unparsed),

@@ -1,9 +1,9 @@
 import type { Notice } from "../evidence/finding";
-import { type Project, projectsAround } from "../workspace/discovery/projects";
+import { type Project, projectsAround, projectsInside } from "../workspace/discovery/projects";
 import { statOf, whyMissing } from "../workspace/disk";
 import { resolvePath } from "../workspace/paths";
 import { Workspace } from "../workspace/workspace";
-import { UsageError } from "./command";
+import { UnknownNameError, UsageError } from "./command";
 import { ProgressBar } from "./progress-bar";
 import { plain, printError } from "./terminal";
 import { describeNotice, workingDirectory } from "./working-directory";
@@ -16,7 +16,7 @@ export interface ProjectFlags {
 }
 
 /** The projects around the paths of a command line. No path stands for the working directory. */
-export function findProjects(given: readonly string[]): Project[] {
+function findProjects(given: readonly string[]): Project[] {
   return projectsAround(
     (given.length > 0 ? given : ["."]).map((each) => {
       const path = resolvePath(workingDirectory(), each);
@@ -44,7 +44,7 @@ export class NoticeLog {
 }
 
 /** Indexes a project, with progress and notices on standard error, and runs `use` on it. */
-export async function withWorkspace<T>(
+async function withWorkspace<T>(
   project: Project,
   { gems, cache }: ProjectFlags,
   log: NoticeLog,
@@ -70,17 +70,54 @@ export async function withWorkspace<T>(
   }
 }
 
-/** Runs `use` on one graph that covers the projects around all the paths (none: the working directory). */
-export function withProject<T>(
+/** Runs `use` on each project around the paths, and on each project inside those. */
+export async function forEachProject(
   paths: readonly string[],
   flags: ProjectFlags,
+  log: NoticeLog,
+  use: (workspace: Workspace, project: Project) => void | Promise<void>,
+): Promise<void> {
+  const visit = async (project: Project): Promise<void> => {
+    const nested = await withWorkspace(project, flags, log, async (workspace) => {
+      await use(workspace, project);
+      return workspace.nestedProjects;
+    });
+    for (const inner of projectsInside(project, nested)) await visit(inner);
+  };
+  for (const project of findProjects(paths)) await visit(project);
+}
+
+/**
+ * Runs `use` on the project around the paths (none: the working directory). If that lacks the class that `use` asks
+ * for, the projects inside it get their turn.
+ */
+export async function withProject<T>(
+  paths: readonly string[],
+  flags: ProjectFlags & { readonly all?: boolean },
   use: (workspace: Workspace) => T | Promise<T>,
 ): Promise<T> {
-  const projects = findProjects(paths);
-  return withWorkspace(
-    { roots: projects.flatMap((each) => each.roots), named: projects.flatMap((each) => each.named) },
-    flags,
-    new NoticeLog(),
-    use,
-  );
+  const log = new NoticeLog();
+  const around = findProjects(paths);
+  const waiting: Project[] = [
+    { roots: around.flatMap(({ roots }) => roots), named: around.flatMap(({ named }) => named) },
+  ];
+  let firstMiss: UnknownNameError | undefined;
+  for (const project of waiting) {
+    try {
+      return await withWorkspace(project, flags, log, async (workspace) => {
+        const inner = projectsInside(project, workspace.nestedProjects);
+        waiting.push(...inner);
+        const result = await use(workspace);
+        const [root] = project.roots;
+        if (firstMiss) log.add({ path: root, message: `This is from the project in ${root}.` });
+        for (const path of flags.all ? inner.flatMap(({ roots }) => roots) : [])
+          log.add({ path, message: `${path} is a project of its own, and is left out.` });
+        return result;
+      });
+    } catch (error) {
+      if (!(error instanceof UnknownNameError)) throw error;
+      firstMiss ??= error;
+    }
+  }
+  throw firstMiss;
 }

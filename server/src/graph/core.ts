@@ -25,8 +25,8 @@ interface CoreEntry {
 
 const ENTRIES: readonly CoreEntry[] = table.namespaces;
 
-/** The version of Ruby that the table describes, and that `RUBY_VERSION` is taken to be. */
-export const RUBY_VERSION: string = table.ruby;
+/** The version of Ruby that the table describes. */
+export const CORE_VERSION: string = table.ruby;
 
 /** Makes Ruby's own classes and modules, from the table that `scripts/generate-core.mjs` writes. */
 export function createCoreNamespaces(): Map<string, Namespace> {

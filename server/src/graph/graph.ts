@@ -3,7 +3,7 @@ import type { SourceFile } from "../syntax/source-file";
 import { Chains } from "./chains";
 import { type ConstantReader, lookupLexical, lookupScoped } from "./constant-lookup";
 import type { Scope } from "./context";
-import { createCoreNamespaces, furnishCore } from "./core";
+import { CORE_VERSION, createCoreNamespaces, furnishCore } from "./core";
 import type { Method, MethodBody, Visibility } from "./method";
 import { bitOf, type Constant, Namespace, type Origin } from "./namespace";
 import { Trace } from "./trace";
@@ -39,7 +39,8 @@ export class Graph {
   private readonly coreByName = createCoreNamespaces();
   private readonly methodsByName = new Map<string, Method[]>();
 
-  constructor() {
+  /** @param rubyVersion Such as `3.4.1`. */
+  constructor(readonly rubyVersion: string = CORE_VERSION) {
     this.namespaces = [...this.coreByName.values()];
     this.object = this.core("Object");
     this.topLevel = { namespace: this.object, outer: undefined };
@@ -51,6 +52,11 @@ export class Graph {
       tracked: true,
     };
     furnishCore(this, this.coreByName);
+  }
+
+  /** Ruby 2 only warns of some uses of class variables for which Ruby 3 raises. */
+  get isRuby2(): boolean {
+    return Number.parseInt(this.rubyVersion) < 3;
   }
 
   /** One of Ruby's own classes or modules. */

@@ -15,7 +15,7 @@ import { markUnseenCode } from "./unseen-code";
 /** A replay of what Ruby does when it loads a project. It can pause between files. */
 export class Loading {
   /** Half built until `runUntil` has returned true. */
-  readonly graph = new Graph();
+  readonly graph: Graph;
   readonly faults: readonly LoadFault[];
   private readonly loader: Loader;
   private readonly waiting: SourceFile[];
@@ -26,6 +26,7 @@ export class Loading {
     readonly files: readonly SourceFile[],
     options: LoadOptions,
   ) {
+    this.graph = new Graph(options.rubyVersion);
     const index = new ProjectIndex(files, options.roots);
     const { order, scripts } = planLoad(index);
     this.loader = new Loader(this.graph, index, options);

@@ -19,6 +19,8 @@ export interface LoadOptions {
   /** Outlines a string that the code evaluates, as in `class_eval <<~RUBY`. */
   readonly outline: (source: string) => Outline;
   readonly library?: Library;
+  /** The version of Ruby that the project pins. Default: that of the core table. */
+  readonly rubyVersion?: string;
   /** Set if edits will be few or none. It spares what `Loading.amend` needs. */
   readonly once?: boolean;
 }

@@ -1,7 +1,7 @@
 import { type ServerCapabilities, TextDocumentSyncKind } from "vscode-languageserver";
 import type { Client } from "./client";
-import { REINDEX_COMMAND } from "./protocol";
 import { CODE_ACTION_KINDS } from "./requests/code-action";
+import { commandsFor } from "./requests/execute-command";
 
 const EVERYTHING = { filters: [{ scheme: "file", pattern: { glob: "**/*" } }] };
 
@@ -14,8 +14,8 @@ export function capabilitiesFor(client: Client): ServerCapabilities {
     referencesProvider: true,
     typeHierarchyProvider: true,
     codeLensProvider: { resolveProvider: false },
-    codeActionProvider: { codeActionKinds: CODE_ACTION_KINDS },
-    executeCommandProvider: { commands: [REINDEX_COMMAND] },
+    codeActionProvider: client.codeActionLiterals ? { codeActionKinds: CODE_ACTION_KINDS } : client.appliesEdits,
+    executeCommandProvider: { commands: commandsFor(client) },
     ...(client.pullsDiagnostics && {
       diagnosticProvider: { identifier: "mixin-lens", interFileDependencies: true, workspaceDiagnostics: true },
     }),

@@ -8,6 +8,8 @@ export interface Client {
   readonly markdown: boolean;
   readonly pullsDiagnostics: boolean;
   readonly refreshesCodeLenses: boolean;
+  readonly codeActionLiterals: boolean;
+  readonly appliesEdits: boolean;
   readonly versionedEdits: boolean;
   readonly progress: boolean;
   readonly watchesFiles: boolean;
@@ -23,6 +25,8 @@ export function describeClient({ capabilities, initializationOptions }: Initiali
     // Without refresh, a client that pulls would never learn that an edit elsewhere changed a file's findings.
     pullsDiagnostics: textDocument?.diagnostic !== undefined && workspace?.diagnostics?.refreshSupport === true,
     refreshesCodeLenses: workspace?.codeLens?.refreshSupport === true,
+    codeActionLiterals: textDocument?.codeAction?.codeActionLiteralSupport !== undefined,
+    appliesEdits: workspace?.applyEdit === true,
     versionedEdits: workspace?.workspaceEdit?.documentChanges === true,
     progress: window?.workDoneProgress === true,
     watchesFiles: workspace?.didChangeWatchedFiles?.dynamicRegistration === true,

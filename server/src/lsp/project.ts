@@ -28,9 +28,10 @@ export class Project {
   private working = false;
   private disposed = false;
   private filesLeft = 0;
-  /** Documents whose latest text the workspace has not seen, and those that it has a buffer for. */
+  /** Documents whose latest text the workspace has not seen. */
   private readonly dirty = new Set<string>();
-  private readonly buffered = new Set<string>();
+  /** The workspace that has each document's buffer. */
+  private readonly buffered = new Map<string, Workspace>();
 
   constructor(
     private readonly documents: Documents,
@@ -111,22 +112,27 @@ export class Project {
   }
 
   private flush(workspaces: Workspaces): void {
+    // A Gemfile that comes or goes moves the documents below it to another project.
+    for (const [path, holder] of this.buffered) if (holder !== workspaces.owner(path)) this.dirty.add(path);
     for (const path of this.dirty) {
       this.dirty.delete(path);
-      const workspace = workspaces.owner(path);
-      const text = this.documents.get(path)?.getText();
       try {
-        if (text === undefined) {
-          if (this.buffered.delete(path)) workspace.closeBuffer(path);
-        } else if (this.buffered.has(path)) workspace.changeBuffer(path, text);
-        else {
-          this.buffered.add(path);
-          workspace.openBuffer(path, text);
-        }
+        this.placeDocument(workspaces, path);
       } catch (error) {
         this.reporter.fault(`Reading ${path}`, error);
       }
     }
+  }
+
+  private placeDocument(workspaces: Workspaces, path: string): void {
+    const text = this.documents.get(path)?.getText();
+    const [holder, owner] = [this.buffered.get(path), workspaces.owner(path)];
+    if (text !== undefined && holder === owner) return owner.changeBuffer(path, text);
+    this.buffered.delete(path);
+    if (holder && workspaces.all.includes(holder)) holder.closeBuffer(path);
+    if (text === undefined) return;
+    this.buffered.set(path, owner);
+    owner.openBuffer(path, text);
   }
 
   private async work(): Promise<void> {

@@ -1,12 +1,12 @@
 import {
   type Connection,
   createConnection,
-  ErrorCodes,
   type InitializeParams,
   IPCMessageReader,
   IPCMessageWriter,
   ProposedFeatures,
-  ResponseError,
+  type MessageReader,
+  StreamMessageWriter,
 } from "vscode-languageserver/node";
 import { version } from "../../../package.json";
 import type { Program } from "../semantics/program";
@@ -15,13 +15,15 @@ import { describeClient } from "./client";
 import { prompting, pushing } from "./diagnostics/delivery";
 import { Sweep } from "./diagnostics/sweep";
 import { Documents } from "./documents";
+import { lifecycleGuard } from "./lifecycle";
 import { Project } from "./project";
-import { Message, REINDEX_COMMAND } from "./protocol";
+import { Message } from "./protocol";
 import { Reporter } from "./reporter";
 import { codeAction } from "./requests/code-action";
 import { codeLens } from "./requests/code-lens";
 import { definition } from "./requests/definition";
 import { documentDiagnostic, workspaceDiagnostic } from "./requests/diagnostic";
+import { actionsFor, executeCommand } from "./requests/execute-command";
 import { hover } from "./requests/hover";
 import { implementation } from "./requests/implementation";
 import { members } from "./requests/members";
@@ -46,7 +48,9 @@ function answerRequests(connection: Connection, session: Session, sweep: Sweep):
   answer("textDocument/definition", definition);
   answer("textDocument/implementation", implementation);
   answer("textDocument/references", references);
-  answer("textDocument/codeAction", codeAction);
+  answer("textDocument/codeAction", async (...args: Parameters<typeof codeAction>) =>
+    actionsFor(session.client, await codeAction(...args)),
+  );
   answer("textDocument/codeLens", codeLens);
   answer("textDocument/prepareTypeHierarchy", prepareTypeHierarchy);
   answer("typeHierarchy/supertypes", supertypes);
@@ -55,11 +59,7 @@ function answerRequests(connection: Connection, session: Session, sweep: Sweep):
   answer("workspace/diagnostic", workspaceDiagnostic(sweep));
   answer(Message.mixinMap, mixinMap);
   answer(Message.members, members);
-  connection.onExecuteCommand(({ command }) => {
-    if (command !== REINDEX_COMMAND)
-      throw new ResponseError(ErrorCodes.InvalidParams, `Mixin Lens has no command ${command}.`);
-    session.project.reindex();
-  });
+  answer("workspace/executeCommand", executeCommand(connection));
 }
 
 function openSession(connection: Connection, params: InitializeParams): Session {
@@ -103,10 +103,12 @@ function openSession(connection: Connection, params: InitializeParams): Session 
 
 /** Serves one client until it sends `exit` or goes away. */
 export function startServer({ transport }: { readonly transport: "stdio" | "ipc" }): void {
-  const connection =
-    transport === "ipc"
-      ? createConnection(ProposedFeatures.all, new IPCMessageReader(process), new IPCMessageWriter(process))
-      : createConnection(ProposedFeatures.all, process.stdin, process.stdout);
+  const writer = transport === "ipc" ? new IPCMessageWriter(process) : new StreamMessageWriter(process.stdout);
+  // Given the stream itself, the connection ends the process when the client closes it.
+  const reader = transport === "ipc" ? new IPCMessageReader(process) : (process.stdin as unknown as MessageReader);
+  const connection = createConnection(ProposedFeatures.all, reader, writer, {
+    messageStrategy: lifecycleGuard(writer),
+  });
   if (transport === "ipc") process.on("disconnect", () => process.exit(1));
   connection.onInitialize((params) => ({
     capabilities: capabilitiesFor(openSession(connection, params).client),

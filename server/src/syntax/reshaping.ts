@@ -3,6 +3,7 @@ export const RESHAPING_METHODS: ReadonlySet<string> = new Set([
   "include",
   "extend",
   "prepend",
+  "import_methods",
   "append_features",
   "prepend_features",
   "extend_object",

@@ -94,6 +94,12 @@ export function namesIn(folder: string): string[] {
   return (isFolder(folder) ? attempt(() => readdirSync(folder).sort()) : undefined) ?? [];
 }
 
+/** The names of the folders in a folder, sorted. Links are not followed. */
+export function foldersIn(folder: string): string[] {
+  const entries = attempt(() => readdirSync(folder, { withFileTypes: true })) ?? [];
+  return entries.flatMap((entry) => (entry.isDirectory() ? entry.name : [])).sort();
+}
+
 /** Why `statOf` has nothing for a path. */
 export function whyMissing(path: string): string {
   try {

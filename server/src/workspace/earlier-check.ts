@@ -21,6 +21,7 @@ export interface CheckInputs {
   readonly checked: readonly SourceFile[];
   readonly configAt: (path: string) => Config | undefined;
   readonly library: Library;
+  readonly rubyVersion: string | undefined;
 }
 
 /** A result as JSON: each `file` is its path, and each `fixes` is a list. */
@@ -38,13 +39,13 @@ export class EarlierCheck {
     private readonly outlines: Outlines,
     private readonly inputs: CheckInputs,
   ) {
-    const { files, checked, configAt } = inputs;
+    const { files, checked, configAt, rubyVersion } = inputs;
     const configs = [...new Set(files.map(({ path }) => configAt(path)))].map((config) => [
       config?.folder,
       [...(config?.rules ?? [])],
     ]);
     const states = files.map((file) => `${this.stateOf(file)} ${configAt(file.path)?.excludes(file.path)}`);
-    this.key = contentKey(JSON.stringify([states, configs, checked.map(({ path }) => path)]));
+    this.key = contentKey(JSON.stringify([states, configs, rubyVersion, checked.map(({ path }) => path)]));
   }
 
   recall(): CheckResult | undefined {

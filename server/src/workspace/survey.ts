@@ -6,12 +6,12 @@ import { Discovery } from "./discovery/discovery";
 import { GITIGNORE } from "./discovery/gitignore";
 import { hasRubyName, isRubyFile } from "./discovery/ruby-files";
 import { isFile, isFolder } from "./disk";
-import { LAYOUT_FILES, settingPath } from "./library/layouts";
-import { LOCKFILES } from "./library/lockfile";
+import { GEMFILE_NAMES } from "./library/gemfile";
+import { settingPath } from "./library/layouts";
 import { findSearchPath, type SearchPath } from "./library/search-path";
 import type { Machine } from "./machine";
 import { forEachPaced } from "./pace";
-import { baseName, childPath, isInside, isWithin, parentPath } from "./paths";
+import { baseName, isInside, isWithin, parentPath } from "./paths";
 
 export interface SurveyOptions {
   readonly roots: readonly string[];
@@ -67,6 +67,15 @@ export class Survey {
     return this.discovery.files;
   }
 
+  get nestedProjects(): ReadonlySet<string> {
+    return this.discovery.nestedProjects;
+  }
+
+  /** The version of Ruby that the project pins, if any. It has three numbers, as `RUBY_VERSION` has. */
+  get rubyVersion(): string | undefined {
+    return this.searchPaths.find((each) => each.rubyVersion)?.rubyVersion?.replace(/^\d+\.\d+$/, "$&.0");
+  }
+
   isInRoots(path: string): boolean {
     return this.options.roots.some((root) => isInside(root, path));
   }
@@ -78,23 +87,25 @@ export class Survey {
 
   impactOf(path: string): Impact {
     const [name, folder] = [baseName(path), parentPath(path) ?? path];
-    const { roots } = this.options;
+    if (this.locatesLibraries(path)) return "libraries";
+    if (GEMFILE_NAMES.includes(name) && (this.discovery.looksIn(folder) || this.nestedProjects.has(folder)))
+      return "files";
     if (this.files.has(path)) return hasRubyName(name) && isFile(path) ? "content" : "files";
-    const isAboveRoot = roots.some((root) => isInside(folder, root));
+    const isAboveRoot = this.options.roots.some((root) => isInside(folder, root));
     if (name === CONFIG_FILE && isAboveRoot) return "libraries";
-    if (
-      roots.some(
-        (root) =>
-          isInside(path, root) || [...LOCKFILES, ...LAYOUT_FILES].some((each) => path === childPath(root, each)),
-      )
-    )
-      return "libraries";
     if (name === CONFIG_FILE || name === GITIGNORE)
       return isAboveRoot || this.discovery.looksIn(folder) ? "files" : "none";
-    if (this.discovery.folders.has(path)) return "files";
+    if (this.discovery.folders.has(path) || this.nestedProjects.has(path)) return "files";
     if (!this.discovery.looksIn(folder)) return "none";
-    return (isFolder(path) ? this.discovery.looksIn(path) : !this.discovery.passesOver(path) && isRubyFile(path))
-      ? "files"
-      : "none";
+    const isFound = isFolder(path)
+      ? this.discovery.looksIn(path)
+      : !this.discovery.passesOver(path) && isRubyFile(path);
+    return isFound ? "files" : "none";
+  }
+
+  /** Whether a path is, or holds, one of the files that say which Ruby and which gems the project has. */
+  private locatesLibraries(path: string): boolean {
+    if (path.endsWith(".gemspec") && this.discovery.looksIn(parentPath(path) ?? path)) return true;
+    return this.searchPaths.some(({ inputs }) => inputs.some((input) => isInside(path, input)));
   }
 }

@@ -3,7 +3,7 @@ import { Engine } from "../engine/engine";
 import type { Draft } from "../engine/fix-all";
 import type { Withheld } from "../evidence/finding";
 import { SourceFile } from "../syntax/source-file";
-import type { ConfigProblem } from "./config/config";
+import type { Config, ConfigProblem } from "./config/config";
 import { isFile, reasonOf, textIfAny } from "./disk";
 import { WorkspaceDraft } from "./draft";
 import { type CheckResult, EarlierCheck } from "./earlier-check";
@@ -60,6 +60,11 @@ export class Workspace {
   /** False until the first `index` is done, and during `index` and `refresh`. Findings may be false until it is true. */
   get settled(): boolean {
     return this.survey !== undefined && this.updatesPending === 0;
+  }
+
+  /** The roots of the projects that lie inside this one. Each needs a workspace of its own. */
+  get nestedProjects(): readonly string[] {
+    return [...(this.survey?.nestedProjects ?? [])];
   }
 
   /** The mistakes in the config files. Each was also a notice. */
@@ -137,10 +142,10 @@ export class Workspace {
   /** The findings of many files at once, and the engine's notices. They come from the cache if nothing that they depend on has changed. */
   checkAll(checked: readonly SourceFile[], onProgress: (progress: Progress) => void): CheckResult {
     const { engine, library, libraryLog } = this;
+    const configAt = (path: string): Config | undefined => this.survey?.configs.at(path);
+    const rubyVersion = this.survey?.rubyVersion;
     const inputs =
-      library && this.options.cache
-        ? { files: engine.files(), checked, library, configAt: (path: string) => this.survey?.configs.at(path) }
-        : undefined;
+      library && this.options.cache ? { files: engine.files(), checked, library, configAt, rubyVersion } : undefined;
     const earlier = inputs && new EarlierCheck(this.sources.outlines, inputs);
     const recalled = earlier?.recall();
     if (recalled) return recalled;
@@ -232,6 +237,7 @@ export class Workspace {
       roots: this.options.roots,
       outline: (source) => this.sources.outlines.now(source),
       library: this.libraryLog,
+      rubyVersion: this.survey?.rubyVersion,
       once: this.options.blocking,
     });
   }

@@ -16,6 +16,8 @@ import { TextDocument } from "vscode-languageserver-textdocument";
 
 const cli = fileURLToPath(new URL("../../../dist/cli.js", import.meta.url));
 
+const CODE_ACTION_LITERALS = { codeActionLiteralSupport: { codeActionKind: { valueSet: ["quickfix"] } } };
+
 export const eventually = (check) => vi.waitFor(check, { timeout: 20_000, interval: 10 });
 
 export function writeFiles(folder, files) {
@@ -142,7 +144,10 @@ export async function startServer(
       processId: process.pid,
       rootUri: null,
       workspaceFolders,
-      capabilities,
+      capabilities: {
+        ...capabilities,
+        textDocument: { codeAction: CODE_ACTION_LITERALS, ...capabilities.textDocument },
+      },
       initializationOptions,
     })
   ).capabilities;

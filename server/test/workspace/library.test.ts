@@ -202,11 +202,7 @@ test("all missing gems are one notice, and a new lockfile is followed", async ()
   });
   expect([project.read(), project.notices]).toEqual([
     [],
-    [
-      expect.stringContaining(
-        "7 gems of app/Gemfile.lock were not found (a 1.0, b 1.0, c 1.0, d 1.0, e 1.0 and 2 more)",
-      ),
-    ],
+    [expect.stringContaining("7 gems of app/Gemfile.lock were not found (a 1.0, b 1.0, ...)")],
   ]);
   await project.change({ "app/Gemfile.lock": USE["app/Gemfile.lock"] });
   expect([project.read().length, project.notices.length]).toEqual([1, 1]);

@@ -1,4 +1,3 @@
-import { RUBY_VERSION } from "../../graph/core";
 import type { Graph } from "../../graph/graph";
 import { type Namespace, singletonOf } from "../../graph/namespace";
 import { string, type Value } from "../../graph/value";
@@ -47,7 +46,7 @@ export function modelConstant(loader: Loader, parent: Namespace, name: string): 
 export function installModels(graph: Graph): void {
   for (const owner of [graph.core("Module"), graph.core("Class"), singletonOf(graph.main)]) furnish(graph, owner);
   const constants: Readonly<Record<string, Value>> = {
-    RUBY_VERSION: string(RUBY_VERSION),
+    RUBY_VERSION: string(graph.rubyVersion),
     RUBY_ENGINE: string("ruby"),
     RUBY_PLATFORM: string("x86_64-linux"),
   };

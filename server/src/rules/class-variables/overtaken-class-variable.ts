@@ -85,12 +85,14 @@ function report(
   const relation = hasAncestor(front, back)
     ? `its ${back.kind === "class" ? "superclass" : "mixin"} ${named(back)}`
     : `${named(back)}, both ancestors of ${named(base)},`;
+  const { isRuby2, rubyVersion } = program.graph;
+  const effect = isRuby2 ? `gets that of ${named(back)} in Ruby ${rubyVersion}, and in Ruby 3 raises` : "raises";
   return {
-    claim: certain ? "raises" : "mistake",
+    claim: certain && !isRuby2 ? "raises" : "mistake",
     at: nameOf(blamed.site),
     message:
       `${named(front)} and ${relation} each get their own ${code(name)}. ${certain ? "From then on" : "Once both have it"}, any use of it in ${named(base)} ` +
-      `raises RuntimeError: "class variable ${name} of ${front.label} is overtaken by ${back.label}".`,
+      `${effect} RuntimeError: "class variable ${name} of ${front.label} is overtaken by ${back.label}".`,
     related: [
       blamed === upper
         ? atSite(lower.site, `${named(front)} gets its ${code(name)} here`)

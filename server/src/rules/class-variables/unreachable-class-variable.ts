@@ -29,15 +29,16 @@ function borrowedSelf({ region }: VariableUse, base: Namespace | undefined): Nam
   return subject && subject !== base && subject.origin !== "core" ? subject : undefined;
 }
 
-function topLevelReport(use: VariableUse, others: readonly VariableUse[]): Report {
+function topLevelReport({ graph }: Program, use: VariableUse, others: readonly VariableUse[]): Report {
   const subject = borrowedSelf(use, undefined);
   const why = subject
     ? `Only the \`class\` and \`module\` keywords decide whose it is: running the code on ${named(subject)} does not.`
     : "It stands outside any `class` or `module` body, so nothing owns it.";
+  const effect = graph.isRuby2 ? `draws a warning in Ruby ${graph.rubyVersion}, and raises` : "raises";
   return {
-    claim: "raises",
+    claim: graph.isRuby2 ? "mistake" : "raises",
     at: nameOf(use),
-    message: `${code(use.name)} raises RuntimeError in Ruby 3: "class variable access from toplevel". ${why}`,
+    message: `${code(use.name)} ${effect} RuntimeError in Ruby 3: "class variable access from toplevel". ${why}`,
     related: (others.length > 0 ? others : [use])
       .slice(0, 5)
       .map((other) =>
@@ -133,6 +134,7 @@ function report(program: Program, use: VariableUse): Report | undefined {
   if (failing[0] !== use) return undefined;
   if (!base)
     return topLevelReport(
+      program,
       use,
       all.filter(
         (other) =>

@@ -16,7 +16,7 @@ export type Tie = "spelled" | "computed-name" | "computed-mixin" | "eval";
 /** These change the methods of their receiver itself; the others change those of its instances. */
 const ON_RECEIVER = /^(define_singleton_method|instance_eval|instance_exec|def_single_delegators?|module_function)$/;
 const ON_BOTH = /^(class_attribute|[mc]attr_\w+|eval|class_eval|module_eval)$/;
-const MIXING = /^(include|extend|prepend)$/;
+const MIXING = /^(include|extend|prepend|import_methods)$/;
 const EVAL = /(eval|exec)$/;
 const DEFINITION_IN_STRING = /\b(?:def +(?:self\.)?|alias(?:_method)? +:?|attr_\w+ +:|define_method\W+)([\w?!]+)/g;
 
@@ -37,9 +37,9 @@ function mayHandOn(mixin: Namespace, name: string): boolean {
   return hasIt && hasMixinHooks(mixin);
 }
 
-/** `x.include M` gives a class its class methods only where `x` is a singleton class. */
+/** `x.include M` gives a class its class methods only where `x` is a singleton class. A refinement may be of either side. */
 function maySuitSide({ name, node, region }: CallUse, target: Namespace): boolean {
-  if (name === "extend" || !isClassSide(target)) return true;
+  if (name === "extend" || name === "import_methods" || !isClassSide(target)) return true;
   return calledName(node.receiver ?? node) === "singleton_class" || region.node.kind === "singleton-class";
 }
 

@@ -1,9 +1,12 @@
 import { type Dirent, readdirSync } from "node:fs";
 import type { Notice } from "../../evidence/finding";
 import { realPath, reasonOf, skippedNotice, statOf } from "../disk";
-import { baseName, childPath, isInside, parentPath, pathsUpFrom } from "../paths";
+import { GEMFILE_NAMES } from "../library/gemfile";
+import { baseName, childPath, isInside, isWithin, parentPath, pathsUpFrom } from "../paths";
+import { bundleRootBetween, hasOwnBundle } from "./bundle-roots";
 import { GitIgnore } from "./gitignore";
 import { isRubyFile, mayBeRuby } from "./ruby-files";
+import { TrackedFiles } from "./tracked-files";
 
 export interface DiscoveryOptions {
   readonly roots: readonly string[];
@@ -26,13 +29,19 @@ function holdsNoProjectCode(root: string, folder: string): boolean {
 export class Discovery {
   readonly files = new Set<string>();
   readonly folders = new Set<string>();
+  /** The roots of other projects that lie in this one. The search does not go into them. */
+  readonly nestedProjects = new Set<string>();
   /** Links to what was found under another path. */
   private readonly duplicates = new Set<string>();
   private readonly realPaths = new Set<string>();
   private readonly links: { readonly root: string; readonly path: string }[] = [];
   private readonly ignoresByFolder = new Map<string, GitIgnore | undefined>();
 
-  constructor(private readonly options: DiscoveryOptions) {}
+  private readonly tracked: TrackedFiles;
+
+  constructor(private readonly options: DiscoveryOptions) {
+    this.tracked = new TrackedFiles(options.onNotice);
+  }
 
   /** Searches, and yields after each folder. */
   *run(): Generator<void> {
@@ -46,15 +55,24 @@ export class Discovery {
   passesOver(path: string): boolean {
     const above = [...pathsUpFrom(path)];
     if (this.files.has(path) || !above.some((each) => this.isStart(each))) return false;
-    return (
-      above.some((each) => this.duplicates.has(each)) ||
-      (this.ignoresIn(parentPath(path))?.ignores(path, false) ?? true)
-    );
+    if (above.some((each) => this.duplicates.has(each) || this.nestedProjects.has(each))) return true;
+    const ignores = this.ignoresIn(parentPath(path));
+    return !ignores || this.isIgnoredFile(ignores, path);
   }
 
   /** Whether the search would go into a folder. */
   looksIn(folder: string): boolean {
-    return this.ignoresIn(folder) !== undefined;
+    return this.ignoresIn(folder) !== undefined && !isWithin(this.nestedProjects, folder);
+  }
+
+  /** A path that was named may lie in a project that the search does not come to, such as one in `vendor`. */
+  private liesInNestedProject(path: string): boolean {
+    const { roots } = this.options;
+    const folder = parentPath(path);
+    if (folder === undefined || roots.includes(path) || !roots.some((root) => isInside(root, path))) return false;
+    const nested = bundleRootBetween(roots, folder);
+    if (nested !== undefined) this.nestedProjects.add(nested);
+    return nested !== undefined;
   }
 
   private isStart(path: string): boolean {
@@ -64,25 +82,27 @@ export class Discovery {
   /** Undefined for a folder that is passed over. */
   private ignoresIn(folder: string | undefined): GitIgnore | undefined {
     if (folder === undefined) return undefined;
-    if (!this.ignoresByFolder.has(folder)) {
-      const outer = this.ignoresIn(parentPath(folder));
-      const root = this.options.roots.findLast((each) => isInside(each, folder)) ?? "";
-      const open =
-        outer &&
-        !holdsNoProjectCode(root, folder) &&
-        !this.options.libraryFolders.has(folder) &&
-        !outer.ignores(folder, true);
-      this.ignoresByFolder.set(
-        folder,
-        open ? outer.enter(folder) : this.isStart(folder) ? GitIgnore.at(folder) : undefined,
-      );
-    }
+    if (!this.ignoresByFolder.has(folder)) this.ignoresByFolder.set(folder, this.findIgnoresIn(folder));
     return this.ignoresByFolder.get(folder);
+  }
+
+  private findIgnoresIn(folder: string): GitIgnore | undefined {
+    const { roots, libraryFolders } = this.options;
+    const root = roots.findLast((each) => isInside(each, folder)) ?? "";
+    const isProjectCode = !holdsNoProjectCode(root, folder) && !libraryFolders.has(folder);
+    const outer = isProjectCode ? this.ignoresIn(parentPath(folder)) : undefined;
+    if (outer && !outer.ignores(folder, true)) return outer.enter(folder);
+    if (this.isStart(folder)) return GitIgnore.at(folder);
+    return outer && this.tracked.has(folder) ? GitIgnore.everything() : undefined;
+  }
+
+  private isIgnoredFile(ignores: GitIgnore, path: string): boolean {
+    return ignores.ignores(path, false) && !this.tracked.has(path);
   }
 
   /** Takes a path that may be a link. */
   private *enter(root: string, path: string): Generator<void> {
-    if (this.files.has(path) || this.folders.has(path)) return;
+    if (this.files.has(path) || this.folders.has(path) || this.liesInNestedProject(path)) return;
     const [real, stats] = [realPath(path), statOf(path)];
     if (real === undefined || !stats) {
       if (path === root || baseName(path).endsWith(".rb"))
@@ -100,12 +120,16 @@ export class Discovery {
     const ignores = this.ignoresIn(folder);
     if (!ignores || this.realPaths.has(realFolder)) return;
     this.realPaths.add(realFolder);
+    const entries = this.entriesOf(folder);
+    const mayBeProject =
+      !this.options.roots.includes(folder) && entries.some(({ name }) => GEMFILE_NAMES.includes(name));
+    if (mayBeProject && hasOwnBundle(folder)) return void this.nestedProjects.add(folder);
     this.folders.add(folder);
-    for (const entry of this.entriesOf(folder)) {
+    for (const entry of entries) {
       const path = childPath(folder, entry.name);
       if (entry.isSymbolicLink()) this.links.push({ root, path });
       else if (entry.isDirectory()) yield* this.search(root, path, childPath(realFolder, entry.name));
-      else if (entry.isFile() && mayBeRuby(entry.name) && !ignores.ignores(path, false))
+      else if (entry.isFile() && mayBeRuby(entry.name) && !this.isIgnoredFile(ignores, path))
         this.consider(path, childPath(realFolder, entry.name));
     }
     yield;

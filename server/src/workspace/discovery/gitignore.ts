@@ -17,10 +17,26 @@ export function isRepositoryRoot(folder: string): boolean {
   return statOf(childPath(folder, ".git")) !== undefined;
 }
 
+/** The root of the repository that a path lies in. */
+export function repositoryAround(path: string): string | undefined {
+  return [...pathsUpFrom(path)].find(isRepositoryRoot);
+}
+
 /** The ignore files that are in force in one folder. */
 export class GitIgnore {
-  /** @param layers The innermost first: it has the last word. */
-  private constructor(private readonly layers: readonly Layer[]) {}
+  /**
+   * @param layers The innermost first: it has the last word.
+   * @param ignoresAll True inside an ignored folder, where no pattern can let a file back in.
+   */
+  private constructor(
+    private readonly layers: readonly Layer[],
+    private readonly ignoresAll: boolean = false,
+  ) {}
+
+  /** The rules inside an ignored folder. */
+  static everything(): GitIgnore {
+    return new GitIgnore([], true);
+  }
 
   /** What the repository says in a project's root. A project that it ignores as a whole is not its business. */
   static at(root: string): GitIgnore {
@@ -42,7 +58,7 @@ export class GitIgnore {
       const { ignored, unignored } = patterns.test(relativePath(folder, path) + (isFolder ? "/" : ""));
       if (ignored || unignored) return ignored;
     }
-    return false;
+    return this.ignoresAll;
   }
 
   /** The rules inside a folder that is not ignored. */

@@ -1,18 +1,19 @@
 import { CONFIG_FILE } from "../config/config";
 import { isFile, isFolder, realPath } from "../disk";
 import { childPath, isInside, outermost, pathsUpFrom, relativePath, resolvePath } from "../paths";
+import { hasOwnBundle } from "./bundle-roots";
 import { isRepositoryRoot } from "./gitignore";
 
 /** What one graph covers, and the paths in it that were asked for. */
 export interface Project {
   readonly roots: readonly string[];
   readonly named: readonly string[];
+  /** The root of a nested project, where that is named only because it lies in a folder that was. */
+  readonly implied?: string;
 }
 
 function isProjectRoot(folder: string): boolean {
-  return (
-    ["Gemfile", "gems.rb", CONFIG_FILE].some((name) => isFile(childPath(folder, name))) || isRepositoryRoot(folder)
-  );
+  return hasOwnBundle(folder) || isFile(childPath(folder, CONFIG_FILE)) || isRepositoryRoot(folder);
 }
 
 /** Discovery finds a file under its real path, so a link into the project must be asked for by that path. */
@@ -38,4 +39,14 @@ export function projectsAround(paths: readonly string[]): Project[] {
     roots: root === undefined ? outermost(named.filter(isFolder)) : [root],
     named,
   }));
+}
+
+/** The projects inside another one that hold something that was asked for. */
+export function projectsInside(outer: Project, nestedRoots: Iterable<string>): Project[] {
+  return [...nestedRoots].sort().flatMap((root) => {
+    const named = outer.named.filter((path) => isInside(root, path));
+    const isImplied = !named.includes(root) && outer.named.some((path) => isInside(path, root));
+    if (isImplied) return { roots: [root], named: [root, ...named], implied: root };
+    return named.length > 0 ? { roots: [root], named } : [];
+  });
 }

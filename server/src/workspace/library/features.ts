@@ -1,6 +1,6 @@
 import { namesIn } from "../disk";
 import { childPath } from "../paths";
-import type { Gem } from "./gem-homes";
+import type { Gem } from "./gemspecs";
 import { expand } from "./layouts";
 import type { SearchPath } from "./search-path";
 

@@ -1,14 +1,9 @@
-import { isFile, isFolder, namesIn, textIfAny } from "../disk";
-import { baseName, childPath, resolvePath } from "../paths";
-import { expand, newestFirst } from "./layouts";
+import { isFile, isFolder, namesIn } from "../disk";
+import { baseName, childPath } from "../paths";
+import { type Gem, gemAt } from "./gemspecs";
+import { newestFirst } from "./layouts";
 import type { LockedGem } from "./lockfile";
-
-export interface Gem {
-  readonly name: string;
-  readonly folder: string;
-  /** What `require` searches. */
-  readonly loadPaths: readonly string[];
-}
+import { meetsRequirement } from "./requirements";
 
 interface Installed {
   readonly name: string;
@@ -20,35 +15,11 @@ interface Installed {
 /** `name-version`, perhaps with a platform. */
 const FULL_NAME = /^(.+?)-(\d+(?:\.\w+)+|\d+$)(?:-[\w.-]+)?$/;
 
-/** Reads `require_paths` from the text of a gemspec, which is never run. */
-function requirePaths(gemspec: string): string[] {
-  const text = textIfAny(gemspec) ?? "";
-  const stub = /^# stub: \S+ \S+ \S+ (.+)/m.exec(text)?.[1];
-  const [, operator, value = ""] = /^[^#\n]*\.require_paths?\s*(=|<<|\+=)\s*(\[[^\]]*\]|.*)/m.exec(text) ?? [];
-  const listed =
-    stub?.trim().split("\0") ??
-    /^%w.(.*?)[\])}]/i.exec(value)?.[1]?.trim().split(/\s+/) ??
-    [...value.matchAll(/["']([^"']+)["']/g)].map((match) => match[1] ?? "");
-  return listed.length > 0 && (stub || operator === "=") ? listed : ["lib", ...listed];
-}
-
-function gemAt({ name, folder, gemspec }: Omit<Installed, "version">): Gem {
-  return { name, folder, loadPaths: requirePaths(gemspec).map((path) => resolvePath(folder, path)) };
-}
-
-/** A checkout or a local folder may hold many gems, as Rails does. Bundler looks two folders deep for their gemspecs. */
-export function gemInCheckout(name: string, checkout: string): Gem | undefined {
-  if (!isFolder(checkout)) return undefined;
-  const hasGemspec = (folder: string): boolean => isFile(childPath(folder, `${name}.gemspec`));
-  const folder = hasGemspec(checkout)
-    ? checkout
-    : (expand(checkout, "*").find(hasGemspec) ?? expand(checkout, "*/*").find(hasGemspec) ?? checkout);
-  return gemAt({ name, folder, gemspec: childPath(folder, `${name}.gemspec`) });
-}
-
 /** The gems in some gem homes, or in folders that hold `name-version` folders directly. An earlier home wins. */
 export class GemHomes {
   private readonly byName = new Map<string, Installed[]>();
+  /** The matches of `FULL_NAME` for the gemspecs in the homes. */
+  private specified: (readonly string[])[] | undefined;
 
   constructor(
     private readonly homes: readonly string[],
@@ -69,12 +40,23 @@ export class GemHomes {
     }
   }
 
-  find({ name, version, source }: LockedGem): Gem | undefined {
-    if (source.kind === "git") {
-      const checkout = `${baseName(source.remote.replace(/\/+$/, "").replaceAll(":", "/")).replace(/\.git$/, "")}-${source.revision.slice(0, 12)}`;
-      const folder = this.homes.map((home) => childPath(home, `bundler/gems/${checkout}`)).find(isFolder);
-      return folder === undefined ? undefined : gemInCheckout(name, folder);
-    }
+  /** The folder in which Bundler has checked out a repository. */
+  checkoutOf({ remote, revision }: { readonly remote: string; readonly revision: string }): string | undefined {
+    const repository = baseName(remote.replace(/\/+$/, "").replaceAll(":", "/")).replace(/\.git$/, "");
+    return this.homes
+      .map((home) => childPath(home, `bundler/gems/${repository}-${revision.slice(0, 12)}`))
+      .find(isFolder);
+  }
+
+  newestMeeting(name: string, requirements: readonly string[]): Gem | undefined {
+    const [version] = (this.byName.get(name) ?? [])
+      .map((each) => each.version)
+      .filter((each) => requirements.every((requirement) => meetsRequirement(each, requirement)))
+      .sort(newestFirst);
+    return version === undefined ? undefined : this.find({ name, version });
+  }
+
+  find({ name, version }: Pick<LockedGem, "name" | "version">): Gem | undefined {
     // A default gem leaves an empty folder, which must not hide a full one in another home.
     const gems =
       this.byName
@@ -85,12 +67,13 @@ export class GemHomes {
   }
 
   /** Whether a gem comes with Ruby or with the distribution, which keep its gemspec here and its code on the load path. */
-  isPreinstalled({ name, version }: LockedGem): boolean {
-    return this.homes.some((home) =>
-      ["specifications", "specifications/default"].some((folder) =>
-        isFile(childPath(home, `${folder}/${name}-${version}.gemspec`)),
-      ),
-    );
+  isPreinstalled(name: string, version?: string): boolean {
+    this.specified ??= this.homes
+      .flatMap((home) => [childPath(home, "specifications"), childPath(home, "specifications/default")])
+      .flatMap(namesIn)
+      .map((file) => FULL_NAME.exec(file.replace(/\.gemspec$/, "")) ?? []);
+    const hasOwnFolder = version === undefined && this.byName.has(name);
+    return !hasOwnFolder && this.specified.some((each) => each[1] === name && each[2] === (version ?? each[2]));
   }
 
   /** The newest version of each gem. */

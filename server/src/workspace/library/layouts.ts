@@ -1,12 +1,9 @@
 import { delimiter } from "node:path";
-import { isFile, isFolder, namesIn, realPath, textIfAny } from "../disk";
+import { isFile, isFolder, namesIn, realPath } from "../disk";
 import { homeFolder, type Machine } from "../machine";
 import { childPath, parentPath, resolvePath } from "../paths";
 
 // Where the tools that install Ruby put it and its gems. A prefix holds bin/ruby and lib/ruby; a gem home holds gems/.
-
-/** The files and folders that may pin a project's Ruby or move its gems. */
-export const LAYOUT_FILES = [".ruby-version", ".tool-versions", "mise.toml", ".mise.toml", ".bundle", ".bundle/config"];
 
 /** Compares the numbers in two names by their value, so that 3.10 is newer than 3.9. */
 export function newestFirst(a: string, b: string): number {
@@ -77,33 +74,6 @@ export function rubyPrefixes(machine: Machine): string[] {
       ...systemFolders(machine, "usr/local", "usr", "System/Library/Frameworks/Ruby.framework/Versions/Current/usr"),
     ]),
   ];
-}
-
-/** The version of Ruby that a project asks for, if it does. */
-export function pinnedRubyVersion(root: string): string | undefined {
-  const [plain, asdf, ...mise] = LAYOUT_FILES.slice(0, 4).map((name) => textIfAny(childPath(root, name)) ?? "");
-  return (/(\d+\.\d+(?:\.\d+)?)/.exec(plain ?? "") ??
-    /^ruby\s*=?\s*"?(\d+\.\d+(?:\.\d+)?)/m.exec([asdf, ...mise].join("\n")))?.[1];
-}
-
-/** Where Bundler was told to install: its own setting in the project wins over the environment, and that over the user's. */
-export function bundlerHomes(root: string, machine: Machine, mayRead: (path: string) => boolean): string[] {
-  const configured = (folder: string): string | undefined =>
-    mayRead(folder)
-      ? /^BUNDLE_PATH: *["']?(.+?)["']?\s*$/m.exec(textIfAny(childPath(folder, "config")) ?? "")?.[1]
-      : undefined;
-  const userFolder = fromEnv(machine, "BUNDLE_USER_HOME", ".bundle");
-  const paths = [
-    configured(settingPath(root, machine.env.BUNDLE_APP_CONFIG || ".bundle", machine)),
-    machine.env.BUNDLE_PATH,
-    configured(userFolder),
-    "vendor/bundle",
-    ".bundle",
-  ];
-  return paths
-    .flatMap((path) => (path ? settingPath(root, path, machine) : []))
-    .filter(mayRead)
-    .flatMap(gemHomesIn);
 }
 
 /** A folder itself, and the homes that Bundler makes in it for each engine and version. */

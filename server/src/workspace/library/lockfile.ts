@@ -1,10 +1,11 @@
 import { textIfAny } from "../disk";
-import { childPath } from "../paths";
+import { baseName, childPath, parentPath } from "../paths";
 
+/** `glob` says where in a checkout or a folder the gemspecs are. */
 export type GemSource =
   | { readonly kind: "registry" }
-  | { readonly kind: "git"; readonly remote: string; readonly revision: string }
-  | { readonly kind: "path"; readonly remote: string };
+  | { readonly kind: "git"; readonly remote: string; readonly revision: string; readonly glob?: string }
+  | { readonly kind: "path"; readonly remote: string; readonly glob?: string };
 
 export interface LockedGem {
   readonly name: string;
@@ -19,17 +20,15 @@ export interface Lockfile {
   readonly rubyVersion: string | undefined;
 }
 
-export const LOCKFILES = ["Gemfile.lock", "gems.locked"];
-
 function sourceOf(section: string): GemSource | undefined {
   const field = (name: string): string => new RegExp(`^  ${name}: (.+)`, "m").exec(section)?.[1]?.trim() ?? "";
   switch (/^\S+/.exec(section)?.[0]) {
     case "GEM":
       return { kind: "registry" };
     case "GIT":
-      return { kind: "git", remote: field("remote"), revision: field("revision") };
+      return { kind: "git", remote: field("remote"), revision: field("revision"), glob: field("glob") || undefined };
     case "PATH":
-      return { kind: "path", remote: field("remote") };
+      return { kind: "path", remote: field("remote"), glob: field("glob") || undefined };
     default:
       return undefined;
   }
@@ -48,8 +47,16 @@ export function parseLockfile(path: string, text: string): Lockfile {
   return { path, gems: [...gems.values()], rubyVersion: /^RUBY VERSION\s+ruby (\d+\.\d+\.\d+)/m.exec(text)?.[1] };
 }
 
-export function readLockfile(root: string): Lockfile | undefined {
-  for (const path of LOCKFILES.map((name) => childPath(root, name))) {
+/** Where the lockfile of a Gemfile may be, the likeliest first. */
+export function lockfilesOf(gemfile: string): string[] {
+  const beside = (name: string): string => childPath(parentPath(gemfile) ?? gemfile, name);
+  if (baseName(gemfile) === "gems.rb") return [beside("gems.locked"), beside("Gemfile.lock")];
+  return baseName(gemfile) === "Gemfile" ? [`${gemfile}.lock`, beside("gems.locked")] : [`${gemfile}.lock`];
+}
+
+/** The first of some lockfiles that exists. */
+export function readLockfile(paths: readonly string[]): Lockfile | undefined {
+  for (const path of paths) {
     const text = textIfAny(path);
     if (text !== undefined) return parseLockfile(path, text);
   }

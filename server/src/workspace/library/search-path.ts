@@ -1,19 +1,14 @@
 import type { Notice } from "../../evidence/finding";
 import { isFolder } from "../disk";
 import type { Machine } from "../machine";
-import { childPath, isInside, resolvePath } from "../paths";
-import { type Gem, GemHomes, gemInCheckout } from "./gem-homes";
-import {
-  bundlerHomes,
-  environmentHomes,
-  expand,
-  gemHomesIn,
-  installedHomes,
-  pinnedRubyVersion,
-  rubyPrefixes,
-  standardLibraryIn,
-} from "./layouts";
-import { type LockedGem, readLockfile } from "./lockfile";
+import { childPath, isInside } from "../paths";
+import { type Bundle, findBundle } from "./bundler";
+import { GemHomes } from "./gem-homes";
+import type { Gem } from "./gemspecs";
+import { environmentHomes, expand, gemHomesIn, installedHomes, rubyPrefixes, standardLibraryIn } from "./layouts";
+import { findLockedGems } from "./locked-gems";
+import { pinFiles, pinnedRubyVersion } from "./ruby-version";
+import { findUnlockedGems, type FoundGems } from "./unlocked-gems";
 
 /** Where a project's libraries lie. */
 export interface SearchPath {
@@ -22,6 +17,10 @@ export interface SearchPath {
   readonly loadPaths: readonly string[];
   /** The folders whose code is not the project's, even if they lie in it. */
   readonly libraryFolders: readonly string[];
+  /** The version of Ruby that the project pins, if any. */
+  readonly rubyVersion: string | undefined;
+  /** The files, present or not, whose change calls for a new search. */
+  readonly inputs: readonly string[];
 }
 
 export interface SearchOptions {
@@ -35,17 +34,13 @@ export interface SearchOptions {
   readonly onNotice: (notice: Notice) => void;
 }
 
-const NAMED_IN_NOTICE = 5;
+const NAMED_IN_NOTICE = 2;
 
-function missingNotice(lockfile: string, missing: readonly LockedGem[]): string {
-  const names = missing
-    .slice(0, NAMED_IN_NOTICE)
-    .map(({ name, version }) => `${name} ${version}`)
-    .join(", ");
-  const list = missing.length > NAMED_IN_NOTICE ? `${names} and ${missing.length - NAMED_IN_NOTICE} more` : names;
-  const [count, them] =
-    missing.length === 1 ? [`1 gem of ${lockfile} was`, "it"] : [`${missing.length} gems of ${lockfile} were`, "them"];
-  return `${count} not found (${list}), so code that builds on ${them} is checked less. Run \`bundle install\`, or name the folder in \`libraryFolders\`.`;
+function missingNotice({ askedIn, missing }: FoundGems): Notice {
+  const names = missing.slice(0, NAMED_IN_NOTICE).join(", ");
+  const list = missing.length > NAMED_IN_NOTICE ? `${names}, ...` : names;
+  const gems = missing.length === 1 ? `1 gem of ${askedIn} was` : `${missing.length} gems of ${askedIn} were`;
+  return { path: askedIn, message: `${gems} not found (${list}), so less is checked. Run \`bundle install\`.` };
 }
 
 /** The installation whose path names the version, else the likeliest. */
@@ -59,26 +54,43 @@ function chooseRuby(prefixes: readonly string[], version: string | undefined): s
   return naming(version) ?? naming(version?.split(".", 2).join(".")) ?? installed[0];
 }
 
-/** Finds the gems of Gemfile.lock and the standard library, by looking at folders alone. */
-export function findSearchPath({
-  root,
-  gems: readsOutside,
-  libraryFolders,
-  machine,
-  onNotice,
-}: SearchOptions): SearchPath {
-  const lockfile = root === undefined ? undefined : readLockfile(root);
-  const locked = lockfile?.gems ?? [];
+function gemHomesFor(bundle: Bundle | undefined, ruby: string | undefined, options: SearchOptions): GemHomes {
+  const { libraryFolders, machine } = options;
+  const prefixes = rubyPrefixes(machine);
+  const homes = [
+    ...libraryFolders.flatMap(gemHomesIn),
+    ...(bundle?.homes ?? []),
+    ...environmentHomes(machine),
+    ...installedHomes(ruby ? [ruby, ...prefixes] : prefixes, machine),
+  ];
+  return new GemHomes([...new Set(homes)].filter(isFolder), libraryFolders);
+}
+
+/** Finds a project's gems and the standard library, by looking at folders alone. */
+export function findSearchPath(options: SearchOptions): SearchPath {
+  const { root, gems: readsOutside, machine, onNotice } = options;
   const mayRead = (path: string): boolean => readsOutside || (root !== undefined && isInside(root, path));
-  const local = ({ name, source }: LockedGem): Gem | undefined => {
-    const folder = source.kind === "path" && root !== undefined ? resolvePath(root, source.remote) : undefined;
-    return folder !== undefined && mayRead(folder) ? gemInCheckout(name, folder) : undefined;
-  };
-  const folders = libraryFolders.filter(mayRead);
+  const folders = options.libraryFolders.filter(mayRead);
   for (const path of folders)
     if (!isFolder(path)) onNotice({ path, message: `The library folder ${path} does not exist.` });
-  const bundled = root === undefined ? [] : bundlerHomes(root, machine, mayRead);
-  const searchPath = (gems: readonly Gem[], standardLibrary: readonly string[]): SearchPath => ({
+
+  const bundle = root === undefined ? undefined : findBundle(root, machine, mayRead);
+  const rubyVersion = bundle && pinnedRubyVersion(bundle);
+  const ruby = readsOutside ? chooseRuby(rubyPrefixes(machine), rubyVersion) : undefined;
+  const standardLibrary = ruby === undefined ? [] : standardLibraryIn(ruby);
+
+  const homes = readsOutside ? gemHomesFor(bundle, ruby, options) : new GemHomes([], []);
+  const found = bundle?.lockfile
+    ? findLockedGems(bundle.lockfile, bundle, homes, mayRead)
+    : bundle && findUnlockedGems(bundle, homes, mayRead);
+  if (readsOutside && found?.missing.length) onNotice(missingNotice(found));
+  // With no lockfile to choose among them, all gems in the library folders count.
+  const named = readsOutside && !bundle?.lockfile ? new GemHomes(folders.flatMap(gemHomesIn), folders).all() : [];
+  const gems = [...named, ...(found?.gems ?? [])];
+
+  const isOutside = (folder: string): boolean =>
+    root === undefined || !(isInside(root, folder) || isInside(folder, root));
+  return {
     gems,
     // The project's own lib/ is here for the files in it that discovery passes over.
     loadPaths: [
@@ -90,36 +102,10 @@ export function findSearchPath({
     libraryFolders: [
       ...folders,
       ...standardLibrary,
-      ...bundled,
-      ...gems.map((gem) => gem.folder).filter((folder) => root === undefined || !isInside(root, folder)),
+      ...(bundle?.homes ?? []),
+      ...gems.map((gem) => gem.folder).filter(isOutside),
     ],
-  });
-  if (!readsOutside)
-    return searchPath(
-      locked.flatMap((gem) => local(gem) ?? []),
-      [],
-    );
-
-  const prefixes = rubyPrefixes(machine);
-  const ruby = chooseRuby(prefixes, (root && pinnedRubyVersion(root)) ?? lockfile?.rubyVersion);
-  const standardLibrary = ruby === undefined ? [] : standardLibraryIn(ruby);
-  if (root === undefined || !lockfile)
-    return searchPath(new GemHomes(folders.flatMap(gemHomesIn), folders).all(), standardLibrary);
-
-  const homePaths = [
-    ...folders.flatMap(gemHomesIn),
-    ...bundled,
-    ...environmentHomes(machine),
-    ...installedHomes(ruby ? [ruby, ...prefixes] : prefixes, machine),
-  ];
-  const homes = new GemHomes([...new Set(homePaths)].filter(isFolder), folders);
-  const found = locked.map((gem) => (gem.source.kind === "path" ? local(gem) : homes.find(gem)));
-  const missing = locked.filter(
-    (gem, index) => !found[index] && !(gem.source.kind === "registry" && homes.isPreinstalled(gem)),
-  );
-  if (missing.length > 0) onNotice({ path: lockfile.path, message: missingNotice(lockfile.path, missing) });
-  return searchPath(
-    found.filter((gem) => gem !== undefined),
-    standardLibrary,
-  );
+    rubyVersion,
+    inputs: bundle ? [...bundle.inputs, ...pinFiles(bundle.root)] : [],
+  };
 }
