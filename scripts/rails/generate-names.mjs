@@ -36,8 +36,10 @@ const MODULES = [
   "ActiveModel::API",
   "ActiveModel::Attributes",
   "ActiveModel::Validations",
+  "ActiveModel::Validations::Callbacks",
   "ActiveModel::Dirty",
   "ActiveModel::SecurePassword",
+  "AbstractController::Callbacks",
   "ActiveSupport::Callbacks",
   "ActiveSupport::Rescuable",
 ];

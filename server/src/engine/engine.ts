@@ -1,4 +1,5 @@
 import type { Finding, Notice, Withheld } from "../evidence/finding";
+import { LIBRARY_MODELS } from "../libraries/models";
 import { summaryOf } from "../loader/file-summary";
 import { inertEdit } from "../loader/inert-edit";
 import { Loading } from "../loader/load-graph";
@@ -88,6 +89,7 @@ export class Engine {
     }
     const loading = (this.loading ??= new Loading(this.files(), {
       ...this.options,
+      models: LIBRARY_MODELS,
       outline: (source) => this.evaluated.outline(source),
     }));
     if (!loading.runUntil(shouldPause)) return undefined;

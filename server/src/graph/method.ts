@@ -33,8 +33,11 @@ export type MethodBody =
   | { readonly kind: "inherited" }
   /** From `undef`: lookups stop here. */
   | { readonly kind: "undefined" }
-  /** Made by a library's macro (`delegate`, `Struct.new` ...), or from a block that we cannot see. */
-  | { readonly kind: "generated"; readonly macro: string }
+  /**
+   * Made by a library's macro (`delegate`, `has_many`, `Struct.new` ...), or from a block that we cannot see. An `accessory`
+   * is one of the many that come with each attribute, such as `title_was`.
+   */
+  | { readonly kind: "generated"; readonly macro: string; readonly accessory?: boolean }
   /** Part of Ruby itself, or of a library that we model without its source. */
   | { readonly kind: "builtin" };
 

@@ -20,6 +20,15 @@ export interface MissedCall extends Occurrence {
   readonly name: string;
 }
 
+/** A call of a library's macro that the loader has a model of, such as `has_many` or `before_save`. */
+export interface MacroCall extends Occurrence {
+  /** The class that it was called on. */
+  readonly host: Namespace;
+  readonly name: string;
+  readonly args: readonly Value[];
+  readonly block: Value | undefined;
+}
+
 /** A read or write of a class-level `@x`, of an `@@x` or of a `class_attribute`, through accessors and reflection too. */
 export interface Access extends Occurrence {
   readonly kind: "read" | "write";
@@ -96,6 +105,9 @@ export class Trace {
   readonly misses = new Map<Node, MissedCall[]>();
   /** By the variable's name, in the order in which they happened. */
   readonly accesses = new Map<string, Access[]>();
+  /** By the class that they were called on, and by the call; each in the order in which they happened. */
+  readonly macroCalls = new Map<Namespace, MacroCall[]>();
+  readonly macroCallsAt = new Map<Node, MacroCall[]>();
   readonly mutations: Mutation[] = [];
   readonly refusals: Refusal[] = [];
   readonly concerns = new Map<Namespace, Concern>();

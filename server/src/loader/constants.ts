@@ -2,14 +2,22 @@ import { type ConstantReader, lookupInherited, lookupLexical, lookupScoped } fro
 import type { Frame, Scope } from "../graph/context";
 import type { Namespace } from "../graph/namespace";
 import { keyOf, LIKELY, TRUE, UNKNOWN, UNLIKELY, type Value } from "../graph/value";
-import type { ConstantNode } from "../syntax/nodes";
+import type { ConstantNode, Node } from "../syntax/nodes";
 import type { Site, SourceFile } from "../syntax/source-file";
 import { modelConstant } from "./builtins/modelled-libraries";
+import { isContainedNode, overstep } from "./effects";
 import { evaluate } from "./evaluate";
 import { spelling } from "./inflections";
 import type { Loader } from "./loader";
 import { fullName, setConstant } from "./naming";
-import { declarersIn, demandConstant, demandFromLibrary, ownConstant, presumeConstant } from "./on-demand";
+import {
+  declarersIn,
+  demandConstant,
+  demandFromLibrary,
+  impliedByLibrary,
+  ownConstant,
+  presumeConstant,
+} from "./on-demand";
 
 /** Where a constant is looked for: in a lexical scope, after `X::`, or by `X.const_get`. */
 export type Place = { readonly scope: Scope } | { readonly within: Namespace } | { readonly inheriting: Namespace };
@@ -65,8 +73,11 @@ function noteEarlyUse(loader: Loader, home: Namespace, name: string, subject: Va
     loader.graph.trace.refusals.push({ ...loader.occurrence(site), kind: "used-before-definition", subject });
 }
 
-/** Finds a constant anywhere: in the project, in its libraries, or among the libraries that we model. */
-export function resolveConstant(loader: Loader, place: Place, name: string, site: Site): Value {
+/**
+ * Finds a constant anywhere: in the project, in its libraries, or among the libraries that we model.
+ * @param qualifies Whether `::` follows it. Only then can a mere folder of a library stand for it.
+ */
+export function resolveConstant(loader: Loader, place: Place, name: string, site: Site, qualifies = false): Value {
   const found = findConstant(loader, place, name, site.file);
   if (found) return found;
   const homes = homesOf(loader, place);
@@ -83,13 +94,25 @@ export function resolveConstant(loader: Loader, place: Place, name: string, site
     noteEarlyUse(loader, home, name, presumed, site);
     return presumed;
   }
+  for (const home of qualifies ? homes : []) {
+    const implied = impliedByLibrary(loader, home, name);
+    if (implied) return implied;
+  }
   return modelConstant(loader, outermost, name) ?? placeholder(loader, outermost, name, site);
 }
 
 function placeOf(loader: Loader, node: ConstantNode, frame: Frame): Place | undefined {
   if (!node.scope) return frame;
-  const within = evaluate(loader, node.scope, frame);
+  const within = evaluateQualifier(loader, node.scope, frame);
   return within.type === "namespace" ? { within } : undefined;
+}
+
+/** The `A` of `A::B`. */
+export function evaluateQualifier(loader: Loader, node: Node, frame: Frame): Value {
+  if (node.kind !== "constant") return evaluate(loader, node, frame);
+  if (loader.run.effects && !isContainedNode(loader, node, frame)) overstep(loader);
+  const place = placeOf(loader, node, frame);
+  return place ? resolveConstant(loader, place, node.name, { file: frame.file, node }, true) : UNKNOWN;
 }
 
 export function evaluateConstant(loader: Loader, node: ConstantNode, frame: Frame): Value {

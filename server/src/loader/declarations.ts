@@ -6,6 +6,7 @@ import type { DefNode, NamespaceNode } from "../syntax/nodes";
 import type { Site } from "../syntax/source-file";
 import { evaluateBody } from "./bodies";
 import { derive } from "./call";
+import { evaluateQualifier } from "./constants";
 import { dispatch } from "./dispatch";
 import { evaluate } from "./evaluate";
 import { isNamedAfter } from "./file-names";
@@ -127,7 +128,7 @@ function subjectOf(loader: Loader, site: Site<NamespaceNode>, frame: Frame): Nam
     return object.type === "namespace" || object.type === "instance" ? singletonOf(object) : undefined;
   }
   if (subject.kind !== "constant") return undefined;
-  const parent = subject.scope ? evaluate(loader, subject.scope, frame) : frame.scope.namespace;
+  const parent = subject.scope ? evaluateQualifier(loader, subject.scope, frame) : frame.scope.namespace;
   const inherited =
     superclass && asSuperclass(loader, evaluate(loader, superclass, frame), { file: site.file, node: superclass });
   return parent.type === "namespace" ? open(loader, parent, subject.name, site, inherited, frame) : undefined;

@@ -5,11 +5,12 @@ import { classOf, type Namespace } from "../graph/namespace";
 import { append } from "../graph/trace";
 import { type Instance, UNKNOWN, type Value } from "../graph/value";
 import { RESHAPING_METHODS } from "../syntax/reshaping";
-import { accessClassAttribute } from "./builtins/active-support/attributes";
 import { builtinFor, builtinForValue, modelFor } from "./builtins/registry";
 import { type Call, derive } from "./call";
+import { accessClassAttribute } from "./class-attributes";
 import { count, isContainedLookup, isContainedMethod, overstep } from "./effects";
 import { runMethod } from "./invoke";
+import { offerToModels } from "./library-model";
 import type { Loader } from "./loader";
 import { currentArguments } from "./parameters";
 import { escape, skipBlock, unfollowed } from "./unfollowed";
@@ -36,17 +37,19 @@ function skipMethod(loader: Loader, { body }: Method, call: ObjectCall): Value {
 }
 
 function invoke(loader: Loader, method: Method, call: ObjectCall, kind: "hook" | "call", visit: number): Value {
+  const modelled = offerToModels(loader, call, method);
+  if (modelled) return modelled;
   if (method.body.kind === "alias" && method.body.original)
     return invokeWrapped(loader, method.body.original, { ...call, name: method.body.original.name }, kind, visit);
   const { body } = method;
   const { receiver, site } = call;
   const [value = UNKNOWN] = call.args;
   if (RESHAPING_METHODS.has(method.name)) count(loader, loader.graph.trace.followed, site.node);
-  if (loader.run.effects && !isContainedMethod(method, call)) overstep(loader);
+  if (loader.run.effects && !isContainedMethod(loader, method, call)) overstep(loader);
   switch (body.kind) {
     case "def":
     case "block": {
-      const model = body.kind === "def" ? modelFor(method, body.site.file, loader.graph.object) : undefined;
+      const model = body.kind === "def" ? modelFor(loader, method, body.site.file) : undefined;
       if (model) overstep(loader);
       return (
         model?.(loader, call) ??
@@ -57,7 +60,7 @@ function invoke(loader: Loader, method: Method, call: ObjectCall, kind: "hook" |
     }
     case "builtin":
       return (
-        builtinFor(method)?.(loader, call) ??
+        builtinFor(loader, method)?.(loader, call) ??
         unfollowed(loader, call, receiver.type === "namespace" && receiver.origin === "unresolved" ? "foreign" : "core")
       );
     case "attribute":
@@ -109,11 +112,13 @@ export function dispatch(loader: Loader, call: Call, kind: "hook" | "call" = "ca
   if (loader.run.effects && !isContainedLookup(loader, call)) overstep(loader);
   if (!isObjectCall(call))
     return (
+      offerToModels(loader, call, undefined) ??
       builtinForValue(call)?.(loader, call) ??
       unfollowed(loader, call, call.receiver.type === "unknown" ? "foreign" : "core")
     );
   const method = findMethod(classOf(call.receiver), call.name);
-  return method ? invoke(loader, method, call, kind, 0) : missed(loader, call, true);
+  if (method) return invoke(loader, method, call, kind, 0);
+  return offerToModels(loader, call, undefined) ?? missed(loader, call, true);
 }
 
 export function superMethodOf({ activation, self }: Frame): { method: Method; visit: number } | undefined {
@@ -138,9 +143,8 @@ export function dispatchSuper(
   const call = derive(at, self, activation?.method.name ?? "super", passed, block);
   if (loader.run.effects && !isContainedLookup(loader, call)) overstep(loader);
   const next = superMethodOf(at.frame);
-  return next && isObjectCall(call)
-    ? invokeWrapped(loader, next.method, call, "call", next.visit)
-    : unfollowed(loader, call, "core");
+  if (next && isObjectCall(call)) return invokeWrapped(loader, next.method, call, "call", next.visit);
+  return offerToModels(loader, call, undefined) ?? unfollowed(loader, call, "core");
 }
 
 /** `super` from one of our models, which stands for the method of `owner`. */

@@ -3,7 +3,7 @@ import { type ConstantReader, lookupLexical, lookupScoped } from "../graph/const
 import type { Frame } from "../graph/context";
 import type { Method } from "../graph/method";
 import { classOf, type Mixing, type Namespace } from "../graph/namespace";
-import type { MissedCall, Tally } from "../graph/trace";
+import type { MacroCall, MissedCall, Tally } from "../graph/trace";
 import { exactText, UNKNOWN } from "../graph/value";
 import type { Node } from "../syntax/nodes";
 import { SEND_METHODS } from "../syntax/reshaping";
@@ -17,7 +17,7 @@ import { mayHaveHad } from "./on-demand";
  * as long as it is *contained*: it reads nothing but chains, methods and the constants of classes, and does nothing but
  * these. The lists below say what that allows, so whatever is new to the loader is not contained.
  */
-export type Effect = Method | Mixing | MissedCall | { readonly tally: Tally; readonly node: Node };
+export type Effect = Method | Mixing | MissedCall | MacroCall | { readonly tally: Tally; readonly node: Node };
 
 const CONTAINED_NODES: ReadonlySet<Node["kind"]> = new Set([
   "def",
@@ -113,10 +113,10 @@ export function isContainedLookup({ erased }: Loader, { receiver, name }: Call):
 }
 
 /** The same for running the method that was found. One of Ruby's own that we have no model of does nothing. */
-export function isContainedMethod(method: Method, { args }: Call): boolean {
+export function isContainedMethod(loader: Loader, method: Method, { args }: Call): boolean {
   const { body, owner, name } = method;
   if (body.kind !== "builtin") return body.kind === "def";
-  if (!builtinFor(method)) return true;
+  if (!builtinFor(loader, method)) return true;
   return (
     owner.origin === "core" &&
     (SEND_METHODS.has(name) ? exactText(args[0]) !== undefined : CONTAINED_BUILTINS.has(name))

@@ -2,7 +2,7 @@ import { type CallNode, constantPath, literalName, type Node } from "../syntax/n
 import { RESHAPING_METHODS, SEND_METHODS } from "../syntax/reshaping";
 import type { SourceFile } from "../syntax/source-file";
 import { contains, forEachChild } from "../syntax/walk";
-import { besideFile, isHomeOf, namespacesOfFolders } from "./file-names";
+import { besideFile, isHomeOf, isNamedAfter, namespacesOfFolders } from "./file-names";
 
 export interface Declaration {
   readonly file: SourceFile;
@@ -44,6 +44,11 @@ function requirementOf(file: SourceFile, call: CallNode): string | undefined {
   return path === undefined
     ? undefined
     : besideFile(file, argument.args[1]?.kind === "file" ? `x/../${path.replace("../", "")}` : path);
+}
+
+/** A macro such as `concern :Billing do ... end` declares the constant that its file is named after. */
+function constantNamedBy({ receiver, block, args: [first] }: CallNode): string | undefined {
+  return !receiver && block && first?.kind === "symbol" && /^\p{Lu}/u.test(first.text) ? first.text : undefined;
 }
 
 function executes(node: Node): boolean {
@@ -110,6 +115,9 @@ function summarise(file: SourceFile): FileSummary {
     } else if (node.kind === "call") {
       const requirement = requirementOf(file, node);
       if (requirement !== undefined) requirements.push(requirement);
+      const name = constantNamedBy(node);
+      if (name !== undefined && isNamedAfter(file, name))
+        declarations.push({ file, name, parent: scopes[0] ?? "", node, sure: false, isHome: true });
     } else if (node.kind !== "singleton-class" && node.kind !== "block" && node.kind !== "lambda") {
       forEachChild(node, visit);
     }
@@ -128,7 +136,7 @@ export function bearsOnSummary(statement: Node): boolean {
       node.kind === "class" ||
       node.kind === "module" ||
       (node.kind === "assign" && node.target.kind === "constant") ||
-      (node.kind === "call" && LOADING_METHODS.has(node.name)),
+      (node.kind === "call" && (LOADING_METHODS.has(node.name) || constantNamedBy(node) !== undefined)),
   );
 }
 

@@ -13,4 +13,6 @@ export interface Library {
   filesIn(folder: string): Iterable<SourceFile>;
   /** The files to try, best first, for a constant such as `Sidekiq` or `Devise::Mailer` that nothing loaded so far defines. */
   filesFor(constant: string): Iterable<SourceFile>;
+  /** A Ruby file in a folder that is named after a constant, such as action_cable/channel/ for `ActionCable::Channel`. */
+  fileBelow(constant: string): SourceFile | undefined;
 }

@@ -2,7 +2,6 @@ import { Graph } from "../graph/graph";
 import { listen } from "../graph/questions";
 import type { SourceFile } from "../syntax/source-file";
 import { amend } from "./amend/amend";
-import { runWaitingLoadHooks } from "./builtins/active-support/load-hooks";
 import { installModels } from "./builtins/modelled-libraries";
 import { loadFile } from "./files";
 import { finishLateCalls } from "./late-calls";
@@ -33,7 +32,7 @@ export class Loading {
     this.faults = this.loader.faults;
     this.waiting = order.toReversed();
     for (const [file, script] of scripts) this.graph.scripts.set(file, script);
-    installModels(this.graph);
+    installModels(this.loader);
   }
 
   /** Goes on until the graph is whole, and returns true; or until it is time to pause, and returns false. */
@@ -62,11 +61,13 @@ export class Loading {
   private replayUntil(shouldPause: () => boolean): boolean {
     const { loader, waiting } = this;
     for (let file = waiting.pop(); file; file = waiting.pop()) {
+      for (const { beforeTurn } of loader.models) beforeTurn?.(loader, file);
       loadFile(loader, file, "turn");
       if (waiting.length > 0 && shouldPause()) return false;
     }
-    runWaitingLoadHooks(loader);
+    for (const { beforeTurn } of loader.models) beforeTurn?.(loader, undefined);
     finishLateCalls(loader);
+    for (const { finish } of loader.models) finish?.(loader);
     return true;
   }
 }

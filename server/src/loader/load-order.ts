@@ -30,6 +30,11 @@ function liesAside(path: string): boolean {
   return SCRIPT_FOLDER.test(path) || TASK_FILE.test(path);
 }
 
+/** Whether a file's turn comes before the program's own code: an entry point, or configuration. */
+export function setsUp(index: ProjectIndex, file: SourceFile): boolean {
+  return rank(index.localPath(file), true) <= 1;
+}
+
 /** A script claims what it requires, but for library code and whatever someone else requires too. */
 function claimFiles(
   index: ProjectIndex,

@@ -8,9 +8,11 @@ import type { NamespaceNode } from "../syntax/nodes";
 import type { Outline } from "../syntax/outline";
 import type { Site, SourceFile } from "../syntax/source-file";
 import type { BodyRun } from "./bodies";
+import { standardLibraryModel } from "./builtins/standard-library";
 import type { Call } from "./call";
 import type { Effect } from "./effects";
 import type { Library } from "./library";
+import type { LibraryModel } from "./library-model";
 import type { ProjectIndex } from "./project-index";
 
 export interface LoadOptions {
@@ -21,6 +23,8 @@ export interface LoadOptions {
   readonly library?: Library;
   /** The version of Ruby that the project pins. Default: that of the core table. */
   readonly rubyVersion?: string;
+  /** What is known of particular libraries beside their source. */
+  readonly models?: readonly LibraryModel[];
   /** Set if edits will be few or none. It spares what `Loading.amend` needs. */
   readonly once?: boolean;
 }
@@ -104,14 +108,22 @@ export class Loader {
   /** The namespace of each gap that was left after all code had run. These gaps are the last of their namespaces. */
   readonly marked: Namespace[] = [];
   readonly globals = new Map<string, Value>();
-  /** By the name given to `ActiveSupport.on_load`. */
-  readonly loadHooks = new Map<string, { readonly waiting: Call[]; readonly bases: Value[] }>();
+  readonly models: readonly LibraryModel[];
+  private readonly states = new Map<unknown, unknown>();
 
   constructor(
     readonly graph: Graph,
     readonly index: ProjectIndex,
     readonly options: LoadOptions,
-  ) {}
+  ) {
+    this.models = [standardLibraryModel(), ...(options.models ?? [])];
+  }
+
+  /** What the model of a library keeps for this replay. `create` makes it on first use, and is its key. */
+  state<T>(create: (loader: Loader) => T): T {
+    if (!this.states.has(create)) this.states.set(create, create(this));
+    return this.states.get(create) as T;
+  }
 
   /** A record of something that happens now. */
   occurrence(site: Site): Occurrence {

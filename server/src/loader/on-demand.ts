@@ -130,7 +130,10 @@ export function demandConstant(loader: Loader, parent: Namespace, name: string, 
 export function presumeConstant(loader: Loader, parent: Namespace, name: string): Value | undefined {
   const pending = awaitedIn(loader, parent, name).find((declarer) => loader.files.get(declarer.file) !== "loaded");
   if (pending) return declareAhead(loader, parent, pending);
-  if (!loader.index.impliesModule(fullName(loader, parent, name) ?? "")) return undefined;
+  return loader.index.impliesModule(fullName(loader, parent, name) ?? "") ? implyModule(loader, parent, name) : undefined;
+}
+
+function implyModule(loader: Loader, parent: Namespace, name: string): Namespace {
   const module = loader.graph.createNamespace("module", "implied");
   setConstant(loader, parent, name, module, undefined);
   return module;
@@ -150,4 +153,12 @@ export function demandFromLibrary(
     if (parent.constants.has(name)) break;
   }
   return ownConstant(loader, parent, name, file);
+}
+
+/** The module that a folder of a library implies, as under Zeitwerk, if no file of that library defines the constant. */
+export function impliedByLibrary(loader: Loader, parent: Namespace, name: string): Value | undefined {
+  const inLibrary = parent.origin === "implied" || parent.declarations.some(({ file }) => file.role === "library");
+  const constant = inLibrary ? fullName(loader, parent, name) : undefined;
+  if (constant === undefined || !loader.options.library?.fileBelow(constant)) return undefined;
+  return implyModule(loader, parent, name);
 }

@@ -62,12 +62,10 @@ export class ProjectIndex {
     return this.byPath.get(path);
   }
 
-  /** The .rb files in a folder; with `deep`, in its subfolders too. */
-  below(folder: string, deep: boolean): SourceFile[] {
+  /** The files in a folder and its subfolders. */
+  below(folder: string): SourceFile[] {
     const prefix = `${folder}/`;
-    return this.files.filter(
-      ({ path }) => path.startsWith(prefix) && path.endsWith(".rb") && (deep || !path.includes("/", folder.length + 1)),
-    );
+    return this.files.filter(({ path }) => path.startsWith(prefix));
   }
 
   /** The path below the project's folder, with a slash in front. */

@@ -90,7 +90,10 @@ export class Sources {
   get(path: string): Source | undefined {
     if (this.buffers.has(path)) return this.buffers.get(path)?.source;
     const text = this.read(path);
-    return text === undefined ? undefined : this.outlined(path, text, (each) => this.outlines.now(each));
+    if (text === undefined) return undefined;
+    // A dump of the database is read for its columns, and holds no Ruby.
+    if (path.endsWith(".sql")) return { text, outline: this.outliner.outline("") };
+    return this.outlined(path, text, (each) => this.outlines.now(each));
   }
 
   /** Reads many files from the disk. `known` gives what need not be outlined again if its text is the same. */

@@ -155,7 +155,13 @@ describe("load order", () => {
       class User < ActiveRecord::Base; end
     `;
     expect(chain(fixture, "Shop")).toEqual(["Shop", "After", "Before"]);
-    expect(chain(fixture, "User")).toEqual(["User", "ActiveRecord::Base", "Model"]);
+    expect(chain(fixture, "User")).toEqual([
+      "User",
+      "User::GeneratedAssociationMethods",
+      "User::GeneratedAttributeMethods",
+      "ActiveRecord::Base",
+      "Model",
+    ]);
   });
 
   it("models concerning and Singleton", () => {

@@ -24,6 +24,7 @@ function findingsWithLibrary(source) {
     feature: (name) => (name === "records" ? file : undefined),
     file: () => undefined,
     filesFor: () => [],
+    fileBelow: () => undefined,
   };
   return allFindings(engineFor({ "main.rb": `require "records"\n${source}` }, { library }))
     .filter(({ severity }) => severity !== "hint")

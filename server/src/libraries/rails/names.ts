@@ -33,8 +33,11 @@ function lists(names: string | undefined, name: string): boolean {
 }
 
 /** The name under which Rails knows a class or module: `ActiveRecord::Base` for an `ApplicationRecord` that no file defines. */
-export function railsNameOf({ name = "", origin }: Namespace): string {
-  return (origin === "unresolved" ? APPLICATION_BASES.get(name) : undefined) ?? name;
+export function railsNameOf({ name = "", origin, kind }: Namespace): string {
+  if (origin !== "unresolved") return name;
+  // An engine's `SessionsController` is a controller, whatever lies between it and Rails.
+  const role = kind === "class" ? /(Controller|Mailer)$/.exec(name)?.[0] : undefined;
+  return APPLICATION_BASES.get(role ? `Application${role}` : name) ?? name;
 }
 
 /** Whether one of Rails' base classes, or a host of one of its modules, has a method on one side. */

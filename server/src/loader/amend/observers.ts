@@ -60,6 +60,7 @@ function observedMixing(loader: Loader, mixing: Mixing): boolean {
 /** Whether loading could have gone otherwise without an effect that the graph has. */
 export function observedEffect(loader: Loader, effect: Effect): boolean {
   if ("owner" in effect) return observedMethod(loader, effect);
+  // Only what is made of the finished graph reads the record of a macro's call.
   return "mixin" in effect ? observedMixing(loader, effect) : "receiver" in effect && observedMiss(loader, effect);
 }
 

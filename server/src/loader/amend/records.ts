@@ -4,10 +4,10 @@ import type { Node } from "../../syntax/nodes";
 import type { Effect } from "../effects";
 import type { Loader } from "../loader";
 
-function drop<T>(records: Map<Node, T[]>, node: Node, record: T): void {
-  const rest = records.get(node)?.filter((each) => each !== record) ?? [];
-  if (rest.length > 0) records.set(node, rest);
-  else records.delete(node);
+function drop<K, T>(records: Map<K, T[]>, key: K, record: T): void {
+  const rest = records.get(key)?.filter((each) => each !== record) ?? [];
+  if (rest.length > 0) records.set(key, rest);
+  else records.delete(key);
 }
 
 /** Takes an effect out of the graph. Mixings are left to `Chains.revisit`. */
@@ -18,6 +18,9 @@ export function retract(loader: Loader, effect: Effect): void {
   } else if ("owner" in effect) {
     graph.dropMethod(effect);
     drop(graph.trace.definitions, effect.site?.node as Node, effect);
+  } else if ("args" in effect) {
+    drop(graph.trace.macroCalls, effect.host, effect);
+    drop(graph.trace.macroCallsAt, effect.site.node, effect);
   } else if ("receiver" in effect) {
     drop(graph.trace.misses, effect.site.node, effect);
     loader.postponed = loader.postponed.filter(({ at }) => at.time !== effect.time);
@@ -37,6 +40,10 @@ function firstDefinition(method: Method): Method {
 /** An effect that was made after loading stands last in its lists. This moves it to where its time puts it. */
 export function settle({ graph: { trace } }: Loader, effect: Effect): void {
   if ("receiver" in effect) trace.misses.get(effect.site.node)?.sort(byTime);
+  if ("args" in effect) {
+    trace.macroCalls.get(effect.host)?.sort(byTime);
+    trace.macroCallsAt.get(effect.site.node)?.sort(byTime);
+  }
   if (!("owner" in effect)) return;
   trace.definitions.get(effect.site?.node as Node)?.sort(byTime);
   const { methods } = effect.owner;

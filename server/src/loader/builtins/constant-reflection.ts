@@ -13,10 +13,10 @@ export function constantAt(loader: Loader, start: Namespace, path: string, site:
   path
     .replace(/^::/, "")
     .split("::")
-    .forEach((name, index) => {
+    .forEach((name, index, { length }) => {
       value =
         value.type === "namespace" && /^\p{Lu}/u.test(name)
-          ? resolveConstant(loader, index === 0 ? { inheriting: value } : { within: value }, name, site)
+          ? resolveConstant(loader, index === 0 ? { inheriting: value } : { within: value }, name, site, index < length - 1)
           : UNKNOWN;
     });
   return value;

@@ -3,14 +3,16 @@ import { type Namespace, singletonOf } from "../../graph/namespace";
 import { type Instance, textOf, UNKNOWN, type Value } from "../../graph/value";
 import { LIMITS } from "../../limits";
 import type { Outline } from "../../syntax/outline";
-import { SourceFile } from "../../syntax/source-file";
+import { SourceFile, visibleSite } from "../../syntax/source-file";
 import { land } from "../branches";
 import type { Call } from "../call";
 import { evaluateStatements } from "../evaluate";
+import { requireFeature } from "../files";
 import { evalBlock } from "../invoke";
 import type { Loader } from "../loader";
 import { markUnreadable } from "../unfollowed";
 import type { Builtins } from "./builtin";
+import { fileReadInto } from "./file-system";
 
 function outlineOf(loader: Loader, source: string | undefined): Outline | undefined {
   try {
@@ -60,5 +62,11 @@ export const MODULE_EVALS: Builtins<Namespace> = {
 
 export const OBJECT_EVALS: Builtins<Namespace | Instance> = {
   "instance_eval instance_exec": (loader, call) => evalIn(loader, call, singletonOf(call.receiver)),
-  eval: (loader, call) => evalString(loader, call, call.frame),
+  eval: (loader, call) => {
+    // At the top level, evaluating the text of a file is as good as loading it.
+    const file = call.frame.self === loader.graph.main ? fileReadInto(call.args[0]) : undefined;
+    if (!file) return evalString(loader, call, call.frame);
+    requireFeature(loader, file.path, visibleSite(call.site), false);
+    return UNKNOWN;
+  },
 };

@@ -1,9 +1,6 @@
 import { posix } from "node:path";
-import { array, exactText, NIL, string, TRUE, UNKNOWN } from "../../graph/value";
+import { exactText, NIL, string, TRUE, UNKNOWN } from "../../graph/value";
 import { visibleSite } from "../../syntax/source-file";
-import { derive } from "../call";
-import { dispatch } from "../dispatch";
-import { isAbsolute } from "../file-names";
 import { requireFeature } from "../files";
 import type { Builtins } from "./builtin";
 
@@ -26,34 +23,4 @@ export const LOADING: Builtins = {
   },
   gem: () => TRUE,
   __dir__: (_, { frame }) => string(posix.dirname(frame.file.path)),
-};
-
-/** `Dir["/path/*.rb"]`, as in the loops that require a whole folder. */
-export const FOLDERS: Builtins = {
-  "[] glob": (loader, call) => {
-    const [, folder, deep] = /^([^*?{[]+?)\/(\*\*\/)?\*\.rb$/.exec(exactText(call.args[0]) ?? "") ?? [];
-    if (folder === undefined || !isAbsolute(folder) || call.args.length > 1) return undefined;
-    const inLibrary = visibleSite(call.site).file.role === "library";
-    if (inLibrary && deep) return undefined;
-    const files = inLibrary
-      ? [...(loader.options.library?.filesIn(posix.normalize(folder)) ?? [])]
-      : loader.index.below(posix.normalize(folder), deep !== undefined);
-    const paths = array(files.map(({ path }) => string(path)));
-    return call.block ? dispatch(loader, derive(call, paths, "each", [], call.block)) : paths;
-  },
-};
-
-export const FILE_PATHS: Builtins = {
-  "join dirname expand_path": (_, { name, args }) => {
-    const parts = args.map(exactText);
-    if (!parts.every((part) => part !== undefined)) return undefined;
-    const [path = "", base] = parts;
-    if (name === "join") return string(posix.join(...parts));
-    if (name === "dirname") return string(posix.dirname(path));
-    return isAbsolute(path)
-      ? string(posix.normalize(path))
-      : base === undefined
-        ? undefined
-        : string(posix.join(base, path));
-  },
 };

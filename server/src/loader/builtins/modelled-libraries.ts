@@ -1,32 +1,22 @@
-import type { Graph } from "../../graph/graph";
 import { type Namespace, singletonOf } from "../../graph/namespace";
 import { string, type Value } from "../../graph/value";
 import type { Loader } from "../loader";
 import { fullName, setConstant } from "../naming";
+import type { BuiltinTable } from "./builtin";
 import { modelledMethods } from "./registry";
 
-/** The library modules that exist even where their source was not found, with their further parts. */
-const MODELLED: Readonly<Record<string, { readonly extends?: string; readonly nested?: string } | undefined>> = {
-  ActiveSupport: { extends: "LazyLoadHooks" },
-  "ActiveSupport::Concern": {},
-  "ActiveSupport::LazyLoadHooks": {},
-  Forwardable: {},
-  SingleForwardable: {},
-  Singleton: { nested: "SingletonClassMethods" },
-  "Singleton::SingletonClassMethods": {},
-};
-
-function furnish(graph: Graph, owner: Namespace): void {
-  for (const name of modelledMethods(owner.label)) graph.defineBuiltin(owner, name, "public");
+function furnish(loader: Loader, owner: Namespace, tables: readonly BuiltinTable[]): void {
+  for (const table of tables) for (const name of table.keys()) loader.graph.defineBuiltin(owner, name, "public");
 }
 
 /** Makes the module for a constant such as `ActiveSupport::Concern` that no file defines. */
 export function modelConstant(loader: Loader, parent: Namespace, name: string): Namespace | undefined {
-  const model = MODELLED[fullName(loader, parent, name) ?? ""];
-  if (typeof model !== "object") return undefined;
+  const label = fullName(loader, parent, name) ?? "";
+  const model = loader.models.find(({ modules }) => modules?.has(label))?.modules?.get(label);
+  if (!model) return undefined;
   const module = loader.graph.createNamespace("module", "implied");
   setConstant(loader, parent, name, module, undefined);
-  for (const side of [module, module.singleton]) furnish(loader.graph, side);
+  for (const side of [module, module.singleton]) furnish(loader, side, modelledMethods(loader, side.label));
   if (model.nested) modelConstant(loader, module, model.nested);
   const mixin = model.extends && modelConstant(loader, module, model.extends);
   if (mixin)
@@ -42,9 +32,15 @@ export function modelConstant(loader: Loader, parent: Namespace, name: string): 
   return module;
 }
 
-/** Adds what reflection on the core does not give: the methods of `main`, ActiveSupport's macros, and the version. */
-export function installModels(graph: Graph): void {
-  for (const owner of [graph.core("Module"), graph.core("Class"), singletonOf(graph.main)]) furnish(graph, owner);
+/** Adds what reflection on the core does not give: the methods of `main`, the libraries' macros, and the version. */
+export function installModels(loader: Loader): void {
+  const { graph } = loader;
+  for (const owner of [graph.core("Module"), graph.core("Class")]) {
+    const added = loader.models.flatMap(({ methods }) => methods?.byOwner.get(owner.label) ?? []);
+    furnish(loader, owner, added);
+  }
+  const main = singletonOf(graph.main);
+  furnish(loader, main, modelledMethods(loader, main.label));
   const constants: Readonly<Record<string, Value>> = {
     RUBY_VERSION: string(graph.rubyVersion),
     RUBY_ENGINE: string("ruby"),

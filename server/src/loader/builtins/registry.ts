@@ -1,68 +1,37 @@
 import { hasAncestor } from "../../graph/ancestors";
 import type { Method } from "../../graph/method";
-import type { Namespace } from "../../graph/namespace";
 import type { Value } from "../../graph/value";
 import type { SourceFile } from "../../syntax/source-file";
 import type { Call } from "../call";
-import { CLASS_ATTRIBUTES, MODULE_ATTRIBUTES } from "./active-support/attributes";
-import { CONCERN, CONCERNING } from "./active-support/concern";
-import { DELEGATION } from "./active-support/delegation";
-import { LOAD_HOOKS } from "./active-support/load-hooks";
+import type { Loader } from "../loader";
 import { ARRAYS } from "./arrays";
-import type { Builtin, Builtins } from "./builtin";
+import { type Builtin, type BuiltinTable, forNamespaces, tableOf } from "./builtin";
 import { ANY_VALUE, NUMBERS, UNKNOWN_OBJECTS } from "./comparisons";
 import { CONSTANTS } from "./constant-reflection";
 import { CLASS_CONSTRUCTORS, DATA, STRUCT } from "./constructors";
 import { DEFINITIONS, MAIN, OBJECT_DEFINITIONS } from "./definitions";
 import { MODULE_EVALS, OBJECT_EVALS } from "./evals";
-import { FORWARDABLE, SINGLE_FORWARDABLE } from "./forwardable";
+import { FILES, FOLDERS } from "./file-system";
 import { HASHES } from "./hashes";
 import { CLOSURES, KERNEL } from "./kernel";
-import { FILE_PATHS, FOLDERS, LOADING } from "./loading";
+import { LOADING } from "./loading";
 import { MIXINS } from "./mixins";
 import { MODULE_REFLECTION, OBJECT_REFLECTION } from "./reflection";
 import { SINGLETON, SINGLETON_CLASS_METHODS } from "./singleton";
-import { INFLECTOR, TEXTS } from "./texts";
-
-type Table = ReadonlyMap<string, Builtin>;
-
-/** Each table is used only for receivers of its own type, since Ruby's lookup found the method in that owner. */
-function merge(...tables: readonly Builtins<never>[]): Table {
-  return new Map(
-    tables.flatMap((table) =>
-      Object.entries(table).flatMap(([names, builtin]) =>
-        names.split(" ").map((name) => [name, builtin as Builtin] as const),
-      ),
-    ),
-  );
-}
-
-/** For a library's module that is meant for classes and modules, but that any object can be extended with. */
-function forNamespaces(table: Table): Table {
-  return new Map(
-    [...table].map(([name, builtin]): [string, Builtin] => [
-      name,
-      (loader, call) => (call.receiver.type === "namespace" ? builtin(loader, call) : undefined),
-    ]),
-  );
-}
+import { TEXTS } from "./texts";
 
 interface Registry {
   /** By the label of the method's owner. */
-  readonly core: ReadonlyMap<string, Table>;
-  /** Libraries whose public macros we model: with their source present, too, since it builds code from strings. */
-  readonly libraries: ReadonlyMap<string, Table>;
-  readonly loading: Table;
-  readonly libraryNames: ReadonlySet<string>;
-  readonly values: Readonly<Partial<Record<Value["type"], Table>>>;
+  readonly core: ReadonlyMap<string, BuiltinTable>;
+  readonly loading: BuiltinTable;
+  readonly values: Readonly<Partial<Record<Value["type"], BuiltinTable>>>;
 }
 
-const MODELLED_SOURCE = /\/(active_support\/|(forwardable|singleton)\.rb$)/;
 let registry: Registry | undefined;
 
 function build(): Registry {
-  const object = merge(ANY_VALUE, KERNEL, LOADING, OBJECT_REFLECTION, OBJECT_DEFINITIONS, OBJECT_EVALS);
-  const module = merge(
+  const object = tableOf(ANY_VALUE, KERNEL, LOADING, OBJECT_REFLECTION, OBJECT_DEFINITIONS, OBJECT_EVALS);
+  const module = tableOf(
     ANY_VALUE,
     MIXINS,
     DEFINITIONS,
@@ -72,17 +41,7 @@ function build(): Registry {
     LOADING,
     CLASS_CONSTRUCTORS,
   );
-  const libraries = new Map([
-    ["Module", merge(MODULE_ATTRIBUTES, DELEGATION, CONCERNING)],
-    ["Module::Concerning", forNamespaces(merge(CONCERNING))],
-    ["Class", merge(CLASS_ATTRIBUTES)],
-    ["ActiveSupport::Concern", forNamespaces(merge(CONCERN))],
-    ["ActiveSupport::LazyLoadHooks", merge(LOAD_HOOKS)],
-    ["ActiveSupport::Inflector", merge(INFLECTOR)],
-    ["Forwardable", merge(FORWARDABLE)],
-    ["SingleForwardable", merge(SINGLE_FORWARDABLE)],
-  ]);
-  const texts = merge(ANY_VALUE, TEXTS);
+  const texts = tableOf(ANY_VALUE, TEXTS);
   return {
     core: new Map([
       ["BasicObject", object],
@@ -90,59 +49,63 @@ function build(): Registry {
       ["#<Class:Kernel>", object],
       ["Module", module],
       ["Class", module],
-      ["#<Class:#<Object>>", merge(MAIN)],
-      ["#<Class:Struct>", merge(STRUCT)],
-      ["#<Class:Data>", merge(DATA)],
-      ["#<Class:File>", merge(FILE_PATHS)],
-      ["#<Class:Dir>", merge(FOLDERS)],
-      ["#<Class:Proc>", merge({ new: (_, { block }) => block })],
-      ["#<Class:Singleton>", merge(SINGLETON)],
-      ["Singleton::SingletonClassMethods", forNamespaces(merge(SINGLETON_CLASS_METHODS))],
+      ["#<Class:#<Object>>", tableOf(MAIN)],
+      ["#<Class:Struct>", tableOf(STRUCT)],
+      ["#<Class:Data>", tableOf(DATA)],
+      ["#<Class:File>", tableOf(FILES)],
+      ["#<Class:IO>", tableOf(FILES)],
+      ["#<Class:Dir>", tableOf(FOLDERS)],
+      ["#<Class:Proc>", tableOf({ new: (_, { block }) => block })],
+      ["#<Class:Singleton>", tableOf(SINGLETON)],
+      ["Singleton::SingletonClassMethods", forNamespaces(tableOf(SINGLETON_CLASS_METHODS))],
     ]),
-    libraries,
-    loading: merge(LOADING),
-    libraryNames: new Set([...libraries.values()].flatMap((table) => [...table.keys()])),
+    loading: tableOf(LOADING),
     values: {
       string: texts,
       symbol: texts,
-      array: merge(ANY_VALUE, ARRAYS),
-      hash: merge(ANY_VALUE, HASHES),
-      closure: merge(ANY_VALUE, CLOSURES),
-      number: merge(ANY_VALUE, NUMBERS),
-      boolean: merge(ANY_VALUE),
-      nil: merge(ANY_VALUE),
-      unknown: merge(UNKNOWN_OBJECTS),
+      array: tableOf(ANY_VALUE, ARRAYS),
+      hash: tableOf(ANY_VALUE, HASHES),
+      closure: tableOf(ANY_VALUE, CLOSURES),
+      number: tableOf(ANY_VALUE, NUMBERS),
+      boolean: tableOf(ANY_VALUE),
+      nil: tableOf(ANY_VALUE),
+      unknown: tableOf(UNKNOWN_OBJECTS),
     },
   };
 }
 
 /** Built on first use, because the tables and the dispatcher import each other. */
-function tables(): Registry {
+function coreTables(): Registry {
   return (registry ??= build());
 }
 
+/** Our models of the methods of one class or module, from Ruby's core or from a library. */
+export function modelledMethods({ models }: Loader, owner: string): BuiltinTable[] {
+  const tables = [coreTables().core.get(owner), ...models.map(({ methods }) => methods?.byOwner.get(owner))];
+  return tables.filter((table) => table !== undefined);
+}
+
 /** Our model of a method that has no source. */
-export function builtinFor({ owner: { label }, name }: Method): Builtin | undefined {
-  const { core, libraries } = tables();
-  return core.get(label)?.get(name) ?? libraries.get(label)?.get(name);
+export function builtinFor({ models }: Loader, { owner: { label }, name }: Method): Builtin | undefined {
+  let builtin = coreTables().core.get(label)?.get(name);
+  for (const { methods } of models) builtin ??= methods?.byOwner.get(label)?.get(name);
+  return builtin;
 }
 
 /** Our model of a library's method, to run in place of its source. */
-export function modelFor({ owner, name }: Method, file: SourceFile, object: Namespace): Builtin | undefined {
-  const { libraries, libraryNames, loading } = tables();
+export function modelFor({ models, graph }: Loader, { owner, name }: Method, file: SourceFile): Builtin | undefined {
+  const { loading } = coreTables();
   // RubyGems, Zeitwerk and their like wrap `require` for every object. It still loads the file, and that is all we need.
-  if (loading.has(name) && (owner === object || (owner.kind === "module" && hasAncestor(object, owner))))
+  if (loading.has(name) && (owner === graph.object || (owner.kind === "module" && hasAncestor(graph.object, owner))))
     return loading.get(name);
-  return libraryNames.has(name) && MODELLED_SOURCE.test(file.path) ? libraries.get(owner.label)?.get(name) : undefined;
+  for (const { methods } of models) {
+    const builtin = methods?.byOwner.get(owner.name ?? "")?.get(name);
+    if (builtin && methods?.source.test(file.path)) return builtin;
+  }
+  return undefined;
 }
 
 /** Our model of a method of a string, an array or the like. */
 export function builtinForValue({ receiver, name }: Call): Builtin | undefined {
-  return tables().values[receiver.type]?.get(name);
-}
-
-/** The methods that we model for one of the libraries' classes or modules. */
-export function modelledMethods(owner: string): string[] {
-  const { core, libraries } = tables();
-  return [...((libraries.get(owner) ?? core.get(owner))?.keys() ?? [])];
+  return coreTables().values[receiver.type]?.get(name);
 }

@@ -9,7 +9,6 @@ import {
   string,
   symbol,
   type TextValue,
-  textOf,
   UNKNOWN,
   UNLIKELY,
   type Value,
@@ -101,12 +100,4 @@ export const TEXTS: Builtins<TextValue> = {
     );
   }),
   "blank?": (_, { receiver }) => (receiver.text.includes(HOLE) ? UNLIKELY : boolean(receiver.text.trim() === "")),
-};
-
-/** ActiveSupport::Inflector, from which `autoload :Base` gets its path. */
-export const INFLECTOR: Builtins = {
-  "underscore camelize demodulize constantize safe_constantize": (loader, call) => {
-    const model = Object.entries(TEXTS).find(([names]) => names.split(" ").includes(call.name))?.[1];
-    return model?.(loader, { ...call, receiver: string(textOf(call.args[0]) ?? HOLE), args: [] }) ?? UNKNOWN;
-  },
 };

@@ -50,6 +50,11 @@ export class DiskLibrary implements Library {
     }
   }
 
+  fileBelow(constant: string): SourceFile | undefined {
+    for (const folder of this.features.foldersFor(constant)) for (const file of this.filesIn(folder)) return file;
+    return undefined;
+  }
+
   /** The paths that were asked for and lie at or below one of some paths. */
   askedWithin(paths: ReadonlySet<string>): string[] {
     return [...this.files.keys()].filter((path) => isWithin(paths, path));

@@ -50,12 +50,7 @@ export class Features {
    */
   *candidatesFor(constant: string): Generator<{ readonly path: string; readonly name: string }> {
     const names = constant.replace(/^::/, "").split("::");
-    // A Rails engine keeps classes under app/, which is on no load path.
-    this.engineFolders ??= this.gems.flatMap(({ folder }) => [
-      ...expand(folder, "app/*"),
-      ...expand(folder, "app/*/concerns"),
-    ]);
-    const top = this.listing("autoload paths", [...this.loadPaths, ...this.engineFolders]);
+    const top = this.autoloadPaths();
     let listing = top;
     for (const [depth, name] of names.entries()) {
       const joined = squash(names.slice(0, depth + 1).join(""));
@@ -66,6 +61,24 @@ export class Features {
       for (const path of new Set(paths)) yield { path, name };
       listing = this.listing(names.slice(0, depth + 1).join("::"), listing.get(squash(name)) ?? []);
     }
+  }
+
+  /** The folders that are named after a constant. */
+  foldersFor(constant: string): readonly string[] {
+    const names = constant.split("::");
+    let folders = this.autoloadPaths().get(squash(names[0] ?? "")) ?? [];
+    for (let depth = 1; depth < names.length; depth++)
+      folders = this.listing(names.slice(0, depth).join("::"), folders).get(squash(names[depth] ?? "")) ?? [];
+    return folders;
+  }
+
+  private autoloadPaths(): Listing {
+    // A Rails engine keeps classes under app/, which is on no load path.
+    this.engineFolders ??= this.gems.flatMap(({ folder }) => [
+      ...expand(folder, "app/*"),
+      ...expand(folder, "app/*/concerns"),
+    ]);
+    return this.listing("autoload paths", [...this.loadPaths, ...this.engineFolders]);
   }
 
   /** `RSpec` may come from the gem rspec-core, which Bundler loads as `rspec-core` or `rspec/core`. */

@@ -5,7 +5,7 @@ import type { SourceFile } from "../../syntax/source-file";
 export type Question = readonly [kind: keyof Library, subject: string, count: number];
 
 export function answer(library: Library, [kind, subject, count]: Question): (SourceFile | undefined)[] {
-  if (kind === "feature" || kind === "file") return [library[kind](subject)];
+  if (kind === "feature" || kind === "file" || kind === "fileBelow") return [library[kind](subject)];
   const files = library[kind](subject)[Symbol.iterator]();
   return Array.from({ length: count }, () => files.next().value as SourceFile | undefined);
 }
@@ -36,6 +36,11 @@ export class QuestionLog implements Library {
 
   filesFor(constant: string): Iterable<SourceFile> {
     return this.list("filesFor", constant);
+  }
+
+  fileBelow(constant: string): SourceFile | undefined {
+    this.note("fileBelow", constant, 1);
+    return this.library.fileBelow(constant);
   }
 
   private *list(kind: "filesIn" | "filesFor", subject: string): Iterable<SourceFile> {

@@ -2,14 +2,14 @@ import { hasAncestor } from "../../../graph/ancestors";
 import type { Namespace } from "../../../graph/namespace";
 import type { Concern } from "../../../graph/trace";
 import { exactText, FALSE, NIL, truthOf, UNKNOWN, type Value } from "../../../graph/value";
-import { type Call, derive, option } from "../../call";
-import { findConstant } from "../../constants";
-import { dispatch, dispatchAfter } from "../../dispatch";
-import { evalBlock } from "../../invoke";
-import type { Loader } from "../../loader";
-import { setConstant } from "../../naming";
-import type { Builtins } from "../builtin";
-import { constantAt } from "../constant-reflection";
+import { type Call, derive, option } from "../../../loader/call";
+import { findConstant } from "../../../loader/constants";
+import { dispatch, dispatchAfter } from "../../../loader/dispatch";
+import { evalBlock } from "../../../loader/invoke";
+import type { Loader } from "../../../loader/loader";
+import { setConstant } from "../../../loader/naming";
+import type { Builtins } from "../../../loader/builtins/builtin";
+import { constantAt } from "../../../loader/builtins/constant-reflection";
 
 type ModuleCall = Call<Namespace>;
 
@@ -120,5 +120,13 @@ export const CONCERNING: Builtins<Namespace> = {
     evalBlock(loader, call, call.block, module, module, [module]);
     const verb = truthOf(option(call, "prepend") ?? NIL) ? "prepend" : "include";
     return call.name === "concerning" ? dispatch(loader, derive(call, call.receiver, verb, [module])) : module;
+  },
+};
+
+/** Kernel's `concern :Billing do ... end`, for a file that holds nothing else. */
+export const TOP_LEVEL_CONCERN: Builtins = {
+  concern: (loader, call) => {
+    const isConstant = /^\p{Lu}/u.test(exactText(call.args[0]) ?? "");
+    return isConstant ? dispatch(loader, { ...call, receiver: loader.graph.object }) : undefined;
   },
 };

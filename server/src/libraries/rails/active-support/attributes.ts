@@ -2,14 +2,14 @@ import { hasAncestor } from "../../../graph/ancestors";
 import type { MethodBody } from "../../../graph/method";
 import { findMethod } from "../../../graph/method-lookup";
 import { attachedNamespace, type Namespace } from "../../../graph/namespace";
-import { type Instance, NIL, truthOf, UNKNOWN, type Value } from "../../../graph/value";
-import { type Call, option, positional } from "../../call";
-import { callBlock } from "../../invoke";
-import type { Loader } from "../../loader";
-import { defineMethod } from "../../methods";
-import { classVariableHolder, noteAccess, writeClassVariable } from "../../variables";
-import type { Builtins } from "../builtin";
-import { namesIn } from "../definitions";
+import { NIL, truthOf, UNKNOWN, type Value } from "../../../graph/value";
+import type { Builtins } from "../../../loader/builtins/builtin";
+import { namesIn } from "../../../loader/builtins/definitions";
+import { type Call, option, positional } from "../../../loader/call";
+import { callBlock } from "../../../loader/invoke";
+import type { Loader } from "../../../loader/loader";
+import { defineMethod } from "../../../loader/methods";
+import { classVariableHolder, noteAccess, writeClassVariable } from "../../../loader/variables";
 
 /** Whether `instance_reader:` or `instance_writer:`, or else `instance_accessor:`, leaves that method in. */
 function onInstances(call: Call, writes: boolean): boolean {
@@ -68,32 +68,6 @@ function defineClassAttributes(loader: Loader, call: Call<Namespace>): Value {
     }
   }
   return NIL;
-}
-
-/** A class reads the value of its nearest superclass that assigned one. An instance may have its own. */
-export function accessClassAttribute(
-  loader: Loader,
-  { attribute, writes, values }: Extract<MethodBody, { kind: "class-attribute" }>,
-  call: Call<Namespace | Instance>,
-): Value {
-  const {
-    receiver,
-    site,
-    args: [value = UNKNOWN],
-  } = call;
-  if (writes) {
-    if (receiver.type === "instance") receiver.ivars.set(`@${attribute}`, value);
-    else {
-      values.set(receiver, value);
-      noteAccess(loader, "write", attribute, receiver, receiver, value, site);
-    }
-    return value;
-  }
-  const own = receiver.type === "instance" ? receiver.ivars.get(`@${attribute}`) : undefined;
-  let holder: Namespace | undefined = receiver.type === "instance" ? receiver.instanceOf : receiver;
-  while (holder && !values.has(holder)) holder = holder.superclass;
-  if (holder && !own) noteAccess(loader, "read", attribute, holder, receiver, values.get(holder), site);
-  return own ?? (holder && values.get(holder)) ?? UNKNOWN;
 }
 
 export const MODULE_ATTRIBUTES: Builtins<Namespace> = {

@@ -1,9 +1,9 @@
 import type { Namespace } from "../../../graph/namespace";
 import { array, NIL, symbol, truthOf } from "../../../graph/value";
-import { option, positional } from "../../call";
-import { defineMethod, nameFrom } from "../../methods";
-import type { Builtins } from "../builtin";
-import { namesIn } from "../definitions";
+import { option, positional } from "../../../loader/call";
+import { defineMethod, nameFrom } from "../../../loader/methods";
+import type { Builtins } from "../../../loader/builtins/builtin";
+import { namesIn } from "../../../loader/builtins/definitions";
 
 export const DELEGATION: Builtins<Namespace> = {
   delegate: (loader, call) => {

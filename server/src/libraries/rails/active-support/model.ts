@@ -1,0 +1,28 @@
+import { forNamespaces, tableOf } from "../../../loader/builtins/builtin";
+import type { LibraryModel } from "../../../loader/library-model";
+import { CLASS_ATTRIBUTES, MODULE_ATTRIBUTES } from "./attributes";
+import { CONCERN, CONCERNING, TOP_LEVEL_CONCERN } from "./concern";
+import { DELEGATION } from "./delegation";
+import { INFLECTOR } from "./inflector";
+import { LOAD_HOOKS } from "./load-hooks";
+
+/** ActiveSupport's macros, which any project may use, with Rails or without. */
+export const ACTIVE_SUPPORT: LibraryModel = {
+  methods: {
+    source: /\/active_support\//,
+    byOwner: new Map([
+      ["#<Class:#<Object>>", tableOf(TOP_LEVEL_CONCERN)],
+      ["Module", tableOf(MODULE_ATTRIBUTES, DELEGATION, CONCERNING)],
+      ["Module::Concerning", forNamespaces(tableOf(CONCERNING))],
+      ["Class", tableOf(CLASS_ATTRIBUTES)],
+      ["ActiveSupport::Concern", forNamespaces(tableOf(CONCERN))],
+      ["ActiveSupport::LazyLoadHooks", tableOf(LOAD_HOOKS)],
+      ["ActiveSupport::Inflector", tableOf(INFLECTOR)],
+    ]),
+  },
+  modules: new Map([
+    ["ActiveSupport", { extends: "LazyLoadHooks" }],
+    ["ActiveSupport::Concern", {}],
+    ["ActiveSupport::LazyLoadHooks", {}],
+  ]),
+};

@@ -1,0 +1,141 @@
+import { hasAncestor } from "../../graph/ancestors";
+import type { Namespace } from "../../graph/namespace";
+import { exactText, type Value } from "../../graph/value";
+import { constantAt } from "../../loader/builtins/constant-reflection";
+import { spread } from "../../loader/call";
+import { asSuperclass } from "../../loader/declarations";
+import { isolated } from "../../loader/files";
+import { spelling, underscore } from "../../loader/inflections";
+import type { Loader } from "../../loader/loader";
+import type { Node } from "../../syntax/nodes";
+import type { Site } from "../../syntax/source-file";
+import { contains } from "../../syntax/walk";
+import { namesIn } from "../../loader/builtins/definitions";
+import { loadStandIn } from "./active-support/load-hooks";
+import { nearestBase } from "./bases";
+import { defineMade, includeSilently } from "./macros/generated-methods";
+import { railsNameOf } from "./names";
+import { isInRails } from "./source";
+import { routesGap } from "./url-helpers";
+
+const HELPER_FILE = /^(.*)\/app\/helpers\/(.*_helper)\.rb$/;
+const BASES = /^Action(Controller|Mailer)::Base$/;
+
+/** A module of app/helpers. */
+interface Helper {
+  readonly module: Namespace;
+  readonly root: string;
+  /** Its path below that folder, by which Rails sorts helpers and `helper :name` finds them. */
+  readonly path: string;
+}
+
+function helpersOf({ graph }: Loader): Helper[] {
+  const helpers = graph.namespaces.flatMap((module) =>
+    module.declarations.flatMap(({ file }) => {
+      const [, root, path] = (file.role === "project" && module.kind === "module" && HELPER_FILE.exec(file.path)) || [];
+      if (root === undefined || path === undefined) return [];
+      return spelling(underscore(module.name ?? "")) === spelling(path) ? [{ module, root, path }] : [];
+    }),
+  );
+  return helpers.sort((a, b) => Number(a.path > b.path) - Number(a.path < b.path));
+}
+
+/** Whether config/application.rb leaves `config.action_controller.include_all_helpers` on. */
+function includesAllHelpers({ index }: Loader, root: string): boolean {
+  const code = index.at(`${root}/config/application.rb`)?.unit(0);
+  const turnsOff = (node: Node): boolean =>
+    node.kind === "call" && node.name === "include_all_helpers=" && node.args[0]?.kind === "false";
+  return !code || !contains(code, turnsOff);
+}
+
+/** Builds the classes of the objects that templates and helpers run on. */
+class Views {
+  /** For each controller or mailer; undefined while it has no helpers. */
+  private readonly classes = new Map<Namespace, Namespace | undefined>();
+
+  constructor(
+    private readonly loader: Loader,
+    private readonly helpers: readonly Helper[],
+  ) {}
+
+  /** A controller that adds no helper to those of its superclass shares that one's view class. */
+  viewOf(controller: Namespace): Namespace | undefined {
+    const { superclass, declarations } = controller;
+    const [site] = declarations;
+    if (!superclass || !site || BASES.test(railsNameOf(controller))) return undefined;
+    if (!this.classes.has(controller)) this.classes.set(controller, this.build(controller, superclass, site));
+    return this.classes.get(controller);
+  }
+
+  private build(controller: Namespace, superclass: Namespace, site: Site): Namespace | undefined {
+    const { loader } = this;
+    const calls = loader.graph.trace.macroCalls.get(controller) ?? [];
+    const inherited = calls.some(({ name }) => name === "clear_helpers") ? undefined : this.viewOf(superclass);
+    const named = calls.filter(({ name }) => name === "helper").flatMap(({ args }) => args.flatMap(spread));
+    const modules = [
+      ...this.named(`${underscore(controller.name ?? "").replace(/_controller$/, "")}_helper`),
+      ...(this.getsAllHelpers(superclass, site) ? this.helpersBeside(site) : []),
+      ...named.flatMap((value) => this.modulesFor(value, site)),
+    ].filter((module) => !inherited || !hasAncestor(inherited, module));
+    const forwarders = calls.filter(({ name }) => name === "helper_method" || name === "add_flash_types");
+    if (modules.length + forwarders.length === 0) return inherited;
+
+    const view = loader.graph.createNamespace("class", "implied");
+    view.name = `${controller.label}.view_context_class`;
+    view.inheritFrom(inherited ?? this.base(site));
+    if (!inherited) view.gaps.push(routesGap(site));
+    for (const module of modules) this.include(view, module, new Set());
+    for (const { name, args, site: at } of forwarders)
+      defineMade(loader, view, [{ home: "instance", names: namesIn(args) }], name, at);
+    return view;
+  }
+
+  /** A Concern brings the Concerns that it includes, ahead of itself. */
+  private include(view: Namespace, module: Namespace, seen: Set<Namespace>): void {
+    if (seen.has(module)) return;
+    seen.add(module);
+    for (const { mixin } of this.loader.graph.trace.concerns.get(module)?.dependencies ?? [])
+      this.include(view, mixin, seen);
+    includeSilently(this.loader, view, module);
+  }
+
+  private base(site: Site): Namespace {
+    const { loader } = this;
+    const base = asSuperclass(loader, constantAt(loader, loader.graph.object, "ActionView::Base", site), site);
+    loadStandIn(loader, base);
+    return base;
+  }
+
+  private getsAllHelpers(superclass: Namespace, { file }: Site): boolean {
+    const root = /^(.*)\/app\/controllers\//.exec(file.path)?.[1];
+    return superclass.name === "ActionController::Base" && root !== undefined && includesAllHelpers(this.loader, root);
+  }
+
+  private helpersBeside({ file }: Site): Namespace[] {
+    return this.helpers.filter(({ root }) => file.path.startsWith(`${root}/app/`)).map(({ module }) => module);
+  }
+
+  private named(path: string): Namespace[] {
+    return this.helpers.filter((helper) => spelling(helper.path) === spelling(path)).map(({ module }) => module);
+  }
+
+  /** `helper CardsHelper`, `helper :cards` or `helper :all`. */
+  private modulesFor(value: Value, site: Site): Namespace[] {
+    if (value.type === "namespace") return value.kind === "module" ? [value] : [];
+    const name = exactText(value) ?? "";
+    return name === "all" ? this.helpersBeside(site) : this.named(`${underscore(name)}_helper`);
+  }
+}
+
+/** Mixes the project's helpers into view classes, as Rails does when a controller or mailer first renders. */
+export function addViews(loader: Loader): void {
+  const { graph } = loader;
+  const controllers = graph.namespaces.flatMap((controller) => {
+    const file = controller.declarations[0]?.file;
+    const isOwn = file?.role === "project" && !graph.scripts.has(file) && !isInRails(controller.declarations[0]);
+    return isOwn && nearestBase(controller, (name) => BASES.test(name)) ? [{ controller, file }] : [];
+  });
+  if (controllers.length === 0) return;
+  const views = new Views(loader, helpersOf(loader));
+  for (const { controller, file } of controllers) isolated(loader, file, () => views.viewOf(controller));
+}
