@@ -5,15 +5,7 @@ export interface PageAssets {
   readonly script: string;
 }
 
-const LEGEND = [
-  ["superclass", "superclass"],
-  ["include", "include"],
-  ["prepend", "prepend"],
-  ["extend", "extend"],
-  ["caused", "by a hook or macro"],
-] as const;
-
-/** The frame of the mixin map. It holds nothing from the user's code: the picture arrives as a message. */
+/** The frame of the mixin map. It holds nothing from the user's code: the map arrives as a message. */
 export function mapPage({ source, style, script }: PageAssets): string {
   return `<!DOCTYPE html>
 <html lang="en">
@@ -25,10 +17,8 @@ export function mapPage({ source, style, script }: PageAssets): string {
 </head>
 <body>
   <header>
-    <ul class="legend">${LEGEND.map(([kind, label]) => `<li class="${kind}">${label}</li>`).join("")}</ul>
-    <div class="zoom">
-      <button id="zoom-out" aria-label="Zoom out">−</button><button id="fit">Fit</button><button id="zoom-in" aria-label="Zoom in">+</button>
-    </div>
+    <input id="search" type="search" placeholder="Search modules, methods and callbacks" aria-label="Search the map">
+    <span id="hint" role="status"></span>
   </header>
   <details id="gaps" hidden><summary></summary><ul></ul></details>
   <main id="map"></main>

@@ -1,11 +1,11 @@
 import { Disposable, Uri, ViewColumn, type WebviewPanel, window, workspace } from "vscode";
-import type { LanguageClient } from "vscode-languageclient/node";
+import type { LanguageClient, Location } from "vscode-languageclient/node";
 import { Message, type NamespaceParams, type MixinMapResult } from "../../server/src/lsp/protocol";
 import { namespaceParams } from "./handles";
 import { mapPage } from "./map-page";
 
 /** What client/media/map.js sends. */
-type PageMessage = { readonly kind: "ready" } | { readonly kind: "open"; readonly target: number };
+type PageMessage = { readonly kind: "ready" } | { readonly kind: "open"; readonly location: Location };
 
 const PAUSE_IN_TYPING_MS = 500;
 
@@ -68,7 +68,7 @@ export class MapPanel implements Disposable {
     if (!this.panel) return;
     this.map = map;
     this.panel.title = `Mixin map: ${map.namespace.label}`;
-    void this.panel.webview.postMessage({ label: map.namespace.label, svg: map.svg, gaps: map.gaps });
+    void this.panel.webview.postMessage(map);
   }
 
   private createPanel(): WebviewPanel {
@@ -96,9 +96,7 @@ export class MapPanel implements Disposable {
       if (this.map) this.draw(this.map);
       return this.refresh();
     }
-    const target = this.map?.targets[message.target];
-    if (!target) return;
-    const { uri, range } = this.client.protocol2CodeConverter.asLocation(target);
+    const { uri, range } = this.client.protocol2CodeConverter.asLocation(message.location);
     await window.showTextDocument(uri, { selection: range, viewColumn: this.sourceColumn });
   }
 }

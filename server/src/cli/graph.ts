@@ -16,7 +16,7 @@ async function run(name: string, flags: Flags): Promise<void> {
       ? (await import("../views/map/dot")).toDot
       : (await import("../views/map/mermaid")).toMermaid;
   await withProject([], flags, ({ engine }) => {
-    const map = mixinMap(requireNamespace(engine.program.graph, name));
+    const map = mixinMap(requireNamespace(engine.program.graph, name), engine.program.graph);
     print(render(map));
     for (const gap of map.gaps) printError(`mixin-lens: the map may be incomplete: ${plain(gap)}\n`);
   });

@@ -1,13 +1,14 @@
 import type { CancellationToken } from "vscode-languageserver";
 import type { Namespace } from "../graph/namespace";
-import type { Program } from "../semantics/program";
 import type { Cursor } from "../views/subject";
+import type { Workspace } from "../workspace/workspace";
 import { handleOf, resolveHandle } from "./handles";
 import type { NamespaceHandle, NamespaceParams } from "./protocol";
 import { type Session, settledCursor } from "./session";
+import { pathOf } from "./uris";
 
 export interface AskedNamespace {
-  readonly program: Program;
+  readonly workspace: Workspace;
   readonly namespace: Namespace;
   readonly handle: NamespaceHandle;
 }
@@ -19,13 +20,12 @@ export async function askedNamespace(
   token: CancellationToken,
   atCursor: (cursor: Cursor) => Namespace | undefined,
 ): Promise<AskedNamespace | undefined> {
-  if ("namespace" in params) {
-    const { seenFrom } = params.namespace;
-    const { program } = (await session.project.whenSettled(seenFrom, token)).engine;
-    const namespace = resolveHandle(program.graph, params.namespace);
-    return namespace && { program, namespace, handle: handleOf(namespace, seenFrom) };
-  }
-  const cursor = await settledCursor(session, params, token);
-  const namespace = cursor && atCursor(cursor);
-  return namespace && { program: cursor.program, namespace, handle: handleOf(namespace, cursor.file.path) };
+  const isHandle = "namespace" in params;
+  const seenFrom = isHandle ? params.namespace.seenFrom : pathOf(params.textDocument.uri);
+  const workspace = await session.project.whenSettled(seenFrom, token);
+  const cursor = isHandle ? undefined : await settledCursor(session, params, token);
+  const namespace = isHandle
+    ? resolveHandle(workspace.engine.program.graph, params.namespace)
+    : cursor && atCursor(cursor);
+  return namespace && { workspace, namespace, handle: handleOf(namespace, seenFrom) };
 }

@@ -1,5 +1,7 @@
 // What the server and the VS Code extension say to each other beyond LSP. The client bundles this file, so it imports types only.
 import type { Location, Position } from "vscode-languageserver";
+import type { Severity } from "../evidence/finding";
+import type { Chart, ChartBox } from "../views/map/chart";
 import type { RowKind } from "../views/members/row";
 
 export const SETTINGS_SECTION = "mixinLens";
@@ -56,13 +58,24 @@ export type NamespaceParams =
   | { readonly textDocument: { readonly uri: string }; readonly position: Position }
   | { readonly namespace: NamespaceHandle };
 
-export interface MixinMapResult {
+export interface MapFinding {
+  readonly severity: Severity;
+  readonly message: string;
+  readonly location: Location;
+}
+
+/** A class or module on the map: see `ChartBox`. */
+export interface ShownBox extends Pick<ChartBox, "kind" | "name" | "fullName" | "isConcern" | "hooks"> {
+  readonly location?: Location;
+  readonly mixedAt?: Location;
+  readonly cause: string;
+  readonly collisions: readonly string[];
+  readonly findings: readonly MapFinding[];
+  readonly rows: readonly MemberRow[];
+}
+
+export interface MixinMapResult extends Chart<ShownBox> {
   readonly namespace: NamespaceHandle;
-  /** All text in it is escaped. An element with `data-target="n"` stands for `targets[n]`. */
-  readonly svg: string;
-  readonly targets: readonly Location[];
-  /** Plain sentences on why the map may be incomplete. */
-  readonly gaps: readonly string[];
 }
 
 export type MembersParams = NamespaceParams & {

@@ -88,19 +88,37 @@ test("a code lens names a module's hosts, is refreshed when they change, and can
   expect(await lenses()).toEqual([]);
 });
 
-test("the mixin map is of the class around the cursor, and each box leads to its source", async () => {
-  const server = await startServer({ ...HOOKED, "script.rb": "puts 1\n" });
-  const { namespace, svg, targets } = await server.request("mixinLens/mixinMap", server.at("order.rb", "checkout"));
-  const boxes = [...svg.matchAll(/class="box [^"]*" data-target="(\d+)"[^>]*aria-label="([^"]*)"/g)].map(
-    ([, index, name]) => `${name} ${server.place(targets[index])}`,
-  );
-  expect(boxes).toEqual([
+test("the mixin map is of the class around the cursor, and each box has its source and its findings", async () => {
+  const server = await startServer({
+    ...HOOKED,
+    "cart.rb": "class Cart\n  include Billing\n  def size = Cart.version\nend\n",
+    "script.rb": "puts 1\n",
+  });
+  const map = await server.request("mixinLens/mixinMap", server.at("order.rb", "checkout"));
+  const boxes = map.levels.flatMap(({ box, groups }) => [box, ...groups.flatMap((group) => group.boxes)]);
+  expect(boxes.map(({ name, location }) => `${name} ${server.place(location)}`)).toEqual([
     "Order order.rb:4",
     "Timing timing.rb:1",
     "Billing billing.rb:1",
     "Billing::ClassMethods billing.rb:5",
     "Record order.rb:1",
   ]);
-  expect((await server.request("mixinLens/mixinMap", { namespace })).svg).toBe(svg);
+  expect(await server.request("mixinLens/mixinMap", { namespace: map.namespace })).toEqual(map);
   expect(await server.request("mixinLens/mixinMap", server.at("script.rb", "puts"))).toBeNull();
+
+  const cart = await server.request("mixinLens/mixinMap", server.at("cart.rb", "def size"));
+  expect(cart.levels[0].box.findings).toMatchObject([
+    { severity: "error", message: expect.stringContaining("Cart.version") },
+  ]);
+});
+
+test("the members are of the class at the cursor, or of the one around it", async () => {
+  const server = await startServer(HOOKED);
+  const members = (params) =>
+    server.request("mixinLens/members", { ...server.at("order.rb", "include ‸Billing"), ...params });
+  expect((await members({})).namespace.label).toBe("Billing");
+  const { namespace, rows } = await members({ enclosing: true });
+  const [timing] = rows[0].children;
+  expect([namespace.label, timing.label, timing.note]).toEqual(["Order", "Timing", "prepended"]);
+  expect(server.place(timing.children[0].location)).toBe("timing.rb:2");
 });

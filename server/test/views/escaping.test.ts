@@ -4,7 +4,6 @@ import { describeSubject } from "../../src/views/hover/describe-subject";
 import { toDot } from "../../src/views/map/dot";
 import { toMermaid } from "../../src/views/map/mermaid";
 import { mixinMap } from "../../src/views/map/mixin-map";
-import { toSvg } from "../../src/views/map/svg";
 import { markdownBlocks } from "../../src/views/markdown";
 import { plainBlocks } from "../../src/views/plain-text";
 import { subjectAt } from "../../src/views/subject";
@@ -18,7 +17,7 @@ const { program } = engineFor({
 });
 const [file] = program.files;
 const hoverAt = (text) => describeSubject(subjectAt({ program, file, offset: file.text.lastIndexOf(text) }), program);
-const map = mixinMap(program.graph.namespaceNamed("A"));
+const map = mixinMap(program.graph.namespaceNamed("A"), program.graph);
 
 test.each(["A\n", "include M"])(
   "the Markdown of the hover on %j renders names as text, and has only our links",
@@ -50,12 +49,6 @@ test("plain text spells out control characters", () => {
   expect(plainBlocks(hoverAt("A\n")).split("\n")[0]).toBe(
     'class A, a](b) <i>*c* `d` &amp; "e" \\u001b[1m\\u000a# f.rb:6',
   );
-});
-
-test("the picture has no element but its own", () => {
-  const { svg } = toSvg(map);
-  expect([...new Set(svg.match(/<[^/ >]+/g))].sort()).toEqual(["<g", "<path", "<rect", "<svg", "<text"]);
-  expect(svg).toContain(">by x&#34;] --&#62; &#60;b&#62;y\\N &#38;lt; `z` #1;<");
 });
 
 test("DOT and Mermaid keep a name inside its label", () => {

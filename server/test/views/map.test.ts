@@ -1,9 +1,13 @@
-import { describe, expect, test } from "vitest";
-import { layOut } from "../../src/views/map/layout";
+import { expect, test } from "vitest";
+import { chartOf } from "../../src/views/map/chart";
+import { plainPhrase } from "../../src/views/plain-text";
 import { edgeLabel, mixinMap } from "../../src/views/map/mixin-map";
 import { engineFor } from "../support/project";
 
-const mapOf = (name, source) => mixinMap(engineFor(source).program.graph.namespaceNamed(name));
+const mapOf = (name, source) => {
+  const { graph } = engineFor(source).program;
+  return mixinMap(graph.namespaceNamed(name), graph);
+};
 const edgesOf = (map) => map.edges.map((edge) => `${edge.from.label} -${edgeLabel(edge)}-> ${edge.to.label}`);
 
 const SHOP = `
@@ -61,30 +65,45 @@ test("hosts past the twentieth are counted", () => {
   expect([edges.length, edges.at(-1)]).toEqual([21, "5 more hosts -include-> M"]);
 });
 
-describe.each([
-  ["a small class", "A", "module M; end\nclass A\n  include M\nend"],
-  ["a wide class", "Order", SHOP.replaceAll("Timing", "TimingOfEveryKindThatThereIs")],
-  ["a module with hosts", "Shared", SHOP],
-  [
-    "modules that extend themselves and each other",
-    "A",
-    "module A; extend self; end\nmodule B; extend A; end\nA.extend B",
-  ],
-])("the layout of %s", (_, name, source) => {
-  const map = mapOf(name, source);
-  const { boxes, edges, width, height } = layOut(map);
+function chartFor(name, source = SHOP) {
+  const { program } = engineFor(source);
+  return chartOf(program, program.graph.namespaceNamed(name));
+}
 
-  test("draws every edge, and every box within bounds", () => {
-    expect(new Set(edges.map(({ edge }) => edge))).toEqual(new Set(map.edges));
-    expect(new Set(boxes.map(({ box }) => box))).toEqual(new Set(map.boxes));
-    expect(
-      boxes.filter((box) => box.x < 0 || box.y < 0 || box.x + box.width > width || box.y + box.height > height),
-    ).toEqual([]);
-  });
+const boxText = ({ name, cause }) => (cause.length > 0 ? `${name} (${plainPhrase(cause)})` : name);
+const groupsText = (groups) => groups.map(({ verb, boxes }) => `${verb} ${boxes.map(boxText).join(", ")}`);
 
-  test("has no box on another", () => {
-    const overlap = (a, b) =>
-      a !== b && a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
-    expect(boxes.filter((a) => boxes.some((b) => overlap(a, b)))).toEqual([]);
-  });
+test("the editor's map has a level for each class, with its mixins by verb in lookup order", () => {
+  expect(chartFor("Order").levels.map(({ box, groups }) => [box.kind, box.name, ...groupsText(groups)])).toEqual([
+    [
+      "class",
+      "Order",
+      "prepend Timing (by a hook of Tagging), Shared (in Timing)",
+      "include Tagging, Billing, Shared (in Billing)",
+      "extend Comparable, Billing::ClassMethods",
+    ],
+    ["unresolved", "Orm::Base"],
+  ]);
+});
+
+test("being a concern is a badge, and a hook is marked even if it defines nothing or never ran", () => {
+  const source = "module Idle\n  extend ActiveSupport::Concern\n  included { puts 1 }\nend\n";
+  expect(chartFor("Idle", source).levels).toMatchObject([
+    { box: { isConcern: true, hooks: ["included do"] }, groups: [] },
+  ]);
+});
+
+test("a box has what its module adds, and its collisions", () => {
+  const source = "module A\n  def x = 1\n  def y = 1\nend\nmodule B\n  def x = 2\nend\nclass C\n  include B, A\nend\n";
+  const { boxes } = chartFor("C", source).levels[0].groups[0];
+  expect(
+    boxes.map(({ rows, collisions }) => [rows.map(({ label }) => label), collisions.map((each) => plainPhrase(each))]),
+  ).toEqual([
+    [["#x"], ["#x: overrides A#x"]],
+    [["#x", "#y"], ["#x: overridden by B#x"]],
+  ]);
+});
+
+test("the editor's map of a module has its hosts", () => {
+  expect(groupsText(chartFor("Shared").hosts)).toEqual(["include Billing, Timing"]);
 });

@@ -2,9 +2,18 @@ import { type Ancestor, explainSegment } from "../../graph/ancestors";
 import { rootCause } from "../../graph/context";
 import { attachedNamespace, type Namespace } from "../../graph/namespace";
 import type { Site } from "../../syntax/source-file";
-import { describeArrival, describeCause, named } from "../causes";
-import { isCompanionName, isGenerated, mixinThatRan } from "../members/origins";
-import { declarationOf, inProject, librariesOf, libraryOf } from "../places";
+import { describeArrival, named } from "../causes";
+import {
+  describeSurprise,
+  hasOwnMixins,
+  isNamedMixin,
+  isOwnMixin,
+  isPrependedEntry,
+  nameIn,
+  notableSuperclasses,
+} from "../chain-entries";
+import { isGenerated } from "../members/origins";
+import { librariesOf } from "../places";
 import { plainPhrase } from "../plain-text";
 import { at, type Block, code, count, joined, list, paragraph, type Phrase, say, series, strong, text } from "../prose";
 import { runsOf } from "../runs";
@@ -15,63 +24,6 @@ const MOST_NAMES = 36;
 /** Of a superclass's mixins. Its own hover has them all. */
 const MOST_INHERITED_NAMES = 4;
 const MOST_SUPERCLASS_LINES = 3;
-/** With more mixins than this, names are shortened. */
-const MOST_FULL_NAMES = 3;
-
-const ROOTS: ReadonlySet<string> = new Set(["BasicObject", "Object", "Module", "Class"]);
-
-/** Whether the project has a hand in a mixin: it wrote the module, or the `include` that names it. */
-function isOwnMixin({ namespace, route }: Ancestor): boolean {
-  const mixing = route.at(-1);
-  return (
-    mixing !== undefined && !isGenerated(namespace) && (inProject(mixing.site) || inProject(declarationOf(namespace)))
-  );
-}
-
-function isPrepended({ route: [mixing] }: Ancestor): boolean {
-  return mixing?.verb === "prepend";
-}
-
-/** How many of its outer namespaces a module has in common with another. */
-function sharedDepth(parts: readonly string[], other: Namespace): number {
-  const others = other.label.split("::");
-  const outer = parts.slice(
-    0,
-    parts.findLastIndex((part) => !isCompanionName(part)),
-  );
-  const depth = outer.findIndex((part, index) => part !== others[index]);
-  return depth < 0 ? outer.length : depth;
-}
-
-/**
- * A name as the body of `subject` would write it: `Closeable` for `Card::Closeable`, and `::Closeable` beside it. In a
- * crowd, it loses what it shares with its neighbours: `…Tree::ClassMethods` for `Acme::Acts::Tree::ClassMethods`.
- */
-function nameIn(subject: Namespace, namespace: Namespace, neighbours: readonly Ancestor[]): Phrase {
-  const { label } = namespace;
-  const link = (name: string): Phrase => code(name, declarationOf(namespace));
-  if (label.startsWith(`${subject.label}::`)) return link(label.slice(subject.label.length + 2));
-  const parts = label.split("::");
-  const crowd = neighbours.length > MOST_FULL_NAMES ? neighbours.filter((each) => each.namespace !== namespace) : [];
-  const depth = Math.max(0, ...crowd.map((each) => sharedDepth(parts, each.namespace)));
-  if (depth > 0) return link(`…${parts.slice(depth).join("::").replace("::InstanceMethods::", "…")}`);
-  return link(subject.constants.has(parts[0] ?? "") ? `::${label}` : label);
-}
-
-/** What brought a mixin that the class does not name itself. That a mixin brings its `ClassMethods` is no surprise. */
-function describeSurprise({ namespace, route }: Ancestor, name: (namespace: Namespace) => Phrase): Phrase {
-  const [mixing, inner] = route;
-  if (namespace.origin === "unresolved") return text("not found");
-  if (!mixing?.certain) return strong("possibly");
-  if (inner) return say`in ${name(mixing.mixin)}`;
-  const { cause } = mixing;
-  if (!cause || isCompanionName(namespace.simpleName)) return [];
-  const bringer = mixinThatRan({ ...cause, outer: undefined });
-  if (bringer) return say`${strong("by a hook")} of ${bringer === namespace ? "its own" : name(bringer)}`;
-  return cause.name === "dependency" && cause.receiver.type === "namespace"
-    ? say`in ${name(cause.receiver)}`
-    : describeCause(cause);
-}
 
 /** The statement in a class body that set off a mixing. */
 function statementOf({ route: [mixing] }: Ancestor): Site | undefined {
@@ -83,7 +35,7 @@ function describeMixins(entries: readonly Ancestor[], subject: Namespace): Phras
   const [first, second] = entries;
   if (!first) return [];
   const name = (namespace: Namespace): Phrase => nameIn(subject, namespace, entries);
-  if (!second && !isPrepended(first)) return [say`${name(first.namespace)} — ${describeArrival(first, subject)}`];
+  if (!second && !isPrependedEntry(first)) return [say`${name(first.namespace)} — ${describeArrival(first, subject)}`];
   const surprises = entries.map((entry) => describeSurprise(entry, name));
   const wordings = surprises.map((surprise) => plainPhrase(surprise));
   // Neighbours that came the same way say so once, after the last of them.
@@ -96,7 +48,7 @@ function describeMixins(entries: readonly Ancestor[], subject: Namespace): Phras
   const statements = new Set(entries.map((entry) => statementOf(entry)?.node));
   const where = statements.size === 1 ? at(statementOf(first)) : text(` in ${statements.size} statements`);
   const verb = first.holder.attached ? "extended" : "included";
-  return [say`${series(names, MOST_NAMES)} — ${isPrepended(first) ? strong("prepended") : verb}${where}`];
+  return [say`${series(names, MOST_NAMES)} — ${isPrependedEntry(first) ? strong("prepended") : verb}${where}`];
 }
 
 /** "80 modules from activerecord and activemodel" */
@@ -116,7 +68,7 @@ function describeSuperclasses(holders: readonly Namespace[], subject: Namespace)
       mixins.map(({ namespace }) => nameIn(subject, namespace, own)),
       MOST_INHERITED_NAMES,
     );
-  const [prepended, included] = [own.filter(isPrepended), own.filter((entry) => !isPrepended(entry))];
+  const [prepended, included] = [own.filter(isPrependedEntry), own.filter((entry) => !isPrependedEntry(entry))];
   const mixins = [
     ...(prepended.length > 0 ? [say`${names(prepended)} ${strong("prepended")}`] : []),
     ...(included.length > 0 ? [names(included)] : []),
@@ -129,16 +81,9 @@ function describeSuperclasses(holders: readonly Namespace[], subject: Namespace)
   return say`${joined(classes, ", ")} — ${role}${mixins.length > 0 ? say`, with ${joined(mixins, "; ")}` : ""}`;
 }
 
-/** A line ends with each superclass that has mixins of the project. What every object has goes without saying. */
+/** A line ends with each superclass that has mixins of the project. */
 function superclassLines(lookup: Namespace, subject: Namespace): Phrase[] {
-  const hasOwnMixins = (holder: Namespace): boolean => explainSegment(holder).some(isOwnMixin);
-  const holders: Namespace[] = [];
-  for (let each = lookup.superclass; each; each = each.superclass) {
-    const isEveryones = ROOTS.has((attachedNamespace(each) ?? each).label);
-    const isRepeat = lookup.attached !== undefined && !each.attached;
-    if (!isEveryones || (hasOwnMixins(each) && !isRepeat)) holders.push(each);
-  }
-  const runs = runsOf(holders, (previous, next) => !hasOwnMixins(previous) && !hasOwnMixins(next));
+  const runs = runsOf(notableSuperclasses(lookup), (previous, next) => !hasOwnMixins(previous) && !hasOwnMixins(next));
   const shown = runs.slice(0, MOST_SUPERCLASS_LINES - 1);
   const rest = runs.slice(MOST_SUPERCLASS_LINES - 1).flat();
   return [...shown, ...(rest.length > 0 ? [rest] : [])].map((run) => describeSuperclasses(run, subject));
@@ -147,13 +92,12 @@ function superclassLines(lookup: Namespace, subject: Namespace): Phrase[] {
 /** One side of a class or module. `lookup` is the class or module itself, or its singleton class. */
 export function describeSide(title: string, lookup: Namespace, subject: Namespace): Block[] {
   const segment = explainSegment(lookup);
-  const isNamed = (entry: Ancestor): boolean =>
-    libraryOf(subject) === undefined ? isOwnMixin(entry) : entry.route.length === 1;
+  const isNamed = (entry: Ancestor): boolean => isNamedMixin(entry, subject);
   const mixins = segment.filter(isNamed);
-  const prepended = describeMixins(mixins.filter(isPrepended), subject);
+  const prepended = describeMixins(mixins.filter(isPrependedEntry), subject);
   const itself = lookup === subject ? code(subject.label) : text("its own methods");
   const included = describeMixins(
-    mixins.filter((entry) => !isPrepended(entry)),
+    mixins.filter((entry) => !isPrependedEntry(entry)),
     subject,
   );
   const others = countLibraryModules(segment.filter((entry) => !isNamed(entry)));

@@ -1,12 +1,12 @@
 import { chainGapsOf } from "../../graph/ancestors";
-import { MIXIN_HOOKS } from "../../graph/method";
+import type { Graph } from "../../graph/graph";
 import type { Mixing, Namespace, Verb } from "../../graph/namespace";
-import type { Site } from "../../syntax/source-file";
-import { describeCause, describeGaps, hostOf, placeOfMixing } from "../causes";
+import { describeCause, describeGaps, hostOf } from "../causes";
 import { hostsOf, mixinsOf } from "../mixings";
 import { CORE_LIBRARY, declarationOf, inProject, librariesOf, libraryOf, placeLabel } from "../places";
 import { plainPhrase } from "../plain-text";
 import { count, series, text } from "../prose";
+import { hookLabels } from "./hook-labels";
 
 export interface MapBox {
   /** Its index in `MixinMap.boxes`. */
@@ -17,7 +17,6 @@ export interface MapBox {
   /** Its file or its gem. */
   readonly detail: string;
   readonly hooks: readonly string[];
-  readonly site: Site | undefined;
 }
 
 /** From a class to its superclass, or from a host to its mixin. */
@@ -27,7 +26,6 @@ export interface MapEdge {
   readonly kind: Verb | "superclass";
   /** "by Billing.included", if a hook, a concern or a macro did it. */
   readonly cause: string | undefined;
-  readonly site: Site | undefined;
 }
 
 /** A class or module with all that it inherits and mixes in; for a module, its hosts too. Edges are in lookup order. */
@@ -43,28 +41,16 @@ const MOST_HOSTS = 20;
 /** Fewer library mixins than this are drawn one by one. */
 const FOLD_FROM = 3;
 
-/** The hooks that a class or module has for its subclasses and hosts: its own methods, and those that ran as a concern's blocks. */
-function hooksOf(namespace: Namespace): string[] {
-  const own = [...(namespace.singletonIfAny?.methods.values() ?? [])].filter(
-    ({ name, site }) => site && MIXIN_HOOKS.has(name),
-  );
-  const blocks = namespace.hosts
-    .flatMap(({ host }) => [...host.mixins, ...(host.singletonIfAny?.mixins ?? []), ...host.methods.values()])
-    .flatMap(({ cause }) =>
-      cause?.kind === "concern" && cause.receiver === namespace && MIXIN_HOOKS.has(cause.name)
-        ? [`${cause.name} do`]
-        : [],
-    );
-  return [...new Set([...own.map(({ name }) => `self.${name}`), ...blocks])];
-}
-
 class MapBuilder {
   readonly boxes: MapBox[] = [];
   readonly edges: MapEdge[] = [];
   private readonly known = new Map<Namespace, MapBox>();
   private readonly expanded = new Set<Namespace>();
 
-  constructor(private readonly focus: Namespace) {}
+  constructor(
+    private readonly focus: Namespace,
+    private readonly graph: Graph,
+  ) {}
 
   box(namespace: Namespace): MapBox {
     const known = this.known.get(namespace);
@@ -75,8 +61,7 @@ class MapBuilder {
       kind: unresolved ? "unresolved" : namespace.kind === "module" ? "module" : "class",
       label: namespace.label,
       detail: unresolved ? "not found" : (libraryOf(namespace) ?? (site ? placeLabel(site) : "")),
-      hooks: hooksOf(namespace),
-      site,
+      hooks: hookLabels(namespace, this.graph),
     });
     this.known.set(namespace, box);
     return box;
@@ -110,7 +95,7 @@ class MapBuilder {
       (libraryOf(superclass) === CORE_LIBRARY && !superclass.superclass && superclass.mixins.length === 0)
     )
       return;
-    this.edges.push({ from, to: this.box(superclass), kind: "superclass", cause: undefined, site: from.site });
+    this.edges.push({ from, to: this.box(superclass), kind: "superclass", cause: undefined });
     this.addAncestors(superclass);
   }
 
@@ -126,18 +111,17 @@ class MapBuilder {
         label: count(rest, "more host"),
         detail: "",
         hooks: [],
-        site: undefined,
       });
-      this.edges.push({ from, to: this.box(mixin), kind, cause: undefined, site: undefined });
+      this.edges.push({ from, to: this.box(mixin), kind, cause: undefined });
     }
   }
 
   /** What a module's hooks mix into its hosts, going by the first. */
   addHookEffects(mixin: Namespace): void {
     const host = mixin.hosts[0] && hostOf(mixin.hosts[0]);
-    for (const { verb, cause, site, mixin: added } of host ? mixinsOf(host) : []) {
+    for (const { verb, cause, mixin: added } of host ? mixinsOf(host) : []) {
       if (cause?.receiver !== mixin || cause.kind === "call" || added === mixin) continue;
-      this.edges.push({ from: this.box(mixin), to: this.box(added), kind: verb, cause: "on its hosts", site });
+      this.edges.push({ from: this.box(mixin), to: this.box(added), kind: verb, cause: "on its hosts" });
     }
   }
 
@@ -150,7 +134,6 @@ class MapBuilder {
       to: this.box(mixin),
       kind,
       cause: cause && plainPhrase(describeCause(cause)),
-      site: placeOfMixing(mixing),
     });
   }
 
@@ -159,8 +142,8 @@ class MapBuilder {
     if (!first) return;
     if (!second) return this.addMixing(first, from);
     const detail = plainPhrase(series(librariesOf(mixings.map(({ mixin }) => mixin)).map(text), 2));
-    const to = this.add({ kind: "folded", label: count(mixings.length, "module"), detail, hooks: [], site: from.site });
-    this.edges.push({ from, to, kind, cause: undefined, site: undefined });
+    const to = this.add({ kind: "folded", label: count(mixings.length, "module"), detail, hooks: [] });
+    this.edges.push({ from, to, kind, cause: undefined });
   }
 
   private add(box: Omit<MapBox, "id">): MapBox {
@@ -170,8 +153,8 @@ class MapBuilder {
   }
 }
 
-export function mixinMap(namespace: Namespace): MixinMap {
-  const builder = new MapBuilder(namespace);
+export function mixinMap(namespace: Namespace, graph: Graph): MixinMap {
+  const builder = new MapBuilder(namespace, graph);
   const focus = builder.box(namespace);
   builder.addAncestors(namespace);
   builder.addHookEffects(namespace);

@@ -17,14 +17,14 @@ export function memberLabel({ side, method }: ChainMember): string {
 }
 
 /** "overridden by `Card#close`, which calls super" */
-function describeOverrider({ method, overriddenBy: winner }: ChainMember): Phrase {
+export function describeOverrider({ method, overriddenBy: winner }: ChainMember): Phrase {
   if (!winner) return [];
   if (winner.body.kind === "undefined") return say`removed by ${code("undef")}${at(winner.site)}`;
   if (winner.owner === method.owner) return say`replaced by a later definition${at(winner.site)}`;
   return say`overridden by ${code(methodLabel(winner), winner.site)}${callsSuper(winner) ? ", which calls super" : ""}`;
 }
 
-function describeOverridden({ overrides }: ChainMember): Phrase {
+export function describeOverridden({ overrides }: ChainMember): Phrase {
   return overrides ? say`overrides ${code(methodLabel(overrides), overrides.site)}` : [];
 }
 
@@ -73,19 +73,23 @@ function inSourceOrder(members: readonly ChainMember[], mixin: Namespace): Chain
   return members.toSorted((a, b) => offsetOf(a) - offsetOf(b) || a.method.time - b.method.time);
 }
 
-function mixinRow(mixin: Namespace, members: readonly ChainMember[], note: Phrase): Row {
+/** The rows for the members that one mixin or class gives: the instance side, and then the class side. */
+export function rowsOfMixin(mixin: Namespace, members: readonly ChainMember[]): Row[] {
   const byStatement = new Map<Node | Method, ChainMember[]>();
   for (const member of inSourceOrder(members, mixin)) append(byStatement, member.site?.node ?? member.method, member);
   const statements = [...byStatement.values()];
-  const children = (["instance", "class"] as const).flatMap((side) =>
+  return (["instance", "class"] as const).flatMap((side) =>
     statements.filter((each) => each.at(0)?.side === side).flatMap(statementRow),
   );
+}
+
+function mixinRow(mixin: Namespace, members: readonly ChainMember[], note: Phrase): Row {
   const kind = mixin.kind === "module" ? "module" : "class";
-  return { kind, label: mixin.label, note, site: declarationOf(mixin), children };
+  return { kind, label: mixin.label, note, site: declarationOf(mixin), children: rowsOfMixin(mixin, members) };
 }
 
 /** What every object has stands in both chains of a class, and is shown once. */
-function withoutRepeats(members: readonly ChainMember[], object: Namespace): ChainMember[] {
+export function withoutRepeats(members: readonly ChainMember[], object: Namespace): ChainMember[] {
   const onInstances = new Set(members.filter(({ side }) => side === "instance").map(({ method }) => method));
   return members.filter(
     ({ side, method }) => side === "instance" || !onInstances.has(method) || !hasAncestor(object, method.owner),

@@ -2,8 +2,8 @@ import { describeGap } from "../../graph/gap";
 import type { Namespace } from "../../graph/namespace";
 import type { Program } from "../../semantics/program";
 import { firstHostOf } from "../mixings";
-import { gapsInMembers, membersNamed, membersOf, type Selection, type MemberSide } from "./members";
-import { lookupRows, methodRows } from "./method-rows";
+import { gapsInMembers, type MemberSide, membersNamed, membersOf, type Selection } from "./members";
+import { lookupRows, methodRows, rowsOfMixin } from "./method-rows";
 import { type Row, section } from "./row";
 
 function gapRows(subject: Namespace): Row[] {
@@ -18,7 +18,7 @@ function giftsOf(program: Program, module: Namespace, selection: Selection): Row
   const gifts = membersOf(program, host, selection).filter(
     ({ from, method }) => from === module && method.owner !== module,
   );
-  const rows = methodRows(gifts, host, program.graph.object).flatMap(({ children }) => children);
+  const rows = rowsOfMixin(module, gifts);
   return section("Adds to its hosts", `as in ${host.label}`, rows);
 }
 
