@@ -3,6 +3,7 @@ import { LimitError, LIMITS } from "../limits";
 import { Effort } from "./effort";
 import { codeOf } from "./grammar-input";
 import { lowerFile } from "./lower/lower-file";
+import { mayBeMisread } from "./misreadings";
 import type { Span } from "./nodes";
 import type { Outline } from "./outline";
 import { type ParserModules, type ParserRuntime, startParser } from "./parser-runtime";
@@ -46,7 +47,7 @@ export class Outliner {
     const effort = new Effort();
     return this.withTree(code, effort, (tree) =>
       tree && !tree.rootNode.hasError
-        ? lowerFile(this.reader.read(tree), source, [])
+        ? this.outlineAccepted(source, code, tree)
         : this.outlineRejected(source, code, failureOf(tree), effort),
     );
   }
@@ -73,7 +74,7 @@ export class Outliner {
       const steps = effort.steps + (earlier?.steps ?? 0);
       if (tree && !tree.rootNode.hasError && steps <= LIMITS.parserSteps) {
         last = { code, tree, steps };
-        return lowerFile(this.reader.read(tree), source, []);
+        return this.outlineAccepted(source, code, tree);
       }
       // What a broken tree looks like depends on the edits that led to it, and our result must not.
       // Nor may a text pass the limit because it was parsed a little at a time.
@@ -107,6 +108,12 @@ export class Outliner {
     } finally {
       tree?.delete();
     }
+  }
+
+  private outlineAccepted(source: string, code: string, tree: Tree): Outline {
+    const flat = this.reader.read(tree);
+    const second = mayBeMisread(flat, code) ? this.prism.parse(source) : undefined;
+    return second?.errors.length === 0 ? translateFile(second, source, []) : lowerFile(flat, source, []);
   }
 
   /** For a text that the grammar rejects: it is valid Ruby all the same, or some of it must be blanked. */

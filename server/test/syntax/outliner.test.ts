@@ -60,6 +60,18 @@ describe("a file that needs Prism", () => {
     expect(file.outline.directives.map((span) => file.slice(span))).toEqual(["# mixin-lens:disable-file"]);
   });
 
+  it.each([
+    ["X = <<~OUTER\n  #{\n    f(<<~INNER)\n      text\n    INNER\n  }\nOUTER\ndef after; end\n", ["assign", "def"]],
+    ["X = <<~OUTER\n  #{f(<<~INNER)}\n    text\n  INNER\nOUTER\ndef after; end\n", ["assign", "def"]],
+    ["a\n  and b\nc\n  or d\n", ["and", "or"]],
+  ])("reads %j, which the grammar accepts and gets wrong", (text, kinds) => {
+    expect(
+      fileOf(text)
+        .unit(0)
+        .body.map(({ kind }) => kind),
+    ).toEqual(kinds);
+  });
+
   it("loses only the typo, and not the valid Ruby that the grammar rejects too", () => {
     const file = fileOf(`${RUBY_4.repeat(30)}def half\n  call(\nend\n${RUBY_4}`);
     expect(file.outline.damage.map((region) => file.slice(region))).toEqual(["call("]);
