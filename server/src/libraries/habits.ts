@@ -58,9 +58,9 @@ export const ADDED_TO_EVERY_OBJECT: ReadonlySet<string> = new Set([
   "DelegateClass",
 ]);
 
-/** Base classes that pass calls from one side to the other, or on to another object: `UserMailer.welcome`, `Current.user`. */
+/** Base classes that pass calls on the class to an instance: `UserMailer.welcome`, `Current.user`. */
 export const FORWARDING_BASES =
-  /Mailer(::Base)?$|CurrentAttributes$|(^|::)(Railtie|Engine|Application)$|Delegator$|Decorator$|OpenStruct$|Mash$|Settingslogic$/;
+  /Mailer(::Base)?$|CurrentAttributes$|(^|::)(Railtie|Engine|Application)$|Decorator$|PerThreadRegistry$|Settingslogic$/;
 
 /** Names that frameworks often define on both sides of their base classes, so that overriding one says nothing of the other. */
 export const DEFINED_ON_BOTH_SIDES: ReadonlySet<string> = new Set([
@@ -144,9 +144,12 @@ export const SET_UP_BY_INITIALIZE: ReadonlyMap<
   ["Mutex_m", { setUp: "mu_initialize", methods: ["synchronize", "mu_synchronize", "mu_lock", "lock", "try_lock"] }],
 ]);
 
-/** Methods that are known to run their block on a builder, a test or an instance, where a method calls them too. */
-export const DSL_METHODS =
-  /^((before|after|around)(_\w+)?|(set_)?callback|validates?(_\w+)?|(default_)?scope|rescue_from|helpers?|on_load|draw|routes|configure|config|build|describe|context|it|test|let!?|namespace|task|factory|included|refine|schema|params)$/;
+/** Macros that run their block on an instance, a relation or a test, whatever parameters it has. */
+export const CALLBACK_MACROS =
+  /^((before|after|around)(_\w+)?|(set_)?callback|validates?(_\w+)?|(default_)?scope|rescue_from|helpers?|on_load|describe|context|it|let!?|included|prepended|refine)$/;
+
+/** Methods that often run a block on the object that they build. */
+export const BUILDERS = /^(new|build|create|make|draw|routes|configure|config|setup|namespace|factory|schema|params)$/;
 
 /** Of these we know every name that matters, whether they were read or not. */
 export const RAILS_NAMESPACE = /^(Active(Record|Model|Job|Support)|Action(Controller|Mailer|Cable|View))::/;

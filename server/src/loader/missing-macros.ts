@@ -33,7 +33,7 @@ function macroGap({ name, args, site }: Call): Gap | undefined {
   const stemOf = (candidate: string): string => candidate.replace(/[=?!]$/, "");
   const spells = (candidate: string): boolean =>
     words.includes(candidate) ||
-    words.includes(stemOf(candidate)) ||
+    words.includes(candidate.replace(/=$/, "")) ||
     modules.some((each) => findMethod(each, candidate));
   const sharesWord = (candidate: string): boolean =>
     words.some((word) => [word, word.replace(/s$/, "")].some((each) => `_${stemOf(candidate)}_`.includes(`_${each}_`)));

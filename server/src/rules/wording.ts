@@ -1,8 +1,10 @@
 import type { Evidence } from "../evidence/finding";
 import { definitionOf, firstLineOf, nameOf } from "../evidence/locations";
 import type { Method } from "../graph/method";
+import { findMethod } from "../graph/method-lookup";
 import type { Mixing, Namespace } from "../graph/namespace";
 import type { FailingCall } from "../semantics/calls/failing-calls";
+import { refusesArguments } from "../semantics/calls/passed-over";
 import { isClassSide, subjectOf } from "../semantics/chains/sides";
 import type { CallUse } from "../semantics/code/uses";
 
@@ -33,6 +35,8 @@ export function callLabel({ receiver, use, outOfReach }: FailingCall): string {
 /** "`Order.rate` raises NoMethodError". A lone identifier could have been a local, so there Ruby raises NameError. */
 export function raises(call: FailingCall): string {
   const { style, name } = call.use.node;
+  if (refusesArguments(findMethod(call.receiver, name), call.use.node))
+    return `${callLabel(call)} raises ArgumentError`;
   const isNameError = style === "bare" || (name === "method" && call.use.symbol !== undefined);
   return `${callLabel(call)} raises ${isNameError ? "NameError" : "NoMethodError"}`;
 }

@@ -2,7 +2,7 @@ import { descendantsOf, gapsOf } from "../../graph/ancestors";
 import { methodLabel } from "../../graph/method";
 import { findMethod } from "../../graph/method-lookup";
 import type { Namespace } from "../../graph/namespace";
-import { isPassedOver } from "../../semantics/calls/failing-calls";
+import { isPassedOver } from "../../semantics/calls/passed-over";
 import { subjectOf } from "../../semantics/chains/sides";
 import { distinct } from "../../semantics/code/selves";
 import { isInLibrary } from "../../semantics/loading/origins";
@@ -15,7 +15,7 @@ import { type Doubt, firstOfEachKind } from "../doubts";
 import { forwardingDoubts } from "./forwarding";
 import { copiesMethods, doubtOfGap } from "./gaps";
 import { libraryDoubt } from "./library-names";
-import { macroInBlockDoubt } from "./macros-in-blocks";
+import { unrunMacroDoubt } from "./unrun-macros";
 
 /** The claim that some objects have no method of a name, although the graph shows none for their `classes`. */
 export interface Absence {
@@ -60,7 +60,7 @@ function gapDoubts(program: Program, candidates: readonly Namespace[], { name, f
     .flatMap((gap) => doubtOfGap(gap, name) ?? []);
 }
 
-function doubtOfAddition({ site, tie, aimed }: Addition): Doubt {
+export function doubtOfAddition({ site, tie, aimed }: Addition): Doubt {
   switch (tie) {
     case "spelled":
       // Among a hundred gems, some method is bound to define this name on some object.
@@ -82,7 +82,7 @@ function doubtsOfClass(program: Program, lookup: Namespace, { name, file, node, 
   const additions = additionsTo(program, lookup, name).filter(({ site }) => bearsOn(program, site.file, file));
   return [
     libraryDoubt(program, lookup, name, node),
-    macroInBlockDoubt(program, lookup, name),
+    unrunMacroDoubt(program, lookup, name, file),
     exact ? undefined : inheritedHookDoubt(lookup),
     ...additions.map(doubtOfAddition),
   ].filter((doubt) => doubt !== undefined);

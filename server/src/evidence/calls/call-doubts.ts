@@ -5,11 +5,11 @@ import { type FailingCall, isOnOwnClass, reachedFrom } from "../../semantics/cal
 import { isClassSide, subjectOf } from "../../semantics/chains/sides";
 import { loadersOf } from "../../semantics/loading/fixed-order";
 import { mayRunInClassBody } from "../../semantics/loading/fragments";
-import { additionBefore } from "../../semantics/loading/run-time-changes";
+import { additionsBefore } from "../../semantics/loading/run-time-changes";
 import type { Program } from "../../semantics/program";
 import { blockDoubts } from "../blocks";
 import type { Doubt } from "../doubts";
-import { doubtsAboutAbsence } from "./absence";
+import { doubtOfAddition, doubtsAboutAbsence } from "./absence";
 import { guardDoubt } from "./guards";
 import { unseenHostDoubt } from "./library-names";
 import { namesakeDoubt } from "./namesakes";
@@ -42,16 +42,11 @@ function unreachedDoubt(program: Program, call: FailingCall): Doubt | undefined 
   return { kind: "unreached", site: undefined, sentence };
 }
 
-function addedBeforeDoubt(program: Program, { use, receiver }: FailingCall): Doubt | undefined {
-  const site = additionBefore(program, use, receiver);
-  return site && { kind: "run-time-code", site, sentence: "the code before the call may add the method" };
-}
-
 /** The receiver may be another object than we take it for. */
 function receiverDoubts({ use, receiver, hostsUnseen }: FailingCall): Doubt[] {
   const doubts = use.onSelf || isOnOwnClass(use) ? blockDoubts(use.file, use.region) : [];
   if (!hostsUnseen) return doubts;
-  const onClass = !use.onSelf || isClassSide(receiver) || receiver.simpleName === "ClassMethods";
+  const onClass = !use.onSelf || isClassSide(receiver) || receiver.simpleName === "ClassMethods" || !use.region.selves;
   return [...doubts, unseenHostDoubt(use.name, onClass)];
 }
 
@@ -61,13 +56,13 @@ export function doubtsAboutCall(program: Program, call: FailingCall, meant: Meth
   const { name, file, node } = use;
   const unknowns = [
     ...doubtsAboutAbsence(program, { classes: lacking, exact, name, file, node }),
+    ...additionsBefore(program, use, call.receiver).map(doubtOfAddition),
     ...receiverDoubts(call),
   ];
   return [
     guardDoubt(program, use),
     programDoubt(program, call, meant),
     unreachedDoubt(program, call),
-    addedBeforeDoubt(program, call),
     ...unknowns,
     meant && unknowns.length > 0 ? namesakeDoubt(program, call, meant) : undefined,
   ].filter((doubt) => doubt !== undefined);

@@ -1,8 +1,8 @@
-import { ancestorsOf } from "../../graph/ancestors";
 import { type Method, methodLabel } from "../../graph/method";
 import { definitionsInChain, findMethod } from "../../graph/method-lookup";
 import type { Namespace } from "../../graph/namespace";
-import { FORWARDING_BASES, NARROW_METHOD_MISSING } from "../../libraries/habits";
+import { NARROW_METHOD_MISSING } from "../../libraries/habits";
+import { forwardingBaseOf } from "../../semantics/calls/forwarding-bases";
 import { isClassSide, subjectOf } from "../../semantics/chains/sides";
 import { calledName, codeContains } from "../../semantics/code/method-code";
 import { isInLibrary } from "../../semantics/loading/origins";
@@ -58,10 +58,7 @@ function methodAddedDoubt(lookup: Namespace): Doubt | undefined {
 }
 
 function forwardingBaseDoubt(lookup: Namespace): Doubt | undefined {
-  if (!isClassSide(lookup)) return undefined;
-  const base = ancestorsOf(subjectOf(lookup)).find(
-    (each) => each.declarations[0]?.file.role !== "project" && FORWARDING_BASES.test(each.label),
-  );
+  const base = forwardingBaseOf(lookup);
   return base && { kind: "forwarded", site: undefined, sentence: `\`${base.label}\` passes calls on the class on` };
 }
 

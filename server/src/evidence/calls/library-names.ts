@@ -1,8 +1,9 @@
-import { gapsOf } from "../../graph/ancestors";
+import { ancestorsOf, hasAncestor } from "../../graph/ancestors";
 import type { Namespace } from "../../graph/namespace";
 import { ADDED_TO_EVERY_OBJECT, DATABASE_FILE, DEFINED_ON_BOTH_SIDES, RAILS_NAMESPACE } from "../../libraries/habits";
 import { anyRailsClassHas, railsHas } from "../../libraries/rails/names";
 import { isClassSide, isUniversal, subjectOf } from "../../semantics/chains/sides";
+import { isConcern } from "../../semantics/hooks/hooks";
 import type { Program } from "../../semantics/program";
 import { type CallNode, literalName } from "../../syntax/nodes";
 import { LITERALS } from "../../syntax/roles";
@@ -35,6 +36,15 @@ function isFrameworkName(name: string, onClass: boolean): boolean {
   return DEFINED_ON_BOTH_SIDES.has(name) || anyRailsClassHas(onClass ? "class" : "instance", name);
 }
 
+/** An ancestor that was not read, and whose names we do not know. What is included in Object is no framework's base. */
+function unknownFrameworkOf({ graph }: Program, lookup: Namespace): Namespace | undefined {
+  const subject = subjectOf(lookup);
+  if (isClassSide(lookup) && isConcern(subject)) return undefined;
+  return [...ancestorsOf(subject), ...ancestorsOf(lookup)].find(
+    (each) => each.origin === "unresolved" && !RAILS_NAMESPACE.test(each.label) && !hasAncestor(graph.object, each),
+  );
+}
+
 /** `def self.total = sum(:total)` shares its name with a column, which only a migration may show. */
 function columnDoubt(program: Program, lookup: Namespace, name: string): Doubt | undefined {
   if (isClassSide(lookup) || !railsHas(lookup, "new_record?")) return undefined;
@@ -49,17 +59,16 @@ export function libraryDoubt(program: Program, lookup: Namespace, name: string, 
   if (mayBeAddedToEveryObject(lookup, name, node) && program.memo(usesLibraries, undefined)) {
     return has("widely used libraries give every object a method of this name");
   }
-  const base = railsHas(lookup, name);
-  if (base) return has(`\`${base}\` has a method of this name`);
   const subject = subjectOf(lookup);
+  // What a Concern includes goes to its hosts, and gives the Concern itself nothing.
+  const base = isClassSide(lookup) && isConcern(subject) ? undefined : railsHas(lookup, name);
+  if (base) return has(`\`${base}\` has a method of this name`);
   if (subject.origin === "core" && !isUniversal(lookup) && program.memo(usesLibraries, undefined)) {
     return has(`libraries add to both sides of \`${subject.label}\``);
   }
-  const unread = gapsOf(lookup).find(
-    ({ reason, subject = "" }) => reason === "unresolved" && !RAILS_NAMESPACE.test(subject),
-  );
+  const unread = unknownFrameworkOf(program, lookup);
   if (unread && isFrameworkName(name, isClassSide(lookup))) {
-    return has(`\`${unread.subject}\` was not read, and frameworks have a method of this name`);
+    return has(`\`${unread.label}\` was not read, and frameworks have a method of this name`);
   }
   return columnDoubt(program, lookup, name);
 }

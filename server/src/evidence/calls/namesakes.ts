@@ -1,4 +1,4 @@
-import { gapsOf } from "../../graph/ancestors";
+import { gapsOf, hasAncestor } from "../../graph/ancestors";
 import type { Gap } from "../../graph/gap";
 import { type Method, methodLabel } from "../../graph/method";
 import { findMethod } from "../../graph/method-lookup";
@@ -6,10 +6,11 @@ import { attachedNamespace } from "../../graph/namespace";
 import { MAILER_CALLS } from "../../libraries/habits";
 import { railsHas } from "../../libraries/rails/names";
 import type { FailingCall } from "../../semantics/calls/failing-calls";
-import { isClassSide } from "../../semantics/chains/sides";
+import { isClassSide, mixinsIn, subjectOf } from "../../semantics/chains/sides";
 import { acceptsArguments } from "../../semantics/code/arguments";
 import { calledName, callsSuper, codeContains } from "../../semantics/code/method-code";
 import type { CallUse } from "../../semantics/code/uses";
+import { isConcern } from "../../semantics/hooks/hooks";
 import { isInLibrary } from "../../semantics/loading/origins";
 import type { Program } from "../../semantics/program";
 import type { Site } from "../../syntax/source-file";
@@ -30,7 +31,7 @@ function isUnmistakableMacro(program: Program, { name, file, args: [first], node
   const value = name === "include" && first?.kind === "constant" ? program.constantAt(file, first) : undefined;
   if (value?.type === "namespace") return value.kind === "module" && value.origin === "source";
   if (name === "define_method") return node.block !== undefined;
-  return /^(attr_(reader|writer|accessor)|def_delegators?)$/.test(name);
+  return /^(attr_(reader|writer|accessor)|def_delegators?|class_attribute)$/.test(name);
 }
 
 /**
@@ -52,6 +53,22 @@ function otherForwardedCall(program: Program, { receiver }: FailingCall, meant: 
     .flatMap((name) => program.calls(name).onAnyOf([receiver]))[0];
 }
 
+/**
+ * A method of a class that is only nested nearby is a weak near miss, since any namespace has hundreds. The exception is
+ * a mixin that holds nothing but that class, and so was included for nothing else.
+ */
+function isDistant({ receiver, outOfReach }: FailingCall, { owner }: Method): boolean {
+  const subject = subjectOf(receiver);
+  const home = subjectOf(owner);
+  if (outOfReach || hasAncestor(subject, home) || hasAncestor(subject.singleton, home)) return false;
+  const mixins = [...mixinsIn(subject), ...mixinsIn(subject.singleton)].map(({ namespace }) => namespace);
+  if (mixins.some((mixin) => hasAncestor(mixin.singleton, owner))) return false;
+  // A mixin that calls a macro of its hosts.
+  if (isClassSide(receiver) && (isConcern(subject) || subject.hosts.length > 0)) return false;
+  const mixin = mixins.find((each) => each === home.parent);
+  return !mixin || mixin.methods.size > 0 || mixin.constants.size > 1;
+}
+
 export function namesakeDoubt(program: Program, call: FailingCall, meant: Method): Doubt | undefined {
   const { site } = meant;
   const label = `\`${methodLabel(meant)}\``;
@@ -59,6 +76,7 @@ export function namesakeDoubt(program: Program, call: FailingCall, meant: Method
     const isMeant = site ? isMisuseOfLibrary(call) : isUnmistakableMacro(program, call.use);
     return isMeant ? undefined : namesake(site, `${label} is not the project's, and unread code may use its name too`);
   }
+  if (isDistant(call, meant)) return namesake(site, `${label} is only one of many methods nearby`);
   if (!acceptsArguments(meant, call.use)) return namesake(site, `the arguments do not fit ${label}`);
   if (callsSuper(meant)) return namesake(site, `${label} overrides a method of that name`);
   if (codeContains(meant, (node) => MAILER_CALLS.test(calledName(node) ?? ""))) {

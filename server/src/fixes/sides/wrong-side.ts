@@ -55,7 +55,7 @@ function classMethodFixes(program: Program, call: FailingCall, meant: Method): F
   return [...classEvalFix(program, meant), ...forObject, ...onClass];
 }
 
-function dropSelf({ body }: Method): Fix[] {
+export function dropSelf({ body }: Method): Fix[] {
   const def = body.kind === "def" ? body.site : undefined;
   return def?.node.target?.kind === "self"
     ? makeFix(

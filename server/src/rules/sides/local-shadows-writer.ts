@@ -8,14 +8,13 @@ import { failsOnNil, firstCallOn, type Local, localsOf, type LocalWrite } from "
 import { codeContains } from "../../semantics/code/method-code";
 import type { Selves } from "../../semantics/code/selves";
 import { type Region, regionAt } from "../../semantics/code/uses";
-import { isInLibrary } from "../../semantics/loading/origins";
 import type { Program } from "../../semantics/program";
 import { parentOf, type Place } from "../../semantics/state/surroundings";
 import type { Node } from "../../syntax/nodes";
 import { Role, rolesOf } from "../../syntax/roles";
 import type { SourceFile } from "../../syntax/source-file";
 import type { Rule } from "../rule";
-import { atDefinition, code } from "../wording";
+import { code } from "../wording";
 import { mayBeWriter, mayHaveWriter, type Writer, writerIn } from "./writers";
 
 type WriterFor = (write: LocalWrite) => Writer | undefined;
@@ -24,17 +23,23 @@ function within(inner: Node, outer: Node): boolean {
   return inner.start >= outer.start && inner.end <= outer.end;
 }
 
-/** Whether nothing reads what is assigned. `name = name` and `name = name.strip` read the local only to assign it again. */
+/** Whether nothing reads what is assigned. `name = name.strip` reads the local only to assign it again. */
 function isDead({ reads, writes, declaration }: Local): boolean {
-  // `rescue => error` and `for item in` assign without an `=`, and a bare `super` passes a parameter on.
-  return (
-    writes.every(({ isStatement, assignment: { value } }) => isStatement && value.end > value.start) &&
-    reads.every((read) => read.kind === "local" && writes.some(({ assignment }) => within(read, assignment.value))) &&
-    (writes.length === 1 || reads.length === 0) &&
-    (declaration.kind === "parameter" ||
-      writes.length === 1 ||
-      writes.every(({ assignment }) => assignment.operator === ""))
-  );
+  // `rescue => error` and `for item in` assign without an `=`.
+  if (!writes.every(({ statement, assignment: { value } }) => statement && value.end > value.start)) return false;
+  if (writes.length > 1) {
+    return (
+      reads.length === 0 && (declaration.kind === "parameter" || writes.every(({ assignment }) => !assignment.operator))
+    );
+  }
+  const [write] = writes;
+  // In `name = default if name.blank?`, the test sees the new local, which is nil.
+  const isGuard = (test: Node): boolean =>
+    declaration.kind === "local" && test.start > (write?.target.start ?? Infinity);
+  const test = write?.statement?.kind === "if" && isGuard(write.statement.test) ? write.statement.test : undefined;
+  const own = [write?.assignment.value, test].filter((node) => node !== undefined);
+  // A bare `super` passes a parameter on.
+  return reads.every((read) => read.kind === "local" && own.some((node) => within(read, node)));
 }
 
 /** In `inject { |total, item| total += item }`, the assignment is the block's value. A parameter of `define_method` is a method's. */
@@ -85,11 +90,10 @@ function isPlaceholder({ assignment }: LocalWrite, locals: readonly Local[], wri
 }
 
 /** In a controller, `response = fetch` is an unused local that shares a name with one of the framework's many writers. */
-function namesakeDoubts({ method, label }: Writer, write: LocalWrite, region: Region): Doubt[] {
-  const isLibrarys = !method?.site || isInLibrary(method.site);
-  if (!isLibrarys || write.assignment.value.kind !== "call" || region.methods.length === 0) return [];
+function namesakeDoubts({ at, label }: Writer, write: LocalWrite, region: Region): Doubt[] {
+  if (at?.file.role === "project" || write.assignment.value.kind !== "call" || region.methods.length === 0) return [];
   const sentence = `${code(label)} is not the project's, and the local may only name an unused result`;
-  return [{ kind: "namesake", site: method?.site, sentence }];
+  return [{ kind: "namesake", site: undefined, sentence }];
 }
 
 function effectOf({ declaration, name }: Local, write: LocalWrite, raising: boolean): string {
@@ -102,25 +106,27 @@ function effectOf({ declaration, name }: Local, write: LocalWrite, raising: bool
 function* reportsIn(program: Program, file: SourceFile, unit: number): Iterable<Report> {
   const uses = program.uses(file, unit);
   const { locals } = program.memo(localsOf, file.unit(unit));
-  const writerFor: WriterFor = ({ target }) => writerIn(regionAt(uses, target.start), target.name);
+  const writerFor: WriterFor = ({ target }) => writerIn(program, file, regionAt(uses, target.start), target.name);
   for (const local of locals) {
     const { name, writes } = local;
     const raising = failsOnNil(program, local);
-    if (name.startsWith("_") || !(raising || isDead(local))) continue;
+    if (!raising && !isDead(local)) continue;
     if (isBlockParameter(program, { file, unit, node: local.declaration })) continue;
     for (const write of writes) {
       const [writer, region] = [writerFor(write), regionAt(uses, write.target.start)];
       if (!writer || !region || isPlaceholder(write, locals, writerFor)) continue;
       if (!raising && (namesResult(program, file, unit, write) || isStoredAlready(region.selves, write))) continue;
-      const { method, label, outside } = writer;
+      const { at, label, outside } = writer;
       const remedy = `${code(`self.${name} ${write.assignment.operator}=`)}${outside ? " outside `class << self`" : ""}`;
       yield {
         claim: raising ? "raises" : "mistake",
         at: firstLineOf({ file, node: write.target }),
         message: `${effectOf(local, write, raising)}. To call ${code(label)}, write ${remedy}.`,
-        related: method
-          ? atDefinition(method, `${code(method.name)} is defined here`)
-          : [{ at: firstLineOf({ file, node: write.assignment.value }), message: "This value is lost" }],
+        related: [
+          at
+            ? { at, message: `${code(`${name}=`)} is defined here` }
+            : { at: firstLineOf({ file, node: write.assignment.value }), message: "This value is lost" },
+        ],
         doubts: raising ? [] : [...namesakeDoubts(writer, write, region), ...blockDoubts(file, region)],
         fixes: () => writerFixes(program, { file, write, writes, outside, raising }),
       };
@@ -167,7 +173,7 @@ raise "not set" unless Oolong.steep_minutes == 4
 
   *check(file, program) {
     const units = new Set<number>();
-    const names = program.namesIn(file, rolesOf(Role.assignedLocal), (name) => mayBeWriter(program, name));
+    const names = program.namesIn(file, rolesOf(Role.assignedLocal), (name) => mayBeWriter(program, file, name));
     for (const [name, mentions] of names) {
       for (const mention of mentions) if (mayHaveWriter(program, mention, name)) units.add(mention.unit);
     }

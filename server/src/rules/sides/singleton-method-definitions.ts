@@ -2,12 +2,15 @@ import { doubtsAboutAbsence } from "../../evidence/calls/absence";
 import { doubtsAboutCallInVain } from "../../evidence/calls/unknown-receivers";
 import type { Report } from "../../evidence/finding";
 import { nameOf } from "../../evidence/locations";
+import { dropSelf } from "../../fixes/sides/wrong-side";
 import { singletonSuperFixes, unusedSingletonFixes } from "../../fixes/singleton-method";
 import { hasAncestor } from "../../graph/ancestors";
 import { HOOKS, type Method, methodLabel } from "../../graph/method";
 import { findSuperMethod } from "../../graph/method-lookup";
 import { attachedNamespace, type Mixing } from "../../graph/namespace";
 import { callersOf, mayBeCalled } from "../../semantics/calls/callers";
+import { failingCallsNamed } from "../../semantics/calls/failing-calls";
+import { isHeldAsValue } from "../../semantics/calls/held-as-value";
 import { callsInVain } from "../../semantics/calls/unreachable-methods";
 import { singletonOverride } from "../../semantics/chains/missed-overrides";
 import { mixinsIn, subjectOf } from "../../semantics/chains/sides";
@@ -70,6 +73,25 @@ function unreachableReport(program: Program, method: Method, site: Site, mixing:
   };
 }
 
+/** In `ClassMethods`, a plain `def` makes a class method already. */
+function inClassMethodsReport(program: Program, method: Method, site: Site): Report | undefined {
+  const { owner, name, visibility } = method;
+  const module = attachedNamespace(owner);
+  if (module?.simpleName !== "ClassMethods" || visibility !== "public" || HOOKS.has(name)) return undefined;
+  if (module.methods.has(name) || callersOf(program, method).length > 0) return undefined;
+  // A call that fails for want of it is reported where it stands.
+  if (failingCallsNamed(program, name).length > 0 || isHeldAsValue(program, module)) return undefined;
+  return {
+    claim: "mistake",
+    at: nameOf(site),
+    message: `No host gets ${code(name)}: it is defined on ${named(module)} itself, and nothing calls it there. Without \`self.\`, it would be a class method.`,
+    related: module.declarations
+      .slice(0, 1)
+      .map((each) => ({ at: nameOf(each), message: "Hosts are extended with this module" })),
+    fixes: () => dropSelf(method),
+  };
+}
+
 function overrideReport(program: Program, method: Method, site: Site): Report | undefined {
   const missed = singletonOverride(program, method);
   if (!missed) return undefined;
@@ -89,7 +111,7 @@ function overrideReport(program: Program, method: Method, site: Site): Report | 
 export function definitionReport(program: Program, method: Method): Report | undefined {
   const { site } = method;
   if (!site) return undefined;
-  const override = overrideReport(program, method, site);
+  const override = overrideReport(program, method, site) ?? inClassMethodsReport(program, method, site);
   const mixing = override ? undefined : mixingPast(method);
   if (!mixing) return override;
   return unreachableReport(program, method, site, mixing) ?? unusedReport(program, method, site, mixing);

@@ -5,7 +5,7 @@ import { findMethod } from "../../graph/method-lookup";
 import type { Namespace } from "../../graph/namespace";
 import type { FailingCall } from "../../semantics/calls/failing-calls";
 import type { OutOfReach } from "../../semantics/calls/hostless-mixins";
-import { isClassSide, type MixedIn, mixinsIn, otherSide } from "../../semantics/chains/sides";
+import { isClassSide, isUniversal, type MixedIn, mixinsIn, otherSide } from "../../semantics/chains/sides";
 import type { CallUse } from "../../semantics/code/uses";
 import type { Program } from "../../semantics/program";
 import { Trait } from "../../syntax/outline";
@@ -56,9 +56,13 @@ function hostReport(program: Program, call: FailingCall, mixedIn: MixedIn, meant
 
 function hostlessReport(program: Program, call: FailingCall, { module, meant }: OutOfReach): CallReport {
   const name = code(meant.name);
+  const reason =
+    meant.owner === module.singleton
+      ? `${name} is defined on ${named(module)} itself, and mixing in does not pass on \`self.\` methods`
+      : `${named(module)} gets ${name} by extending ${named(meant.owner)}, and mixing in does not pass on what a module extends`;
   return {
     meant,
-    message: `${raises(call)} in any host: ${name} is defined on ${named(module)} itself, and mixing in does not pass on \`self.\` methods.`,
+    message: `${raises(call)} in any host: ${reason}.`,
     related: atDefinition(meant, `${name} is defined here`),
     hint: hintAt(meant, module, call),
     fixes: () => singletonCallFixes(program, call, module, meant),
@@ -120,6 +124,8 @@ Order.rate
     if (HOOKS.has(use.name)) return undefined;
     if (outOfReach) return outOfReach.kind === "own" ? hostlessReport(program, call, outOfReach) : undefined;
     for (const mixedIn of mixinsOfBothSides(receiver)) {
+      // Every object has what is mixed into Object, so code in other files shows no interest in it.
+      if (isUniversal(mixedIn.mixing.host) && mixedIn.mixing.site?.file !== use.file) continue;
       const meant = ownMethodOf(mixedIn.namespace, use);
       if (meant) return hostReport(program, call, mixedIn, meant);
     }

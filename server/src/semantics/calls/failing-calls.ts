@@ -1,6 +1,5 @@
 import type { Cause } from "../../graph/context";
-import type { Method } from "../../graph/method";
-import { findEntry } from "../../graph/method-lookup";
+import { findEntry, findMethod } from "../../graph/method-lookup";
 import { attachedNamespace, classOf, type Namespace } from "../../graph/namespace";
 import { railsMacroOwner } from "../../libraries/rails/names";
 import { SEND_METHODS } from "../../syntax/reshaping";
@@ -11,7 +10,9 @@ import type { UnitRef } from "../index/name-index";
 import { isMixedIntoFragment } from "../loading/fragments";
 import type { Program } from "../program";
 import { callerOn } from "./callers";
-import { hostlessMixinOf, outOfReach, type OutOfReach } from "./hostless-mixins";
+import { forwardingBaseOf } from "./forwarding-bases";
+import { hostlessMixinOf, outOfReach, type OutOfReach, waitingConcernOf } from "./hostless-mixins";
+import { isPassedOver, mayBePassedOver } from "./passed-over";
 
 /**
  * A call whose receiver has no such method in the graph. That alone proves nothing: a rule must find the method that
@@ -39,25 +40,23 @@ export interface FailingCall {
 
 const NONE: readonly FailingCall[] = [];
 
-function isPrivateToKernel(method: Method | undefined): boolean {
-  return method?.visibility === "private" && method.body.kind === "builtin" && method.owner.name === "Kernel";
-}
-
-/** `Report.print` finds the private `Kernel#print`, and raises just as if there were no such method. */
-export function isPassedOver(method: Method | undefined, { node, name }: Pick<CallUse, "node" | "name">): boolean {
-  const hasReceiver = node.receiver !== undefined && node.receiver.kind !== "self";
-  return isPrivateToKernel(method) && hasReceiver && (node.name === name || node.name === "public_send");
+/** `OrderMailer.receipt` and `Current.user` reach the instance method. */
+function isForwardedByLibrary(lookup: Namespace, name: string): boolean {
+  const subject = attachedNamespace(lookup);
+  const method = subject && findMethod(subject, name);
+  return method?.visibility === "public" && method.owner.origin !== "core" && forwardingBaseOf(lookup) !== undefined;
 }
 
 function answers(lookup: Namespace, use: CallUse): boolean {
   const entry = findEntry(lookup, use.name);
-  return entry !== undefined && !isPassedOver(entry, use);
+  return entry ? !isPassedOver(entry, use) : isForwardedByLibrary(lookup, use.name);
 }
 
 /** Failures that the loader ran into. It knows receivers that we cannot read off the code, such as a hook's `base`. */
 function seenWhileLoading({ graph }: Program, use: CallUse, always: boolean): FailingCall[] {
   return (graph.trace.misses.get(use.node) ?? [])
     .filter(({ certain, name, receiver }) => certain && name === use.name && !findEntry(classOf(receiver), name))
+    .filter(({ receiver }) => receiver.type !== "namespace" || receiver.origin !== "unresolved")
     .map(({ receiver, cause }) => {
       const lookup = classOf(receiver);
       return { use, receiver: lookup, lacking: [lookup], partial: false, always, exact: true, cause };
@@ -133,10 +132,13 @@ export function isOnOwnClass({ node: { receiver } }: Pick<CallUse, "node">): boo
 }
 
 function failureWithoutHost(program: Program, use: CallUse): FailingCall | undefined {
-  const module = use.onSelf || isOnOwnClass(use) ? hostlessMixinOf(use.region.selves) : undefined;
-  const found = module && outOfReach(program, module, use.name, !use.onSelf);
+  const { onSelf, region, name } = use;
+  const concern = onSelf ? waitingConcernOf(program, region.node) : undefined;
+  const module = concern ?? (onSelf || isOnOwnClass(use) ? hostlessMixinOf(region.selves) : undefined);
+  const inMethod = onSelf ? "self" : "own-class";
+  const found = module && outOfReach(program, module, name, concern ? "host" : inMethod);
   if (!module || !found) return undefined;
-  const lookups = { receiver: module, lacking: [module], exact: false };
+  const lookups = { receiver: module, lacking: found.lacking, exact: false };
   return { use, ...lookups, partial: false, always: true, hostsUnseen: true, outOfReach: found };
 }
 
@@ -164,10 +166,11 @@ export function mayHoldFailures(program: Program, ref: UnitRef, only?: string): 
   const hostless = hostlessMixinOf(sketch.selves);
   return sketch.someCall(only, (name, lookups, role) => {
     const onSelf = role === Role.selfCall;
-    if (hostless && role !== Role.shownCall) return outOfReach(program, hostless, name, !onSelf) !== undefined;
+    if (hostless && role !== Role.shownCall)
+      return outOfReach(program, hostless, name, onSelf ? "self" : "own-class") !== undefined;
     const isFoundIn = (lookup: Namespace): boolean => {
       const entry = findEntry(lookup, name);
-      return entry !== undefined && (onSelf || !isPrivateToKernel(entry));
+      return entry !== undefined && !mayBePassedOver(entry, lookup, onSelf);
     };
     if (lookups?.every(isFoundIn) || !program.graph.knowsMethod(name)) return false;
     const hosts = onSelf && lookups ? hostsFor(program, lookups) : undefined;

@@ -1,6 +1,7 @@
 import type { Method } from "../../graph/method";
-import { findEntry } from "../../graph/method-lookup";
+import { findEntry, findMethod } from "../../graph/method-lookup";
 import type { Namespace } from "../../graph/namespace";
+import type { Node } from "../../syntax/nodes";
 import type { Selves } from "../code/selves";
 import type { Program } from "../program";
 
@@ -11,11 +12,16 @@ import type { Program } from "../program";
 
 /** A method that a mixin has for some other `self` than the one that calls it. */
 export interface OutOfReach {
-  /** `own`: a `self.` method of `module`. `other-half`: `module` is `ClassMethods` and the caller is not, or the reverse. */
+  /** `own`: a method of `module` itself. `other-half`: `module` is `ClassMethods` and the caller is not, or the reverse. */
   readonly kind: "own" | "other-half";
   readonly module: Namespace;
   readonly meant: Method;
+  /** The mixin's modules on the side that the call goes to. */
+  readonly lacking: readonly Namespace[];
 }
+
+/** A call of a mixin goes to the `self` of one of its methods, to `self.class` there, or to the host of its `included` block. */
+export type Recipient = "self" | "own-class" | "host";
 
 interface Halves {
   readonly forInstances: readonly Namespace[];
@@ -29,43 +35,60 @@ function nested({ constants }: Namespace, name: string): Namespace[] {
 
 function findHalves({ graph }: Program, module: Namespace): Halves {
   const isHalf = module.simpleName === "ClassMethods" || module.simpleName === "InstanceMethods";
-  const mixins = new Set(isHalf && module.parent?.kind === "module" ? [module.parent, module] : [module]);
-  for (const each of mixins)
+  const mixins = new Set(isHalf && module.parent?.kind === "module" ? [module, module.parent] : [module]);
+  for (const each of mixins) {
     for (const { mixin } of graph.trace.concerns.get(each)?.dependencies ?? []) mixins.add(mixin);
+  }
   const forClass = [...mixins].flatMap((each) =>
     each.simpleName === "ClassMethods" ? each : nested(each, "ClassMethods"),
   );
-  const forInstances = [...mixins].flatMap((each) => [each, ...nested(each, "InstanceMethods")]);
-  return { forClass, forInstances: forInstances.filter((each) => !forClass.includes(each)) };
+  const forInstances = [...mixins]
+    .filter((each) => !forClass.includes(each))
+    .flatMap((each) => [each, ...nested(each, "InstanceMethods")]);
+  const withMixins = (modules: readonly Namespace[]): Namespace[] => modules.flatMap(({ segment }) => segment);
+  return { forClass: withMixins(forClass), forInstances: withMixins(forInstances) };
 }
 
-/** The module whose instance method a call on `self` or `self.class` stands in, if that module has no host. */
+/** The module whose instance method some code is, if that module has no host. */
 export function hostlessMixinOf(selves: Selves | undefined): Namespace | undefined {
   const [module, another] = selves?.classes ?? [];
   const isHostless = module?.kind === "module" && module.copies.every(({ host }) => host.kind === "module");
   return isHostless && !another && module.origin === "source" ? module : undefined;
 }
 
-/** The near miss for a call that `module` makes on `self`, or on `self.class`. */
-export function outOfReach(
-  program: Program,
-  module: Namespace,
-  name: string,
-  onClass: boolean,
-): OutOfReach | undefined {
+function findWaitingBlocks({ graph: { trace } }: Program): Map<Node, Namespace> {
+  const found = new Map<Node, Namespace>();
+  for (const [module, { blocks }] of trace.concerns) {
+    for (const { block } of blocks.values()) {
+      if (block.type === "closure" && !trace.entered.has(block.site.node)) found.set(block.site.node, module);
+    }
+  }
+  return found;
+}
+
+/** The Concern whose `included` or `prepended` block a node is, if no host has made that block run. */
+export function waitingConcernOf(program: Program, block: Node): Namespace | undefined {
+  return program.graphMemo(findWaitingBlocks, undefined).get(block);
+}
+
+/** The near miss for a call that `module` makes. */
+export function outOfReach(program: Program, module: Namespace, name: string, to: Recipient): OutOfReach | undefined {
+  if (!program.graph.knowsMethod(name) || findEntry(program.graph.core("Class"), name)) return undefined;
   const { forClass, forInstances } = program.graphMemo(findHalves, module);
   const runsOnClass = forClass.includes(module);
-  if (onClass && runsOnClass) return undefined;
-  const [here, there] = onClass || runsOnClass ? [forClass, forInstances] : [forInstances, forClass];
-  if ([...here, program.graph.core("Class")].some((each) => findEntry(each, name))) return undefined;
-  for (const each of [module, ...here, ...there]) {
-    const meant = each.singletonIfAny?.methods.get(name);
-    if (meant?.site && !findEntry(each, name)) return { kind: "own", module: each, meant };
+  if (to === "own-class" && runsOnClass) return undefined;
+  const [here, there] = to !== "self" || runsOnClass ? [forClass, forInstances] : [forInstances, forClass];
+  const lacking = to === "self" ? [module] : forClass;
+  if (here.some((each) => each.methods.has(name))) return undefined;
+  for (const each of [...here, ...there]) {
+    const meant = each.singletonIfAny && findMethod(each.singletonIfAny, name);
+    if (meant?.site?.file.role === "project" && !findEntry(each, name))
+      return { kind: "own", module: each, meant, lacking };
   }
   // `def size = self.class.size` expects a class method of the host.
-  for (const each of onClass ? [] : there) {
+  for (const each of to === "own-class" ? [] : there) {
     const meant = each.methods.get(name);
-    if (meant?.site) return { kind: "other-half", module: each, meant };
+    if (meant?.site) return { kind: "other-half", module: each, meant, lacking };
   }
   return undefined;
 }

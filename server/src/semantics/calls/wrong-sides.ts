@@ -6,6 +6,7 @@ import { railsMacroOwner } from "../../libraries/rails/names";
 import { isClassSide, isUniversal, mixinsIn, otherSide, subjectOf } from "../chains/sides";
 import { hostsOf } from "../code/selves";
 import type { CallUse } from "../code/uses";
+import { isConcern } from "../hooks/hooks";
 import type { Program } from "../program";
 import { callerOn, callersOf } from "./callers";
 import { type FailingCall, failingCallsNamed, failuresOf } from "./failing-calls";
@@ -101,6 +102,13 @@ function classMethodsOf(program: Program, module: Namespace): Namespace[] {
   });
 }
 
+/** A Concern's body calls a macro that the project has for some class, and that may well be the Concern's host. */
+function macroOfSomeHost({ graph }: Program, { use }: FailingCall, module: Namespace): Method | undefined {
+  if (!isConcern(module) || !use.onSelf || use.region.node.kind !== "module") return undefined;
+  const isMacro = ({ owner, site }: Method): boolean => site?.file.role === "project" && owner.kind !== "class";
+  return graph.methodsNamed(use.name).find((method) => isMacro(method) && !isUniversal(method.owner));
+}
+
 function onHosts(program: Program, call: FailingCall): WrongSide | undefined {
   const { name, region, onSelf } = call.use;
   const module = attachedNamespace(call.receiver);
@@ -117,10 +125,10 @@ function onHosts(program: Program, call: FailingCall): WrongSide | undefined {
     if (meant && isTelling(meant, call) && (onSelf || meant.owner.kind === "module"))
       return { kind: "host-method", meant, host };
   }
+  const forClasses = classMethodsOf(program, module);
+  if (name === "class_attribute") forClasses.push(program.graph.core("Class"));
   const meant =
-    classMethodsOf(program, module)
-      .map((each) => findMethod(each, name))
-      .find(Boolean) ?? (name === "class_attribute" ? findMethod(program.graph.core("Class"), name) : undefined);
+    forClasses.map((each) => findMethod(each, name)).find(Boolean) ?? macroOfSomeHost(program, call, module);
   return meant && { kind: "host-method", meant, host: undefined };
 }
 
@@ -183,6 +191,7 @@ export function wrongSideOf(program: Program, call: FailingCall): WrongSide | un
   const subject = subjectOf(call.receiver);
   if (HOOKS.has(name) || name === "initialize") return undefined;
   if (subject.origin === "core" && /^(Class|Module)$/.test(subject.label)) return undefined;
+  if (call.outOfReach?.kind === "own") return undefined;
   if (call.outOfReach) return { kind: "other-half", meant: call.outOfReach.meant };
   const found =
     onOtherSide(program, call) ?? onHosts(program, call) ?? nestedInMixin(call) ?? inOuterScope(program, call);

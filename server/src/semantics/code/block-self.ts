@@ -18,17 +18,19 @@ function useOf({ body }: Method): BlockUse {
 }
 
 /** What the method that takes a block does with it. For an unknown receiver, every method of that name has a say. */
-function useByCallee(graph: Graph, { name, receivers, onSelf }: CallUse): BlockUse {
+function useByCallee(graph: Graph, { name, node, receivers, onSelf }: CallUse): BlockUse {
   const callees = receivers?.classes.map((each) => findMethod(each, name));
   const written = callees?.filter((callee) => callee !== undefined && callee.body.kind !== "builtin") ?? [];
   if (written.length === 0) {
     if (keepsSelfInBlock(name) && !(onSelf && callees?.includes(undefined))) return "yields";
     const namesakes = callees ? [] : graph.everNamed(name).filter(({ site }) => site?.file.role === "project");
-    return isLikelyToRebind(name) || namesakes.some((each) => useOf(each) === "rebinds") ? "rebinds" : "passes-on";
+    return isLikelyToRebind({ ...node, name }) || namesakes.some((each) => useOf(each) === "rebinds")
+      ? "rebinds"
+      : "passes-on";
   }
   const uses = callees?.map((callee) => (callee ? useOf(callee) : "passes-on")) ?? [];
   if (uses.every((use) => use === "yields")) return "yields";
-  return uses.includes("rebinds") || isLikelyToRebind(name) ? "rebinds" : "passes-on";
+  return uses.includes("rebinds") || isLikelyToRebind({ ...node, name }) ? "rebinds" : "passes-on";
 }
 
 /** `self` in the block of `class_eval`, `define_method` and their kin. */
@@ -51,12 +53,14 @@ function runsOnClass({ classes }: Selves): boolean {
 
 /**
  * Whether a block that is given to code which we cannot follow is likely to keep its `self`. That is the rule inside
- * methods. A class's blocks are mostly for its instances, though, unless they are handed a value to work on.
+ * methods. But what a class gives to its own macros is mostly for its instances, and a bare
+ * local may be such a class too, as `base` is in a hook.
  */
 function isLikelyToKeepSelf(block: BlockNode, call: CallUse | undefined, { selves, methods }: Region): boolean {
   if (!selves || methods.length === 0 || contains(block, ({ kind }) => kind === "def")) return false;
   if (!runsOnClass(selves)) return true;
-  return call !== undefined && !call.onSelf && block.parameters.length > 0;
+  if (!call || call.onSelf) return false;
+  return block.parameters.length > 0 || call.node.receiver?.kind === "constant";
 }
 
 /** The region of a block; `outer` itself if the block leaves `self` alone. `call` is the call that it is given to. */

@@ -7,8 +7,8 @@ import type { Program } from "../program";
 export interface LocalWrite {
   readonly target: VariableNode;
   readonly assignment: AssignNode;
-  /** Whether it stands by itself, and not as an argument, a condition or a part of another assignment. */
-  readonly isStatement: boolean;
+  /** What it is a statement of. Undefined for an argument, a condition or a part of another assignment. */
+  readonly statement: Node | undefined;
 }
 
 /** One local variable or parameter. Two blocks that each assign a name have one each. */
@@ -116,7 +116,11 @@ export function localsOf(_program: Program, root: Node): UnitLocals {
       case "assign":
         for (const target of targetsOf(node.target)) {
           if (target.kind === "local")
-            resolve(scope, target).writes.push({ target, assignment: node, isStatement: standsAlone(node, parent) });
+            resolve(scope, target).writes.push({
+              target,
+              assignment: node,
+              statement: standsAlone(node, parent) ? parent : undefined,
+            });
           else visit(target, node, scope);
         }
         return visit(node.value, node, scope);

@@ -113,16 +113,18 @@ export function additionsTo(program: Program, target: Namespace, name: string): 
 }
 
 /** The code with which the method that makes a call has first given the receiver that method, whoever may run it. */
-export function additionBefore(program: Program, use: CallUse, target: Namespace): Site | undefined {
+export function additionsBefore(program: Program, use: CallUse, target: Namespace): Addition[] {
   const { file, unit, node, name } = use;
-  if (unit === 0 || !file.reshapes(unit) || program.graph.trace.replayed(file, unit)) return undefined;
+  if (unit === 0 || !file.reshapes(unit) || program.graph.trace.replayed(file, unit)) return [];
+  const isBefore = (each: Node): boolean => each.end <= node.start;
   const namesIt = (each: Node): boolean =>
     each.kind === "singleton-class" && contains(each, (inner) => literalName(inner) === name.replace(/=$/, ""));
-  const definition = descendants(file.unit(unit)).find(
-    (each) => each.end <= node.start && (defines(each, name) || namesIt(each)),
-  );
-  if (definition) return { file, node: definition };
-  return program
-    .uses(file, unit)
-    .calls.find((call) => call.node.end <= node.start && mayAddMethods(call) && tieOf(program, call, target, name));
+  const definitions = descendants(file.unit(unit)).filter((each) => defines(each, name) || namesIt(each));
+  const calls = program.uses(file, unit).calls.filter((call) => isBefore(call.node) && mayAddMethods(call));
+  return [
+    ...definitions
+      .filter(isBefore)
+      .map((each): Addition => ({ site: { file, node: each }, tie: "spelled", aimed: true })),
+    ...addingCalls(program, calls, target, name),
+  ];
 }

@@ -5,6 +5,7 @@ import { attachedNamespace } from "../../graph/namespace";
 import type { Node } from "../../syntax/nodes";
 import type { Site, SourceFile } from "../../syntax/source-file";
 import { isNamedAsData } from "../calls/callers";
+import { waitingConcernOf } from "../calls/hostless-mixins";
 import { otherSide } from "../chains/sides";
 import { concreteClasses } from "../code/selves";
 import type { CallUse } from "../code/uses";
@@ -70,6 +71,10 @@ function hasUnseenCallers(program: Program, file: SourceFile, unit: number, seen
 /** Whether a `def`, an `alias`, or a call that defines or mixes in, may take effect in a way that the graph does not show. */
 export function mayRunUnseen(program: Program, { file, node }: Site, unit: number): boolean {
   const { trace } = program.graph;
+  // Nothing in a Concern's block happens until the Concern gets a host.
+  const waiting =
+    unit === 0 ? file.nodesAt(node.start).nodes.flatMap((each) => waitingConcernOf(program, each) ?? []) : [];
+  if (waiting.some((concern) => !trace.escaped.has(concern))) return false;
   const passedOver =
     !trace.followed.has(node) && !trace.definitions.has(node) && (unit === 0 || trace.replayed(file, unit));
   return passedOver || hasUnseenCallers(program, file, unit, new Set());

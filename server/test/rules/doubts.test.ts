@@ -1,0 +1,363 @@
+import { describe, expect, it } from "vitest";
+import { checkFindings } from "../support/findings";
+import { engineFor } from "../support/project";
+import { checkBroken, checkWorking } from "../support/verdicts";
+
+/** Each withheld finding of a fixture, as "text: kinds". It must draw no finding but those that it marks. */
+function withheldIn(fixture) {
+  const engine = engineFor(checkFindings(fixture));
+  return engine
+    .files()
+    .flatMap(({ path }) => engine.withheld(path))
+    .map(({ at, doubts }) => `${at.file.slice(at)}: ${doubts.map(({ kind }) => kind).join(" ")}`);
+}
+
+const SHAPE = "def self.sides = 3\ndef label = sides";
+
+describe("a specific doubt withholds a finding, and says why", () => {
+  it.each([
+    ["guarded", "def self.sides = 3\ndef label = respond_to?(:sides) && sides"],
+    ["named-to-macro", `${SHAPE}\nmeasures :sides`],
+    ["named-to-macro", `${SHAPE}\nmachine { event :sides }`],
+    ["forwarded", `${SHAPE}\ndef method_missing(name) = self.class.send(name)`],
+    ["run-time-code", `${SHAPE}\ndef initialize = define_singleton_method(:sides) { 4 }`],
+    ["run-time-code", `${SHAPE}\nKINDS.each { |kind| define_method("#{kind}des") { 4 } }`],
+    ["forwarded", `${SHAPE}\nBase.instance_methods.each { |name| define_method(name) { 4 } }`],
+    ["descendant-has-it", `${SHAPE}\nclass Square < Shape; def sides = 4; end`],
+    ["namesake", "include Unread\ndef self.sides = 3\ndef label = sides(1, 2)"],
+  ])("%s: %s", (kind, body) => {
+    expect(withheldIn(`class Shape\n${body}\nend`)).toEqual([`sides: ${kind}`]);
+  });
+
+  it("names the library that has the method", () => {
+    const fixture = "class Order < ActiveRecord::Base\n  def average = 1\nend\nOrder.average";
+    expect(withheldIn(fixture)).toEqual(["average: library-has-it"]);
+  });
+
+  it("does not count a mailer's action, which is known to work", () => {
+    expect(withheldIn("class Mailer < ActionMailer::Base\n  def hello = 1\nend\nMailer.hello")).toEqual([]);
+  });
+});
+
+describe("a vague doubt lowers an error to a warning", () => {
+  it.each([
+    ["include Unread", "`Unread`, which was not read, defines it"],
+    ["include Object.const_get(ENV['X'])", "the computed argument of `include` defines it"],
+    ["class_eval File.read('x')", "the code that `class_eval` evaluates defines it"],
+    ["NAMES.each { |name| define_method(name) { 1 } }", "`define_method` defines it under a computed name"],
+    ["def method_missing(name) = @table.fetch(name)", "`Shape#method_missing` answers it"],
+  ])("%s", (line, sentence) => {
+    checkFindings(`
+      class Shape
+        ${line}
+        def self.sides = 3
+        def label = sides
+                    ^^^^^ warning wrong-side-call: That holds unless ${sentence}.
+      end
+    `);
+  });
+
+  it("makes every fix unsafe", () => {
+    const safety = (line) => {
+      const engine = engineFor(`class Shape\n${line}\n${SHAPE}\nend`);
+      const finding = engine.findings(engine.files()[0].path).find(({ severity }) => severity !== "hint");
+      return finding.fixes().map(({ safe }) => safe);
+    };
+    expect(safety("")).toEqual([true]);
+    expect(safety("include Unread")).toEqual([false]);
+  });
+});
+
+describe("a doubt reaches no further than its cause", () => {
+  it("takes neither a shared word nor an option for the name", () => {
+    checkFindings(`
+      class Shape < Unread
+        measures :corner, sides: true
+        def self.sides = 3
+        def self.corner_count = 3
+        def label = sides + corner_count
+                    ^^^^^ warning wrong-side-call
+                            ^^^^^^^^^^^^ warning wrong-side-call
+      end
+    `);
+  });
+
+  it("does not take another library's file for a part in C", () => {
+    checkFindings(`
+      require "router/shapes"
+      module Shapes
+        def sides = 3
+      end
+      Shapes.sides
+             ^^^^^ error wrong-side-call
+    `);
+  });
+
+  it("does not let a test's stub or a seed script speak for the application", () => {
+    checkFindings(`
+      #- app/shape.rb
+      module Sided; def sides = 3; end
+      class Shape
+        extend Sided
+        def label = sides
+                    ^^^^^ error wrong-mixin-verb
+      end
+      #- spec/support/stubs.rb
+      def stub_sides(shape) = shape.define_singleton_method(:sides) { 4 }
+      around { |shape| stub_sides(shape) }
+      #- db/seeds.rb
+      include Sided
+    `);
+  });
+
+  it("does not take the extend of a Concern without hosts for one of any class", () => {
+    checkFindings(`
+      module Named; def title = 1; end
+      module Titled
+        extend ActiveSupport::Concern
+        included { extend Named }
+      end
+      class Book; include Named; end
+      Book.title
+           ^^^^^ error wrong-mixin-verb
+    `);
+  });
+
+  it("takes a class that is nested in a mixin for no near miss below an unread base", () => {
+    const fixture = `
+      module Actions
+        def act = 1
+        class Migration; def proclaim = 1; end
+      end
+      class Generator < Unread
+        include Actions
+        def run = proclaim
+      end
+    `;
+    expect(withheldIn(fixture)).toEqual(["proclaim: namesake"]);
+  });
+});
+
+describe("the self of a block", () => {
+  it("stays where the method only calls its block", () =>
+    checkBroken(`
+      class Shape
+        def self.sides = 3
+        def timed(&block) = block && block.call
+        def label = timed { sides }
+                            ^^^^^ error wrong-side-call
+      end
+      Shape.new.label
+    `));
+
+  it("is taken to stay in a method, where the callee was not read", () => {
+    checkFindings(`
+      class Shape
+        def self.sides = 3
+        def area = 1
+        def label(clock) = clock.timed { sides }
+                                         ^^^^^ warning wrong-side-call: unless \`timed\` runs its block with another \`self\`.
+        def self.report = Clock.timed { area }
+                                        ^^^^ warning wrong-side-call
+      end
+    `);
+  });
+
+  it("is unknown where a class gives it to a macro, or a builder takes it", () =>
+    checkWorking(`
+      class Form
+        def initialize(&block) = instance_eval(&block)
+        def sides = 1
+      end
+      class Shape
+        def self.sides = 3
+        def self.on_draw(&block) = (@drawer = block)
+        def self.draw = new.instance_eval(&@drawer)
+        def self.setup = on_draw { form }
+        def form = Form.new { sides }
+      end
+      Shape.setup
+      Shape.draw
+    `));
+});
+
+describe("a call that is written as a symbol", () => {
+  it("is followed through method", () =>
+    checkBroken(`
+      class Shape
+        def self.scale(size) = size * 2
+        def sizes = [1].map(&method(:scale))
+                                    ^^^^^^ error wrong-side-call: \`Shape#scale\` raises NameError
+      end
+      Shape.new.sizes
+    `));
+
+  it("is followed through delegate", () =>
+    checkBroken(`
+      require "active_support/all"
+      module Sided; def self.sides = 3; end
+      class Shape
+        include Sided
+        delegate :sides, to: :class
+                 ^^^^^^ error singleton-method-not-mixed-in: \`Shape.sides\` raises NoMethodError
+      end
+      Shape.new.sides
+    `));
+
+  it("is no call where the class has a method called method", () =>
+    checkWorking(`
+      class Request
+        def self.get = 1
+        def method(verb) = verb
+        def fetch = method(:get)
+      end
+      Request.new.fetch
+    `));
+});
+
+describe("a method that no receiver can reach", () => {
+  it("is reported where its name is called on unknown receivers", () =>
+    checkBroken(`
+      module Sided
+        def self.side_count = 3
+                 ^^^^^^^^^^ warning singleton-method-not-mixed-in: \`side_count\` is called, but never on \`Sided\`
+      end
+      class Shape; include Sided; end
+      Marshal.load(Marshal.dump([Shape.new])).map(&:side_count)
+    `));
+
+  it("is left alone where the module is handed on", () =>
+    checkWorking(`
+      module Sided; def self.side_count = 3; end
+      class Shape; include Sided; end
+      [Sided].map(&:side_count)
+    `));
+
+  it("is reported at the extend that keeps it from instances", () =>
+    checkBroken(`
+      module Sided; def side_count = 3; end
+      class Shape
+        extend Sided
+        ^^^^^^^^^^^^ warning wrong-mixin-verb: \`side_count\` is called, but never on \`Shape\` itself
+      end
+      Marshal.load(Marshal.dump(Shape.new)).side_count
+    `));
+
+  it("is left alone where the class is handed on", () =>
+    checkWorking(`
+      module Sided; def side_count = 3; end
+      class Shape; extend Sided; end
+      Marshal.load(Marshal.dump(Shape)).side_count
+    `));
+
+  it("is reported in ClassMethods although nothing calls it", () => {
+    checkFindings(`
+      module Sided
+        extend ActiveSupport::Concern
+        class_methods do
+          def self.side_count = 3
+                   ^^^^^^^^^^ warning singleton-method-not-mixed-in: No host gets \`side_count\`
+        end
+      end
+    `);
+  });
+});
+
+describe("a mixin with no host in view", () => {
+  it("is judged for any host", () => {
+    checkFindings(`
+      module Brewing
+        extend ActiveSupport::Concern
+        included { steep_for 3 }
+                   ^^^^^^^^^ warning wrong-side-call: here \`self\` is the host class itself
+        module ClassMethods
+          def blend = leaf_count
+                      ^^^^^^^^^^ warning wrong-side-call: unless a host that is not in view defines it
+        end
+        def self.water = 1
+        def steep_for(minutes) = water + self.class.water
+                                 ^^^^^ warning singleton-method-not-mixed-in: in any host
+                                                    ^^^^^ warning singleton-method-not-mixed-in
+        def leaf_count = blend
+                         ^^^^^ warning wrong-side-call: \`blend\` is a class method from \`Brewing::ClassMethods\`
+      end
+    `);
+  });
+
+  it("may expect a class method of its host, or use its own on both sides", () => {
+    checkFindings(`
+      module Brewing
+        def self.included(host) = host.extend(ClassMethods)
+        module ClassMethods
+          def water = 1
+        end
+        def water = self.class.water
+        def strength = self.class.strength + water
+      end
+    `);
+  });
+
+  it("has the writers of its class attributes", () => {
+    checkFindings(`
+      module Brewing
+        extend ActiveSupport::Concern
+        included do
+          class_attribute :_blends
+          _blends = []
+          ^^^^^^^ warning local-shadows-writer
+        end
+      end
+    `);
+  });
+
+  it("cannot call a host's macro in its body", () => {
+    checkFindings(`
+      module Settings; def inheritable(key) = key; end
+      module Brewing
+        extend ActiveSupport::Concern
+        inheritable :strength
+        ^^^^^^^^^^^ error wrong-side-call: A module's body runs once
+      end
+    `);
+  });
+});
+
+describe("more near misses", () => {
+  it("sees that a method of Module takes the call, and refuses its arguments", () =>
+    checkBroken(`
+      module Periodic; def constants(element, unit) = element; end
+      class Handbook; include Periodic; end
+      Handbook.constants
+      Handbook.constants(:neon, :kelvin)
+               ^^^^^^^^^ error wrong-mixin-verb: \`Handbook.constants\` raises ArgumentError
+    `));
+
+  it("sees a local that only its own condition reads", () =>
+    checkBroken(`
+      class Lamp
+        attr_accessor :watts
+        def fit
+          watts = 40 if watts.nil?
+          ^^^^^ warning local-shadows-writer
+        end
+      end
+      raise unless Lamp.new.tap(&:fit).watts == 40
+    `));
+
+  it("sees a setting of Rails, with no gems", () => {
+    checkFindings(`
+      class Ledger < ActiveRecord::Base
+        table_name = "books"
+        ^^^^^^^^^^ warning local-shadows-writer: write \`self.table_name =\`
+      end
+    `);
+  });
+
+  it("sees an outer local that is assigned further down", () =>
+    checkBroken(`
+      def range = lamp.size
+                  ^^^^ error local-behind-scope-gate: Pass it in as an argument.
+      lamp = "x"
+      range
+    `));
+});
