@@ -184,7 +184,7 @@ export function planFor(
   const isMemo = ({ use, inPlace }: Reference): boolean =>
     inPlace?.memoises ?? ("access" in use && use.access === "default");
   const inherits = changes.some((change) =>
-    isMemo(change) ? change.stored === "given" : change.stored !== "tally" && change.stored !== "common",
+    isMemo(change) ? change.stored === "given" : !["count", "self", "common"].includes(change.stored ?? ""),
   );
   const copy = references.some(({ inPlace }) => inPlace?.nested)
     ? "elements"

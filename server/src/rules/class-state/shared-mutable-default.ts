@@ -45,7 +45,8 @@ function ownChange(program: Program, use: CallUse | VariableUse): InPlace | unde
   return change &&
     !restores &&
     (!change.memoises || stored === "given") &&
-    stored !== "filed" &&
+    stored !== "keyed" &&
+    stored !== "self" &&
     !change.values.some(({ kind }) => kind === "self")
     ? change
     : undefined;

@@ -2,191 +2,146 @@ import type { Evidence, Report } from "../../evidence/finding";
 import { nameOf } from "../../evidence/locations";
 import { hasAncestor } from "../../graph/ancestors";
 import type { Namespace } from "../../graph/namespace";
+import { isInLibrary } from "../../semantics/loading/origins";
 import type { Program } from "../../semantics/program";
-import { askersOf, type Reference, referencesTo } from "../../semantics/state/class-variable-references";
-import { classVariableNamesIn, settersOf } from "../../semantics/state/class-variables";
-import { classesWith } from "../../semantics/state/families";
-import { onePerClass, type Run } from "../../semantics/state/runs";
 import {
-  askedApart,
-  changersOf,
-  isAlwaysTheSame,
-  isCentral,
-  isHandedOver,
-  isOvertaken,
-  isProcessWide,
-  overwritesByHosts,
-  redeclares,
-} from "../../semantics/state/sharing";
+  type ClassVariable,
+  classVariablesNamed,
+  type Reference,
+} from "../../semantics/state/class-variable-references";
+import { isOvertaken } from "../../semantics/state/class-variables";
+import { classesWith, isInProject, isKnownModule, loadsWith } from "../../semantics/state/families";
+import { onePerClass, type Run } from "../../semantics/state/runs";
 import type { Site } from "../../syntax/source-file";
 import type { Rule } from "../rule";
 import { atRuns, atSite } from "../state-wording";
 import { code, listed, named } from "../wording";
+import { atOwner, verbFor } from "./class-variable-wording";
+import { isAlwaysTheSame, isHandedOver, isRegistry } from "./meant-for-all";
+import { askedSeparately, overwritesByHosts, questionsAbout, redeclares, runsForItself } from "./meant-for-one-class";
+import { reportsInFile } from "./reports-in-file";
 
-/** One class variable, with all that touches it. */
-interface Variable {
-  readonly name: string;
-  readonly owner: Namespace;
-  readonly references: readonly Reference[];
+/** A class that changes the variable, with the place to report. */
+interface Overwrite {
+  readonly run: Run;
+  readonly change: Reference;
+  readonly at: Site;
+  readonly related: readonly Evidence[];
 }
 
-function inProject({ declarations }: Namespace): boolean {
-  return declarations[0]?.file.role === "project";
+function isBelow({ owner }: ClassVariable, subject: Namespace): boolean {
+  return subject !== owner && subject.kind === "class" && hasAncestor(subject, owner);
 }
 
 /** Who else sees the change. A parent counts if it has a value of its own, or is asked for one. */
-function victimsOf(
-  program: Program,
-  { name, owner, references }: Variable,
-  subclass: Namespace,
-  site: Site,
-): Namespace[] {
-  const family = owner.origin === "core" ? [] : classesWith([owner]);
-  const siblings = family.filter(
-    (each) =>
-      inProject(each) &&
-      !hasAncestor(each, subclass) &&
-      !hasAncestor(subclass, each) &&
-      each.declarations.some(({ file }) => program.graph.loadTogether(file, site.file)),
-  );
-  const hasValue = program.graph.trace.accesses
-    .get(name)
-    ?.some(({ kind, self, value }) => kind === "write" && self === owner && value?.type !== "nil");
-  const parents = askersOf(program, references)
-    .map(({ subject }) => subject)
-    .filter((each) => each !== subclass && inProject(each) && hasAncestor(subclass, each));
-  return [
-    ...new Set([
-      ...(owner.kind === "class" && inProject(owner) && (hasValue || siblings.length > 0) ? [owner] : []),
-      ...parents,
-      ...siblings,
-    ]),
-  ];
-}
-
-function warning(
-  program: Program,
-  variable: Variable,
-  at: Site,
-  changer: Run,
-  does: string,
-  related: readonly Evidence[],
-): Report[] {
+function othersAffected(program: Program, variable: ClassVariable, { subject, site }: Run): Namespace[] {
   const { name, owner } = variable;
-  const victims = victimsOf(program, variable, changer.subject, changer.site);
-  const [setter] = settersOf(program, name).get(owner) ?? [];
-  if (victims.length === 0 || at.file.role !== "project") return [];
-  const why = owner.kind === "class" ? "a subclass gets no copy" : "a class that includes it gets no copy";
-  return [
-    {
-      claim: "mistake",
-      at: nameOf(at),
-      message: `${named(changer.subject)} ${does} ${code(name)} for ${listed(victims)} too: the variable belongs to ${named(owner)}, and ${why}.`,
-      related: [
-        ...(setter && setter.site.node !== at.node ? [atSite(setter.site, `${named(owner)} owns ${code(name)}`)] : []),
-        ...related,
-      ],
-    },
-  ];
-}
-
-/** `ActiveRecord::Schema.verbose = false`, for a library's class or in a task, picks one of the names of a global switch. */
-function switchesForAll({ subject, calls: [call] }: Run, { accessor }: Reference): boolean {
-  return (
-    accessor?.body.kind === "class-variable" &&
-    call !== undefined &&
-    !call.onSelf &&
-    call.name.endsWith("=") &&
-    (!inProject(subject) || !call.region.selves)
+  const isApart = (each: Namespace): boolean => !hasAncestor(each, subject) && !hasAncestor(subject, each);
+  const family = owner.origin === "core" ? [] : classesWith([owner]);
+  const siblings = family.filter((each) => isApart(each) && isInProject(each) && loadsWith(program, each, site));
+  const accesses = program.graph.trace.accesses.get(name) ?? [];
+  const hasValue = accesses.some(
+    ({ kind, self, value }) => kind === "write" && self === owner && value?.type !== "nil",
   );
+  const parents = [
+    ...(owner.kind === "class" && (hasValue || siblings.length > 0) ? [owner] : []),
+    ...questionsAbout(program, variable).map((run) => run.subject),
+  ].filter((each) => each !== subject && isInProject(each) && hasAncestor(subject, each));
+  return [...new Set([...parents, ...siblings])];
 }
 
-function* reportsFor(program: Program, variable: Variable): Iterable<Report> {
+/** `class Triangle < Polygon; @@sides = 3; end`. What a mixin's hosts do so is for `shared-class-variable`. */
+function inSubclassCode(program: Program, variable: ClassVariable, change: Reference): Overwrite[] {
+  const { use, base, accessor } = change;
+  if (accessor || !isBelow(variable, base) || !redeclares(change, variable)) return [];
+  if (program.memo(overwritesByHosts, variable).includes(change)) return [];
+  return [{ run: { subject: base, site: use, calls: [], exact: true }, change, at: use, related: [] }];
+}
+
+/** `def self.inherited(child) = @@title = child.name` keeps the value of the last subclass. */
+function inInheritedHook(program: Program, variable: ClassVariable, change: Reference): Overwrite[] {
+  const [, subject] = change.base.subclasses;
+  const site = subject?.declarations[0];
+  if (!site || !questionsAbout(program, variable).some((run) => isBelow(variable, run.subject))) return [];
+  const related = [atSite(site, "Each new subclass runs the hook")];
+  return [{ run: { subject, site, calls: [], exact: true }, change, at: change.use, related }];
+}
+
+/** `Schema.verbose = false`, for a library's class or in a task, picks one of the names of a global switch. */
+function setsGlobalSwitch({ subject, calls: [call] }: Run, { accessor }: Reference): boolean {
+  if (accessor?.body.kind !== "class-variable" || !call || call.onSelf || !call.name.endsWith("=")) return false;
+  return !isInProject(subject) || !call.region.selves;
+}
+
+/** A writer or a macro of the parent that is called for subclasses. */
+function throughInheritedMethod(program: Program, variable: ClassVariable, change: Reference): Overwrite[] {
+  const { use, base, accessor, stored, inPlace } = change;
+  const isDirectCall = accessor !== undefined && use.region.methods.length === 0;
+  // `self.options = {}` in a subclass's body is a value for it, though a method that does so only resets.
+  const meant =
+    isDirectCall && stored === "common" && !inPlace?.memoises ? { ...change, stored: "given" as const } : change;
+  const runs = onePerClass(runsForItself(program, variable, meant).filter(({ subject }) => isBelow(variable, subject)))
+    .filter(({ subject, calls }) => subject !== base || calls.length === 0 || accessor !== undefined)
+    .filter((run) => !setsGlobalSwitch(run, change));
+  const [first] = runs;
+  if (!first || isRegistry(program, variable, change, runs)) return [];
+  // A writer is used rightly on its owner, so a single call on a subclass is at fault. A macro is at fault itself.
+  const isOneWriterCall = runs.length === 1 && first.calls.length === 1 && /\w=$/.test(first.calls[0]?.name ?? "");
+  if (!isDirectCall && !isOneWriterCall && !isInLibrary(use))
+    return [{ run: first, change, at: use, related: atRuns(runs, "runs this", use) }];
+  const related = (run: Run): Evidence[] => (run.site === use ? [] : [atSite(use, "The call does it here")]);
+  return runs.map((run) => ({ run, change, at: run.site, related: related(run) }));
+}
+
+function overwritesBy(program: Program, variable: ClassVariable, change: Reference): Overwrite[] {
+  const { use, base, accessor, stored, inPlace } = change;
+  const own = inSubclassCode(program, variable, change);
+  const isInSubclassBody = base !== variable.owner && !accessor && use.region.methods.length === 0;
+  // The methods of a mixin are for `shared-class-variable`.
+  if (isInSubclassBody || isKnownModule(base)) return own;
+  const isInHook = stored === "derived" && !inPlace && use.region.methods.some(({ name }) => name === "inherited");
+  return [...own, ...(isInHook ? inInheritedHook : throughInheritedMethod)(program, variable, change)];
+}
+
+function overwriteReport(program: Program, variable: ClassVariable, { run, change, at, related }: Overwrite): Report[] {
+  const { name, owner } = variable;
+  const others = isInLibrary(at) ? [] : othersAffected(program, variable, run);
+  if (others.length === 0) return [];
+  const heir = isKnownModule(owner) ? "a class that includes it" : "a subclass";
+  const message =
+    `${named(run.subject)} ${verbFor(name, change)} ${code(name)} for ${listed(others)} too: ` +
+    `the variable belongs to ${named(owner)}, and ${heir} gets no copy.`;
+  return [{ claim: "mistake", at: nameOf(at), message, related: [...atOwner(program, variable, at), ...related] }];
+}
+
+/** `Cat.count` and `Dog.count`, where `Animal#initialize` counts. */
+function countReport(program: Program, variable: ClassVariable): Report[] {
   const { name, owner, references } = variable;
-  const below = ({ subject }: Run): boolean =>
-    subject !== owner && subject.kind === "class" && hasAncestor(subject, owner);
-  // What the hosts of a mixin do to its variable is for `shared-class-variable`.
-  const byHosts = overwritesByHosts(program, references);
-  const reported = new Set<Namespace>();
-  const fresh = ({ subject }: Run): boolean => !reported.has(subject) && reported.add(subject) !== undefined;
-  for (const change of references.filter(({ stored }) => stored)) {
-    const { use, base, accessor, inPlace, stored } = change;
-    const does = inPlace && !inPlace.memoises ? "changes" : stored === "derived" ? "sets" : "overwrites";
-    if (base !== owner && !accessor) {
-      const run = { subject: base, site: use, calls: [], exact: true };
-      if (below(run) && redeclares(change, references) && !byHosts.includes(change) && fresh(run))
-        yield* warning(program, variable, use, run, does, []);
-      if (use.region.methods.length === 0) continue;
-    }
-    // The methods of a mixin are for `shared-class-variable`.
-    if (base.kind === "module") continue;
-    if (stored === "derived" && !inPlace && use.region.methods.some((method) => method.name === "inherited")) {
-      const [, second] = base.subclasses;
-      const site = second?.declarations[0];
-      if (site && askersOf(program, references).some(below))
-        yield* warning(program, variable, use, { subject: second, site, calls: [], exact: true }, "overwrites", [
-          atSite(site, "Each new subclass runs the hook"),
-        ]);
-      continue;
-    }
-    const direct = accessor !== undefined && use.region.methods.length === 0;
-    const changers = onePerClass(
-      changersOf(
-        program,
-        direct && stored === "common" && !inPlace?.memoises ? { ...change, stored: "given" } : change,
-        references,
-      ).filter(below),
-    )
-      .filter(({ subject, calls }) => subject !== base || calls.length === 0 || accessor !== undefined)
-      .filter((run) => !switchesForAll(run, change))
-      .filter(fresh);
-    const [first] = changers;
-    if (!first || isCentral(program, change, references, changers)) continue;
-    // A writer is used rightly on its owner, so a single call on a subclass is at fault. A macro is at fault itself.
-    const atCall =
-      direct ||
-      use.file.role !== "project" ||
-      (changers.length === 1 && first.calls.length === 1 && /\w=$/.test(first.calls[0]?.name ?? ""));
-    if (!atCall) yield* warning(program, variable, use, first, does, atRuns(changers, "runs this", use));
-    else
-      for (const changer of changers)
-        yield* warning(
-          program,
-          variable,
-          changer.site,
-          changer,
-          does,
-          changer.site === use ? [] : [atSite(use, "The call does it here")],
-        );
-  }
-  const tally = references.find(
-    ({ stored, base, use }) => stored === "tally" && base.kind === "class" && use.file.role === "project",
-  );
-  const askers = tally && reported.size === 0 ? askedApart(program, name, tally, references) : [];
-  if (!tally || askers.length < 2 || !askers.some(below)) return;
-  yield {
-    claim: "mistake",
-    at: nameOf(tally.use),
-    message: `${listed(askers.map(({ subject }) => subject))} each get the total for all: ${code(name)} belongs to ${named(owner)}, and a subclass gets no copy.`,
-    related: atRuns(askers, "uses it", tally.use),
-  };
+  const isCount = ({ stored, inPlace }: Reference): boolean =>
+    stored === "count" || (stored === "self" && !inPlace?.keys.length);
+  const change = references.find((each) => isCount(each) && each.base.kind === "class" && !isInLibrary(each.use));
+  const runs = change ? askedSeparately(program, variable, change) : [];
+  if (!change || !runs.some(({ subject }) => isBelow(variable, subject))) return [];
+  const message =
+    `${listed(runs.map(({ subject }) => subject))} each get the total for all: ` +
+    `${code(name)} belongs to ${named(owner)}, and a subclass gets no copy.`;
+  return [{ claim: "mistake", at: nameOf(change.use), message, related: atRuns(runs, "uses it", change.use) }];
+}
+
+function reportsFor(program: Program, variable: ClassVariable): Report[] {
+  const overwrites = variable.references
+    .filter(({ stored }) => stored)
+    .flatMap((change) => overwritesBy(program, variable, change))
+    .filter(({ run }, index, all) => all.findIndex((each) => each.run.subject === run.subject) === index);
+  if (overwrites.length === 0) return countReport(program, variable);
+  return overwrites.flatMap((overwrite) => overwriteReport(program, variable, overwrite));
 }
 
 function reportsOn(program: Program, name: string): Report[] {
-  return [...referencesTo(program, name)]
-    .filter(
-      ([owner, references]) =>
-        owner.subclasses.length + owner.copies.length > 0 &&
-        references.some(({ stored }) => stored) &&
-        !isOvertaken(program, owner, name),
-    )
-    .filter(
-      ([owner, references]) =>
-        !isHandedOver(references) &&
-        !isAlwaysTheSame(program, references) &&
-        !isProcessWide(program, owner, references),
-    )
-    .flatMap(([owner, references]) => [...reportsFor(program, { name, owner, references })]);
+  return classVariablesNamed(program, name)
+    .filter(({ owner }) => owner.subclasses.length + owner.copies.length > 0 && !isOvertaken(program, owner, name))
+    .filter((variable) => !isHandedOver(variable) && !isAlwaysTheSame(program, variable))
+    .flatMap((variable) => reportsFor(program, variable));
 }
 
 export const inheritedClassVariable: Rule = {
@@ -230,13 +185,9 @@ end
 raise "a triangle has #{Triangle.sides} sides" unless Triangle.sides == 3
 `,
     leavesAlone:
-      "A setting made on the owner, a registry in which each subclass files itself (`@@formats[key] = self`), a collection or counter that only the parent is asked for, and a cache. " +
+      "A setting made on the owner, a registry in which each subclass enters itself (`@@formats[key] = self`) or a key of its own, a collection or counter that only the parent is asked for, and a cache. " +
       "Also a fixed value that a subclass only repeats, and one that is handed from one call to the next, which sets it back to nil.",
   },
 
-  check(file, program) {
-    return classVariableNamesIn(program, file)
-      .flatMap((name) => program.memo(reportsOn, name))
-      .filter(({ at }) => at.file === file);
-  },
+  check: (file, program) => reportsInFile(program, file, reportsOn),
 };

@@ -4,7 +4,7 @@ import { explainAncestors, hasAncestor } from "../../graph/ancestors";
 import type { Namespace } from "../../graph/namespace";
 import { originOf } from "../../semantics/loading/origins";
 import type { Program } from "../../semantics/program";
-import { referencesTo } from "../../semantics/state/class-variable-references";
+import { classVariablesNamed } from "../../semantics/state/class-variable-references";
 import {
   basesOf,
   classVariableNamesIn,
@@ -24,8 +24,8 @@ function failingUse(
   name: string,
   since: number,
 ): { site: Site; loads: boolean } | undefined {
-  const uses = [...referencesTo(program, name).values()]
-    .flat()
+  const uses = classVariablesNamed(program, name)
+    .flatMap(({ references }) => references)
     .filter((reference) => reference.base === base && !("access" in reference.use && reference.use.access === "test"))
     .map(({ use }) => use);
   const seen = program.graph.trace.accesses

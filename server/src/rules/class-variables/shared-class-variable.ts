@@ -1,218 +1,166 @@
-import type { Report } from "../../evidence/finding";
-import { nameOf } from "../../evidence/locations";
+import type { Evidence, Report } from "../../evidence/finding";
+import { firstLineOf, nameOf } from "../../evidence/locations";
 import { perClassStateFixes } from "../../fixes/per-class-state/index";
 import { hasAncestor } from "../../graph/ancestors";
-import { MIXIN_HOOKS } from "../../graph/method";
 import type { Namespace } from "../../graph/namespace";
+import { broughtInAt } from "../../semantics/chains/imagined-hosts";
+import { isInLibrary } from "../../semantics/loading/origins";
 import type { Program } from "../../semantics/program";
 import {
-  isRelayed,
+  type ClassVariable,
+  classVariablesNamed,
   type Reference,
-  referencesTo,
   runsOfReference,
 } from "../../semantics/state/class-variable-references";
-import { classVariableNamesIn, settersOf } from "../../semantics/state/class-variables";
-import { classesWith, ultimateSubject } from "../../semantics/state/families";
-import { onePerClass, type Run } from "../../semantics/state/runs";
-import {
-  areSeveral,
-  askedApart,
-  changersOf,
-  collectsClasses,
-  countersOf,
-  isAlwaysTheSame,
-  isCentral,
-  isHandedOver,
-  isOvertaken,
-  isProcessWide,
-  overwritesByHosts,
-} from "../../semantics/state/sharing";
+import { isOvertaken } from "../../semantics/state/class-variables";
+import { classesWith, isInProject, isKnownModule } from "../../semantics/state/families";
+import { projectLineFor } from "../../semantics/state/gem-mixins";
+import { isNamedCall, onePerClass, type Run } from "../../semantics/state/runs";
 import type { Site } from "../../syntax/source-file";
 import type { Rule } from "../rule";
 import { atRuns, atSite } from "../state-wording";
 import { atMixing, code, listed, named } from "../wording";
+import { atOwner, verbFor } from "./class-variable-wording";
+import { consequenceOf, storesHostValue } from "./host-values";
+import { isAlwaysTheSame, isHandedOver } from "./meant-for-all";
+import { overwritesByHosts, reachesAnother, runsForItself } from "./meant-for-one-class";
+import { areSeveral, hostsSharing, isInLibraryMacro, isOutsideCall, keepsLastHost, waysIn } from "./mixed-in-code";
+import { reportsInFile } from "./reports-in-file";
 
-/** The owners of the methods through which the hosts get at the variable; for an `included` block, the hosts themselves. */
-function waysIn(reference: Reference): readonly Namespace[] {
-  const {
-    use: { region, node },
-    accessor,
-    base,
-    owner,
-  } = reference;
-  if (isRelayed(reference)) return region.methods.map((method) => method.owner);
-  if (base.kind !== "module" || (!accessor && node.kind !== "cvar")) return [];
-  const ways = accessor
-    ? [accessor.owner]
-    : region.methods.length > 0
-      ? region.methods.map((method) => method.owner)
-      : (region.selves?.classes ?? []);
-  const isOwn = (way: Namespace): boolean => way.attached !== undefined && [base, owner].includes(ultimateSubject(way));
-  return ways.some(isOwn) ? [] : ways;
+const MAX_MIXINGS = 5;
+
+/** The `@@x` itself, if there is one: `tags << name` is shown in the `tags` that returns the variable. */
+function shownAt({ variable, use }: Reference): Site {
+  return variable ?? use;
 }
 
-/** `def self.included(host) = @@host = host` */
-function overwritesInHook({ use, stored }: Reference): boolean {
-  return stored === "derived" && use.region.methods.some(({ name }) => MIXIN_HOOKS.has(name));
+function sharing({ name, owner }: ClassVariable, hosts: readonly Namespace[]): string {
+  const who = hosts.length > 1 ? `${listed(hosts)} share` : "all classes that mix it in share";
+  return `${code(name)} belongs to ${named(owner)}, so ${who} one value`;
 }
 
-function usersThroughHosts(program: Program, references: readonly Reference[]): Run[] {
-  return onePerClass(
-    references
-      .filter((reference) => waysIn(reference).length > 0)
-      .flatMap((reference) => runsOfReference(program, reference)),
-  );
-}
-
-function changersThroughHosts(program: Program, references: readonly Reference[]): Run[] {
-  return onePerClass(
-    references
-      .filter((reference) => waysIn(reference).length > 0)
-      .flatMap((reference) => changersOf(program, reference, references)),
-  );
-}
-
-/** The hosts whose code shows that each expects a value of its own. Undefined if none does. */
-function clash(
-  program: Program,
-  name: string,
-  change: Reference,
-  references: readonly Reference[],
-  hosts: readonly Namespace[],
-  everywhere: boolean,
-): readonly Run[] | undefined {
-  const { stored, inPlace, variable } = change;
-  const isHost = ({ subject }: Run): boolean => hosts.includes(subject);
-  const direct = asActors(hosts.filter(({ superclass }) => !(superclass && hosts.includes(superclass))));
-  if (stored === "tally") {
-    return [
-      askedApart(program, name, change, references),
-      countersOf(program, name, change, references, everywhere ? [] : direct),
-    ].find(({ length }) => length > 0);
-  }
-  const changers = changersOf(program, change, references).filter(isHost);
-  if (isCentral(program, change, references, changers)) return undefined;
-  // `mattr_*` is chosen for its sharing, so there it takes two hosts that set it.
-  const users = program.memo(variable ? usersThroughHosts : changersThroughHosts, references).filter(isHost);
-  if (areSeveral(program, changers, users)) return changers;
-  const forEach = stored === "derived" || (stored === "given" && (!inPlace || changers.length > 0));
-  return variable && forEach && !everywhere && areSeveral(program, direct, direct) ? changers : undefined;
-}
-
-function asActors(hosts: readonly Namespace[]): Run[] {
-  return hosts.flatMap((subject) =>
-    subject.declarations.slice(0, 1).map((site) => ({ subject, site, calls: [], exact: true })),
-  );
-}
-
-function consequence({ stored, inPlace, use }: Reference): string {
-  if (stored === "tally") return "each of them gets the total for all";
-  if (inPlace && !inPlace.memoises) return "what one of them adds, the others get too";
-  return inPlace || ("access" in use && use.access === "default")
-    ? "the first of them to ask decides it for all"
-    : "the last of them to set it overwrites it for all";
-}
-
-function report(
-  program: Program,
-  name: string,
-  module: Namespace,
-  references: readonly Reference[],
-): Report | undefined {
-  const ways = references.flatMap(waysIn);
-  const changes = references.filter(
-    (reference) =>
-      reference.stored &&
-      (waysIn(reference).length > 0 || overwritesInHook(reference)) &&
-      (reference.variable ?? reference.use).file.role === "project",
-  );
-  if (changes.length === 0 || ways.length === 0 || isOvertaken(program, module, name)) return undefined;
-  const hosts = classesWith(ways).filter((host) => host !== module);
-  // What is mixed into `Object` or `Module` reaches every class, which shows nothing until two of them use it.
-  const everywhere = hosts.some(({ origin }) => origin === "core");
-  const mixings = [...new Set(ways)]
+function atMixings(program: Program, { owner, references }: ClassVariable): Evidence[] {
+  const ways = new Set(references.flatMap((reference) => waysIn(program, reference)));
+  const mixings = [...ways]
     .flatMap((way) => way.hosts)
-    .slice(0, 5)
+    .slice(0, MAX_MIXINGS)
     .flatMap(atMixing);
-  const shown = ({ variable, use }: Reference): Site => variable ?? use;
-  const mayClash =
-    hosts.length > 1 &&
-    !references.some((reference) => collectsClasses(program, reference)) &&
-    !isProcessWide(program, module, references);
-  for (const change of mayClash ? changes : []) {
-    const runs = clash(program, name, change, references, hosts, everywhere);
-    if (!runs) continue;
-    const there = shown(change) === change.use ? [] : [atSite(change.use, "It is changed in place here")];
-    return {
-      claim: "mistake",
-      at: nameOf(shown(change)),
-      message: `${code(name)} belongs to ${named(module)}, so ${listed([...runs.map(({ subject }) => subject), ...hosts.filter(({ origin }) => origin !== "core")])} share one value: ${consequence(change)}.`,
-      related: [
-        ...there,
-        ...atRuns(
-          runs.filter(({ site, subject }) => site !== subject.declarations[0]),
-          change.stored === "tally" ? "uses it" : "changes it",
-          change.use,
-        ),
-        ...mixings,
-      ],
-      fixes: () => perClassStateFixes(program, name, module, references),
-    };
-  }
-  const first =
-    changes.find(({ stored, variable }) => variable && stored !== "filed" && stored !== "common") ??
-    changes.find(({ stored, variable }) => stored === "common" && variable?.access === "default");
-  if (!first || changes.some(({ stored }) => stored === "filed")) return undefined;
+  if (mixings.length > 0) return mixings;
+  return owner.declarations.slice(0, 1).map((site) => atSite(site, `${named(owner)} owns it`));
+}
+
+function mistake(program: Program, variable: ClassVariable, change: Reference, hosts: readonly Namespace[]): Report {
+  const { name, owner, references } = variable;
+  const runs = runsOfReference(program, change).filter(({ subject }) => hosts.includes(subject));
   return {
-    claim: "notable",
-    at: nameOf(shown(first)),
-    message: `${code(name)} belongs to ${named(module)}, so ${hosts.length > 1 && !everywhere ? `${listed(hosts)} share` : "every class that mixes it in will share"} one value.`,
-    related:
-      mixings.length > 0
-        ? mixings
-        : module.declarations.slice(0, 1).map((site) => atSite(site, `${named(module)} owns it`)),
+    claim: "mistake",
+    at: nameOf(shownAt(change)),
+    message: `${sharing(variable, [...new Set([...runs.map(({ subject }) => subject), ...hosts])])}: ${consequenceOf(name, change)}.`,
+    related: [
+      ...(shownAt(change) === change.use ? [] : [atSite(change.use, "It is changed in place here")]),
+      ...atRuns(runs, "changes it", change.use),
+      ...atMixings(program, variable),
+    ],
+    fixes: () => perClassStateFixes(program, name, owner, references),
   };
 }
 
-/** `class Upload; include Retrying; @@tries = 10; end` */
-function overwriteReports(
+/** The runs in which the hosts store a value for themselves, through any of some changes. */
+function runsByHosts(
   program: Program,
-  name: string,
-  module: Namespace,
-  references: readonly Reference[],
-): Report[] {
-  const overwrites = isOvertaken(program, module, name) ? [] : overwritesByHosts(program, references);
-  return overwrites
-    .filter((change) => overwrites.find(({ base }) => base === change.base) === change)
-    .map(({ use, base, inPlace }) => ({
-      claim: "mistake",
-      at: nameOf(use),
-      message:
-        `${code(name)} belongs to ${named(module)}, and a class that includes it gets no copy: ` +
-        `${named(base)} ${inPlace ? "changes" : "overwrites"} it for ${listed(classesWith([module]).filter((host) => !hasAncestor(host, base)))} too.`,
-      related: [
-        ...(settersOf(program, name).get(module) ?? [])
-          .slice(0, 1)
-          .map(({ site }) => atSite(site, `${named(module)} owns ${code(name)}`)),
-        ...module.hosts.slice(0, 5).flatMap(atMixing),
-      ],
-      fixes: () => perClassStateFixes(program, name, module, references),
-    }));
+  variable: ClassVariable,
+  changes: readonly Reference[],
+  hosts: readonly Namespace[],
+): Run[] {
+  const runs = changes.flatMap((change) => runsForItself(program, variable, change));
+  return onePerClass(runs).filter(({ subject }) => hosts.includes(subject));
+}
+
+function mixinReport(program: Program, variable: ClassVariable, changes: readonly Reference[]): Report | undefined {
+  const hosts = hostsSharing(program, variable);
+  const isShared = areSeveral(program, hosts);
+  const inMixin = changes.filter((change) => !isOutsideCall(change));
+  const harmful = inMixin.find(
+    (change) => (isShared || isInLibraryMacro(program, change)) && storesHostValue(program, variable, change),
+  );
+  if (harmful) return mistake(program, variable, harmful, hosts);
+
+  // `mattr_*` is chosen for its sharing, so there it takes two hosts that set it.
+  const runs = runsByHosts(program, variable, changes.filter(isOutsideCall), hosts);
+  const call = changes.find((change) => runsForItself(program, variable, change).some((run) => runs.includes(run)));
+  if (call && reachesAnother(program, runs, runs)) return mistake(program, variable, call, hosts);
+
+  // Setting up or clearing a table that has an entry for each class is part of keeping that table.
+  const isTable = changes.some(({ stored }) => stored === "keyed");
+  const shown =
+    inMixin.find(({ stored }) => stored !== "keyed" && stored !== "common") ?? (isTable ? undefined : inMixin[0]);
+  if (!shown) return undefined;
+  return {
+    claim: "notable",
+    at: nameOf(shownAt(shown)),
+    message: `${sharing(variable, hosts)}.`,
+    related: atMixings(program, variable),
+  };
+}
+
+/** A gem's mixin is reported once the project's code shows the harm: one of its classes stores what another one gets. */
+function gemReport(program: Program, variable: ClassVariable, change: Reference): Report | undefined {
+  if (!storesHostValue(program, variable, change) || change.stored === "self") return undefined;
+  const hosts = hostsSharing(program, variable).filter(isInProject);
+  const runs = onePerClass(runsOfReference(program, change).filter(isNamedCall)).filter(({ subject }) =>
+    hosts.includes(subject),
+  );
+  const ownHosts = hosts.filter((host) => waysIn(program, change).some((way) => broughtInAt(host, way)));
+  const last = runs.at(-1);
+  const line = last && projectLineFor(last, change.use.region);
+  if (!last || !line) return undefined;
+  if (runs.length < 2 && ownHosts.every((host) => hasAncestor(host, last.subject))) return undefined;
+  const { message, related } = mistake(program, variable, change, hosts);
+  const inGem = atSite(shownAt(change), `The gem changes ${code(variable.name)} here`);
+  return { claim: "mistake", at: firstLineOf(line), message, related: [inGem, ...related] };
+}
+
+/** `class Upload; include Retrying; @@tries = 10; end` */
+function overwriteReport(program: Program, variable: ClassVariable, change: Reference): Report {
+  const { name, owner, references } = variable;
+  const others = classesWith([owner]).filter((host) => !hasAncestor(host, change.base));
+  return {
+    claim: "mistake",
+    at: nameOf(change.use),
+    message:
+      `${code(name)} belongs to ${named(owner)}, and a class that includes it gets no copy: ` +
+      `${named(change.base)} ${verbFor(name, change)} it for ${listed(others)} too.`,
+    related: [...atOwner(program, variable, change.use), ...owner.hosts.slice(0, MAX_MIXINGS).flatMap(atMixing)],
+    fixes: () => perClassStateFixes(program, name, owner, references),
+  };
+}
+
+function changesForHosts(program: Program, { references }: ClassVariable): Reference[] {
+  const isMixedIn = (reference: Reference): boolean => waysIn(program, reference).length > 0;
+  if (!references.some(isMixedIn)) return [];
+  return references.filter((reference) => reference.stored && (isMixedIn(reference) || keepsLastHost(reference)));
+}
+
+function reportsFor(program: Program, variable: ClassVariable): Report[] {
+  const changes = changesForHosts(program, variable);
+  const inProject = changes.filter((change) => !isInLibrary(shownAt(change)));
+  const inGems = changes.filter((change) => isInLibrary(shownAt(change)));
+  const found =
+    inProject.length > 0
+      ? [mixinReport(program, variable, inProject)]
+      : inGems.map((change) => gemReport(program, variable, change));
+  const report = found.find((each) => each !== undefined);
+  const isHarmless = isHandedOver(variable) || isAlwaysTheSame(program, variable);
+  const overwrites = (isHarmless ? [] : overwritesByHosts(program, variable))
+    .filter((change, index, all) => all.findIndex(({ base }) => base === change.base) === index)
+    .map((change) => overwriteReport(program, variable, change));
+  return report && (report.claim === "mistake" || overwrites.length === 0) ? [report, ...overwrites] : overwrites;
 }
 
 function reportsOn(program: Program, name: string): Report[] {
-  return [...referencesTo(program, name)]
-    .filter(
-      ([{ kind }, references]) =>
-        kind === "module" && !isHandedOver(references) && !isAlwaysTheSame(program, references),
-    )
-    .flatMap(([module, references]) => {
-      const [found, overwrites] = [
-        report(program, name, module, references),
-        overwriteReports(program, name, module, references),
-      ];
-      return found && (found.claim === "mistake" || overwrites.length === 0) ? [found, ...overwrites] : overwrites;
-    });
+  return classVariablesNamed(program, name)
+    .filter(({ owner }) => isKnownModule(owner) && !isOvertaken(program, owner, name))
+    .flatMap((variable) => reportsFor(program, variable));
 }
 
 export const sharedClassVariable: Rule = {
@@ -220,10 +168,12 @@ export const sharedClassVariable: Rule = {
   explanation: {
     summary: "A module's `@@x` holds what each host means to keep for itself",
     reports:
-      "A module's `@@x` that its mixed-in methods or its hosts assign or change in place, where the module has two or more hosts (subclasses count). " +
-      "A host and its own subclasses count once the code uses the value through two of them. " +
-      "It is information while there are fewer, or where the value does not depend on the host, as with one memoised client or a count that makes up identifiers. " +
-      "So is a value that the module resets in a `self.` method and no class body sets, and a list that the hosts fill for just one of them to read.",
+      "Every `@@x` of a module that its mixed-in methods assign or change in place. It is a warning if both of these hold, and otherwise information.\n\n" +
+      "1. The value comes from the host or from the method's arguments: from `self`, an `@x`, a parameter, or a method that the mixin does not define, through any locals and helpers. " +
+      "So does a literal that a macro sets for the class which calls it, and a count that the code asks of one host by name. " +
+      "A cache whose key alone decides its value does not, and nor does a value that is put back after a `yield` or cleared by whatever reads it, or a list that only the module's `self.` methods read.\n" +
+      "2. The module has two or more hosts, or a library's macro stores the value. Subclasses count as hosts, and the classes of tests do not. A macro is a class method that the library gives to its users' classes.\n\n" +
+      "Also a host that assigns its mixin's `@@x`, and a `mattr_*` that two hosts set. A gem's mixin is reported at the line that brings it in, once a class of the project stores what another one gets.",
     why: "An `@@x` belongs to the class or module in whose body it is written, and not to `self`. There is one for the module, however many classes mix it in.",
     example: `module Limits
   def limit(value = nil)
@@ -262,17 +212,12 @@ end
 raise "Street's limit is #{Street.limit}" unless Street.limit == 80
 `,
     leavesAlone:
-      "A registry that only the module's own `self.` methods touch, a table with an entry for each host (`@@options[self]`), a number whose name says that it is one for all (`@@unique_id`, `@@total`), " +
-      "a value that is only read, and one that is handed from one call to the next, which sets it back to nil.",
+      "A registry that only the module's own `self.` methods use, a value that is only read, and a table keyed by the host's class (`@@options[self]`, `@@cache[[self.class, id]]`).",
     fix:
       "Keeps the value in a class-level `@x`, behind a reader that starts each subclass off from its parent's value, with a copy of its own if that is an array or a hash. " +
       "A count or a memo starts afresh in each class. Where the project has ActiveSupport, a second fix uses `class_attribute` and turns changes in place into assignments. A `mattr_accessor` becomes a `class_attribute`. " +
       "These are unsafe, as code may rely on the sharing, so only a warning offers them. If the module's own `self.` methods use the variable too, it stays as the value that each host starts from.",
   },
 
-  check(file, program) {
-    return classVariableNamesIn(program, file)
-      .flatMap((name) => program.memo(reportsOn, name))
-      .filter(({ at }) => at.file === file);
-  },
+  check: (file, program) => reportsInFile(program, file, reportsOn),
 };

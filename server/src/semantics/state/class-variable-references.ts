@@ -19,41 +19,53 @@ export interface Reference {
   readonly accessor: Method | undefined;
   /** The `@@x` as it is written, in the accessor if need be. `cattr_*` has none. */
   readonly variable: VariableUse | undefined;
+  /** Where the lookup of the variable starts. */
   readonly base: Namespace;
+  /** Where it ends. */
   readonly owner: Namespace;
   /** Undefined if it only reads. */
   readonly stored: Stored | undefined;
   readonly inPlace: InPlace | undefined;
+  /** What it assigns. */
   readonly value: Node | undefined;
+  /** That of the assignment: empty for `=`, and `||`, `+` and so on for the others. */
+  readonly operator: string | undefined;
 }
 
-type Effect = Pick<Reference, "stored" | "inPlace" | "value">;
+/** One class variable, with all the code that reads or changes it. */
+export interface ClassVariable {
+  readonly name: string;
+  readonly owner: Namespace;
+  readonly references: readonly Reference[];
+}
 
-function effectOfRead(program: Program, use: VariableUse | CallUse): Effect {
-  const inPlace = changeInPlace(program, use);
-  return { stored: inPlace && storedInPlace(program, use, inPlace), inPlace, value: undefined };
+type Effect = Pick<Reference, "stored" | "inPlace" | "value" | "operator">;
+type Found = Omit<Reference, "base" | "owner">;
+
+const READS: Effect = { stored: undefined, inPlace: undefined, value: undefined, operator: undefined };
+
+function effectInPlace(program: Program, use: Reference["use"], inPlace: InPlace | undefined): Effect {
+  return inPlace ? { ...READS, stored: storedInPlace(program, use, inPlace), inPlace } : READS;
+}
+
+function effectOfRead(program: Program, use: Reference["use"]): Effect {
+  return effectInPlace(program, use, changeInPlace(program, use));
+}
+
+function callsBlock(node: Node): boolean {
+  return node.kind === "yield" || (node.kind === "call" && node.name === "call" && node.receiver?.kind === "local");
 }
 
 /** A method that sets a variable before it yields, and again afterwards, leaves it as it was. */
-function changesForBlock(program: Program, { file, unit, name }: VariableUse): boolean {
-  const writes =
-    unit === 0
-      ? []
-      : program
-          .uses(file, unit)
-          .variables.filter((each) => each.name === name && (each.access === "write" || each.access === "update"));
-  const [first, last] = [writes[0]?.node, writes.at(-1)?.node];
-  return (
-    first !== undefined &&
-    last !== undefined &&
-    first !== last &&
-    contains(
-      file.unit(unit),
-      (node) =>
-        (node.kind === "yield" || (node.kind === "call" && node.name === "call" && node.receiver?.kind === "local")) &&
-        node.start > first.start &&
-        node.end < last.start,
-    )
+function lastsForBlock(program: Program, { file, unit, name }: VariableUse): boolean {
+  const [first, ...later] = program
+    .uses(file, unit)
+    .variables.filter((each) => each.name === name && (each.access === "write" || each.access === "update"));
+  const last = later.at(-1);
+  if (unit === 0 || !first || !last) return false;
+  return contains(
+    file.unit(unit),
+    (node) => callsBlock(node) && node.start > first.node.start && node.end < last.node.start,
   );
 }
 
@@ -61,144 +73,104 @@ function effectOfVariable(program: Program, use: VariableUse): Effect {
   const { access, statement, name } = use;
   const read = effectOfRead(program, use);
   if (read.inPlace || access === "read" || access === "test" || access === "mutate") return read;
-  if (changesForBlock(program, use)) return { stored: "common", inPlace: undefined, value: undefined };
-  const value =
-    statement?.kind === "assign" ? statement.value : statement?.kind === "call" ? statement.args.at(-1) : undefined;
-  return {
-    stored: storedBy(program, use, name, statement?.kind === "assign" ? statement.operator : "", value),
-    inPlace: undefined,
-    value,
-  };
+  const operator = statement?.kind === "assign" ? statement.operator : "";
+  if (lastsForBlock(program, use)) return { ...READS, stored: "common", operator };
+  const argument = statement?.kind === "call" ? statement.args.at(-1) : undefined;
+  const value = statement?.kind === "assign" ? statement.value : argument;
+  return { stored: storedBy(program, use, name, operator, value), inPlace: undefined, value, operator };
 }
 
 function effectOfWriter(program: Program, call: CallUse): Effect {
   const parent = parentOf(program, call, call.node);
   const update = parent?.kind === "assign" && parent.target === call.node ? parent : undefined;
   const value = update?.value ?? call.args[0];
-  return {
-    stored: storedBy(program, call, `@@${call.name.slice(0, -1)}`, update?.operator ?? "", value),
-    inPlace: undefined,
-    value,
-  };
+  const operator = update?.operator ?? "";
+  const stored = storedBy(program, call, `@@${call.name.slice(0, -1)}`, operator, value);
+  return { stored, inPlace: undefined, value, operator };
 }
 
-function findReferences(program: Program, name: string): Map<Namespace, Reference[]> {
-  const references = new Map<Namespace, Reference[]>();
-  const owners = new Map<Namespace, Namespace>();
-  const add = (base: Namespace, reference: Omit<Reference, "base" | "owner">): void => {
-    const owner = owners.get(base) ?? ownerOf(program, base, name) ?? base;
-    owners.set(base, owner);
-    append(references, owner, { ...reference, base, owner });
+/** `def configure = yield(config)`, and a caller's `configure { |config| config.level = 1 }`. */
+function changesInBlocks(program: Program, read: Reference["use"], variable: VariableUse): Found[] {
+  return (isYielded(program, read) ? read.region.methods : []).flatMap((accessor) =>
+    callsReaching(program, accessor)
+      .map((use) => ({ use, accessor, variable, ...effectInPlace(program, use, changeInBlock(program, use)) }))
+      .filter(({ inPlace }) => inPlace),
+  );
+}
+
+/** `def tags = @@tags`, and a caller's `tags << name`. If no other method has that name, any call of it counts. */
+function changesThroughReader(program: Program, accessor: Method, variable: VariableUse): Found[] {
+  const isOnlyOne = program.graph.methodsNamed(accessor.name).length === 1;
+  const onUnknown = isOnlyOne ? program.callsNamed(accessor.name).filter(({ receivers }) => !receivers) : [];
+  return [...callsReaching(program, accessor), ...onUnknown].flatMap((use) => {
+    const effect = program.memo(effectOfRead, use);
+    return effect.inPlace ? { use, accessor, variable, ...effect } : changesInBlocks(program, use, variable);
+  });
+}
+
+function referencesThrough(program: Program, variable: VariableUse): Found[] {
+  const readers = variable.region.methods.filter((method) => returnsVariable(method, variable.node));
+  return [
+    { use: variable, accessor: undefined, variable, ...program.memo(effectOfVariable, variable) },
+    ...changesInBlocks(program, variable, variable),
+    ...readers.flatMap((reader) => changesThroughReader(program, reader, variable)),
+  ];
+}
+
+function findClassVariables(program: Program, name: string): ClassVariable[] {
+  const byOwner = new Map<Namespace, Reference[]>();
+  const add = (base: Namespace, found: readonly Found[]): void => {
+    const owner = ownerOf(program, base, name) ?? base;
+    for (const each of found) append(byOwner, owner, { ...each, base, owner });
   };
-  const addYields = (base: Namespace, read: VariableUse | CallUse, variable: VariableUse | undefined): void => {
-    for (const accessor of isYielded(program, read) ? read.region.methods : []) {
-      for (const use of callsReaching(program, accessor)) {
-        const inPlace = changeInBlock(program, use);
-        if (inPlace)
-          add(base, {
-            use,
-            accessor,
-            variable,
-            stored: storedInPlace(program, use, inPlace),
-            inPlace,
-            value: undefined,
-          });
-      }
-    }
-  };
-  for (const variable of program.variablesNamed(name)) {
-    for (const base of basesOf(variable)) {
-      add(base, { use: variable, accessor: undefined, variable, ...program.memo(effectOfVariable, variable) });
-      addYields(base, variable, variable);
-      for (const accessor of variable.region.methods.filter((method) => returnsVariable(method, variable.node))) {
-        for (const use of callsReaching(program, accessor)) {
-          if (changeInPlace(program, use)) add(base, { use, accessor, variable, ...program.memo(effectOfRead, use) });
-          else addYields(base, use, variable);
-        }
-      }
-    }
-  }
+  for (const variable of program.variablesNamed(name))
+    for (const base of basesOf(variable)) add(base, referencesThrough(program, variable));
   for (const accessor of [name.slice(2), `${name.slice(2)}=`].flatMap((each) => program.graph.methodsNamed(each))) {
     const { body } = accessor;
     if (body.kind !== "class-variable") continue;
-    for (const use of callsReaching(program, accessor))
-      add(body.holder, {
-        use,
-        accessor,
-        variable: undefined,
-        ...program.memo(body.writes ? effectOfWriter : effectOfRead, use),
-      });
+    const effectOf = body.writes ? effectOfWriter : effectOfRead;
+    const calls = callsReaching(program, accessor);
+    add(
+      body.holder,
+      calls.map((use) => ({ use, accessor, variable: undefined, ...program.memo(effectOf, use) })),
+    );
   }
-  return references;
+  return [...byOwner].map(([owner, references]) => ({ name, owner, references }));
 }
 
-/** Everything that reads or changes a class variable of this name, by its owner. */
-export function referencesTo(program: Program, name: string): ReadonlyMap<Namespace, readonly Reference[]> {
-  return program.memo(findReferences, name);
+/** The class variables of one name: one for each owner. */
+export function classVariablesNamed(program: Program, name: string): readonly ClassVariable[] {
+  return program.memo(findClassVariables, name);
+}
+
+/**
+ * `def exports(*names) = Exportable.columns = names`: a method that hosts get from the module, or from its
+ * `ClassMethods`, goes back to the module for them.
+ */
+export function isRelayed({ use: { node, region }, owner, stored, inPlace }: Reference): boolean {
+  if (stored !== "given" || inPlace || owner.kind !== "module") return false;
+  const receiver = node.kind === "call" ? node.receiver : undefined;
+  if (receiver?.kind !== "constant" || receiver.name !== owner.simpleName) return false;
+  const isForHosts = (method: Method): boolean =>
+    method.owner.simpleName === "ClassMethods"
+      ? method.owner.parent === owner
+      : method.owner === owner && !owner.singleton.segment.includes(owner);
+  return region.methods.length > 0 && region.methods.every(isForHosts);
 }
 
 function findRuns(program: Program, use: Reference["use"]): readonly Run[] {
   if ("receivers" in use) return runsOfCall(program, use);
-  const runs = runsOf(program, use, use.node.kind === "cvar" ? use.region.selves : use.holders);
+  if (use.node.kind !== "cvar") return runsOf(program, use, use.holders);
+  const runs = runsOf(program, use, use.region.selves);
   const named = new Set(runs.filter(({ exact }) => exact).map(({ subject }) => subject));
-  return use.node.kind === "cvar"
-    ? [...runs, ...runsWhileLoading(program, use, use.name).filter(({ subject }) => !named.has(subject))]
-    : runs;
+  return [...runs, ...runsWhileLoading(program, use, use.name).filter(({ subject }) => !named.has(subject))];
 }
 
-/** `def exports(*names) = Exportable.columns = names`: a method that the hosts get from the module, or from its `ClassMethods`, goes back to the module for them. */
-export function isRelayed({
-  use: {
-    node,
-    region: { methods },
-  },
-  owner,
-  stored,
-  inPlace,
-}: Reference): boolean {
-  return (
-    stored === "given" &&
-    !inPlace &&
-    owner.kind === "module" &&
-    node.kind === "call" &&
-    node.receiver?.kind === "constant" &&
-    node.receiver.name === owner.simpleName &&
-    methods.length > 0 &&
-    methods.every((method) =>
-      method.owner.simpleName === "ClassMethods"
-        ? method.owner.parent === owner
-        : method.owner === owner && !owner.singleton.segment.includes(owner),
-    )
-  );
-}
-
-function findRelayers(program: Program, use: Reference["use"]): readonly Run[] {
+function findRelayingRuns(program: Program, use: Reference["use"]): readonly Run[] {
   return runsOf(program, use, use.region.selves).filter(isMacroCall);
 }
 
+/** The classes for which the code shows that a reference runs. */
 export function runsOfReference(program: Program, reference: Reference): readonly Run[] {
-  return program.memo(isRelayed(reference) ? findRelayers : findRuns, reference.use);
-}
-
-/** Those who ask for the value by name, through a method that does nothing else to it. */
-export function askersOf(program: Program, references: readonly Reference[]): readonly Run[] {
-  return program.memo(findAskers, references);
-}
-
-function findAskers(program: Program, references: readonly Reference[]): Run[] {
-  const changing = new Set(
-    references.filter(({ stored }) => stored !== undefined && stored !== "common").map(({ use }) => use.region),
-  );
-  const changingCalls = new Set(references.filter(({ stored }) => stored).map(({ use }) => use));
-  // `new` does not answer with what `initialize` sets: there, `@@x ||= 0` only gives it its start.
-  const starts = ({ stored, use }: Reference): boolean =>
-    stored !== undefined && use.region.methods.some(({ name }) => name === "initialize");
-  return references
-    .filter((reference) => !starts(reference))
-    .filter(
-      ({ use, stored }) =>
-        (stored === undefined || stored === "common") && (use.region.methods.length === 0 || !changing.has(use.region)),
-    )
-    .flatMap((reference) => runsOfReference(program, reference))
-    .filter(({ exact, calls }) => exact && calls.length > 0 && !calls.some((call) => changingCalls.has(call)));
+  return program.memo(isRelayed(reference) ? findRelayingRuns : findRuns, reference.use);
 }

@@ -113,3 +113,12 @@ function accessorNames({ graph }: Program): Map<string, string> {
   }
   return names;
 }
+
+function overtakenOwners(program: Program, name: string): Set<Namespace> {
+  return new Set([...settersOf(program, name).keys()].flatMap((base) => rivalOwners(program, base, name)));
+}
+
+/** Whether a second owner makes Ruby raise, which is a greater fault than sharing. */
+export function isOvertaken(program: Program, owner: Namespace, name: string): boolean {
+  return program.memo(overtakenOwners, name).has(owner);
+}

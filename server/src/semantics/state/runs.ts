@@ -9,7 +9,7 @@ import { originOf } from "../loading/origins";
 import type { Program } from "../program";
 import { callsReaching, reaches } from "./calls-reaching";
 
-/** A class or module that the code shows to run some piece of code, itself or through one of its instances. */
+/** The code's evidence that a piece of code runs for one class or module: for itself, or for one of its instances. */
 export interface Run {
   readonly subject: Namespace;
   /** Where the code shows it. */
@@ -20,33 +20,35 @@ export interface Run {
   readonly exact: boolean;
 }
 
+type Use = Site & { readonly region: Region };
+
 const MAX_CALL_CHAIN = 4;
 const MAX_RUNS = 400;
 
 /** `X.new` runs `initialize`. The calls are found by the names of the classes, as `new` itself is everywhere. */
 function constructorCalls(program: Program, method: Method): CallUse[] {
   const classes = new Set(concreteClasses({ classes: [method.owner], exact: false }));
-  for (const each of classes)
-    if (classes.size < MAX_RUNS && each.origin !== "core")
-      for (const subclass of each.subclasses) classes.add(subclass);
-  return [...classes]
-    .filter((each) => each.kind === "class" && reaches(each, method))
-    .flatMap((made) =>
-      program
-        .mentions(made.simpleName ?? "")
-        .flatMap(({ file, unit }) =>
-          program
-            .uses(file, unit)
-            .calls.filter(
-              ({ name, receivers }) => name === "new" && receivers?.exact && receivers.classes.includes(made.singleton),
-            ),
-        ),
-    );
+  for (const each of classes) {
+    if (classes.size >= MAX_RUNS || each.origin === "core") continue;
+    for (const subclass of each.subclasses) classes.add(subclass);
+  }
+  const callsMaking = (made: Namespace): CallUse[] =>
+    program
+      .mentions(made.simpleName ?? "")
+      .flatMap(({ file, unit }) => program.uses(file, unit).calls)
+      .filter(
+        ({ name, receivers }) => name === "new" && receivers?.exact && receivers.classes.includes(made.singleton),
+      );
+  return [...classes].filter((each) => each.kind === "class" && reaches(each, method)).flatMap(callsMaking);
+}
+
+function callsThatRun(program: Program, method: Method): readonly CallUse[] {
+  return method.name === "initialize" ? program.memo(constructorCalls, method) : callsReaching(program, method);
 }
 
 function collect(
   program: Program,
-  use: Site & { readonly region: Region },
+  use: Use,
   selves: Selves | undefined,
   calls: readonly CallUse[],
   seen: Set<Method>,
@@ -58,25 +60,21 @@ function collect(
   const runs = (inMixin ? [] : selves.classes)
     .filter(({ kind }) => kind !== "module")
     .map((lookup): Run => ({ subject: subjectOf(lookup), site: use, calls, exact }));
-  for (const method of exact || calls.length >= MAX_CALL_CHAIN ? [] : use.region.methods) {
+  if (exact || calls.length >= MAX_CALL_CHAIN) return runs;
+  for (const method of use.region.methods) {
     if (seen.has(method)) continue;
     seen.add(method);
-    for (const call of method.name === "initialize"
-      ? program.memo(constructorCalls, method)
-      : callsReaching(program, method)) {
+    const hasMethod = ({ subject }: Run): boolean => reaches(subject, method) || reaches(subject.singleton, method);
+    for (const call of callsThatRun(program, method)) {
       if (runs.length >= MAX_RUNS) break;
-      runs.push(
-        ...collect(program, call, call.receivers, [call, ...calls], seen).filter(
-          ({ subject }) => reaches(subject, method) || reaches(subject.singleton, method),
-        ),
-      );
+      runs.push(...collect(program, call, call.receivers, [call, ...calls], seen).filter(hasMethod));
     }
   }
   return runs;
 }
 
-/** For whom the code runs an access to the state of `selves`: those that it names, or for `self`, those that call its method. */
-export function runsOf(program: Program, use: Site & { readonly region: Region }, selves: Selves | undefined): Run[] {
+/** For whom the code uses the state of `selves`: those that it names, or for `self`, those that call its method. */
+export function runsOf(program: Program, use: Use, selves: Selves | undefined): Run[] {
   return collect(program, use, selves, [], new Set());
 }
 
@@ -91,34 +89,40 @@ export function runsOfCall(program: Program, call: CallUse): readonly Run[] {
 
 function callsOf(program: Program, cause: Cause | undefined): CallUse[] {
   if (!cause) return [];
+  const outer = callsOf(program, cause.outer);
+  if (cause.kind !== "call") return outer;
   const { file, node } = cause.site;
-  const call =
-    cause.kind === "call"
-      ? program.uses(file, file.nodesAt(node.start).unit).calls.find((each) => each.node === node)
-      : undefined;
-  return [...callsOf(program, cause.outer), ...(call ? [call] : [])];
+  const { calls } = program.uses(file, file.nodesAt(node.start).unit);
+  return [...outer, ...calls.filter((call) => call.node === node).slice(0, 1)];
 }
 
-/** For whom the loader ran an access to a variable. It knows receivers that the code does not name, as in a hook or in `[A, B].each { |host| host.limit 3 }`. */
+/**
+ * For whom the loader ran a use of a variable. It knows receivers that the code does not name, as in a hook or in
+ * `[A, B].each { |host| host.limit 3 }`.
+ */
 export function runsWhileLoading(program: Program, { node }: Site, name: string): Run[] {
   const runs = new Map<Namespace, Run>();
   for (const { site, self, cause, certain } of program.graph.trace.accesses.get(name) ?? []) {
-    const subject =
-      site.node === node && certain && (self.type === "namespace" || self.type === "instance")
-        ? subjectOf(classOf(self))
-        : undefined;
-    if (subject && !runs.has(subject) && runs.size < MAX_RUNS)
-      runs.set(subject, { subject, site: originOf(site, cause), calls: callsOf(program, cause), exact: true });
+    if (site.node !== node || !certain) continue;
+    if (self.type !== "namespace" && self.type !== "instance") continue;
+    const subject = subjectOf(classOf(self));
+    if (runs.has(subject) || runs.size >= MAX_RUNS) continue;
+    runs.set(subject, { subject, site: originOf(site, cause), calls: callsOf(program, cause), exact: true });
   }
   return [...runs.values()];
 }
 
-/** Whether it shows in the run's own class body, as a macro call does. */
+/** Whether it starts with a call in the body of the class itself. */
 export function isMacroCall({ calls: [first], exact }: Run): boolean {
   return exact && first !== undefined && first.onSelf;
 }
 
-/** One run for each class, the first that shows it. */
+/** Whether a call names the class, as `Order.rate` and a macro call in Order's body do. */
+export function isNamedCall({ calls, exact }: Run): boolean {
+  return exact && calls.length > 0;
+}
+
+/** The first run for each class. */
 export function onePerClass(runs: readonly Run[]): Run[] {
   const firsts = new Map<Namespace, Run>();
   for (const run of runs) if (!firsts.has(run.subject)) firsts.set(run.subject, run);

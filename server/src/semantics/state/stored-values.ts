@@ -1,212 +1,110 @@
-import { HOOKS } from "../../graph/method";
-import { findMethod } from "../../graph/method-lookup";
-import type { CallNode, Node, VariableNode } from "../../syntax/nodes";
-import { contains, descendants, forEachChild } from "../../syntax/walk";
-import { concreteClasses, distinct, type Selves } from "../code/selves";
-import type { Region } from "../code/uses";
+import type { Node } from "../../syntax/nodes";
+import { contains } from "../../syntax/walk";
+import { imaginedLandingsOf } from "../chains/imagined-hosts";
+import { isClassSide } from "../chains/sides";
+import { concreteClasses } from "../code/selves";
 import type { Program } from "../program";
 import type { InPlace } from "./in-place-changes";
-import { parentOf, type Place } from "./surroundings";
+import { type Code, type Source, sourcesOf } from "./value-sources";
 
 /**
  * What a change stores, which tells whether sharing it can be meant.
  *
  * - `given`: what the caller passed, as in `@@limit = value`.
  * - `derived`: something worked out from `self`, as in `@@table ||= name.downcase`.
+ * - `fetched`: the answer of an object that `self` holds, as in `@@version ||= connection.version`.
  * - `fixed`: a literal, as in `@@strict = true`.
- * - `tally`: a count or a list of those who came by: `@@count += 1`, `@@all << self`.
- * - `filed`: an entry that says whose it is: `@@options[self] = value`, `@@formats[key] = self`.
- * - `common`: the same for everyone: a cache, a reset, one memoised client.
+ * - `count`: a step that is the same for everyone, as in `@@count += 1`.
+ * - `self`: the object or class itself, as in `@@all << self` and `@@formats[key] = self`.
+ * - `keyed`: an entry under the class or object that it is for, as in `@@options[self] = value`.
+ * - `common`: the same for everyone: a reset, one memoised client, a cache whose key decides its value.
  */
-export type Stored = "given" | "derived" | "fixed" | "tally" | "filed" | "common";
+export type Stored = "given" | "derived" | "fetched" | "fixed" | "count" | "self" | "keyed" | "common";
 
-type Code = Place & { readonly region: Region };
-
-interface Sources {
-  caller: boolean;
-  self: boolean;
-}
-
-const ABOUT_SELF =
-  /^(name|class|to_s|inspect|new|superclass|ancestors|singleton_class|object_id|hash|send|public_send|const_get|instance_variable_get|(public_)?(instance_)?methods?)$/;
+/** Ruby's methods that change a collection and put nothing into it. */
 const REMOVES =
   /^(delete|delete_at|delete_if|keep_if|reject!|select!|clear|pop|shift|uniq!|compact!|sort!|sort_by!|flatten!)$/;
-const INFLECTIONS =
-  /^(name|dup|underscore|pluralize|singularize|demodulize|humanize|titleize|camelize|tableize|parameterize|constantize)$/;
-const MAX_DEPTH = 2;
-
-/** Whether a call on `self` may answer differently for different hosts and subclasses. */
-function variesWithSelf(
-  program: Program,
-  selves: Selves | undefined,
-  { name, args }: CallNode,
-  depth: number,
-): boolean {
-  const lookups = selves ? concreteClasses(selves) : [];
-  const methods = distinct(
-    [...lookups, ...lookups.flatMap(({ subclasses }) => subclasses)].map((each) => findMethod(each, name)),
-  );
-  const [method] = methods;
-  // A method that we cannot find may be the host's own data, as `table_name` is. One that a helper gives arguments to does work: `run("uname")`.
-  if (methods.length === 1 && !method) return depth === 0 || args.length === 0 || ABOUT_SELF.test(name);
-  if (methods.length !== 1 || !method) return methods.length > 0 || ABOUT_SELF.test(name);
-  const { body } = method;
-  if (body.kind === "builtin") return ABOUT_SELF.test(name);
-  if (body.kind !== "def") return body.kind !== "class-variable";
-  return (
-    depth < MAX_DEPTH &&
-    contains(
-      body.site.file.unit(body.site.node.unit),
-      (node) =>
-        node.kind === "ivar" ||
-        (node.kind === "call" &&
-          (!node.receiver || node.receiver.kind === "self") &&
-          variesWithSelf(program, selves, node, depth + 1)),
-    )
-  );
-}
-
-/** In `connection.server_version`, each host may well have its own way to one and the same answer. In `table.upcase` it has its own data. */
-function isAskedToWork(program: Program, code: Code, node: Node): boolean {
-  const call = parentOf(program, code, node);
-  if (call?.kind !== "call" || call.receiver !== node || INFLECTIONS.test(call.name)) return false;
-  return !["String", "Array", "Hash", "Integer", "Enumerable"].some((name) =>
-    program.graph.core(name).methods.has(call.name),
-  );
-}
-
-/** Whether an assignment to a target puts something into a variable. In `table[key] = value`, it does for `table`, and not for `key`. */
-function fills(target: Node | undefined, name: string): boolean {
-  return target?.kind === "call"
-    ? fills(target.receiver, name)
-    : target !== undefined &&
-        contains(target, (each) => (each.kind === "local" || each.kind === "ivar") && each.name === name);
-}
-
-/** An `@x` that the method has just set anew holds nothing of its object's own, and is as good as a local. */
-function isSetBefore({ file, unit }: Code, { name, start }: VariableNode): boolean {
-  return (
-    unit > 0 &&
-    file
-      .unit(unit)
-      .body.some(
-        (node) =>
-          node.kind === "assign" &&
-          node.operator === "" &&
-          node.end <= start &&
-          node.target.kind === "ivar" &&
-          node.target.name === name &&
-          !contains(node.value, (each) => each.kind === "ivar" && each.name === name),
-      )
-  );
-}
-
-function sourcesOf(program: Program, code: Code, roots: readonly Node[]): Sources {
-  const sources = { caller: false, self: false };
-  const unit = code.file.unit(code.unit);
-  const isHook = HOOKS.has(code.file.defOf(code.unit)?.name ?? "");
-  const seen = new Set<string>();
-  const visitLocal = (name: string): void => {
-    seen.add(name);
-    for (const node of descendants(unit)) {
-      if (node.kind === "assign" && fills(node.target, name)) visit(node.value);
-      if (node.kind !== "parameter" || node.name !== name) continue;
-      if (node.value) visit(node.value);
-      const block = parentOf(program, code, node);
-      const call = block && parentOf(program, code, block);
-      // A hook's parameter is the host, and a block's comes from what it iterates over.
-      if (call?.kind === "call" && call.receiver && block !== code.region.node) visit(call.receiver);
-      else if (block === unit || block === code.region.node)
-        sources[isHook && block === unit ? "self" : "caller"] = true;
-    }
-  };
-  const visit = (node: Node): void => {
-    if (node.kind === "local" && !seen.has(node.name)) visitLocal(node.name);
-    else if (node.kind === "yield") sources.caller = true;
-    else if (node.kind === "self") sources.self = true;
-    else if (node.kind === "ivar" && !isSetBefore(code, node)) sources.self ||= !isAskedToWork(program, code, node);
-    else if (node.kind === "ivar" && !seen.has(node.name)) visitLocal(node.name);
-    else if (node.kind === "call" && !node.receiver)
-      sources.self ||=
-        variesWithSelf(program, code.region.selves, node, 0) &&
-        (ABOUT_SELF.test(node.name) || !isAskedToWork(program, code, node));
-    forEachChild(node, visit);
-  };
-  roots.forEach(visit);
-  return sources;
-}
+const LOOKS_UP = /^(\[\]|fetch|key\?|has_key\?|include\?)$/;
 
 function isLiteral(node: Node): boolean {
   if (node.kind === "array" || node.kind === "hash") return node.items.length > 0;
-  return (
-    node.kind === "true" ||
-    node.kind === "false" ||
-    node.kind === "string" ||
-    node.kind === "symbol" ||
-    (node.kind === "number" && node.text !== "0")
-  );
+  if (node.kind === "number") return node.text !== "0";
+  return node.kind === "true" || node.kind === "false" || node.kind === "string" || node.kind === "symbol";
 }
 
-/** `self`, or the class whose body the code stands in, by its name. */
-function namesItsClass({ region }: Code, nodes: readonly Node[]): boolean {
+function takenFromSelf(sources: ReadonlySet<Source>): Stored | undefined {
+  if (sources.has("identity") || sources.has("self")) return "derived";
+  return sources.has("collaborator") ? "fetched" : undefined;
+}
+
+/** In a class body, the class's own name is as good as `self`. */
+function namesItsClass({ region, unit }: Code, nodes: readonly Node[]): boolean {
   const own = region.scopes[0]?.namespace.simpleName;
-  return nodes.some((root) => contains(root, (node) => node.kind === "constant" && node.name === own));
+  return unit === 0 && nodes.some((root) => contains(root, (node) => node.kind === "constant" && node.name === own));
+}
+
+function runsOnClasses(program: Program, { region: { selves } }: Code): boolean {
+  const classes = selves ? concreteClasses(selves) : [];
+  if (classes.length > 0) return classes.every(isClassSide);
+  const landings = selves?.classes.flatMap((module) => imaginedLandingsOf(program, module)) ?? [];
+  return landings.some(({ side }) => side === "class");
+}
+
+/** Whatever a class says of itself, such as its `table_name`, stands for that class. An instance's `id` does not. */
+function isKeyedByClass(program: Program, code: Code, keys: readonly Node[]): boolean {
+  const sources = sourcesOf(program, code, keys);
+  if (sources.has("identity") || namesItsClass(code, keys)) return true;
+  return takenFromSelf(sources) !== undefined && runsOnClasses(program, code);
 }
 
 /** `@@cache[key] = compute(key) unless @@cache.key?(key)` */
 function looksUpFirst({ file, unit, node: table }: Code): boolean {
-  return (
-    unit > 0 &&
-    contains(
-      file.unit(unit),
-      (node) =>
-        node.kind === "call" &&
-        /^(\[\]|fetch|key\?|has_key\?|include\?)$/.test(node.name) &&
-        node.receiver !== undefined &&
-        node.receiver !== table &&
-        file.slice(node.receiver) === file.slice(table),
-    )
-  );
+  const isTable = (node: Node | undefined): boolean =>
+    node !== undefined && node !== table && file.slice(node) === file.slice(table);
+  const looksUp = (node: Node): boolean => node.kind === "call" && LOOKS_UP.test(node.name) && isTable(node.receiver);
+  return unit > 0 && contains(file.unit(unit), looksUp);
 }
 
-/** Whether a value takes in the name of the class, or the answer of a method that the classes each define for themselves. */
-function differsByClass(program: Program, code: Code, values: readonly Node[]): boolean {
-  const lookups = code.region.selves ? concreteClasses(code.region.selves) : [];
-  return values.some((value) =>
-    contains(value, (node) => {
-      if (node.kind !== "call" || (node.receiver && node.receiver.kind !== "self")) return false;
-      const methods = distinct(
-        [...lookups, ...lookups.flatMap(({ subclasses }) => subclasses)].flatMap(
-          (each) => findMethod(each, node.name) ?? [],
-        ),
-      );
-      return methods.length > 1
-        ? !isAskedToWork(program, code, node)
-        : methods[0]?.body.kind === "builtin" && /^(name|new)$/.test(node.name);
-    }),
-  );
+function isParameter({ file, unit }: Code, node: Node | undefined): boolean {
+  return node?.kind === "local" && file.unit(unit).parameters.some(({ name }) => name === node.name);
 }
 
-export function storedInPlace(
-  program: Program,
-  code: Code,
-  { statement, keys, values, memoises, nested }: InPlace,
-): Stored {
-  const [key, value] = [sourcesOf(program, code, keys), sourcesOf(program, code, values)];
-  if (key.self || (code.unit === 0 && namesItsClass(code, [...keys, ...values]))) return "filed";
-  const isArgument = code.file
-    .unit(code.unit)
-    .parameters.some(({ name }) => values[0]?.kind === "local" && values[0].name === name);
-  if (memoises && isArgument) return "given";
-  if (memoises || (keys.length > 0 && !isArgument && !nested && looksUpFirst(code)))
-    return value.self && (!key.caller || differsByClass(program, code, values)) ? "derived" : "common";
+/** Whether it fills an entry only where there is none, with something that it works out. */
+function isCache(code: Code, { keys, values, memoises, nested }: InPlace): boolean {
+  if (isParameter(code, values[0])) return false;
+  return memoises || (keys.length > 0 && !nested && looksUpFirst(code));
+}
+
+/** `self` or a hook's host: alone, in an array or hash, or as in `self.class`, `name` and `new`. */
+function isSelfItself(program: Program, code: Code, values: readonly Node[]): boolean {
+  const isPlain = (node: Node): boolean =>
+    node.kind === "call" ? /^(class|name|new)$/.test(node.name) : node.kind !== "template";
+  const parts = values.flatMap((value) => (value.kind === "array" || value.kind === "hash" ? value.items : value));
+  return namesItsClass(code, values) || sourcesOf(program, code, parts.filter(isPlain)).has("identity");
+}
+
+export function storedInPlace(program: Program, code: Code, change: InPlace): Stored {
+  const { statement, keys, values } = change;
+  if (isKeyedByClass(program, code, keys)) return "keyed";
   if (statement.kind === "call" && REMOVES.test(statement.name)) return "common";
-  if (value.self) return keys.length > 0 || value.caller ? "filed" : "tally";
-  if (statement.kind === "assign" && statement.value.kind === "number") return "tally";
-  return key.caller || value.caller ? "given" : values.length > 0 ? "fixed" : "common";
+  const [key, value] = [sourcesOf(program, code, keys), sourcesOf(program, code, values)];
+  const fromSelf = takenFromSelf(value);
+  if (isCache(code, change)) return fromSelf ?? (value.has("caller") && !key.has("caller") ? "given" : "common");
+  if (takenFromSelf(key)) return "derived";
+  if (isSelfItself(program, code, values)) return "self";
+  if (statement.kind === "assign" && statement.value.kind === "number") return "count";
+  if (key.has("caller") || value.has("caller")) return "given";
+  return fromSelf ?? (values.length > 0 ? "fixed" : "common");
 }
 
-/** `operator` is that of the assignment, and `name` the variable's. */
+/** `@@total += amount` and `@@list = @@list + [item]` build on what was there. `operator` is that of the assignment. */
+export function accumulates(name: string, operator: string, value: Node): boolean {
+  return (
+    (operator !== "" && operator !== "||") || contains(value, (node) => node.kind === "cvar" && node.name === name)
+  );
+}
+
+/** What an assignment to the variable `name` stores. */
 export function storedBy(
   program: Program,
   code: Code,
@@ -215,16 +113,12 @@ export function storedBy(
   value: Node | undefined,
 ): Stored {
   if (!value) return "common";
-  const { caller, self } = sourcesOf(program, code, [value]);
-  const accumulates =
-    (operator !== "" && operator !== "||") || contains(value, (node) => node.kind === "cvar" && node.name === name);
-  if (accumulates) return caller && !self ? "given" : value.kind === "array" && !self ? "fixed" : "tally";
-  // `@@visitor ||= Visitor.new(self)` builds one helper for all, from whichever instance comes first.
-  const helper =
-    operator === "||" &&
-    value.kind === "call" &&
-    value.name === "new" &&
-    value.args[0]?.kind === "self" &&
-    code.region.methods.some((method) => method.name === "initialize");
-  return caller ? "given" : self && !helper ? "derived" : operator === "" && isLiteral(value) ? "fixed" : "common";
+  const sources = sourcesOf(program, code, [value]);
+  const addsOn = accumulates(name, operator, value);
+  if (addsOn && isSelfItself(program, code, [value])) return "self";
+  if (sources.has("caller")) return "given";
+  const fromSelf = takenFromSelf(sources);
+  if (fromSelf) return fromSelf;
+  if (addsOn) return value.kind === "array" ? "fixed" : "count";
+  return operator === "" && isLiteral(value) ? "fixed" : "common";
 }

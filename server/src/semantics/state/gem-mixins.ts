@@ -1,0 +1,54 @@
+import { type Access, append } from "../../graph/trace";
+import { type Site, type SourceFile, visibleSite } from "../../syntax/source-file";
+import { broughtInAt } from "../chains/imagined-hosts";
+import type { Region } from "../code/uses";
+import { isInLibrary, originOf } from "../loading/origins";
+import type { Program } from "../program";
+import { isInProject } from "./families";
+import type { Run } from "./runs";
+
+/** For each file of the project, the files of gems that it brings into its classes, each with the module that it holds. */
+function findGemMixins({ graph }: Program): Map<SourceFile, Set<SourceFile>> {
+  const found = new Map<SourceFile, Set<SourceFile>>();
+  for (const host of graph.namespaces.filter(isInProject)) {
+    for (const module of [...host.segment, ...(host.singletonIfAny?.segment ?? [])]) {
+      const sources = module.kind === "module" ? module.declarations.filter(isInLibrary) : [];
+      const line = sources.length > 0 ? broughtInAt(host, module) : undefined;
+      if (!line) continue;
+      const files = found.get(line.file) ?? new Set();
+      for (const source of sources) files.add(visibleSite(source).file);
+      found.set(line.file, files);
+    }
+  }
+  return found;
+}
+
+/** The files of the gems' modules that a file of the project mixes into its classes, by itself or through a macro. */
+export function gemMixinFilesOf(program: Program, file: SourceFile): SourceFile[] {
+  return [...(program.graphMemo(findGemMixins, undefined).get(file) ?? [])];
+}
+
+function findAccessesInGems({ graph }: Program): Map<SourceFile, Access[]> {
+  const found = new Map<SourceFile, Access[]>();
+  for (const accesses of graph.trace.accesses.values()) {
+    for (const access of accesses) {
+      const isForProject = access.self.type === "namespace" && isInProject(access.self);
+      if (isForProject && isInLibrary(access.site)) append(found, originOf(access.site, access.cause).file, access);
+    }
+  }
+  return found;
+}
+
+/** What the macros and hooks of gems read and wrote for the project's classes, when a file of the project loaded. */
+export function accessesInGemsFor(program: Program, file: SourceFile): readonly Access[] {
+  return program.graphMemo(findAccessesInGems, undefined).get(file) ?? [];
+}
+
+/**
+ * Where to report what a gem's code does to a class of the project: at the line that brings the code's module in, or
+ * if the class has it from a gem's superclass, at the call that runs it.
+ */
+export function projectLineFor({ subject, site }: Run, { methods }: Region): Site | undefined {
+  const line = methods.map(({ owner }) => broughtInAt(subject, owner)).find((each) => each !== undefined);
+  return line ?? (isInLibrary(site) ? undefined : site);
+}
