@@ -1,121 +1,110 @@
-import type { Location, Report } from "../../evidence/finding";
-import { definitionOf, nameOf } from "../../evidence/locations";
+import type { Evidence, Report } from "../../evidence/finding";
+import { firstLineOf } from "../../evidence/locations";
 import { hasAncestor } from "../../graph/ancestors";
 import type { Method } from "../../graph/method";
 import { findMethod } from "../../graph/method-lookup";
-import { attachedNamespace } from "../../graph/namespace";
-import { isClassSide } from "../../semantics/chains/sides";
-import { concreteClasses, type Selves } from "../../semantics/code/selves";
-import type { VariableUse } from "../../semantics/code/uses";
 import { missedInheritedFor } from "../../semantics/hooks/missing-super/cut-off";
+import { isTestOnly, purposeOf } from "../../semantics/loading/file-purposes";
 import type { Program } from "../../semantics/program";
-import { callsReaching } from "../../semantics/state/calls-reaching";
-import { type Setting, settingsOf } from "../../semantics/state/class-level-settings";
-import { mayBeSetUnseen } from "../../semantics/state/hidden-writes";
-import { attributeReadersIn, instanceVariableReadsIn, selvesOfMethod } from "../../semantics/state/instance-variables";
-import { onePerClass, type Run, runsOf, runsOfCall, runsWhileLoading } from "../../semantics/state/runs";
-import { emptyFallback, expectsEmpty, expectsNil, mindsHierarchy } from "../../semantics/state/surroundings";
+import { isInProject } from "../../semantics/state/families";
+import { gemMixinFilesOf, projectLineFor } from "../../semantics/state/gem-mixins";
+import { expectsNil } from "../../semantics/state/nil-checks";
+import { onePerClass, type Run } from "../../semantics/state/runs";
 import type { Rule } from "../rule";
+import { hiddenWriteDoubts, unknownObjectDoubt } from "../state-doubts";
 import { atRuns, atSite } from "../state-wording";
 import { code, listed, named } from "../wording";
+import { type ClassLevelRead, classLevelReadsIn, mindsHierarchy, runsOfRead } from "./class-level-reads";
+import { type Setting, settingsOf } from "./class-level-settings";
+import { subclassFailure } from "./imagined-subclasses";
 
-/** Whether one of the objects may be a class with a superclass that our code sets up. */
-function mayBeSubclass(selves: Selves): boolean {
-  return concreteClasses(selves).some((each) => {
-    const subject = attachedNamespace(each);
-    return (
-      subject?.origin === "source" &&
-      (subject.superclass?.origin === "source" || (!selves.exact && subject.subclasses.length > 0))
-    );
+const WHY = "a subclass inherits methods, but not a class's own `@` variables";
+
+/** The setting of a superclass that the author expected a class to inherit. */
+function inheritedSetting(
+  { graph }: Program,
+  settings: readonly Setting[],
+  { subject, site }: Run,
+): Setting | undefined {
+  return settings
+    .filter((each) => each.exact && !each.toNil && each.subject.kind === "class")
+    .find((each) => hasAncestor(subject, each.subject) && graph.loadTogether(each.site.file, site.file));
+}
+
+function hasOwnSetting(settings: readonly Setting[], run: Run): boolean {
+  return settings.some(({ subject, exact }) => {
+    if (subject === run.subject) return true;
+    return (!exact && hasAncestor(run.subject, subject)) || (!run.exact && hasAncestor(subject, run.subject));
   });
 }
 
-function report(
-  program: Program,
-  name: string,
-  at: Location | undefined,
-  readers: Selves,
-  methods: readonly Method[],
-  findRuns: () => Run[],
-): Report | undefined {
-  const settings = settingsOf(program, name, readers);
-  if (!at || !settings?.some(({ subject, toNil }) => !toNil && subject.subclasses.length > 0)) return undefined;
-  const parentOf = ({ subject, site }: Run): Setting | undefined =>
-    settings.find(
-      (each) =>
-        each.exact &&
-        !each.toNil &&
-        each.subject.kind === "class" &&
-        hasAncestor(subject, each.subject) &&
-        program.graph.loadTogether(each.site.file, site.file),
-    );
-  const hasOwn = ({ subject, exact }: Run): boolean =>
-    settings.some(
-      (each) =>
-        each.subject === subject ||
-        (!each.exact && hasAncestor(subject, each.subject)) ||
-        (!exact && hasAncestor(each.subject, subject)),
-    );
-  const runs = findRuns().filter(
-    (run) =>
-      parentOf(run) &&
-      !hasOwn(run) &&
-      // An override that calls `super` may well deal with the nil.
-      (methods.length === 0 ||
-        methods.some((method) =>
-          [run.subject, run.subject.singleton].some((lookup) => findMethod(lookup, method.name) === method),
-        )),
+/** An override that calls `super` may well deal with the nil. */
+function isOverridden({ methods }: ClassLevelRead, { subject }: Run): boolean {
+  const isInForce = (method: Method): boolean =>
+    [subject, subject.singleton].some((lookup) => findMethod(lookup, method.name) === method);
+  return methods.length > 0 && !methods.some(isInForce);
+}
+
+/** The subclasses that make a read, have no value, and are not ready for that. */
+function runsThatGetNil(program: Program, read: ClassLevelRead, settings: readonly Setting[]): Run[] {
+  const runs = runsOfRead(program, read)
+    .filter((run) => inheritedSetting(program, settings, run))
+    .filter((run) => !hasOwnSetting(settings, run) && !isOverridden(read, run));
+  const isReady = ({ calls }: Run): boolean => calls.some((call) => expectsNil(program, call) || mindsHierarchy(call));
+  const ready = new Set(runs.filter(isReady).map(({ subject }) => subject));
+  // Where a hook was cut off, that is the cause, and `hook-missing-super` reports it.
+  return onePerClass(runs).filter(
+    ({ subject }) => !ready.has(subject) && !missedInheritedFor(program, subject, read.name),
   );
-  const expecting = new Set(
-    runs
-      .filter(({ calls }) => calls.some((call) => expectsNil(program, call) || mindsHierarchy(call)))
-      .map(({ subject }) => subject),
-  );
-  const lacking = onePerClass(runs).filter(
-    ({ subject }) =>
-      !expecting.has(subject) &&
-      !mayBeSetUnseen(program, subject, name) &&
-      // Where a hook was cut off, that is the cause, and `hook-missing-super` reports it.
-      !missedInheritedFor(program, subject, name),
-  );
-  const parent = lacking[0] && parentOf(lacking[0]);
+}
+
+function shownReport(program: Program, read: ClassLevelRead): Report | undefined {
+  const { name, at } = read;
+  const settings = settingsOf(program, name, read.readers);
+  if (!settings?.known.some(({ subject, toNil }) => !toNil && subject.subclasses.length > 0)) return undefined;
+  const runs = runsThatGetNil(program, read, settings.known).filter(({ subject }) => isInProject(subject));
+  const [first] = runs;
+  const parent = first && inheritedSetting(program, settings.known, first);
   if (!parent) return undefined;
+  const isInGem = at.file.role === "library";
+  const line = isInGem ? projectLineFor({ ...first, subject: parent.subject }, read) : undefined;
+  const isElsewhere = (each: Evidence): boolean => each.at.file !== at.file || each.at.start !== at.start;
+  const unknown = settings.unknown.filter(
+    ({ file }) => purposeOf(program, file) !== "test" || isTestOnly(program, first.subject),
+  );
   return {
     claim: "mistake",
-    at,
-    message: `${code(name)} is nil for ${listed(lacking.map(({ subject }) => subject))}: it is set on the superclass ${named(parent.subject)}, and a subclass inherits methods, but not a class's own \`@\` variables.`,
+    at: line ? firstLineOf(line) : at,
+    message:
+      `${code(name)} is nil for ${listed(runs.map(({ subject }) => subject))}: ` +
+      `it is set on the superclass ${named(parent.subject)}, and ${WHY}.`,
     related: [
+      ...(isInGem ? [{ at, message: `The gem reads ${code(name)} here` }] : []),
       atSite(parent.site, `This sets ${code(name)} for ${named(parent.subject)} alone`),
-      ...atRuns(lacking, "reads it", parent.site).filter(
-        (each) => each.at.file !== at.file || each.at.start !== at.start,
-      ),
+      ...atRuns(runs, "reads it", parent.site).filter(isElsewhere),
+    ],
+    doubts: [
+      ...unknown.map((site) => unknownObjectDoubt(site, name)),
+      ...hiddenWriteDoubts(program, first.subject.singleton, name),
     ],
   };
 }
 
-/** `@fields || []` hides the nil. It counts for a subclass that is asked by name, unless the asker expects nothing or goes up the hierarchy itself. */
-function askersOfList(program: Program, use: VariableUse): Run[] {
-  if (
-    use.region.methods.some((method) =>
-      program.calls(method.name).some((call) => mindsHierarchy(call) || !call.receivers),
-    )
-  )
-    return [];
-  return runsOf(program, use, use.holders).filter(
-    ({ exact, calls }) => exact && calls.length > 0 && !calls.some((call) => expectsEmpty(program, call)),
-  );
-}
-
-function variableReport(program: Program, use: VariableUse): Report | undefined {
-  const { holders, name, region } = use;
-  if (!holders || !mayBeSubclass(holders) || mindsHierarchy(use)) return undefined;
-  if (emptyFallback(program, use))
-    return report(program, name, nameOf(use), holders, region.methods, () => askersOfList(program, use));
-  if (expectsNil(program, use)) return undefined;
-  return report(program, name, nameOf(use), holders, region.methods, () => [
-    ...runsOf(program, use, holders),
-    ...runsWhileLoading(program, use, name),
-  ]);
+function imaginedReport(program: Program, read: ClassLevelRead): Report | undefined {
+  const { name, at } = read;
+  const failure = at.file.role === "library" ? undefined : subclassFailure(program, read);
+  if (!failure) return undefined;
+  const { mixin, write, raises } = failure;
+  return {
+    claim: "mistake",
+    at,
+    message: `${code(name)} is nil for any subclass of a class that uses ${named(mixin)}: it is set on that class alone, and ${WHY}.`,
+    related: [
+      atSite(write, `This sets ${code(name)} for one class`),
+      atSite(raises, "This raises NoMethodError on nil"),
+    ],
+    doubts: hiddenWriteDoubts(program, mixin, name),
+  };
 }
 
 export const classIvarNotInherited: Rule = {
@@ -124,7 +113,8 @@ export const classIvarNotInherited: Rule = {
     summary: "A class-level `@x` is set for a parent and read through a subclass",
     reports:
       "A class-level `@x` that is set for a class, and read for one of its subclasses that never gets one of its own. The code must show the read: in the subclass's own code, or by a call on it or on one of its instances. " +
-      "`@fields || []` counts too, as the subclass silently gets none of its parent's entries.",
+      "`@fields || []` counts too, as the subclass silently gets none of its parent's entries.\n\n" +
+      "A library's mixin needs no subclass in view: it is reported if its hook or macro sets the variable, and its other methods raise on nil. A gem's mixin is reported at the line that brings it in.",
     why:
       "A class is an object, and its `@x` is an ordinary instance variable of that object. A subclass is another object: it inherits the method that reads the variable, but not the variable, and so gets nil. " +
       "Fall back on `superclass`, copy the value in `inherited`, or use ActiveSupport's `class_attribute`.",
@@ -159,23 +149,13 @@ SockYarn.ply * 2
   },
 
   check(file, program) {
+    const reads = [file, ...gemMixinFilesOf(program, file)].flatMap((each) => classLevelReadsIn(program, each));
     const reports = new Map<string, Report>();
-    for (const use of instanceVariableReadsIn(program, file, (_, selves) => mayBeSubclass(selves))) {
-      const found = reports.has(use.name) ? undefined : variableReport(program, use);
-      if (found) reports.set(use.name, found);
-    }
-    for (const reader of attributeReadersIn(program, file)) {
-      const selves = selvesOfMethod(reader);
-      const { variable } = reader.body;
-      const runs = (): Run[] =>
-        callsReaching(program, reader)
-          .filter(({ receivers }) => receivers && concreteClasses(receivers).some(isClassSide))
-          .flatMap((call) => runsOfCall(program, call));
-      const found =
-        !reports.has(variable) && mayBeSubclass(selves)
-          ? report(program, variable, definitionOf(reader), selves, [reader], runs)
-          : undefined;
-      if (found) reports.set(variable, found);
+    for (const reportOn of [shownReport, imaginedReport]) {
+      for (const read of reads) {
+        const report = reports.has(read.name) ? undefined : reportOn(program, read);
+        if (report?.at.file === file) reports.set(read.name, report);
+      }
     }
     return reports.values();
   },

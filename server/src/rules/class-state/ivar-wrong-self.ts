@@ -1,11 +1,12 @@
-import type { Report } from "../../evidence/finding";
+import type { Evidence, Report } from "../../evidence/finding";
 import { definitionOf, nameOf } from "../../evidence/locations";
+import { imaginedLandingsOf } from "../../semantics/chains/imagined-hosts";
 import { concreteClasses, type Selves } from "../../semantics/code/selves";
 import type { VariableUse } from "../../semantics/code/uses";
 import type { Program } from "../../semantics/program";
 import { isPlainlySetFor } from "../../semantics/state/assignments";
 import { callsReaching } from "../../semantics/state/calls-reaching";
-import { level, ultimateSubject } from "../../semantics/state/families";
+import { isKnownModule, level, ultimateSubject } from "../../semantics/state/families";
 import {
   type Attribute,
   attributeReadersIn,
@@ -13,48 +14,56 @@ import {
   instanceVariableReadsIn,
   selvesOfMethod,
 } from "../../semantics/state/instance-variables";
-import { misplacedWrite, type MisplacedWrite } from "../../semantics/state/misplaced-writes";
 import { isDiscarded } from "../../semantics/state/surroundings";
 import type { Rule } from "../rule";
-import { atSite } from "../state-wording";
+import { atSite, onePerPlace } from "../state-wording";
 import { code, named } from "../wording";
+import { misplacedWrite, type MisplacedWrite } from "./misplaced-writes";
 
 function describe(program: Program, { classes: [lookup = program.graph.object], exact }: Selves): string {
   const subject = ultimateSubject(lookup);
-  if (level(lookup) === 0)
-    return subject === program.graph.object && exact
-      ? "the top-level object `main`"
-      : subject.kind === "module"
-        ? `whatever mixes in ${named(subject)}`
-        : `an instance of ${named(subject)}`;
-  return level(lookup) === 1
-    ? `the ${subject.kind} ${named(subject)} itself`
-    : `the singleton class of ${named(subject)}`;
+  const kind = isKnownModule(subject) ? "module" : "class";
+  if (level(lookup) > 1) return `the singleton class of ${named(subject)}`;
+  if (level(lookup) === 1) return `the ${kind} ${named(subject)} itself`;
+  if (subject === program.graph.object && exact) return "the top-level object `main`";
+  if (kind === "class") return `an instance of ${named(subject)}`;
+  const [landing] = imaginedLandingsOf(program, subject);
+  if (!landing?.side) return `whatever mixes in ${named(subject)}`;
+  return `${landing.side === "class" ? "a class" : "an instance of a class"} that mixes in ${named(landing.mixin)}`;
 }
 
 function mixUp(program: Program, { reader, holder }: MisplacedWrite): string {
   return `on ${describe(program, reader)}, but set only on ${describe(program, holder)}. Each object has its own \`@\` variables.`;
 }
 
+function atWrite(program: Program, name: string, { write, holder }: MisplacedWrite): Evidence {
+  return atSite(write, `This sets ${code(name)} of ${describe(program, holder)}`);
+}
+
 function variableReport(program: Program, use: VariableUse): Report | undefined {
+  const { name } = use;
   const readers = holdersOf(program, use);
-  const found = readers && misplacedWrite(program, use.name, readers, use, use);
+  const found = readers && misplacedWrite(program, { name, readers, site: use, use });
   // A lone `@x` in a class body only tells the reader that there is such a variable.
   if (!found || isDiscarded(program, use)) return undefined;
   return {
     claim: "mistake",
     at: nameOf(use),
-    message: `${code(use.name)} is nil here: it is read ${mixUp(program, found)}`,
-    related: [atSite(found.write, `This sets ${code(use.name)} of ${describe(program, found.holder)}`)],
+    message: `${code(name)} is nil here: it is read ${mixUp(program, found)}`,
+    related: [atWrite(program, name, found)],
+    doubts: found.doubts,
   };
 }
 
 function readerReport(program: Program, reader: Attribute): Report | undefined {
-  const { variable } = reader.body;
+  const {
+    site,
+    owner,
+    body: { variable: name },
+  } = reader;
   // Without a write on a class there is nothing to mix up, and most attributes are for plain objects.
-  if (!reader.site || (reader.owner.kind !== "singleton" && !program.graph.trace.accesses.has(variable)))
-    return undefined;
-  const found = misplacedWrite(program, variable, selvesOfMethod(reader), reader.site, undefined);
+  if (!site || (owner.kind !== "singleton" && !program.graph.trace.accesses.has(name))) return undefined;
+  const found = misplacedWrite(program, { name, readers: selvesOfMethod(reader), site, use: undefined });
   const call =
     found && callsReaching(program, reader).find(({ receivers }) => receivers && concreteClasses(receivers).length > 0);
   const at = definitionOf(reader);
@@ -62,11 +71,9 @@ function readerReport(program: Program, reader: Attribute): Report | undefined {
   return {
     claim: "mistake",
     at,
-    message: `${code(reader.name)} returns nil: it reads ${code(variable)} ${mixUp(program, found)}`,
-    related: [
-      atSite(found.write, `This sets ${code(variable)} of ${describe(program, found.holder)}`),
-      atSite(call, "This gets nil"),
-    ],
+    message: `${code(reader.name)} returns nil: it reads ${code(name)} ${mixUp(program, found)}`,
+    related: [atWrite(program, name, found), atSite(call, "This gets nil")],
+    doubts: found.doubts,
   };
 }
 
@@ -76,7 +83,7 @@ export const ivarWrongSelf: Rule = {
     summary: "An `@x` is set on one object and read on another",
     reports:
       "An `@x` that nothing sets on the object that reads it, while a closely related object does get one: the class and its instances, the class and its singleton class, " +
-      "or a mixin and its host. The read may be an `attr_reader` that the code calls.",
+      "or a mixin and its host. A library's mixin and its `ClassMethods` count without a host in view. The read may be an `attr_reader` that the code calls.",
     why:
       "An `@x` belongs to whatever `self` is at that point. In a class body and in `def self.x` that is the class; in the body of `class << self`, its singleton class; " +
       "in the body of `module ClassMethods` and in `self.included`, the module; and in an instance method, the instance. An `@x` that was never set is nil, and Ruby 3 does not warn; Ruby 2.x did under `-w`.",
@@ -105,27 +112,17 @@ end
 Visit.new.note("late")
 `,
     leavesAlone:
-      "A variable that is also set where it is read, or may be: by `||=`, a writer, reflection, an evaluated string, or a block whose `self` is unknown. " +
-      "Also a lone `@x` whose value nothing takes.",
+      "A variable that is also set where it is read, by `||=` too, and a lone `@x` whose value nothing takes. " +
+      "It is withheld where a writer, reflection, an evaluated string or a block whose `self` is unknown may set it.",
   },
 
   check(file, program) {
-    const reads = instanceVariableReadsIn(
-      program,
-      file,
-      (name, selves) => !isPlainlySetFor(program, name, selves, file),
-    );
+    const isUnset = (name: string, selves: Selves): boolean => !isPlainlySetFor(program, name, selves, file);
     const reports = [
-      ...reads.flatMap((use) => variableReport(program, use) ?? []),
+      ...instanceVariableReadsIn(program, file, isUnset).flatMap((use) => variableReport(program, use) ?? []),
       ...attributeReadersIn(program, file).flatMap((reader) => readerReport(program, reader) ?? []),
     ];
     // One misplaced write gives one finding.
-    return reports.filter(
-      (report, index) =>
-        reports.findIndex(
-          ({ related: [write] }) =>
-            write?.at.file === report.related[0]?.at.file && write?.at.start === report.related[0]?.at.start,
-        ) === index,
-    );
+    return onePerPlace(reports, ({ related: [write], at }) => write?.at ?? at);
   },
 };

@@ -40,6 +40,7 @@ export function storesHostValue(program: Program, variable: ClassVariable, chang
 
 /** What sharing the variable does to the hosts, as a clause. */
 export function consequenceOf(name: string, { inPlace, operator = "", value }: Reference): string {
+  if (inPlace?.memoises) return "the first of them to ask with a key decides its entry for all";
   if (inPlace && inPlace.keys.length > 0) return "what one of them stores under a key, the others find there";
   if (inPlace) return "what one of them adds, the others get too";
   if (operator === "||") return "the first of them to ask decides it for all";

@@ -81,7 +81,9 @@ function throughInheritedMethod(program: Program, variable: ClassVariable, chang
   const meant =
     isDirectCall && stored === "common" && !inPlace?.memoises ? { ...change, stored: "given" as const } : change;
   const runs = onePerClass(runsForItself(program, variable, meant).filter(({ subject }) => isBelow(variable, subject)))
-    .filter(({ subject, calls }) => subject !== base || calls.length === 0 || accessor !== undefined)
+    .filter(
+      ({ subject, calls }) => subject !== base || accessor || (calls.length === 0 && !isKnownModule(variable.owner)),
+    )
     .filter((run) => !setsGlobalSwitch(run, change));
   const [first] = runs;
   if (!first || isRegistry(program, variable, change, runs)) return [];

@@ -1,10 +1,8 @@
 import { type Method, MIXIN_HOOKS } from "../../graph/method";
 import type { Namespace } from "../../graph/namespace";
-import { hasImaginedHosts, imaginedLandingsOf, type Landing } from "../../semantics/chains/imagined-hosts";
-import { isClassSide, isUniversal, subjectOf } from "../../semantics/chains/sides";
-import { hostsOf } from "../../semantics/code/selves";
+import { hasImaginedHosts, mixinGivingMacros } from "../../semantics/chains/imagined-hosts";
+import { isClassSide, isUniversal } from "../../semantics/chains/sides";
 import type { Region } from "../../semantics/code/uses";
-import { type Hook, hooksOf, VERBS } from "../../semantics/hooks/hooks";
 import { isTestOnly } from "../../semantics/loading/file-purposes";
 import type { Program } from "../../semantics/program";
 import {
@@ -13,7 +11,8 @@ import {
   type Reference,
   runsOfReference,
 } from "../../semantics/state/class-variable-references";
-import { classesWith, isInProject, loadsWith, ultimateSubject } from "../../semantics/state/families";
+import { classesWith, loadsWith, ultimateSubject } from "../../semantics/state/families";
+import { standsInHookOf } from "../../semantics/state/surroundings";
 
 /** Which code that uses a module's `@@x` runs for the module's hosts, and which hosts those are. */
 
@@ -22,17 +21,10 @@ function methodsAround({ methods, outer }: Region): readonly Method[] {
   return methods.length > 0 || !outer ? methods : methodsAround(outer);
 }
 
-/** The module's hook in which code stands. A `def` in there is for the hosts, even if there is none to run the hook. */
-function hookAround({ graph }: Program, { use: { file, node }, base }: Reference): Hook | undefined {
-  return VERBS.flatMap((verb) => hooksOf(graph, base, verb)).find(
-    ({ site }) => site.file === file && site.node.start <= node.start && node.end <= site.node.end,
-  );
-}
-
 /** Whether code stands in a method that a hook would define on a host, had it run. */
 function isInPendingMethod(program: Program, reference: Reference): boolean {
   const { unit, region } = reference.use;
-  return unit > 0 && methodsAround(region).length === 0 && hookAround(program, reference) !== undefined;
+  return unit > 0 && methodsAround(region).length === 0 && standsInHookOf(program, reference.base, reference.use);
 }
 
 /** The owners of the methods through which hosts get at the variable; for an `included` block, the hosts themselves. */
@@ -83,12 +75,6 @@ export function areSeveral(program: Program, hosts: readonly Namespace[]): boole
   return hosts.some((host) => hosts.some((other) => other !== host && meets(host, other)));
 }
 
-/** A module that a gem's own class or module extends holds the settings of that one, and no macros for others. */
-function servesOwnCode(program: Program, { mixin, module }: Landing): boolean {
-  const hosts = hostsOf(mixin).map(subjectOf);
-  return mixin === module && hosts.some((host) => isInProject(host) && !isTestOnly(program, host));
-}
-
 /** Whether code stands in a class method that a library gives to the classes of its users. */
 export function isInLibraryMacro(program: Program, reference: Reference): boolean {
   const { use, base } = reference;
@@ -99,7 +85,7 @@ export function isInLibraryMacro(program: Program, reference: Reference): boolea
   }
   return waysIn(program, reference).some((way) =>
     isClassSide(way)
-      ? hookAround(program, reference) !== undefined && hasImaginedHosts(program, base)
-      : imaginedLandingsOf(program, way).some((each) => each.side === "class" && !servesOwnCode(program, each)),
+      ? standsInHookOf(program, reference.base, reference.use) && hasImaginedHosts(program, base)
+      : mixinGivingMacros(program, way) !== undefined,
   );
 }

@@ -1,9 +1,10 @@
-import { distance } from "fastest-levenshtein";
+import type { Doubt } from "../../evidence/doubts";
 import type { Report } from "../../evidence/finding";
 import { nameOf } from "../../evidence/locations";
 import { renameClassVariable } from "../../fixes/rename-class-variable";
-import { ancestorsOf, chainGapsOf, hasAncestor } from "../../graph/ancestors";
+import { chainGapsOf } from "../../graph/ancestors";
 import type { Namespace } from "../../graph/namespace";
+import { expectsError } from "../../semantics/code/guards";
 import type { VariableUse } from "../../semantics/code/uses";
 import type { Program } from "../../semantics/program";
 import {
@@ -11,34 +12,27 @@ import {
   basesOf,
   classVariablesIn,
   isAtTopLevel,
-  isDefinedIn,
+  isHomeFile,
   ownerOf,
-  settersOf,
 } from "../../semantics/state/class-variables";
-import { classesWith, ultimateSubject } from "../../semantics/state/families";
-import { mayBeSetUnseen } from "../../semantics/state/hidden-writes";
-import { expectsFailure } from "../../semantics/state/surroundings";
-import type { Site } from "../../syntax/source-file";
+import { enclosing } from "../../semantics/state/surroundings";
+import type { ClauseNode, Node } from "../../syntax/nodes";
+import type { SourceFile } from "../../syntax/source-file";
 import type { Rule } from "../rule";
+import { hiddenWriteDoubts, unknownAncestorDoubts, unknownObjectDoubt } from "../state-doubts";
 import { atSite } from "../state-wording";
 import { code, named } from "../wording";
+import { borrowedSelf, nearName, nearOwner } from "./near-misses";
 
-/** The class that `self` stands for in a block or `def` that was run on it from outside its body. */
-function borrowedSelf({ region }: VariableUse, base: Namespace | undefined): Namespace | undefined {
-  const subject = region.selves?.classes.map(ultimateSubject)[0];
-  return subject && subject !== base && subject.origin !== "core" ? subject : undefined;
-}
-
-function topLevelReport({ graph }: Program, use: VariableUse, others: readonly VariableUse[]): Report {
+function topLevelReport(use: VariableUse, others: readonly VariableUse[]): Report {
   const subject = borrowedSelf(use, undefined);
   const why = subject
     ? `Only the \`class\` and \`module\` keywords decide whose it is: running the code on ${named(subject)} does not.`
     : "It stands outside any `class` or `module` body, so nothing owns it.";
-  const effect = graph.isRuby2 ? `draws a warning in Ruby ${graph.rubyVersion}, and raises` : "raises";
   return {
-    claim: graph.isRuby2 ? "mistake" : "raises",
+    claim: "raises",
     at: nameOf(use),
-    message: `${code(use.name)} ${effect} RuntimeError in Ruby 3: "class variable access from toplevel". ${why}`,
+    message: `${code(use.name)} raises RuntimeError in Ruby 3: "class variable access from toplevel". ${why}`,
     related: (others.length > 0 ? others : [use])
       .slice(0, 5)
       .map((other) =>
@@ -50,109 +44,98 @@ function topLevelReport({ graph }: Program, use: VariableUse, others: readonly V
   };
 }
 
-/** A variable that `base` does have, and whose name is a slip of the finger away. */
-function nearName(program: Program, base: Namespace, name: string): string | undefined {
-  const files = new Set(ancestorsOf(base).flatMap(({ declarations }) => declarations.map(({ file }) => file)));
-  const names = new Set([
-    ...ancestorsOf(base).flatMap((each) => [...each.classVariables.keys()]),
-    ...[...files].flatMap(({ outline }) => outline.strings.filter((text) => /^@@\w+$/.test(text))),
-  ]);
-  const letters = (text: string): string => [...text.toLowerCase().replaceAll("_", "")].sort().join("");
-  const cost = (other: string): number => (letters(other) === letters(name) ? 1 : distance(name, other));
-  return [...names]
-    .filter((other) => cost(other) <= Math.min(3, Math.floor((name.length - 1) / 4)) && ownerOf(program, base, other))
-    .sort((a, b) => cost(a) - cost(b) || (a < b ? -1 : 1))[0];
+/** `rescue NameError`, `rescue RuntimeError`, or a `rescue` of everything, around the use. */
+function rescuesIt({ start, body, tests }: ClauseNode, use: VariableUse): boolean {
+  const isExpected = (test: Node): boolean => test.kind === "constant" && /^(NameError|RuntimeError)$/.test(test.name);
+  return use.node.start < start && (body[0]?.start === start || tests.some(isExpected));
 }
 
-/** A class or module that sets the variable, and that the author may have taken for the same thing. */
-function nearbySetter(
-  program: Program,
-  use: VariableUse,
-  base: Namespace,
-): { holder: Namespace; site: Site } | undefined {
-  const takers = base.origin === "core" ? [] : classesWith([base]);
-  const isNearby = (holder: Namespace): boolean =>
-    holder.parent === base ||
-    base.parent === holder ||
-    (base.parent === holder.parent && base.parent?.origin !== "core" && holder.kind === "module") ||
-    holder === borrowedSelf(use, base) ||
-    takers.some((taker) => hasAncestor(taker, holder) || hasAncestor(taker.singleton, holder));
-  for (const [holder, [setter]] of settersOf(program, use.name))
-    if (setter && isNearby(holder) && program.graph.loadTogether(setter.site.file, use.file))
-      return { holder, site: setter.site };
-  return undefined;
+/** Whether the code around a use is there to catch what it raises. */
+function isMeantToRaise(program: Program, use: VariableUse): boolean {
+  return enclosing(program, use).some((node) => {
+    if (node.kind === "begin") return node.rescues.some((clause) => rescuesIt(clause, use));
+    return node.kind === "call" && node.block && node.block.start <= use.node.start && expectsError(node.name);
+  });
+}
+
+/** Whether all of a class is in view. One that a file only reopens may get its variables from a library. */
+function isWhollyKnown({ graph }: Program, base: Namespace, file: SourceFile): boolean {
+  if (base.origin !== "source" || chainGapsOf(base).length > 0) return false;
+  if (isHomeFile(file, base)) return true;
+  if (base.declarations.length > 1) return false;
+  return graph.scriptOf(file) === file || (base.parent !== undefined && isHomeFile(file, base.parent));
+}
+
+/** A write whose class we do not know may be the one that is needed. One at the top level has its own finding. */
+function unplacedWriteDoubts({ graph }: Program, uses: readonly VariableUse[]): Doubt[] {
+  const ranWhileLoading = ({ name, node }: VariableUse): boolean =>
+    graph.trace.accesses.get(name)?.some(({ site }) => site.node === node) ?? false;
+  return uses
+    .filter((use) => assigns(use) && basesOf(use).length === 0 && !ranWhileLoading(use))
+    .map((use) => unknownObjectDoubt(use, use.name));
 }
 
 function unsetReport(
   program: Program,
   use: VariableUse,
   base: Namespace,
-  reads: readonly VariableUse[],
+  uses: readonly VariableUse[],
 ): Report | undefined {
   const { name } = use;
-  const near = nearName(program, base, name);
-  const elsewhere = nearbySetter(program, use, base);
-  const complete = chainGapsOf(base).length === 0 && base.origin !== "unresolved";
-  if (
-    (!near && !elsewhere && !(complete && isDefinedIn(program, base, use.file))) ||
-    mayBeSetUnseen(program, base, name, !near && !elsewhere)
-  )
-    return undefined;
-  const raises = `${code(name)} raises NameError: it is looked up in ${named(base)}${use.node.kind === "cvar" ? ", whose body it is written in," : ""} and its ancestors`;
-  const common = { claim: complete ? "raises" : "mistake", at: nameOf(use) } as const;
-  if (elsewhere)
+  const reads = uses.filter((other) => basesOf(other)[0] === base);
+  if (reads.some(({ access }) => access === "test")) return undefined;
+  const otherOwner = nearOwner(program, use, base);
+  const otherName = nearName(program, base, name);
+  const hasNearMiss = Boolean(otherOwner ?? otherName);
+  if (!hasNearMiss && !isWhollyKnown(program, base, use.file)) return undefined;
+  const doubts = [
+    ...unplacedWriteDoubts(program, uses),
+    ...hiddenWriteDoubts(program, base, name, hasNearMiss ? "near" : "anywhere"),
+    ...unknownAncestorDoubts(base),
+  ];
+  const where = use.node.kind === "cvar" ? `${named(base)}, whose body it is written in,` : named(base);
+  const raises = `${code(name)} raises NameError: it is looked up in ${where} and its ancestors`;
+  const common = { claim: "raises", at: nameOf(use), doubts } as const;
+  if (otherOwner) {
+    const what = otherOwner.name === name ? "one" : `one like it, ${code(otherOwner.name)}`;
     return {
       ...common,
-      message: `${raises}, but only ${named(elsewhere.holder)} sets one.`,
-      related: [atSite(elsewhere.site, `This ${code(name)} belongs to ${named(elsewhere.holder)}`)],
+      message: `${raises}, but only ${named(otherOwner.owner)} sets ${what}.`,
+      related: [atSite(otherOwner.site, `This ${code(otherOwner.name)} belongs to ${named(otherOwner.owner)}`)],
     };
-  const owner = near === undefined ? undefined : ownerOf(program, base, near);
-  const setter = near && owner && settersOf(program, near).get(owner)?.[0];
-  if (!setter)
-    return {
-      ...common,
-      message: `${raises}, and none of them sets it.`,
-      related: base.declarations.slice(0, 1).map((site) => atSite(site, `${named(base)} never sets ${code(name)}`)),
-    };
+  }
+  if (!otherName) {
+    const related = base.declarations
+      .slice(0, 1)
+      .map((site) => atSite(site, `${named(base)} never sets ${code(name)}`));
+    return { ...common, message: `${raises}, and none of them sets it.`, related };
+  }
   return {
     ...common,
-    message: `${raises}, and none of them sets it. Did you mean ${code(near)}?`,
-    related: [atSite(setter.site, `${code(near)} is set here`)],
-    fixes: () => renameClassVariable(reads, near, false),
+    message: `${raises}, and none of them sets it. Did you mean ${code(otherName.name)}?`,
+    related: [atSite(otherName.site, `${code(otherName.name)} is set here`)],
+    fixes: () => renameClassVariable(reads, otherName.name, false),
   };
 }
 
-function report(program: Program, use: VariableUse): Report | undefined {
+function fails(program: Program, use: VariableUse): boolean {
   const [base, second] = basesOf(use);
-  if (use.access === "test" || second || (base ? assigns(use) || ownerOf(program, base, use.name) : !isAtTopLevel(use)))
-    return undefined;
-  const all = program.variablesNamed(use.name).filter(({ file }) => program.graph.loadTogether(file, use.file));
-  const alike = all.filter((other) => basesOf(other)[0] === base && (base !== undefined || isAtTopLevel(other)));
-  const failing = alike.filter(
-    (other) => other.file === use.file && other.access !== "test" && !expectsFailure(program, other),
-  );
-  if (failing[0] !== use) return undefined;
-  if (!base)
-    return topLevelReport(
-      program,
-      use,
-      all.filter(
-        (other) =>
-          other !== use &&
-          (other.file === use.file || !basesOf(other).some((each) => ownerOf(program, each, use.name))),
-      ),
-    );
-  // A write at the top level has its own finding, and one whose class we do not know may be the one that is needed.
-  if (
-    alike.some(({ access }) => access === "test") ||
-    all.some((other) => assigns(other) && basesOf(other).length === 0 && !seenWhileLoading(program, other))
-  )
-    return undefined;
-  return unsetReport(program, use, base, alike);
+  if (use.access === "test" || second) return false;
+  const isUnreachable = base ? !assigns(use) && !ownerOf(program, base, use.name) : isAtTopLevel(use);
+  return isUnreachable && !isMeantToRaise(program, use);
 }
 
-function seenWhileLoading({ graph }: Program, { name, node }: VariableUse): boolean {
-  return graph.trace.accesses.get(name)?.some(({ site }) => site.node === node) ?? false;
+function report(program: Program, use: VariableUse): Report | undefined {
+  const [base] = basesOf(use);
+  const uses = program.variablesNamed(use.name).filter(({ file }) => program.graph.loadTogether(file, use.file));
+  const first = uses.find((other) => other.file === use.file && basesOf(other)[0] === base && fails(program, other));
+  if (first !== use) return undefined;
+  if (base) return unsetReport(program, use, base, uses);
+  const isUnset = (other: VariableUse): boolean => !basesOf(other).some((each) => ownerOf(program, each, use.name));
+  return topLevelReport(
+    use,
+    uses.filter((other) => other !== use && (other.file === use.file || isUnset(other))),
+  );
 }
 
 export const unreachableClassVariable: Rule = {
@@ -207,6 +190,7 @@ Cello.new.lowest_note
   },
 
   check(file, program) {
-    return classVariablesIn(program, file).flatMap((use) => report(program, use) ?? []);
+    const failing = classVariablesIn(program, file).filter((use) => fails(program, use));
+    return failing.flatMap((use) => report(program, use) ?? []);
   },
 };

@@ -6,6 +6,7 @@ import { asHook, type Hook, hooksOf, isConcern, modulesMixedBy, VERBS } from "..
 import { isFromGem, isTestOnly } from "../loading/file-purposes";
 import { isInLibrary } from "../loading/origins";
 import type { Program } from "../program";
+import { isInProject } from "../state/families";
 import { mixingOf, subjectOf } from "./sides";
 
 /**
@@ -119,4 +120,16 @@ export function broughtInAt(host: Namespace, module: Namespace): Site | undefine
   let site = mixing.site;
   for (let cause = mixing.cause; cause && isInLibrary(site); cause = cause.outer) site = cause.site;
   return isInLibrary(site) ? undefined : visibleSite(site);
+}
+
+/** A module that a gem's own class or module extends holds the settings of that one, and no macros for others. */
+function servesOwnCode(program: Program, { mixin, module }: Landing): boolean {
+  const hosts = hostsOf(mixin).map(subjectOf);
+  return mixin === module && hosts.some((host) => isInProject(host) && !isTestOnly(program, host));
+}
+
+/** The mixin through which the classes of a library's users get the methods of a module as class methods, if any. */
+export function mixinGivingMacros(program: Program, module: Namespace): Namespace | undefined {
+  return imaginedLandingsOf(program, module).find((each) => each.side === "class" && !servesOwnCode(program, each))
+    ?.mixin;
 }

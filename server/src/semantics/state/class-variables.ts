@@ -39,14 +39,6 @@ export function isAtTopLevel({ node, region: { scopes } }: VariableUse): boolean
   return node.kind === "cvar" && scopes.length > 0 && scopes.every((scope) => !classVariableBase(scope));
 }
 
-/** A class that a file only reopens may get its variables from a library that we did not read. */
-export function isDefinedIn({ graph }: Program, namespace: Namespace, file: SourceFile): boolean {
-  return (
-    isNamedAfter(file, namespace.simpleName ?? "") ||
-    (namespace.declarations.length === 1 && graph.scriptOf(file) === file)
-  );
-}
-
 export function assigns({ access }: Pick<VariableUse, "access">): boolean {
   return access === "write" || access === "default";
 }
@@ -121,4 +113,9 @@ function overtakenOwners(program: Program, name: string): Set<Namespace> {
 /** Whether a second owner makes Ruby raise, which is a greater fault than sharing. */
 export function isOvertaken(program: Program, owner: Namespace, name: string): boolean {
   return program.memo(overtakenOwners, name).has(owner);
+}
+
+/** Whether a file is named after a class or module. One that only reopens it is mostly not. */
+export function isHomeFile(file: SourceFile, { simpleName }: Namespace): boolean {
+  return simpleName !== undefined && isNamedAfter(file, simpleName);
 }

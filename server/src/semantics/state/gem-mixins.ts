@@ -48,7 +48,7 @@ export function accessesInGemsFor(program: Program, file: SourceFile): readonly 
  * Where to report what a gem's code does to a class of the project: at the line that brings the code's module in, or
  * if the class has it from a gem's superclass, at the call that runs it.
  */
-export function projectLineFor({ subject, site }: Run, { methods }: Region): Site | undefined {
+export function projectLineFor({ subject, site }: Run, { methods }: Pick<Region, "methods">): Site | undefined {
   const line = methods.map(({ owner }) => broughtInAt(subject, owner)).find((each) => each !== undefined);
   return line ?? (isInLibrary(site) ? undefined : site);
 }

@@ -1,6 +1,7 @@
 import type { Method } from "../../graph/method";
 import { type AssignNode, type CallNode, literalName, type Node } from "../../syntax/nodes";
 import { contains, descendants } from "../../syntax/walk";
+import { codeOf } from "../code/method-code";
 import { isMutator } from "../code/mutators";
 import type { Program } from "../program";
 import { parentOf, type Place } from "./surroundings";
@@ -16,63 +17,69 @@ export interface InPlace {
   readonly memoises: boolean;
 }
 
-/** Whether the file gives a variable or attribute of this name a Set, whose `merge` works in place. That of a Hash makes a copy. */
-function holdsSet({ file, node }: Place): boolean {
-  const stem = "name" in node && /Set\b|to_set/.test(file.text) ? node.name.replace(/^@+/, "") : undefined;
-  const isNamed = (each: Node | undefined): boolean =>
-    (each && "name" in each ? each.name.replace(/^@+|=$/g, "") : literalName(each)) === stem;
-  const isSet = (each: Node | undefined): boolean =>
-    each?.kind === "call" &&
-    (each.name === "to_set" || (each.receiver?.kind === "constant" && each.receiver.name === "Set"));
-  const givesSet = (each: Node): boolean =>
-    each.kind === "assign"
-      ? isNamed(each.target) && isSet(each.value)
-      : each.kind === "call" &&
-        [each, ...each.args].some(isNamed) &&
-        each.args.some(
-          (argument) =>
-            isSet(argument) ||
-            (argument.kind === "hash" && argument.items.some((pair) => pair.kind === "pair" && isSet(pair.right))),
-        );
-  return (
-    stem !== undefined &&
-    Array.from({ length: file.unitCount }, (_, unit) => file.unit(unit)).some((unit) => contains(unit, givesSet))
-  );
+function isSet(node: Node | undefined): boolean {
+  if (node?.kind === "hash") return node.items.some((pair) => pair.kind === "pair" && isSet(pair.right));
+  if (node?.kind !== "call") return false;
+  return node.name === "to_set" || (node.receiver?.kind === "constant" && node.receiver.name === "Set");
 }
 
-function climb(program: Program, place: Place, node: Node, keys: readonly Node[]): InPlace | undefined {
-  const parent = parentOf(program, place, node);
-  if (parent?.kind === "sequence")
-    return parent.items.at(-1) === node ? climb(program, place, parent, keys) : undefined;
-  if (parent?.kind === "assign" && parent.target === node) {
-    const further = parent.operator === "||" ? climb(program, place, parent, keys) : undefined;
-    return (
-      further ??
-      (keys.length > 0
-        ? {
-            statement: parent,
-            keys,
-            values: [parent.value],
-            nested: keys.length > 1,
-            memoises: parent.operator === "||",
-          }
-        : undefined)
-    );
-  }
-  if (parent?.kind === "assign" && parent.target.kind === "local")
-    return throughLocal(program, place, parent.target.name, keys);
-  if (parent?.kind !== "call" || parent.receiver !== node) return undefined;
-  const { name, args, block } = parent;
-  if (name === "[]" || name === "fetch") return climb(program, place, parent, [...keys, ...args.slice(0, 1)]);
+/** The name of a variable, an attribute or its writer, without `@` and `=`. */
+function stemOf(node: Node): string | undefined {
+  return "name" in node ? node.name.replace(/^@+|=$/g, "") : literalName(node);
+}
+
+/** Whether the file gives a variable or attribute of this name a Set, whose `merge` works in place. A Hash's copies. */
+function holdsSet({ file, node }: Place): boolean {
+  if (!/Set\b|to_set/.test(file.text)) return false;
+  const isNamed = (each: Node): boolean => stemOf(each) === stemOf(node);
+  const givesSet = (each: Node): boolean => {
+    if (each.kind === "assign") return isNamed(each.target) && isSet(each.value);
+    return each.kind === "call" && [each, ...each.args].some(isNamed) && each.args.some(isSet);
+  };
+  return Array.from({ length: file.unitCount }, (_, unit) => file.unit(unit)).some((unit) => contains(unit, givesSet));
+}
+
+/** `table[key] = value` with an operator, or `(list ||= []) << value`. */
+function throughAssignment(
+  program: Program,
+  place: Place,
+  statement: AssignNode,
+  keys: readonly Node[],
+): InPlace | undefined {
+  const memoises = statement.operator === "||";
+  const further = memoises ? climb(program, place, statement, keys) : undefined;
+  if (further || keys.length === 0) return further;
+  return { statement, keys, values: [statement.value], nested: keys.length > 1, memoises };
+}
+
+function throughCall(program: Program, place: Place, statement: CallNode, keys: readonly Node[]): InPlace | undefined {
+  const { name, args, block } = statement;
+  if (name === "[]" || name === "fetch") return climb(program, place, statement, [...keys, ...args.slice(0, 1)]);
   if (!isMutator(name) && !(name === "merge" && holdsSet(place))) return undefined;
-  const keyed = name === "[]=" || name === "store" ? 1 : 0;
+  const keyCount = name === "[]=" || name === "store" ? 1 : 0;
   return {
-    statement: parent,
-    keys: [...keys, ...args.slice(0, keyed)],
-    values: [...args.slice(keyed), ...(block ? [block] : [])],
+    statement,
+    keys: [...keys, ...args.slice(0, keyCount)],
+    values: [...args.slice(keyCount), ...(block ? [block] : [])],
     nested: keys.length > 0,
     memoises: false,
   };
+}
+
+/** Follows the object that `node` gives outwards through its statement. `keys` led to it from the variable. */
+function climb(program: Program, place: Place, node: Node, keys: readonly Node[]): InPlace | undefined {
+  const parent = parentOf(program, place, node);
+  switch (parent?.kind) {
+    case "sequence":
+      return parent.items.at(-1) === node ? climb(program, place, parent, keys) : undefined;
+    case "assign":
+      if (parent.target === node) return throughAssignment(program, place, parent, keys);
+      return parent.target.kind === "local" ? throughLocal(program, place, parent.target.name, keys) : undefined;
+    case "call":
+      return parent.receiver === node ? throughCall(program, place, parent, keys) : undefined;
+    default:
+      return undefined;
+  }
 }
 
 /** `list = steps; list << step` */
@@ -112,12 +119,6 @@ function resultOf(node: Node | undefined): Node | undefined {
 }
 
 /** Whether a method hands out the very object in a variable: it ends with `@x` or `@x ||= ...`. */
-export function returnsVariable({ body }: Method, variable: Node): boolean {
-  const code =
-    body.kind === "def"
-      ? body.site.file.unit(body.site.node.unit)
-      : body.kind === "block"
-        ? body.closure.site.node
-        : undefined;
-  return resultOf(code?.body.at(-1)) === variable;
+export function returnsVariable(method: Method, variable: Node): boolean {
+  return resultOf(codeOf(method)?.node.body.at(-1)) === variable;
 }

@@ -1,6 +1,6 @@
 import { HOOKS, type Method } from "../../graph/method";
 import { findMethod } from "../../graph/method-lookup";
-import { STRING_INFLECTIONS } from "../../libraries/inflections";
+import { STRING_INFLECTIONS } from "../../libraries/class-state";
 import type { CallNode, DefNode, Node, ParameterNode, VariableNode } from "../../syntax/nodes";
 import type { Site } from "../../syntax/source-file";
 import { contains, descendants, forEachChild } from "../../syntax/walk";
