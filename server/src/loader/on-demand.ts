@@ -1,6 +1,7 @@
 import type { Namespace } from "../graph/namespace";
 import { append } from "../graph/trace";
 import type { Value } from "../graph/value";
+import type { Node } from "../syntax/nodes";
 import type { Site, SourceFile } from "../syntax/source-file";
 import type { Declaration } from "./file-summary";
 import { loadFile, requireFeature } from "./files";
@@ -57,9 +58,13 @@ export function runAutoload(loader: Loader, parent: Namespace, name: string): vo
   requireFeature(loader, autoload.feature, autoload.site, false);
 }
 
+function hasSuperclass(node: Node): boolean {
+  return node.kind === "class" && node.superclass !== undefined;
+}
+
 /** How surely a declaration is the first one of its constant, where others only reopen it. */
 function primacy(loader: Loader, { file, node, isHome }: Declaration): number {
-  const creates = node.kind === "assign" || (node.kind === "class" && node.superclass !== undefined);
+  const creates = node.kind === "assign" || hasSuperclass(node);
   return (loader.graph.scripts.has(file) ? 0 : 4) + (isHome ? 2 : 0) + (creates ? 1 : 0);
 }
 
@@ -90,6 +95,8 @@ export function loadOriginal(loader: Loader, parent: Namespace, name: string, si
     best?.node.kind === "module"
   )
     return;
+  // `class A < B` cannot reopen a class that a plain `class A` has made: Ruby would raise "superclass mismatch".
+  if (hasSuperclass(site.node) && best?.node.kind === "class" && !hasSuperclass(best.node)) return;
   if (best && !loader.graph.scripts.has(best.file) && (!own || primacy(loader, best) > primacy(loader, own)))
     loadFile(loader, best.file, "demanded");
 }

@@ -484,7 +484,7 @@ describe("@@x to per-class state", () => {
     checkFix(
       `
     module Counted
-      def bump = @@count += 1
+      def bump(step) = @@count += step
       @@count = 0
     end
     class Order < ActiveRecord::Base; extend Counted; end
@@ -498,7 +498,7 @@ describe("@@x to per-class state", () => {
         @count_value ||= 0
       end
 
-      def bump = self.count_value += 1
+      def bump(step) = self.count_value += step
     end
     class Order < ActiveRecord::Base; extend Counted; end
     class Cart < ActiveRecord::Base; extend Counted; end

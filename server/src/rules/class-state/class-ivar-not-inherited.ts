@@ -4,7 +4,7 @@ import { hasAncestor } from "../../graph/ancestors";
 import type { Method } from "../../graph/method";
 import { findMethod } from "../../graph/method-lookup";
 import { missedInheritedFor } from "../../semantics/hooks/missing-super/cut-off";
-import { isTestOnly, purposeOf } from "../../semantics/loading/file-purposes";
+import { bearsOn } from "../../semantics/loading/reach";
 import type { Program } from "../../semantics/program";
 import { isInProject } from "../../semantics/state/families";
 import { gemMixinFilesOf, projectLineFor } from "../../semantics/state/gem-mixins";
@@ -69,9 +69,7 @@ function shownReport(program: Program, read: ClassLevelRead): Report | undefined
   const isInGem = at.file.role === "library";
   const line = isInGem ? projectLineFor({ ...first, subject: parent.subject }, read) : undefined;
   const isElsewhere = (each: Evidence): boolean => each.at.file !== at.file || each.at.start !== at.start;
-  const unknown = settings.unknown.filter(
-    ({ file }) => purposeOf(program, file) !== "test" || isTestOnly(program, first.subject),
-  );
+  const unknown = settings.unknown.filter(({ file }) => bearsOn(program, file, first.site.file));
   return {
     claim: "mistake",
     at: line ? firstLineOf(line) : at,

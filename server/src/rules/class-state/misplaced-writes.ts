@@ -5,7 +5,7 @@ import { attachedNamespace, classOf, type Namespace } from "../../graph/namespac
 import { mayBeCalled } from "../../semantics/calls/callers";
 import { concreteClasses, type Selves } from "../../semantics/code/selves";
 import type { VariableUse } from "../../semantics/code/uses";
-import { purposeOf } from "../../semantics/loading/file-purposes";
+import { bearsOn } from "../../semantics/loading/reach";
 import type { Program } from "../../semantics/program";
 import { assignmentsOf, isPlainlySetFor } from "../../semantics/state/assignments";
 import { callsReaching } from "../../semantics/state/calls-reaching";
@@ -149,15 +149,6 @@ function doubtsAbout(program: Program, read: Read, misplaced: Write, writes: rea
   ];
 }
 
-/** The writes that may be in one process with a read. What a test sets does not help the code that it tests. */
-function writesBeside(program: Program, { name, site }: Read): Write[] {
-  const isTest = ({ file }: Site): boolean => purposeOf(program, file) === "test";
-  return program
-    .memo(writesOf, name)
-    .filter((write) => program.graph.loadTogether(write.site.file, site.file))
-    .filter((write) => write.selves || isTest(site) || !isTest(write.site));
-}
-
 /** The write that was meant for the objects that read, if nothing sets the variable for them. */
 export function misplacedWrite(program: Program, read: Read): MisplacedWrite | undefined {
   const { name, readers, site, use } = read;
@@ -165,7 +156,11 @@ export function misplacedWrite(program: Program, read: Read): MisplacedWrite | u
   // Most variables have no write close by, which their names show without resolving any method.
   const close = writesOf(program, name, (selves) => easilyConfused(program, readers, selves) !== undefined);
   if (!close.some((write) => mistakenObject(program, read, write))) return undefined;
-  const writes = writesBeside(program, read);
+  const writes = program
+    .memo(writesOf, name)
+    .filter(({ selves, site: { file } }) =>
+      selves ? program.graph.loadTogether(file, site.file) : bearsOn(program, file, site.file),
+    );
   const forReaders = writes.filter(({ selves }) => selves && overlap(selves, readers));
   if (forReaders.some(({ writer }) => !writer)) return undefined;
   const hasOwnWriter = forReaders.length > 0 && concreteClasses(readers).some((each) => level(each) > 0);

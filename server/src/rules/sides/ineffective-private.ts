@@ -1,158 +1,124 @@
-import { isSurelyAbsent } from "../../evidence/calls/absence";
+import { doubtsAboutAbsence } from "../../evidence/calls/absence";
 import type { Report } from "../../evidence/finding";
 import { nameOf } from "../../evidence/locations";
 import { hideClassMethods, usePrivateClassMethod } from "../../fixes/sides/private-class-method";
-import { HOOKS, type Method, methodLabel } from "../../graph/method";
+import { type Method, methodLabel } from "../../graph/method";
 import { findMethod } from "../../graph/method-lookup";
-import { attachedNamespace } from "../../graph/namespace";
+import { attachedNamespace, type Namespace } from "../../graph/namespace";
 import { callersNeedingPublic, callersOf, couldCallOnSelf } from "../../semantics/calls/callers";
 import type { CallUse } from "../../semantics/code/uses";
 import type { Program } from "../../semantics/program";
-import { type CallNode, type DefNode, literalName, type Node } from "../../syntax/nodes";
+import { literalName, type Node } from "../../syntax/nodes";
+import { LITERALS } from "../../syntax/roles";
 import type { SourceFile } from "../../syntax/source-file";
 import { contains } from "../../syntax/walk";
 import type { Rule } from "../rule";
 import { atDefinition, code } from "../wording";
+import { exposedBelow, type ExposedMethod, sectionOf } from "./private-sections";
 
 const HIDES = /^(private|protected)$/;
-const SETS_VISIBILITY = /^(private|protected|public|module_function)$/;
 const ASKS_VISIBILITY = /respond_to|methods$|method_defined\?$|^public_send$/;
-
-/** `public_class_method :x` shows that it is meant to be public, and `private_class_method(*names)` may hide it. */
-function settlesVisibility(node: Node, name: string): boolean {
-  return (
-    node.kind === "call" &&
-    /^(private|public)_class_method$/.test(node.name) &&
-    node.args.some((argument) => argument.kind !== "def" && (literalName(argument) ?? name) === name)
-  );
-}
-
-/** The statements that a bare `private` governs. */
-function sectionOf(body: readonly Node[], modifier: CallNode): readonly Node[] {
-  const rest = body.slice(body.indexOf(modifier) + 1);
-  const end = rest.findIndex(
-    (node) =>
-      node.kind === "unparsed" ||
-      (node.kind === "call" && !node.receiver && node.args.length === 0 && SETS_VISIBILITY.test(node.name)),
-  );
-  return end < 0 ? rest : rest.slice(0, end);
-}
-
-/** A `class << self` counts only if it is all that the section holds, and says nothing of visibility itself. */
-function classMethodsIn(section: readonly Node[]): DefNode[] {
-  const [only] = section;
-  if (
-    section.length === 1 &&
-    only?.kind === "singleton-class" &&
-    !contains(only, (node) => node.kind === "call" && SETS_VISIBILITY.test(node.name))
-  ) {
-    return only.body.filter((node) => node.kind === "def");
-  }
-  return section.filter((node): node is DefNode => node.kind === "def" && node.target !== undefined);
-}
 
 /** Whether outside code calls a method, or asks if it is public: there its visibility makes a difference. */
 function isExposureFelt(program: Program, method: Method): boolean {
-  return (
-    callersOf(program, method).some((call) => !call.onSelf && !couldCallOnSelf(call, method)) ||
-    program
-      .mentions(method.name)
-      .some(
-        ({ file, unit }) =>
-          contains(file.unit(unit), (node) => literalName(node) === method.name) &&
-          contains(file.unit(unit), (node) => node.kind === "call" && ASKS_VISIBILITY.test(node.name)),
-      )
-  );
+  if (callersOf(program, method).some((call) => !call.onSelf && !couldCallOnSelf(call, method))) return true;
+  return program
+    .mentions(method.name, LITERALS)
+    .some(({ file, unit }) =>
+      contains(file.unit(unit), (node) => node.kind === "call" && ASKS_VISIBILITY.test(node.name)),
+    );
 }
 
-function sectionReport(program: Program, modifier: CallUse): Report | undefined {
-  const { file, node, name, region } = modifier;
-  const body = "body" in region.node && region.node.body.includes(node) ? region.node.body : [];
-  const section = sectionOf(body, node);
-  const exposed = classMethodsIn(section).flatMap((def) => {
-    const method = program.graph.trace.definitions
-      .get(def)
-      ?.find(({ owner, visibility }) => visibility === "public" && region.selves?.classes.includes(owner));
-    const meantPublic =
-      HOOKS.has(def.name) || def.name === "new" || contains(region.node, (each) => settlesVisibility(each, def.name));
-    return method && findMethod(method.owner, def.name) === method && !meantPublic
-      ? { def: { file, node: def }, method }
-      : [];
-  });
-  const [first, ...others] = exposed;
-  if (!first) return undefined;
-  // A `private` that hides instance methods does what it is there for, and a class method may merely stand among them.
-  const hidesOthers = section.some((each) => each.kind === "def" && !each.target);
-  // A method that calls one of them with a receiver relies on its being public. So does a test, of one that merely stands there.
-  const caller = exposed
+/** A method that calls one of them with a receiver relies on its being public. So may a test, if `testsCount`. */
+function callNeedingPublic(
+  program: Program,
+  exposed: readonly ExposedMethod[],
+  testsCount: boolean,
+): CallUse | undefined {
+  const isInMethod = ({ unit, region }: CallUse): boolean => unit > 0 || region.methods.length > 0;
+  const isInTest = ({ region, file }: CallUse): boolean => !region.selves && program.graph.scripts.has(file);
+  return exposed
     .flatMap(({ method }) => callersNeedingPublic(program, method))
-    .find(
-      (call) =>
-        call.unit > 0 ||
-        call.region.methods.length > 0 ||
-        (hidesOthers && !call.region.selves && program.graph.scripts.has(call.file)),
-    );
-  const harmless = hidesOthers && !exposed.some(({ method }) => isExposureFelt(program, method));
-  const subject = `${code(methodLabel(first.method))} ${others.length === 0 ? "stays" : `and ${others.length} more class method${others.length > 1 ? "s" : ""} below it stay`}`;
+    .find((call) => isInMethod(call) || (testsCount && isInTest(call)));
+}
+
+function stayPublic(first: Method, more: number): string {
+  const rest = more === 1 ? "1 more class method" : `${more} more class methods`;
+  return `${code(methodLabel(first))} ${more === 0 ? "stays" : `and ${rest} below it stay`} public`;
+}
+
+function sectionReports(program: Program, modifier: CallUse): Report[] {
+  const exposed = exposedBelow(program, modifier);
+  const [first, ...others] = exposed;
+  if (!first) return [];
+  // A `private` that hides instance methods does what it is there for, and a class method may merely stand among them.
+  const hidesOthers = sectionOf(modifier).some((each) => each.kind === "def" && !each.target);
+  const caller = callNeedingPublic(program, exposed, hidesOthers);
+  const isHarmless = hidesOthers && !exposed.some(({ method }) => isExposureFelt(program, method));
+  const keyword = code(modifier.name);
   const remedy = caller
-    ? `${code(caller.name)} is called with a receiver, so it belongs above ${code(name)}.`
+    ? `${code(caller.name)} is called with a receiver, so it belongs above ${keyword}.`
     : "`private_class_method` hides class methods.";
-  return {
-    claim: caller || harmless ? "notable" : "mistake",
-    at: nameOf(first.def),
-    message: `${subject} public: ${code(name)} applies to instance methods alone. ${remedy}`,
-    related: [
-      { at: nameOf(modifier), message: `This ${code(name)} does not affect it` },
-      ...others.map(({ def }) => ({ at: nameOf(def), message: `${code(def.node.name)} stays public too` })),
-      ...(caller ? [{ at: nameOf(caller), message: "This call needs a public method" }] : []),
-    ],
-    fixes: () => hideClassMethods(program, exposed),
-  };
+  return [
+    {
+      claim: caller || isHarmless ? "notable" : "mistake",
+      at: nameOf(first.def),
+      message: `${stayPublic(first.method, others.length)}: ${keyword} applies to instance methods alone. ${remedy}`,
+      related: [
+        { at: nameOf(modifier), message: `This ${keyword} does not affect it` },
+        ...others.map(({ def }) => ({ at: nameOf(def), message: `${code(def.node.name)} stays public too` })),
+        ...(caller ? [{ at: nameOf(caller), message: "This call needs a public method" }] : []),
+      ],
+      fixes: () => hideClassMethods(program, exposed),
+    },
+  ];
+}
+
+/** The class method that an argument of `private` names or defines, unless it fits an instance method as well. */
+function classMethodGiven({ graph }: Program, subject: Namespace, argument: Node): Method | undefined {
+  const name = argument.kind === "def" ? argument.target && argument.name : literalName(argument);
+  if (name === undefined || findMethod(graph.object, name)) return undefined;
+  const method = findMethod(subject.singleton, name);
+  if (!method?.site && name !== "new") return undefined;
+  return argument.kind === "def" || !findMethod(subject, name) ? method : undefined;
 }
 
 /** `private def self.x` and `private :x` look for an instance method. */
-function* argumentReports(program: Program, use: CallUse): Iterable<Report> {
+function argumentReports(program: Program, use: CallUse): Report[] {
   const { file, name: modifier, args, receivers } = use;
-  const [singleton] = receivers?.classes.length === 1 ? receivers.classes : [];
-  const subject = singleton && attachedNamespace(singleton);
-  if (!singleton || !subject) return;
-  const found = args.flatMap((argument) => {
-    const name = argument.kind === "def" ? argument.target && argument.name : literalName(argument);
-    const method =
-      name === undefined || findMethod(program.graph.object, name) ? undefined : findMethod(singleton, name);
-    const raises =
-      method !== undefined && isSurelyAbsent(program, { classes: [subject], exact: true, name: method.name, file });
-    return method && (method.site || name === "new") && (raises || argument.kind === "def")
-      ? { argument, method, raises }
-      : [];
-  });
-  for (const { argument, method, raises } of found) {
+  const [singleton, another] = receivers?.classes ?? [];
+  const subject = singleton && !another ? attachedNamespace(singleton) : undefined;
+  if (!subject) return [];
+  const methods = args.flatMap((argument) => classMethodGiven(program, subject, argument) ?? []);
+  return args.flatMap((argument): Report | [] => {
+    const method = classMethodGiven(program, subject, argument);
+    if (!method) return [];
     const { name } = method;
+    const doubts = doubtsAboutAbsence(program, { classes: [subject], exact: true, name, file });
+    // If there is an instance method of that name after all, `private def self.x` still hides the wrong one.
+    const raises = argument.kind !== "def" || doubts.length === 0;
     const effect = raises ? "raises NameError" : `leaves ${code(`${subject.label}.${name}`)} public`;
-    yield {
+    return {
       claim: raises ? "raises" : "mistake",
       at: nameOf({ file, node: argument }),
-      message: `${code(modifier)} ${effect}: it looks for the instance method ${code(`${subject.label}#${name}`)}, and ${code(name)} is a class method. \`private_class_method\` hides those.`,
+      message:
+        `${code(modifier)} ${effect}: it looks for the instance method ${code(`${subject.label}#${name}`)}, ` +
+        `and ${code(name)} is a class method. \`private_class_method\` hides those.`,
       related: [
         { at: nameOf(use), message: `This ${code(modifier)} is for instance methods` },
         ...(argument.kind === "def" ? [] : atDefinition(method, `${code(name)} is defined here`)),
       ],
-      fixes: () =>
-        usePrivateClassMethod(
-          program,
-          use,
-          found.map((each) => each.method),
-          raises,
-        ),
+      doubts: raises ? doubts : [],
+      fixes: () => usePrivateClassMethod(program, use, methods, raises),
     };
-  }
+  });
 }
 
-function* reportsIn(program: Program, file: SourceFile, unit: number): Iterable<Report> {
-  for (const use of program.uses(file, unit).calls) {
-    if (use.onSelf && !use.guarded && HIDES.test(use.name))
-      yield* use.args.length === 0 ? [sectionReport(program, use) ?? []].flat() : argumentReports(program, use);
-  }
+function reportsIn(program: Program, file: SourceFile, unit: number): Report[] {
+  return program
+    .uses(file, unit)
+    .calls.filter(({ onSelf, guarded, name }) => onSelf && !guarded && HIDES.test(name))
+    .flatMap((use) => (use.args.length === 0 ? sectionReports(program, use) : argumentReports(program, use)));
 }
 
 export const ineffectivePrivate: Rule = {
@@ -186,7 +152,7 @@ end
 raise "tidy is public" if Stencil.respond_to?(:tidy)
 `,
     leavesAlone:
-      "A method that `private_class_method` or `public_class_method` names, and hooks such as `self.included`.",
+      "A method that `private_class_method` or `public_class_method` names, an override of a public class method, and hooks such as `self.included`.",
     fix:
       "Adds `private_class_method`, unless the project calls the method with a receiver that cannot become `self`. It is unsafe, since callers outside " +
       "the project would break. Replacing a `private` that raises is safe.",
