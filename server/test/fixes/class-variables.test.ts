@@ -495,7 +495,9 @@ describe("@@x to per-class state", () => {
       attr_writer :count_value
 
       def count_value
-        @count_value ||= 0
+        return @count_value if defined?(@count_value)
+
+        superclass.is_a?(Counted) ? superclass.count_value : 0
       end
 
       def bump(step) = self.count_value += step

@@ -120,7 +120,9 @@ function unseenHostDoubts(program: Program, read: Read, misplaced: Write, writes
       ? !easilyConfused(program, read.readers, selves)
       : selves.classes.some((each) => isOpen(each) && !isInReader(each));
   return writes
-    .filter(({ selves }) => selves && selves !== misplaced.selves && mayBeReader(selves))
+    .filter(
+      ({ selves }) => selves && selves !== misplaced.selves && !overlap(selves, read.readers) && mayBeReader(selves),
+    )
     .map(({ site }) => ({
       kind: "descendant-has-it",
       site,

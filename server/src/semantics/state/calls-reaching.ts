@@ -33,23 +33,20 @@ function lookupsByMethod(program: Program, name: string): Map<Method | undefined
   return lookups;
 }
 
+/** A macro may define an accessor on whichever subclass calls it, for the methods of the parent or mixin to use. */
+function callsAwaitingMacro(program: Program, { name, owner }: Method): CallUse[] {
+  const lacking = program.memo(lookupsByMethod, name).get(undefined) ?? [];
+  return program
+    .calls(name)
+    .onAnyOf(lacking.filter((each) => hasAncestor(owner, each)))
+    .filter(({ receivers }) => receivers?.exact === false && receivers.classes.every((each) => lacking.includes(each)));
+}
+
 function findCallsReaching(program: Program, method: Method): CallUse[] {
   const { name, owner, cause } = method;
-  const lookups = program.memo(lookupsByMethod, name);
-  const reaching = lookups.get(method) ?? [];
-  // A macro may first define an accessor on whichever subclass calls it, and then use it.
-  const macro = owner.methods.get(name) === method ? cause?.method : undefined;
-  const lacking = (macro && lookups.get(undefined)) ?? [];
-  const isInMacro = ({ receivers, region, file, unit }: CallUse): boolean =>
-    receivers?.exact === false &&
-    file.reshapes(unit) &&
-    region.methods.some((each) => each === macro) &&
-    receivers.classes.every((each) => lacking.includes(each));
-  const above = lacking.filter((each) => hasAncestor(owner, each));
-  const calls = program.calls(name).onAnyOf([...reaching, ...above]);
-  return above.length === 0
-    ? calls
-    : calls.filter((call) => isInMacro(call) || call.receivers?.classes.some((each) => reaching.includes(each)));
+  const calls = program.calls(name).onAnyOf(program.memo(lookupsByMethod, name).get(method) ?? []);
+  const isFromMacro = cause?.method !== undefined && owner.methods.get(name) === method;
+  return isFromMacro ? [...callsAwaitingMacro(program, method), ...calls] : calls;
 }
 
 /** The calls that may run a method, of those whose receivers we know. */

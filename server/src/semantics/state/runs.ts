@@ -46,6 +46,12 @@ function callsThatRun(program: Program, method: Method): readonly CallUse[] {
   return method.name === "initialize" ? program.memo(constructorCalls, method) : callsReaching(program, method);
 }
 
+/** The methods that run some code. The call that `delegate :rate, to: :class` makes is run by the `rate` that it defines. */
+function methodsRunning({ graph }: Program, { node, region }: Use, call: CallUse | undefined): readonly Method[] {
+  const delegators = call?.symbol ? graph.trace.definitions.get(node) : undefined;
+  return delegators?.filter(({ name }) => name === call?.name) ?? region.methods;
+}
+
 function collect(
   program: Program,
   use: Use,
@@ -61,7 +67,7 @@ function collect(
     .filter(({ kind }) => kind !== "module")
     .map((lookup): Run => ({ subject: subjectOf(lookup), site: use, calls, exact }));
   if (exact || calls.length >= MAX_CALL_CHAIN) return runs;
-  for (const method of use.region.methods) {
+  for (const method of methodsRunning(program, use, calls[0])) {
     if (seen.has(method)) continue;
     seen.add(method);
     const hasMethod = ({ subject }: Run): boolean => reaches(subject, method) || reaches(subject.singleton, method);
