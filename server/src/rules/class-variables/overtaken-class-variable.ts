@@ -100,13 +100,15 @@ function report(program: Program, overtaking: Overtaking): Report | undefined {
     ? `its ${role} ${named(back)}`
     : `${named(back)}, both ancestors of ${named(base)},`;
   const [otherSetter, otherOwner] = blamed === backSetter ? [frontSetter, front] : [backSetter, back];
+  const { isRuby2, rubyVersion } = program.graph;
+  const effect = isRuby2 ? `gets that of ${named(back)} in Ruby ${rubyVersion}, and in Ruby 3 raises` : "raises";
   return {
-    claim: hasBoth ? "raises" : "mistake",
+    claim: hasBoth && !isRuby2 ? "raises" : "mistake",
     at: nameOf(blamed.site),
     message:
       `${named(front)} and ${rival} each get their own ${code(name)}. ` +
       `${hasBoth ? "From then on" : "Once both have it"}, any use of it in ${named(base)} ` +
-      `raises RuntimeError: "class variable ${name} of ${front.label} is overtaken by ${back.label}".`,
+      `${effect} RuntimeError: "class variable ${name} of ${front.label} is overtaken by ${back.label}".`,
     related: [
       atSite(otherSetter.site, `${named(otherOwner)} gets its ${code(name)} here`),
       ...route.slice(0, 1).flatMap(atMixing),

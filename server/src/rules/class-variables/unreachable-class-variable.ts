@@ -24,15 +24,16 @@ import { atSite } from "../state-wording";
 import { code, named } from "../wording";
 import { borrowedSelf, nearName, nearOwner } from "./near-misses";
 
-function topLevelReport(use: VariableUse, others: readonly VariableUse[]): Report {
+function topLevelReport({ graph }: Program, use: VariableUse, others: readonly VariableUse[]): Report {
   const subject = borrowedSelf(use, undefined);
   const why = subject
     ? `Only the \`class\` and \`module\` keywords decide whose it is: running the code on ${named(subject)} does not.`
     : "It stands outside any `class` or `module` body, so nothing owns it.";
+  const effect = graph.isRuby2 ? `draws a warning in Ruby ${graph.rubyVersion}, and raises` : "raises";
   return {
-    claim: "raises",
+    claim: graph.isRuby2 ? "mistake" : "raises",
     at: nameOf(use),
-    message: `${code(use.name)} raises RuntimeError in Ruby 3: "class variable access from toplevel". ${why}`,
+    message: `${code(use.name)} ${effect} RuntimeError in Ruby 3: "class variable access from toplevel". ${why}`,
     related: (others.length > 0 ? others : [use])
       .slice(0, 5)
       .map((other) =>
@@ -133,6 +134,7 @@ function report(program: Program, use: VariableUse): Report | undefined {
   if (base) return unsetReport(program, use, base, uses);
   const isUnset = (other: VariableUse): boolean => !basesOf(other).some((each) => ownerOf(program, each, use.name));
   return topLevelReport(
+    program,
     use,
     uses.filter((other) => other !== use && (other.file === use.file || isUnset(other))),
   );

@@ -56,7 +56,7 @@ function throughCall(program: Program, place: Place, statement: CallNode, keys: 
   const { name, args, block } = statement;
   if (name === "[]" || name === "fetch") return climb(program, place, statement, [...keys, ...args.slice(0, 1)]);
   if (!isMutator(name) && !(name === "merge" && holdsSet(place))) return undefined;
-  const keyCount = name === "[]=" || name === "store" ? 1 : 0;
+  const keyCount = /^(\[\]=|store|delete)$/.test(name) ? 1 : 0;
   return {
     statement,
     keys: [...keys, ...args.slice(0, keyCount)],
