@@ -20,6 +20,11 @@ function inTextOrder(a: Finding | Withheld, b: Finding | Withheld): number {
   return a.at.start - b.at.start || (a.rule < b.rule ? -1 : Number(a.rule > b.rule));
 }
 
+interface EngineOptions extends LoadOptions {
+  /** See `Program.templates`. */
+  readonly templates?: () => readonly string[];
+}
+
 /** Holds a project's files, and answers from them. It does no I/O, and works out nothing before it is asked. */
 export class Engine {
   private readonly sources = new Map<string, SourceFile>();
@@ -37,7 +42,7 @@ export class Engine {
   /** Rises with every change to a file. */
   revision = 0;
 
-  constructor(private readonly options: LoadOptions) {
+  constructor(private readonly options: EngineOptions) {
     this.evaluated = new EvaluatedStrings(options.outline);
   }
 
@@ -96,7 +101,7 @@ export class Engine {
     this.evaluated.dropUnused();
     this.amendments = 0;
     this.loadNotices = loading.faults;
-    return (this.current = new Program(loading.graph, loading.files, this.names));
+    return (this.current = new Program(loading.graph, loading.files, this.names, this.options.templates));
   }
 
   /** The findings that lie in a file, in text order, before configuration and suppression comments. */

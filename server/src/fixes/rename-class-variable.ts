@@ -1,13 +1,13 @@
 import type { Fix } from "../evidence/finding";
 import type { VariableUse } from "../semantics/code/uses";
+import { makeFix, replace } from "./editing/edits";
+import { UNSAFE } from "./safety/proof";
 
-/** Gives each of the uses another name. `safe` holds if all of them raise as they are. */
-export function renameClassVariable(uses: readonly VariableUse[], name: string, safe: boolean): Fix[] {
-  const edits = uses.flatMap(({ file, node, name: old }) => {
+/** Gives each of the uses another name. That the near name was meant is a guess, so it is never safe. */
+export function renameClassVariable(uses: readonly VariableUse[], name: string): Fix[] {
+  const edits = uses.map(({ file, node, name: old }) => {
     const start = file.text.indexOf(old, node.start);
-    return file.role === "project" && start >= 0 && start < node.end
-      ? { file, start, end: start + old.length, text: name }
-      : [];
+    return start >= 0 && start < node.end ? replace(file, { start, end: start + old.length }, name) : undefined;
   });
-  return edits.length === uses.length ? [{ title: `Change \`${uses[0]?.name}\` to \`${name}\``, safe, edits }] : [];
+  return makeFix(`Change \`${uses[0]?.name}\` to \`${name}\``, UNSAFE, ...edits);
 }

@@ -11,6 +11,7 @@ export interface Client {
   readonly codeActionLiterals: boolean;
   readonly appliesEdits: boolean;
   readonly versionedEdits: boolean;
+  readonly showsDocuments: boolean;
   readonly progress: boolean;
   readonly watchesFiles: boolean;
   readonly answersConfiguration: boolean;
@@ -28,6 +29,7 @@ export function describeClient({ capabilities, initializationOptions }: Initiali
     codeActionLiterals: textDocument?.codeAction?.codeActionLiteralSupport !== undefined,
     appliesEdits: workspace?.applyEdit === true,
     versionedEdits: workspace?.workspaceEdit?.documentChanges === true,
+    showsDocuments: window?.showDocument?.support === true,
     progress: window?.workDoneProgress === true,
     watchesFiles: workspace?.didChangeWatchedFiles?.dynamicRegistration === true,
     answersConfiguration: workspace?.configuration === true,

@@ -35,6 +35,8 @@ export class Program {
     readonly graph: Graph,
     readonly files: readonly SourceFile[],
     private readonly names: NameIndex,
+    /** The text of each template in the project, none of which is read as code. */
+    readonly templates: () => readonly string[] = () => [],
   ) {
     this.suspects = new SuspectCalls(this);
   }

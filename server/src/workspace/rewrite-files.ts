@@ -4,23 +4,24 @@ import {
   closeSync,
   constants,
   fchmodSync,
-  fchownSync,
+  fstatSync,
+  ftruncateSync,
   fsyncSync,
   openSync,
   readFileSync,
   realpathSync,
-  renameSync,
   rmSync,
   statSync,
   writeFileSync,
 } from "node:fs";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import type { Rewrite } from "../engine/fix-all";
 import type { Notice } from "../evidence/finding";
 import { reasonOf } from "./disk";
 import { decodeText, encodeLike } from "./encoding";
 
 const ANY_WRITE_BIT = 0o222;
+const OWNER_ONLY = 0o600;
 const PERMISSION_BITS = 0o7777;
 
 export function leftAloneNotice(path: string, reason: string): Notice {
@@ -33,7 +34,7 @@ export function whyUnwritable(path: string): string | undefined {
     const { mode, nlink } = statSync(path);
     // The system lets root write to anything, but the mode says what the owner wants.
     if ((mode & ANY_WRITE_BIT) === 0) return "it is read-only";
-    if (nlink > 1) return "it has another hard link, which would keep the old text";
+    if (nlink > 1) return "it has another hard link, through which another project may share it";
     accessSync(path, constants.W_OK);
     return undefined;
   } catch (error) {
@@ -48,72 +49,91 @@ export function bytesOf({ path, before, after }: Rewrite): { before: Buffer; aft
   return { before: bytes, after: encodeLike(bytes, after) };
 }
 
-/** Writes bytes beside a file, with its owner and permissions, ready to be renamed over it. */
-function stage(target: string, bytes: Buffer, staged: string[]): string {
-  const { mode, uid, gid } = statSync(target);
-  const temporary = join(dirname(target), `.mixin-lens-${randomBytes(6).toString("hex")}.tmp`);
-  const descriptor = openSync(temporary, "wx", 0o600);
-  staged.push(temporary);
+/** A file that is about to change, with a copy of its bytes on disk in case the machine stops halfway. */
+interface Pending {
+  readonly path: string;
+  readonly before: Buffer;
+  readonly after: Buffer;
+  readonly backup: string;
+}
+
+function writeDurably(path: string, flags: string, write: (descriptor: number) => void): void {
+  const descriptor = openSync(path, flags, OWNER_ONLY);
   try {
-    writeFileSync(descriptor, bytes);
-    try {
-      fchownSync(descriptor, uid, gid);
-    } catch {
-      // Only root may give a file away. For anyone else it becomes theirs, as it does when an editor saves it.
-    }
-    fchmodSync(descriptor, mode & PERMISSION_BITS);
+    write(descriptor);
     fsyncSync(descriptor);
   } finally {
     closeSync(descriptor);
   }
-  return temporary;
 }
 
 /**
- * Replaces all of some files or none, each in one step, so that no reader and no crash meets half a file.
- * A symbolic link stays, and its target is replaced. Returns notices if that could not be done.
+ * Writes into the file itself. A new file that is renamed over it would lack its ACL and its extended attributes,
+ * which Node can neither read nor copy.
  */
+function overwrite(path: string, bytes: Buffer): void {
+  writeDurably(path, "r+", (descriptor) => {
+    const { size, mode } = fstatSync(descriptor);
+    // With blank lines over what is left of the old text, the file is whole Ruby even before it is cut to length.
+    writeFileSync(descriptor, Buffer.concat([bytes, Buffer.alloc(Math.max(0, size - bytes.length), "\n")]));
+    ftruncateSync(descriptor, bytes.length);
+    // A write clears the set-user-ID and set-group-ID bits.
+    if (fstatSync(descriptor).mode !== mode) fchmodSync(descriptor, mode & PERMISSION_BITS);
+  });
+}
+
+function prepare(rewrite: Rewrite, backups: Set<string>): Pending {
+  const { path } = rewrite;
+  const reason = whyUnwritable(path);
+  if (reason) throw new Error(reason);
+  const { before, after } = bytesOf(rewrite);
+  const target = realpathSync.native(path);
+  const backup = join(dirname(target), `.mixin-lens-${randomBytes(4).toString("hex")}-${basename(target).slice(-80)}.orig`);
+  writeDurably(backup, "wx", (descriptor) => {
+    backups.add(backup);
+    writeFileSync(descriptor, before);
+  });
+  return { path, before, after, backup };
+}
+
+/** Undoes the writes so far. A file that cannot be put back gets a notice, and keeps its backup. */
+function restore(written: readonly Pending[], backups: Set<string>): Notice[] {
+  return written.flatMap(({ path, before, backup }) => {
+    try {
+      if (!readFileSync(path).equals(before)) overwrite(path, before);
+      return [];
+    } catch (error) {
+      backups.delete(backup);
+      const message = `${path} holds part of a fix, and could not be put back: ${reasonOf(error)}. Its old text is in ${backup}.`;
+      return [{ path, message }];
+    }
+  });
+}
+
+/** Rewrites all of some files or none. A symbolic link stays, and its target changes. Returns notices if that could not be done. */
 export function rewriteFiles(rewrites: readonly Rewrite[]): Notice[] {
-  const staged: string[] = [];
-  const replaced: { path: string; target: string; before: Buffer }[] = [];
+  const backups = new Set<string>();
+  const written: Pending[] = [];
   let current = "";
   try {
     const files = rewrites.map((rewrite) => {
-      const reason = whyUnwritable((current = rewrite.path));
-      if (reason) throw new Error(reason);
-      const target = realpathSync.native(current);
-      const { before, after } = bytesOf(rewrite);
-      return { path: current, target, before, temporary: stage(target, after, staged) };
+      current = rewrite.path;
+      return prepare(rewrite, backups);
     });
     for (const file of files) {
       current = file.path;
-      if (!readFileSync(file.target).equals(file.before)) throw new Error("it has changed since it was read");
-      renameSync(file.temporary, file.target);
-      replaced.push(file);
+      if (!readFileSync(file.path).equals(file.before)) throw new Error("it has changed since it was read");
+      written.push(file);
+      overwrite(file.path, file.after);
     }
     return [];
   } catch (error) {
-    const stuck = new Map(
-      replaced.flatMap(({ path, target, before }) => {
-        try {
-          renameSync(stage(target, before, staged), target);
-          return [];
-        } catch (cause) {
-          return [
-            [
-              path,
-              { path, message: `${path} holds part of a fix, and could not be put back: ${reasonOf(cause)}.` },
-            ] as const,
-          ];
-        }
-      }),
-    );
-    return rewrites.map(
-      ({ path }) =>
-        stuck.get(path) ??
-        leftAloneNotice(path, path === current ? reasonOf(error) : "its fix also needs a file that was left alone"),
-    );
+    const stuck = restore(written, backups);
+    return rewrites.map(({ path }) => {
+      const reason = path === current ? reasonOf(error) : "its fix also needs a file that was left alone";
+      return stuck.find((notice) => notice.path === path) ?? leftAloneNotice(path, reason);
+    });
   } finally {
-    for (const temporary of staged) rmSync(temporary, { force: true });
+    for (const backup of backups) rmSync(backup, { force: true });
   }
 }

@@ -67,6 +67,10 @@ export class Survey {
     return this.discovery.files;
   }
 
+  get folders(): ReadonlySet<string> {
+    return this.discovery.folders;
+  }
+
   get nestedProjects(): ReadonlySet<string> {
     return this.discovery.nestedProjects;
   }

@@ -15,12 +15,14 @@ import { isWithin, normalizePath } from "./paths";
 import { type ShownFinding, shownFindings, shownWithheld } from "./shown-findings";
 import { type Source, Sources } from "./sources";
 import { Survey } from "./survey";
+import { Templates } from "./templates";
 
 /** The files of a project, on disk and in open buffers, kept in an engine. Every path given to it is a `normalizePath`. */
 export class Workspace {
   /** It is replaced when a library changes, so do not keep it. Its `revision` goes on rising, also when the config changes. */
   engine: Engine;
   private survey: Survey | undefined;
+  private readonly templates = new Templates(() => this.survey?.folders ?? []);
   private library: DiskLibrary | undefined;
   private libraryLog: QuestionLog | undefined;
   /** Updates run one after another. This is the last. */
@@ -239,6 +241,7 @@ export class Workspace {
       library: this.libraryLog,
       rubyVersion: this.survey?.rubyVersion,
       once: this.options.blocking,
+      templates: () => this.templates.read(),
     });
   }
 

@@ -7,7 +7,7 @@ import { CALL, HOST, MIXIN, PITFALL, RULE, scratch } from "../workspace/project"
 import { CLI, runCli } from "./run-cli";
 
 const FIXED =
-  "module Billing\n  def self.included(base)\n    base.extend(ClassMethods)\n  end\n\n  module ClassMethods\n    def rate = 3\n  end\n\n  extend ClassMethods\nend\n";
+  "module Billing\n  def self.included(base)\n    base.extend(ClassMethods)\n  end\n\n  module ClassMethods\n    def rate = 3\n  end\nend\n";
 const STATEFUL = PITFALL.replace("= 3", "= @rate ||= 3");
 const read = (root: string, name: string) => readFileSync(`${root}/${name}`, "utf8");
 const check = (root: string, ...args: string[]) => runCli(root, ["check", "--no-gems", ...args]);
@@ -65,7 +65,7 @@ test("fixes of one module in several files share one hook", async () => {
     Object.values(fixed)
       .join()
       .match(/self\.included|extend ClassMethods/g),
-  ).toEqual(["self.included", "extend ClassMethods"]);
+  ).toEqual(["self.included"]);
   expect(await runRuby(fixed)).toEqual({ output: "9\n" });
 });
 
@@ -94,9 +94,23 @@ test("the encoding, byte-order mark, line ends, permissions and links stay", () 
   ]).toEqual([true, 0o751, FIXED + HOST + CALL]);
 });
 
+test("a file stays the same file, and so keeps its ACL and extended attributes", () => {
+  const root = scratch({
+    "longer.rb": PITFALL,
+    "shorter.rb": "class A\n  def self.b = self.class.c\n  def self.c = 1\nend\nA.b\n",
+  });
+  const inodes = () => readdirSync(root).map((name) => statSync(`${root}/${name}`).ino);
+  const before = inodes();
+  expect(check(root, "--fix").stdout).toContain("Applied 2 fixes to 2 files.");
+  expect([inodes(), read(root, "shorter.rb")]).toEqual([
+    before,
+    "class A\n  def self.b = c\n  def self.c = 1\nend\nA.b\n",
+  ]);
+});
+
 test("a fix that needs a read-only file is left out whole, and the others are made", () => {
   const files = {
-    "hook.rb": "module Billing\n  def self.included(base); end\nend\n",
+    "hook.rb": 'require_relative "mixin"\nmodule Billing\n  def self.included(base); end\nend\n',
     "mixin.rb": MIXIN,
     "order.rb": HOST + CALL,
     "other.rb": "module A\n  attr_reader :b\nend\nA.b\n",

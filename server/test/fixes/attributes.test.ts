@@ -70,7 +70,7 @@ describe("moving an attribute into class << self", () => {
       "def self.reset = self.dialect = 1\n\nprivate\n\nattr_writer :dialect",
       "Speller.reset; p Speller.singleton_methods",
       "def self.reset = self.dialect = 1\n\nclass << self\n  private\n\n  attr_writer :dialect\nend",
-      { output: "[:reset]\n" },
+      { safe: false, output: "[:reset]\n" },
     ));
 
   it("is unsafe where the accessor hides a method of the class", () =>

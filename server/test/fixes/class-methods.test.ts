@@ -1,5 +1,6 @@
 import { describe, it } from "vitest";
 import { checkFix, checkNoFix } from "../support/fixes";
+import { splitFiles } from "../support/project";
 
 /** The module under test is billing.rb. */
 const host = (use, mixing = "include Billing") => `
@@ -35,13 +36,40 @@ describe("moving a method into ClassMethods", () => {
         end
       end
 
-      extend ClassMethods
-
       def total = 1
     end`;
 
-  it("adds the hook, and keeps calls on the module working", () =>
-    checkFix(plain + host("p Order.rate, Billing.rate"), moved, { output: "3\n3\n" }));
+  const kept = moved.replace("      def total", "      extend ClassMethods\n\n      def total");
+
+  it("is the textbook pattern", () => checkFix(plain + host("p Order.rate"), moved, { output: "3\n" }));
+  it("keeps calls on the module working", () =>
+    checkFix(plain + host("p Order.rate, Billing.rate"), kept, { output: "3\n3\n" }));
+  it.each([
+    ["is handed on", "[Billing].each { |mixin| p mixin }"],
+    ["is sent a computed name", "def ask(name) = Billing.public_send(name)"],
+    ["is called in an evaluated string", 'def ask = eval("Billing.rate" + ARGV.join)'],
+    ["is asked for it by name", "def callable = Billing.method(:rate)"],
+  ])("keeps the method on a module that %s", (_, use) =>
+    checkFix(plain + host(`${use}; Order.rate`), kept, { safe: !use.includes("each") }),
+  );
+  it("keeps it for the users of a gem", () =>
+    checkFix(
+      {
+        "shop.gemspec": "",
+        "lib/billing.rb": splitFiles(plain)["billing.rb"],
+        "main.rb": 'require "billing"\nclass Order; include Billing; end\nOrder.rate',
+      },
+      { "lib/billing.rb": splitFiles(kept)["billing.rb"] },
+    ));
+  it("offers to keep it where nothing in view calls it", () =>
+    checkFix(plain + host("Order.rate"), kept, { title: "and keep `Billing.rate`" }));
+  it("never keeps a method that could not work on the module", () =>
+    checkFix(
+      plain.replace("3", "order(:id)") +
+        host("[Billing].map(&:name); p Order.rate", "include Billing; def self.order(by) = by"),
+      moved.replace("3", "order(:id)"),
+      { safe: false, output: ":id\n" },
+    ));
   it("is offered at the definition", () => checkFix(plain + host("Order.rate"), moved, { severity: "hint" }));
   it("is offered for a method that nothing calls yet", () =>
     checkFix(plain + host(""), moved, { severity: "information" }));
@@ -104,7 +132,7 @@ describe("moving a method into ClassMethods", () => {
       def self.hidden = 0
       private_class_method :hidden
     end`,
-      { output: "3\nfalse\nfalse\nfalse\nfalse\n" },
+      { title: "Move", safe: false, output: "3\nfalse\nfalse\nfalse\nfalse\n" },
     ));
 
   it("renames a class << self whose methods all move", () =>
@@ -138,8 +166,6 @@ describe("moving a method into ClassMethods", () => {
 
         def base = 3
       end
-
-      extend ClassMethods
     end`,
     ));
 
@@ -172,8 +198,6 @@ describe("moving a method into ClassMethods", () => {
 
         def base = 3
       end
-
-      extend ClassMethods
 
       class << self
         def included(klass)
@@ -283,8 +307,6 @@ describe("moving a method into ClassMethods", () => {
       module ClassMethods
         def rate = 3
       end
-
-      extend ClassMethods
     end`,
     ));
 
@@ -351,8 +373,6 @@ describe("moving a method into ClassMethods", () => {
       module ClassMethods
         def rate = 3
       end
-
-      extend ClassMethods
     end
     module Shop
       include Billing
@@ -390,16 +410,14 @@ describe("moving a method into ClassMethods", () => {
       module ClassMethods
         def rate = Rates::BASE + TAX
       end
-
-      extend ClassMethods
     end`,
       { output: "4\n" },
     ));
 
-  it("stays on one line", () =>
+  it("unfolds a one-line module that would pass 120 columns", () =>
     checkFix(
-      "module Billing; def self.rate; 3; end; end\nclass Order; include Billing; end\nOrder.rate",
-      "module Billing; def self.included(base); base.extend(ClassMethods); end; module ClassMethods; def rate; 3; end; end; extend ClassMethods; end\nclass Order; include Billing; end\nOrder.rate",
+      "module Billing; def self.rate; 300; end; end\nclass Order; include Billing; end\nOrder.rate",
+      "module Billing\n  def self.included(base)\n    base.extend(ClassMethods)\n  end\n\n  module ClassMethods\n    def rate; 300; end\n  end\nend\nclass Order; include Billing; end\nOrder.rate",
     ));
 
   it("keeps tabs, CRLF and heredocs", () => {
@@ -408,8 +426,8 @@ describe("moving a method into ClassMethods", () => {
       { "main.rb": `module Billing\r\n\tdef self.terms\r\n\t\t<<-TEXT\r\n\t net\r\n\t\tTEXT\r\n\tend\r\nend${rest}` },
       {
         "main.rb":
-          "module Billing\r\n\tdef self.included(base)\r\n\t\tbase.extend(ClassMethods)\r\n\tend\r\n\r\n\tmodule ClassMethods\r\n\t\tdef terms\r\n\t\t\t<<-TEXT\r\n\t net\r\n\t\tTEXT\r\n\t\tend\r\n\tend\r\n\r\n" +
-          `\textend ClassMethods\r\nend${rest}`,
+          "module Billing\r\n\tdef self.included(base)\r\n\t\tbase.extend(ClassMethods)\r\n\tend\r\n\r\n\tmodule ClassMethods\r\n\t\tdef terms\r\n\t\t\t<<-TEXT\r\n\t net\r\n\t\tTEXT\r\n\t\tend\r\n\tend\r\n" +
+          `end${rest}`,
       },
       { output: "\t net\n" },
     );
@@ -435,8 +453,6 @@ describe("moving a method into ClassMethods", () => {
 
         def rates = @rates
       end
-
-      extend ClassMethods
     end`,
       { safe: false, output: "[1]\n" },
     ));
@@ -458,13 +474,9 @@ describe("moving a method into ClassMethods", () => {
         base.instance_variable_set(:@fields, [])
       end
 
-      @fields = []
-
       module ClassMethods
         def field(name) = @fields += attr_reader(name)
       end
-
-      extend ClassMethods
     end`,
       { safe: false, output: "[:b]\n" },
     ));
@@ -489,15 +501,11 @@ describe("moving a method into ClassMethods", () => {
         base.instance_variable_set(:@rules, [])
       end
 
-      @rules = []
-
       module ClassMethods
         def rule(name) = @rules << name
 
         def rules = @rules
       end
-
-      extend ClassMethods
     end
     class Order; include Ruled; rule :paid; end
     class Cart; include Ruled; end
@@ -788,8 +796,6 @@ describe("calling the method on the module", () => {
           [:cached, super]
         end
       end
-
-      extend ClassMethods
     end
     class Shelf
       prepend Cached

@@ -1,20 +1,21 @@
 import { describe, expect, it } from "vitest";
 import { bodyOf, enclosingStatement, extentOf } from "../../src/fixes/editing/body";
-import { liftCode, reindent } from "../../src/fixes/editing/code";
+import { liftCode } from "../../src/fixes/editing/code";
 import { applyEdits, insert, makeFix, replace } from "../../src/fixes/editing/edits";
-import { addToHook, callOnHost } from "../../src/fixes/editing/hooks";
-import {
-  editBody,
-  insertAfter,
-  insertAtEnd,
-  insertAtStart,
-  insertBefore,
-  removeStatements,
-} from "../../src/fixes/editing/statements";
+import { editsFor } from "../../src/fixes/editing/changes";
+import { callOnHost, hookChange } from "../../src/fixes/editing/hooks";
+import { editBody, insertAfter, insertAtStart, insertBefore } from "../../src/fixes/editing/statements";
+import { UNSAFE } from "../../src/fixes/safety/proof";
 import { SourceFile } from "../../src/syntax/source-file";
 import { engineFor, outliner } from "../support/project";
 
 const fileOf = (text, role = "project") => new SourceFile("/a.rb", text, outliner.outline(text), role);
+const insertAtEnd = (body, code) => editBody(body, [{ kind: "end", code }]);
+const removeStatements = (body, statements) =>
+  editBody(
+    body,
+    statements.map((statement) => ({ kind: "remove", statement })),
+  );
 const METHOD = ["def b", ["2"], "end"];
 
 /** Edits the body of the first statement of a text. */
@@ -105,9 +106,6 @@ describe("removing and moving statements", () => {
     expect(wrapped).toBe(
       "module A\n  module B\n=begin\n doc\n=end\n    def b\n      x = 'x\n y'\n\n      <<-T\n  t\n    T\n    end\n  end\nend\n",
     );
-    expect(edited("def a\n  <<-T\n t\n  T\nend", (body) => reindent(body.file, body.owner, "in"))).toBe(
-      "  def a\n    <<-T\n t\n  T\n  end",
-    );
   });
 
   it("finds the statement around a node", () => {
@@ -120,15 +118,15 @@ describe("removing and moving statements", () => {
 describe("makeFix", () => {
   it("refuses a gem, a file with a syntax error, overlapping edits and a missing part", () => {
     const file = fileOf("abc\n");
-    expect(makeFix("", true, insert(file, 0, "x"))).toHaveLength(1);
-    expect(makeFix("", true, insert(fileOf("abc\n", "library"), 0, "x"))).toEqual([]);
-    expect(makeFix("", true, insert(fileOf("a(]\n"), 0, "x"))).toEqual([]);
-    expect(makeFix("", true, replace(file, { start: 0, end: 2 }, ""), insert(file, 1, "x"))).toEqual([]);
-    expect(makeFix("", true, insert(file, 0, "x"), undefined)).toEqual([]);
+    expect(makeFix("", UNSAFE, insert(file, 0, "x"))).toHaveLength(1);
+    expect(makeFix("", UNSAFE, insert(fileOf("abc\n", "library"), 0, "x"))).toEqual([]);
+    expect(makeFix("", UNSAFE, insert(fileOf("a(]\n"), 0, "x"))).toEqual([]);
+    expect(makeFix("", UNSAFE, replace(file, { start: 0, end: 2 }, ""), insert(file, 1, "x"))).toEqual([]);
+    expect(makeFix("", UNSAFE, insert(file, 0, "x"), undefined)).toEqual([]);
   });
 });
 
-describe("addToHook", () => {
+describe("adding to a hook", () => {
   it.each([
     [
       "module A\n  include B\n  def a; end\nend\n",
@@ -153,11 +151,13 @@ describe("addToHook", () => {
     ["module A\n  def self.included(*) = a\nend\n", undefined],
   ])("in %j", (text, expected) => {
     const { program } = engineFor({ "a.rb": text, "b.rb": "module B; end\nmodule C; def included(base); end; end\n" });
-    const edits = addToHook(program, {
-      module: program.graph.namespaceNamed("A"),
-      verb: "include",
-      write: (hook) => [callOnHost(hook, "extend", "X")],
-    });
+    const edits = editsFor([
+      hookChange(program, {
+        module: program.graph.namespaceNamed("A"),
+        verb: "include",
+        write: (hook) => [callOnHost(hook, "extend", "X")],
+      }),
+    ]);
     expect(edits && [...applyEdits(edits).values()][0]).toBe(expected);
   });
 });

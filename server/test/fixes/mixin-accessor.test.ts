@@ -25,7 +25,7 @@ describe("the fixes of a mixin's accessor that is used on the class", () => {
       { safe: false },
     ));
 
-  it("adds it to ClassMethods", () =>
+  it("moves it into ClassMethods", () =>
     checkFix(
       `
     module Rated
@@ -42,7 +42,6 @@ describe("the fixes of a mixin's accessor that is used on the class", () => {
   `,
       `
     module Rated
-      attr_accessor :rate
       def self.included(base) = base.extend(ClassMethods)
       module ClassMethods
         attr_accessor :rate

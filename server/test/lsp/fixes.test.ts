@@ -51,8 +51,50 @@ test("the light bulb offers refactorings, lists none twice, and works out no sou
   const listed = async (snippet) =>
     (await actionsAt(snippet, { triggerKind: 2 })).map(({ kind, title }) => `${kind}: ${title}`);
   expect(await listed("module")).toEqual(["refactor.rewrite: Insert the ClassMethods pattern"]);
-  expect(await listed("rate = 3")).toEqual(["quickfix: Move rate into ClassMethods", "quickfix: Call rate on Billing"]);
+  expect(await listed("rate = 3")).toEqual([
+    "quickfix: Move rate into ClassMethods",
+    "quickfix: Move rate into ClassMethods, and keep Billing.rate",
+    "quickfix: Call rate on Billing",
+  ]);
   expect(await listed("def self.memo")).toEqual([
     "refactor.rewrite: Move memo into ClassMethods (may change behaviour)",
+    "refactor.rewrite: Move memo into ClassMethods, and keep Billing.memo (may change behaviour)",
   ]);
+});
+
+test.each([true, false])("a fix in another file shows that file, or names it (showDocument: %s)", async (support) => {
+  const server = await startServer(
+    { "billing.rb": "module Billing\n  def self.rate = 3\nend\n", "order.rb": "" },
+    { capabilities: { window: { showDocument: { support } } } },
+  );
+  await server.open("order.rb", "class Order; include Billing; end\nOrder.rate\n");
+  const { textDocument, position } = server.at("order.rb", "rate");
+  await server.request("textDocument/diagnostic", { textDocument });
+  const range = { start: position, end: position };
+  const actions = await server.request("textDocument/codeAction", {
+    textDocument,
+    range,
+    context: { diagnostics: [] },
+  });
+  expect(actions.find(({ title }) => title === "Call rate on Billing").command).toBeUndefined();
+  await server.request("workspace/executeCommand", actions[0].command);
+  const shown = server.sent("window/showDocument").map(({ uri }) => uri);
+  const told = server.sent("window/showMessage").map(({ message }) => message);
+  expect([shown, told]).toEqual(
+    support ? [[server.uri("billing.rb")], []] : [[], [`Mixin Lens changed ${server.root}/billing.rb.`]],
+  );
+});
+
+test("a method that a template calls on the module stays there", async () => {
+  const server = await startServer({ "a.rb": "", "views/price.html.erb": "<%= Billing.rate %>" }, { capabilities });
+  await server.open("a.rb", SOURCE);
+  const { textDocument, position } = server.at("a.rb", "rate + ");
+  await server.request("textDocument/diagnostic", { textDocument });
+  const range = { start: position, end: position };
+  const [first] = await server.request("textDocument/codeAction", {
+    textDocument,
+    range,
+    context: { diagnostics: [] },
+  });
+  expect(JSON.stringify(first.edit)).toContain("extend ClassMethods");
 });

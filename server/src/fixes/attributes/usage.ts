@@ -3,12 +3,14 @@ import { classVariableBase } from "../../graph/context";
 import type { Method } from "../../graph/method";
 import { findMethod } from "../../graph/method-lookup";
 import type { Namespace } from "../../graph/namespace";
-import { callersOf, mayBeCalled } from "../../semantics/calls/callers";
-import { failuresOf, hasUnseenHosts } from "../../semantics/calls/failing-calls";
+import { callersOf } from "../../semantics/calls/callers";
+import { type FailingCall, failuresOf } from "../../semantics/calls/failing-calls";
 import { isClassSide, otherSide } from "../../semantics/chains/sides";
-import { codeContains } from "../../semantics/code/method-code";
-import type { CallUse } from "../../semantics/code/uses";
+import type { Selves } from "../../semantics/code/selves";
+import type { CallUse, VariableUse } from "../../semantics/code/uses";
 import type { Program } from "../../semantics/program";
+import { isAmong } from "../safety/escapes";
+import { mayBeCalledOnInstances } from "../safety/lost-methods";
 
 /** How one name of an `attr_*` is used. */
 export interface Usage {
@@ -23,77 +25,58 @@ export interface Usage {
   readonly storage: "ivar" | "inherited" | "class-variable";
 }
 
+/** For each assignment of `@name` or call of `name=`, the objects that it may be made on. */
+type Setters = readonly (Selves | undefined)[];
+
 function failingCalls(program: Program, method: Method): CallUse[] {
+  const isMeantForIt = ({ receiver }: FailingCall): boolean =>
+    isClassSide(receiver) && findMethod(otherSide(receiver), method.name)?.site?.node === method.site?.node;
   return program
     .callsNamed(method.name)
-    .filter(
-      (use) =>
-        use.file.role === "project" &&
-        failuresOf(program, use).some(
-          ({ receiver }) =>
-            isClassSide(receiver) && findMethod(otherSide(receiver), method.name)?.site?.node === method.site?.node,
-        ),
-    );
+    .filter((use) => use.file.role === "project" && failuresOf(program, use).some(isMeantForIt));
 }
 
-/** `def self.configure = yield(self)` */
-function yieldsItself({ singleton }: Namespace): boolean {
-  return [...singleton.methods.values()].some((method) =>
-    codeContains(method, (node) => node.kind === "yield" && node.items[0]?.kind === "self"),
-  );
+function settersOf(program: Program, name: string): Setters {
+  const writes = program.variablesNamed(`@${name}`).filter(({ access }) => access !== "read" && access !== "test");
+  return [...writes.map(({ holders }) => holders), ...program.callsNamed(`${name}=`).map(({ receivers }) => receivers)];
+}
+
+function classesThatSet(owner: Namespace, setters: Setters): Namespace[] {
+  return setters.flatMap((selves) => selves?.classes ?? []).filter((each) => hasAncestor(each, owner.singleton));
+}
+
+function isKeptInClassVariable(program: Program, owner: Namespace, name: string): boolean {
+  const isOnClass = ({ holders }: VariableUse): boolean =>
+    holders?.classes.some((each) => hasAncestor(each, owner.singleton)) === true;
+  if (program.variablesNamed(`@${name}`).some(isOnClass)) return false;
+  return program
+    .variablesNamed(`@@${name}`)
+    .flatMap(({ region }) => region.scopes.flatMap((scope) => classVariableBase(scope) ?? []))
+    .some((base) => hasAncestor(owner, base));
+}
+
+function isReadBySubclass(program: Program, owner: Namespace, name: string, setters: Setters): boolean {
+  // A class method that sets it may run for each subclass.
+  if (setters.some((selves) => selves?.exact === false && selves.classes.includes(owner.singleton))) return false;
+  const setting = classesThatSet(owner, setters);
+  return program
+    .callsNamed(name)
+    .flatMap(({ receivers }) => (receivers?.exact ? receivers.classes : []))
+    .some((reader) => !setting.includes(reader) && setting.some((setter) => hasAncestor(reader, setter)));
+}
+
+function storageOf(program: Program, owner: Namespace, name: string, setters: Setters): Usage["storage"] {
+  if (isKeptInClassVariable(program, owner, name)) return "class-variable";
+  return isReadBySubclass(program, owner, name, setters) ? "inherited" : "ivar";
 }
 
 export function usageOf(program: Program, owner: Namespace, name: string, methods: readonly Method[]): Usage {
-  const variables = program.variablesNamed(`@${name}`);
-  const sets = [
-    ...variables.filter(({ access }) => access !== "read" && access !== "test").map(({ holders }) => holders),
-    ...program.callsNamed(`${name}=`).map(({ receivers }) => receivers),
-  ];
-  const isOurs = (lookup: Namespace): boolean => hasAncestor(lookup, owner) || hasAncestor(owner, lookup);
-  const classesThatSet = sets
-    .flatMap((selves) => selves?.classes ?? [])
-    .filter((each) => hasAncestor(each, owner.singleton));
-  // A class method that sets it may run for each subclass.
-  const setByEach = sets.some((selves) => selves?.exact === false && selves.classes.includes(owner.singleton));
-  const setOnClass = variables.some(({ holders }) =>
-    holders?.classes.some((each) => hasAncestor(each, owner.singleton)),
-  );
-  const inClassVariable =
-    !setOnClass &&
-    program.variablesNamed(`@@${name}`).some(({ region }) =>
-      region.scopes.some((scope) => {
-        const base = classVariableBase(scope);
-        return base !== undefined && hasAncestor(owner, base);
-      }),
-    );
-  const readers = program.callsNamed(name).flatMap(({ receivers }) => (receivers?.exact ? receivers.classes : []));
-  const inherited =
-    !setByEach &&
-    readers.some(
-      (reader) => !classesThatSet.includes(reader) && classesThatSet.some((setter) => hasAncestor(reader, setter)),
-    );
-
-  const setOnInstances = sets.some((selves) => selves?.classes.some(isOurs));
-  const readOnInstances = methods.some((method) => method.name === name && callersOf(program, method).length > 0);
-  const shared =
-    readOnInstances &&
-    !setOnInstances &&
-    sets.every((selves) => selves !== undefined) &&
-    (inClassVariable || classesThatSet.length > 0);
-  // `configure { |config| config.key = 1 }` is a call on the module, though its receiver is unknown.
-  const isNeverMixedIn =
-    owner.kind === "module" && owner.hosts.length === 0 && !hasUnseenHosts(program, owner) && yieldsItself(owner);
-  return {
-    name,
-    methods,
-    failing: methods.flatMap((method) => failingCalls(program, method)),
-    instances: isNeverMixedIn
-      ? "none"
-      : shared
-        ? "shared"
-        : setOnInstances || methods.some((method) => mayBeCalled(program, method))
-          ? "own"
-          : "none",
-    storage: inClassVariable ? "class-variable" : inherited ? "inherited" : "ivar",
-  };
+  const setters = settersOf(program, name);
+  const storage = storageOf(program, owner, name, setters);
+  const usage = { name, methods, storage, failing: methods.flatMap((method) => failingCalls(program, method)) };
+  if (setters.some((selves) => isAmong(selves, owner))) return { ...usage, instances: "own" };
+  const isRead = methods.some((method) => method.name === name && callersOf(program, method).length > 0);
+  const isSetOnClass = storage === "class-variable" || classesThatSet(owner, setters).length > 0;
+  if (isRead && isSetOnClass && !setters.includes(undefined)) return { ...usage, instances: "shared" };
+  return { ...usage, instances: methods.some((method) => mayBeCalledOnInstances(program, method)) ? "own" : "none" };
 }

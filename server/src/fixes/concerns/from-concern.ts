@@ -9,14 +9,15 @@ import { classMethodsOf } from "../class-methods/group";
 import { existingTargets } from "../class-methods/target";
 import { type Body, bodyOf, extentOf } from "../editing/body";
 import { editsFor, type Step } from "../editing/changes";
-import { type Code, liftCode, liftComments } from "../editing/code";
+import { type Code, liftCode } from "../editing/code";
 import { makeFix, replace } from "../editing/edits";
+import { freeHostName } from "../editing/hooks";
 import { hasLineBreak } from "../editing/layout";
 import { bodiesOf, hasLocals, holds, isBareCall } from "../editing/modules";
-import { CONCERN_METHODS, hostsCanTell } from "./hosts";
+import { liftComments } from "../editing/moves";
+import { CONCERN_METHODS, hostsCanTell } from "../safety/conversion";
+import { proofOf } from "../safety/proof";
 import { definesConstants, readsAlikeIn } from "./rescope";
-
-const HOST_NAMES = ["base", "host", "includer"];
 
 /** Turns each `class_methods do` into `module ClassMethods`. */
 function asModules(program: Program, module: Namespace, classMethods: Namespace, home: Body): Step[] {
@@ -51,16 +52,7 @@ function asModules(program: Program, module: Namespace, classMethods: Namespace,
 /** The hook that does what the Concern did: it extends the host first, and then runs the block. */
 function hookFor(home: Body, block: Node | undefined, extendsHost: boolean): Code | undefined {
   const { file } = home;
-  const host = HOST_NAMES.find(
-    (name) =>
-      !block ||
-      !contains(
-        block,
-        (node) =>
-          (node.kind === "call" && node.style === "bare" && node.name === name) ||
-          (node.kind === "local" && node.name === name),
-      ),
-  );
+  const host = freeHostName(block);
   const extension = extendsHost ? [`${host}.extend(ClassMethods)`] : [];
   if (!block) return extendsHost ? [`def self.included(${host})`, extension, "end"] : [];
   if (
@@ -129,5 +121,9 @@ export function fromConcern(program: Program, module: Namespace, home: Body): Fi
     ...(block ? [{ body: home, kind: "replace", statement: block, code: hook } as const] : []),
     ...(classMethods ? asModules(program, module, classMethods, home) : []),
   ]);
-  return makeFix(`Convert \`${module.label}\` to a plain module`, difference === "no", edits);
+  return makeFix(
+    `Convert \`${module.label}\` to a plain module`,
+    proofOf(program, { kind: "conversion", module, hasBlock: block !== undefined }),
+    edits,
+  );
 }

@@ -7,9 +7,10 @@ import { SEND_METHODS } from "../../syntax/reshaping";
 import type { SourceFile } from "../../syntax/source-file";
 import { contains, descendants } from "../../syntax/walk";
 import { type Body, bodyOf, piecesOf } from "../editing/body";
-import { type Code, liftCode, liftComments } from "../editing/code";
+import { type Code, liftCode } from "../editing/code";
 import { replace } from "../editing/edits";
 import { hasLineBreak } from "../editing/layout";
+import { liftComments } from "../editing/moves";
 
 const EVALS = ["class_eval", "module_eval", "class_exec", "module_exec"];
 const PLAIN_SETTERS = /^(instance_variable_set|class_variable_set|const_set)$/;

@@ -5,18 +5,20 @@ import { callersOf } from "../../semantics/calls/callers";
 import { isConcern } from "../../semantics/hooks/hooks";
 import type { Program } from "../../semantics/program";
 import { literalName } from "../../syntax/nodes";
+import { departureOf } from "../class-methods/departure";
 import { classMethodsOf } from "../class-methods/group";
-import { departureOf, memberOf } from "../class-methods/members";
+import { memberOf } from "../class-methods/members";
 import { existingTargets } from "../class-methods/target";
 import { type Body, bodyOf, extentOf, isSignature, piecesOf } from "../editing/body";
 import { editsFor, type Step } from "../editing/changes";
-import { liftComments } from "../editing/code";
 import { makeFix, replace } from "../editing/edits";
 import { hasLocals, scopeOf } from "../editing/modules";
+import { liftComments } from "../editing/moves";
 import { constantHolder } from "../editing/references";
 import { LOADS_ACTIVE_SUPPORT, requireActiveSupport } from "../editing/requires";
+import { CONCERN_METHODS, hostsCanTell } from "../safety/conversion";
+import { proofOf, UNSAFE } from "../safety/proof";
 import { asBlockCode, hostCall, ignoresClassMethods } from "./hook-statements";
-import { CONCERN_METHODS, hostsCanTell } from "./hosts";
 import { readsAlikeIn } from "./rescope";
 
 const LOADS_CONCERN = ["active_support", "active_support/concern", ...LOADS_ACTIVE_SUPPORT];
@@ -115,7 +117,10 @@ export function toConcern(program: Program, module: Namespace, home: Body): Fix[
     )
   )
     return [];
-  const comments = liftComments(file, extentOf(member.body, member.statement), member.statement);
+  const comments = [
+    ...departure.orphans,
+    ...liftComments(file, extentOf(member.body, member.statement), member.statement),
+  ];
   const code = hasBlock
     ? [...comments, `included do${block.usesHost ? ` |${parameter.name}|` : ""}`, block.code, "end"]
     : [];
@@ -132,7 +137,7 @@ export function toConcern(program: Program, module: Namespace, home: Body): Fix[
   ]);
   return makeFix(
     `Convert \`${module.label}\` to an ActiveSupport::Concern`,
-    difference === "no" && usesActiveSupport(program),
+    usesActiveSupport(program) ? proofOf(program, { kind: "conversion", module, hasBlock }) : UNSAFE,
     edits,
     requireActiveSupport(file, "active_support/concern", LOADS_CONCERN),
   );

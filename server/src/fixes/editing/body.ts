@@ -1,5 +1,6 @@
 import type { BlockNode, DefNode, NamespaceNode, Node, Span } from "../../syntax/nodes";
 import type { Site, SourceFile } from "../../syntax/source-file";
+import { closesRegion } from "./comments";
 import { endWithTrailers, scanTrivia, startsLine } from "./layout";
 
 export type BodyOwner = NamespaceNode | DefNode | BlockNode;
@@ -88,25 +89,33 @@ function onNextLine(file: SourceFile, above: Span, below: number): boolean {
   return file.lines.position(above.end).line + 1 >= file.lines.position(below).line;
 }
 
+/** How many of the comments above a statement belong to it: those that reach down to it without a blank line. */
+function attachedComments(file: SourceFile, comments: readonly Span[], statement: Node): number {
+  let count = 0;
+  let below = statement.start;
+  for (const comment of comments.toReversed()) {
+    if (!startsLine(file, comment.start) || !onNextLine(file, comment, below) || closesRegion(file, comment)) break;
+    below = comment.start;
+    count++;
+  }
+  return count;
+}
+
 /** All the text of a body, in order. Only spaces, line ends and `;` lie between the pieces. */
 export function piecesOf({ file, statements, start }: Body): Piece[] {
   const pieces: Piece[] = [];
+  const alone = (comment: Span): Piece => ({ ...comment, statement: undefined });
   let at = endWithTrailers(file, start);
-  for (const statement of [...statements, undefined]) {
+  for (const statement of statements) {
     const { comments } = scanTrivia(file, at);
-    let from = statement?.start ?? Infinity;
-    for (
-      let last = comments.at(-1);
-      statement && last && startsLine(file, last.start) && onNextLine(file, last, from);
-      last = comments.at(-1)
-    )
-      from = comments.pop()?.start ?? from;
-    const previous = pieces.at(-1);
-    if (statement && previous?.statement && isSignature(previous.statement)) from = pieces.pop()?.start ?? from;
-    else pieces.push(...comments.map((comment) => ({ ...comment, statement: undefined })));
-    if (statement) pieces.push({ start: from, end: (at = endWithTrailers(file, statement.end)), statement });
+    const attached = comments.splice(comments.length - attachedComments(file, comments, statement));
+    const previous = pieces.at(-1)?.statement;
+    const signature = previous && isSignature(previous) ? pieces.pop() : undefined;
+    if (!signature) pieces.push(...comments.map(alone));
+    at = endWithTrailers(file, statement.end);
+    pieces.push({ start: (signature ?? attached[0] ?? statement).start, end: at, statement });
   }
-  return pieces;
+  return [...pieces, ...scanTrivia(file, at).comments.map(alone)];
 }
 
 /** A statement with the comments above and after it, its `sig`, and the bodies of its heredocs. */

@@ -2,6 +2,7 @@ import type { TextEdit } from "../../evidence/finding";
 import type { Span } from "../../syntax/nodes";
 import type { SourceFile } from "../../syntax/source-file";
 import { indentationAt, indentUnitOf, isVerbatimLine, lineEndOf } from "./layout";
+import { withinColumns } from "./long-lines";
 
 /** A line taken from a file. One that is `verbatim` is never indented. */
 export interface LiftedLine {
@@ -54,8 +55,9 @@ export function liftCode(file: SourceFile, span: Span, edits: readonly TextEdit[
 function linesOf(code: Code, indentation: string, unit: string): string[] {
   return code.flatMap((entry) => {
     if (isNested(entry)) return linesOf(entry, indentation + unit, unit);
-    const { text, verbatim } = typeof entry === "string" ? { text: entry, verbatim: false } : entry;
-    return verbatim || text === "" ? text : indentation + text;
+    if (entry === "") return entry;
+    if (typeof entry === "string") return withinColumns(entry, indentation, indentation + unit);
+    return entry.verbatim || entry.text === "" ? entry.text : indentation + entry.text;
   });
 }
 
@@ -66,29 +68,9 @@ export function renderCode(file: SourceFile, code: Code, indentation: string): s
 
 /** Code on one line, or undefined if it holds comments or lifted lines. */
 export function inlineCode(code: Code): string | undefined {
-  const parts = code.map((entry) =>
-    isNested(entry) ? inlineCode(entry) : typeof entry === "string" && !entry.startsWith("#") ? entry : undefined,
-  );
+  const parts = code.map((entry) => {
+    if (isNested(entry)) return inlineCode(entry);
+    return typeof entry === "string" && !entry.startsWith("#") ? entry : undefined;
+  });
   return parts.includes(undefined) ? undefined : parts.filter((part) => part !== "").join("; ");
-}
-
-/** Moves every line of a stretch one level in or out, but for those whose indentation is part of a value. */
-export function reindent(file: SourceFile, span: Span, direction: "in" | "out"): TextEdit[] {
-  const unit = indentUnitOf(file);
-  const edits: TextEdit[] = [];
-  for (let line = file.lines.position(span.start).line; line <= file.lines.position(span.end).line; line++) {
-    const [start, content] = [file.lines.start(line), file.lines.content(line)];
-    if (content.trim() === "" || isVerbatimLine(file, line)) continue;
-    if (direction === "in") edits.push({ file, start, end: start, text: unit });
-    else if (content.startsWith(unit)) edits.push({ file, start, end: start + unit.length, text: "" });
-  }
-  return edits;
-}
-
-/** The lines above a statement that belong to it. `extent` is from `extentOf`. */
-export function liftComments(file: SourceFile, extent: Span, statement: Span): Code {
-  const { line } = file.lines.position(statement.start);
-  return file.lines.position(extent.start).line < line
-    ? liftCode(file, { start: extent.start, end: file.lines.end(line - 1) })
-    : [];
 }

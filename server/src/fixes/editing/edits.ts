@@ -1,6 +1,8 @@
 import type { Fix, TextEdit } from "../../evidence/finding";
 import type { Span } from "../../syntax/nodes";
 import type { SourceFile } from "../../syntax/source-file";
+import { isProven, type Safety } from "../safety/proof";
+import { losesComment } from "./comments";
 
 /** Edits, or undefined where a helper could not make the change that was asked of it. */
 export type Edits = readonly TextEdit[] | undefined;
@@ -20,9 +22,10 @@ export function isEditable(file: SourceFile): boolean {
 
 /** By file and position. Insertions at one place keep their order, and come before a replacement that starts there. */
 export function inTextOrder(edits: readonly TextEdit[]): TextEdit[] {
-  return edits.toSorted((a, b) =>
-    a.file.path === b.file.path ? a.start - b.start || a.end - b.end : a.file.path < b.file.path ? -1 : 1,
-  );
+  return edits.toSorted((a, b) => {
+    if (a.file.path !== b.file.path) return a.file.path < b.file.path ? -1 : 1;
+    return a.start - b.start || a.end - b.end;
+  });
 }
 
 export function anyOverlap(edits: readonly TextEdit[]): boolean {
@@ -36,12 +39,14 @@ export function allEdits(...parts: readonly (TextEdit | Edits)[]): Edits {
   return parts.includes(undefined) ? undefined : parts.flatMap((part) => part ?? []);
 }
 
-/** A list of one fix. It is empty if a part could not be made, if the parts overlap, or if one lies in a file that must not be edited. */
-export function makeFix(title: string, safe: boolean, ...parts: readonly (TextEdit | Edits)[]): Fix[] {
+/**
+ * A list of one fix, which is safe only if `safety` proves it and it loses no comment. The list is empty if a part could
+ * not be made, if the parts overlap, or if one lies in a file that must not be edited.
+ */
+export function makeFix(title: string, safety: Safety, ...parts: readonly (TextEdit | Edits)[]): Fix[] {
   const edits = inTextOrder(allEdits(...parts) ?? []);
-  return edits.length > 0 && edits.every(({ file }) => isEditable(file)) && !anyOverlap(edits)
-    ? [{ title, safe, edits }]
-    : [];
+  if (edits.length === 0 || !edits.every(({ file }) => isEditable(file)) || anyOverlap(edits)) return [];
+  return [{ title, safe: isProven(safety) && !losesComment(edits), edits }];
 }
 
 /** The new text of each file that the edits touch. */

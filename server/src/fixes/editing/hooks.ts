@@ -1,14 +1,19 @@
+import type { TextEdit } from "../../evidence/finding";
 import type { Scope } from "../../graph/context";
+import type { Method } from "../../graph/method";
 import { findMethod } from "../../graph/method-lookup";
 import type { Namespace, Verb } from "../../graph/namespace";
 import { HOOK_NAMES, isConcern } from "../../semantics/hooks/hooks";
 import type { Program } from "../../semantics/program";
+import { codeOf } from "../../semantics/code/method-code";
+import type { Node } from "../../syntax/nodes";
 import type { Site } from "../../syntax/source-file";
-import { contains } from "../../syntax/walk";
+import { contains, descendants } from "../../syntax/walk";
 import { type Body, bodyOf } from "./body";
-import { type BodyChange, editsFor } from "./changes";
+import type { BodyChange } from "./changes";
 import type { Code } from "./code";
-import type { Edits } from "./edits";
+import { replace } from "./edits";
+import { isKeyword } from "./keywords";
 import { belowMixins, homeOf, scopeOf } from "./modules";
 
 /** What the code that goes into a hook needs to know of it. */
@@ -39,59 +44,81 @@ export function inHostBody({ host }: Hook, code: Code): Code {
   return host === "self" ? code : [`${host}.class_eval do`, code, "end"];
 }
 
-/** The body of the module's own hook or Concern block. Null if it has one that we cannot add to. */
-function existingHook(
-  program: Program,
-  module: Namespace,
-  name: string,
-): { body: Body; host: string } | null | undefined {
-  const block = program.graph.trace.concerns.get(module)?.blocks.get(name)?.block;
-  if (block) return block.type === "closure" ? { body: bodyOf(block.site), host: "self" } : null;
-  const method = module.singleton.methods.get(name);
-  if (!method) return undefined;
-  const site =
-    method.body.kind === "def" ? method.body.site : method.body.kind === "block" ? method.body.closure.site : undefined;
+const HOST_NAMES = ["base", "host", "includer"];
+
+interface ExistingHook {
+  readonly body: Body;
+  readonly host: string;
+  /** They give a parameter such as `_` a name, now that it is used. */
+  readonly renames: readonly TextEdit[];
+}
+
+/** A name for a hook's parameter that means nothing else in some code. */
+export function freeHostName(code: Node | undefined, wanted: readonly string[] = []): string | undefined {
+  const isNamed = (node: Node, name: string): boolean =>
+    (node.kind === "local" || node.kind === "parameter" || (node.kind === "call" && node.style === "bare")) &&
+    node.name === name;
+  return [...wanted, ...HOST_NAMES].find((name) => !code || !contains(code, (node) => isNamed(node, name)));
+}
+
+function hookOfMethod(method: Method): ExistingHook | undefined {
+  const code = codeOf(method);
+  const [parameter] = code?.node.parameters ?? [];
   // A hook that a macro defined is shared with every other module that calls the macro.
-  if (!site || method.cause) return null;
-  const [parameter] = (site.node.kind === "def" ? site.file.unit(site.node.unit) : site.node).parameters;
-  return parameter?.role === "required" || parameter?.role === "optional"
-    ? { body: bodyOf(site), host: parameter.name }
-    : null;
+  if (!code || method.cause || method.body.kind === "alias") return undefined;
+  if (parameter?.role !== "required" && parameter?.role !== "optional") return undefined;
+  const body = bodyOf(method.body.kind === "def" ? method.body.site : code);
+  const { name } = parameter;
+  if (!name.startsWith("_")) return { body, host: name, renames: [] };
+  const host = freeHostName(code.node, /^_[a-z]/.test(name) && !isKeyword(name.slice(1)) ? [name.slice(1)] : []);
+  const uses = descendants(code.node).filter((node) => node.kind === "local" && node.name === name);
+  if (!host || uses.length > 0) return { body, host: name, renames: [] };
+  return {
+    body,
+    host,
+    renames: [replace(code.file, { start: parameter.start, end: parameter.start + name.length }, host)],
+  };
 }
 
-/** The change that `addToHook` makes, to combine with others in `editsFor`. */
-export function hookChange(
-  program: Program,
-  { module, verb, write, at = "start", near }: HookAddition,
-): BodyChange | undefined {
+/** The module's own hook or Concern block: `"none"` if it has neither, and undefined if we cannot add to it. */
+function existingHook(program: Program, module: Namespace, name: string): ExistingHook | "none" | undefined {
+  const block = program.graph.trace.concerns.get(module)?.blocks.get(name)?.block;
+  if (block) return block.type === "closure" ? { body: bodyOf(block.site), host: "self", renames: [] } : undefined;
+  const method = module.singleton.methods.get(name);
+  return method ? hookOfMethod(method) : "none";
+}
+
+function newHook(program: Program, { module, verb, write, near }: HookAddition): BodyChange | undefined {
   const name = HOOK_NAMES[verb];
-  const existing = existingHook(program, module, name);
-  if (existing === null) return undefined;
   const asBlock = isConcern(module) && verb !== "extend";
-  const concernSite = asBlock
-    ? module.singleton.mixins.find(({ mixin }) => mixin.name === "ActiveSupport::Concern")?.site
-    : undefined;
-  const body = existing?.body ?? homeOf(module, concernSite ?? near);
+  const body = homeOf(module, (asBlock ? concernSiteOf(module) : undefined) ?? near);
   const scope = body && scopeOf(program, body);
-  const code = scope && write({ host: existing?.host ?? (asBlock ? "self" : "base"), scope });
+  const code = scope && write({ host: asBlock ? "self" : "base", scope });
   if (!body || !code) return undefined;
-  if (!existing) {
-    const inherited = findMethod(module.singleton, name);
-    const cutsOff =
-      (inherited !== undefined && inherited.owner.origin !== "core") ||
-      module.singleton.segment.some(({ origin }) => origin === "unresolved");
-    return belowMixins(
-      body,
-      asBlock ? [`${name} do`, code, "end"] : [`def self.${name}(base)`, cutsOff ? ["super", ...code] : code, "end"],
-    );
-  }
-  const [first] = body.statements;
-  if (at === "end" && !body.statements.some((statement) => contains(statement, ({ kind }) => kind === "return")))
-    return { body, kind: "end", code };
-  return first?.kind === "super" ? { body, kind: "after", statement: first, code } : { body, kind: "start", code };
+  if (asBlock) return belowMixins(body, [`${name} do`, code, "end"]);
+  const inherited = findMethod(module.singleton, name);
+  const mayInherit = module.singleton.segment.some(({ origin }) => origin === "unresolved");
+  const needsSuper = mayInherit || (inherited !== undefined && inherited.owner.origin !== "core");
+  return belowMixins(body, [`def self.${name}(base)`, needsSuper ? ["super", ...code] : code, "end"]);
 }
 
-/** Adds code to a module's `included`, `extended` or `prepended` hook, in whichever file that is, and makes the hook if there is none. */
-export function addToHook(program: Program, addition: HookAddition): Edits {
-  return editsFor([hookChange(program, addition)]);
+/** The `extend ActiveSupport::Concern` of a module. */
+export function concernSiteOf(module: Namespace): Site | undefined {
+  return module.singleton.mixins.find(({ mixin }) => mixin.name === "ActiveSupport::Concern")?.site;
+}
+
+/** Adds code to a module's `included`, `extended` or `prepended` hook, in whichever file that is, or makes the hook. */
+export function hookChange(program: Program, addition: HookAddition): BodyChange | undefined {
+  const { module, verb, write, at = "start" } = addition;
+  const existing = existingHook(program, module, HOOK_NAMES[verb]);
+  if (existing === "none") return newHook(program, addition);
+  const scope = existing && scopeOf(program, existing.body);
+  const code = scope && write({ host: existing.host, scope });
+  if (!code) return undefined;
+  const { body, renames: along } = existing;
+  const [first] = body.statements;
+  const mayReturn = body.statements.some((statement) => contains(statement, ({ kind }) => kind === "return"));
+  if (at === "end" && !mayReturn) return { body, along, kind: "end", code };
+  if (first?.kind === "super") return { body, along, kind: "after", statement: first, code };
+  return { body, along, kind: "start", code };
 }

@@ -3,7 +3,7 @@ import type { Namespace } from "../../graph/namespace";
 import type { Program } from "../../semantics/program";
 import type { Node } from "../../syntax/nodes";
 import type { Site } from "../../syntax/source-file";
-import { descendants } from "../../syntax/walk";
+import { contains } from "../../syntax/walk";
 import { type Body, bodyOf } from "./body";
 import type { BodyChange } from "./changes";
 import type { Code } from "./code";
@@ -54,11 +54,7 @@ export function belowMixins(body: Body, code: Code): BodyChange {
 
 /** Whether a body has locals, which a block in it sees, and a `def` or `module` does not. */
 export function hasLocals({ statements }: Body): boolean {
-  return statements.some(
-    (statement) =>
-      statement.kind !== "def" &&
-      !("body" in statement) &&
-      !(statement.kind === "call" && statement.block) &&
-      descendants(statement).some(({ kind }) => kind === "local"),
-  );
+  const hasOwnLocals = (statement: Node): boolean =>
+    statement.kind === "def" || "body" in statement || (statement.kind === "call" && statement.block !== undefined);
+  return statements.some((each) => !hasOwnLocals(each) && contains(each, ({ kind }) => kind === "local"));
 }

@@ -10,6 +10,7 @@ import { descendants } from "../../syntax/walk";
 import { type Body, bodyOf } from "../editing/body";
 import { insert, makeFix } from "../editing/edits";
 import { insertAtStart } from "../editing/statements";
+import { UNSAFE } from "../safety/proof";
 
 /** The classes of Ruby's own whose `initialize` can be called with nothing. */
 const NEEDS_NO_ARGUMENTS = /^(BasicObject|Object|Array|Hash|String|Struct|Module|Exception|\w+Error)$/;
@@ -43,13 +44,13 @@ export function hookSuperFixes(method: Method, cut: CutOff): Fix[] {
   const [host, ...others] = parametersOf(method);
   const call = superWith(method, parametersOf(method).map(asArgument));
   if (!body || !host) return [];
-  if (cut.kind !== "block") return makeFix("Call `super` first", false, insertAtStart(body, [call]));
+  if (cut.kind !== "block") return makeFix("Call `super` first", UNSAFE, insertAtStart(body, [call]));
   if (others.length > 0 || call !== "super") return [];
   const optional = host.role === "required" ? [insert(body.file, host.end, " = nil")] : [];
   const guard = host.role === "rest" ? `return super if ${host.name}.empty?` : `return super unless ${host.name}`;
   return host.name === "*"
     ? []
-    : makeFix("Pass the block on to the Concern", false, optional, insertAtStart(body, [guard]));
+    : makeFix("Pass the block on to the Concern", UNSAFE, optional, insertAtStart(body, [guard]));
 }
 
 /** The parameters of the first `initialize` below that does more with its arguments than hand them all on. */
@@ -101,5 +102,5 @@ export function initializeSuperFixes(method: Method, host: Namespace): Fix[] {
   const passed = wanted && matchParameters(parametersOf(method), wanted);
   if (!body || !passed) return [];
   const call = superWith(method, passed);
-  return makeFix(`Call \`${call}\` first`, false, insertAtStart(body, [call]));
+  return makeFix(`Call \`${call}\` first`, UNSAFE, insertAtStart(body, [call]));
 }

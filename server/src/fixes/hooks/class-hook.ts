@@ -5,23 +5,20 @@ import type { UnfiredClassHook } from "../../semantics/hooks/never-fires/class-h
 import type { Program } from "../../semantics/program";
 import { classMethodsOf } from "../class-methods/group";
 import { existingTargets, newTarget } from "../class-methods/target";
-import { extendInHooks, needsOfHosts, unwired, wiresItself } from "../class-methods/wiring";
-import { enclosingStatement, extentOf } from "../editing/body";
+import { wireAllHosts } from "../class-methods/wiring";
+import { enclosingStatement } from "../editing/body";
 import { editsFor, type Step } from "../editing/changes";
-import { liftCode } from "../editing/code";
 import { makeFix } from "../editing/edits";
-import { referenceWithin } from "../editing/references";
+import { liftStatement, placeAtStart } from "../editing/moves";
+import { UNSAFE } from "../safety/proof";
 import { addingSelf, removingSelf, renaming } from "./revive-hook";
 
 function movingFixes(program: Program, method: Method, module: Namespace): Fix[] {
   const place = method.site && enclosingStatement(method.site);
   if (!place || place.statement !== method.site?.node || place.body.owner.kind !== "module") return [];
   const { body, statement } = place;
-  const code = liftCode(
-    body.file,
-    extentOf(body, statement),
-    [removingSelf(method)].filter((edit) => edit !== undefined),
-  );
+  const edits = [removingSelf(method)].filter((edit) => edit !== undefined);
+  const code = liftStatement(body, statement, placeAtStart(body), edits);
   const target = existingTargets(program, module).find(({ home }) => home.owner === body.owner);
   const fresh = newTarget(program, module, body);
   const classMethods = classMethodsOf(module);
@@ -32,14 +29,8 @@ function movingFixes(program: Program, method: Method, module: Namespace): Fix[]
         { body: target.body, kind: "start", code },
       ]
     : [fresh && { body, statement, kind: "replace", code: fresh.wrap(code) }];
-  const mixings = unwired(needsOfHosts(module), classMethods).filter((mixing) => !wiresItself(module, mixing));
-  const wiring = extendInHooks(
-    program,
-    mixings,
-    (scope) => referenceWithin(program, module, "ClassMethods", scope),
-    method.site,
-  );
-  return makeFix(`Move \`${method.name}\` into \`ClassMethods\``, false, editsFor([...wiring, ...move]));
+  const wiring = wireAllHosts(program, module, method.site);
+  return makeFix(`Move \`${method.name}\` into \`ClassMethods\``, UNSAFE, editsFor([...wiring, ...move]));
 }
 
 /** Makes `inherited` or its like a class method of the classes that it is meant to watch. */
@@ -47,11 +38,11 @@ export function classHookFixes(program: Program, method: Method, { kind, holder 
   if (kind === "misnamed")
     return makeFix(
       "Rename the hook to `inherited`",
-      false,
+      UNSAFE,
       method.site && renaming(method.site, method.name, "inherited"),
     );
-  if (holder.kind === "class") return makeFix("Add `self.`", false, addingSelf(method));
+  if (holder.kind === "class") return makeFix("Add `self.`", UNSAFE, addingSelf(method));
   return holder.hosts.every(({ host }) => host.kind === "singleton")
-    ? makeFix("Remove `self.`", false, removingSelf(method))
+    ? makeFix("Remove `self.`", UNSAFE, removingSelf(method))
     : movingFixes(program, method, holder);
 }

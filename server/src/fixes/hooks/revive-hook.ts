@@ -17,6 +17,8 @@ import { type Code, liftCode } from "../editing/code";
 import { insert, makeFix, replace } from "../editing/edits";
 import { callOnHost, type Hook as HookPlace, hookChange } from "../editing/hooks";
 import { referenceTo } from "../editing/references";
+import { UNSAFE } from "../safety/proof";
+import { liftOutOfSingletonBody } from "../sides/out-of-singleton-body";
 
 export function addingSelf({ site }: Method): TextEdit | undefined {
   return site?.node.kind === "def" && !site.node.target ? insert(site.file, site.node.nameStart, "self.") : undefined;
@@ -50,26 +52,15 @@ function changingVerbs(mixings: readonly Mixing[], verb: Verb): Fix[] {
       ? renaming(site, old, verb)
       : undefined;
   });
-  return makeFix(`Change \`${mixings[0]?.verb}\` to \`${verb}\``, false, ...edits);
+  return makeFix(`Change \`${mixings[0]?.verb}\` to \`${verb}\``, UNSAFE, ...edits);
 }
 
 /** `class << self; include M; end` becomes `extend M`. */
 function extendingInstead({ site }: Mixing): Step[] {
   const inner = site && enclosingStatement(site);
-  const shell = inner?.body.owner;
-  const outer =
-    site && shell?.kind === "singleton-class" && shell.subject.kind === "self"
-      ? enclosingStatement({ file: site.file, node: shell })
-      : undefined;
   const edit = site && renaming(site, "include", "extend");
-  if (!inner || !outer || !edit || inner.statement !== site.node) return [undefined];
-  const code = liftCode(site.file, site.node, [edit]);
-  return piecesOf(inner.body).length === 1
-    ? [{ ...outer, kind: "replace", code }]
-    : [
-        { ...outer, kind: "before", code },
-        { ...inner, kind: "remove" },
-      ];
+  if (!inner || !edit || inner.statement !== site.node) return [undefined];
+  return liftOutOfSingletonBody(inner.body, inner.statement, "before", [edit]);
 }
 
 /** For a module that reaches its hosts inside another one, which they mix in with the very verb that the hook waits for. */
@@ -80,7 +71,7 @@ function passingOnFixes(program: Program, { module, verb }: Hook, between: reado
   };
   return makeFix(
     `Pass the \`${verb}\` on to \`${module.label}\``,
-    false,
+    UNSAFE,
     editsFor(between.map((each) => hookChange(program, { module: each, verb, write }))),
   );
 }
@@ -102,7 +93,7 @@ export function matchingHookFixes(program: Program, hook: Hook, verb: Verb): Fix
     method ? [`${method.name}(${host})`] : plainBlock ? statementsOf(hook) : undefined;
   return makeFix(
     `Run the hook for \`${verb}\` too`,
-    false,
+    UNSAFE,
     editsFor([hookChange(program, { module, verb, write, near: site })]),
   );
 }
@@ -121,7 +112,7 @@ function mergingFixes(program: Program, hook: Hook): Fix[] {
     write: ({ host, scope }) =>
       host === parameter?.name && scope.namespace === hook.scope.namespace ? statementsOf(hook) : undefined,
   });
-  return portable ? makeFix("Merge the two hooks", false, editsFor([{ ...place, kind: "remove" }, change])) : [];
+  return portable ? makeFix("Merge the two hooks", UNSAFE, editsFor([{ ...place, kind: "remove" }, change])) : [];
 }
 
 /** The ways to make a hook run, best first. None is safe: code that never ran starts to run. */
@@ -131,14 +122,14 @@ export function deadHookFixes(program: Program, dead: UnfiredHook): Fix[] {
   const renamed = (to: Verb): Fix[] =>
     makeFix(
       `Rename the hook to \`${HOOK_NAMES[to]}\``,
-      false,
+      UNSAFE,
       renaming(site, method?.name ?? HOOK_NAMES[verb], HOOK_NAMES[to]),
     );
   switch (dead.kind) {
     case "instance-side":
-      return makeFix("Add `self.`", false, method && addingSelf(method));
+      return makeFix("Add `self.`", UNSAFE, method && addingSelf(method));
     case "too-deep":
-      return makeFix("Remove `self.`", false, method && removingSelf(method));
+      return makeFix("Remove `self.`", UNSAFE, method && removingSelf(method));
     case "misnamed":
       return renamed(verb);
     case "replaced":
@@ -152,7 +143,7 @@ export function deadHookFixes(program: Program, dead: UnfiredHook): Fix[] {
       if (between.length > 0) return passingOnFixes(program, hook, between);
       // Inside `class << self`, a hook's host is the singleton class.
       if (verb === "extend" && mixings.some(({ host }) => host.kind === "singleton"))
-        return makeFix("Change `include` to `extend`", false, editsFor(mixings.flatMap(extendingInstead)));
+        return makeFix("Change `include` to `extend`", UNSAFE, editsFor(mixings.flatMap(extendingInstead)));
       const matching = method || dead.verb !== "extend" ? renamed(dead.verb) : [];
       const reverbed = mixings.every((mixing) => mixing.verb === dead.verb) ? changingVerbs(mixings, verb) : [];
       return wantsOtherSide(program, hook, dead.verb) ? [...reverbed, ...matching] : [...matching, ...reverbed];

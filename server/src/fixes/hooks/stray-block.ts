@@ -11,20 +11,21 @@ import { editsFor } from "../editing/changes";
 import { liftCode } from "../editing/code";
 import { makeFix, replace } from "../editing/edits";
 import { insertAtStart } from "../editing/statements";
+import { UNSAFE } from "../safety/proof";
 
 function concernFixes({ graph }: Program, use: CallUse, module: Namespace): Fix[] {
   const title = "Extend `ActiveSupport::Concern`";
   const included = module.mixins.find(({ mixin }) => mixin.name === "ActiveSupport::Concern")?.site;
   if (included?.node.kind === "call")
     return included.node.name === "include" && included.node.args.length === 1
-      ? makeFix(title, false, replace(included.file, nameSpan(included.node), "extend"))
+      ? makeFix(title, UNSAFE, replace(included.file, nameSpan(included.node), "extend"))
       : [];
   const hasActiveSupport =
     graph.namespaceNamed("ActiveSupport::Concern") !== undefined ||
     /^\s*require\W+active_support(\/all|\/concern)?["']/m.test(use.file.text);
   const place = enclosingStatement(use);
   return hasActiveSupport && place?.body.owner.kind === "module"
-    ? makeFix(title, false, insertAtStart(place.body, ["extend ActiveSupport::Concern"]))
+    ? makeFix(title, UNSAFE, insertAtStart(place.body, ["extend ActiveSupport::Concern"]))
     : [];
 }
 
@@ -51,7 +52,7 @@ function hookFixes(use: CallUse, module: Namespace): Fix[] {
   const code = [`def self.${name}(base)`, liftCode(file, { start: use.node.start, end }, [head]), "end"];
   return staysOutside
     ? []
-    : makeFix(`Turn the block into \`def self.${name}\``, false, editsFor([{ ...place, kind: "replace", code }]));
+    : makeFix(`Turn the block into \`def self.${name}\``, UNSAFE, editsFor([{ ...place, kind: "replace", code }]));
 }
 
 /** For `included do` in a module that has no such macro. */

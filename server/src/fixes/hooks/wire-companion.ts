@@ -1,64 +1,58 @@
 import type { Fix } from "../../evidence/finding";
-import { mixinsIn } from "../../semantics/chains/sides";
-import { type NestedModule, isMiswired, intendedHostsOf } from "../../semantics/hooks/unwired-modules";
-import { HOOK_NAMES, reactsTo } from "../../semantics/hooks/hooks";
+import type { Mixing, Namespace } from "../../graph/namespace";
+import { isClassSide, mixinsIn, otherSide } from "../../semantics/chains/sides";
+import { distinct } from "../../semantics/code/selves";
+import { HOOK_NAMES } from "../../semantics/hooks/hooks";
+import { intendedHostsOf, isMiswired, type NestedModule } from "../../semantics/hooks/unwired-modules";
 import type { Program } from "../../semantics/program";
+import { oneForEachHook } from "../class-methods/needs";
+import { hookEffects, lookupsReachedBy, type Wire } from "../class-methods/wiring";
 import { editsFor } from "../editing/changes";
+import type { Code } from "../editing/code";
 import { makeFix } from "../editing/edits";
-import { callOnHost, hookChange } from "../editing/hooks";
+import { callOnHost, type Hook, hookChange } from "../editing/hooks";
 import { referenceTo } from "../editing/references";
-import { mayOverride, methodNamesOf } from "../overriding";
+import { type Effect, proofOf, UNSAFE } from "../safety/proof";
+
+/** Only the hook of the module that a host itself mixes in gets to see that host. */
+function hooksToWire(nested: NestedModule): Wire[] {
+  const mixingOn = (host: Namespace): Mixing | undefined =>
+    [...mixinsIn(host), ...mixinsIn(host.singleton)].find(({ namespace }) => namespace === nested.mixin)?.mixing;
+  const mixings = intendedHostsOf(nested)
+    .filter((host) => !isMiswired(nested, host))
+    .flatMap((host) => mixingOn(host) ?? [])
+    .filter(({ host, verb }) => host.kind !== "singleton" || verb === "extend");
+  return oneForEachHook(mixings);
+}
 
 /** Makes the hooks hand `ClassMethods` or `InstanceMethods` to the hosts that lack it. */
-export function wiringFixes(program: Program, companion: NestedModule): Fix[] {
-  const { graph } = program;
-  const { mixin, module, verb } = companion;
-  // Only the hook of the module that a host itself mixes in gets to see that host.
-  const mixings = intendedHostsOf(companion)
-    .filter((taker) => !isMiswired(companion, taker))
-    .flatMap(
-      (taker) =>
-        [...mixinsIn(taker), ...mixinsIn(taker.singleton)].find(({ namespace }) => namespace === mixin)?.mixing ?? [],
-    )
-    .filter((mixing) => mixing.host.kind !== "singleton" || mixing.verb === "extend");
-  const hooks = mixings.filter(
-    (mixing, index) =>
-      index === mixings.findIndex((other) => other.mixin === mixing.mixin && other.verb === mixing.verb),
-  );
-  const steps = hooks.map((mixing) =>
-    hookChange(program, {
-      module: mixing.mixin,
-      verb: mixing.verb,
-      near: module.declarations[0],
-      write: (hook) => {
-        const name = referenceTo(program, module, hook.scope);
-        return name === undefined ? undefined : [callOnHost(hook, verb, name)];
-      },
-    }),
-  );
-  const reached = hooks.flatMap((hook) => hook.mixin.hosts.filter((each) => each.verb === hook.verb));
-  const subjects = reached.map(({ host }) => host.attached ?? host);
-  const overrides = [graph.object, ...subjects].some(
-    (each) =>
-      each.type !== "namespace" ||
-      mayOverride(verb === "extend" ? each.singleton : each, methodNamesOf(module), module.segment),
-  );
+export function wiringFixes(program: Program, nested: NestedModule): Fix[] {
+  const { module, verb } = nested;
   const [declaration] = module.declarations;
-  const early = reached.some(
-    ({ site }) => site?.file === declaration?.file && (site?.node.start ?? 0) < (declaration?.node.start ?? 0),
+  const write = (hook: Hook): Code | undefined => {
+    const name = referenceTo(program, module, hook.scope);
+    return name === undefined ? undefined : [callOnHost(hook, verb, name)];
+  };
+  const wires = hooksToWire(nested);
+  const steps = wires.map((wire) =>
+    hookChange(program, { module: wire.mixin, verb: wire.verb, near: declaration, write }),
   );
-  const apart = !mixin.declarations.every(({ file }) => file === declaration?.file);
-  const safe =
-    !overrides &&
-    !early &&
-    !apart &&
-    module.gaps.length === 0 &&
-    !reactsTo(graph, module, verb) &&
-    !graph.trace.escaped.has(mixin);
-  const names = [...new Set(hooks.map((hook) => `\`${HOOK_NAMES[hook.verb]}\``))].join(" and ");
+
+  const reached = wires.flatMap(lookupsReachedBy);
+  // `include` is for classes and modules, and a hook for `extend` may be given any object.
+  const isGivenObjects = verb !== "extend" && !reached.every(isClassSide);
+  const effects = [
+    ...wires.flatMap((wire, index) => hookEffects(wire, steps[index], declaration)),
+    ...reached.map((side): Effect => ({
+      kind: "new-ancestor",
+      lookup: verb === "extend" ? side : otherSide(side),
+      mixin: module,
+    })),
+  ];
+  const names = distinct(wires.map((wire) => `\`${HOOK_NAMES[wire.verb]}\``)).join(" and ");
   return makeFix(
     `${verb === "extend" ? "Extend" : "Include"} \`${module.simpleName}\` in the ${names} hook`,
-    safe,
+    isGivenObjects ? UNSAFE : proofOf(program, ...effects),
     editsFor(steps),
   );
 }

@@ -5,6 +5,7 @@ import { classesWith } from "../../semantics/state/families";
 import type { DefNode } from "../../syntax/nodes";
 import type { Site } from "../../syntax/source-file";
 import { contains } from "../../syntax/walk";
+import { isKeyword } from "../editing/keywords";
 import type { Plan, Use } from "./plan";
 
 /** The class methods through which the rewritten code gets at the value. */
@@ -15,9 +16,6 @@ export interface Accessors {
   /** The use in `def x=(value)`, if the module has one that does nothing else. */
   readonly writer: Use | undefined;
 }
-
-const KEYWORDS =
-  /^(alias|and|begin|break|case|class|def|do|else|elsif|end|ensure|false|for|if|in|module|next|nil|not|or|redo|rescue|retry|return|self|super|then|true|undef|unless|until|when|while|yield|[A-Z].*)$/;
 
 export function defOf({ file, unit }: Use): Site<DefNode> | undefined {
   const node = file.defOf(unit);
@@ -72,7 +70,13 @@ export function accessorsFor(program: Program, { name: variable, uses, hosts }: 
     const takenElsewhere =
       !reader &&
       program.callsNamed(name).some(({ receivers }) => receivers?.classes.some((each) => lookups.includes(each)));
-    if (!KEYWORDS.test(name) && (reader || isFree(name)) && (writer || isFree(`${name}=`)) && !takenElsewhere)
+    if (
+      !isKeyword(name) &&
+      !/^[A-Z]/.test(name) &&
+      (reader || isFree(name)) &&
+      (writer || isFree(`${name}=`)) &&
+      !takenElsewhere
+    )
       return { name, reader, writer };
   }
   return undefined;

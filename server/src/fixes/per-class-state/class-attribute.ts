@@ -12,6 +12,7 @@ import { insert, makeFix, replace } from "../editing/edits";
 import { hookChange } from "../editing/hooks";
 import { lineEndOf } from "../editing/layout";
 import { isBareCall } from "../editing/modules";
+import { UNSAFE } from "../safety/proof";
 import { type Accessors, accessorsFor, defOf, reading, writing } from "./accessors";
 import type { Plan } from "./plan";
 import {
@@ -170,7 +171,7 @@ export function classAttributeFix(program: Program, plan: Plan): Fix[] {
   ];
   return makeFix(
     `Replace \`${name}\` with a \`class_attribute\``,
-    false,
+    UNSAFE,
     editsFor(steps),
     isLoaded || !hook ? [] : requireFeature(hook.body.file),
   );

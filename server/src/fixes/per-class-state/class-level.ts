@@ -3,15 +3,14 @@ import { lookupMethod } from "../../graph/method-lookup";
 import type { Namespace } from "../../graph/namespace";
 import type { Program } from "../../semantics/program";
 import { classesWith } from "../../semantics/state/families";
-import { classMethodsOf } from "../class-methods/group";
 import { existingTargets, newTarget } from "../class-methods/target";
-import { extendInHooks, needsOfHosts, unwired, wiresItself } from "../class-methods/wiring";
+import { wireAllHosts } from "../class-methods/wiring";
 import { type Body, bodyOf, enclosingStatement } from "../editing/body";
 import { editsFor, type Step } from "../editing/changes";
 import { type Code, paragraphs } from "../editing/code";
 import { makeFix } from "../editing/edits";
 import { belowMixins, homeOf, isBareCall } from "../editing/modules";
-import { referenceWithin } from "../editing/references";
+import { UNSAFE } from "../safety/proof";
 import { type Accessors, accessorsFor, defOf, reading, writing } from "./accessors";
 import type { Plan, Use } from "./plan";
 import {
@@ -82,15 +81,7 @@ function asClassMethods(program: Program, module: Namespace, code: Code, near: U
   const [existing] = existingTargets(program, module);
   const home = homeOf(module, near);
   const created = existing ? undefined : home && newTarget(program, module, home);
-  const mixings = unwired(needsOfHosts(module), classMethodsOf(module)).filter(
-    (mixing) => !wiresItself(module, mixing),
-  );
-  const hooks = extendInHooks(
-    program,
-    mixings,
-    (scope) => referenceWithin(program, module, "ClassMethods", scope),
-    near,
-  );
+  const hooks = wireAllHosts(program, module, near);
   return [...hooks, existing ? atTop(existing.body, code) : home && created && belowMixins(home, created.wrap(code))];
 }
 
@@ -161,7 +152,7 @@ export function classLevelFix(program: Program, plan: Plan): Fix[] {
   if (!inherits && !initial && uses.every(({ side }) => side === "class")) {
     const variable = freeVariable(program, plan, [stem, `${stem}_value`]);
     return variable
-      ? makeFix(title, false, editsFor([...removals, ...uses.map((use) => replaceVariable(use, variable))]))
+      ? makeFix(title, UNSAFE, editsFor([...removals, ...uses.map((use) => replaceVariable(use, variable))]))
       : [];
   }
   const accessors = accessorsFor(program, plan);
@@ -172,7 +163,7 @@ export function classLevelFix(program: Program, plan: Plan): Fix[] {
     .flatMap((use) => rewriteUse(program, use, accessors, variable));
   return makeFix(
     title,
-    false,
+    UNSAFE,
     editsFor([...removals, ...defineAccessors(program, plan, accessors, variable), ...rewrites]),
   );
 }

@@ -9,6 +9,7 @@ import { enclosingStatement } from "../editing/body";
 import { editsFor, type Step } from "../editing/changes";
 import { makeFix, replace } from "../editing/edits";
 import { hookChange } from "../editing/hooks";
+import { UNSAFE } from "../safety/proof";
 import { entryOf } from "./class-attribute";
 import { aroundValue } from "./rewrite-uses";
 
@@ -62,5 +63,5 @@ export function moduleAccessorFix(
     { ...place, kind: "remove" } as const,
     ...references.flatMap((reference) => redirect(reference, module)),
   ];
-  return makeFix(`Replace \`${site.node.name}\` with a \`class_attribute\``, false, editsFor(steps));
+  return makeFix(`Replace \`${site.node.name}\` with a \`class_attribute\``, UNSAFE, editsFor(steps));
 }

@@ -3,6 +3,7 @@ import type { LocalWrite } from "../../semantics/code/locals";
 import type { Program } from "../../semantics/program";
 import type { SourceFile } from "../../syntax/source-file";
 import { insert, makeFix } from "../editing/edits";
+import { rewritesRaisingCode, UNSAFE } from "../safety/proof";
 import { moveOutOfSingletonBody } from "./out-of-singleton-body";
 
 export interface ShadowedWriter {
@@ -30,14 +31,15 @@ export function writerFixes(program: Program, { file, write, writes, outside, ra
   if (outside) {
     return makeFix(
       `Call \`self.${name} =\` outside \`class << self\``,
-      false,
+      UNSAFE,
       moveOutOfSingletonBody(program, { file, node: target }, [insert(file, target.start, prefix)]),
     );
   }
   const title = recurses ? `Assign \`@${name}\`` : `Call the writer: \`self.${name} ${assignment.operator}=\``;
+  const sites = writes.map((each) => ({ file, node: each.target }));
   return makeFix(
     title,
-    raising && !recurses,
-    writes.map((each) => insert(file, each.target.start, prefix)),
+    raising && !recurses ? rewritesRaisingCode(program, ...sites) : UNSAFE,
+    sites.map(({ node }) => insert(file, node.start, prefix)),
   );
 }

@@ -6,9 +6,7 @@ import { type CallNode, literalName, nameSpan } from "../../syntax/nodes";
 import { SEND_METHODS } from "../../syntax/reshaping";
 import type { Site } from "../../syntax/source-file";
 import { insert, replace } from "../editing/edits";
-
-const KEYWORDS =
-  /^(alias|and|begin|break|case|class|def|defined\?|do|else|elsif|end|ensure|false|for|if|in|module|next|nil|not|or|redo|rescue|retry|return|self|super|then|true|undef|unless|until|when|while|yield)$/;
+import { isKeyword } from "../editing/keywords";
 
 /** Makes a call name another method, in `send(:name)` too. */
 export function renameCall({ file, node }: Site<CallNode>, name: string): TextEdit {
@@ -36,12 +34,8 @@ export function callThrough(site: Site<CallNode>, step: string): TextEdit | unde
 
 /** A writer, an operator, a keyword and the name of a local all need their `self.`. */
 export function worksWithoutReceiver(program: Program, { file, unit, node, name }: CallUse): boolean {
-  return (
-    /^[a-z_]\w*[?!]?$/.test(node.name) &&
-    !KEYWORDS.test(node.name) &&
-    name === node.name &&
-    file.text[node.nameStart - 1] === "." &&
-    !/^\s*\S{1,3}=/.test(file.text.slice(node.end, node.end + 8)) &&
-    !program.memo(localsOf, file.unit(unit)).locals.some((local) => local.name === node.name)
-  );
+  if (name !== node.name || !/^[a-z_]\w*[?!]?$/.test(name) || isKeyword(name)) return false;
+  const isAssigned = /^\s*\S{1,3}=/.test(file.text.slice(node.end, node.end + 8));
+  if (isAssigned || file.text[node.nameStart - 1] !== ".") return false;
+  return !program.memo(localsOf, file.unit(unit)).locals.some((local) => local.name === name);
 }

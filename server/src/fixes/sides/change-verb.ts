@@ -1,5 +1,5 @@
 import type { Fix, TextEdit } from "../../evidence/finding";
-import { gapsOf } from "../../graph/ancestors";
+import type { Method } from "../../graph/method";
 import { definitionsInChain, findMethod } from "../../graph/method-lookup";
 import type { Mixing, Namespace, Verb } from "../../graph/namespace";
 import { mayBeCalledOn } from "../../semantics/calls/callers";
@@ -14,57 +14,47 @@ import { enclosingStatement } from "../editing/body";
 import { type Code, liftCode, renderCode } from "../editing/code";
 import { type Edits, insert, makeFix, replace } from "../editing/edits";
 import { endWithTrailers, indentationAt, lineEndOf } from "../editing/layout";
+import { scopeOf } from "../editing/modules";
 import { insertAfter, insertBefore } from "../editing/statements";
+import { isTestedAsType } from "../safety/escapes";
+import { methodNamesOf } from "../safety/new-methods";
+import { type Effect, type Proof, proofOf, rewritesRaisingCode, UNSAFE } from "../safety/proof";
 import { callThrough, renameCall } from "./calls";
+import { singletonShellOf } from "./out-of-singleton-body";
 
-function namesIn(mixin: Namespace): string[] {
-  return mixin.segment.flatMap(({ methods }) => [...methods.keys()]);
+function hasOwnConstants(mixin: Namespace): boolean {
+  const isOurs = mixin.origin === "source" && mixin.declarations[0]?.file.role === "project";
+  return isOurs && [...mixin.constants.keys()].some((name) => name !== "ClassMethods");
+}
+
+/** Ruby and its libraries call an override of `to_s`, and whatever Enumerable or Comparable builds on `each` or `<=>`. */
+function isCalledImplicitly({ host, mixin }: Mixing): boolean {
+  if (mixin.origin === "core") return ["each", "<=>"].some((name) => findMethod(host, name)?.site);
+  const isOverridden = ({ owner, visibility }: Method): boolean =>
+    !mixin.segment.includes(owner) && (owner.origin !== "core" || visibility === "public");
+  return methodNamesOf(mixin).some(
+    (name) => name === "initialize" || definitionsInChain(host, name).some(isOverridden),
+  );
 }
 
 /** Whether anything may rely on a mixin where it is: on its methods, its constants, its hooks or the type that it gives. */
-function isUsedWhereItIs(program: Program, { host, mixin, verb }: Mixing): boolean {
+function isUsedWhereItIs(program: Program, mixing: Mixing): boolean {
+  const { host, mixin, verb } = mixing;
   const hook = findMethod(mixin.singleton, HOOK_NAMES[verb]);
   if (hook && hook.owner.origin !== "core") return true;
-  if (
-    host.kind !== "singleton" &&
-    mixin.origin === "source" &&
-    mixin.declarations[0]?.file.role === "project" &&
-    [...mixin.constants.keys()].some((name) => name !== "ClassMethods")
-  )
-    return true;
-  const tested = ["is_a?", "kind_of?", "include?", "<"].some((test) =>
-    program.callsNamed(test).some(({ args: [first] }) => first?.kind === "constant" && first.name === mixin.simpleName),
-  );
-  // Ruby and its libraries call an override of `to_s`, and whatever Enumerable or Comparable builds on `each` or `<=>`.
-  const implicit = mixin.origin === "core" && ["each", "<=>"].some((name) => findMethod(host, name)?.site);
-  const overrides = (name: string): boolean =>
-    definitionsInChain(host, name).some(
-      ({ owner, visibility }) => !mixin.segment.includes(owner) && (owner.origin !== "core" || visibility === "public"),
-    );
-  return (
-    tested ||
-    implicit ||
-    namesIn(mixin).some(
-      (name) =>
-        name === "initialize" ||
-        (mixin.origin !== "core" && overrides(name)) ||
-        mayBeCalledOn(program, host, name, mixin),
-    )
-  );
+  if (host.kind !== "singleton" && hasOwnConstants(mixin)) return true;
+  if (isTestedAsType(program, mixin) || isCalledImplicitly(mixing)) return true;
+  return methodNamesOf(mixin).some((name) => mayBeCalledOn(program, host, name, mixin));
 }
 
-/** Whether a chain can take a mixin and still answer every call that it answered before in the same way. */
-function fitsInto(lookup: Namespace, mixin: Namespace): boolean {
-  const known = gapsOf(lookup).every(({ reason, subject = "" }) => reason === "macro" && findMethod(mixin, subject));
-  return (
-    !hasMixinHooks(mixin) &&
-    known &&
-    mixin.segment.every(({ gaps }) => gaps.length === 0) &&
-    !namesIn(mixin).some((name) => {
-      const owner = findMethod(lookup, name)?.owner;
-      return name === "method_missing" || (owner !== undefined && owner !== lookup);
-    })
-  );
+/** The proof for mixing a module into the other side of its hosts as well. */
+function onOtherSideToo(program: Program, mixings: readonly Mixing[]): Proof {
+  const effects = mixings.flatMap(({ host, mixin, cause }): Effect[] => [
+    { kind: "new-ancestor", lookup: otherSide(host), mixin },
+    // The statement of a hook also serves the hosts that we do not see.
+    ...(cause?.receiver.type === "namespace" ? [{ kind: "more-for-hosts", module: cause.receiver } as const] : []),
+  ]);
+  return proofOf(program, ...effects);
 }
 
 /** Edits that leave only one argument of `include A, B`, or all the others. */
@@ -97,19 +87,19 @@ function addBelow(site: Site<CallNode>, edits: readonly TextEdit[]): Edits {
 }
 
 /** `include M` inside `class << self` serves the class. Its instances need one above that block. */
-function includeOutside(site: Site<CallNode>, argument: Node, mixing: Mixing): Fix[] {
-  const { file } = site;
-  const inner = enclosingStatement(site)?.body.owner;
-  const outer =
-    inner?.kind === "singleton-class" && inner.subject.kind === "self"
-      ? enclosingStatement({ file, node: inner })
-      : undefined;
-  if (!outer || outer.statement !== inner || site.node.receiver) return [];
+function includeOutside(program: Program, site: Site<CallNode>, argument: Node, mixing: Mixing): Fix[] {
+  const { file, node } = site;
+  const inner = enclosingStatement(site);
+  const shell = inner && singletonShellOf(inner.body);
+  const scope = shell && scopeOf(program, shell.body);
+  if (!shell || !scope || node.receiver || inner.statement !== node) return [];
+  // The module may be defined inside the block.
+  if (program.graph.resolveConstant(argument, scope, file) !== mixing.mixin) return [];
   const statement = `include ${file.slice(argument)}`;
   return makeFix(
     `Add \`${statement}\` outside \`class << self\``,
-    fitsInto(otherSide(mixing.host), mixing.mixin),
-    insertBefore(outer.body, inner, [statement]),
+    onOtherSideToo(program, [mixing]),
+    insertBefore(shell.body, shell.statement, [statement]),
   );
 }
 
@@ -124,24 +114,22 @@ export function verbFixes(program: Program, { mixing, side }: MisplacedMixin): F
     node.args.find((each) => program.constantAt(file, each) === mixin) ??
     (node.args.length === 1 && node.args[0]?.kind === "self" ? node.args[0] : undefined);
   if (!argument || written !== mixing.verb) return [];
-  if (side === "class" && written !== "extend") return includeOutside(site, argument, mixing);
+  if (side === "class" && written !== "extend") return includeOutside(program, site, argument, mixing);
   const verb: Verb = side === "instance" ? "extend" : "include";
   const rename = renameCall(site, verb);
   const only = [rename, ...selectArguments(site, argument, "it")];
   // The statement of a hook also serves every other host.
   const hosts = mixin.hosts.filter((other) => other.site?.node === node);
-  const safe =
-    hosts.every((other) => fitsInto(otherSide(other.host), mixin)) &&
-    (mixing.cause === undefined || !program.graph.trace.escaped.has(mixin));
+  const hasOtherSide = side !== "main" && host.attached?.type !== "instance";
   const add = makeFix(
     `Add \`${verb} ${file.slice(argument)}\``,
-    safe && side !== "main" && host.attached?.type !== "instance",
+    hasOtherSide ? onOtherSideToo(program, hosts) : UNSAFE,
     addBelow(site, only),
   );
   if (hosts.some((other) => isUsedWhereItIs(program, other))) return add;
   const others = selectArguments(site, argument, "others");
   const change = others.length > 0 ? [...others, ...(addBelow(site, only) ?? [undefined])] : [rename];
-  return [...makeFix(`Change \`${written}\` to \`${verb}\``, false, ...change), ...add];
+  return [...makeFix(`Change \`${written}\` to \`${verb}\``, UNSAFE, ...change), ...add];
 }
 
 /** `prepend M` becomes `singleton_class.prepend M`, if no method of the module wraps one that instances have. */
@@ -151,10 +139,10 @@ export function prependOnClassFixes(use: CallUse, { mixin, host }: Mixing): Fix[
     use.args.length === 1 &&
     !hasMixinHooks(mixin) &&
     [...mixin.methods.keys()].every((name) => definitionsInChain(host, name).length === 1);
-  return fits ? makeFix("Prepend it to `singleton_class`", false, callThrough(use, "singleton_class")) : [];
+  return fits ? makeFix("Prepend it to `singleton_class`", UNSAFE, callThrough(use, "singleton_class")) : [];
 }
 
 /** `object.include M` becomes `object.extend M`. */
-export function extendInstead(site: Site<CallNode>): Fix[] {
-  return makeFix("Change `include` to `extend`", true, renameCall(site, "extend"));
+export function extendInstead(program: Program, site: Site<CallNode>): Fix[] {
+  return makeFix("Change `include` to `extend`", rewritesRaisingCode(program, site), renameCall(site, "extend"));
 }

@@ -4,6 +4,7 @@ import { concreteClasses } from "../../semantics/code/selves";
 import type { CallUse } from "../../semantics/code/uses";
 import type { Program } from "../../semantics/program";
 import { makeFix, replace } from "../editing/edits";
+import { rewritesRaisingCode, UNSAFE } from "../safety/proof";
 import { worksWithoutReceiver } from "./calls";
 
 /** Whether a call put methods into Class, where they are in use as class methods. */
@@ -30,10 +31,11 @@ export function dropClassFixes(program: Program, use: CallUse, next: CallUse | u
   const { file, node, receivers, region, onSelf } = use;
   if (!node.receiver || node.name !== "class" || (onSelf && region.node.kind === "singleton-class")) return [];
   const receiver = file.slice(node.receiver);
+  const safety = raises ? rewritesRaisingCode(program, use) : UNSAFE;
   if (onSelf && receivers && !concreteClasses(receivers).every(isClassSide)) {
     return makeFix(
       "Use `self` where it is a class, and `self.class` elsewhere",
-      raises,
+      safety,
       replace(file, node, "(is_a?(Module) ? self : self.class)"),
     );
   }
@@ -41,12 +43,12 @@ export function dropClassFixes(program: Program, use: CallUse, next: CallUse | u
     onSelf && next && worksWithoutReceiver(program, next)
       ? { start: node.start, end: next.node.nameStart }
       : { start: node.receiver.end, end: node.end };
-  const drop = makeFix("Drop `.class`", raises, replace(file, redundant, ""));
+  const drop = makeFix("Drop `.class`", safety, replace(file, redundant, ""));
   if (!next || !definesClassMethods(program, next)) return drop;
   return [
     ...makeFix(
       "Use `singleton_class`",
-      false,
+      UNSAFE,
       replace(file, node, onSelf ? "singleton_class" : `${receiver}.singleton_class`),
     ),
     ...drop,

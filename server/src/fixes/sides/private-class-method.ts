@@ -8,6 +8,7 @@ import type { Site } from "../../syntax/source-file";
 import { enclosingStatement } from "../editing/body";
 import { editsFor, type Step } from "../editing/changes";
 import { makeFix, replace } from "../editing/edits";
+import { rewritesRaisingCode, UNSAFE } from "../safety/proof";
 import { worksWithoutReceiver } from "./calls";
 import { lineBelow } from "./modifiers";
 
@@ -34,7 +35,7 @@ export function hideClassMethods(
 ): Fix[] {
   return makeFix(
     "Add `private_class_method`",
-    false,
+    UNSAFE,
     editsFor(exposed.flatMap(({ def, method }) => [hide(def), ...adaptCallers(program, method)])),
   );
 }
@@ -50,7 +51,7 @@ export function usePrivateClassMethod(
   const callers = methods.flatMap((method) => (method.site ? adaptCallers(program, method) : []));
   return makeFix(
     `Change \`${name}\` to \`private_class_method\``,
-    raises,
+    raises ? rewritesRaisingCode(program, { file, node }) : UNSAFE,
     replace(file, nameSpan(node), "private_class_method"),
     ...callers,
   );

@@ -1,17 +1,22 @@
 import type { Fix } from "../../evidence/finding";
 import type { Method } from "../../graph/method";
-import { findEntry } from "../../graph/method-lookup";
-import { attachedNamespace } from "../../graph/namespace";
-import { mayBeCalled } from "../../semantics/calls/callers";
+import { findEntry, findMethod } from "../../graph/method-lookup";
+import type { Namespace } from "../../graph/namespace";
+import { callersOf, mayBeCalled } from "../../semantics/calls/callers";
 import type { FailingCall } from "../../semantics/calls/failing-calls";
 import type { WrongSide } from "../../semantics/calls/wrong-sides";
-import { instanceEvalAround, isClassSide, otherSide } from "../../semantics/chains/sides";
+import { instanceEvalAround, isClassSide, otherSide, subjectOf } from "../../semantics/chains/sides";
 import type { Program } from "../../semantics/program";
-import { makeFix, replace } from "../editing/edits";
+import { enclosingStatement } from "../editing/body";
+import { makeFix } from "../editing/edits";
 import { referenceTo } from "../editing/references";
+import { removingSelf } from "../hooks/revive-hook";
+import { isAmong } from "../safety/escapes";
+import { redirectsCall, rewritesRaisingCode, UNSAFE } from "../safety/proof";
+import { cannotRunOn, usesOfMethod } from "../safety/raising-code";
 import { callThrough, redirectCall, renameCall } from "./calls";
 import { moveOutOfSingletonBody } from "./out-of-singleton-body";
-import { instanceMethodFixes } from "./reach-instance-method";
+import { instanceMethodFixes, isMadeWithoutArguments } from "./reach-instance-method";
 import { hostMethodFixes } from "./wrap-in-hook";
 
 /** What does for one object what these do for all instances of a class. */
@@ -26,50 +31,76 @@ function classEvalFix(program: Program, meant: Method): Fix[] {
   const call = meant.site?.node.kind === "def" && !meant.site.node.target ? instanceEvalAround(meant.site) : undefined;
   if (!call || mayBeCalled(program, meant)) return [];
   const name = call.node.name.replace("instance", "class");
-  return makeFix(`Change \`${call.node.name}\` to \`${name}\``, false, renameCall(call, name));
+  return makeFix(`Change \`${call.node.name}\` to \`${name}\``, UNSAFE, renameCall(call, name));
 }
 
-function forOneObject({ use }: FailingCall, { name, body }: Method): Fix[] {
-  const own = body.kind === "builtin" ? FOR_ONE_OBJECT.get(name) : undefined;
-  if (own) return makeFix(`Use \`${own}\`, for this object alone`, true, renameCall(use, own));
-  return body.kind === "builtin" && DEFINES.test(name)
-    ? makeFix("Call it on `singleton_class`, for this object alone", true, callThrough(use, "singleton_class"))
-    : [];
+function forOneObject(program: Program, { use }: FailingCall, { name, body }: Method): Fix[] {
+  if (body.kind !== "builtin") return [];
+  const proof = rewritesRaisingCode(program, use);
+  const own = FOR_ONE_OBJECT.get(name);
+  if (own) return makeFix(`Use \`${own}\`, for this object alone`, proof, renameCall(use, own));
+  if (!DEFINES.test(name)) return [];
+  return makeFix("Call it on `singleton_class`, for this object alone", proof, callThrough(use, "singleton_class"));
+}
+
+/** Whether a class method that nothing calls on the class calls what only instances have, or sets `@ivars` that the class never reads. */
+function isWrittenForInstances(program: Program, meant: Method): boolean {
+  if (meant.owner.kind !== "singleton" || callersOf(program, meant).length > 0) return false;
+  if (cannotRunOn(program, meant, meant.owner)) return !cannotRunOn(program, meant, otherSide(meant.owner));
+  const isReadOnClass = (name: string): boolean =>
+    program.variablesNamed(name).some(({ access, holders }) => access !== "write" && isAmong(holders, meant.owner)) ||
+    findMethod(meant.owner, name.slice(1)) !== undefined;
+  const { variables } = usesOfMethod(program, meant);
+  return variables.length > 0 && variables.every(({ name }) => !name.startsWith("@@") && !isReadOnClass(name));
+}
+
+function callOnClass(program: Program, { use, lacking }: FailingCall, meant: Method, isPlain: boolean): Fix[] {
+  const ignoresVisibility = use.node.name === "send" || use.node.name === "__send__";
+  const isCallable = (each: Namespace): boolean =>
+    !isClassSide(each) && (ignoresVisibility || findEntry(otherSide(each), use.name)?.visibility === "public");
+  if (!lacking.every(isCallable)) return [];
+  return makeFix(
+    use.onSelf ? "Call it on `self.class`" : "Call it on the class",
+    isPlain ? redirectsCall(program, use, meant, lacking.map(otherSide)) : UNSAFE,
+    callThrough(use, "class"),
+  );
 }
 
 function classMethodFixes(program: Program, call: FailingCall, meant: Method): Fix[] {
-  const { use, lacking, always } = call;
-  if (!always) return classEvalFix(program, meant);
-  const sent = use.node.name === "send" || use.node.name === "__send__";
-  const callable = lacking.every(
-    (each) => !isClassSide(each) && (sent || findEntry(otherSide(each), use.name)?.visibility === "public"),
-  );
-  const forObject = forOneObject(call, meant);
-  const onClass = callable
-    ? makeFix(
-        use.onSelf ? "Call it on `self.class`" : "Call it on the class",
-        forObject.length === 0,
-        callThrough(use, "class"),
-      )
-    : [];
-  return [...classEvalFix(program, meant), ...forObject, ...onClass];
+  if (!call.always) return classEvalFix(program, meant);
+  const others = [
+    ...forOneObject(program, call, meant),
+    ...(isWrittenForInstances(program, meant) ? dropSelf(meant) : []),
+  ];
+  return [...classEvalFix(program, meant), ...others, ...callOnClass(program, call, meant, others.length === 0)];
 }
 
-export function dropSelf({ body }: Method): Fix[] {
-  const def = body.kind === "def" ? body.site : undefined;
-  return def?.node.target?.kind === "self"
-    ? makeFix(
-        "Drop `self.` from the definition",
-        false,
-        replace(def.file, { start: def.node.target.start, end: def.node.nameStart }, ""),
-      )
-    : [];
+export function dropSelf(meant: Method): Fix[] {
+  return makeFix("Drop `self.` from the definition", UNSAFE, removingSelf(meant));
 }
 
-function callOnOuter(program: Program, { use, always }: FailingCall, { owner, visibility }: Method): Fix[] {
-  const [outer, [scope]] = [attachedNamespace(owner), use.region.scopes];
-  const name = outer && scope && always && visibility === "public" ? referenceTo(program, outer, scope) : undefined;
-  return name ? makeFix(`Call \`${use.name}\` on \`${name}\``, true, redirectCall(use, name)) : [];
+/** Names the class or module that has the method, or a new instance of it. */
+function callOnOwner(program: Program, { use, always }: FailingCall, meant: Method): Fix[] {
+  const { owner, visibility } = meant;
+  const [scope] = use.region.scopes;
+  const name = scope && always && visibility === "public" ? referenceTo(program, subjectOf(owner), scope) : undefined;
+  if (!name || !use.onSelf) return [];
+  if (isClassSide(owner))
+    return makeFix(
+      `Call \`${use.name}\` on \`${name}\``,
+      redirectsCall(program, use, meant, [owner]),
+      redirectCall(use, name),
+    );
+  if (owner.kind !== "class" || !isMadeWithoutArguments(owner)) return [];
+  return makeFix(`Call \`${use.name}\` on a new \`${name}\``, UNSAFE, redirectCall(use, `${name}.new`));
+}
+
+/** In `class << self` the class is out of reach, so the statement goes to where `self` is the class. */
+function singletonBodyFixes(program: Program, { use, always }: FailingCall): Fix[] {
+  if (!use.onSelf || !always) return [];
+  const isWholeStatement = enclosingStatement(use)?.statement === use.node;
+  const safety = isWholeStatement || !use.conditional ? rewritesRaisingCode(program, use) : UNSAFE;
+  return makeFix("Move out of `class << self`", safety, moveOutOfSingletonBody(program, use));
 }
 
 export function wrongSideFixes(program: Program, call: FailingCall, { kind, meant }: WrongSide): Fix[] {
@@ -83,13 +114,11 @@ export function wrongSideFixes(program: Program, call: FailingCall, { kind, mean
     case "singleton-of-singleton":
       return dropSelf(meant);
     case "singleton-body":
-      return call.use.onSelf && call.always
-        ? makeFix("Move out of `class << self`", true, moveOutOfSingletonBody(program, call.use))
-        : [];
+      return singletonBodyFixes(program, call);
     case "outer":
-      return callOnOuter(program, call, meant);
-    case "other-half":
     case "nested":
+      return callOnOwner(program, call, meant);
+    case "other-half":
       return [];
   }
 }

@@ -9,6 +9,7 @@ import type { Workspace } from "../../workspace/workspace";
 import { toDiagnostic } from "../diagnostics/convert";
 import { fixAllIn } from "../fix-all";
 import type { Handler, Session } from "../session";
+import { showEditsCommand } from "../show-edits";
 import { pathOf } from "../uris";
 import { toWorkspaceEdit } from "../workspace-edit";
 
@@ -30,18 +31,19 @@ const PROVIDERS: readonly {
   {
     kind: FIX_ALL,
     provide: (session, { workspace, file }) =>
-      fixAllIn(workspace, file, session.reporter).map((fix) => toAction(session, FIX_ALL, fix)),
+      fixAllIn(workspace, file, session.reporter).map((fix) => toAction(session, file, FIX_ALL, fix)),
   },
 ];
 
 export const CODE_ACTION_KINDS = PROVIDERS.map(({ kind }) => kind);
 
-function toAction(session: Session, kind: string, { title, safe, edits }: Fix): CodeAction {
+function toAction(session: Session, origin: SourceFile, kind: string, { title, safe, edits }: Fix): CodeAction {
   // A menu shows no Markdown.
   return {
     title: `${title.replaceAll("`", "")}${safe ? "" : " (may change behaviour)"}`,
     kind,
     edit: toWorkspaceEdit(session, edits),
+    command: showEditsCommand(session, origin, edits),
   };
 }
 
@@ -69,7 +71,7 @@ function quickFixes(session: Session, { workspace, file, start, end }: Selection
   // Two calls of one method offer the same fix, which is listed once, for both.
   const actions = new Map<string, CodeAction>();
   for (const { finding, fix, isPreferred } of offers) {
-    const action = toAction(session, CodeActionKind.QuickFix, fix);
+    const action = toAction(session, file, CodeActionKind.QuickFix, fix);
     const key = JSON.stringify(action);
     actions.set(key, {
       ...action,
@@ -85,7 +87,7 @@ function refactorings(session: Session, { workspace, file, start }: Selection): 
     return workspace.isExcluded(file.path)
       ? []
       : refactoringsAt(workspace.engine.program, file, start).map((fix) =>
-          toAction(session, CodeActionKind.RefactorRewrite, fix),
+          toAction(session, file, CodeActionKind.RefactorRewrite, fix),
         );
   } catch (error) {
     session.reporter.fault("A refactoring", error);

@@ -115,7 +115,7 @@ function unsetReport(
     ...common,
     message: `${raises}, and none of them sets it. Did you mean ${code(otherName.name)}?`,
     related: [atSite(otherName.site, `${code(otherName.name)} is set here`)],
-    fixes: () => renameClassVariable(reads, otherName.name, false),
+    fixes: () => renameClassVariable(reads, otherName.name),
   };
 }
 

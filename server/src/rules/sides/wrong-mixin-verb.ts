@@ -53,7 +53,7 @@ function includeOnObject({ receiver, use, always }: FailingCall, program: Progra
     related: mixin.declarations
       .slice(0, 1)
       .map((site) => ({ at: firstLineOf(site), message: `${named(mixin)} is defined here` })),
-    fixes: () => (always ? extendInstead(use) : []),
+    fixes: () => (always ? extendInstead(program, use) : []),
   };
 }
 
