@@ -2,50 +2,27 @@ import { hasAncestor } from "../../graph/ancestors";
 import type { Namespace } from "../../graph/namespace";
 import { exactText, type Value } from "../../graph/value";
 import { constantAt } from "../../loader/builtins/constant-reflection";
+import { namesIn } from "../../loader/builtins/definitions";
 import { spread } from "../../loader/call";
 import { asSuperclass } from "../../loader/declarations";
 import { isolated } from "../../loader/files";
 import { spelling, underscore } from "../../loader/inflections";
 import type { Loader } from "../../loader/loader";
-import type { Node } from "../../syntax/nodes";
 import type { Site } from "../../syntax/source-file";
-import { contains } from "../../syntax/walk";
-import { namesIn } from "../../loader/builtins/definitions";
 import { loadStandIn } from "./active-support/load-hooks";
 import { nearestBase } from "./bases";
+import { type Helper, helpersOf, turnsOffAllHelpers } from "./helpers";
 import { defineMade, includeSilently } from "./macros/generated-methods";
 import { railsNameOf } from "./names";
 import { isInRails } from "./source";
 import { routesGap } from "./url-helpers";
 
-const HELPER_FILE = /^(.*)\/app\/helpers\/(.*_helper)\.rb$/;
 const BASES = /^Action(Controller|Mailer)::Base$/;
-
-/** A module of app/helpers. */
-interface Helper {
-  readonly module: Namespace;
-  readonly root: string;
-  /** Its path below that folder, by which Rails sorts helpers and `helper :name` finds them. */
-  readonly path: string;
-}
-
-function helpersOf({ graph }: Loader): Helper[] {
-  const helpers = graph.namespaces.flatMap((module) =>
-    module.declarations.flatMap(({ file }) => {
-      const [, root, path] = (file.role === "project" && module.kind === "module" && HELPER_FILE.exec(file.path)) || [];
-      if (root === undefined || path === undefined) return [];
-      return spelling(underscore(module.name ?? "")) === spelling(path) ? [{ module, root, path }] : [];
-    }),
-  );
-  return helpers.sort((a, b) => Number(a.path > b.path) - Number(a.path < b.path));
-}
 
 /** Whether config/application.rb leaves `config.action_controller.include_all_helpers` on. */
 function includesAllHelpers({ index }: Loader, root: string): boolean {
-  const code = index.at(`${root}/config/application.rb`)?.unit(0);
-  const turnsOff = (node: Node): boolean =>
-    node.kind === "call" && node.name === "include_all_helpers=" && node.args[0]?.kind === "false";
-  return !code || !contains(code, turnsOff);
+  const file = index.at(`${root}/config/application.rb`);
+  return !file || !turnsOffAllHelpers(file);
 }
 
 /** Builds the classes of the objects that templates and helpers run on. */
@@ -136,6 +113,6 @@ export function addViews(loader: Loader): void {
     return isOwn && nearestBase(controller, (name) => BASES.test(name)) ? [{ controller, file }] : [];
   });
   if (controllers.length === 0) return;
-  const views = new Views(loader, helpersOf(loader));
+  const views = new Views(loader, helpersOf(graph));
   for (const { controller, file } of controllers) isolated(loader, file, () => views.viewOf(controller));
 }

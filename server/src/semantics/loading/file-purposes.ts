@@ -37,6 +37,12 @@ function nearestRoot({ roots }: Layout, path: string): string | undefined {
   return undefined;
 }
 
+/** The path of a project's file without the folders above the project, which say nothing of it. It starts with `/`. */
+export function localPathOf(program: Program, { path }: SourceFile): string {
+  const { top } = program.graphMemo(findLayout, undefined);
+  return path.slice(top.replace(/\/(lib|app|config)(\/(tasks|initializers))?$|\/$/, "").length);
+}
+
 function findPurpose(program: Program, file: SourceFile): Purpose {
   if (file.evaluatedAt) return purposeOf(program, file.evaluatedAt.file);
   if (file.role === "library") return "gem";
