@@ -6,7 +6,7 @@ import { createClient } from "./language-client";
 import { MapPanel } from "./map-panel";
 import { MembersView } from "./members/view";
 import { showLocations } from "./show-locations";
-import { SHOW_MENU_COMMAND, showMenu, StatusItem } from "./status-item";
+import { StatusItem } from "./status-item";
 
 let running: LanguageClient | undefined;
 
@@ -33,7 +33,6 @@ export async function activate(context: ExtensionContext): Promise<void> {
     commands.registerCommand(ClientCommand.showMixinMap, (subject: unknown) => map.show(subject)),
     commands.registerCommand(ClientCommand.explainRule, (rule: unknown) => explainRule(context.extensionUri, rule)),
     commands.registerCommand(ClientCommand.showLocations, showLocations.bind(undefined, client)),
-    commands.registerCommand(SHOW_MENU_COMMAND, showMenu),
     commands.registerCommand("mixinLens.showOutput", () => output.show(true)),
     commands.registerCommand("mixinLens.restart", () => start(client)),
   );

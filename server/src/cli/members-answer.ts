@@ -2,6 +2,7 @@ import { closest, distance } from "fastest-levenshtein";
 import { lookupMethod } from "../graph/method-lookup";
 import type { Namespace } from "../graph/namespace";
 import type { Program } from "../semantics/program";
+import { stagesFor, stagesForAction } from "../views/callbacks/stages";
 import { lookupOf, type MemberSide, membersNamed, membersOf } from "../views/members/members";
 import { memberTree, methodTree } from "../views/members/tree";
 import { namedNamespaces } from "../views/namespace-names";
@@ -22,7 +23,7 @@ function isOwn({ declarations, origin }: Namespace): boolean {
 /** What may have been meant by a method that a class lacks: the same name on the other side, or a near spelling. */
 function similarMethod(program: Program, subject: Namespace, side: MemberSide, name: string): string | undefined {
   const otherSide = side === "class" ? "instance" : "class";
-  if (membersNamed(program.graph, subject, otherSide, name).length > 0)
+  if (membersNamed(program, subject, otherSide, name).length > 0)
     return `${subject.label}${SIGILS[otherSide]}${name}`;
   const onSide = membersOf(program, subject, { libraries: false }).filter((member) => member.side === side);
   const names = onSide.map(({ method }) => method.name);
@@ -41,9 +42,12 @@ function noSuchMethod(program: Program, subject: Namespace, side: MemberSide, na
 
 function methodAnswer(program: Program, owner: string, side: MemberSide, name: string, flags: MembersFlags): string {
   const subject = requireNamespace(program.graph, owner);
-  const definitions = membersNamed(program.graph, subject, side, name);
+  const definitions = membersNamed(program, subject, side, name);
   if (definitions.length === 0) throw noSuchMethod(program, subject, side, name);
-  if (flags.format === "json") return jsonDocument({ [owner]: membersAsData(subject, definitions) });
+  if (flags.format === "json")
+    return jsonDocument({
+      [owner]: membersAsData(subject, definitions, side === "instance" ? stagesForAction(program, subject, name) : []),
+    });
   return treeAsText(`${subject.label}${SIGILS[side]}${name}`, methodTree(program, subject, side, name));
 }
 
@@ -60,6 +64,11 @@ export function membersAnswer(program: Program, given: string | undefined, flags
       : [[name, requireNamespace(program.graph, name)]];
   if (flags.format === "text")
     return subjects.map(([, each]) => treeAsText(headingOf(each), memberTree(program, each, selection))).join("\n");
-  const dataOf = (subject: Namespace): object => membersAsData(subject, membersOf(program, subject, selection));
+  const dataOf = (subject: Namespace): object =>
+    membersAsData(
+      subject,
+      membersOf(program, subject, { ...selection, accessories: true }),
+      stagesFor(program, subject),
+    );
   return jsonDocument(Object.fromEntries(subjects.map(([key, subject]) => [key, dataOf(subject)])));
 }

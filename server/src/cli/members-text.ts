@@ -36,9 +36,11 @@ function rowLines(rows: readonly Row[], heading: Row | undefined, indent: string
   const widest = (texts: string[]): number => Math.max(0, ...texts.map(({ length }) => length));
   const leaves = rows.filter(({ kind }) => kind !== "class" && kind !== "module" && kind !== "event");
   const labelWidth = Math.min(WIDEST_LABEL_COLUMN, widest(leaves.map(({ label }) => label)));
-  const placeWidth = widest(leaves.map((row) => placeOf(row, heading)).filter((place) => place.startsWith(":")));
+  const places = leaves.map((row) => placeOf(row, heading));
+  const lineNumbers = places.filter((place) => place.startsWith(":"));
+  const placeWidth = Math.min(WIDEST_LABEL_COLUMN, widest(lineNumbers.length > 0 ? lineNumbers : places));
   return rows.flatMap((row) => {
-    const columns = [row.label.padEnd(labelWidth), placeOf(row, heading).padEnd(placeWidth)];
+    const columns = [row.label.padEnd(labelWidth), row.site ? placeOf(row, heading).padEnd(placeWidth) : ""];
     const line = [...columns, plainPhrase(row.note, shownPlace)].filter(Boolean).join("  ");
     // The many methods of a macro share lines, unless there is something to say of one.
     const bare = row.kind === "macro" ? row.children.filter(({ note }) => note.length === 0) : [];

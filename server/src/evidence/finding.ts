@@ -75,4 +75,6 @@ export interface Reason extends Omit<Doubt, "site"> {
 export interface Notice {
   readonly path?: string;
   readonly message: string;
+  /** If it is about gems that were not found, their names and versions. */
+  readonly missingGems?: readonly string[];
 }

@@ -42,6 +42,8 @@ export interface Status {
   readonly files: number;
   /** How many notices the log has had since indexing began: skipped files, missing gems, mistakes in the config file. */
   readonly notices: number;
+  /** The gems that the projects ask for and that were not found, each with its version. */
+  readonly missingGems: readonly string[];
 }
 
 /** Finds a class or module again after the graph was rebuilt. */

@@ -13,7 +13,7 @@ export class Reporter {
   private readonly logged = new Set<string>();
   private bar: Promise<WorkDoneProgressServerReporter | undefined> | undefined;
   private percentage = -1;
-  private status: Status = { state: "indexing", files: 0, notices: 0 };
+  private status: Status = { state: "indexing", files: 0, notices: 0, missingGems: [] };
   private startedAt = 0;
 
   constructor(
@@ -26,12 +26,13 @@ export class Reporter {
     void Promise.resolve(message).catch(() => undefined);
   }
 
-  notice({ message }: Notice): void {
+  notice({ message, missingGems = [] }: Notice): void {
     if (this.logged.has(message)) return;
     if (this.logged.size >= MOST_REMEMBERED) this.logged.clear();
     this.logged.add(message);
     this.connection.console.warn(printable(message));
-    this.setStatus({ notices: this.status.notices + 1 });
+    const allMissing = [...new Set([...this.status.missingGems, ...missingGems])];
+    this.setStatus({ notices: this.status.notices + 1, missingGems: allMissing });
   }
 
   /** A mistake of the user's, which should not wait until they open the log. */
@@ -55,7 +56,7 @@ export class Reporter {
   beginIndexing(): void {
     this.logged.clear();
     this.startedAt = performance.now();
-    this.setStatus({ state: "indexing", notices: 0 });
+    this.setStatus({ state: "indexing", notices: 0, missingGems: [] });
     if (!this.client.progress || this.bar) return;
     this.bar = this.connection.window.createWorkDoneProgress().then(
       (bar) => (bar.begin("Mixin Lens: indexing", 0), bar),

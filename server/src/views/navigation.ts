@@ -1,5 +1,5 @@
 import type { Graph } from "../graph/graph";
-import type { Method } from "../graph/method";
+import { type Method, originalOf } from "../graph/method";
 import { findMethod } from "../graph/method-lookup";
 import { attachedNamespace, type Namespace } from "../graph/namespace";
 import type { Program } from "../semantics/program";
@@ -16,6 +16,8 @@ export function methodsMeantBy(subject: Subject): readonly Method[] {
   switch (subject.kind) {
     case "call":
       return [...new Set(subject.receivers.flatMap((receiver) => findMethod(receiver, subject.name) ?? []))];
+    case "callback":
+      return [...new Set(subject.calls.flatMap(({ host }) => findMethod(host, subject.name) ?? []))];
     case "definition":
       return subject.methods;
     case "super":
@@ -37,9 +39,10 @@ export function definitionsOf(subject: Subject, program: Program): Sites {
       return [declarationOf(namespace), ...substantial];
     }
     case "call":
+    case "callback":
     case "definition":
     case "super":
-      return methodsMeantBy(subject).map(({ site }) => site);
+      return methodsMeantBy(subject).flatMap((method) => [method.site, originalOf(method).site]);
     case "object":
       return subject.selves ? settersOfVariable(program, subject.name, subject.selves).map(({ site }) => site) : [];
     case "mixing":

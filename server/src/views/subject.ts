@@ -4,10 +4,20 @@ import type { Graph } from "../graph/graph";
 import type { Method } from "../graph/method";
 import { findMethod } from "../graph/method-lookup";
 import { attachedNamespace, type Mixing, type Namespace } from "../graph/namespace";
+import type { MacroCall } from "../graph/trace";
+import { namesCallback } from "../libraries/rails/callbacks/run-order";
 import { concreteClasses, type Selves } from "../semantics/code/selves";
 import { type CallUse, regionAt, type UnitUses } from "../semantics/code/uses";
 import type { Program } from "../semantics/program";
-import { type CallNode, type ConstantNode, type NamespaceNode, nameSpan, type Node, type Span } from "../syntax/nodes";
+import {
+  type CallNode,
+  type ConstantNode,
+  type NamespaceNode,
+  nameSpan,
+  type Node,
+  type Span,
+  type TextNode,
+} from "../syntax/nodes";
 import type { SourceFile } from "../syntax/source-file";
 import { MOST_CHAINS } from "./overrides";
 import { headOf } from "./places";
@@ -33,6 +43,8 @@ export type Subject = { readonly span: Span } &
         readonly receivers: readonly Namespace[];
         readonly onClass: Namespace | undefined;
       }
+    /** The symbol in `before_save :x` and its kin, with the macro's call for each host. */
+    | { readonly kind: "callback"; readonly name: string; readonly calls: readonly MacroCall[] }
     | { readonly kind: "definition" | "super"; readonly methods: readonly Method[] }
     /** `base` is where the lookup starts. The top level has none. */
     | { readonly kind: "class-variable"; readonly name: string; readonly base: Namespace | undefined }
@@ -101,6 +113,20 @@ function callSubject({ program, offset }: Cursor, { calls }: UnitUses, node: Cal
   return useSubject(program, use, span);
 }
 
+/** The `:x` of `before_save :x`, `send(:x)` or `delegate :x`. */
+function symbolSubject(
+  program: Program,
+  uses: UnitUses,
+  node: TextNode,
+  parent: Node | undefined,
+): Subject | undefined {
+  const span = { start: node.start, end: node.end };
+  const calls = (parent && program.graph.trace.macroCallsAt.get(parent)) ?? [];
+  if (calls.some((call) => namesCallback(call, node.text))) return { kind: "callback", span, name: node.text, calls };
+  const use = uses.calls.find(({ symbol }) => symbol === node);
+  return useSubject(program, use, span);
+}
+
 function subjectCovering(cursor: Cursor): Subject | undefined {
   const { program, file, offset } = cursor;
   const { nodes, unit } = file.nodesAt(offset);
@@ -114,13 +140,8 @@ function subjectCovering(cursor: Cursor): Subject | undefined {
       return constantSubject(cursor, node, parent);
     case "call":
       return callSubject(cursor, uses, node);
-    // The `:x` of `send(:x)`, `delegate :x` or `before_save :x`.
     case "symbol":
-      return useSubject(
-        program,
-        uses.calls.find(({ symbol }) => symbol === node),
-        span,
-      );
+      return symbolSubject(program, uses, node, parent);
     case "def":
       return covers(nameSpan(node), offset)
         ? { kind: "definition", span: nameSpan(node), methods: program.graph.trace.definitions.get(node) ?? [] }

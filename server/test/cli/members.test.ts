@@ -82,9 +82,9 @@ test("--all has the project's classes and modules, and --libraries adds the meth
 
 test("one method's way through the chain ends where super is not called", () => {
   expect(members(["RushOrder#save"]).stdout).toContain(`
-  Timing#save   timing.rb:2  runs; prepended to Order
+  Timing#save   timing.rb:2   runs; prepended to Order
   Billing#save  billing.rb:9  reached by super; included in Order
-  Record#save   order.rb:2  reached by super; superclass
+  Record#save   order.rb:2    reached by super; superclass
 `);
   expect(members(["Post#title"]).stdout).toMatch(/Post#title .* runs\n {2}Tagging#title .* not reached; included\n/);
   expect(json(["Order.rate"]).Order.members).toMatchObject([{ name: "rate", side: "class", path: "billing.rb" }]);
@@ -96,6 +96,22 @@ test("a definition that a later one replaces, or that `undef` removes, is no mem
   expect(members(["Gone"], files).stdout).toMatch(
     /#a +:3 +replaced by a later definition[^]*#save +:2 +removed by undef/,
   );
+});
+
+test("the JSON has the callbacks in run order, and a macro's methods at its call", () => {
+  const files = {
+    "cart.rb":
+      "class Cart < ActiveRecord::Base\n  after_commit :a, :b, if: :paid?\n  has_one :receipt\n  after_touch { 1 }\nend\n",
+  };
+  const { members, callbacks } = json(["Cart"], files).Cart;
+  expect(members).toContainEqual(
+    expect.objectContaining({ name: "receipt", macro: "has_one", path: "cart.rb", line: 3 }),
+  );
+  expect(callbacks.filter(({ event }) => event === "commit")).toMatchObject([
+    { kind: "after", name: "b", path: "cart.rb", line: 2, conditions: [{ option: "if", values: ["paid?"] }] },
+    { kind: "after", name: "a" },
+  ]);
+  expect(callbacks.find(({ event }) => event === "touch")).not.toHaveProperty("name");
 });
 
 test("what was not followed is said", () => {

@@ -4,8 +4,11 @@ import { HOOKS, type Method, methodLabel } from "../../graph/method";
 import { findMethod } from "../../graph/method-lookup";
 import { attachedNamespace, type Mixing, type Namespace, type Verb } from "../../graph/namespace";
 import type { MissedCall } from "../../graph/trace";
+import type { Stage } from "../../libraries/rails/callbacks/run-order";
 import type { Program } from "../../semantics/program";
 import type { Node } from "../../syntax/nodes";
+import { narrowStages, siteOfCall, stagesOf } from "../callbacks/stages";
+import { callbackLabel } from "../callbacks/wording";
 import { describeCause, hostOf, named, namedSeries } from "../causes";
 import { type ChainMember, lookupOf, type MemberSide, membersOf } from "../members/members";
 import { isCompanionName, isGenerated, mixinOfEntry, stepsOf } from "../members/origins";
@@ -21,6 +24,7 @@ const MOST_DESCRIBED = 2;
 interface Gains {
   readonly modules: readonly Ancestor[];
   readonly members: readonly ChainMember[];
+  readonly stages: readonly Stage[];
   /** The calls that it set off on the host, and whose methods are in no file that was read. */
   readonly unread: readonly MissedCall[];
 }
@@ -46,6 +50,10 @@ function gainsOf(program: Program, host: Namespace, call: Node, mixin: Namespace
   return {
     modules,
     members: membersOf(program, host, { libraries: true }).filter(isGained),
+    stages: narrowStages(
+      stagesOf(program, host),
+      (each) => !each.routineFor && (isCaused(each.call) || each.call.site.node === call),
+    ),
     unread: misses.filter((miss) => miss.receiver === host && isCaused(miss) && !findMethod(host.singleton, miss.name)),
   };
 }
@@ -68,7 +76,13 @@ function describeModule({ namespace, route }: Ancestor): Phrase {
   return say`${named(namespace)}${cause ? say` (${describeCause(cause)})` : ""}`;
 }
 
-function gainItems({ modules, members, unread }: Gains, mixins: readonly Namespace[]): Phrase[] {
+function describeStage({ name, callbacks }: Stage): Phrase[] {
+  const [only, second] = callbacks;
+  if (!only) return [];
+  return [say`${code(name, siteOfCall(only.call))} (${second ? String(callbacks.length) : callbackLabel(only)})`];
+}
+
+function gainItems({ modules, members, stages, unread }: Gains, mixins: readonly Namespace[]): Phrase[] {
   const onSide = (side: MemberSide): Phrase =>
     methodNames(
       members
@@ -82,6 +96,7 @@ function gainItems({ modules, members, unread }: Gains, mixins: readonly Namespa
   return [
     ...labelled("instance side", onSide("instance")),
     ...labelled("class side", onSide("class")),
+    ...labelled("callbacks", series(stages.flatMap(describeStage), MOST_MODULES)),
     ...labelled("modules", series(further.map(describeModule), MOST_MODULES)),
     ...(calls.length > 0
       ? [say`whatever ${series(calls, MOST_MODULES)} may add (not defined in any file that was read)`]

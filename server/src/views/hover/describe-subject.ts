@@ -4,6 +4,7 @@ import { hostsOf } from "../mixings";
 import type { Block } from "../prose";
 import type { Subject } from "../subject";
 import { describeAdditions, describeMacroGains, describeMixingCall } from "./additions";
+import { describeCallback, describeUseAsCallback } from "./callback";
 import { describeClassVariable } from "./class-variable";
 import { describeCall, describeDefinition, describeSuper } from "./method";
 import { describeNamespace, namespaceHeading } from "./namespace";
@@ -27,8 +28,13 @@ export function describeSubject(subject: Subject, program: Program): Block[] {
         ...describeCall(subject.name, subject.receivers),
         ...(subject.onClass ? describeMacroGains(program, subject.onClass, subject.node) : []),
       ];
+    case "callback": {
+      const hosts = [...new Set(subject.calls.map(({ host }) => host))];
+      const [heading, ...rest] = describeCall(subject.name, hosts);
+      return [...(heading ? [heading] : []), ...describeCallback(program, subject.calls, subject.name), ...rest];
+    }
     case "definition":
-      return describeDefinition(subject.methods, graph);
+      return [...describeDefinition(subject.methods, graph), ...describeUseAsCallback(program, subject.methods[0])];
     case "super":
       return describeSuper(subject.methods);
     case "class-variable":

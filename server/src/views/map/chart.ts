@@ -1,12 +1,15 @@
 import { type Ancestor, chainGapsOf, explainSegment } from "../../graph/ancestors";
 import type { Method } from "../../graph/method";
 import type { Mixing, Namespace, Verb } from "../../graph/namespace";
+import type { Stage } from "../../libraries/rails/callbacks/run-order";
 import { isConcernBase } from "../../libraries/rails/concern";
 import { isConcern } from "../../semantics/hooks/hooks";
 import type { Program } from "../../semantics/program";
 import type { Site } from "../../syntax/source-file";
+import { authorOf, narrowStages, stagesFor } from "../callbacks/stages";
 import { describeCause, describeGaps, hostOf, placeOfMixing } from "../causes";
 import { describeSurprise, isNamedMixin, isPrependedEntry, nameIn, notableSuperclasses } from "../chain-entries";
+import { callbackRows } from "../members/callback-rows";
 import { type ChainMember, membersOf } from "../members/members";
 import {
   describeOverridden,
@@ -62,6 +65,7 @@ interface Focus {
   readonly program: Program;
   readonly subject: Namespace;
   readonly members: readonly ChainMember[];
+  readonly stages: readonly Stage[];
 }
 
 const VERBS_IN_LOOKUP_ORDER = ["prepend", "include", "extend"] as const;
@@ -78,7 +82,8 @@ function collisionsAmong(members: readonly ChainMember[]): Phrase[] {
   });
 }
 
-function boxOf({ program }: Focus, namespace: Namespace, members: readonly ChainMember[]): ChartBox {
+function boxOf({ program, stages }: Focus, namespace: Namespace, members: readonly ChainMember[]): ChartBox {
+  const ownStages = narrowStages(stages, (each) => !each.routineFor && authorOf(each.call) === namespace);
   const kind = namespace.kind === "module" ? "module" : "class";
   return {
     kind: namespace.origin === "unresolved" ? "unresolved" : kind,
@@ -90,7 +95,7 @@ function boxOf({ program }: Focus, namespace: Namespace, members: readonly Chain
     cause: [],
     mixedAt: undefined,
     collisions: collisionsAmong(members),
-    rows: rowsOfMixin(namespace, members),
+    rows: [...callbackRows(ownStages, namespace), ...rowsOfMixin(namespace, members)],
   };
 }
 
@@ -165,7 +170,7 @@ function hostGroups(focus: Focus): ChartGroup<ChartBox>[] {
 export function chartOf(program: Program, subject: Namespace): Chart {
   const receiver = (subject.kind === "module" && firstHostOf(subject)) || subject;
   const members = withoutRepeats(membersOf(program, receiver, { libraries: false }), program.graph.object);
-  const focus = { program, subject, members };
+  const focus = { program, subject, members, stages: stagesFor(program, subject) };
   const gaps = [...chainGapsOf(subject), ...chainGapsOf(subject.singleton)];
   return {
     hosts: hostGroups(focus),

@@ -1,11 +1,11 @@
 import { type Ancestor, explainAncestors, gapsOf } from "../../graph/ancestors";
 import type { Gap } from "../../graph/gap";
-import type { Graph } from "../../graph/graph";
 import type { Method, Visibility } from "../../graph/method";
 import { definitionsInChain, findEntry } from "../../graph/method-lookup";
 import type { Namespace } from "../../graph/namespace";
+import { bearsOn } from "../../semantics/loading/reach";
 import type { Program } from "../../semantics/program";
-import type { Site } from "../../syntax/source-file";
+import { type Site, type SourceFile, visibleSite } from "../../syntax/source-file";
 import { declarationOf, inProject } from "../places";
 import { mixinOfEntry, mixinThatRan, projectSiteOf } from "./origins";
 
@@ -20,8 +20,6 @@ export interface ChainMember {
   /** The `def`, or the call of the macro that made it. */
   readonly site: Site | undefined;
   readonly visibility: Visibility;
-  /** Whether a script or test adds it to a class that the rest of the program has without it. */
-  readonly onlyInScript: boolean;
   /** The definition that a lookup meets just before this one, or that overwrote it. The winner has none. */
   readonly overriddenBy: Method | undefined;
   /** The definition that its `super` goes to. */
@@ -31,6 +29,8 @@ export interface ChainMember {
 export interface Selection {
   /** Whether to list the methods of libraries and of Ruby itself as well. */
   readonly libraries: boolean;
+  /** Whether to list the many methods that come with each attribute or association, such as `title_was`. */
+  readonly accessories?: boolean;
 }
 
 function isCallable({ body }: Method): boolean {
@@ -52,60 +52,77 @@ function distinctEntries(lookup: Namespace): Ancestor[] {
   return explainAncestors(lookup).filter(({ namespace }) => !seen.has(namespace) && seen.add(namespace));
 }
 
-function isAddedByScript(graph: Graph, site: Site | undefined, declaration: Site | undefined): boolean {
-  const script = site && graph.scriptOf(site.file);
-  return script !== undefined && declaration !== undefined && script !== graph.scriptOf(declaration.file);
-}
+/** One of the two chains of a class or module, as the application has it. */
+class SideOfClass {
+  private readonly lookup: Namespace;
+  private readonly home: SourceFile | undefined;
 
-/** A method, followed by the definitions in the same owner that it overwrote. */
-function membersFor(graph: Graph, method: Method, entry: Ancestor, lookup: Namespace, side: MemberSide): ChainMember[] {
-  const chain = definitionsInChain(lookup, method.name);
-  const place = chain.indexOf(method);
-  const next = chain[place + 1];
-  const describe = (definition: Method): Omit<ChainMember, "overriddenBy" | "overrides"> => ({
-    method: definition,
-    side,
-    from: mixinThatRan(definition.cause) ?? mixinOfEntry(entry),
-    site: projectSiteOf(definition) ?? definition.site,
-    visibility: definition.visibility,
-    onlyInScript: isAddedByScript(graph, definition.site, declarationOf(method.owner)),
-  });
-  const members: ChainMember[] = [
-    {
-      ...describe(method),
-      // `private :x` in a subclass sets the visibility of a method that it inherits.
-      visibility: ((place === 0 && findEntry(lookup, method.name)) || method).visibility,
-      overriddenBy: chain[place - 1],
-      overrides: next && isCallable(next) ? next : undefined,
-    },
-  ];
-  for (let later = method; later.replaced; later = later.replaced) {
-    const { replaced } = later;
-    const isOtherCode = isCallable(replaced) && replaced.site?.node !== later.site?.node;
-    if (isOtherCode && inProject(replaced.site))
-      members.push({ ...describe(replaced), overriddenBy: later, overrides: undefined });
+  constructor(
+    private readonly program: Program,
+    subject: Namespace,
+    private readonly side: MemberSide,
+  ) {
+    this.lookup = lookupOf(subject, side);
+    this.home = declarationOf(subject)?.file;
   }
-  return members;
+
+  /** The members among some methods of each ancestor, in lookup order. */
+  members(methodsOf: (owner: Namespace) => readonly Method[]): ChainMember[] {
+    return distinctEntries(this.lookup).flatMap((entry) =>
+      methodsOf(entry.namespace).flatMap((method) => this.membersFor(method, entry)),
+    );
+  }
+
+  /** A method and the definitions that it overwrote, latest first. What only a test or a script defines is left out. */
+  private versionsOf(method: Method | undefined): Method[] {
+    if (!method) return [];
+    const site = projectSiteOf(method);
+    const counts = !site || !this.home || bearsOn(this.program, visibleSite(site).file, this.home);
+    return [...(counts ? [method] : []), ...this.versionsOf(method.replaced)];
+  }
+
+  private membersFor(latest: Method, entry: Ancestor): ChainMember[] {
+    const { lookup, side } = this;
+    const versions = this.versionsOf(latest);
+    const [method] = versions;
+    if (!method || !isCallable(method)) return [];
+    const chain = definitionsInChain(lookup, method.name).flatMap((each) => this.versionsOf(each).slice(0, 1));
+    const place = chain.indexOf(method);
+    const next = chain[place + 1];
+    const describe = (definition: Method, overriddenBy: Method | undefined): ChainMember => ({
+      method: definition,
+      side,
+      from: mixinThatRan(definition.cause) ?? mixinOfEntry(entry),
+      site: projectSiteOf(definition) ?? definition.site,
+      visibility: definition.visibility,
+      overriddenBy,
+      overrides: definition === method && next && isCallable(next) ? next : undefined,
+    });
+    const overwritten = versions.flatMap((each, index) => {
+      const later = versions[index - 1];
+      const isOtherCode = later && isCallable(each) && each.site?.node !== later.site?.node;
+      return isOtherCode && inProject(each.site) ? [describe(each, later)] : [];
+    });
+    // `private :x` in a subclass sets the visibility of a method that it inherits.
+    const first = findEntry(lookup, method.name);
+    const { visibility } = first?.body.kind === "inherited" && place === 0 ? first : method;
+    return [{ ...describe(method, chain[place - 1]), visibility }, ...overwritten];
+  }
 }
 
 /** Every definition on both sides of a class or module, in lookup order. */
-export function membersOf(program: Program, subject: Namespace, { libraries }: Selection): ChainMember[] {
+export function membersOf(program: Program, subject: Namespace, { libraries, accessories }: Selection): ChainMember[] {
+  const isWanted = ({ body }: Method): boolean => accessories || body.kind !== "generated" || !body.accessory;
   const methodsOf = (owner: Namespace): Method[] =>
-    libraries ? [...owner.methods.values()].filter(isCallable) : program.graphMemo(findProjectMethods, owner);
-  return (["instance", "class"] as const).flatMap((side) => {
-    const lookup = lookupOf(subject, side);
-    return distinctEntries(lookup).flatMap((entry) =>
-      methodsOf(entry.namespace).flatMap((method) => membersFor(program.graph, method, entry, lookup, side)),
-    );
-  });
+    (libraries ? [...owner.methods.values()] : program.graphMemo(findProjectMethods, owner)).filter(isWanted);
+  return (["instance", "class"] as const).flatMap((side) => new SideOfClass(program, subject, side).members(methodsOf));
 }
 
 /** Every definition of one name on one side, those of libraries too, in the order in which `super` goes through them. */
-export function membersNamed(graph: Graph, subject: Namespace, side: MemberSide, name: string): ChainMember[] {
-  const lookup = lookupOf(subject, side);
-  return distinctEntries(lookup).flatMap((entry) => {
-    const method = entry.namespace.methods.get(name);
-    return method && isCallable(method) ? membersFor(graph, method, entry, lookup, side) : [];
+export function membersNamed(program: Program, subject: Namespace, side: MemberSide, name: string): ChainMember[] {
+  return new SideOfClass(program, subject, side).members(({ methods }) => {
+    const method = methods.get(name);
+    return method ? [method] : [];
   });
 }
 

@@ -6,9 +6,9 @@ import { callsSuper, mayPassOn } from "../../semantics/code/method-code";
 import type { Node } from "../../syntax/nodes";
 import { describeArrival, describeVerb } from "../causes";
 import { callHead } from "../excerpts";
-import { declarationOf } from "../places";
+import { declarationOf, inProject } from "../places";
 import { at, code, type Phrase, say, text } from "../prose";
-import { lookupOf, makerOf, type ChainMember } from "./members";
+import { type ChainMember, lookupOf, makerOf } from "./members";
 import { remarks, type Row, type RowKind } from "./row";
 
 /** `#close` or `.recent` */
@@ -50,19 +50,25 @@ function methodRow(member: ChainMember, maker: Phrase): Row {
     maker,
     describeOverrider(member),
     describeOverridden(member),
-    text(member.onlyInScript ? "only in this script or test" : ""),
     text(method.certain ? "" : "defined under a condition"),
   );
   return { kind: kindOf(member), label: memberLabel(member), note, site, children: [] };
+}
+
+/** The macro of a method that lies at one of its entries and not at its call, as a column does in `create_table`. */
+function tableMacroOf({ method: { body }, site }: ChainMember): string | undefined {
+  const isEntry = site && inProject(site) && (site.node.kind !== "call" || site.node.receiver?.kind === "local");
+  return body.kind === "generated" && isEntry ? body.macro : undefined;
 }
 
 /** One row for a `def`. The methods of one macro call share a row, as `has_many :tags` does. */
 function statementRow(members: readonly ChainMember[]): Row[] {
   const [first, second] = members;
   if (!first) return [];
-  if (!second || first.site?.node.kind !== "call") return members.map((each) => methodRow(each, describeMaker(each)));
+  const label = tableMacroOf(first) ?? (first.site?.node.kind === "call" ? callHead(first.site) : undefined);
+  if (!second || label === undefined) return members.map((each) => methodRow(each, describeMaker(each)));
   const children = members.map((each) => methodRow(each, []));
-  return [{ kind: "macro", label: callHead(first.site), note: [], site: first.site, children }];
+  return [{ kind: "macro", label, note: [], site: first.site, children }];
 }
 
 /** As they stand in the mixin's own file, and then those from elsewhere, as they were defined. */
@@ -75,8 +81,9 @@ function inSourceOrder(members: readonly ChainMember[], mixin: Namespace): Chain
 
 /** The rows for the members that one mixin or class gives: the instance side, and then the class side. */
 export function rowsOfMixin(mixin: Namespace, members: readonly ChainMember[]): Row[] {
-  const byStatement = new Map<Node | Method, ChainMember[]>();
-  for (const member of inSourceOrder(members, mixin)) append(byStatement, member.site?.node ?? member.method, member);
+  const byStatement = new Map<Node | Method | string, ChainMember[]>();
+  for (const member of inSourceOrder(members, mixin))
+    append(byStatement, tableMacroOf(member) ?? member.site?.node ?? member.method, member);
   const statements = [...byStatement.values()];
   return (["instance", "class"] as const).flatMap((side) =>
     statements.filter((each) => each.at(0)?.side === side).flatMap(statementRow),

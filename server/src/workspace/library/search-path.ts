@@ -40,7 +40,8 @@ function missingNotice({ askedIn, missing }: FoundGems): Notice {
   const names = missing.slice(0, NAMED_IN_NOTICE).join(", ");
   const list = missing.length > NAMED_IN_NOTICE ? `${names}, ...` : names;
   const gems = missing.length === 1 ? `1 gem of ${askedIn} was` : `${missing.length} gems of ${askedIn} were`;
-  return { path: askedIn, message: `${gems} not found (${list}), so less is checked. Run \`bundle install\`.` };
+  const message = `${gems} not found (${list}), so less is checked. Run \`bundle install\`.`;
+  return { path: askedIn, message, missingGems: missing };
 }
 
 /** The installation whose path names the version, else the likeliest. */

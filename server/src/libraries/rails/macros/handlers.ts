@@ -46,7 +46,7 @@ export const HANDLERS: Macros = {
     after_reset resets periodically setup teardown`]: CALLBACK,
   // Their first arguments name the event and the kind.
   "set_callback skip_callback": { callsOptions: CONDITIONS, self: "instance" },
-  reset_callbacks: {},
+  "reset_callbacks belongs_to_required_by_default=": {},
   define_callbacks: { makes: callbackChains },
   define_model_callbacks: { makes: modelCallbacks },
 
@@ -60,8 +60,11 @@ export const HANDLERS: Macros = {
 
   rescue_from: { callsOptions: ["with"], self: "instance" },
   layout: { callsArguments: true, self: "instance" },
-  "protect_from_forgery skip_forgery_protection http_basic_authenticate_with": { callsOptions: CONDITIONS },
-  "content_security_policy permissions_policy": { callsOptions: CONDITIONS, self: "instance" },
+  "protect_from_forgery skip_forgery_protection http_basic_authenticate_with log_at": { callsOptions: CONDITIONS },
+  "content_security_policy content_security_policy_report_only permissions_policy": {
+    callsOptions: CONDITIONS,
+    self: "instance",
+  },
   rate_limit: { callsOptions: [...CONDITIONS, "by", "with"] },
   allow_browser: { callsOptions: [...CONDITIONS, "block"] },
   "etag queue_as queue_with_priority": { self: "instance" },
