@@ -1,8 +1,10 @@
 import type { Finding, Withheld } from "../evidence/finding";
+import { isWithheld } from "../evidence/verdict";
 import { append } from "../graph/trace";
 import { failuresOf } from "../semantics/calls/failing-calls";
 import type { CallUse } from "../semantics/code/uses";
 import type { Program } from "../semantics/program";
+import { failingCallsOnRecords } from "../semantics/records/calls-on-records";
 import { type SourceFile, visibleSite } from "../syntax/source-file";
 import { type Diagnosis, explainCall } from "./explain-call";
 
@@ -32,6 +34,13 @@ function evaluatedStrings({ graph }: Program): Map<SourceFile, SourceFile[]> {
   return byFile;
 }
 
+/** The class of a receiver that the code does not name is inferred, and no fix that rests on that is safe. */
+function withUnsafeFixes(outcome: Finding | Withheld): Finding | Withheld {
+  if (isWithheld(outcome) || !outcome.fixes) return outcome;
+  const { fixes } = outcome;
+  return { ...outcome, fixes: () => fixes().map((fix) => ({ ...fix, safe: false })) };
+}
+
 /** The failing calls in a file. `x.y ||= v` may fail twice, and is reported once. */
 export function callFindings(file: SourceFile, program: Program): (Finding | Withheld)[] {
   const findings = new Map<number, Finding | Withheld>();
@@ -40,6 +49,10 @@ export function callFindings(file: SourceFile, program: Program): (Finding | Wit
     if (finding && !findings.has(finding.at.start)) findings.set(finding.at.start, finding);
   };
   for (let unit = 0; unit < file.unitCount; unit++) program.suspects.in(file, unit).forEach(add);
+  for (const use of failingCallsOnRecords(program, file)) {
+    const finding = explainCall(program, use)?.outcome;
+    if (finding) findings.set(finding.at.start, withUnsafeFixes(finding));
+  }
   program.memo(explainedSoFar, undefined).files.add(file);
   for (const string of program.graphMemo(evaluatedStrings, undefined).get(file) ?? []) {
     // The top level of a string sees the locals around the evaluation, so only its methods are checked.

@@ -45,11 +45,11 @@ export function spread(value: Value): Value[] {
 }
 
 /** The arguments before any keyword arguments. */
-export function positional({ args }: Call): readonly Value[] {
+export function positional({ args }: Pick<Call, "args">): readonly Value[] {
   return args[args.length - 1]?.type === "hash" ? args.slice(0, -1) : args;
 }
 
-export function option({ args }: Call, name: string): Value | undefined {
+export function option({ args }: Pick<Call, "args">, name: string): Value | undefined {
   const last = args[args.length - 1];
   return last?.type === "hash" ? last.entries.get(`symbol:${name}`)?.[1] : undefined;
 }

@@ -4,15 +4,15 @@ import { definitionsInChain } from "../graph/method-lookup";
 import type { Namespace } from "../graph/namespace";
 import { acceptsArguments } from "../semantics/code/arguments";
 import { callsSuper, codeOf } from "../semantics/code/method-code";
-import { selvesIn } from "../semantics/code/selves";
+import { canBeSameObject, selvesIn } from "../semantics/code/selves";
 import type { CallUse } from "../semantics/code/uses";
 import type { Program } from "../semantics/program";
+import { likelyReceivers } from "../semantics/records/model-values";
 import { CALLS, LITERALS } from "../syntax/roles";
 import type { Site } from "../syntax/source-file";
 import { descendants } from "../syntax/walk";
 import { methodsMeantBy } from "./navigation";
 import { inProject } from "./places";
-import { canBeSameObject } from "./setters";
 import type { Subject } from "./subject";
 
 /** The classes whose objects run one of some methods when they are sent a name: at once, or by way of `super`. */
@@ -46,8 +46,10 @@ function blindCallMayReach(use: CallUse, method: Method): boolean {
 
 function callsReaching(program: Program, name: string, lookups: readonly Namespace[], method: Method): Site[] {
   const receivers = selvesIn(lookups, true);
-  const mayReach = (use: CallUse): boolean =>
-    use.receivers ? canBeSameObject(use.receivers, receivers) : blindCallMayReach(use, method);
+  const mayReach = (use: CallUse): boolean => {
+    const likely = likelyReceivers(program, use);
+    return likely ? canBeSameObject(likely, receivers) : blindCallMayReach(use, method);
+  };
   return program
     .mentions(name, CALLS | LITERALS)
     .filter(({ file }) => file.role !== "library")

@@ -1,6 +1,6 @@
 import { hasAncestor } from "../graph/ancestors";
 import type { Method } from "../graph/method";
-import { concreteClasses, type Selves, selvesIn } from "../semantics/code/selves";
+import { canBeSameObject, type Selves, selvesIn } from "../semantics/code/selves";
 import type { VariableUse } from "../semantics/code/uses";
 import type { Program } from "../semantics/program";
 import type { Site } from "../syntax/source-file";
@@ -10,15 +10,6 @@ export interface Setter {
   readonly site: Site;
   /** The method that does, or none for a class body or a block in one. */
   readonly method: Method | undefined;
-}
-
-/** Whether one object can be both of some selves and of some others. */
-export function canBeSameObject(a: Selves, b: Selves): boolean {
-  const covers = (general: Selves, special: Selves): boolean =>
-    [...special.classes, ...concreteClasses(special)].some((each) =>
-      general.classes.some((other) => (general.exact ? each === other : hasAncestor(each, other))),
-    );
-  return covers(a, b) || covers(b, a);
 }
 
 function isAssignment({ access }: VariableUse): boolean {

@@ -6,9 +6,11 @@ import { findMethod } from "../graph/method-lookup";
 import { attachedNamespace, type Mixing, type Namespace } from "../graph/namespace";
 import type { MacroCall } from "../graph/trace";
 import { namesCallback } from "../libraries/rails/callbacks/run-order";
+import { forwardingBaseOf } from "../semantics/calls/forwarding-bases";
 import { concreteClasses, type Selves } from "../semantics/code/selves";
 import { type CallUse, regionAt, type UnitUses } from "../semantics/code/uses";
 import type { Program } from "../semantics/program";
+import { likelyReceivers } from "../semantics/records/model-values";
 import {
   type CallNode,
   type ConstantNode,
@@ -84,9 +86,17 @@ function constantSubject({ program, file }: Cursor, node: ConstantNode, parent: 
   };
 }
 
+/** `CardMailer.closed` runs the instance method. */
+function forwardedLookup(lookup: Namespace, name: string): Namespace {
+  const instances = findMethod(lookup, name) || !forwardingBaseOf(lookup) ? undefined : attachedNamespace(lookup);
+  return instances && findMethod(instances, name) ? instances : lookup;
+}
+
 /** A module's hosts stand in for it. A method that only descendants have, as in a template method, is looked up in them. */
 function receiversOf(graph: Graph, selves: Selves, name: string): readonly Namespace[] {
-  const concrete = concreteClasses(selves).slice(0, MOST_CHAINS);
+  const concrete = concreteClasses(selves)
+    .slice(0, MOST_CHAINS)
+    .map((lookup) => forwardedLookup(lookup, name));
   const receivers = concrete.length > 0 ? concrete : selves.classes;
   if (selves.exact || receivers.some((receiver) => findMethod(receiver, name))) return receivers;
   const below = graph
@@ -96,12 +106,13 @@ function receiversOf(graph: Graph, selves: Selves, name: string): readonly Names
   return below.length > 0 ? below : receivers;
 }
 
-function useSubject({ graph }: Program, use: CallUse | undefined, span: Span): Subject | undefined {
-  if (!use?.receivers) return undefined;
-  const { node, name, receivers, symbol } = use;
+function useSubject(program: Program, use: CallUse | undefined, span: Span): Subject | undefined {
+  const receivers = use && likelyReceivers(program, use);
+  if (!receivers) return undefined;
+  const { node, name, symbol } = use;
   const [first, second] = receivers.classes;
   const onClass = receivers.exact && first && !second && !symbol ? attachedNamespace(first) : undefined;
-  return { kind: "call", span, node, name, receivers: receiversOf(graph, receivers, name), onClass };
+  return { kind: "call", span, node, name, receivers: receiversOf(program.graph, receivers, name), onClass };
 }
 
 function callSubject({ program, offset }: Cursor, { calls }: UnitUses, node: CallNode): Subject | undefined {

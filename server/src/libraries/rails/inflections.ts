@@ -1,3 +1,4 @@
+import type { Graph } from "../../graph/graph";
 import type { Loader } from "../../loader/loader";
 import { literalName, type Node } from "../../syntax/nodes";
 
@@ -61,9 +62,17 @@ function learn(inflections: Inflections, statement: Node): void {
   if (statement.name === "uncountable") for (const word of words) inflections.addUncountable(word);
 }
 
+const byGraph = new WeakMap<Graph, Inflections>();
+
+/** Those that a graph was loaded with. */
+export function inflectionsOf(graph: Graph): Inflections {
+  return byGraph.get(graph) ?? new Inflections();
+}
+
 /** Reads the `ActiveSupport::Inflector.inflections do |inflect|` blocks of the initializers. For `Loader.state`. */
 export function readInflections({ index, graph }: Loader): Inflections {
   const inflections = new Inflections();
+  byGraph.set(graph, inflections);
   for (const file of index.files.filter(({ path }) => path.includes("/config/initializers/"))) {
     for (const node of file.unit(0).body) {
       if (node.kind !== "call" || node.name !== "inflections" || node.block?.kind !== "block") continue;

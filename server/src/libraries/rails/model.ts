@@ -1,6 +1,6 @@
 import type { Method } from "../../graph/method";
 import type { Namespace } from "../../graph/namespace";
-import type { Value } from "../../graph/value";
+import { array, type Value } from "../../graph/value";
 import { type Builtins, tableOf } from "../../loader/builtins/builtin";
 import type { Call } from "../../loader/call";
 import type { LibraryModel } from "../../loader/library-model";
@@ -8,7 +8,7 @@ import type { Loader } from "../../loader/loader";
 import { isVerb } from "../../loader/mixins";
 import { CORE_EXTENSIONS } from "./active-support/core-extensions";
 import { loadOtherStandIns, loadStandIn } from "./active-support/load-hooks";
-import { nearestBase } from "./bases";
+import { descendsFromBase, nearestBase } from "./bases";
 import { ROOT } from "./boot/root";
 import { BOOT, bootBefore } from "./boot/steps";
 import { setUpModel } from "./macros/generated-methods";
@@ -41,16 +41,19 @@ function isOnNamespace(call: Call): call is Call<Namespace> {
   return call.receiver.type === "namespace";
 }
 
-/** `ActiveRecord::Migration[7.1]` is a subclass that we need not tell from the class itself. */
-const MIGRATIONS: Builtins = {
+const ACTIVE_RECORD: Builtins = {
+  // `ActiveRecord::Migration[7.1]` is a subclass that we need not tell from the class itself.
   "[]": (_, { receiver }) =>
     receiver.type === "namespace" && receiver.name === "ActiveRecord::Migration" && !hasRailsSource(receiver)
       ? receiver
       : undefined,
+  // For `self.ignored_columns += ["old"]`. The trace has what was ignored before.
+  ignored_columns: (_, { receiver }) =>
+    receiver.type === "namespace" && descendsFromBase(receiver, "ActiveRecord::Base") ? array([], true) : undefined,
 };
 
 /** Methods whose receiver may be unknown without Rails' source. Each decides for itself whether a call is meant for it. */
-const BY_NAME = tableOf(BOOT, ROOT, URL_HELPERS, MIGRATIONS, CORE_EXTENSIONS);
+const BY_NAME = tableOf(BOOT, ROOT, URL_HELPERS, ACTIVE_RECORD, CORE_EXTENSIONS);
 
 function intercept(loader: Loader, call: Call, method: Method | undefined): Value | undefined {
   const byName = BY_NAME.get(call.name);

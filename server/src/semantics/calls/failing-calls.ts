@@ -3,7 +3,8 @@ import { findEntry, findMethod } from "../../graph/method-lookup";
 import { attachedNamespace, classOf, type Namespace } from "../../graph/namespace";
 import { railsMacroOwner } from "../../libraries/rails/names";
 import { SEND_METHODS } from "../../syntax/reshaping";
-import { CALLS, Role } from "../../syntax/roles";
+import { Role } from "../../syntax/roles";
+import { mentionsAsCall } from "../code/macro-arguments";
 import { concreteClasses, hostsOf, type Selves } from "../code/selves";
 import type { CallUse } from "../code/uses";
 import type { UnitRef } from "../index/name-index";
@@ -179,8 +180,7 @@ export function mayHoldFailures(program: Program, ref: UnitRef, only?: string): 
 }
 
 function findFailingCalls(program: Program, name: string): CallUse[] {
-  return program
-    .mentions(name, CALLS)
+  return mentionsAsCall(program, name)
     .filter((ref) => mayHoldFailures(program, ref, name))
     .flatMap(({ file, unit }) => program.uses(file, unit).calls)
     .filter((call) => call.name === name && !call.guarded && failuresOf(program, call).length > 0);

@@ -1,6 +1,6 @@
 import { append } from "../../graph/trace";
-import { CALLS } from "../../syntax/roles";
 import type { SourceFile } from "../../syntax/source-file";
+import { mentionsAsCall } from "../code/macro-arguments";
 import type { CallUse } from "../code/uses";
 import type { UnitRef } from "../index/name-index";
 import type { Program } from "../program";
@@ -38,7 +38,7 @@ export class SuspectCalls {
 
   /** Those of one name in the `wanted` units. */
   named(name: string, wanted: (ref: UnitRef) => boolean): readonly CallUse[] {
-    for (const ref of this.unexamined > 0 ? this.program.mentions(name, CALLS) : NONE) {
+    for (const ref of this.unexamined > 0 ? mentionsAsCall(this.program, name) : NONE) {
       if (
         ref.file.role === "project" &&
         !this.byUnit.get(ref.file)?.[ref.unit] &&

@@ -10,6 +10,7 @@ import { acceptsArguments } from "../code/arguments";
 import { calledName } from "../code/method-code";
 import type { CallUse } from "../code/uses";
 import type { Program } from "../program";
+import { failingOnRecord } from "../records/calls-on-records";
 import { callersOf } from "./callers";
 import { isHeldAsValue } from "./held-as-value";
 
@@ -56,6 +57,8 @@ export function callsInVain(
   const blind = calls.filter((call) => !call.receivers && call.file.role === "project");
   if (blind.some((call) => call.guarded || (call.onSelf && !call.symbol) || !acceptsArguments(method, call))) return [];
   if (isNamedOtherwise(program, name, calls)) return [];
+  // A call on a known record is judged where it stands.
+  if (blind.some((call) => failingOnRecord(program, call))) return [];
   return holders().some((holder) => isHeldAsValue(program, holder)) ? [] : blind;
 }
 

@@ -3,6 +3,7 @@ import type { Method } from "../../graph/method";
 import { findMethod } from "../../graph/method-lookup";
 import type { Namespace } from "../../graph/namespace";
 import { keepsSelfInBlock } from "../../graph/yielding";
+import { railsYields } from "../../libraries/rails/yielding";
 import type { BlockNode } from "../../syntax/nodes";
 import { contains } from "../../syntax/walk";
 import { type BlockUse, blockUseOf, isLikelyToRebind } from "./block-use";
@@ -20,6 +21,7 @@ function useOf({ body }: Method): BlockUse {
 /** What the method that takes a block does with it. For an unknown receiver, every method of that name has a say. */
 function useByCallee(graph: Graph, { name, node, receivers, onSelf }: CallUse): BlockUse {
   const callees = receivers?.classes.map((each) => findMethod(each, name));
+  if (railsYields(node, name, callees ?? [])) return "yields";
   const written = callees?.filter((callee) => callee !== undefined && callee.body.kind !== "builtin") ?? [];
   if (written.length === 0) {
     if (keepsSelfInBlock(name) && !(onSelf && callees?.includes(undefined))) return "yields";

@@ -1,4 +1,5 @@
 import type { Graph } from "../../graph/graph";
+import { relationHas } from "../../libraries/rails/results";
 import {
   type AssignNode,
   type BlockNode,
@@ -14,6 +15,7 @@ import { symbolCallsIn } from "../../syntax/symbol-calls";
 import { forEachChild } from "../../syntax/walk";
 import { blockRegion } from "./block-self";
 import { expectsError, rescuesNoMethod, testsSelf } from "./guards";
+import { blocksOfMacro, type MacroBlock, symbolsOfMacro } from "./macro-arguments";
 import { isMutator } from "./mutators";
 import { constantIn, namespaceRegion } from "./regions";
 import { resultOf, type Selves, selvesIn, selvesOf } from "./selves";
@@ -43,6 +45,8 @@ class Resolver {
   private guarded = false;
   private locals: Map<string, Selves | undefined> | undefined;
   private stability: Map<string, Stability> | undefined;
+  /** The blocks ahead that were given to a macro which runs them with another `self`. */
+  private macroBlocks: Map<Node, MacroBlock> | undefined;
   private readonly visitChild = (node: Node): void => void this.visit(node);
 
   constructor(
@@ -80,7 +84,7 @@ class Resolver {
       case "false":
         return undefined;
       case "self":
-        return this.region.selves;
+        return this.region.onRelation ? undefined : this.region.selves;
       case "ivar":
       case "cvar":
         return void this.addVariable(node, "read", undefined);
@@ -164,7 +168,7 @@ class Resolver {
       conditional,
       name: node.name,
       access,
-      holders: node.kind === "ivar" && !region.assumed ? region.selves : undefined,
+      holders: node.kind === "ivar" && !region.assumed && !region.onRelation ? region.selves : undefined,
       statement,
     });
   }
@@ -199,21 +203,38 @@ class Resolver {
     return name === undefined ? undefined : selvesIn([this.graph.core(name)], true);
   }
 
+  private implicitReceivers(name: string): Selves | undefined {
+    return this.region.onRelation && relationHas(name) ? undefined : this.region.selves;
+  }
+
+  /** The calls that a call makes on the author's behalf, as `map(&:total)` and `before_save :round_total` do. */
+  private addSymbolCalls(use: CallUse): void {
+    const { graph, guarded } = this;
+    const { node } = use;
+    for (const each of symbolCallsIn(node)) {
+      const target = targetOfSymbol(graph, use, each);
+      if (target) this.addCall(node, { name: each.symbol.text, args: NONE, symbol: each.symbol, ...target });
+    }
+    for (const { symbol, receivers, isCalled } of symbolsOfMacro(graph, node)) {
+      this.guarded = guarded || !isCalled;
+      this.addCall(node, { name: symbol.text, args: NONE, symbol, receivers, onSelf: true });
+    }
+    this.guarded = guarded;
+  }
+
   private visitCall(node: CallNode, role: "read" | "target" | "both", mutation?: Node): Selves | undefined {
     const sent = sentName(node);
     const name = sent ?? node.name;
     const args = sent === undefined ? node.args : node.args.slice(1);
     const receivers = node.receiver
       ? this.visitReceiver(node.receiver, mutation ?? (isMutator(name) ? node : undefined))
-      : this.region.selves;
+      : this.implicitReceivers(name);
     const symbol = sent === undefined ? undefined : node.args[0];
     const onSelf = !node.receiver || node.receiver.kind === "self";
     const use = this.addCall(node, { name: role === "target" ? `${name}=` : name, args, symbol, receivers, onSelf });
     if (role === "both") this.addCall(node, { ...use, name: `${name}=` });
-    for (const each of symbolCallsIn(node)) {
-      const target = targetOfSymbol(this.graph, use, each);
-      if (target) this.addCall(node, { name: each.symbol.text, args: NONE, symbol: each.symbol, ...target });
-    }
+    this.addSymbolCalls(use);
+    for (const [block, known] of blocksOfMacro(this.graph, node)) (this.macroBlocks ??= new Map()).set(block, known);
     this.visitAll(node.args);
     if (node.block?.kind === "block") this.visitBlock(node.block, use);
     else if (node.block) this.visit(node.block);
@@ -260,13 +281,17 @@ class Resolver {
   }
 
   private visitBlock(node: BlockNode, call: CallUse | undefined): void {
-    const { guarded } = this;
+    const { guarded, region: outer } = this;
+    const known = this.macroBlocks?.get(node);
     // Inside a test framework's block, a lambda is mostly what the test expects to raise.
     this.guarded ||=
       call && call.name !== "lambda" && call.name !== "proc"
         ? expectsError(call.name)
-        : this.unit === 0 && this.region.selves === undefined;
-    this.within(blockRegion(this.graph, node, call, this.region), node, this.branchDepth + 1);
+        : this.unit === 0 && outer.selves === undefined;
+    const region = known
+      ? { node, scopes: outer.scopes, methods: NONE, outer, ...known }
+      : blockRegion(this.graph, node, call, outer);
+    this.within(region, node, this.branchDepth + 1);
     this.guarded = guarded;
   }
 

@@ -1,3 +1,4 @@
+import { hasAncestor } from "../../graph/ancestors";
 import { findMethod } from "../../graph/method-lookup";
 import { attachedNamespace, classOf, type Namespace } from "../../graph/namespace";
 import type { Value } from "../../graph/value";
@@ -96,4 +97,13 @@ export function resultOf(name: string, receivers: Selves): Selves | undefined {
   if (name === "new") return instancesFromNew(receivers);
   if (name === "class") return classSide(receivers);
   return name === "singleton_class" ? singletonSide(receivers) : undefined;
+}
+
+/** Whether one object can be both of some selves and of some others. */
+export function canBeSameObject(a: Selves, b: Selves): boolean {
+  const covers = (general: Selves, special: Selves): boolean =>
+    [...special.classes, ...concreteClasses(special)].some((each) =>
+      general.classes.some((other) => (general.exact ? each === other : hasAncestor(each, other))),
+    );
+  return covers(a, b) || covers(b, a);
 }

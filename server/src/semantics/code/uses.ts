@@ -16,6 +16,8 @@ export interface Region {
   readonly methods: readonly Method[];
   /** The region around it in the same unit. */
   readonly outer: Region | undefined;
+  /** Set in the body of a scope, where `self` is a relation that passes most calls on to the class in `selves`. */
+  readonly onRelation?: boolean;
   /** Set in a block that we only take to keep its `self`, with the call that it is given to. A lambda has none. */
   readonly assumed?: { readonly call: CallNode | undefined };
 }
@@ -31,7 +33,7 @@ interface Use<T extends Node> extends Site<T> {
 export interface CallUse extends Use<CallNode> {
   readonly name: string;
   readonly args: readonly Node[];
-  /** The argument that names the method, if `node` is another call: `send`, `method`, `delegate` or one with `&:name`. */
+  /** The argument that names the method, if `node` is another call: `send`, `method`, a macro, or one with `&:name`. */
   readonly symbol: Node | undefined;
   readonly receivers: Selves | undefined;
   /** Whether it has no receiver, or `self`. */

@@ -1,5 +1,6 @@
 import type { Namespace } from "../../graph/namespace";
-import { CALLS, SIGHTED_CALLS } from "../../syntax/roles";
+import { SIGHTED_CALLS } from "../../syntax/roles";
+import { mentionsAsCall } from "../code/macro-arguments";
 import type { CallUse } from "../code/uses";
 import type { Program } from "../program";
 import type { Mention } from "./name-index";
@@ -15,7 +16,7 @@ export class NamedCalls {
     private readonly program: Program,
     private readonly name: string,
   ) {
-    this.mentions = program.mentions(name, CALLS);
+    this.mentions = mentionsAsCall(program, name);
   }
 
   get all(): readonly CallUse[] {

@@ -66,13 +66,13 @@ export const ASSOCIATIONS: Macros = {
   has_one: { makes: (use) => singular(firstName(use)), self: "associated" },
   "has_many has_and_belongs_to_many": {
     makes: (use) => collection(firstName(use), use.inflections),
-    callsOptions: COLLECTION_CALLBACKS,
+    namingOptions: COLLECTION_CALLBACKS,
     self: "associated",
   },
   delegated_type: { makes: delegatedType },
   accepts_nested_attributes_for: {
     makes: (use) => [{ home: "associations", names: namesIn(positional(use)).map((name) => `${name}_attributes=`) }],
-    callsOptions: ["reject_if", "limit"],
+    namingOptions: ["reject_if", "limit"],
   },
   composed_of: { makes: (use) => [{ home: "instance", names: spell("% %=", firstName(use)) }] },
   has_one_attached: {

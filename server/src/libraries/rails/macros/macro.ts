@@ -33,10 +33,12 @@ export type BlockSelf = "instance" | "class" | "relation" | "associated";
 /** What one of Rails' public macros does. Which classes have it is in `names.json`. */
 export interface Macro {
   readonly makes?: (use: MacroUse) => readonly Made[];
-  /** Whether the symbols among its positional arguments name instance methods that Rails calls. */
-  readonly callsArguments?: boolean;
+  /** Whether the symbols among its positional arguments name instance methods that Rails calls: all, or those after an event's. */
+  readonly callsArguments?: true | "after-event";
   /** The options whose symbols name such methods, and whose lambdas run on an instance. */
   readonly callsOptions?: readonly string[];
+  /** The options whose symbols do so too, but whose lambdas keep their `self`. */
+  readonly namingOptions?: readonly string[];
   /** For its block, and for the lambdas among its positional arguments. */
   readonly self?: BlockSelf;
   /** Set if what it registers is read before loading ends, as `table_name=` is for the columns. */
@@ -52,7 +54,7 @@ export function firstName({ args }: Call): string {
 }
 
 /** Whether an option is given and not false. */
-export function isOn(call: Call, name: string): boolean {
+export function isOn(call: Pick<Call, "args">, name: string): boolean {
   return truthOf(option(call, name) ?? NIL) !== false;
 }
 

@@ -32,7 +32,7 @@ function macroFor({ receiver, name }: Call<Namespace>, method: Method | undefine
   return hasClassMethodOfRails(receiver, name === "alias_attribute" ? "attribute" : name) ? macro : undefined;
 }
 
-function record(loader: Loader, { receiver: host, name, args, block, site }: Call<Namespace>): void {
+export function recordMacroCall(loader: Loader, { receiver: host, name, args, block, site }: Call<Namespace>): void {
   const { trace } = loader.graph;
   const macroCall: MacroCall = { ...loader.occurrence(site), host, name, args, block };
   append(trace.macroCalls, host, macroCall);
@@ -49,7 +49,7 @@ export function runMacro(loader: Loader, call: Call<Namespace>, method: Method |
   const macro = call.receiver.kind === "class" ? macroFor(call, method) : undefined;
   if (!macro || isInRails(call.site)) return undefined;
   if (macro.bearsOnLoading) overstep(loader);
-  record(loader, call);
+  recordMacroCall(loader, call);
   const made = macro.makes?.({ ...call, inflections: loader.state(readInflections) }) ?? [];
   defineMade(loader, call.receiver, made, call.name, call.site);
   for (const value of call.args) escapeNamespaces(loader, value);

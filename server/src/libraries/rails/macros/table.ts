@@ -11,12 +11,14 @@ const MACROS: ReadonlyMap<string, Macro> = new Map(
     .flatMap(([names, macro]) => names.split(/\s+/).map((name) => [name, macro] as const)),
 );
 
+const WITH_OPTIONS: Macro = { callsOptions: ["if", "unless"] };
+
 /** One of Rails' public macros. */
 export function macroNamed(name: string): Macro | undefined {
   return MACROS.get(name);
 }
 
-/** The macro of a call in `Trace.macroCalls`. One that is not Rails' own was made by `define_model_callbacks`. */
+/** The macro of a call in `Trace.macroCalls`. One that the table lacks was made by `define_model_callbacks`. */
 export function macroOf({ name }: MacroCall): Macro {
-  return MACROS.get(name) ?? CALLBACK;
+  return MACROS.get(name) ?? (name === "with_options" ? WITH_OPTIONS : CALLBACK);
 }

@@ -8,6 +8,8 @@ import { callBlock, evalBlock } from "../../../loader/invoke";
 import type { Loader } from "../../../loader/loader";
 import type { BlockNode } from "../../../syntax/nodes";
 import type { Site } from "../../../syntax/source-file";
+import { hasClassMethodOfRails } from "../bases";
+import { recordMacroCall } from "./run-macro";
 
 /** A `with_options` block that is running. */
 interface Merger {
@@ -56,6 +58,8 @@ export function runWithOptions(loader: Loader, call: Call<Namespace>): Value | u
   if (block?.type !== "closure") return undefined;
   overstep(loader);
   const options: HashValue = args[0]?.type === "hash" ? args[0] : { type: "hash", entries: new Map(), open: true };
+  // Its own `if:` names a method, for each of the macros in the block.
+  if (hasClassMethodOfRails(receiver, "set_callback")) recordMacroCall(loader, { ...call, block: undefined });
   const running = loader.state(runningMergers);
   running.push({ receiver, options, block: block.site });
   try {

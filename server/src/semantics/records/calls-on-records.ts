@@ -1,0 +1,36 @@
+import { findEntry, findMethod } from "../../graph/method-lookup";
+import type { Namespace } from "../../graph/namespace";
+import { Role, rolesOf } from "../../syntax/roles";
+import type { SourceFile } from "../../syntax/source-file";
+import { selvesIn } from "../code/selves";
+import type { CallUse } from "../code/uses";
+import type { Program } from "../program";
+import { hasModels, modelReceiving } from "./model-values";
+
+/** Whether the project defines a name for a class or module itself, so that a call of it on a record has a near miss. */
+function isDefinedForClasses({ graph }: Program, name: string): boolean {
+  // `Card.find(ids)` is an array, and any finder may give `nil`.
+  if (findMethod(graph.core("Array"), name)) return false;
+  const isExtended = ({ hosts, simpleName }: Namespace): boolean =>
+    simpleName === "ClassMethods" || hosts.some(({ host }) => host.kind === "singleton");
+  return graph
+    .everNamed(name)
+    .some(({ owner, site }) => site?.file.role === "project" && (owner.kind === "singleton" || isExtended(owner)));
+}
+
+/** The same call with its receivers, if it is made on a record whose model lacks the method. */
+export function failingOnRecord(program: Program, use: CallUse): CallUse | undefined {
+  const value = modelReceiving(program, use);
+  if (value?.kind !== "record" || findEntry(value.model, use.name)) return undefined;
+  return { ...use, receivers: selvesIn([value.model], false) };
+}
+
+/** The calls in a file that ask a record for a class method, such as `@card.recent`. */
+export function failingCallsOnRecords(program: Program, file: SourceFile): CallUse[] {
+  if (!program.graphMemo(hasModels, undefined)) return [];
+  const names = program.namesIn(file, rolesOf(Role.blindCall), (name) => program.graphMemo(isDefinedForClasses, name));
+  return program
+    .usesAt([...names.values()].flat())
+    .flatMap(({ calls }) => calls)
+    .flatMap((use) => (names.has(use.name) && failingOnRecord(program, use)) || []);
+}
