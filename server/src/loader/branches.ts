@@ -3,6 +3,7 @@ import { keyOf, LIKELY, NIL, truthOf, UNKNOWN, UNLIKELY, type Value } from "../g
 import type { BeginNode, CaseNode, ClauseNode, IfNode, Node } from "../syntax/nodes";
 import { derive } from "./call";
 import { dispatch } from "./dispatch";
+import { skipBranch } from "./dormant-classes";
 import { overstep } from "./effects";
 import { evaluate, evaluateStatements } from "./evaluate";
 import type { Jump, Loader, Overwrite } from "./loader";
@@ -136,7 +137,10 @@ export function evaluateIf(loader: Loader, node: IfNode, frame: Frame): Value {
   const test = evaluate(loader, node.test, frame);
   // A guard that raises is taken to pass: the code that we are asked about loads.
   const truth = decide(test) ?? (raises(node.then) ? false : raises(node.otherwise) ? true : undefined);
-  if (truth !== undefined) return evaluateStatements(loader, truth ? node.then : node.otherwise, frame);
+  if (truth !== undefined) {
+    skipBranch(loader, truth ? node.otherwise : node.then, frame);
+    return evaluateStatements(loader, truth ? node.then : node.otherwise, frame);
+  }
   return fork(
     loader,
     leaning(test),

@@ -3,6 +3,7 @@ import { listen } from "../graph/questions";
 import type { SourceFile } from "../syntax/source-file";
 import { amend } from "./amend/amend";
 import { installModels } from "./builtins/modelled-libraries";
+import { declareDormantClasses } from "./dormant-classes";
 import { loadFile } from "./files";
 import { finishLateCalls } from "./late-calls";
 import { planLoad } from "./load-order";
@@ -66,6 +67,7 @@ export class Loading {
       if (waiting.length > 0 && shouldPause()) return false;
     }
     for (const { beforeTurn } of loader.models) beforeTurn?.(loader, undefined);
+    declareDormantClasses(loader);
     finishLateCalls(loader);
     for (const { finish } of loader.models) finish?.(loader);
     return true;

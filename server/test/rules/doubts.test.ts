@@ -323,6 +323,37 @@ describe("a mixin with no host in view", () => {
 });
 
 describe("more near misses", () => {
+  it("checks a class that only another Ruby declares, and lets it replace nothing", () => {
+    const fixture = `
+      module Locks
+        class Plain; def self.sides = 1; end
+        if RUBY_ENGINE == "jruby"
+          class Plain; def sides = 2; end
+          class Native
+            def self.sides = 1
+            def full? = sides > 1
+                        ^^^^^ error wrong-side-call
+          end
+        end
+        Plain.new.sides
+      end
+    `;
+    expect(withheldIn(fixture)).toEqual(["sides: run-time-code"]);
+  });
+
+  it("knows what libraries add to Ruby's own classes", () => {
+    const fixture = `
+      require "active_support/all"
+      class Hash
+        def self.deep_merge(*all) = all
+        def self.flip(all) = all
+        def over(other) = deep_merge(flip(other))
+                                     ^^^^ warning wrong-side-call: unless a library adds it to \`Hash\`
+      end
+    `;
+    expect(withheldIn(fixture)).toEqual(["deep_merge: library-has-it"]);
+  });
+
   it("sees that a method of Module takes the call, and refuses its arguments", () =>
     checkBroken(`
       module Periodic; def constants(element, unit) = element; end

@@ -14,7 +14,7 @@ import type { SourceFile } from "../../syntax/source-file";
 import { type Doubt, firstOfEachKind } from "../doubts";
 import { forwardingDoubts } from "./forwarding";
 import { copiesMethods, doubtOfGap } from "./gaps";
-import { libraryDoubt } from "./library-names";
+import { coreClassDoubt, libraryDoubt } from "./library-names";
 import { unrunMacroDoubt } from "./unrun-macros";
 
 /** The claim that some objects have no method of a name, although the graph shows none for their `classes`. */
@@ -84,7 +84,9 @@ function doubtsOfClass(program: Program, lookup: Namespace, { name, file, node, 
     libraryDoubt(program, lookup, name, node),
     unrunMacroDoubt(program, lookup, name, file),
     exact ? undefined : inheritedHookDoubt(lookup),
+    ...forwardingDoubts(lookup),
     ...additions.map(doubtOfAddition),
+    coreClassDoubt(program, lookup),
   ].filter((doubt) => doubt !== undefined);
 }
 
@@ -94,7 +96,8 @@ export function doubtsAboutAbsence(program: Program, absence: Absence): Doubt[] 
   return firstOfEachKind([
     ...candidates.flatMap((each) => descendantDoubt(each, absence) ?? []),
     ...gapDoubts(program, candidates, absence),
-    ...candidates.flatMap(forwardingDoubts),
+    // A descendant that answers any call excuses this one no more than vaguely, since `self` need not be one.
+    ...candidates.flatMap(forwardingDoubts).filter(({ kind }) => kind === "method-missing"),
     ...absence.classes.flatMap((each) => doubtsOfClass(program, each, absence)),
   ]);
 }

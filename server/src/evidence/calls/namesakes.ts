@@ -45,12 +45,13 @@ function isMisuseOfLibrary({ receiver, use: { name, args, node } }: FailingCall)
   return isClassSide(receiver) || (!name.endsWith("=") && (args.length > 0 || node.block !== undefined));
 }
 
-/** Two instance methods that are both called on their class show a library that forwards such calls. */
-function otherForwardedCall(program: Program, { receiver }: FailingCall, meant: Method): CallUse | undefined {
-  if (attachedNamespace(receiver) !== meant.owner) return undefined;
+/** Two instance methods that are both called on their class, by its name, show a library that forwards such calls. */
+function otherForwardedCall(program: Program, { receiver, use }: FailingCall, meant: Method): CallUse | undefined {
+  if (use.onSelf || attachedNamespace(receiver) !== meant.owner) return undefined;
   return [...meant.owner.methods.keys()]
     .filter((name) => name !== meant.name && !findMethod(receiver, name) && !railsHas(receiver, name))
-    .flatMap((name) => program.calls(name).onAnyOf([receiver]))[0];
+    .flatMap((name) => program.calls(name).onAnyOf([receiver]))
+    .find(({ onSelf }) => !onSelf);
 }
 
 /**

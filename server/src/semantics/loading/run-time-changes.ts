@@ -1,4 +1,4 @@
-import { hasAncestor } from "../../graph/ancestors";
+import { ancestorsOf, hasAncestor } from "../../graph/ancestors";
 import { findMethod } from "../../graph/method-lookup";
 import type { Namespace } from "../../graph/namespace";
 import type { StrayMixin } from "../../graph/trace";
@@ -64,6 +64,15 @@ function keywordDefinitions(program: Program, name: string): Site[] {
     );
 }
 
+/** A `def` that stands straight in `class Order` is for no class of another name. */
+function mayLandOn({ file, node }: Site, target: Namespace): boolean {
+  const { nodes } = file.nodesAt(node.start);
+  const parent = nodes[nodes.indexOf(node) - 1];
+  if (parent?.kind !== "class" || parent.subject.kind !== "constant") return true;
+  const { name } = parent.subject;
+  return ancestorsOf(subjectOf(target)).some(({ simpleName }) => simpleName === name);
+}
+
 /** `def self.install! = Order.extend(Rates)` names its host, and waits for a caller outside the project. */
 function waitsForCaller({ graph }: Program, { file, unit, onSelf, receivers }: CallUse): boolean {
   return unit > 0 && !onSelf && receivers?.exact === true && !graph.trace.replayed(file, unit);
@@ -96,7 +105,7 @@ export function additionsTo(program: Program, target: Namespace, name: string): 
   const definitions = [
     ...(program.graph.trace.strayMethods.get(name) ?? []),
     ...strays.map(({ site }) => site),
-    ...program.memo(keywordDefinitions, name),
+    ...program.memo(keywordDefinitions, name).filter((site) => mayLandOn(site, target)),
   ];
   const calls = [
     ...addingCalls(program, reshapingCallsNear(program, target), target, name),
