@@ -5,6 +5,9 @@ import { inheritedClassVariable } from "./class-variables/inherited-class-variab
 import { overtakenClassVariable } from "./class-variables/overtaken-class-variable";
 import { sharedClassVariable } from "./class-variables/shared-class-variable";
 import { unreachableClassVariable } from "./class-variables/unreachable-class-variable";
+import { hostConstantNotVisible } from "./contract/host-constant-not-visible";
+import { missingHostMethod } from "./contract/missing-host-method";
+import { moduleFunctionPrivateCopy } from "./contract/module-function-private-copy";
 import { constantInMixinBlock } from "./hooks/constant-in-mixin-block";
 import { duplicateIncludedBlock } from "./hooks/duplicate-included-block";
 import { hookMissingSuper } from "./hooks/hook-missing-super";
@@ -61,6 +64,11 @@ export const RULES: readonly Rule[] = [
   shadowedMixinMethod,
   prependAliasRecursion,
   initializeSkipsMixin,
+
+  // What a mixin needs
+  missingHostMethod,
+  hostConstantNotVisible,
+  moduleFunctionPrivateCopy,
 ];
 
 /** The rules that explain failing calls, the most specific first. One cause gives one finding. */
@@ -72,4 +80,5 @@ export const CALL_RULES: readonly Rule[] = [
   attrOutsideSingleton,
   wrongMixinVerb,
   wrongSideCall,
+  missingHostMethod,
 ];

@@ -1,8 +1,10 @@
 import { hasAncestor } from "../../graph/ancestors";
 import type { Method } from "../../graph/method";
+import { findMethod } from "../../graph/method-lookup";
 import type { Namespace } from "../../graph/namespace";
 import { type FailingCall, isOnOwnClass, reachedFrom } from "../../semantics/calls/failing-calls";
 import { isClassSide, subjectOf } from "../../semantics/chains/sides";
+import { concreteClasses } from "../../semantics/code/selves";
 import { loadersOf } from "../../semantics/loading/fixed-order";
 import { mayRunInClassBody } from "../../semantics/loading/fragments";
 import { additionsBefore } from "../../semantics/loading/run-time-changes";
@@ -10,6 +12,7 @@ import type { Program } from "../../semantics/program";
 import { blockDoubts } from "../blocks";
 import type { Doubt } from "../doubts";
 import { doubtOfAddition, doubtsAboutAbsence } from "./absence";
+import { asContractDoubts } from "./contracts";
 import { guardDoubt } from "./guards";
 import { unseenHostDoubt } from "./library-names";
 import { namesakeDoubt } from "./namesakes";
@@ -50,6 +53,13 @@ function receiverDoubts({ use, receiver, hostsUnseen }: FailingCall): Doubt[] {
   return [...doubts, unseenHostDoubt(use.name, onClass)];
 }
 
+/** Whether the near miss is the method with which another host of the same mixin answers the call. */
+function isAnotherHosts({ use: { receivers, name }, partial }: FailingCall, meant: Method): boolean {
+  return (
+    partial && receivers !== undefined && concreteClasses(receivers).some((host) => findMethod(host, name) === meant)
+  );
+}
+
 /** All that speaks against the failure of a call. `meant` is the near miss that a rule has found for it. */
 export function doubtsAboutCall(program: Program, call: FailingCall, meant: Method | undefined): Doubt[] {
   const { use, lacking, exact } = call;
@@ -59,11 +69,10 @@ export function doubtsAboutCall(program: Program, call: FailingCall, meant: Meth
     ...additionsBefore(program, use, call.receiver).map(doubtOfAddition),
     ...receiverDoubts(call),
   ];
-  return [
-    guardDoubt(program, use),
-    programDoubt(program, call, meant),
-    unreachedDoubt(program, call),
-    ...unknowns,
-    meant && unknowns.length > 0 ? namesakeDoubt(program, call, meant) : undefined,
-  ].filter((doubt) => doubt !== undefined);
+  const own = [guardDoubt(program, use), programDoubt(program, call, meant), unreachedDoubt(program, call)];
+  const doubts = [...own.filter((doubt) => doubt !== undefined), ...unknowns];
+  if (!meant || unknowns.length === 0) return doubts;
+  if (isAnotherHosts(call, meant)) return asContractDoubts(call.receiver, name, doubts);
+  const namesake = namesakeDoubt(program, call, meant);
+  return namesake ? [...doubts, namesake] : doubts;
 }

@@ -30,28 +30,27 @@ function findCallers(program: Program, method: Method): CallUse[] {
     );
 }
 
+/** Whether a call is made on each of its receivers: it names the one, or it is a callback that each host registers. */
+function isOnEveryReceiver({ onSelf, receivers, symbol, region, node }: CallUse): boolean {
+  if (receivers?.classes.length === 1 || (!onSelf && receivers?.exact)) return true;
+  const hasCondition = node.args.some((each) => contains(each, (key) => /^(if|unless)$/.test(literalName(key) ?? "")));
+  return symbol !== undefined && region.methods.length === 0 && !hasCondition;
+}
+
 /**
  * A call which shows that a method runs with an instance of `receiver`, or of a descendant, as `self`.
  * A mixin's call on `self` shows that only if the calling method itself is shown to run there.
  */
 export function callerOn(program: Program, method: Method, receiver: Namespace, depth = 0): CallUse | undefined {
-  for (const call of program
-    .calls(method.name)
-    .on((lookup) => hasAncestor(lookup, receiver) || hasAncestor(receiver, lookup))) {
+  const isRelated = (lookup: Namespace): boolean => hasAncestor(lookup, receiver) || hasAncestor(receiver, lookup);
+  const runsIt = (each: Namespace): boolean =>
+    each.kind !== "module" && hasAncestor(each, receiver) && runs(each, method);
+  for (const call of program.calls(method.name).on(isRelated)) {
     const classes = call.guarded ? [] : (call.receivers?.classes ?? []);
-    const named = !call.onSelf && call.receivers?.exact;
-    if (
-      (named || classes.length === 1) &&
-      classes.some((each) => each.kind !== "module" && hasAncestor(each, receiver) && runs(each, method))
-    )
-      return call;
-    const passesOn =
-      call.onSelf &&
-      !call.conditional &&
-      depth < MAX_CALL_CHAIN &&
-      classes.some((each) => hasAncestor(receiver, each)) &&
-      runs(receiver, method);
-    for (const outer of passesOn ? call.region.methods : []) {
+    if (isOnEveryReceiver(call) && classes.some(runsIt)) return call;
+    if (!call.onSelf || call.conditional || depth >= MAX_CALL_CHAIN) continue;
+    if (!runs(receiver, method) || !classes.some((each) => hasAncestor(receiver, each))) continue;
+    for (const outer of call.region.methods) {
       const origin = outer === method ? undefined : callerOn(program, outer, receiver, depth + 1);
       if (origin) return origin;
     }

@@ -9,6 +9,7 @@ import { hostsOf } from "../mixings";
 import { declarationOf, inProject, libraryOf, onlyNests } from "../places";
 import { at, type Block, code, count, joined, paragraph, say, series, strong } from "../prose";
 import { describeSide } from "./chain";
+import { describeContract } from "./contract";
 import { describeOverrides, incompleteness } from "./summaries";
 const MOST_HOSTS = 8;
 
@@ -67,6 +68,7 @@ export function describeNamespace(namespace: Namespace, program: Program): Block
   const own = members.filter(({ from }) => !namespace.superclass || !hasAncestor(namespace.superclass, from));
   return [
     ...describeHosts(namespace),
+    ...describeContract(namespace, program),
     ...side("Instance side", namespace),
     ...side("Class side", namespace.singleton),
     ...describeOverrides(own),
