@@ -15,7 +15,7 @@ import { hiddenWriteDoubts, unknownObjectDoubt } from "../state-doubts";
 import { atRuns, atSite } from "../state-wording";
 import { code, listed, named } from "../wording";
 import { type ClassLevelRead, classLevelReadsIn, mindsHierarchy, runsOfRead } from "./class-level-reads";
-import { type Setting, settingsOf } from "./class-level-settings";
+import { type Setting, settingsOf, unknownSettingsOf } from "./class-level-settings";
 import { subclassFailure } from "./imagined-subclasses";
 
 const WHY = "a subclass inherits methods, but not a class's own `@` variables";
@@ -61,15 +61,17 @@ function runsThatGetNil(program: Program, read: ClassLevelRead, settings: readon
 function shownReport(program: Program, read: ClassLevelRead): Report | undefined {
   const { name, at } = read;
   const settings = settingsOf(program, name, read.readers);
-  if (!settings?.known.some(({ subject, toNil }) => !toNil && subject.subclasses.length > 0)) return undefined;
-  const runs = runsThatGetNil(program, read, settings.known).filter(({ subject }) => isInProject(subject));
+  if (!settings.some(({ subject, toNil }) => !toNil && subject.subclasses.length > 0)) return undefined;
+  const runs = runsThatGetNil(program, read, settings).filter(({ subject }) => isInProject(subject));
   const [first] = runs;
-  const parent = first && inheritedSetting(program, settings.known, first);
+  const parent = first && inheritedSetting(program, settings, first);
   if (!parent) return undefined;
   const isInGem = at.file.role === "library";
   const line = isInGem ? projectLineFor({ ...first, subject: parent.subject }, read) : undefined;
   const isElsewhere = (each: Evidence): boolean => each.at.file !== at.file || each.at.start !== at.start;
-  const unknown = settings.unknown.filter(({ file }) => bearsOn(program, file, first.site.file));
+  const unknown = unknownSettingsOf(program, name, read.readers).filter(({ file }) =>
+    bearsOn(program, file, first.site.file),
+  );
   return {
     claim: "mistake",
     at: line ? firstLineOf(line) : at,

@@ -22,16 +22,10 @@ export interface Setting {
   readonly toNil: boolean;
 }
 
-export interface Settings {
-  readonly known: readonly Setting[];
-  /** Code that sets it for classes which we cannot name. */
-  readonly unknown: readonly Site[];
-}
-
 const MAX_CALL_CHAIN = 2;
 
 /** `@x ||= []` in a reader gives a value to whoever asks. In a macro, it does so only for the classes that call the macro. */
-export function isLazy({ access, file, unit }: VariableUse): boolean {
+function isLazy({ access, file, unit }: VariableUse): boolean {
   return access === "default" && file.unit(unit).parameters.length === 0;
 }
 
@@ -76,25 +70,6 @@ function settingsFrom(runs: readonly Run[], value: Node | undefined): Setting[] 
     .map(({ subject, site, exact }) => ({ subject, site, exact, toNil: value?.kind === "nil" }));
 }
 
-function byAssignment(program: Program, use: VariableUse): Settings {
-  const holders = holdersOf(program, use);
-  if (!holders || (!holders.exact && use.region.methods.length === 0)) return { known: [], unknown: [use] };
-  const sets = (call: CallUse | undefined): boolean => !(setsOnlyIfGiven(use) && givesNothing(call?.node));
-  const runs = runsOf(program, use, holders).filter(({ calls }) => sets(calls.at(-1)));
-  return {
-    known: settingsFrom(runs, use.statement?.kind === "assign" ? use.statement.value : undefined),
-    unknown: holders.exact ? [] : use.region.methods.flatMap((method) => unknownCallsOf(program, method, sets)),
-  };
-}
-
-function byWriter(program: Program, writer: Method): Settings {
-  const calls = callsReaching(program, writer).filter((call) => !readsFirst(program, call));
-  return {
-    known: calls.flatMap((call) => settingsFrom(runsOfCall(program, call), call.args[0])),
-    unknown: unknownCallsOf(program, writer, () => true),
-  };
-}
-
 function whileLoading(program: Program, name: string, assignments: readonly VariableUse[]): Setting[] {
   const updates = program.callsNamed(`${name.slice(1)}=`).filter((call) => readsFirst(program, call));
   const isUpdate = ({ site }: Access): boolean =>
@@ -120,17 +95,37 @@ export function assignmentsFor(program: Program, name: string, readers: Selves):
   return assignmentsOf(program, name, mayBeTheirs).filter((use) => mayBeTheirs(holdersOf(program, use)));
 }
 
-/** The classes for which the code sets an `@x` that `readers` may see. Undefined if any class that asks gets a value. */
-export function settingsOf(program: Program, name: string, readers: Selves): Settings | undefined {
+function writersFor(program: Program, name: string, readers: Selves): Method[] {
+  return attributesOf(program, name, "writer").filter((writer) => overlap(selvesOfMethod(writer), readers));
+}
+
+function sets(use: VariableUse, call: CallUse | undefined): boolean {
+  return !(setsOnlyIfGiven(use) && givesNothing(call?.node));
+}
+
+/** The classes for which the code sets an `@x` that `readers` may see. None if any class that asks gets a value. */
+export function settingsOf(program: Program, name: string, readers: Selves): Setting[] {
   const assignments = assignmentsFor(program, name, readers);
-  if (assignments.some((use) => isLazy(use) && holdersOf(program, use)?.exact === false)) return undefined;
-  const writers = attributesOf(program, name, "writer").filter((writer) => overlap(selvesOfMethod(writer), readers));
-  const all = [
-    ...assignments.map((use) => byAssignment(program, use)),
-    ...writers.map((writer) => byWriter(program, writer)),
-  ];
-  return {
-    known: [...whileLoading(program, name, assignments), ...all.flatMap(({ known }) => known)],
-    unknown: all.flatMap(({ unknown }) => unknown),
-  };
+  if (assignments.some((use) => isLazy(use) && holdersOf(program, use)?.exact === false)) return [];
+  const assigned = assignments.flatMap((use) => {
+    const runs = runsOf(program, use, holdersOf(program, use)).filter(({ calls }) => sets(use, calls.at(-1)));
+    return settingsFrom(runs, use.statement?.kind === "assign" ? use.statement.value : undefined);
+  });
+  const written = writersFor(program, name, readers)
+    .flatMap((writer) => callsReaching(program, writer))
+    .filter((call) => !readsFirst(program, call))
+    .flatMap((call) => settingsFrom(runsOfCall(program, call), call.args[0]));
+  return [...whileLoading(program, name, assignments), ...assigned, ...written];
+}
+
+/** The code that sets that variable for classes which we cannot name. */
+export function unknownSettingsOf(program: Program, name: string, readers: Selves): Site[] {
+  const assigned = assignmentsFor(program, name, readers).flatMap((use) => {
+    const holders = holdersOf(program, use);
+    if (holders?.exact) return [];
+    if (!holders || use.region.methods.length === 0) return [use];
+    return use.region.methods.flatMap((method) => unknownCallsOf(program, method, (call) => sets(use, call)));
+  });
+  const writers = writersFor(program, name, readers);
+  return [...assigned, ...writers.flatMap((writer) => unknownCallsOf(program, writer, () => true))];
 }

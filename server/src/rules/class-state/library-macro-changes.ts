@@ -2,6 +2,7 @@ import { HOOKS, type Method } from "../../graph/method";
 import { findMethod } from "../../graph/method-lookup";
 import { attachedNamespace, type Namespace } from "../../graph/namespace";
 import { CLASS_ATTRIBUTE_MACRO } from "../../libraries/class-state";
+import { callersOf } from "../../semantics/calls/callers";
 import { mixinGivingMacros } from "../../semantics/chains/imagined-hosts";
 import { calledName } from "../../semantics/code/method-code";
 import type { CallUse } from "../../semantics/code/uses";
@@ -33,13 +34,21 @@ function declarationInHook({ graph }: Program, mixin: Namespace, name: string): 
   return undefined;
 }
 
+/** Whether a class method is there for a gem's users to call in their subclasses, and not on the class itself. */
+function isForSubclasses(program: Program, method: Method): boolean {
+  const base = attachedNamespace(method.owner);
+  if (!base || !isFromGem(program, base) || !base.subclasses.some(({ kind }) => kind === "class")) return false;
+  return !callersOf(program, method).some(
+    ({ onSelf, receivers }) => !onSelf && receivers?.classes.includes(method.owner),
+  );
+}
+
 /** The `class_attribute` call for a macro's attribute, if users' classes get the macro from a mixin or a base class. */
-function declarationFor(program: Program, { owner }: Method, name: string): Site | undefined {
-  const mixin = owner.kind === "module" ? mixinGivingMacros(program, owner) : undefined;
+function declarationFor(program: Program, macro: Method, name: string): Site | undefined {
+  const mixin = mixinGivingMacros(program, macro.owner);
   if (mixin) return declarationInHook(program, mixin, name);
-  const base = attachedNamespace(owner);
-  const reader = base && isFromGem(program, base) ? findMethod(owner, name) : undefined;
-  return reader?.body.kind === "class-attribute" ? reader.site : undefined;
+  const reader = findMethod(macro.owner, name);
+  return reader?.body.kind === "class-attribute" && isForSubclasses(program, macro) ? reader.site : undefined;
 }
 
 /** `self.list = [] if list.nil?` and `self.list ||= []` do nothing for a subclass, which sees its parent's list. */

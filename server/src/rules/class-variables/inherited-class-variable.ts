@@ -12,6 +12,7 @@ import {
 import { isOvertaken } from "../../semantics/state/class-variables";
 import { classesWith, isInProject, isKnownModule, loadsWith } from "../../semantics/state/families";
 import { onePerClass, type Run } from "../../semantics/state/runs";
+import { sourcesOf } from "../../semantics/state/value-sources";
 import type { Site } from "../../syntax/source-file";
 import type { Rule } from "../rule";
 import { atRuns, atSite } from "../state-wording";
@@ -116,12 +117,18 @@ function overwriteReport(program: Program, variable: ClassVariable, { run, chang
   return [{ claim: "mistake", at: nameOf(at), message, related: [...atOwner(program, variable, at), ...related] }];
 }
 
+/** `@@count += 1` and `@@all << self`, but no entry that a caller makes in a registry. */
+function countsAllComers(program: Program, { stored, inPlace, use }: Reference): boolean {
+  if (stored !== "self" || !inPlace) return stored === "count" || stored === "self";
+  return inPlace.keys.length === 0 && !sourcesOf(program, use, inPlace.values).has("caller");
+}
+
 /** `Cat.count` and `Dog.count`, where `Animal#initialize` counts. */
 function countReport(program: Program, variable: ClassVariable): Report[] {
   const { name, owner, references } = variable;
-  const isCount = ({ stored, inPlace }: Reference): boolean =>
-    stored === "count" || (stored === "self" && !inPlace?.keys.length);
-  const change = references.find((each) => isCount(each) && each.base.kind === "class" && !isInLibrary(each.use));
+  const change = references.find(
+    (each) => countsAllComers(program, each) && each.base.kind === "class" && !isInLibrary(each.use),
+  );
   const runs = change ? askedSeparately(program, variable, change) : [];
   if (!change || !runs.some(({ subject }) => isBelow(variable, subject))) return [];
   const message =

@@ -5,7 +5,7 @@ import { findMethod } from "../../graph/method-lookup";
 import type { Namespace } from "../../graph/namespace";
 import { callerOn } from "../../semantics/calls/callers";
 import { hasUnseenHosts } from "../../semantics/calls/failing-calls";
-import { imaginedLandingsOf } from "../../semantics/chains/imagined-hosts";
+import { imaginedLandingsOf, mixinGivingMacros } from "../../semantics/chains/imagined-hosts";
 import { isClassSide, mixinsIn, subjectOf } from "../../semantics/chains/sides";
 import { concreteClasses, hostsOf, type Selves } from "../../semantics/code/selves";
 import type { CallUse } from "../../semantics/code/uses";
@@ -58,7 +58,7 @@ function atSelf({ file, region, receivers }: CallUse, singleton: Namespace): Evi
 export function mixinForClassesAlone(program: Program, module: Namespace): Namespace | undefined {
   if (module.kind !== "module" || hostsOf(module).length > 0) return undefined;
   const landings = imaginedLandingsOf(program, module);
-  return landings.every(({ side }) => side === "class") ? landings[0]?.mixin : undefined;
+  return landings.every(({ side }) => side === "class") ? mixinGivingMacros(program, module) : undefined;
 }
 
 function imaginedSelf(program: Program, use: CallUse): ClassReceiver | undefined {

@@ -6,8 +6,8 @@ import { asHook, type Hook, hooksOf, isConcern, modulesMixedBy, VERBS } from "..
 import { isFromGem, isTestOnly } from "../loading/file-purposes";
 import { isInLibrary } from "../loading/origins";
 import type { Program } from "../program";
-import { isInProject } from "../state/families";
-import { mixingOf, subjectOf } from "./sides";
+import { isInProject, isKnownModule } from "../state/families";
+import { isClassSide, mixingOf, subjectOf } from "./sides";
 
 /**
  * A library's mixin has its hosts in the code of its users, which is out of view. So we imagine them: two unrelated
@@ -128,8 +128,15 @@ function servesOwnCode(program: Program, { mixin, module }: Landing): boolean {
   return mixin === module && hosts.some((host) => isInProject(host) && !isTestOnly(program, host));
 }
 
+/** Any object can be extended. It takes an `include`, or a class in view, to show that the hosts are classes. */
+function isForClasses(program: Program, mixin: Namespace): boolean {
+  if (intendedVerbs(program, mixin).some((verb) => verb !== "extend")) return true;
+  return hostsOf(mixin).some((host) => isClassSide(host) && !isKnownModule(subjectOf(host)));
+}
+
 /** The mixin through which the classes of a library's users get the methods of a module as class methods, if any. */
 export function mixinGivingMacros(program: Program, module: Namespace): Namespace | undefined {
-  return imaginedLandingsOf(program, module).find((each) => each.side === "class" && !servesOwnCode(program, each))
-    ?.mixin;
+  return imaginedLandingsOf(program, module)
+    .filter((landing) => landing.side === "class" && !servesOwnCode(program, landing))
+    .find(({ mixin }) => isForClasses(program, mixin))?.mixin;
 }

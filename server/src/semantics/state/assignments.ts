@@ -9,6 +9,7 @@ import { overlap } from "./instance-variables";
 
 /** A unit that may assign an `@x`. */
 interface Writer extends UnitRef {
+  readonly name: string;
   /** If the names alone show that it does, and whose variable it is. */
   readonly holders: Selves | undefined;
 }
@@ -22,7 +23,11 @@ function holdersAt(program: Program, mention: Mention): Selves | undefined {
 function findWriters(program: Program, name: string): Writer[] {
   return program
     .mentions(name, WRITES)
-    .map((mention) => ({ file: mention.file, unit: mention.unit, holders: holdersAt(program, mention) }));
+    .map((mention) => ({ file: mention.file, unit: mention.unit, name, holders: holdersAt(program, mention) }));
+}
+
+function assignmentsIn(program: Program, { file, unit, name }: Writer): VariableUse[] {
+  return program.uses(file, unit).variables.filter((use) => use.name === name && assigns(use));
 }
 
 /** The assignments of an `@x`. Those whose holders are not `wanted` may be left out. */
@@ -30,7 +35,7 @@ export function assignmentsOf(program: Program, name: string, wanted: (holders: 
   return program
     .memo(findWriters, name)
     .filter(({ holders }) => !holders || wanted(holders))
-    .flatMap(({ file, unit }) => program.uses(file, unit).variables.filter((use) => use.name === name && assigns(use)));
+    .flatMap((writer) => program.memo(assignmentsIn, writer));
 }
 
 /** Whether the names alone show an assignment of an `@x` whose holders pass a test. It resolves no unit, and looks in the file `near` first. */

@@ -6,7 +6,7 @@ import type { SourceFile } from "../../syntax/source-file";
 import { hasUnseenHosts } from "../calls/failing-calls";
 import { subjectOf } from "../chains/sides";
 import { concreteClasses, hostsOf, type Selves, selvesOf } from "../code/selves";
-import type { VariableUse } from "../code/uses";
+import type { CallUse, VariableUse } from "../code/uses";
 import type { Program } from "../program";
 import { assigns } from "./class-variables";
 
@@ -42,22 +42,21 @@ export function isAttribute(method: Method): method is Attribute {
   return method.body.kind === "attribute";
 }
 
+function readersDefinedBy({ graph }: Program, { node }: CallUse): Attribute[] {
+  const readers = (graph.trace.definitions.get(node) ?? [])
+    .filter(isAttribute)
+    .filter((method) => !method.body.writes && method.owner.methods.get(method.name) === method);
+  if (new Set(readers.map(({ owner }) => owner)).size <= MAX_READERS) return readers;
+  const subclassCount = ({ owner }: Method): number => subjectOf(owner).subclasses.length;
+  return readers.toSorted((a, b) => subclassCount(b) - subclassCount(a)).slice(0, MAX_READERS);
+}
+
 /** The readers that the `attr_*` calls in a file define. */
 export function attributeReadersIn(program: Program, file: SourceFile): Attribute[] {
   const readers: Attribute[] = [];
   for (let unit = 0; unit < file.unitCount; unit++) {
-    for (const { name, node } of unit === 0 || file.reshapes(unit) ? program.uses(file, unit).calls : []) {
-      if (!name.startsWith("attr")) continue;
-      const defined = (program.graph.trace.definitions.get(node) ?? [])
-        .filter(isAttribute)
-        .filter((method) => !method.body.writes && method.owner.methods.get(method.name) === method);
-      const byFamily = defined.toSorted(
-        (a, b) => subjectOf(b.owner).subclasses.length - subjectOf(a.owner).subclasses.length,
-      );
-      readers.push(
-        ...(new Set(defined.map(({ owner }) => owner)).size > MAX_READERS ? byFamily.slice(0, MAX_READERS) : defined),
-      );
-    }
+    const calls = unit === 0 || file.reshapes(unit) ? program.uses(file, unit).calls : [];
+    for (const call of calls) if (call.name.startsWith("attr")) readers.push(...readersDefinedBy(program, call));
   }
   return readers;
 }
@@ -79,12 +78,16 @@ export function selvesOfMethod({ owner }: Method): Selves {
   return { classes: [owner], exact: false };
 }
 
+function holdersWhileLoading({ graph }: Program, { name, node, unit }: VariableUse): Selves | undefined {
+  const seen = graph.trace.accesses.get(name)?.filter(({ site }) => site.node === node) ?? [];
+  // Any other method may run again later, for other objects.
+  const neverRunsAgain = unit === 0 || seen.every(({ cause }) => cause?.kind === "hook");
+  return neverRunsAgain ? selvesOf(seen.map(({ holder }) => holder)) : undefined;
+}
+
 /** Whose variable it is. For `host.instance_variable_set` in a hook, the loader knows what the code does not say. */
 export function holdersOf(program: Program, use: VariableUse): Selves | undefined {
-  if (use.holders) return use.holders;
-  const seen = program.graph.trace.accesses.get(use.name)?.filter(({ site }) => site.node === use.node) ?? [];
-  const inHook = seen.length > 0 && seen.every(({ cause }) => cause?.kind === "hook");
-  return inHook || (seen.length > 0 && use.unit === 0) ? selvesOf(seen.map(({ holder }) => holder)) : undefined;
+  return use.holders ?? program.memo(holdersWhileLoading, use);
 }
 
 /** Whether one object may be among both. */

@@ -24,10 +24,10 @@ export type Code = Place & { readonly region: Region };
 export type Source = "caller" | "identity" | "self" | "collaborator";
 
 /** Ruby's own methods whose answer says which object or class was asked. */
-const IDENTIFIES = /^(name|class|to_s|inspect|singleton_class|object_id|__id__|hash|itself)$/;
+const IDENTIFIES = /^(name|class|to_s|inspect|singleton_class|object_id|__id__|hash|itself|new)$/;
 /** Those whose answer depends on the receiver in another way. The rest, such as `rand` and `format`, are functions. */
 const DEPENDS_ON_RECEIVER =
-  /^(new|dup|clone|superclass|ancestors|(public_)?send|const_get|instance_variable_get|(public_)?(instance_)?methods?)$/;
+  /^(dup|clone|superclass|ancestors|(public_)?send|const_get|instance_variable_get|(public_)?(instance_)?methods?)$/;
 const DATA_CLASSES = ["String", "Array", "Hash", "Integer", "Enumerable"];
 const MAX_HELPER_DEPTH = 3;
 
