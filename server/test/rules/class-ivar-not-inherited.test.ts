@@ -176,4 +176,36 @@ describe("class-ivar-not-inherited", () => {
     class DayTicket < Ticket; end
     DayTicket.new
   `));
+
+  it("follows a delegate to the class, past a macro that stores only what is present", () =>
+    checkBroken(`
+    require "active_support/all"
+    class Ferry
+      def self.berth(code = nil)
+        @berth = code if code.present?
+        @berth
+        ^^^^^^ warning class-ivar-not-inherited: nil for \`NightFerry\`
+      end
+      delegate :berth, to: :class
+      berth "B4"
+    end
+    class NightFerry < Ferry; end
+    NightFerry.new.berth.size
+  `));
+
+  it("reports an accessor that a macro defines for the class which calls it", () =>
+    checkBroken(`
+    module Shelving
+      def shelvable(flag)
+        singleton_class.attr_accessor :setup
+                                      ^^^^^^ warning class-ivar-not-inherited: nil for \`Atlas\`
+        self.setup = { flag: flag }
+      end
+      def flag = setup[:flag]
+    end
+    class Table; extend Shelving; end
+    class Book < Table; shelvable :boxed; end
+    class Atlas < Book; end
+    Atlas.flag
+  `));
 });

@@ -176,4 +176,19 @@ describe("ineffective-private", () => {
     end
     raise unless Paths.new.tidy_all("a//b".split) == ["a/b"]
   `));
+
+  it("leaves alone an override of a public class method, and reports one of a private one", () =>
+    checkBroken(`
+    class Screen
+      def self.kind = :generic
+      private_class_method def self.seed = 1
+    end
+    class ParcelScreen < Screen
+      private
+      def self.kind = :parcels
+      def self.seed = 2
+               ^^^^ warning ineffective-private: \`ParcelScreen.seed\` stays public
+    end
+    raise if ParcelScreen.respond_to?(:seed)
+  `));
 });

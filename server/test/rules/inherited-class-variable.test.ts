@@ -290,4 +290,38 @@ describe("inherited-class-variable", () => {
     end
     raise unless Upload.limit == 1
   `));
+
+  it("reports a subclass that a file of settings reopens", () =>
+    checkBroken(`
+    #- exporters.rb
+    class Exporter
+      @@separator = ","
+      def separator = @@separator
+    end
+    class Payroll < Exporter; end
+    #- config/payroll_format.rb
+    class Payroll
+      @@separator = ";"
+      ^^^^^^^^^^^ warning inherited-class-variable
+    end
+    #- main.rb
+    require_relative "exporters"
+    require_relative "config/payroll_format"
+    raise unless Exporter.new.separator == ","
+  `));
+
+  it("tells a registry from a table of settings by its keys, and not by the name of its macro", () =>
+    checkBroken(`
+    class Command
+      @@blocks = {}
+      @@settings = {}
+      def self.on(key, &block) = @@blocks[key] = block
+      def self.register(key, value) = @@settings[key] = value
+                                      ^^^^^^^^^^ warning inherited-class-variable
+      def run(key) = @@blocks[key].call(@@settings[:tries])
+    end
+    class Build < Command; on(:build) { |tries| tries }; register :tries, 1; end
+    class Clean < Command; on(:clean) { |tries| tries }; register :tries, 2; end
+    raise unless [Build].map(&:new).first.run(:build) == 1
+  `));
 });

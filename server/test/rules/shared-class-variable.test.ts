@@ -1,4 +1,5 @@
 import { describe, it } from "vitest";
+import { checkFindings } from "../support/findings";
 import { checkBroken, checkWorking } from "../support/verdicts";
 
 describe("shared-class-variable", () => {
@@ -382,5 +383,64 @@ describe("shared-class-variable", () => {
     class Street; extend Limits; limit 80; end
     class Postcode; extend Limits; limit 8; end
     raise unless Street.maximum == 80
+  `));
+
+  it("reports a cache that is keyed by what the instances of two hosts may both say", () =>
+    checkBroken(`
+    module Remembered
+      @@answers = {}
+      def answer = @@answers[name] ||= work_out
+                   ^^^^^^^^^ warning shared-class-variable: the first of them to ask with a key
+    end
+    class Riddle; include Remembered; def name = "a"; def work_out = 1; end
+    class Sum; include Remembered; def name = "a"; def work_out = 2; end
+    raise unless [Riddle.new.answer, Sum.new.answer] == [1, 2]
+  `));
+
+  it("leaves alone a cache whose key has the class in it, through a helper too", () =>
+    checkWorking(`
+    module Remembered
+      def answer = (@@answers ||= {})[cache_key] ||= work_out
+      def forget = @@answers.delete(cache_key)
+      def cache_key = [self.class, id]
+    end
+    class Riddle; include Remembered; def id = 1; def work_out = 1; end
+    class Sum; include Remembered; def id = 1; def work_out = 2; end
+    raise unless [Riddle.new.answer, Sum.new.answer] == [1, 2]
+  `));
+
+  it("does not say that += overwrites, and minds no word in a name", () =>
+    checkBroken(`
+    module Summed
+      @@global_total = 0
+      def add(amount) = @@global_total += amount
+                        ^^^^^^^^^^^^^^ warning shared-class-variable: each of them builds on what the others have put in
+    end
+    class Sale; include Summed; end
+    class Refund; include Summed; end
+    raise unless [Sale.new.add(1), Refund.new.add(1)] == [1, 1]
+  `));
+
+  it("does not count a test's class as a host", () =>
+    checkWorking(`
+    #- app/page.rb
+    module Themed
+      def themes = @@themes ||= folders
+                   ^^^^^^^^ information shared-class-variable
+    end
+    class Page; include Themed; def folders = []; end
+    #- test/themed_test.rb
+    class PageDouble; include Themed; def folders = []; end
+  `));
+
+  it("takes a base class that was not read for a host, and never for a mixin", () =>
+    void checkFindings(`
+    module Capped
+      def cap(value) = @@cap = value
+                       ^^^^^ warning shared-class-variable: \`Vendor::Record\` and \`Vendor::Mailer\` share
+    end
+    Vendor::Record.include Capped
+    Vendor::Mailer.include Capped
+    Vendor::Record.class_eval "def mode=(value); @@mode = value; end"
   `));
 });

@@ -102,4 +102,16 @@ describe("unreachable-class-variable", () => {
         @@rate = 1
     end
   `));
+
+  it("reports a variable that the module around it sets under a misspelt name", () =>
+    checkBroken(`
+    module Stocked
+      @@ingredents = []
+      module ClassMethods
+        def stocks(name) = @@ingredients << name
+                           ^^^^^^^^^^^^^ error unreachable-class-variable: only \`Stocked\` sets one like it
+      end
+    end
+    class Pantry; extend Stocked::ClassMethods; stocks :rice; end
+  `));
 });

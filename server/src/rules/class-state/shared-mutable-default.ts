@@ -102,13 +102,14 @@ function handDownReport(program: Program, { name, holder, value, site }: Access)
   for (const { change, use, runs } of objectChangesOf(program, name)) {
     const own = runs.filter(({ subject }) => subject === holder);
     if (own.length === 0 || !hitsParent(program, change, value, inherited)) continue;
+    const line = isInLibrary(site) ? own.map((run) => projectLineFor(run, use.region))[0] : undefined;
     const what =
       value === inherited
         ? `the very ${value?.type} that ${named(parent)} has, not a copy`
         : `a shallow copy, whose elements are still those of ${named(parent)}`;
     return {
       claim: "mistake",
-      at: nameOf(site),
+      at: line ? firstLineOf(line) : nameOf(site),
       message:
         `\`inherited\` gives ${named(holder)} as its ${code(name)} ${what}. ` +
         `When ${named(holder)} changes it in place, ${named(parent)} and its other subclasses get the change too.`,
@@ -177,7 +178,9 @@ raise "Report has #{Report.columns}" unless Report.columns == [:id]
   check(file, program) {
     const reports = [
       ...readerCallsFor(program, file).map((call) => attributeReport(program, call)),
-      ...handDownsIn(program, file).map((access) => handDownReport(program, access)),
+      ...[file, ...gemMixinFilesOf(program, file)]
+        .flatMap((each) => handDownsIn(program, each))
+        .map((access) => handDownReport(program, access)),
       ...borrowingReadersIn(program, file).map((reader) => borrowingReport(program, reader)),
     ];
     return onePerPlace(reports.flatMap((report) => (report?.at.file === file ? report : [])));

@@ -2,6 +2,7 @@ import type { Evidence, Report } from "../../evidence/finding";
 import { nameOf } from "../../evidence/locations";
 import { hasAncestor } from "../../graph/ancestors";
 import type { Namespace } from "../../graph/namespace";
+import { isFromGem } from "../../semantics/loading/file-purposes";
 import { isInLibrary } from "../../semantics/loading/origins";
 import type { Program } from "../../semantics/program";
 import {
@@ -11,7 +12,7 @@ import {
 } from "../../semantics/state/class-variable-references";
 import { isOvertaken } from "../../semantics/state/class-variables";
 import { classesWith, isInProject, isKnownModule, loadsWith } from "../../semantics/state/families";
-import { onePerClass, type Run } from "../../semantics/state/runs";
+import { isMacroCall, onePerClass, type Run } from "../../semantics/state/runs";
 import { sourcesOf } from "../../semantics/state/value-sources";
 import type { Site } from "../../syntax/source-file";
 import type { Rule } from "../rule";
@@ -86,7 +87,7 @@ function throughInheritedMethod(program: Program, variable: ClassVariable, chang
       ({ subject, calls }) => subject !== base || accessor || (calls.length === 0 && !isKnownModule(variable.owner)),
     )
     .filter((run) => !setsGlobalSwitch(run, change));
-  const [first] = runs;
+  const first = runs.find((run) => othersAffected(program, variable, run).length > 0) ?? runs[0];
   if (!first || isRegistry(program, variable, change, runs)) return [];
   // A writer is used rightly on its owner, so a single call on a subclass is at fault. A macro is at fault itself.
   const isOneWriterCall = runs.length === 1 && first.calls.length === 1 && /\w=$/.test(first.calls[0]?.name ?? "");
@@ -106,13 +107,22 @@ function overwritesBy(program: Program, variable: ClassVariable, change: Referen
   return [...own, ...(isInHook ? inInheritedHook : throughInheritedMethod)(program, variable, change)];
 }
 
+/** The other subclasses of a library's base class are in the code of its users. */
+function describeOthers(program: Program, variable: ClassVariable, run: Run): string | undefined {
+  const { owner } = variable;
+  const others = othersAffected(program, variable, run);
+  if (others.length > 0) return listed(others);
+  const isLibraryBase = owner.kind === "class" && isInProject(owner) && isFromGem(program, owner);
+  return isLibraryBase && isMacroCall(run) ? `every other subclass of ${named(owner)}` : undefined;
+}
+
 function overwriteReport(program: Program, variable: ClassVariable, { run, change, at, related }: Overwrite): Report[] {
   const { name, owner } = variable;
-  const others = isInLibrary(at) ? [] : othersAffected(program, variable, run);
-  if (others.length === 0) return [];
+  const others = isInLibrary(at) ? undefined : describeOthers(program, variable, run);
+  if (!others) return [];
   const heir = isKnownModule(owner) ? "a class that includes it" : "a subclass";
   const message =
-    `${named(run.subject)} ${verbFor(name, change)} ${code(name)} for ${listed(others)} too: ` +
+    `${named(run.subject)} ${verbFor(name, change)} ${code(name)} for ${others} too: ` +
     `the variable belongs to ${named(owner)}, and ${heir} gets no copy.`;
   return [{ claim: "mistake", at: nameOf(at), message, related: [...atOwner(program, variable, at), ...related] }];
 }
@@ -158,7 +168,7 @@ export const inheritedClassVariable: Rule = {
   explanation: {
     summary: "A subclass changes the `@@x` that it shares with its parent and siblings",
     reports:
-      "A subclass that overwrites or fills an ancestor's `@@x` or `cattr_*` value: in its own body, through a writer, or through a macro that it inherits. " +
+      "A subclass that overwrites or fills an ancestor's `@@x` or `cattr_*` value: in its own body, through a writer, or through a macro that it inherits. A library's base class needs no second subclass in view. " +
       "Also a count or list that is asked of subclasses and never of its owner.",
     why:
       "Assigning an `@@x` makes a new variable only if no ancestor has one. Otherwise it changes the ancestor's, which the parent and all its subclasses share. " +

@@ -96,18 +96,35 @@ export function landingsOf(program: Program, mixin: Namespace): readonly Landing
   return program.memo(findLandings, mixin);
 }
 
-/**
- * How the methods of a module get to an imagined host. For `Paged::ClassMethods` that is through `Paged`, on the class
- * side. Empty if the module has no imagined hosts.
- */
-export function imaginedLandingsOf(program: Program, module: Namespace): Landing[] {
+/** The modules directly inside another that have an `included` hook, as the `Glue` of a gem does. */
+function hookedModulesIn({ graph }: Program, outer: Namespace): Namespace[] {
+  return [...outer.constants.values()]
+    .flatMap(({ value }) => (value.type === "namespace" && value.parent === outer ? value : []))
+    .filter((module) => hooksOf(graph, module, "include").length > 0);
+}
+
+function findImaginedLandings(program: Program, module: Namespace): Landing[] {
   const through = (mixin: Namespace): Landing[] =>
     hasImaginedHosts(program, mixin) ? landingsOf(program, mixin).filter((each) => each.module === module) : [];
+  if (module.kind !== "module") return [];
   for (let outer = module.parent; outer?.kind === "module"; outer = outer.parent) {
     const landings = through(outer).filter(({ side }) => side !== undefined);
     if (landings.length > 0) return landings;
   }
-  return through(module);
+  const siblings = module.parent?.origin === "source" ? program.graphMemo(hookedModulesIn, module.parent) : [];
+  const besides = siblings
+    .filter((each) => each !== module)
+    .flatMap(through)
+    .filter(({ side }) => side === "class");
+  return besides.length > 0 ? besides : through(module);
+}
+
+/**
+ * How the methods of a module get to an imagined host. For `Paged::ClassMethods` that is through `Paged`, on the class
+ * side. Empty if the module has no imagined hosts.
+ */
+export function imaginedLandingsOf(program: Program, module: Namespace): readonly Landing[] {
+  return program.memo(findImaginedLandings, module);
 }
 
 /**

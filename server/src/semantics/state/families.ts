@@ -9,7 +9,7 @@ import type { Program } from "../program";
 export function classesWith(owners: readonly Namespace[]): Namespace[] {
   const lookups = [...new Set(owners)]
     .flatMap(descendantsOf)
-    .filter(({ kind, attached }) => kind !== "module" && attached?.type !== "instance");
+    .filter((each) => !isKnownModule(each) && each.attached?.type !== "instance");
   return [...new Set(lookups.map(subjectOf))];
 }
 

@@ -47,23 +47,32 @@ function isSameValue(a: Node, b: Node): boolean {
   );
 }
 
+/** The `options` of `options = self.class.options`. */
+function localKeeping(program: Program, place: Place): Node | undefined {
+  const parent = parentOf(program, place, place.node);
+  const isAssigned = parent?.kind === "assign" && parent.value === place.node;
+  return isAssigned && parent.target.kind === "local" ? parent.target : undefined;
+}
+
 /** Whether the code is ready for a value to be nil: it tests it, there or elsewhere in its method, or has a fallback. */
 export function expectsNil(program: Program, place: Place): boolean {
   const { file, unit, node } = place;
   if (isTestedForNil(program, place, node)) return true;
-  const parent = parentOf(program, place, node);
-  const isKeptInLocal = parent?.kind === "assign" && parent.value === node && parent.target.kind === "local";
-  const copies = [...(unit > 0 ? [node] : []), ...(isKeptInLocal ? [parent.target] : [])];
+  const copies = [unit > 0 ? node : undefined, localKeeping(program, place)].filter((each) => each !== undefined);
   return copies.some((copy) =>
     contains(file.unit(unit), (other) => isSameValue(copy, other) && isTestedForNil(program, place, other)),
   );
 }
 
-/** Whether the code raises if a value is nil: it calls a method on it that nil lacks, and tests nothing first. */
+/** Whether the code raises if a value is nil: it tests nothing, and calls on it, or on its local, a method that nil lacks. */
 export function raisesOnNil(program: Program, place: Place): boolean {
-  const call = parentOf(program, place, place.node);
-  if (call?.kind !== "call" || call.receiver !== place.node) return false;
-  return !findMethod(program.graph.core("NilClass"), call.name) && !expectsNil(program, place);
+  const { file, unit, node } = place;
+  const local = localKeeping(program, place);
+  const isValue = (each: Node | undefined): boolean =>
+    each === node || (each !== undefined && local !== undefined && isSameValue(local, each));
+  const failsOnNil = (each: Node): boolean =>
+    each.kind === "call" && isValue(each.receiver) && !findMethod(program.graph.core("NilClass"), each.name);
+  return contains(file.unit(unit), failsOnNil) && !expectsNil(program, place);
 }
 
 function isEmptyCollection(node: Node | undefined): boolean {

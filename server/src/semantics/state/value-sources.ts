@@ -92,12 +92,14 @@ class SourceFinder {
     const body = methods.length === 1 ? methods[0]?.body : undefined;
     if (body?.kind === "class-variable") return;
     if (body?.kind === "def") return this.visitHelper(body.site);
-    if (IDENTIFIES.test(call.name) && (!body || body.kind === "builtin")) this.found.add("identity");
-    else if (body?.kind === "builtin") {
-      if (DEPENDS_ON_RECEIVER.test(call.name)) this.found.add("self");
-    }
+    if (methods.every((method) => method?.body.kind === "builtin")) return this.visitBuiltin(call.name);
     // `Pathname(path)` and `BigDecimal(text)` are functions, wherever they are defined.
-    else if (!/^[A-Z]/.test(call.name)) this.addHeld(call);
+    if (!/^[A-Z]/.test(call.name)) this.addHeld(call);
+  }
+
+  private visitBuiltin(name: string): void {
+    if (IDENTIFIES.test(name)) this.found.add("identity");
+    else if (DEPENDS_ON_RECEIVER.test(name)) this.found.add("self");
   }
 
   private visitHelper({ file, node: { unit } }: Site<DefNode>): void {
