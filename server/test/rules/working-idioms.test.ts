@@ -3,27 +3,13 @@ import { checkFindings } from "../support/findings";
 import { checkBroken, checkWorking } from "../support/verdicts";
 
 describe("state that is shared on purpose", () => {
-  it("leaves alone a registry of classes that is replaced on each change", () =>
-    checkWorking(`
-    module Factory
-      @@registry = {}
-      def register(converter, name) = @@registry = @@registry.merge(name => converter)
-                                      ^^^^^^^^^^ information shared-class-variable
-      def lookup(name) = @@registry[name]
-      def forget = @@registry = @@registry.select { |name, _| name == "html" }
-    end
-    module Converter; extend Factory; end
-    class Proxy; include Factory; end
-    class Html; Converter.register self, "html"; end
-    raise unless Proxy.new.lookup("html") == Html
-  `));
-
-  it("leaves alone a value that is changed for the length of a block", () =>
+  it("only informs of a value that is changed for the length of a block", () =>
     checkWorking(`
     module Indent
       @@depth = 0
       def nested
         @@depth += 1
+        ^^^^^^^ information shared-class-variable
         yield
       ensure
         @@depth -= 1

@@ -99,6 +99,11 @@ function writersFor(program: Program, name: string, readers: Selves): Method[] {
   return attributesOf(program, name, "writer").filter((writer) => overlap(selvesOfMethod(writer), readers));
 }
 
+/** A call that is written as a symbol, as by `delegate`, passes on the arguments of the call before it. */
+function showsItsArguments({ symbol, args }: CallUse): boolean {
+  return !symbol || args.length > 0;
+}
+
 function sets(use: VariableUse, call: CallUse | undefined): boolean {
   return !(setsOnlyIfGiven(use) && givesNothing(call?.node));
 }
@@ -108,7 +113,9 @@ export function settingsOf(program: Program, name: string, readers: Selves): Set
   const assignments = assignmentsFor(program, name, readers);
   if (assignments.some((use) => isLazy(use) && holdersOf(program, use)?.exact === false)) return [];
   const assigned = assignments.flatMap((use) => {
-    const runs = runsOf(program, use, holdersOf(program, use)).filter(({ calls }) => sets(use, calls.at(-1)));
+    const runs = runsOf(program, use, holdersOf(program, use)).filter(({ calls }) =>
+      sets(use, calls.findLast(showsItsArguments)),
+    );
     return settingsFrom(runs, use.statement?.kind === "assign" ? use.statement.value : undefined);
   });
   const written = writersFor(program, name, readers)

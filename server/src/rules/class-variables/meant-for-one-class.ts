@@ -74,11 +74,17 @@ function guardsItself({ use }: Reference, { references }: ClassVariable): boolea
   return references.some((other) => other.use !== use && other.use.region === use.region);
 }
 
+/** `@@visitor ||= Visitor.new(self)` in `initialize` is built from the first instance, for all others of any class. */
+function buildsOneHelper({ operator, value, use }: Reference): boolean {
+  if (operator !== "||" || !use.region.methods.some(({ name }) => name === "initialize")) return false;
+  return value?.kind === "call" && value.name === "new" && value.args[0]?.kind === "self";
+}
+
 /** The runs of a change in which a class stores a value that is meant for itself. */
 export function runsForItself(program: Program, variable: ClassVariable, change: Reference): readonly Run[] {
   const { stored, inPlace, use } = change;
   const runs = runsOfReference(program, change).filter(({ calls }) => !calls.some((call) => isPutBack(program, call)));
-  if (stored === "derived") return runs;
+  if (stored === "derived") return buildsOneHelper(change) ? [] : runs;
   if (stored === "given") return inPlace ? runs.filter((run) => !passesItself(run)) : runs;
   if (stored !== "fixed" || guardsItself(change, variable)) return [];
   // A literal that a method adds to a list is a line in a log, unless a class body asks for it.

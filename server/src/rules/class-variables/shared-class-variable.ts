@@ -12,7 +12,7 @@ import {
   type Reference,
   runsOfReference,
 } from "../../semantics/state/class-variable-references";
-import { isOvertaken } from "../../semantics/state/class-variables";
+import { isOvertaken, settersOf } from "../../semantics/state/class-variables";
 import { classesWith, isInProject, isKnownModule } from "../../semantics/state/families";
 import { projectLineFor } from "../../semantics/state/gem-mixins";
 import { isNamedCall, onePerClass, type Run } from "../../semantics/state/runs";
@@ -94,7 +94,8 @@ function mixinReport(program: Program, variable: ClassVariable, changes: readonl
   const isTable = changes.some(({ stored }) => stored === "keyed");
   const shown =
     inMixin.find(({ stored }) => stored !== "keyed" && stored !== "common") ?? (isTable ? undefined : inMixin[0]);
-  if (!shown) return undefined;
+  // One that nothing sets is for `unreachable-class-variable`.
+  if (!shown || !settersOf(program, variable.name).has(variable.owner)) return undefined;
   return {
     claim: "notable",
     at: nameOf(shownAt(shown)),

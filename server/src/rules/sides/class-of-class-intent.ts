@@ -1,3 +1,4 @@
+import type { Method } from "../../graph/method";
 import { callersOf } from "../../semantics/calls/callers";
 import type { CallUse } from "../../semantics/code/uses";
 import type { Program } from "../../semantics/program";
@@ -59,8 +60,10 @@ function isInComplaint({ node }: CallUse, around: readonly Node[]): boolean {
 /** A helper module that also serves itself means its hosts by `self.class`, and `Module` is just one more label. */
 function labelsHosts({ region }: CallUse, next: CallUse | undefined): boolean {
   if (next && next.name !== "name") return false;
+  const servesItself = ({ owner, name }: Method): boolean =>
+    owner.singleton.segment.includes(owner) || owner.singleton.methods.has(name);
   return region.methods.some(
-    ({ owner }) => owner.singleton.segment.includes(owner) && owner.hosts.some(({ verb }) => verb === "include"),
+    (method) => servesItself(method) && method.owner.hosts.some(({ verb }) => verb === "include"),
   );
 }
 

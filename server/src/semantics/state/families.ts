@@ -24,6 +24,7 @@ export function level(lookup: Namespace): number {
   return attached ? level(attached) + 1 : 0;
 }
 
+/** Whether the project declares a class or module, and does not just reopen one of Ruby or of a gem. */
 export function isInProject({ declarations, origin }: Namespace): boolean {
   return origin === "source" && declarations[0] !== undefined && !isInLibrary(declarations[0]);
 }

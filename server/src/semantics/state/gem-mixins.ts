@@ -7,7 +7,7 @@ import type { Program } from "../program";
 import { isInProject } from "./families";
 import type { Run } from "./runs";
 
-/** For each file of the project, the files of gems that it brings into its classes, each with the module that it holds. */
+/** For each file of the project, the files of gems that it brings into its classes. */
 function findGemMixins({ graph }: Program): Map<SourceFile, Set<SourceFile>> {
   const found = new Map<SourceFile, Set<SourceFile>>();
   for (const host of graph.namespaces.filter(isInProject)) {
