@@ -1,10 +1,11 @@
 // Bundles everything into dist/. `node esbuild.mjs --watch` rebuilds on every change.
 import { createHash } from "node:crypto";
-import { copyFileSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build, context } from "esbuild";
+import { thirdPartyNotices } from "./scripts/third-party-notices.mjs";
 
 const root = fileURLToPath(new URL(".", import.meta.url));
 const { resolve } = createRequire(import.meta.url);
@@ -35,6 +36,19 @@ const WASM_FILES = [
   resolve("@ruby/prism/src/prism.wasm"),
 ];
 
+/** The bundles and the WebAssembly files hold other people's code, whose licences must ship with them. */
+const notices = {
+  name: "third-party-notices",
+  setup(bundler) {
+    bundler.onEnd(({ metafile }) => {
+      if (!metafile) return;
+      const bundled = Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs));
+      const files = [...bundled.map((path) => join(root, path)), ...WASM_FILES];
+      writeFileSync(join(root, "dist/THIRD-PARTY-NOTICES.txt"), thirdPartyNotices(files));
+    });
+  },
+};
+
 /** Covers all that decides the outlines and findings in the cache, so that no build reads another's. */
 function buildHash() {
   const folder = join(root, "server/src");
@@ -51,7 +65,8 @@ const watch = process.argv.includes("--watch");
 const options = {
   absWorkingDir: root,
   entryPoints: { ...ENTRY_POINTS, ...Object.fromEntries(LAZY_PACKAGES.map((name) => [name, resolve(name)])) },
-  plugins: [lazyPackages],
+  plugins: [lazyPackages, notices],
+  metafile: true,
   outdir: "dist",
   bundle: true,
   platform: "node",

@@ -1,6 +1,8 @@
 import type { Notice } from "../evidence/finding";
+import type { RuleSelection } from "../workspace/config/rule-selection";
 import { type Project, projectsAround, projectsInside } from "../workspace/discovery/projects";
 import { statOf, whyMissing } from "../workspace/disk";
+import type { WorkspaceOptions } from "../workspace/options";
 import { resolvePath } from "../workspace/paths";
 import { Workspace } from "../workspace/workspace";
 import { UnknownNameError, UsageError } from "./command";
@@ -15,8 +17,10 @@ export interface ProjectFlags {
   readonly cache?: boolean;
 }
 
+type ProjectOptions = ProjectFlags & Pick<WorkspaceOptions, "baseline" | "buffers"> & RuleSelection;
+
 /** The projects around the paths of a command line. No path stands for the working directory. */
-function findProjects(given: readonly string[]): Project[] {
+export function findProjects(given: readonly string[]): Project[] {
   return projectsAround(
     (given.length > 0 ? given : ["."]).map((each) => {
       const path = resolvePath(workingDirectory(), each);
@@ -46,7 +50,7 @@ export class NoticeLog {
 /** Indexes a project, with progress and notices on standard error, and runs `use` on it. */
 async function withWorkspace<T>(
   project: Project,
-  { gems, cache }: ProjectFlags,
+  { gems, cache, baseline, buffers, only, except }: ProjectOptions,
   log: NoticeLog,
   use: (workspace: Workspace) => T | Promise<T>,
 ): Promise<T> {
@@ -54,6 +58,9 @@ async function withWorkspace<T>(
     ...project,
     gems,
     cache,
+    baseline,
+    buffers,
+    rules: { only, except },
     blocking: true,
     onNotice: (notice) => log.add(notice),
     onProgress: (progress) => log.progress.show("Reading", progress),
@@ -70,10 +77,10 @@ async function withWorkspace<T>(
   }
 }
 
-/** Runs `use` on each project around the paths, and on each project inside those. */
+/** Runs `use` on each of some projects, and on each project inside those. */
 export async function forEachProject(
-  paths: readonly string[],
-  flags: ProjectFlags,
+  projects: readonly Project[],
+  flags: ProjectOptions,
   log: NoticeLog,
   use: (workspace: Workspace, project: Project) => void | Promise<void>,
 ): Promise<void> {
@@ -84,7 +91,7 @@ export async function forEachProject(
     });
     for (const inner of projectsInside(project, nested)) await visit(inner);
   };
-  for (const project of findProjects(paths)) await visit(project);
+  for (const project of projects) await visit(project);
 }
 
 /**
@@ -104,7 +111,7 @@ export async function withProject<T>(
   let firstMiss: UnknownNameError | undefined;
   for (const project of waiting) {
     try {
-      return await withWorkspace(project, flags, log, async (workspace) => {
+      return await withWorkspace(project, { ...flags, baseline: false }, log, async (workspace) => {
         const inner = projectsInside(project, workspace.nestedProjects);
         waiting.push(...inner);
         const result = await use(workspace);

@@ -1,5 +1,6 @@
 import type { Location, Notice, Severity, Withheld } from "../evidence/finding";
 import type { ShownFinding } from "../workspace/shown-findings";
+import type { BaselineOutcome } from "./apply-baselines";
 import type { FixOutcome } from "./fix-project";
 import { shownPath } from "./working-directory";
 
@@ -17,6 +18,8 @@ export interface CheckReport {
   /** The regions of the checked files that did not parse. */
   readonly unparsed: readonly Location[];
   readonly notices: readonly Notice[];
+  /** Set if a baseline counts for what was checked. The findings are then the new ones. */
+  readonly baseline?: BaselineOutcome;
   /** Set if fixes were asked for. Unless it holds patches, the findings are those that are left. */
   readonly fixed?: FixOutcome;
 }

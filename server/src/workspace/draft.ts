@@ -3,8 +3,6 @@ import type { Draft } from "../engine/fix-all";
 import type { Finding } from "../evidence/finding";
 import type { Program } from "../semantics/program";
 import type { Outline } from "../syntax/outline";
-import type { Config } from "./config/config";
-import { shownFindings } from "./shown-findings";
 
 /** Reads from the workspace's own engine until the first change, and from a copy after that. */
 export class WorkspaceDraft implements Draft {
@@ -14,7 +12,7 @@ export class WorkspaceDraft implements Draft {
     private readonly original: Engine,
     private readonly createEngine: () => Engine,
     readonly outline: (text: string) => Outline,
-    private readonly configAt: (path: string) => Config | undefined,
+    private readonly findingsIn: (engine: Engine, path: string) => readonly Finding[],
   ) {}
 
   get program(): Program {
@@ -22,9 +20,7 @@ export class WorkspaceDraft implements Draft {
   }
 
   findings(path: string): readonly Finding[] {
-    const engine = this.copy ?? this.original;
-    const file = engine.file(path);
-    return file ? shownFindings(engine, file, this.configAt) : [];
+    return this.findingsIn(this.copy ?? this.original, path);
   }
 
   setFile(path: string, text: string, outline: Outline): void {

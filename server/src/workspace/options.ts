@@ -1,4 +1,5 @@
 import type { Notice } from "../evidence/finding";
+import type { RuleSelection } from "./config/rule-selection";
 import type { Machine } from "./machine";
 
 /** How many files have been outlined, of all that were found. */
@@ -14,6 +15,12 @@ export interface WorkspaceOptions {
   readonly named?: readonly string[];
   /** Whether to read gems and the standard library. If false, nothing outside the project is read. Default: true. */
   readonly gems?: boolean;
+  /** Texts that count from the start in place of the files at their paths, which need not exist. */
+  readonly buffers?: ReadonlyMap<string, string>;
+  /** Default: those that the config file leaves on. */
+  readonly rules?: RuleSelection;
+  /** Whether baselines hide the findings that they have recorded. Default: true. */
+  readonly baseline?: boolean;
   /** Whether to keep outlines on disk. Default: true. */
   readonly cache?: boolean;
   /** More folders that hold gems or Ruby files, beside those in the config file. Relative ones start at each root. */

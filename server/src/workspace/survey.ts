@@ -1,7 +1,10 @@
 import { RULE_IDS } from "../engine/rule-ids";
 import type { Notice } from "../evidence/finding";
-import { CONFIG_FILE, describeProblem } from "./config/config";
+import { BASELINE_FILE } from "./baseline/baseline-file";
+import { Baselines } from "./baseline/baselines";
+import { CONFIG_FILE, type ConfigProblem, describeProblem } from "./config/config";
 import { Configs } from "./config/configs";
+import type { RuleSelection } from "./config/rule-selection";
 import { Discovery } from "./discovery/discovery";
 import { GITIGNORE } from "./discovery/gitignore";
 import { hasRubyName, isRubyFile } from "./discovery/ruby-files";
@@ -16,6 +19,9 @@ import { baseName, isInside, isWithin, parentPath } from "./paths";
 export interface SurveyOptions {
   readonly roots: readonly string[];
   readonly named: readonly string[];
+  readonly buffers: ReadonlyMap<string, string>;
+  readonly rules: RuleSelection;
+  readonly baseline: boolean;
   readonly gems: boolean;
   readonly libraryFolders: readonly string[];
   readonly machine: Machine;
@@ -30,6 +36,7 @@ export class Survey {
   private constructor(
     private readonly options: SurveyOptions,
     readonly configs: Configs,
+    readonly baselines: Baselines | undefined,
     readonly searchPaths: readonly SearchPath[],
     private readonly libraryFolders: ReadonlySet<string>,
     private readonly discovery: Discovery,
@@ -38,7 +45,7 @@ export class Survey {
   /** @param knownPaths The result of an earlier search for libraries, if it still holds. */
   static async take(options: SurveyOptions, knownPaths?: readonly SearchPath[]): Promise<Survey> {
     const { roots, machine, onNotice } = options;
-    const configs = new Configs(RULE_IDS, onNotice);
+    const configs = new Configs(RULE_IDS, options.rules, onNotice);
     await configs.load(roots);
     const searchPaths =
       knownPaths ??
@@ -55,12 +62,21 @@ export class Survey {
         });
       });
     const libraryFolders = new Set(searchPaths.flatMap((each) => each.libraryFolders));
-    const discovery = new Discovery({ ...options, libraryFolders });
+    const named = options.named.filter((path) => !options.buffers.has(path) || isFile(path));
+    const discovery = new Discovery({ ...options, named, libraryFolders });
     await forEachPaced(discovery.run(), () => undefined);
     await configs.load(discovery.folders);
     for (const root of roots) configs.noticeMisspelt(root);
-    for (const problem of configs.problems) onNotice({ path: problem.path, message: describeProblem(problem) });
-    return new Survey(options, configs, searchPaths, libraryFolders, discovery);
+    const baselines = options.baseline ? new Baselines() : undefined;
+    baselines?.load(discovery.folders);
+    const survey = new Survey(options, configs, baselines, searchPaths, libraryFolders, discovery);
+    for (const problem of survey.problems) onNotice({ path: problem.path, message: describeProblem(problem) });
+    return survey;
+  }
+
+  /** The mistakes in the config files, and the baselines that cannot be used. */
+  get problems(): ConfigProblem[] {
+    return [...this.configs.problems, ...(this.baselines?.problems ?? [])];
   }
 
   get files(): ReadonlySet<string> {
@@ -86,6 +102,7 @@ export class Survey {
 
   /** Whether an open buffer is the project's code. A gem's file or an ignored one is not. */
   takesBuffer(path: string): boolean {
+    if (this.options.buffers.has(path)) return true;
     return !this.discovery.passesOver(path) && (this.isInRoots(path) || !isWithin(this.libraryFolders, path));
   }
 
@@ -97,7 +114,7 @@ export class Survey {
     if (this.files.has(path)) return hasRubyName(name) && isFile(path) ? "content" : "files";
     const isAboveRoot = this.options.roots.some((root) => isInside(folder, root));
     if (name === CONFIG_FILE && isAboveRoot) return "libraries";
-    if (name === CONFIG_FILE || name === GITIGNORE)
+    if (name === CONFIG_FILE || name === GITIGNORE || name === BASELINE_FILE)
       return isAboveRoot || this.discovery.looksIn(folder) ? "files" : "none";
     if (this.discovery.folders.has(path) || this.nestedProjects.has(path)) return "files";
     if (!this.discovery.looksIn(folder)) return "none";

@@ -45,6 +45,9 @@ export class Workspace {
       roots: given.roots.map(normalizePath),
       named: given.named?.map(normalizePath) ?? [],
       libraryFolders: given.libraryFolders ?? [],
+      buffers: given.buffers ?? new Map<string, string>(),
+      rules: given.rules ?? {},
+      baseline: given.baseline ?? true,
       gems: given.gems ?? true,
       cache: given.cache ?? true,
       blocking: given.blocking ?? false,
@@ -52,7 +55,9 @@ export class Workspace {
       onNotice: given.onNotice ?? (() => undefined),
       onProgress: given.onProgress ?? (() => undefined),
     };
-    return new Workspace(options, await Sources.create(options));
+    const sources = await Sources.create(options);
+    for (const [path, text] of options.buffers) sources.setBuffer(path, text);
+    return new Workspace(options, sources);
   }
 
   get roots(): readonly string[] {
@@ -69,14 +74,16 @@ export class Workspace {
     return [...(this.survey?.nestedProjects ?? [])];
   }
 
-  /** The mistakes in the config files. Each was also a notice. */
+  /** The mistakes in the config files and baselines. Each was also a notice. */
   get configProblems(): readonly ConfigProblem[] {
-    return this.survey?.configs.problems ?? [];
+    return this.survey?.problems ?? [];
   }
 
   /** The project's files that could not be read or outlined. */
   get skipped(): string[] {
-    return [...this.sources.skipped].filter((path) => this.survey?.files.has(path)).sort();
+    return [...this.sources.skipped]
+      .filter((path) => this.survey?.files.has(path) || this.options.buffers.has(path))
+      .sort();
   }
 
   /** Finds and outlines every file. Called again, it reads the config, the gems and all files anew. It never rejects. */
@@ -120,10 +127,9 @@ export class Workspace {
     return this.survey?.configs.at(path)?.excludes(path) ?? false;
   }
 
-  /** What to show for a file: the engine's findings after the config and suppression comments. */
+  /** What to show for a file: the engine's findings after the config, the suppression comments and the baseline. */
   findings(path: string): readonly ShownFinding[] {
-    const file = this.engine.file(path);
-    return file ? shownFindings(this.engine, file, (each) => this.survey?.configs.at(each)) : [];
+    return this.freshFindings(this.engine, path);
   }
 
   withheld(path: string): readonly Withheld[] {
@@ -137,11 +143,14 @@ export class Workspace {
       this.engine,
       () => this.createEngine(),
       (text) => this.sources.outlines.now(text),
-      (path) => this.survey?.configs.at(path),
+      (engine, path) => this.freshFindings(engine, path),
     );
   }
 
-  /** The findings of many files at once, and the engine's notices. They come from the cache if nothing that they depend on has changed. */
+  /**
+   * The findings of many files at once, before any baseline, and the engine's notices. They come from the cache if
+   * nothing that they depend on has changed.
+   */
   checkAll(checked: readonly SourceFile[], onProgress: (progress: Progress) => void): CheckResult {
     const { engine, library, libraryLog } = this;
     const configAt = (path: string): Config | undefined => this.survey?.configs.at(path);
@@ -156,7 +165,7 @@ export class Workspace {
       engine.prepare(path);
     });
     const result = {
-      findings: checked.flatMap(({ path }) => this.findings(path)),
+      findings: checked.flatMap((file) => shownFindings(engine, file, configAt)),
       withheld: checked.flatMap(({ path }) => this.withheld(path)),
       notices: engine.notices(),
     };
@@ -167,6 +176,12 @@ export class Workspace {
   async dispose(): Promise<void> {
     this.sources.close();
     await this.lastUpdate;
+  }
+
+  private freshFindings(engine: Engine, path: string): readonly ShownFinding[] {
+    const file = engine.file(path);
+    const findings = file ? shownFindings(engine, file, (each) => this.survey?.configs.at(each)) : [];
+    return this.survey?.baselines?.compare(path, findings).fresh ?? findings;
   }
 
   private enqueue(paths: readonly string[]): Promise<void> {

@@ -74,3 +74,20 @@ test.each([
 ])("%j cannot run", (args, message) => {
   expect(run(...args)).toEqual({ status: 2, stdout: "", stderr: `mixin-lens: ${message}\n` });
 });
+
+test("ancestors folds the mixins that libraries bring, by gem, and shortens their paths, unless asked", () => {
+  const gems = "vendor/bundle/ruby/3.4.0/gems";
+  const root = scratch({
+    Gemfile: "",
+    "Gemfile.lock": "GEM\n  specs:\n    orm (1.0)\n    kit (2.0)\n",
+    [`${gems}/kit-2.0/lib/kit.rb`]: "module Kit; end\n",
+    [`${gems}/orm-1.0/lib/orm.rb`]:
+      "module A; end\nmodule B; end\nmodule Tags; end\nclass Orm\n  include A, B, Kit\n  extend A\nend\n",
+    "order.rb": "class Order < Orm\n  include Tags\nend\n",
+  });
+  const { stdout } = runCli(root, ["ancestors", "Order"]);
+  expect(stdout).toMatch(/ {2}Tags +included, order\.rb:2\n {2}Orm +superclass\n {2}\.\.\. 2 from orm, 1 from kit\n/);
+  expect(stdout).toMatch(/ {2}A +extended onto Orm, orm\.rb:6\n/);
+  const inFull = runCli(root, ["ancestors", "Order", "--libraries"]).stdout;
+  expect(inFull).toMatch(/ {2}Kit +included in Orm, \/.*\/orm-1\.0\/lib\/orm\.rb:5\n/);
+});

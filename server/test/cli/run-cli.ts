@@ -5,9 +5,10 @@ import { scratch } from "../workspace/project";
 export const CLI = bundledFile("cli.js");
 
 /** Runs the built command line, with a cache of its own unless `env` names one. */
-export function runCli(cwd: string, args: string[], env: NodeJS.ProcessEnv = {}) {
+export function runCli(cwd: string, args: string[], env: NodeJS.ProcessEnv = {}, input = "") {
   const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], {
     cwd,
+    input,
     encoding: "utf8",
     env: { XDG_CACHE_HOME: scratch(), ...env },
     maxBuffer: 2 ** 28,

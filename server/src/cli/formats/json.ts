@@ -15,7 +15,7 @@ function withheldEntry({ at, rule, message, doubts }: Withheld): object {
 }
 
 export function formatJson(report: CheckReport): string {
-  const { findings, withheld, files, skipped, unparsed, notices, fixed } = report;
+  const { findings, withheld, files, skipped, unparsed, notices, fixed, baseline } = report;
   return jsonDocument({
     diagnostics: findings.map((finding) => {
       const { at, rule, severity, message, related } = finding;
@@ -32,6 +32,11 @@ export function formatJson(report: CheckReport): string {
     withheld: report.showsWithheld ? withheld.map(withheldEntry) : undefined,
     fixes: fixed?.fixes.map(({ rule, title, safe, paths }) => ({ rule, title, safe, paths: paths.map(shownPath) })),
     diff: fixed?.patches && patchText(fixed.patches),
+    baseline: baseline && {
+      recorded: baseline.recorded,
+      unneeded: baseline.unneeded.map((entry) => ({ ...entry, path: shownPath(entry.path) })),
+      written: baseline.written.map(shownPath),
+    },
     unparsed: unparsed.map(placeOf),
     notices: notices.map(({ path, message }) => ({ path: path && shownPath(path), message })),
     summary: {

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { pathToFileURL } from "node:url";
-import type { ArtifactLocation, Log, PhysicalLocation, ReportingDescriptor, Result } from "sarif";
+import type { ArtifactLocation, Log, Notification, PhysicalLocation, ReportingDescriptor, Result } from "sarif";
 import { version } from "../../../../package.json";
 import { RULE_IDS, RULE_SUMMARIES } from "../../engine/rule-ids";
 import type { Finding, Location } from "../../evidence/finding";
@@ -10,6 +10,7 @@ import { childPath, isInside, normalizePath, relativePath } from "../../workspac
 import { type CheckReport, listedFindings, placeOf } from "../report";
 import { jsonDocument } from "../terminal";
 import { workingDirectory } from "../working-directory";
+import { describeEntry } from "./summary";
 
 const LEVELS = { error: "error", warning: "warning", information: "note", hint: "note" } as const;
 const BASE = "%SRCROOT%";
@@ -63,6 +64,12 @@ function fingerprint(root: string, { at, rule }: Finding, seen: Map<string, numb
   return `${hash}:${seen.set(hash, (seen.get(hash) ?? 0) + 1).get(hash)}`;
 }
 
+function notifications({ notices, baseline }: CheckReport): Notification[] {
+  const unneeded = baseline?.unneeded.map((entry) => `A baseline entry is no longer needed: ${describeEntry(entry)}`);
+  const messages = [...notices.map(({ message }) => message), ...(unneeded ?? [])];
+  return messages.map((message) => ({ level: "warning", message: messageOf(message) }));
+}
+
 export function formatSarif(report: CheckReport): string {
   const root = sourceRoot(report);
   const seen = new Map<string, number>();
@@ -90,10 +97,7 @@ export function formatSarif(report: CheckReport): string {
         invocations: [
           {
             executionSuccessful: true,
-            toolExecutionNotifications: report.notices.map(({ message }) => ({
-              level: "warning",
-              message: messageOf(message),
-            })),
+            toolExecutionNotifications: notifications(report),
           },
         ],
         results,

@@ -1,8 +1,12 @@
 import { bestFix } from "../../engine/fix-all";
+import type { BaselineEntry } from "../../workspace/baseline/baseline-file";
+import type { BaselineOutcome } from "../apply-baselines";
 import { type CheckReport, countOf, listedFindings, placeOf } from "../report";
 import { plain } from "../terminal";
+import { shownPath } from "../working-directory";
 
 const NAMED_REGIONS = 3;
+const NAMED_ENTRIES = 10;
 
 function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
@@ -27,6 +31,26 @@ export function fixLines({ findings, fixed }: CheckReport): string[] {
   return flags.length > 0 ? [...lines, `Fixable: ${flags.join(", ")}.`] : lines;
 }
 
+/** "app/order.rb: `rate` in Order#total [wrong-side-call]" */
+export function describeEntry({ path, rule, scope, code, count }: BaselineEntry): string {
+  const times = count > 1 ? `, ${count} times` : "";
+  return plain(`${shownPath(path)}: \`${code}\`${scope && ` in ${scope}`}${times} [${rule}]`);
+}
+
+function baselineLines({ recorded, unneeded, written }: BaselineOutcome): string[] {
+  const findings = counted(recorded, "finding");
+  if (written.length > 0) return [`${findings} recorded in ${plain(written.map(shownPath).join(", "))}.`];
+  const lines = recorded > 0 ? [`${findings} hidden by the baseline; --no-baseline shows all.`] : [];
+  if (unneeded.length === 0) return lines;
+  const entries = unneeded.length === 1 ? "1 baseline entry is" : `${unneeded.length} baseline entries are`;
+  return [
+    ...lines,
+    `${entries} no longer needed; --prune-baseline tidies up.`,
+    ...unneeded.slice(0, NAMED_ENTRIES).map((entry) => `  - ${describeEntry(entry)}`),
+    ...(unneeded.length > NAMED_ENTRIES ? [`  and ${unneeded.length - NAMED_ENTRIES} more`] : []),
+  ];
+}
+
 /** The closing lines: what was found, and what could not be looked at. */
 export function summaryLines(report: CheckReport): string[] {
   const findings = listedFindings(report);
@@ -38,7 +62,9 @@ export function summaryLines(report: CheckReport): string[] {
       ["hint", "hint"],
     ] as const
   ).flatMap(([severity, noun]) => (countOf(findings, severity) > 0 ? counted(countOf(findings, severity), noun) : []));
-  const lines = [`${counts.join(", ") || "No findings"} in ${counted(report.files, "file")}.`];
+  const none = report.baseline?.recorded ? "No new findings" : "No findings";
+  const lines = [`${counts.join(", ") || none} in ${counted(report.files, "file")}.`];
+  if (report.baseline) lines.push(...baselineLines(report.baseline));
   if (report.withheld.length > 0) {
     const hint = report.showsWithheld ? "" : "; --show-withheld says why";
     lines.push(`${counted(report.withheld.length, "possible finding")} withheld${hint}.`);

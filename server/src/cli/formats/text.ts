@@ -1,7 +1,7 @@
 import picocolors from "picocolors";
 import type { Finding, Location, Withheld } from "../../evidence/finding";
 import { type CheckReport, listedFindings, placeOf } from "../report";
-import { plain, wantsColour } from "../terminal";
+import { plain } from "../terminal";
 import { excerptOf } from "./excerpt";
 import { fixLines, summaryLines } from "./summary";
 
@@ -17,7 +17,17 @@ function position(at: Location): string {
   return `${plain(path)}:${line}:${column}:`;
 }
 
-function describe({ at, severity, rule, message, related }: Finding, colours: Colours): string {
+function headline({ at, severity, rule, message }: Finding, colours: Colours): string {
+  const label = colours.bold(colours[SEVERITY_COLOURS[severity]](`${severity}:`));
+  return `${colours.bold(position(at))} ${label} ${plain(message)} ${colours.dim(`[${rule}]`)}`;
+}
+
+function withheldHeadline({ at, rule, message }: Withheld, colours: Colours): string {
+  return `${colours.bold(position(at))} ${colours.dim("withheld:")} ${plain(message)} ${colours.dim(`[${rule}]`)}`;
+}
+
+function describe(finding: Finding, colours: Colours): string {
+  const { at, severity, related } = finding;
   const paint = colours[SEVERITY_COLOURS[severity]];
   const shown = related.slice(0, MAX_RELATED);
   const digits = String(Math.max(...[at, ...shown.map((each) => each.at)].map((each) => placeOf(each).line))).length;
@@ -26,7 +36,7 @@ function describe({ at, severity, rule, message, related }: Finding, colours: Co
     `${gutter(String(placeOf(location).line))} ${excerptOf(location).text}`;
   const { indent, width } = excerptOf(at);
   return [
-    `${colours.bold(position(at))} ${colours.bold(paint(`${severity}:`))} ${plain(message)} ${colours.dim(`[${rule}]`)}`,
+    headline(finding, colours),
     source(at),
     `${gutter("")} ${" ".repeat(indent)}${paint("^".repeat(width))}`,
     ...shown.flatMap((evidence) => [`  ${position(evidence.at)} ${plain(evidence.message)}`, source(evidence.at)]),
@@ -34,17 +44,17 @@ function describe({ at, severity, rule, message, related }: Finding, colours: Co
   ].join("\n");
 }
 
-function describeWithheld({ at, rule, message, doubts }: Withheld, colours: Colours): string {
+function describeWithheld(withheld: Withheld, colours: Colours): string {
   return [
-    `${colours.bold(position(at))} ${colours.dim("withheld:")} ${plain(message)} ${colours.dim(`[${rule}]`)}`,
-    ...doubts.map((doubt) => {
+    withheldHeadline(withheld, colours),
+    ...withheld.doubts.map((doubt) => {
       const place = doubt.at ? `${position(doubt.at)} ` : "";
       return `  ${place}But ${plain(doubt.sentence)}. ${colours.dim(`[${doubt.kind}]`)}`;
     }),
   ].join("\n");
 }
 
-export function formatText(report: CheckReport, colour: boolean = wantsColour(process.stdout)): string {
+export function formatText(report: CheckReport, colour: boolean): string {
   const colours = picocolors.createColors(colour);
   const paragraphs = [
     ...listedFindings(report).map((finding) => describe(finding, colours)),
@@ -52,4 +62,16 @@ export function formatText(report: CheckReport, colour: boolean = wantsColour(pr
     [...fixLines(report), ...summaryLines(report)].join("\n"),
   ];
   return `${paragraphs.join("\n\n")}\n`;
+}
+
+/** One line a finding, as compilers print them. */
+export function formatConcise(report: CheckReport, colour: boolean): string {
+  const colours = picocolors.createColors(colour);
+  const lines = [
+    ...listedFindings(report).map((finding) => headline(finding, colours)),
+    ...(report.showsWithheld ? report.withheld : []).map((each) => withheldHeadline(each, colours)),
+    ...fixLines(report),
+    ...summaryLines(report),
+  ];
+  return `${lines.join("\n")}\n`;
 }

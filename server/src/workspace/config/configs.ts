@@ -3,15 +3,18 @@ import { isRepositoryRoot } from "../discovery/gitignore";
 import { isFile, readText, reasonOf } from "../disk";
 import { childPath, parentPath, pathsUpFrom } from "../paths";
 import { type Config, CONFIG_FILE, type ConfigProblem } from "./config";
+import { narrowedConfig, type RuleSelection } from "./rule-selection";
 
 const MISSPELT_FILES = [".mixin-lens.yaml", "mixin-lens.yml", ".mixin_lens.yml"];
 
 /** The config files of a workspace. The nearest one above a file, up to the repository's root, is the one that counts. */
 export class Configs {
   private readonly byFolder = new Map<string, Config | undefined>();
+  private readonly narrowed = new Map<Config | undefined, Config | undefined>();
 
   constructor(
     private readonly ruleIds: readonly string[],
+    private readonly selection: RuleSelection,
     private readonly onNotice: (notice: Notice) => void,
   ) {}
 
@@ -27,14 +30,20 @@ export class Configs {
     }
   }
 
-  /** The config for a file or folder. */
+  /** The config for a file or folder, with the rules that this run leaves out turned off. */
   at(path: string): Config | undefined {
-    for (const folder of pathsUpFrom(path)) if (this.byFolder.has(folder)) return this.byFolder.get(folder);
-    return undefined;
+    const config = this.writtenAt(path);
+    if (!this.narrowed.has(config)) this.narrowed.set(config, narrowedConfig(config, this.selection, this.ruleIds));
+    return this.narrowed.get(config);
   }
 
   get problems(): ConfigProblem[] {
     return [...new Set(this.byFolder.values())].flatMap((config) => config?.problems ?? []);
+  }
+
+  private writtenAt(path: string): Config | undefined {
+    for (const folder of pathsUpFrom(path)) if (this.byFolder.has(folder)) return this.byFolder.get(folder);
+    return undefined;
   }
 
   private async find(folder: string): Promise<Config | undefined> {
