@@ -58,7 +58,7 @@ test.each([
   [["check", "nowhere.rb"], "nowhere.rb: no such file or directory"],
   [["check", ""], "a path cannot be empty"],
   [["check", "--fromat", "json"], "unknown option '--fromat' (Did you mean --format?)"],
-  [["check", "--format", "xml"], "text, json, sarif, github"],
+  [["check", "--format", "xml"], "text, concise, json, sarif, github"],
   [["chek"], "unknown command 'chek' (Did you mean check?)"],
 ])("%j gets one line and status 2", (args, message) => {
   const { status, stdout, stderr } = runCli(scratch(), args);
