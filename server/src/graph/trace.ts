@@ -29,6 +29,17 @@ export interface MacroCall extends Occurrence {
   readonly block: Value | undefined;
 }
 
+/** Code asked a class or module for a method or constant that it lacked at that moment, or for a list of its methods. */
+export interface Inspection extends Occurrence {
+  readonly kind: "method" | "constant" | "own-methods" | "all-methods";
+  /** Where the lookup starts: for a class method, the singleton class. */
+  readonly holder: Namespace;
+  /** The method of Ruby's that asked, such as `instance_method` or `respond_to?`. */
+  readonly call: string;
+  /** What it asked for. Undefined for a list. */
+  readonly name: string | undefined;
+}
+
 /** A read or write of a class-level `@x`, of an `@@x` or of a `class_attribute`, through accessors and reflection too. */
 export interface Access extends Occurrence {
   readonly kind: "read" | "write";
@@ -108,6 +119,7 @@ export class Trace {
   /** By the class that they were called on, and by the call; each in the order in which they happened. */
   readonly macroCalls = new Map<Namespace, MacroCall[]>();
   readonly macroCallsAt = new Map<Node, MacroCall[]>();
+  readonly inspections: Inspection[] = [];
   readonly mutations: Mutation[] = [];
   readonly refusals: Refusal[] = [];
   readonly concerns = new Map<Namespace, Concern>();

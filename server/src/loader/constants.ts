@@ -8,6 +8,7 @@ import { modelConstant } from "./builtins/modelled-libraries";
 import { isContainedNode, overstep } from "./effects";
 import { evaluate } from "./evaluate";
 import { spelling } from "./inflections";
+import { noteInspection } from "./inspections";
 import type { Loader } from "./loader";
 import { fullName, setConstant } from "./naming";
 import {
@@ -81,6 +82,9 @@ export function resolveConstant(loader: Loader, place: Place, name: string, site
   const found = findConstant(loader, place, name, site.file);
   if (found) return found;
   const homes = homesOf(loader, place);
+  const [holder] = homes;
+  if (loader.run.cause && !("scope" in place) && holder?.origin === "source")
+    noteInspection(loader, site, { kind: "constant", holder, call: "const_get", name });
   const outermost = homes[homes.length - 1] ?? loader.graph.object;
   const known = loader.unresolved.get(fullName(loader, outermost, name) ?? "");
   for (const home of homes) {
@@ -98,6 +102,8 @@ export function resolveConstant(loader: Loader, place: Place, name: string, site
     const implied = impliedByLibrary(loader, home, name);
     if (implied) return implied;
   }
+  // What the project sets further down is no sign of a library that was not read.
+  if (holder && !("scope" in place) && declarersIn(loader, holder, name).length > 0) return UNKNOWN;
   return modelConstant(loader, outermost, name) ?? placeholder(loader, outermost, name, site);
 }
 

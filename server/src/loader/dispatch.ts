@@ -9,6 +9,7 @@ import { builtinFor, builtinForValue, modelFor } from "./builtins/registry";
 import { type Call, derive } from "./call";
 import { accessClassAttribute } from "./class-attributes";
 import { count, isContainedLookup, isContainedMethod, overstep } from "./effects";
+import { noteReflection } from "./inspections";
 import { runMethod } from "./invoke";
 import { offerToModels } from "./library-model";
 import type { Loader } from "./loader";
@@ -59,6 +60,7 @@ function invoke(loader: Loader, method: Method, call: ObjectCall, kind: "hook" |
       );
     }
     case "builtin":
+      noteReflection(loader, call);
       return (
         builtinFor(loader, method)?.(loader, call) ??
         unfollowed(loader, call, receiver.type === "namespace" && receiver.origin === "unresolved" ? "foreign" : "core")

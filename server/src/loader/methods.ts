@@ -8,6 +8,7 @@ import { append } from "../graph/trace";
 import { HOLE, textOf, type Value } from "../graph/value";
 import type { Site } from "../syntax/source-file";
 import { overstep } from "./effects";
+import { noteInspection } from "./inspections";
 import type { Loader } from "./loader";
 
 const ALWAYS_PRIVATE = new Set([
@@ -97,6 +98,8 @@ export function aliasMethod(
 ): void {
   const entry = owner && entryFor(loader, owner, originalName);
   const original = owner && (findMethod(owner, originalName) ?? entry);
+  if (owner && !original)
+    noteInspection(loader, site, { kind: "method", holder: owner, call: "alias", name: originalName });
   defineMethod(loader, owner, name, { kind: "alias", originalName, original }, site, entry?.visibility ?? "public");
 }
 

@@ -14,6 +14,9 @@ import { hookMissingSuper } from "./hooks/hook-missing-super";
 import { hookNeverFires } from "./hooks/hook-never-fires";
 import { hookOnIntermediateModule } from "./hooks/hook-on-intermediate-module";
 import { unwiredMixinModule } from "./hooks/unwired-mixin-module";
+import { superWithoutTarget } from "./needs/super-without-target";
+import { hookRunsTooEarly } from "./order/hook-runs-too-early";
+import { hookRunsTwice } from "./order/hook-runs-twice";
 import { initializeSkipsMixin } from "./order/initialize-skips-mixin";
 import { prependAliasRecursion } from "./order/prepend-alias-recursion";
 import { shadowedMixinMethod } from "./order/shadowed-mixin-method";
@@ -64,10 +67,13 @@ export const RULES: readonly Rule[] = [
   shadowedMixinMethod,
   prependAliasRecursion,
   initializeSkipsMixin,
+  hookRunsTooEarly,
+  hookRunsTwice,
 
   // What a mixin needs
   missingHostMethod,
   hostConstantNotVisible,
+  superWithoutTarget,
   moduleFunctionPrivateCopy,
 ];
 

@@ -105,4 +105,21 @@ describe("constant-in-mixin-block", () => {
     class B; include Framing; end
     A::WIDTH + B::HEIGHT + A::DEPTH + B::SHARED + A.own
   `));
+
+  it("reports the block of the concern shorthand, and one that a library leaves to its users", () => {
+    checkFindings(`
+      #- lib/phased.rb
+      module Phased
+        extend ActiveSupport::Concern
+        included { PHASES = [1] }
+                   ^^^^^^ warning constant-in-mixin-block: and not on the host
+      end
+      #- main.rb
+      require "active_support/all"
+      concern(:Sized) { included { SIZE = 1 } }
+                                   ^^^^ warning constant-in-mixin-block: at the top level
+      class Box; include Sized; end
+      class Bag; include Sized; end
+    `);
+  });
 });

@@ -30,4 +30,14 @@ describe("duplicate-included-block", () => {
       end
     end
   `));
+
+  it("warns of a second block under a condition", () =>
+    checkBroken(`
+    module Rated
+      extend ActiveSupport::Concern
+      included { attr_reader :score }
+      included { attr_reader :stars } unless ENV["PLAIN"]
+      ^^^^^^^^ warning duplicate-included-block: unless a condition
+    end
+  `));
 });

@@ -178,4 +178,35 @@ describe("hook-missing-super", () => {
     class Ledger < Sheet; end
     raise unless Team.borders == [:top] || Ledger.borders == %i[top left]
   `));
+
+  it("reports the inherited that a library's mixin gives to hosts out of view", () => {
+    checkFindings(`
+      #- lib/kit.rb
+      module Fields
+        extend ActiveSupport::Concern
+        class_methods { def inherited(child) = child.const_set(:FIELDS, []) }
+                            ^^^^^^^^^ warning hook-missing-super: in any host of \`Fields\`
+      end
+      module Variants
+        def self.included(base) = base.define_singleton_method(:inherited) { |child| child.const_set(:ALL, []) }
+                                       ^^^^^^^^^^^^^^^^^^^^^^^ warning hook-missing-super: in any host of \`Variants\`
+      end
+      module Internal; def inherited(child) = child.const_set(:KIND, 1); end
+      class Base; extend Internal; end
+    `);
+  });
+
+  it("reports a hook that calls another by name, and so misses the one that comes next", () =>
+    checkBroken(`
+    SEEN = []
+    module Listed; def inherited(child) = SEEN << child; end
+    class Route; def self.inherited(child) = child.const_set(:DEPOT, 1); end
+    class Night < Route
+      extend Listed
+      def self.inherited(child) = Route.inherited(child)
+               ^^^^^^^^^ warning hook-missing-super: \`Listed#inherited\` never runs
+    end
+    class Owl < Night; end
+    raise if SEEN.empty?
+  `));
 });

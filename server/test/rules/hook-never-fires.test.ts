@@ -186,4 +186,66 @@ describe("hook-never-fires", () => {
     class Zip < Plugin; end
     raise unless Plugin::ALL == [Zip]
   `));
+
+  it("reports a library's hooks that can fire for no host", () => {
+    checkFindings(`
+      #- lib/paged.rb
+      module Paged
+        def included(base) = base.extend(ClassMethods)
+            ^^^^^^^^ warning hook-never-fires: passes on to its hosts
+        module ClassMethods
+          def self.inherited(child) = child.const_set(:SIZE, 1)
+                   ^^^^^^^^^ warning hook-never-fires: on \`Paged::ClassMethods\` itself
+        end
+      end
+      module Wiring; def included(base) = base.extend(self::ClassMethods); end
+    `);
+  });
+
+  it("reports a hook without self. beside its twin, in a module that modules extend too", () =>
+    checkBroken(`
+    module Limits; MAX = 1; end
+    module Limited
+      def self.extended(base) = base.singleton_class.include(Limits)
+      def included(base) = base.include(Limits)
+          ^^^^^^^^ warning hook-never-fires: passes on to \`Field\`
+    end
+    module Interface; extend Limited; end
+    class Field; include Limited; end
+    Field::MAX
+  `));
+
+  it("reports a mixin's method_added that has no method of its own to see", () =>
+    checkBroken(`
+    SEEN = []
+    module Traced; def self.method_added(name) = SEEN << name; end
+                            ^^^^^^^^^^^^ warning hook-never-fires: on \`Traced\` itself
+    module Counted; def self.method_added(name) = name; def count = 1; end
+    class Job; include Traced, Counted; def run = 1; end
+    raise if SEEN.empty?
+  `));
+
+  it("reports class_methods in a module that is no Concern, whatever a script includes at its top level", () => {
+    checkFindings(`
+      #- db/seeds.rb
+      include Faker::Helpers
+      #- app/models/finder.rb
+      module Finder
+        class_methods { def lookup = 1 }
+        ^^^^^^^^^^^^^ error hook-never-fires: raises NoMethodError
+        included { attr_reader :found }
+      end
+    `);
+  });
+
+  it("does not let a test's include excuse the application's hook", () => {
+    checkFindings(`
+      #- app/models/job.rb
+      module Timed; def self.included(base) = base.attr_accessor(:started); end
+                             ^^^^^^^^ warning hook-never-fires: only ever prepended
+      class Job; prepend Timed; end
+      #- test/timed_test.rb
+      class TimedTest; def test_it = Class.new { include Timed }; end
+    `);
+  });
 });

@@ -133,4 +133,21 @@ describe("hook-on-intermediate-module", () => {
     class Till; include Billing; trace; end
     Till.new.paid
   `));
+
+  it("reports a library's module that needs on its hosts what the hook gave to itself", () => {
+    checkFindings(`
+      #- lib/kit.rb
+      module Options
+        def self.included(base) = base.extend(ClassMethods)
+        def all = self.class.settings
+        module ClassMethods; def settings = {}; end
+      end
+      module Worker
+        include Options
+        ^^^^^^^^^^^^^^^ warning hook-on-intermediate-module: \`self.class.settings\` raises
+        def queue = self.class.settings[:queue]
+      end
+      module Boot; include Options; settings; end
+    `);
+  });
 });

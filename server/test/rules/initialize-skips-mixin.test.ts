@@ -100,4 +100,36 @@ describe("initialize-skips-mixin", () => {
     [A, B, C].each { |each| each.new.stock(1) }
     D.new.seen << D.new.last
   `));
+
+  it("reports a use of the mixin above super", () =>
+    checkBroken(`
+    module Bells
+      def initialize = @bells = []
+      def bell(name) = @bells << name
+    end
+    class Tray
+      include Bells
+      def initialize = (bell(:full); super)
+                        ^^^^ warning initialize-skips-mixin: \`@bells\` is still nil here
+    end
+    class Shelf
+      include Bells
+      def initialize = (@later = -> { bell(:full) }; super; bell(:empty))
+    end
+    Shelf.new && Tray.new
+  `));
+
+  it("is not silenced by variables with computed names", () =>
+    checkBroken(`
+    module Events
+      def initialize = @handlers = []
+      def on(handler) = @handlers << handler
+    end
+    class Socket
+      include Events
+      def initialize(options) = options.each { |key, value| instance_variable_set("@#{key}", value) }
+          ^^^^^^^^^^ warning initialize-skips-mixin: unless \`@handlers\` is set under a computed name
+    end
+    Socket.new(port: 1).on(:close)
+  `));
 });

@@ -229,4 +229,12 @@ describe("mixin-not-a-module", () => {
     user.extend(Admin)
                 ^^^^^ error mixin-not-a-module
   `));
+
+  it("leaves alone a constant that an unread class may have of its own", () => {
+    checkFindings(`
+      module Patch; module Context; end; end
+      Library::View.include(Patch)
+      class Context < Library::View::Context; end
+    `);
+  });
 });

@@ -96,4 +96,17 @@ describe("prepend-alias-recursion", () => {
       Client.class_eval { alias plain_get get; def get = plain_get }
     `);
   });
+
+  it("knows that Rails loads initializers in the order of their names", () => {
+    checkFindings(`
+      #- lib/client.rb
+      class Client; def get = 1; end
+      #- config/initializers/apm.rb
+      module Timed; def get = super; end
+      Client.prepend(Timed)
+      #- config/initializers/logging.rb
+      Client.class_eval { alias plain_get get; def get = plain_get }
+                          ^^^^^^^^^^^^^^^^^^^ error prepend-alias-recursion
+    `);
+  });
 });

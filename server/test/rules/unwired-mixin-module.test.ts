@@ -1,4 +1,5 @@
 import { describe, it } from "vitest";
+import { checkFindings } from "../support/findings";
 import { checkBroken, checkWorking } from "../support/verdicts";
 
 describe("unwired-mixin-module", () => {
@@ -80,4 +81,31 @@ describe("unwired-mixin-module", () => {
       def self.boot = plugin(Paging) && addon(Sorting)
     end
   `));
+
+  it("reports ClassMethods in the block of concerning", () => {
+    checkFindings(`
+      class Loan
+        concerning :Reminders do
+          module ClassMethods; def overdue_after = 14; end
+                 ^^^^^^^^^^^^ warning unwired-mixin-module: This is \`Loan::ClassMethods\`
+        end
+      end
+    `);
+  });
+
+  it("reports a library's mixin without hosts, but no plugin", () => {
+    checkFindings(`
+      #- lib/kit.rb
+      module Slugged
+        def self.included(base) = extend(ClassMethods)
+        module ClassMethods; def slug_from(field) = field; end
+               ^^^^^^^^^^^^ warning unwired-mixin-module: never reach its hosts
+      end
+      module Wired
+        def self.included(base) = base.extend(ClassMethods)
+        module ClassMethods; def wire = 1; end
+      end
+      module Plugin; module ClassMethods; def plug = 1; end; end
+    `);
+  });
 });

@@ -5,6 +5,7 @@ import type { Namespace } from "../../graph/namespace";
 import { type FailingCall, isOnOwnClass, reachedFrom } from "../../semantics/calls/failing-calls";
 import { isClassSide, subjectOf } from "../../semantics/chains/sides";
 import { concreteClasses } from "../../semantics/code/selves";
+import { isTestOnly, purposeOf } from "../../semantics/loading/file-purposes";
 import { loadersOf } from "../../semantics/loading/fixed-order";
 import { mayRunInClassBody } from "../../semantics/loading/fragments";
 import { additionsBefore } from "../../semantics/loading/run-time-changes";
@@ -36,6 +37,8 @@ function programDoubt(program: Program, call: FailingCall, meant: Method | undef
   if (mayRunInClassBody(program, call.use)) return other("the file may be evaluated inside a class");
   if (!meant?.site) return undefined;
   if (!program.graph.loadTogether(meant.site.file, call.use.file)) return other("the method belongs to another script");
+  if (isTestOnly(program, subjectOf(meant.owner)) && purposeOf(program, call.use.file) !== "test")
+    return other("the method belongs to a module or class that only tests declare");
   return isOnStandIn(program, call, meant) ? other("the method belongs to a test's stand-in for the class") : undefined;
 }
 

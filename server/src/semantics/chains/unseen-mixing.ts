@@ -1,9 +1,10 @@
-import type { Namespace, Verb } from "../../graph/namespace";
+import { attachedNamespace, type Namespace, type Verb } from "../../graph/namespace";
 import type { ConstantNode, Node } from "../../syntax/nodes";
 import type { Site, SourceFile } from "../../syntax/source-file";
 import { descendants, forEachChild } from "../../syntax/walk";
+import { callAt } from "../code/call-at";
 import { calledName } from "../code/method-code";
-import { isMixingCall } from "../hooks/hooks";
+import { isMixingCall, verbOfHook } from "../hooks/hooks";
 import type { UnitRef } from "../index/name-index";
 import { isFromGem, isTestOnly, purposeOf } from "../loading/file-purposes";
 import type { Program } from "../program";
@@ -27,6 +28,13 @@ function mayMean(program: Program, { file, node }: Site<ConstantNode>, module: N
   return hasComputedScope || program.regionAt(file, node.start)?.scopes.length !== 1;
 }
 
+/** In `def self.included`, a bare `extend X` extends the mixin itself, and no host. */
+function mixesIntoMixinItself(program: Program, site: Site): boolean {
+  const call = isMixingCall(site.node) ? callAt(program, site) : undefined;
+  if (!call?.onSelf || call.region.outer) return false;
+  return call.region.methods.some(({ name, owner }) => verbOfHook(name) && attachedNamespace(owner)?.kind === "module");
+}
+
 function handOverIn(program: Program, { file, unit }: UnitRef, module: Namespace, verb: Verb): Site | undefined {
   const { followed, escaped } = program.graph.trace;
   const wasReplayed = (parent: Node): boolean =>
@@ -37,7 +45,7 @@ function handOverIn(program: Program, { file, unit }: UnitRef, module: Namespace
     const node = constants.find(
       (each) => mayPassTo(verb, each, parent) && mayMean(program, { file, node: each }, module),
     );
-    if (node && !wasReplayed(parent)) return { file, node };
+    if (node && !wasReplayed(parent) && !mixesIntoMixinItself(program, { file, node: parent })) return { file, node };
   }
   return undefined;
 }

@@ -11,14 +11,15 @@ export interface HookRun extends Cause {
   readonly receiver: Namespace;
 }
 
+function isHookRun(cause: Cause): cause is HookRun {
+  const { kind, name, receiver } = cause;
+  return receiver.type === "namespace" && (kind === "concern" || (kind === "hook" && MIXING_HOOKS.has(name)));
+}
+
 /** The runs of hooks that a cause lies within, innermost first. */
 export function hookRunsAround(cause: Cause | undefined): HookRun[] {
   const runs: HookRun[] = [];
-  for (let each = cause; each; each = each.outer) {
-    const { kind, name, receiver } = each;
-    const isHook = kind === "concern" || (kind === "hook" && MIXING_HOOKS.has(name));
-    if (isHook && receiver.type === "namespace") runs.push({ ...each, receiver });
-  }
+  for (let each = cause; each; each = each.outer) if (isHookRun(each)) runs.push(each);
   return runs;
 }
 

@@ -28,7 +28,9 @@ function lacksMacro(use: CallUse, module: Namespace): boolean {
   if (!node.block || args.length > 0) return false;
   if (!CONCERN_MACROS.has(name) && !verbOfHook(name)) return false;
   const callee = findMethod(module.singleton, name);
-  return !callee || (callee.owner.origin === "core" && isMachinery(callee));
+  if (callee) return callee.owner.origin === "core" && isMachinery(callee);
+  // After `include ActiveSupport::Concern`, the call fails for the wrong verb, and is reported as that.
+  return !findMethod(module, name);
 }
 
 /** Only what comes before Module in the singleton class's chain can hide Ruby's own `included`. */

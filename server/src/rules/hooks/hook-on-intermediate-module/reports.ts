@@ -93,7 +93,7 @@ function callFailsForImaginedHosts(program: Program, mixing: IntermediateMixing)
   const hasOwnHook = VERBS.some((verb) => reactsTo(program.graph, host, verb));
   if (hasOwnHook || (isConcern(host) && isConcern(mixing.mixin))) return undefined;
   const isOnHostClass = ({ node: { receiver }, region, guarded }: CallUse): boolean =>
-    !guarded && isClassOfSelf(receiver) && region.methods.some(({ owner }) => host.segment.includes(owner));
+    !guarded && isClassOfSelf(receiver) && region.methods.some(({ owner }) => owner === host);
   const call = program
     .memo(classMethodsLeftAt, mixing)
     .filter(({ name }) => !findMethod(program.graph.core("Class"), name))

@@ -4,7 +4,7 @@ import { findMethod } from "../../../graph/method-lookup";
 import type { Mixing, Namespace, Verb } from "../../../graph/namespace";
 import { CONCERN_CLASS_METHODS } from "../../../libraries/concern";
 import { type FailingCall, reachedFrom } from "../../../semantics/calls/failing-calls";
-import { isClassSide, mixinsIn, otherSide, subjectOf } from "../../../semantics/chains/sides";
+import { isClassSide, isUniversal, mixinsIn, otherSide, subjectOf } from "../../../semantics/chains/sides";
 import { unseenMixingOf } from "../../../semantics/chains/unseen-mixing";
 import { isConcern } from "../../../semantics/hooks/hooks";
 import { isMiswired, type NestedModule, nestedModulesOf } from "../../../semantics/hooks/unwired-modules";
@@ -24,6 +24,8 @@ export function whyNotWired({ mixin, module }: NestedModule): string {
 export function isMeantFor(nested: NestedModule, { receiver }: FailingCall): boolean {
   const subject = subjectOf(receiver);
   if (subject === nested.mixin || isClassSide(receiver) !== (nested.verb === "extend")) return false;
+  // What extends Object reaches every class, and what we take for a module without having read it may be a class.
+  if (subject.origin === "unresolved" && nested.module.hosts.some(({ host }) => isUniversal(host))) return false;
   const isHost = hasAncestor(subject, nested.mixin) || hasAncestor(subject.singleton, nested.mixin);
   return isHost && !isMiswired(nested, subject);
 }

@@ -9,8 +9,9 @@ import { findMethod } from "../../../graph/method-lookup";
 import { attachedNamespace, type Namespace } from "../../../graph/namespace";
 import { CONCERN_CLASS_METHODS, CONCERN_FILE } from "../../../libraries/concern";
 import { hasImaginedHosts, intendedVerbs } from "../../../semantics/chains/imagined-hosts";
+import { unseenMixingOf } from "../../../semantics/chains/unseen-mixing";
 import type { Region } from "../../../semantics/code/uses";
-import { HOOK_NAMES, isConcern, isMachinery, VERBS } from "../../../semantics/hooks/hooks";
+import { HOOK_NAMES, isConcern, isMachinery, isMixingCall, VERBS } from "../../../semantics/hooks/hooks";
 import { intendedHostsOf, type NestedModule } from "../../../semantics/hooks/unwired-modules";
 import { purposeOf } from "../../../semantics/loading/file-purposes";
 import type { Program } from "../../../semantics/program";
@@ -56,6 +57,13 @@ function isIdle({ hosts, methods, mixins, singletonIfAny }: Namespace): boolean 
   return hasSomethingToGive && hosts.length === 0 && !singletonIfAny?.methods.size;
 }
 
+/** Whether a hook that no host has run yet, or a macro such as `acts_as_list`, says in so many words to mix it in. */
+function isWiredLater(program: Program, { module, verb }: NestedModule): boolean {
+  const site = unseenMixingOf(program, module, verb);
+  const around = site ? site.file.nodesAt(site.node.start).nodes : [];
+  return around.some((node) => isMixingCall(node) && node.args.some((argument) => argument === site?.node));
+}
+
 /** A plugin has only nested modules, for its framework to pick up. A mixin has a hook, or methods of its own. */
 function isMixinForImaginedHosts(program: Program, mixin: Namespace): boolean {
   const isMixin = mixin.methods.size > 0 || intendedVerbs(program, mixin).length > 0;
@@ -68,6 +76,7 @@ export function unusedModuleReport(program: Program, nested: NestedModule, site:
   const hosts = intendedHostsOf(nested);
   if (!isIdle(module)) return undefined;
   if (hosts.length === 0 && !isMixinForImaginedHosts(program, mixin)) return undefined;
+  if (isWiredLater(program, nested)) return undefined;
   // A Concern that is only extended misses its blocks too, and is reported there.
   if (module.simpleName === CONCERN_CLASS_METHODS && program.graph.trace.concerns.get(mixin)?.blocks.size)
     return undefined;

@@ -3,7 +3,7 @@ import type { Evidence, Report } from "../../../evidence/finding";
 import { doubtsAboutMethodObjects, doubtsAboutOrder } from "../../../evidence/load-doubts";
 import { firstLineOf, nameOf } from "../../../evidence/locations";
 import { hasAncestor } from "../../../graph/ancestors";
-import type { Method } from "../../../graph/method";
+import { type Method, originalOf } from "../../../graph/method";
 import type { Namespace } from "../../../graph/namespace";
 import { successorOf } from "../../../semantics/chains/shadowing";
 import { subjectOf } from "../../../semantics/chains/sides";
@@ -80,9 +80,14 @@ export function brokenSuperReport(program: Program, method: Method): Report | un
   };
 }
 
-function isAliasChain({ body, owner, name }: Method): boolean {
-  const savesOriginal = (each: Method): boolean => each.body.kind === "alias" && each.body.originalName === name;
-  return body.kind === "alias" && [...owner.methods.values()].some(savesOriginal);
+/** The aliases that a class has made of one of its names. */
+function aliasesOf({ owner, name }: Method): Method[] {
+  return [...owner.methods.values()].filter(({ body }) => body.kind === "alias" && body.originalName === name);
+}
+
+/** An alias chain that found nothing to wrap has run too early, and is reported as that. */
+function isAliasChain(method: Method): boolean {
+  return method.body.kind === "alias" && aliasesOf(method).some((alias) => originalOf(alias) !== alias);
 }
 
 /** For a wrapper that a hook put on the host, by `def` or by an alias chain, and that the host's own `def` replaces. */
@@ -125,6 +130,8 @@ export function replacedByHookReport(program: Program, lost: Method): Report | u
   const winner = successorOf(lost);
   const rival = winner && hookThatDefined(winner);
   if (!winner?.site || !rival || !lost.site || !codeOf(winner) || !isLostTo(winner, lost)) return undefined;
+  // An alias chain means to keep the old method. Where that fails, a `prepend` or a second run is at fault.
+  if (aliasesOf(lost).some(({ time }) => time > lost.time)) return undefined;
   const mixin = hookThatDefined(lost);
   // A winner that calls `super` is reported there.
   if (mixin && (buildsOn(rival, mixin, lost) || callsSuper(winner))) return undefined;

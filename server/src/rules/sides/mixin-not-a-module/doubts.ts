@@ -10,18 +10,30 @@ import { constantPath, literalName } from "../../../syntax/nodes";
 import type { Site } from "../../../syntax/source-file";
 import { code, named } from "../../wording";
 
+/** What may give a class or module a constant of its own, which Ruby would find before those of its ancestors. */
+function gapBeforeAncestors({ constants, gaps }: Namespace, name: string): Gap | undefined {
+  if (constants.has(name)) return undefined;
+  return gaps.find(({ reason }) => reason === "unresolved" || reason === "reopened" || reason === "unparsed");
+}
+
 /** What may have a constant of this name in a scope that Ruby searches before the one where we found it. */
 function gapInNearerScope(scope: Scope | undefined, name: string): Gap | undefined {
   if (!scope?.outer || scope.namespace.constants.has(name)) return undefined;
-  const isOpen = ({ reason }: Gap): boolean => reason === "reopened" || reason === "unparsed";
-  const { origin, gaps } = scope.namespace;
-  return (origin === "unresolved" ? gaps[0] : gaps.find(isOpen)) ?? gapInNearerScope(scope.outer, name);
+  return gapBeforeAncestors(scope.namespace, name) ?? gapInNearerScope(scope.outer, name);
 }
 
 function otherConstantDoubts(program: Program, { file, node }: Site, subject: Namespace): Doubt[] {
-  if (node.kind !== "constant" || node.scope) return [];
-  const scopes = program.regionAt(file, node.start)?.scopes ?? [];
-  const [nearer] = scopes.flatMap((scope) => gapInNearerScope(scope, node.name) ?? []);
+  if (node.kind !== "constant") return [];
+  const scopes = node.scope ? [] : (program.regionAt(file, node.start)?.scopes ?? []);
+  const within = node.scope && program.constantAt(file, node.scope);
+  if (node.scope && !within) {
+    const sentence = `${code(file.slice(node.scope))} was not read, and may have a ${code(node.name)} of its own`;
+    return [{ kind: "relies-on-unread", site: { file, node }, sentence }];
+  }
+  const nearer =
+    within?.type === "namespace"
+      ? gapBeforeAncestors(within, node.name)
+      : scopes.flatMap((scope) => gapInNearerScope(scope, node.name) ?? [])[0];
   if (nearer) {
     const sentence = `a nearer scope may have a ${code(node.name)} of its own: ${describeGap(nearer)}`;
     return [{ kind: "relies-on-unread", site: nearer.site, sentence }];

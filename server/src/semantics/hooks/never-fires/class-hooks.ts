@@ -32,12 +32,18 @@ function isOnInstanceSide({ owner, name }: Method): boolean {
   return !descendantsOf(owner).some((each) => each.kind === "singleton" || each.origin === "core");
 }
 
+/** A module has no subclasses. Its `method_added` sees only its own methods, and only those that come later. */
+function isIdleOnModule({ name, owner, time }: Method, module: Namespace): boolean {
+  if (name === "inherited") return !owner.segment.includes(module);
+  if (name !== "method_added" || module.hosts.length === 0) return false;
+  return [...module.methods.values()].every((method) => method.time < time);
+}
+
 function misplacement(method: Method): UnfiredClassHook["kind"] | undefined {
   const { owner, name } = method;
   const attached = attachedNamespace(owner);
   if (attached?.kind === "class") return verbOfHook(name) && !owner.methods.has("inherited") ? "misnamed" : undefined;
-  if (attached?.kind === "module")
-    return name === "inherited" && !owner.segment.includes(attached) ? "on-module" : undefined;
+  if (attached?.kind === "module") return isIdleOnModule(method, attached) ? "on-module" : undefined;
   return isOnInstanceSide(method) ? "instance-side" : undefined;
 }
 

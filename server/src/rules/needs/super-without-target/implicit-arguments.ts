@@ -1,0 +1,48 @@
+import type { Report } from "../../../evidence/finding";
+import { firstLineOf } from "../../../evidence/locations";
+import { append } from "../../../graph/trace";
+import { methodBlockOf } from "../../../semantics/chains/super-target";
+import type { Program } from "../../../semantics/program";
+import type { Node } from "../../../syntax/nodes";
+import type { SourceFile } from "../../../syntax/source-file";
+import { descendants } from "../../../syntax/walk";
+import { superKeyword } from "../../reports";
+
+const DEFINES_FROM_BLOCK = ["define_method", "define_singleton_method"];
+
+/** The blocks in a file that become methods: those written at `define_method`, and those that a macro passed on to it. */
+function methodBlocksIn(program: Program, file: SourceFile): Set<Node> {
+  const written = DEFINES_FROM_BLOCK.flatMap((name) => program.usesAt(program.mentionsIn(file, name)))
+    .flatMap(({ calls }) => calls)
+    .flatMap(({ node }) => methodBlockOf(node) ?? []);
+  return new Set([...written, ...(program.graphMemo(blocksPassedOn, undefined).get(file) ?? [])]);
+}
+
+function blocksPassedOn({ graph }: Program): Map<SourceFile, Node[]> {
+  const found = new Map<SourceFile, Node[]>();
+  for (const [node, [method]] of graph.trace.definitions)
+    if (method?.body.kind === "block" && method.body.closure.site.node === node)
+      append(found, method.body.closure.site.file, node);
+  return found;
+}
+
+function bareSupersIn(block: Node): Node[] {
+  const nodes = descendants(block);
+  const tested = new Set(nodes.filter(({ kind }) => kind === "defined").flatMap(descendants));
+  return nodes.filter((node) => node.kind === "super" && !node.args && !tested.has(node));
+}
+
+/** For each bare `super` in a block that becomes a method. */
+export function implicitArgumentReports(program: Program, file: SourceFile): Report[] {
+  if (!file.text.includes("super")) return [];
+  return [...methodBlocksIn(program, file)].flatMap((block) =>
+    bareSupersIn(block).map((node) => ({
+      claim: "raises",
+      at: superKeyword({ file, node }),
+      message:
+        "A bare `super` raises RuntimeError in a method that `define_method` makes: Ruby cannot pass on a block's " +
+        "arguments by itself. Write them out, or `super()` for none.",
+      related: [{ at: firstLineOf({ file, node: block }), message: "This block becomes the method" }],
+    })),
+  );
+}
