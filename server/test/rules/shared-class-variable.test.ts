@@ -443,4 +443,15 @@ describe("shared-class-variable", () => {
     Vendor::Mailer.include Capped
     Vendor::Record.class_eval "def mode=(value); @@mode = value; end"
   `));
+
+  it("counts Object as a host where it calls the macro itself", () =>
+    checkBroken(`
+    module Limits
+      def limit(value = nil) = value ? @@limit = value : @@limit
+                                       ^^^^^^^ warning shared-class-variable: \`Street\` and \`Object\` share
+    end
+    class Street; extend Limits; limit 80; end
+    class Object; extend Limits; limit 8; end
+    raise unless Street.limit == 80
+  `));
 });

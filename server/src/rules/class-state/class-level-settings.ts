@@ -24,7 +24,10 @@ export interface Setting {
 
 const MAX_CALL_CHAIN = 2;
 
-/** `@x ||= []` in a reader gives a value to whoever asks. In a macro, it does so only for the classes that call the macro. */
+/**
+ * `@x ||= []` in a reader gives a value to whoever asks. In a macro, it does so only for the classes that call the
+ * macro.
+ */
 function isLazy({ access, file, unit }: VariableUse): boolean {
   return access === "default" && file.unit(unit).parameters.length === 0;
 }
@@ -105,7 +108,7 @@ function showsItsArguments({ symbol, args }: CallUse): boolean {
 }
 
 function sets(use: VariableUse, call: CallUse | undefined): boolean {
-  return !(setsOnlyIfGiven(use) && givesNothing(call?.node));
+  return !setsOnlyIfGiven(use) || (call !== undefined && !givesNothing(call.node));
 }
 
 /** The classes for which the code sets an `@x` that `readers` may see. None if any class that asks gets a value. */

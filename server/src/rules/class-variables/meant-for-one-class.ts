@@ -115,7 +115,9 @@ function redeclaresInMethod(change: Reference, { references }: ClassVariable): b
   return rivals.some((other) => other.stored === "fixed" && other.use.region.methods.length === 0);
 }
 
-/** Whether a change that is written in a subclass or host declares a value for it, and is not work on the shared one. */
+/**
+ * Whether a change that is written in a subclass or host declares a value for it, and is not work on the shared one.
+ */
 export function redeclares(change: Reference, variable: ClassVariable): boolean {
   return change.use.region.methods.length === 0 ? redeclaresInBody(change) : redeclaresInMethod(change, variable);
 }

@@ -54,8 +54,8 @@ export function isOutsideCall({ use, variable, owner }: Reference): boolean {
 }
 
 /**
- * The classes and modules that share the variable, those that use it first. A test's own classes count only for a test's
- * mixin. What is mixed into `Object` or `Module` reaches every class, so there only those count that use it.
+ * The classes and modules that share the variable, those that use it first. A test's own classes count only for a
+ * test's mixin. What is mixed into `Object` or `Module` reaches every class, so there only those count that use it.
  */
 export function hostsSharing(program: Program, { owner, references }: ClassVariable): Namespace[] {
   const mixedIn = references.filter((reference) => waysIn(program, reference).length > 0);
@@ -64,7 +64,7 @@ export function hostsSharing(program: Program, { owner, references }: ClassVaria
   const using = runs.map(({ subject }) => subject).filter((subject) => all.has(subject));
   const isEverywhere = owner.copies.some(({ host }) => isUniversal(host)) || all.has(program.graph.core("Class"));
   const counts = (host: Namespace): boolean =>
-    host !== owner && !isUniversal(host) && (!isTestOnly(program, host) || isTestOnly(program, owner));
+    host !== owner && (!isTestOnly(program, host) || isTestOnly(program, owner));
   return [...new Set(isEverywhere ? using : [...using, ...all])].filter(counts);
 }
 

@@ -104,7 +104,9 @@ function mixinReport(program: Program, variable: ClassVariable, changes: readonl
   };
 }
 
-/** A gem's mixin is reported once the project's code shows the harm: one of its classes stores what another one gets. */
+/**
+ * A gem's mixin is reported once the project's code shows the harm: one of its classes stores what another one gets.
+ */
 function gemReport(program: Program, variable: ClassVariable, change: Reference): Report | undefined {
   if (!storesHostValue(program, variable, change) || change.stored === "self") return undefined;
   const hosts = hostsSharing(program, variable).filter(isInProject);

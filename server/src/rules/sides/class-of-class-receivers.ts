@@ -97,7 +97,10 @@ function classesGivenTo({ owner }: Method): Namespace[] {
   return (hooked.kind === "class" ? [hooked] : hostsOf(hooked)).map(({ singleton }) => singleton);
 }
 
-/** `base.class` in a hook and `Order.class` can be deliberate, unless what follows was plainly meant for the class itself. */
+/**
+ * `base.class` in a hook and `Order.class` can be deliberate, unless what follows was plainly meant for the class
+ * itself.
+ */
 function receiverOfOther(use: CallUse, next: CallUse): ClassReceiver | undefined {
   const hook = hookGiving(use);
   const classes = hook ? classesGivenTo(hook) : concreteClasses(use.receivers ?? { classes: [], exact: true });

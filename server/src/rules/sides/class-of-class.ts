@@ -54,7 +54,10 @@ function reportOn(program: Program, use: CallUse, calls: readonly CallUse[]): Re
   };
 }
 
-/** False for the common case, in which an instance asks for its own class, or a method that is no hook asks an unknown object. */
+/**
+ * False for the common case, in which an instance asks for its own class, or a method that is no hook asks an unknown
+ * object.
+ */
 function mayAskAClass(program: Program, mention: Mention): boolean {
   if (HOOKS_GIVEN_A_MODULE.test(mention.file.defOf(mention.unit)?.name ?? "")) return true;
   const mayBeClass = (classes: readonly Namespace[]): boolean =>

@@ -11,10 +11,14 @@ import { isClassSide, mixingOf, subjectOf } from "./sides";
 
 /**
  * A library's mixin has its hosts in the code of its users, which is out of view. So we imagine them: two unrelated
- * classes whose superclass has its own `inherited`, and a subclass of one, each using the mixin as it is meant to be used.
+ * classes whose superclass has its own `inherited`, and a subclass of one, each using the mixin as it is meant to be
+ * used.
  */
 
-/** The side of a host that gets a module's instance methods: `include` gives them to its instances, `extend` to the class. */
+/**
+ * The side of a host that gets a module's instance methods: `include` gives them to its instances, `extend` to the
+ * class.
+ */
 export type HostSide = "instance" | "class";
 
 /** A module whose methods a host gets by using a mixin: the mixin itself, or one that comes with it. */

@@ -38,7 +38,10 @@ export function assignmentsOf(program: Program, name: string, wanted: (holders: 
     .flatMap((writer) => program.memo(assignmentsIn, writer));
 }
 
-/** Whether the names alone show an assignment of an `@x` whose holders pass a test. It resolves no unit, and looks in the file `near` first. */
+/**
+ * Whether the names alone show an assignment of an `@x` whose holders pass a test. It resolves no unit, and looks in
+ * the file `near` first.
+ */
 export function isPlainlyAssigned(
   program: Program,
   name: string,

@@ -59,7 +59,10 @@ function findSetters(program: Program, name: string): Map<Namespace, Setter[]> {
   return setters;
 }
 
-/** Everything that sets an `@@x`: literally, by reflection or through `cattr_*`. Those that ran while loading come first. */
+/**
+ * Everything that sets an `@@x`: literally, by reflection or through `cattr_*`. Those that ran while loading come
+ * first.
+ */
 export function settersOf(program: Program, name: string): ReadonlyMap<Namespace, readonly Setter[]> {
   return program.memo(findSetters, name);
 }

@@ -19,7 +19,10 @@ function isInstanceVariable(name: string): boolean {
   return name[0] === "@" && name[1] !== "@";
 }
 
-/** The reads of `@x` in a file, by reflection too. Those that do not `matter` for the `self` of their method may be left out. */
+/**
+ * The reads of `@x` in a file, by reflection too. Those that do not `matter` for the `self` of their method may be left
+ * out.
+ */
 export function instanceVariableReadsIn(
   program: Program,
   file: SourceFile,

@@ -54,7 +54,9 @@ function localKeeping(program: Program, place: Place): Node | undefined {
   return isAssigned && parent.target.kind === "local" ? parent.target : undefined;
 }
 
-/** Whether the code is ready for a value to be nil: it tests it, there or elsewhere in its method, or has a fallback. */
+/**
+ * Whether the code is ready for a value to be nil: it tests it, there or elsewhere in its method, or has a fallback.
+ */
 export function expectsNil(program: Program, place: Place): boolean {
   const { file, unit, node } = place;
   if (isTestedForNil(program, place, node)) return true;
@@ -64,7 +66,10 @@ export function expectsNil(program: Program, place: Place): boolean {
   );
 }
 
-/** Whether the code raises if a value is nil: it tests nothing, and calls on it, or on its local, a method that nil lacks. */
+/**
+ * Whether the code raises if a value is nil: it tests nothing, and calls on it, or on its local, a method that nil
+ * lacks.
+ */
 export function raisesOnNil(program: Program, place: Place): boolean {
   const { file, unit, node } = place;
   const local = localKeeping(program, place);

@@ -46,7 +46,10 @@ function callsThatRun(program: Program, method: Method): readonly CallUse[] {
   return method.name === "initialize" ? program.memo(constructorCalls, method) : callsReaching(program, method);
 }
 
-/** The methods that run some code. The call that `delegate :rate, to: :class` makes is run by the `rate` that it defines. */
+/**
+ * The methods that run some code. The call that `delegate :rate, to: :class` makes is run by the `rate` that it
+ * defines.
+ */
 function methodsRunning({ graph }: Program, { node, region }: Use, call: CallUse | undefined): readonly Method[] {
   const delegators = call?.symbol ? graph.trace.definitions.get(node) : undefined;
   return delegators?.filter(({ name }) => name === call?.name) ?? region.methods;

@@ -121,7 +121,9 @@ class SourceFinder {
     }
   }
 
-  /** A hook's parameter is the host, and a block's comes from what it iterates over. A helper's are counted at its call. */
+  /**
+   * A hook's parameter is the host, and a block's comes from what it iterates over. A helper's are counted at its call.
+   */
   private visitParameter(parameter: ParameterNode): void {
     const { program, code } = this;
     if (parameter.value) this.visit(parameter.value);
