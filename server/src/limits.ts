@@ -7,7 +7,7 @@ export const LIMITS = {
   /** Those that it spends lost in syntax errors, which can be ten times slower, over all tries. Past it, the whole file did not parse. */
   recoverySteps: 300_000,
   /** Characters in a text that goes to the second parser, Prism. In a longer one, the grammar has the last word. */
-  prismCharacters: 500_000,
+  prismCharacters: 1_000_000,
   /** Levels of nesting in one syntax tree. */
   nestingDepth: 1_000,
   /** Expressions that the loader evaluates for one file, hooks and macros included. */

@@ -6,7 +6,7 @@ import { isFolder } from "../workspace/disk";
 import { isInside, isWithin } from "../workspace/paths";
 import type { Workspace } from "../workspace/workspace";
 import { UsageError } from "./command";
-import type { NoticeLog } from "./open-project";
+import type { NoticeLog } from "./notice-log";
 import type { CheckReport } from "./report";
 
 /** What was found in one project or in several, before any baseline. */

@@ -5,7 +5,7 @@ import { bytesOf, leftAloneNotice, rewriteFiles, whyUnwritable } from "../worksp
 import type { Workspace } from "../workspace/workspace";
 import { filesToCheck } from "./collect-report";
 import type { FilePatch } from "./formats/patch";
-import type { NoticeLog } from "./open-project";
+import type { NoticeLog } from "./notice-log";
 
 export interface FixFlags {
   readonly fix?: boolean;

@@ -4,7 +4,7 @@ import { encodeLike } from "../workspace/encoding";
 import { leftAloneNotice } from "../workspace/rewrite-files";
 import type { Workspace } from "../workspace/workspace";
 import type { FixFlags, FixOutcome } from "./fix-project";
-import type { NoticeLog } from "./open-project";
+import type { NoticeLog } from "./notice-log";
 import type { StandardInput } from "./standard-input";
 
 /** Fixes the text on standard input, and writes no file. `bytes` are that text as it is to be. */

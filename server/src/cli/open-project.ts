@@ -1,4 +1,3 @@
-import type { Notice } from "../evidence/finding";
 import type { RuleSelection } from "../workspace/config/rule-selection";
 import { type Project, projectsAround, projectsInside } from "../workspace/discovery/projects";
 import { statOf, whyMissing } from "../workspace/disk";
@@ -6,9 +5,8 @@ import type { WorkspaceOptions } from "../workspace/options";
 import { resolvePath } from "../workspace/paths";
 import { Workspace } from "../workspace/workspace";
 import { UnknownNameError, UsageError } from "./command";
-import { ProgressBar } from "./progress-bar";
-import { plain, printError } from "./terminal";
-import { describeNotice, workingDirectory } from "./working-directory";
+import { NoticeLog } from "./notice-log";
+import { workingDirectory } from "./working-directory";
 
 export interface ProjectFlags {
   /** False under `--no-gems`. */
@@ -29,22 +27,6 @@ export function findProjects(given: readonly string[]): Project[] {
       return path;
     }),
   );
-}
-
-/** Prints each notice once, on standard error, and keeps it for the formats that list notices. */
-export class NoticeLog {
-  readonly notices: Notice[] = [];
-  readonly progress = new ProgressBar();
-  private readonly seen = new Set<string>();
-
-  add(notice: Notice): void {
-    const message = describeNotice(notice);
-    if (this.seen.has(message)) return;
-    this.seen.add(message);
-    this.notices.push({ path: notice.path, message });
-    this.progress.clear();
-    printError(`mixin-lens: ${plain(message)}\n`);
-  }
 }
 
 /** Indexes a project, with progress and notices on standard error, and runs `use` on it. */
@@ -92,6 +74,7 @@ export async function forEachProject(
     for (const inner of projectsInside(project, nested)) await visit(inner);
   };
   for (const project of projects) await visit(project);
+  log.printMissingGems();
 }
 
 /**
@@ -124,6 +107,8 @@ export async function withProject<T>(
     } catch (error) {
       if (!(error instanceof UnknownNameError)) throw error;
       firstMiss ??= error;
+    } finally {
+      log.printMissingGems();
     }
   }
   throw firstMiss;

@@ -124,7 +124,7 @@ export class Outliner {
     const damage = findDamage(code, failure, (text) => this.probe(text, effort));
     // One small region is the typo. More may be valid Ruby beside it, which Prism can keep.
     const isOneFault = damage.length === 1 && lengthOf(damage) < code.length;
-    const rival = second && !isOneFault ? this.recoverWithPrism(source, second) : undefined;
+    const rival = second && !isOneFault && !effort.isLost ? this.recoverWithPrism(source, second) : undefined;
     if (rival && lengthOf(rival.damage) < lengthOf(damage)) return rival;
 
     return this.withTree(damage.reduce(blank, code), new Effort(), (tree) => {

@@ -65,3 +65,11 @@ test.each(["api", "api/app", ".."])("SARIF paths start at the repository's root,
   expect(run.results[0].locations[0].physicalLocation.artifactLocation.uri).toBe("api/app/user.rb");
   expect(run.originalUriBaseIds["%SRCROOT%"].uri).toBe(`file://${root}/`);
 });
+
+test("the missing gems of all projects are one line", () => {
+  const lock = (name: string) => `GEM\n  specs:\n    ${name} (0.0.1)\n`;
+  const locks = { "api/Gemfile.lock": lock("left-gem"), "admin/Gemfile.lock": lock("right-gem") };
+  expect(runCli(scratch({ ...TWO_APPLICATIONS, ...locks }), ["check"]).stderr).toBe(
+    "mixin-lens: 2 gems of 2 projects were not found (right-gem 0.0.1, left-gem 0.0.1), so less is checked. Run `bundle install`.\n",
+  );
+});

@@ -107,6 +107,12 @@ describe("with no lockfile", () => {
     expect(project.read()).toEqual(["gems/widget-1.2.0/lib/widget.rb"]);
   });
 
+  test("an installed gem's development dependencies are not missed, however its gemspec repeats them", async () => {
+    const gemspec = "s.add_development_dependency(%q<tool>)\ns.add_dependency(%q<tool>)";
+    const project = await open({ ...installed("widget", "1.0", WIDGET, gemspec), "app/Gemfile": 'gem "widget"' });
+    expect([project.read(), project.notices]).toEqual([["gems/widget-1.0/lib/widget.rb"], []]);
+  });
+
   test("a gem from a folder is read", async () => {
     const files = { "app/Gemfile": 'gemspec path: "../widget"', "widget/widget.gemspec": "" };
     expect((await open({ ...files, "widget/lib/widget.rb": WIDGET })).read()).toEqual(["widget/lib/widget.rb"]);

@@ -45,10 +45,13 @@ export function gemfileDependencies(text: string, forDevelopment: boolean): Depe
 }
 
 export function gemspecDependencies(text: string): Dependency[] {
-  return [...text.matchAll(DEPENDENCY_LINE)].map(([, kind, name = "", rest = ""]) => ({
+  const lines = [...text.matchAll(DEPENDENCY_LINE)];
+  // An older installed gemspec lists each again with a plain `add_dependency`, for versions of RubyGems that have no other.
+  const development = new Set(lines.flatMap(([, kind, name]) => (kind === "development_" ? name : [])));
+  return lines.map(([, kind, name = "", rest = ""]) => ({
     name,
     requirements: requirementsIn(rest),
-    forDevelopment: kind === "development_",
+    forDevelopment: kind !== "runtime_" && development.has(name),
   }));
 }
 

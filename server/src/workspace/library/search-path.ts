@@ -36,12 +36,16 @@ export interface SearchOptions {
 
 const NAMED_IN_NOTICE = 2;
 
-function missingNotice({ askedIn, missing }: FoundGems): Notice {
+/** @param whose The file that asks for them, or words for several. */
+export function describeMissingGems(whose: string, missing: readonly string[]): string {
   const names = missing.slice(0, NAMED_IN_NOTICE).join(", ");
   const list = missing.length > NAMED_IN_NOTICE ? `${names}, ...` : names;
-  const gems = missing.length === 1 ? `1 gem of ${askedIn} was` : `${missing.length} gems of ${askedIn} were`;
-  const message = `${gems} not found (${list}), so less is checked. Run \`bundle install\`.`;
-  return { path: askedIn, message, missingGems: missing };
+  const gems = missing.length === 1 ? `1 gem of ${whose} was` : `${missing.length} gems of ${whose} were`;
+  return `${gems} not found (${list}), so less is checked. Run \`bundle install\`.`;
+}
+
+function missingNotice({ askedIn, missing }: FoundGems): Notice {
+  return { path: askedIn, message: describeMissingGems(askedIn, missing), missingGems: missing };
 }
 
 /** The installation whose path names the version, else the likeliest. */
