@@ -1,10 +1,10 @@
 // Rewrites copies of real libraries, loads them in real Ruby, and compares what they define with the originals.
 // Usage: prove-fixes.mjs [--keep DIR] [--only TRIAL] [LOADER.rb...]. DIR gets the rewritten copies, to read or diff.
-import { cpSync } from "node:fs";
+import { cpSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { LOADERS, publicMethods, reflect } from "./library-sets.mjs";
-import { refactorings, rewriteCopy, safeFixes } from "./rewrite-copy.mjs";
+import { refactorings, rewriteCopy, safeFixes, safeMoves } from "./rewrite-copy.mjs";
 
 const toConcern = refactorings("module", ({ title }) => title.endsWith("Concern"));
 const toPlain = refactorings("module", ({ title }) => title.endsWith("plain module"));
@@ -14,9 +14,7 @@ const TRIALS = {
   fixes: { "every safe fix": safeFixes },
   concern: { "every conversion to a Concern": toConcern, "and back": toPlain },
   plain: { "every conversion to a plain module": toPlain, "and back": toConcern },
-  moves: {
-    "every safe move into ClassMethods": refactorings("def", ({ safe, title }) => safe && title.startsWith("Move")),
-  },
+  moves: { "every safe move into ClassMethods": safeMoves },
 };
 
 /** A module has these for as long as it is a Concern or has a hook. */
@@ -55,6 +53,9 @@ for (const loader of positionals.length > 0 ? positionals : LOADERS) {
   for (const [trial, steps] of Object.entries(TRIALS).filter(([each]) => each === (values.only ?? each))) {
     const copy = `${source}-${trial}`;
     cpSync(source, copy, { recursive: true });
+    // Without its gemspec, nothing says that a library has users who may call what its own code does not.
+    for (const library of readdirSync(copy).filter((entry) => !entry.endsWith(".rb")))
+      writeFileSync(join(copy, library, `${library}.gemspec`), "");
     for (const [index, [step, findOffers]] of Object.entries(steps).entries()) {
       const { fixes, changed } = await rewriteCopy(copy, findOffers);
       applied += fixes.length;

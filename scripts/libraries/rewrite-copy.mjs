@@ -47,6 +47,8 @@ export const refactorings =
         ),
     );
 
+export const safeMoves = refactorings("def", ({ safe, title }) => safe && title.startsWith("Move"));
+
 /** Whether one module may be converted depends on what its mixins and hosts are, so those wait for the next pass. */
 function unrelated(offers) {
   const taken = [];

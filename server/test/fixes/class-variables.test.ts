@@ -360,8 +360,9 @@ describe("@@x to per-class state", () => {
       { output: "[[1], [2], [1, 3], [1]]" },
     ));
 
-  it("offers nothing if the module itself reads what only its hosts set", () =>
-    checkNoFix(`${family("extend Sized", ["size 1", "size 2", ""], "current")}
+  it("offers no value for each class if the module itself reads what only its hosts set", () =>
+    checkNoFix(
+      `${family("extend Sized", ["size 1", "size 2", ""], "current")}
     module Sized
       def self.last = @@size
       def size(value) = @@size = value
@@ -369,7 +370,9 @@ describe("@@x to per-class state", () => {
     end
     class E; extend Sized; end
     E.current
-  `));
+  `,
+      { title: "own value" },
+    ));
 
   it("serves hosts that assign the variable in their own bodies", () =>
     checkFix(

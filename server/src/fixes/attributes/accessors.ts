@@ -1,4 +1,5 @@
 import { type Code, paragraphs } from "../editing/code";
+import { superclassFallback } from "../state/inherit-value";
 import type { Usage } from "./usage";
 
 function has({ methods }: Usage, writes: boolean): boolean {
@@ -19,13 +20,7 @@ export function inheritedAccessors(usage: Usage): Code {
   const { name } = usage;
   return paragraphs([
     has(usage, true) ? [`attr_writer :${name}`] : [],
-    has(usage, false)
-      ? [
-          `def ${name}`,
-          [`return @${name} if defined?(@${name})`, "", `superclass.${name} if superclass.respond_to?(:${name})`],
-          "end",
-        ]
-      : [],
+    has(usage, false) ? [`def ${name}`, superclassFallback({ name, visibility: "public" }, `@${name}`), "end"] : [],
   ]);
 }
 

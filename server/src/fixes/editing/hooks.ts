@@ -3,12 +3,12 @@ import type { Scope } from "../../graph/context";
 import type { Method } from "../../graph/method";
 import { findMethod } from "../../graph/method-lookup";
 import type { Namespace, Verb } from "../../graph/namespace";
+import { codeOf } from "../../semantics/code/method-code";
 import { HOOK_NAMES, isConcern } from "../../semantics/hooks/hooks";
 import type { Program } from "../../semantics/program";
-import { codeOf } from "../../semantics/code/method-code";
-import type { Node } from "../../syntax/nodes";
+import type { Node, ParameterNode } from "../../syntax/nodes";
 import type { Site } from "../../syntax/source-file";
-import { contains, descendants } from "../../syntax/walk";
+import { contains } from "../../syntax/walk";
 import { type Body, bodyOf } from "./body";
 import type { BodyChange } from "./changes";
 import type { Code } from "./code";
@@ -61,23 +61,26 @@ export function freeHostName(code: Node | undefined, wanted: readonly string[] =
   return [...wanted, ...HOST_NAMES].find((name) => !code || !contains(code, (node) => isNamed(node, name)));
 }
 
-function hookOfMethod(method: Method): ExistingHook | undefined {
+/** A hook's parameter under a name that code may use: `_base` becomes `base`. */
+export function namedParameter(
+  { file, node }: Site,
+  { name, start }: ParameterNode,
+): Pick<ExistingHook, "host" | "renames"> {
+  const isUsed = contains(node, (each) => each.kind === "local" && each.name === name);
+  const unmarked = /^_[a-z]/.test(name) && !isKeyword(name.slice(1)) ? [name.slice(1)] : [];
+  const host = name.startsWith("_") && !isUsed ? freeHostName(node, unmarked) : undefined;
+  if (!host) return { host: name, renames: [] };
+  return { host, renames: [replace(file, { start, end: start + name.length }, host)] };
+}
+
+export function hookOfMethod(method: Method): ExistingHook | undefined {
   const code = codeOf(method);
   const [parameter] = code?.node.parameters ?? [];
   // A hook that a macro defined is shared with every other module that calls the macro.
   if (!code || method.cause || method.body.kind === "alias") return undefined;
   if (parameter?.role !== "required" && parameter?.role !== "optional") return undefined;
   const body = bodyOf(method.body.kind === "def" ? method.body.site : code);
-  const { name } = parameter;
-  if (!name.startsWith("_")) return { body, host: name, renames: [] };
-  const host = freeHostName(code.node, /^_[a-z]/.test(name) && !isKeyword(name.slice(1)) ? [name.slice(1)] : []);
-  const uses = descendants(code.node).filter((node) => node.kind === "local" && node.name === name);
-  if (!host || uses.length > 0) return { body, host: name, renames: [] };
-  return {
-    body,
-    host,
-    renames: [replace(code.file, { start: parameter.start, end: parameter.start + name.length }, host)],
-  };
+  return { body, ...namedParameter(code, parameter) };
 }
 
 /** The module's own hook or Concern block: `"none"` if it has neither, and undefined if we cannot add to it. */

@@ -10,30 +10,33 @@ const HEADER_COMMENT = /^#!|^#.*\b(?:(?:en)?coding|frozen[_-]string[_-]literal|t
 /** The features that load all of ActiveSupport's macros. */
 export const LOADS_ACTIVE_SUPPORT = ["rails", "rails/all", "active_support/all", "active_support/rails"];
 
-/** Requires a part of ActiveSupport above a file's first statement, unless Rails or one of `suppliers` has loaded it there. */
+function requiredFeature(node: Node): string | undefined {
+  return node.kind === "call" && isBareCall(node, "require", "require_relative")
+    ? literalName(node.args[0])
+    : undefined;
+}
+
+/** The first line of the comments just above a statement, but for those that must open the file. */
+function lineAbove(file: SourceFile, statement: Node): number {
+  const isOwnComment = (text: string): boolean => /^\s*#/.test(text) && !HEADER_COMMENT.test(text);
+  let { line } = file.lines.position(statement.start);
+  while (line > 0 && isOwnComment(file.lines.content(line - 1))) line--;
+  return line;
+}
+
+/** Requires a part of ActiveSupport at the top of a file, unless Rails or one of `suppliers` has loaded it there. */
 export function requireActiveSupport(file: SourceFile, feature: string, suppliers: readonly string[]): Edits {
   const statements = file.unit(0).body;
-  const isRequire = (node: Node): boolean => isBareCall(node, "require", "require_relative");
   const enough = [feature, ...suppliers, ...LOADS_ACTIVE_SUPPORT];
-  if (
-    RAILS_FOLDER.test(file.path) ||
-    statements.some(
-      (node) => node.kind === "call" && isRequire(node) && enough.includes(literalName(node.args[0]) ?? ""),
-    )
-  )
+  if (RAILS_FOLDER.test(file.path) || statements.some((node) => enough.includes(requiredFeature(node) ?? "")))
     return [];
   const [first] = statements;
   if (!first || !startsLine(file, first.start)) return undefined;
   const quote = file.text.split("'").length > file.text.split('"').length ? "'" : '"';
   const lineEnd = lineEndOf(file);
-  let { line } = file.lines.position(first.start);
-  while (line > 0 && /^\s*#/.test(file.lines.content(line - 1)) && !HEADER_COMMENT.test(file.lines.content(line - 1)))
-    line--;
-  return [
-    insert(
-      file,
-      file.lines.start(line),
-      `require ${quote}${feature}${quote}${lineEnd}${isRequire(first) ? "" : lineEnd}`,
-    ),
-  ];
+  const text = `require ${quote}${feature}${quote}${lineEnd}`;
+  // Its parts need the gem's main file first.
+  const main = statements.find((node) => requiredFeature(node) === "active_support");
+  if (main) return [insert(file, file.lines.start(file.lines.position(main.end).line + 1), text)];
+  return [insert(file, file.lines.start(lineAbove(file, first)), requiredFeature(first) ? text : text + lineEnd)];
 }

@@ -4,9 +4,10 @@ import type { Program } from "../../semantics/program";
 import { classesWith } from "../../semantics/state/families";
 import type { DefNode } from "../../syntax/nodes";
 import type { Site } from "../../syntax/source-file";
-import { contains } from "../../syntax/walk";
 import { isKeyword } from "../editing/keywords";
+import { readerCall } from "../state/set-where-read";
 import type { Plan, Use } from "./plan";
+import { hostAt } from "./sides";
 
 /** The class methods through which the rewritten code gets at the value. */
 export interface Accessors {
@@ -26,15 +27,11 @@ export function defOf({ file, unit }: Use): Site<DefNode> | undefined {
 function fillsMethod(use: Use, parameters: number): boolean {
   const code = use.file.unit(use.unit);
   const [only, second] = code.body;
+  if (use.side !== "class" || use.inHost || use.unit === 0 || use.region.node !== code) return false;
+  if (second || code.parameters.length !== parameters) return false;
+  const result = only?.kind === "return" ? only.value : only;
   return (
-    use.side === "class" &&
-    !use.inHost &&
-    use.region.node === code &&
-    use.unit > 0 &&
-    code.parameters.length === parameters &&
-    !second &&
-    (only?.kind === "return" ? only.value : only) === (use.statement ?? use.node) &&
-    use.region.methods.every(({ visibility }) => visibility === "public")
+    result === (use.statement ?? use.node) && use.region.methods.every(({ visibility }) => visibility === "public")
   );
 }
 
@@ -82,18 +79,12 @@ export function accessorsFor(program: Program, { name: variable, uses, hosts }: 
   return undefined;
 }
 
-/** How a use reads the value. A local of the same name would hide the method. */
+/** How a use reads the value. */
 export function reading(use: Use, { name }: Accessors): string {
-  if (use.side === "instance") return `self.class.${name}`;
-  return contains(
-    use.file.unit(use.unit),
-    (node) => (node.kind === "local" || node.kind === "parameter") && node.name === name,
-  )
-    ? `self.${name}`
-    : name;
+  return use.side === "class" ? readerCall(use, name) : `${hostAt(use.side)}.${name}`;
 }
 
 /** What a use assigns to. */
 export function writing({ side }: Use, { name }: Accessors): string {
-  return side === "instance" ? `self.class.${name}` : `self.${name}`;
+  return `${hostAt(side)}.${name}`;
 }

@@ -1,17 +1,15 @@
-import type { Fix, TextEdit } from "../../evidence/finding";
+import type { Fix } from "../../evidence/finding";
 import type { Namespace, Verb } from "../../graph/namespace";
 import { subjectOf } from "../../semantics/chains/sides";
 import type { Program } from "../../semantics/program";
 import type { Reference } from "../../semantics/state/class-variable-references";
 import { parentOf } from "../../semantics/state/surroundings";
 import { constantPath } from "../../syntax/nodes";
-import type { SourceFile } from "../../syntax/source-file";
 import { enclosingStatement } from "../editing/body";
 import { editsFor, type Step } from "../editing/changes";
-import { insert, makeFix, replace } from "../editing/edits";
+import { makeFix, replace } from "../editing/edits";
 import { hookChange } from "../editing/hooks";
-import { lineEndOf } from "../editing/layout";
-import { isBareCall } from "../editing/modules";
+import { requireActiveSupport } from "../editing/requires";
 import { UNSAFE } from "../safety/proof";
 import { type Accessors, accessorsFor, defOf, reading, writing } from "./accessors";
 import type { Plan } from "./plan";
@@ -38,17 +36,6 @@ const LOADS_IT = [
 
 function isMentioned(program: Program, names: readonly string[]): boolean {
   return names.some((name) => program.mentions(name).some(({ file }) => file.role === "project"));
-}
-
-/** Below the file's last `require`, or else above its first statement and the comment on that. */
-function requireFeature(file: SourceFile): TextEdit {
-  const { body } = file.unit(0);
-  const last = body.findLast((node) => isBareCall(node, "require"));
-  const lineEnd = lineEndOf(file);
-  let line = last ? file.lines.position(last.end).line + 1 : file.lines.position(body[0]?.start ?? 0).line;
-  while (!last && line > 0 && /^#(?!!|.*\b(coding|frozen_string_literal|typed)\s*:)/.test(file.lines.content(line - 1)))
-    line--;
-  return insert(file, file.lines.start(line), `require "${FEATURE}"${lineEnd}${last ? "" : lineEnd}`);
 }
 
 /** The module that the hosts themselves name, and how they mix it in: for a `ClassMethods`, the module around it. */
@@ -173,6 +160,6 @@ export function classAttributeFix(program: Program, plan: Plan): Fix[] {
     `Replace \`${name}\` with a \`class_attribute\``,
     UNSAFE,
     editsFor(steps),
-    isLoaded || !hook ? [] : requireFeature(hook.body.file),
+    isLoaded || !hook ? [] : requireActiveSupport(hook.body.file, FEATURE, []),
   );
 }

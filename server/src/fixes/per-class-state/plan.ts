@@ -1,7 +1,6 @@
-import { type Method, MIXIN_HOOKS } from "../../graph/method";
 import type { Namespace } from "../../graph/namespace";
-import { isClassSide, subjectOf } from "../../semantics/chains/sides";
-import { concreteClasses } from "../../semantics/code/selves";
+import { subjectOf } from "../../semantics/chains/sides";
+import { distinct } from "../../semantics/code/selves";
 import type { VariableUse } from "../../semantics/code/uses";
 import type { Program } from "../../semantics/program";
 import type { Reference } from "../../semantics/state/class-variable-references";
@@ -10,9 +9,7 @@ import type { Node } from "../../syntax/nodes";
 import type { Site } from "../../syntax/source-file";
 import { contains } from "../../syntax/walk";
 import { enclosingStatement } from "../editing/body";
-
-/** Who `self` is at a use: a host, one of its instances, or the module in its own hook. */
-export type Side = "class" | "instance" | "hook";
+import { inOwnHook, inOwnMethod, lookupsAt, type Side, sideOf } from "./sides";
 
 export interface Use extends VariableUse {
   readonly side: Side;
@@ -54,10 +51,6 @@ function isSelfContained(value: Node): boolean {
   return !contains(value, (node) => reaches(node) || (node.kind === "local" && !isBound(node.name)));
 }
 
-function inOwnHook({ region: { methods } }: VariableUse, module: Namespace): boolean {
-  return methods.length > 0 && methods.every(({ owner, name }) => owner === module.singleton && MIXIN_HOOKS.has(name));
-}
-
 function isInitialiser(use: VariableUse, module: Namespace): boolean {
   const value = valueOf(use);
   const once = use.region.methods.length === 0 || inOwnHook(use, module);
@@ -77,138 +70,95 @@ function isWithin({ file, node }: Site, initialiser: VariableUse): boolean {
   return file === initialiser.file && start <= node.start && node.end <= end;
 }
 
-function inOwnMethod(use: VariableUse, module: Namespace): boolean {
-  return (
-    use.region.methods.length > 0 &&
-    use.region.methods.every(({ owner }) => owner === module.singleton) &&
-    !inOwnHook(use, module)
-  );
-}
-
-/** For a module that is on both sides of its hosts, as after `base.extend(self)`: whether a method of it is called on classes alone. */
-function runsOnClasses(program: Program, { name }: Method, seen: readonly string[] = []): boolean {
-  const calls = program.callsNamed(name);
-  return (
-    seen.includes(name) ||
-    (calls.length > 0 &&
-      calls.every(
-        ({ receivers, onSelf, region: { methods } }) =>
-          (receivers !== undefined && concreteClasses(receivers).every(isClassSide)) ||
-          (onSelf && methods.length > 0 && methods.every((method) => runsOnClasses(program, method, [...seen, name]))),
-      ))
-  );
-}
-
-function sideOf(program: Program, use: VariableUse, module: Namespace): Side | undefined {
-  if (inOwnHook(use, module)) return use.access === "write" ? "hook" : undefined;
-  const lookups = use.region.selves ? concreteClasses(use.region.selves) : [];
-  if (
-    lookups.length === 0 ||
-    lookups.some((lookup) => subjectOf(lookup) === module || subjectOf(lookup).origin === "core")
-  )
-    return undefined;
-  if (lookups.every(({ kind }) => kind === "class")) return "instance";
-  const { methods } = use.region;
-  return lookups.every(isClassSide) || (methods.length > 0 && methods.every((method) => runsOnClasses(program, method)))
-    ? "class"
-    : undefined;
-}
-
 function isCollection(program: Program, name: string, { value, use }: Reference): boolean {
-  const parameter =
-    value?.kind === "local" ? use.file.unit(use.unit).parameters.find((each) => each.name === value.name) : undefined;
+  const { parameters } = use.file.unit(use.unit);
+  const parameter = value?.kind === "local" ? parameters.find((each) => each.name === value.name) : undefined;
+  if (parameter?.role === "rest" || parameter?.role === "keyword-rest") return true;
   const literal = parameter?.value ?? value;
-  return (
-    literal?.kind === "array" ||
-    literal?.kind === "hash" ||
-    parameter?.role === "rest" ||
-    parameter?.role === "keyword-rest" ||
-    (program.graph.trace.accesses.get(name) ?? []).some(
-      (access) => access.site.node === use.node && (access.value?.type === "array" || access.value?.type === "hash"),
-    )
-  );
+  if (literal?.kind === "array" || literal?.kind === "hash") return true;
+  return (program.graph.trace.accesses.get(name) ?? [])
+    .filter(({ site }) => site.node === use.node)
+    .some((access) => access.value?.type === "array" || access.value?.type === "hash");
 }
 
-/** Undefined if some use has no host at hand: reflection, or a block whose `self` we do not know. */
+function depthOfCopy(program: Program, name: string, references: readonly Reference[]): Plan["copy"] {
+  if (references.some(({ inPlace }) => inPlace?.nested)) return "elements";
+  return references.some((each) => each.inPlace ?? isCollection(program, name, each)) ? "shallow" : "none";
+}
+
+/** A count starts afresh in each class, and so does a memo that the class works out for itself. */
+function isWorthInheriting({ use, inPlace, stored }: Reference): boolean {
+  const isMemo = inPlace?.memoises ?? ("access" in use && use.access === "default");
+  return isMemo ? stored === "given" : stored !== "count" && stored !== "self" && stored !== "common";
+}
+
+/** The uses such as `@@x ||= []` that only make sure of a first value, which other code goes on to change. */
+function lazyInitialisers(candidates: readonly VariableUse[], references: readonly Reference[]): VariableUse[] {
+  const isChange = ({ inPlace, variable }: Reference): boolean =>
+    inPlace !== undefined || variable?.access === "write" || variable?.access === "update";
+  if (!references.some(isChange)) return [];
+  return candidates.filter((use) => {
+    const value = valueOf(use);
+    return use.access === "default" && value !== undefined && isSelfContained(value);
+  });
+}
+
+/** The first values that some assignments give, but for nil. Undefined if they differ, or one is a heredoc. */
+function firstValues(assignments: readonly VariableUse[]): Site[] | undefined {
+  const values = assignments
+    .map((use) => ({ file: use.file, node: valueOf(use) ?? use.node }))
+    .filter(({ node }) => node.kind !== "nil");
+  const texts = distinct(values.map(({ file, node }) => file.slice(node)));
+  return texts.length > 1 || texts.some((text) => /<<[~-]?["'A-Z]/.test(text)) ? undefined : values;
+}
+
+/** Undefined if some use has no host at hand, as with reflection. */
 export function planFor(
   program: Program,
   name: string,
   module: Namespace,
   references: readonly Reference[],
 ): Plan | undefined {
-  if (
-    references.some(
-      ({ variable, base }) => variable?.node.kind !== "cvar" || (base !== module && base.kind !== "class"),
-    )
-  )
-    return undefined;
-  const variables = [...new Set(references.flatMap(({ variable }) => variable ?? []))];
+  if (references.some(({ variable }) => variable?.node.kind !== "cvar")) return undefined;
+  if (references.some(({ base }) => base !== module && base.kind !== "class")) return undefined;
+  const variables = distinct(references.flatMap(({ variable }) => variable ?? []));
   const inHosts = references.filter(({ base }) => base !== module).map(({ variable }) => variable);
-  const initialisers = variables.filter((use) => !inHosts.includes(use) && isInitialiser(use, module));
-  const changesInPlace = references.some(({ inPlace }) => inPlace);
-  const lazy = variables.filter((use) => {
-    const value =
-      use.access === "default" && !initialisers.includes(use) && !inHosts.includes(use) ? valueOf(use) : undefined;
-    return (
-      value !== undefined &&
-      isSelfContained(value) &&
-      (changesInPlace || variables.some(({ access }) => access === "write" || access === "update"))
-    );
-  });
-  const values = [...initialisers, ...lazy].flatMap((use) =>
-    valueOf(use)?.kind === "nil" ? [] : { file: use.file, node: valueOf(use) ?? use.node },
+  const inModule = variables.filter((use) => !inHosts.includes(use));
+  const initialisers = inModule.filter((use) => isInitialiser(use, module));
+  const lazy = lazyInitialisers(
+    inModule.filter((use) => !initialisers.includes(use)),
+    references,
   );
-  const [initial] = values;
-  if (
-    values.some(
-      ({ file, node }) =>
-        file.slice(node) !== initial?.file.slice(initial.node) || /<<[~-]?["'A-Z]/.test(file.slice(node)),
-    )
-  )
-    return undefined;
-
-  const uses: Use[] = [];
+  const values = firstValues([...initialisers, ...lazy]);
   const staysAsDefault = variables.some((use) => inOwnMethod(use, module));
-  const kept = initialisers.find(
+  const inBody = initialisers.find(
     ({ region }) => region.methods.length === 0 && region.selves?.classes.includes(module.singleton),
   );
-  if (staysAsDefault && !kept) return undefined;
-  for (const use of variables.filter(
-    (each) => !inOwnMethod(each, module) && !initialisers.some((initialiser) => isWithin(each, initialiser)),
-  )) {
+  if (!values || (staysAsDefault && !inBody)) return undefined;
+
+  const uses: Use[] = [];
+  for (const use of variables) {
+    if (inOwnMethod(use, module) || initialisers.some((initialiser) => isWithin(use, initialiser))) continue;
     const side = sideOf(program, use, module);
     if (!side) return undefined;
     uses.push({ ...use, side, initialises: lazy.includes(use), inHost: inHosts.includes(use) });
   }
   const changes = references.filter(({ stored, use }) => stored && !initialisers.some((each) => each === use));
-  const isMemo = ({ use, inPlace }: Reference): boolean =>
-    inPlace?.memoises ?? ("access" in use && use.access === "default");
-  const inherits = changes.some((change) =>
-    isMemo(change) ? change.stored === "given" : !["count", "self", "common"].includes(change.stored ?? ""),
-  );
-  const copy = references.some(({ inPlace }) => inPlace?.nested)
-    ? "elements"
-    : changesInPlace || references.some((reference) => isCollection(program, name, reference))
-      ? "shallow"
-      : "none";
-  const hosts = [
-    ...new Set(
-      uses.flatMap(({ side, region: { selves } }) =>
-        side !== "hook" && selves ? concreteClasses(selves).map(subjectOf) : [],
-      ),
-    ),
-  ];
-  const plan = {
+  return {
     name,
     module,
     references,
     uses,
-    initialisers,
-    initial,
     staysAsDefault,
-    hosts,
-    inherits,
-    copy,
-  } as const;
-  return staysAsDefault ? { ...plan, initialisers: [], initial: kept } : plan;
+    initialisers: staysAsDefault ? [] : initialisers,
+    initial: staysAsDefault ? inBody : values[0],
+    hosts: distinct(
+      uses
+        .filter(({ side }) => side !== "hook")
+        .flatMap(lookupsAt)
+        .map(subjectOf),
+    ),
+    inherits: changes.some(isWorthInheriting),
+    copy: depthOfCopy(program, name, references),
+  };
 }

@@ -1,9 +1,10 @@
 import { type Method, originalOf } from "../../graph/method";
 import { type Lookup, lookupMethod } from "../../graph/method-lookup";
 import type { Namespace } from "../../graph/namespace";
+import { acceptsArguments } from "../../semantics/code/arguments";
+import { codeOf } from "../../semantics/code/method-code";
 import type { CallUse, UnitUses } from "../../semantics/code/uses";
 import type { Program } from "../../semantics/program";
-import { codeOf } from "../../semantics/code/method-code";
 import { type ClauseNode, constantPath, type Node } from "../../syntax/nodes";
 import type { Site } from "../../syntax/source-file";
 import { encloses, isAmong, projectCalls } from "./escapes";
@@ -74,17 +75,9 @@ function lacks(found: Lookup, { name }: CallUse): boolean {
   return found.kind === "absent" || (found.kind === "unknown" && found.gaps.every(({ subject }) => subject === name));
 }
 
-function takesArguments(method: Method, { args }: CallUse): boolean {
-  const parameters = codeOf(method)?.node.parameters;
-  if (!parameters || args.some(({ kind }) => kind === "splat" || kind === "hash" || kind === "opaque")) return true;
-  const count = (...roles: readonly string[]): number => parameters.filter(({ role }) => roles.includes(role)).length;
-  const least = count("required", "destructured");
-  return args.length >= least && (count("rest") > 0 || args.length <= least + count("optional"));
-}
-
 /** Whether a method can do what a failing call wants of it, when it runs on instances of `lookups`. */
 export function servesCall(program: Program, call: CallUse, method: Method, lookups: readonly Namespace[]): boolean {
-  if (!takesArguments(method, call) || lookups.some((lookup) => cannotRunOn(program, method, lookup))) return false;
+  if (!acceptsArguments(method, call) || lookups.some((lookup) => cannotRunOn(program, method, lookup))) return false;
   // An `@x` that the caller's own object has too was meant to be that object's.
   const callers = call.receivers?.classes ?? [];
   return !usesOfMethod(program, method).variables.some(({ name }) =>

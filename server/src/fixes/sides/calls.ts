@@ -17,8 +17,17 @@ export function renameCall({ file, node }: Site<CallNode>, name: string): TextEd
     : replace(file, nameSpan(node), name);
 }
 
-/** Gives a call on `self` another receiver. `{ total: }` has to be spelled out for that. */
-export function redirectCall({ file, node }: Site<CallNode>, receiver: string): TextEdit {
+/** In `list.map(&:rate)` and `delegate :rate`, the receiver that is written is not the one that gets `rate`. */
+function isIndirect(site: Site<CallNode> | CallUse): boolean {
+  return (
+    "symbol" in site && site.symbol !== undefined && !SEND_METHODS.has(site.node.name) && site.node.name !== "method"
+  );
+}
+
+/** Gives a call another receiver. `{ total: }` has to be spelled out for that. */
+export function redirectCall(site: Site<CallNode>, receiver: string): TextEdit | undefined {
+  const { file, node } = site;
+  if (isIndirect(site)) return undefined;
   if (node.receiver) return replace(file, node.receiver, receiver);
   const pair = file.nodesAt(node.start).nodes.findLast(({ kind }) => kind === "pair");
   const shorthand = pair?.kind === "pair" && pair.right === node && pair.left.start === node.start;
@@ -29,7 +38,7 @@ export function redirectCall({ file, node }: Site<CallNode>, receiver: string): 
 export function callThrough(site: Site<CallNode>, step: string): TextEdit | undefined {
   const { file, node } = site;
   if (!node.receiver) return redirectCall(site, step === "class" ? "self.class" : step);
-  return node.style === "safe" ? undefined : insert(file, node.receiver.end, `.${step}`);
+  return node.style === "safe" || isIndirect(site) ? undefined : insert(file, node.receiver.end, `.${step}`);
 }
 
 /** A writer, an operator, a keyword and the name of a local all need their `self.`. */

@@ -1,18 +1,18 @@
-import type { Fix, TextEdit } from "../../evidence/finding";
+import type { Fix } from "../../evidence/finding";
 import type { Method } from "../../graph/method";
 import { findMethod } from "../../graph/method-lookup";
 import type { Namespace } from "../../graph/namespace";
 import { callersOf } from "../../semantics/calls/callers";
 import type { FailingCall } from "../../semantics/calls/failing-calls";
 import { isUniversal, subjectOf } from "../../semantics/chains/sides";
+import { codeOf } from "../../semantics/code/method-code";
 import type { CallUse } from "../../semantics/code/uses";
 import type { Program } from "../../semantics/program";
-import { codeOf } from "../../semantics/code/method-code";
 import { nameSpan } from "../../syntax/nodes";
 import type { Site } from "../../syntax/source-file";
 import { enclosingStatement } from "../editing/body";
 import { editsFor, type Step } from "../editing/changes";
-import { insert, makeFix, replace } from "../editing/edits";
+import { allEdits, type Edits, insert, makeFix, replace } from "../editing/edits";
 import { belowMixins, homeOf, isBareCall } from "../editing/modules";
 import { referenceTo } from "../editing/references";
 import { methodNamesOf } from "../safety/new-methods";
@@ -23,7 +23,7 @@ import { lineBelow } from "./modifiers";
 
 /** How a failing call comes to be made on a module: as it is, or by naming the module. */
 interface Route {
-  readonly edits: readonly TextEdit[];
+  readonly edits: Edits;
   /** For a title. */
   readonly suffix: string;
 }
@@ -74,7 +74,7 @@ function moduleFixes(program: Program, call: FailingCall, meant: Method, helpers
   const reference = !isDirect && use.onSelf && call.always && scope ? referenceTo(program, module, scope) : undefined;
   if (!isDirect && !reference) return [];
   const route = reference
-    ? { edits: [redirectCall(use, reference)], suffix: `, and call it on \`${reference}\`` }
+    ? { edits: allEdits(redirectCall(use, reference)), suffix: `, and call it on \`${reference}\`` }
     : { edits: [], suffix: "" };
   const existing = findMethod(module.singleton, meant.name);
   if (existing && !isUniversal(existing.owner)) {

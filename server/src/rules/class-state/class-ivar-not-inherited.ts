@@ -1,5 +1,6 @@
 import type { Evidence, Report } from "../../evidence/finding";
 import { firstLineOf } from "../../evidence/locations";
+import { inheritValueFixes } from "../../fixes/state/inherit-value";
 import { hasAncestor } from "../../graph/ancestors";
 import type { Method } from "../../graph/method";
 import { findMethod } from "../../graph/method-lookup";
@@ -87,6 +88,7 @@ function shownReport(program: Program, read: ClassLevelRead): Report | undefined
       ...unknown.map((site) => unknownObjectDoubt(site, name)),
       ...hiddenWriteDoubts(program, first.subject.singleton, name),
     ],
+    fixes: () => inheritValueFixes(program, read),
   };
 }
 
@@ -104,6 +106,7 @@ function imaginedReport(program: Program, read: ClassLevelRead): Report | undefi
       atSite(raises, "This raises NoMethodError on nil"),
     ],
     doubts: hiddenWriteDoubts(program, mixin, name),
+    fixes: () => inheritValueFixes(program, read),
   };
 }
 
@@ -146,6 +149,9 @@ SockYarn.ply * 2
 `,
     leavesAlone:
       "A lazy `||=`, a copy in `inherited`, a `superclass` fallback, and any other code that is ready for nil.",
+    fix:
+      "Makes the reader fall back on the superclass, or copies the value to each subclass in `inherited`. A value that is changed in place is only ever copied, with `dup`. " +
+      "Both are unsafe, as code may rely on the nil.",
   },
 
   check(file, program) {

@@ -1,5 +1,7 @@
-import type { Evidence, Report } from "../../evidence/finding";
+import type { Evidence, Fix, Report } from "../../evidence/finding";
 import { definitionOf, nameOf } from "../../evidence/locations";
+import type { MixUp } from "../../fixes/state/mix-up";
+import { rightSelfFixes } from "../../fixes/state/right-self";
 import { imaginedLandingsOf } from "../../semantics/chains/imagined-hosts";
 import { concreteClasses, type Selves } from "../../semantics/code/selves";
 import type { VariableUse } from "../../semantics/code/uses";
@@ -40,6 +42,10 @@ function atWrite(program: Program, name: string, { write, holder }: MisplacedWri
   return atSite(write, `This sets ${code(name)} of ${describe(program, holder)}`);
 }
 
+function fixesFor(program: Program, found: MisplacedWrite, read: Omit<MixUp, "write" | "holder">): Fix[] {
+  return found.holder.classes.flatMap((holder) => rightSelfFixes(program, { ...read, write: found.write, holder }));
+}
+
 function variableReport(program: Program, use: VariableUse): Report | undefined {
   const { name } = use;
   const readers = holdersOf(program, use);
@@ -51,6 +57,7 @@ function variableReport(program: Program, use: VariableUse): Report | undefined 
     at: nameOf(use),
     message: `${code(name)} is nil here: it is read ${mixUp(program, found)}`,
     related: [atWrite(program, name, found)],
+    fixes: () => fixesFor(program, found, { name, readers }),
     doubts: found.doubts,
   };
 }
@@ -73,6 +80,7 @@ function readerReport(program: Program, reader: Attribute): Report | undefined {
     at,
     message: `${code(reader.name)} returns nil: it reads ${code(name)} ${mixUp(program, found)}`,
     related: [atWrite(program, name, found), atSite(call, "This gets nil")],
+    fixes: () => fixesFor(program, found, { name, readers: selvesOfMethod(reader), attribute: reader }),
     doubts: found.doubts,
   };
 }
@@ -114,6 +122,9 @@ Visit.new.note("late")
     leavesAlone:
       "A variable that is also set where it is read, by `||=` too, and a lone `@x` whose value nothing takes. " +
       "It is withheld where a writer, reflection, an evaluated string or a block whose `self` is unknown may set it.",
+    fix:
+      "Sets the variable on the object that reads it: outside `class << self`, on a hook's host, or with `||=` where it is read. " +
+      "Or leaves it where it is set, and reads it from there through an accessor: `self.class.hours`. All are unsafe, as code may rely on the nil.",
   },
 
   check(file, program) {

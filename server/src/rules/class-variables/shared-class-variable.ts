@@ -1,5 +1,6 @@
 import type { Evidence, Report } from "../../evidence/finding";
 import { firstLineOf, nameOf } from "../../evidence/locations";
+import { deliberateSharingFix } from "../../fixes/per-class-state/deliberate-sharing";
 import { perClassStateFixes } from "../../fixes/per-class-state/index";
 import { hasAncestor } from "../../graph/ancestors";
 import type { Namespace } from "../../graph/namespace";
@@ -101,6 +102,7 @@ function mixinReport(program: Program, variable: ClassVariable, changes: readonl
     at: nameOf(shownAt(shown)),
     message: `${sharing(variable, hosts)}.`,
     related: atMixings(program, variable),
+    fixes: () => deliberateSharingFix(program, variable.name, variable.owner, variable.references),
   };
 }
 
@@ -218,8 +220,8 @@ raise "Street's limit is #{Street.limit}" unless Street.limit == 80
       "A registry that only the module's own `self.` methods use, a value that is only read, and a table keyed by the host's class (`@@options[self]`, `@@cache[[self.class, id]]`).",
     fix:
       "Keeps the value in a class-level `@x`, behind a reader that starts each subclass off from its parent's value, with a copy of its own if that is an array or a hash. " +
-      "A count or a memo starts afresh in each class. Where the project has ActiveSupport, a second fix uses `class_attribute` and turns changes in place into assignments. A `mattr_accessor` becomes a `class_attribute`. " +
-      "These are unsafe, as code may rely on the sharing, so only a warning offers them. If the module's own `self.` methods use the variable too, it stays as the value that each host starts from.",
+      "A count or a memo starts afresh in each class. A second fix, which information offers too, says that the sharing is meant: the value becomes an `@x` of the module, behind an accessor. Where the project has ActiveSupport, a third uses `class_attribute` and turns changes in place into assignments. A `mattr_accessor` becomes a `class_attribute`. " +
+      "All are unsafe, as code may rely on the sharing. If the module's own `self.` methods use the variable too, it stays as the value that each host starts from.",
   },
 
   check: (file, program) => reportsInFile(program, file, reportsOn),

@@ -1,7 +1,7 @@
 import type { Doubt } from "../../evidence/doubts";
 import type { Report } from "../../evidence/finding";
 import { nameOf } from "../../evidence/locations";
-import { renameClassVariable } from "../../fixes/rename-class-variable";
+import { renameClassVariable, throughOwnerFixes, topLevelVariableFixes } from "../../fixes/state/reach-class-variable";
 import { chainGapsOf } from "../../graph/ancestors";
 import type { Namespace } from "../../graph/namespace";
 import { expectsError } from "../../semantics/code/guards";
@@ -24,7 +24,8 @@ import { atSite } from "../state-wording";
 import { code, named } from "../wording";
 import { borrowedSelf, nearName, nearOwner } from "./near-misses";
 
-function topLevelReport({ graph }: Program, use: VariableUse, others: readonly VariableUse[]): Report {
+function topLevelReport(program: Program, use: VariableUse, others: readonly VariableUse[]): Report {
+  const { graph } = program;
   const subject = borrowedSelf(use, undefined);
   const why = subject
     ? `Only the \`class\` and \`module\` keywords decide whose it is: running the code on ${named(subject)} does not.`
@@ -34,6 +35,7 @@ function topLevelReport({ graph }: Program, use: VariableUse, others: readonly V
     claim: graph.isRuby2 ? "mistake" : "raises",
     at: nameOf(use),
     message: `${code(use.name)} ${effect} RuntimeError in Ruby 3: "class variable access from toplevel". ${why}`,
+    fixes: () => topLevelVariableFixes(program, use, [use, ...others]),
     related: (others.length > 0 ? others : [use])
       .slice(0, 5)
       .map((other) =>
@@ -103,6 +105,7 @@ function unsetReport(
       ...common,
       message: `${raises}, but only ${named(otherOwner.owner)} sets ${what}.`,
       related: [atSite(otherOwner.site, `This ${code(otherOwner.name)} belongs to ${named(otherOwner.owner)}`)],
+      fixes: () => throughOwnerFixes(program, reads, otherOwner.owner, otherOwner.name),
     };
   }
   if (!otherName) {
@@ -188,7 +191,9 @@ Cello.new.lowest_note
 `,
     leavesAlone:
       "A variable that the code tests with `defined?` or sets with `||=`, and one that `mattr_*`, reflection or an evaluated string may set.",
-    fix: "Changes a misspelt name to the near one that is set. It is unsafe, as the near name is a guess.",
+    fix:
+      "Changes a misspelt name to the near one that is set, or reaches another module's variable through a class method of that module. " +
+      "At the top level, it reopens the class with `class` or `module`, asks the class by reflection, or makes the variable a constant. All are unsafe, as what was meant is a guess.",
   },
 
   check(file, program) {

@@ -88,8 +88,8 @@ Speller.dialect = "gb"
 `,
     leavesAlone: "`attr_*` in a module that is extended, where it gives the host its class-level accessors.",
     fix:
-      "Moves the names that are used on the class into `class << self`, and keeps those that instances use too. For a value in an `@@x`, it writes " +
-      "class methods instead. Unsafe if instances get the class's value where they got nil, or if the accessor hides a method that the class has.",
+      "Moves the names that are used on the class into `class << self`, and keeps those that instances may use too. For a value in an `@@x`, it writes " +
+      "class methods instead. Unsafe if instances get the class's value where they got nil, if the accessor hides a method that the class has, or if a gem's users may miss it.",
   },
 
   explainCall(call, program) {

@@ -114,9 +114,9 @@ Order.rate
     leavesAlone: "Hooks such as `self.included`, and helpers that are called on the module by its name.",
     fix:
       "Moves the method, and the `self.` methods that it calls, into `ClassMethods`, which the matching hook or the Concern hands to each host. " +
-      "`extend ClassMethods` keeps calls on the module working. A method that needs the module's own variables stays, and `ClassMethods` forwards to it. " +
+      "Where something may call the method on the module, `extend ClassMethods` keeps that working. A method that needs the module's own variables stays, and `ClassMethods` forwards to it. " +
       "For a call on an instance, it adds an instance method. The other fix calls the method on the module. " +
-      "Unsafe if the method touches `@ivars` or `@@vars`, or may hide a method that a host inherits.",
+      "Unsafe if the method keeps variables or depends on which `self` it has, or if working code may notice the new method or constant.",
   },
 
   explainCall(call, program) {
