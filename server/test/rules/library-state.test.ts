@@ -86,7 +86,10 @@ describe("a library's mixin without hosts in view", () => {
         module ClassMethods
           attr_reader :slug_options
                       ^^^^^^^^^^^^^ warning class-ivar-not-inherited
-          def slugged(options) = @slug_options = options
+          def slugged(options)
+            @slug_options = options
+            alias_method :to_param, :slug
+          end
         end
         def slug
           options = self.class.slug_options
@@ -94,7 +97,7 @@ describe("a library's mixin without hosts in view", () => {
         end
       end
       `,
-      "class A; include Slugged; slugged prefix: 1; end; class B < A; end; B.new.slug",
+      "class A; include Slugged; slugged prefix: 1; end; class B < A; end; B.new.to_param",
     ));
 
   it("fills a class_attribute that only a class without one gets anew", () =>
@@ -200,6 +203,14 @@ describe("a library's mixin without hosts in view", () => {
         end
         def step(name) = @steps << name
       end
+    end
+    module Storing
+      def self.included(base) = base.extend(ClassMethods)
+      module ClassMethods
+        attr_reader :glazes
+        def glazed_with(*glazes) = @glazes = glazes
+      end
+      def coats = self.class.glazes.size
     end
     module Timed
       def self.extended(connection) = connection.instance_exec { @times = [] }

@@ -117,7 +117,7 @@ export const classIvarNotInherited: Rule = {
     reports:
       "A class-level `@x` that is set for a class, and read for one of its subclasses that never gets one of its own. The code must show the read: in the subclass's own code, or by a call on it or on one of its instances. " +
       "`@fields || []` counts too, as the subclass silently gets none of its parent's entries.\n\n" +
-      "A library's mixin needs no subclass in view: it is reported if its hook or macro sets the variable, and its other methods raise on nil. A gem's mixin is reported at the line that brings it in.",
+      "A library's mixin needs no subclass in view: it is reported if its hook sets the variable, or a macro that also calls other macros does, and its other methods raise on nil. A gem's mixin is reported at the line that brings it in.",
     why:
       "A class is an object, and its `@x` is an ordinary instance variable of that object. A subclass is another object: it inherits the method that reads the variable, but not the variable, and so gets nil. " +
       "Fall back on `superclass`, copy the value in `inherited`, or use ActiveSupport's `class_attribute`.",

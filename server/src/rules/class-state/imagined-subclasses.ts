@@ -65,6 +65,13 @@ function setsItFirst(program: Program, { file, unit }: Place, writes: readonly P
   );
 }
 
+/** Whether a macro also calls other macros, such as `validate` or `include`, whose effects a subclass does inherit. */
+function setsUpBehaviour(program: Program, { file, unit }: Place): boolean {
+  return program
+    .uses(file, unit)
+    .calls.some(({ onSelf, name, args }) => onSelf && args.length > 0 && !/^raise$|=$/.test(name));
+}
+
 export function subclassFailure(program: Program, read: ClassLevelRead): SubclassFailure | undefined {
   const [mixin] = read.methods.flatMap(({ owner }) => mixinGivingMacros(program, owner) ?? []);
   if (!mixin) return undefined;
@@ -75,6 +82,8 @@ export function subclassFailure(program: Program, read: ClassLevelRead): Subclas
     standsInHookOf(program, mixin, write) || (write.unit > 0 && write.file.unit(write.unit).parameters.length > 0);
   const [write] = writes;
   if (!write || !writes.every(isForOneHost) || looksAfterSubclasses(modules)) return undefined;
+  // Where a macro does nothing but store, a subclass is no worse off than any other class that has not called it.
+  if (!writes.some((each) => standsInHookOf(program, mixin, each) || setsUpBehaviour(program, each))) return undefined;
   const raises = raisingUses(program, read, modules).find((use) => !setsItFirst(program, use, writes));
   return raises && { mixin, write, raises };
 }
