@@ -28,7 +28,7 @@ export function listed(namespaces: readonly Namespace[]): string {
 
 /** "`Order.rate`" or "`Order#rate`". */
 export function callLabel({ receiver, use, outOfReach }: FailingCall): string {
-  if (outOfReach) return code(use.onSelf ? use.name : `self.class.${use.name}`);
+  if (outOfReach) return code(use.node.receiver ? `${use.file.slice(use.node.receiver)}.${use.name}` : use.name);
   return code(`${subjectOf(receiver).label}${isClassSide(receiver) ? "." : "#"}${use.name}`);
 }
 

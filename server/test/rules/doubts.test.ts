@@ -24,6 +24,7 @@ describe("a specific doubt withholds a finding, and says why", () => {
     ["run-time-code", `${SHAPE}\nKINDS.each { |kind| define_method("#{kind}des") { 4 } }`],
     ["forwarded", `${SHAPE}\nBase.instance_methods.each { |name| define_method(name) { 4 } }`],
     ["descendant-has-it", `${SHAPE}\nclass Square < Shape; def sides = 4; end`],
+    ["namesake", "include Unread\ndef self.sides = shared.sides\ndef label = sides"],
     ["namesake", "include Unread\ndef self.sides = 3\ndef label = sides(1, 2)"],
   ])("%s: %s", (kind, body) => {
     expect(withheldIn(`class Shape\n${body}\nend`)).toEqual([`sides: ${kind}`]);
@@ -150,6 +151,16 @@ describe("the self of a block", () => {
       Shape.new.label
     `));
 
+  it("stays with Ruby's own classes", () =>
+    checkBroken(`
+      class Pool
+        def work = 1
+        def self.start = Enumerator.new { work }
+                                          ^^^^ error wrong-side-call
+      end
+      Pool.start.first
+    `));
+
   it("is taken to stay in a method, where the callee was not read", () => {
     checkFindings(`
       class Shape
@@ -250,6 +261,15 @@ describe("a method that no receiver can reach", () => {
       Marshal.load(Marshal.dump(Shape)).side_count
     `));
 
+  it("is reported in a plain class", () =>
+    checkBroken(`
+      class Shape
+        def self.side_count = 3
+                 ^^^^^^^^^^ warning wrong-side-call: never on \`Shape\` itself
+      end
+      Marshal.load(Marshal.dump(Shape.new)).side_count
+    `));
+
   it("is reported in ClassMethods although nothing calls it", () => {
     checkFindings(`
       module Sided
@@ -280,6 +300,25 @@ describe("a mixin with no host in view", () => {
                                                     ^^^^^ warning singleton-method-not-mixed-in
         def leaf_count = blend
                          ^^^^^ warning wrong-side-call: \`blend\` is a class method from \`Brewing::ClassMethods\`
+      end
+    `);
+  });
+
+  it("is judged in its hook too", () => {
+    checkFindings(`
+      module Brewing
+        def self.included(base)
+          base.extend(ClassMethods)
+          base.steep_for(3)
+               ^^^^^^^^^ warning wrong-side-call: it is called on the host class itself
+          base.class_eval { water + blend }
+                            ^^^^^ warning singleton-method-not-mixed-in
+          blend
+          ^^^^^ error wrong-side-call: here \`self\` is the module \`Brewing\`
+        end
+        module ClassMethods; def blend = 1; end
+        def self.water = 1
+        def steep_for(minutes) = minutes
       end
     `);
   });

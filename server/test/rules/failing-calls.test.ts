@@ -536,6 +536,7 @@ describe("the judgement of a failing call", () => {
     require "logger"
     class Shape
       include Comparable
+      def <=>(other) = 0
       def self.logger = 3
       def describe = logger
                      ^^^^^^ error wrong-side-call
@@ -638,8 +639,8 @@ describe("the judgement of a failing call", () => {
 
   it("warns under a class of the standard library that was not read", () =>
     checkBroken(`
-    require "set"
-    class Bag < Set
+    require "stringio"
+    class Bag < StringIO
       def self.limit_for(x) = 0
       def full? = size > limit_for(1)
                          ^^^^^^^^^ warning wrong-side-call: \`limit_for\` is a class method, and here \`self\` is an instance of \`Bag\`.

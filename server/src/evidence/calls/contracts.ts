@@ -27,6 +27,6 @@ function mayHaveUnseenMethods(host: Namespace, name: string): boolean {
  */
 export function asContractDoubts(host: Namespace, name: string, doubts: readonly Doubt[]): Doubt[] {
   if (doubts.length === 0 || !mayHaveUnseenMethods(host, name)) return [...doubts];
-  const sentence = `\`${subjectOf(host).label}\` is meant to have the method, and not all of its methods can be seen`;
+  const sentence = `\`${subjectOf(host).label}\` may well have the method, and not all of its methods can be seen`;
   return [...doubts, { kind: "namesake", site: undefined, sentence }];
 }

@@ -43,7 +43,7 @@ function isFrameworkName(name: string, onClass: boolean): boolean {
 }
 
 /** An ancestor that was not read, and whose names we do not know. What is included in Object is no framework's base. */
-function unknownFrameworkOf({ graph }: Program, lookup: Namespace): Namespace | undefined {
+export function unknownFrameworkOf({ graph }: Program, lookup: Namespace): Namespace | undefined {
   const subject = subjectOf(lookup);
   if (isClassSide(lookup) && isConcern(subject)) return undefined;
   return [...ancestorsOf(subject), ...ancestorsOf(lookup)].find(

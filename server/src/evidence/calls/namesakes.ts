@@ -15,6 +15,7 @@ import { isInLibrary } from "../../semantics/loading/origins";
 import type { Program } from "../../semantics/program";
 import type { Site } from "../../syntax/source-file";
 import type { Doubt } from "../doubts";
+import { unknownFrameworkOf } from "./library-names";
 
 /**
  * Unread code would define the name of a near miss only by coincidence. These are the signs that it is none, because
@@ -65,9 +66,18 @@ function isDistant({ receiver, outOfReach }: FailingCall, { owner }: Method): bo
   const mixins = [...mixinsIn(subject), ...mixinsIn(subject.singleton)].map(({ namespace }) => namespace);
   if (mixins.some((mixin) => hasAncestor(mixin.singleton, owner))) return false;
   // A mixin that calls a macro of its hosts.
-  if (isClassSide(receiver) && (isConcern(subject) || subject.hosts.length > 0)) return false;
+  if (isClassSide(receiver) && (isConcern(subject) || subject.hosts.length > 0 || home.simpleName === "ClassMethods"))
+    return false;
   const mixin = mixins.find((each) => each === home.parent);
   return !mixin || mixin.methods.size > 0 || mixin.constants.size > 1;
+}
+
+/** `def self.info(text) = instance.info(text)` shows that some other object has an `info`. */
+function isFacade(method: Method): boolean {
+  return codeContains(
+    method,
+    (node) => node.kind === "call" && node.name === method.name && node.receiver !== undefined,
+  );
 }
 
 export function namesakeDoubt(program: Program, call: FailingCall, meant: Method): Doubt | undefined {
@@ -80,6 +90,9 @@ export function namesakeDoubt(program: Program, call: FailingCall, meant: Method
   if (isDistant(call, meant)) return namesake(site, `${label} is only one of many methods nearby`);
   if (!acceptsArguments(meant, call.use)) return namesake(site, `the arguments do not fit ${label}`);
   if (callsSuper(meant)) return namesake(site, `${label} overrides a method of that name`);
+  if (isFacade(meant) && unknownFrameworkOf(program, call.receiver)) {
+    return namesake(site, `${label} only passes the call on to another method of its name`);
+  }
   if (codeContains(meant, (node) => MAILER_CALLS.test(calledName(node) ?? ""))) {
     return { kind: "forwarded", site, sentence: `${label} looks like a mailer's action, which is called on the class` };
   }

@@ -1,10 +1,10 @@
 import type { Method } from "../../graph/method";
 import { findMethod } from "../../graph/method-lookup";
 import type { Namespace } from "../../graph/namespace";
-import { type FailingCall, isOnOwnClass, reachedFrom } from "../../semantics/calls/failing-calls";
+import { type FailingCall, reachedFrom } from "../../semantics/calls/failing-calls";
 import { mixingOf, otherSide } from "../../semantics/chains/sides";
 import { hostsOf } from "../../semantics/code/selves";
-import type { CallUse } from "../../semantics/code/uses";
+import { type CallUse, isOnOwnClass } from "../../semantics/code/uses";
 import type { Rule } from "../rule";
 import { atDefinition, atMixing, code, listed, named, raises } from "../wording";
 import { coreMixinReports } from "./core-mixins";

@@ -69,7 +69,7 @@ function unreachableReport(program: Program, method: Method, site: Site, mixing:
       `${code(method.name)} is called, but never on ${named(module)}, which alone has it: ` +
       `${notPassedOn(mixing)} to ${listed(hostsOf(module))}.`,
     related: [...atCalls(calls, "This call cannot reach it"), ...atMixing(mixing)],
-    doubts: doubtsAboutCallInVain(first, module),
+    doubts: doubtsAboutCallInVain(program, first, module),
   };
 }
 

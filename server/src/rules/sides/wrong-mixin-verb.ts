@@ -101,7 +101,7 @@ function unreachableReport(program: Program, use: CallUse, mixing: Mixing): Repo
       `${code(first.name)} is called, but never on ${named(subject)} itself, which alone gets it from ` +
       `${code(`extend ${mixin.label}`)}. Its instances get it from \`include\`.`,
     related: atCalls(calls, "This call cannot reach it"),
-    doubts: doubtsAboutCallInVain(first, subject),
+    doubts: doubtsAboutCallInVain(program, first, subject),
   };
 }
 

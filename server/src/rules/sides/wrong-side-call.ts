@@ -11,6 +11,7 @@ import type { Program } from "../../semantics/program";
 import type { SourceFile } from "../../syntax/source-file";
 import type { CallReport, Rule } from "../rule";
 import { atDefinition, atMixing, callLabel, code, named, raises } from "../wording";
+import { classMethodInVain } from "./class-methods-in-vain";
 import { type MisnamedMethod, misnamedMethods } from "./misnamed-methods";
 
 const BODY_RUNS_ONCE = "A module's body runs once, for the module; its `included` hook runs for each host.";
@@ -52,7 +53,7 @@ function reason(call: FailingCall, wrong: WrongSide): string {
     case "other-half":
       return meant.owner.simpleName === "ClassMethods"
         ? `${name} is a class method from ${named(meant.owner)}, and here \`self\` is an instance of the host.`
-        : `${name} is an instance method from ${named(meant.owner)}, and here \`self\` is the host class itself.`;
+        : `${name} is an instance method from ${named(meant.owner)}, and ${calledOn(call)} the host class itself.`;
     case "outer":
       return `${name} belongs to ${named(wrong.outer)}, and ${named(subject)} is only nested in it. That gives it the constants of ${named(wrong.outer)}, but none of its methods.`;
   }
@@ -117,7 +118,8 @@ export const wrongSideCall: Rule = {
     reports:
       "A call of a method that exists only on the other side of the class: an instance method where `self` is the class or module, or the " +
       "reverse, as with `include` or `define_method` in an instance method. Also a host's macro in the body of a mixin, a class method in the body of " +
-      "`class << self`, a method of a class that is only nested in the mixin, a method of the module that the caller is only nested in, and `alias` or `private_class_method` with a method of the other side.",
+      "`class << self`, a method of a class that is only nested in the mixin, a method of the module that the caller is only nested in, and `alias` or `private_class_method` with a method of the other side. " +
+      "In a program, also a plain class's `def self.x` that is called only on receivers that cannot be the class.",
     why:
       "A class and its instances are different objects, each with an ancestor chain of its own, and a call without a receiver goes to `self` alone. " +
       "In a class body, a `def self.x` or a method of `ClassMethods`, `self` is the class. In an instance method it is the instance, and the class is " +
@@ -170,6 +172,10 @@ Pool.new.start_lesson
 
   *check(file, program) {
     for (let unit = 0; unit < file.unitCount; unit++) {
+      const def = file.defOf(unit);
+      const [method] = (def && program.graph.trace.definitions.get(def)) ?? [];
+      const inVain = method && classMethodInVain(program, method);
+      if (inVain) yield inVain;
       if (unit > 0 && !file.reshapes(unit)) continue;
       for (const misnamed of misnamedMethods(program, file, unit)) {
         if (!isAliasOnIntermediateModule(program, misnamed.lookup, { file, node: misnamed.argument }))

@@ -12,7 +12,7 @@ import { isMixedIntoFragment } from "../loading/fragments";
 import type { Program } from "../program";
 import { callerOn } from "./callers";
 import { forwardingBaseOf } from "./forwarding-bases";
-import { hostlessMixinOf, outOfReach, type OutOfReach, waitingConcernOf } from "./hostless-mixins";
+import { hostlessCaller, hostlessMixinOf, outOfReach, type OutOfReach, waitingHookOf } from "./hostless-mixins";
 import { isPassedOver, mayBePassedOver } from "./passed-over";
 
 /**
@@ -127,19 +127,11 @@ function failuresOnKnownReceivers(program: Program, use: CallUse, receivers: Sel
   return [...seen, ...read];
 }
 
-/** `self.class.rate` */
-export function isOnOwnClass({ node: { receiver } }: Pick<CallUse, "node">): boolean {
-  return receiver?.kind === "call" && receiver.name === "class" && receiver.receiver?.kind === "self";
-}
-
 function failureWithoutHost(program: Program, use: CallUse): FailingCall | undefined {
-  const { onSelf, region, name } = use;
-  const concern = onSelf ? waitingConcernOf(program, region.node) : undefined;
-  const module = concern ?? (onSelf || isOnOwnClass(use) ? hostlessMixinOf(region.selves) : undefined);
-  const inMethod = onSelf ? "self" : "own-class";
-  const found = module && outOfReach(program, module, name, concern ? "host" : inMethod);
-  if (!module || !found) return undefined;
-  const lookups = { receiver: module, lacking: found.lacking, exact: false };
+  const caller = hostlessCaller(program, use);
+  const found = caller && outOfReach(program, caller.module, use.name, caller.to);
+  if (!caller || !found) return undefined;
+  const lookups = { receiver: caller.module, lacking: found.lacking, exact: false };
   return { use, ...lookups, partial: false, always: true, hostsUnseen: true, outOfReach: found };
 }
 
@@ -163,7 +155,7 @@ export function failuresOf(program: Program, use: CallUse): readonly FailingCall
 /** False if the names in a unit show that `failuresOf` finds nothing in it; with `only`, for the calls of that name. */
 export function mayHoldFailures(program: Program, ref: UnitRef, only?: string): boolean {
   const sketch = program.sketch(ref);
-  if (!sketch) return true;
+  if (!sketch || waitingHookOf(program, ref)) return true;
   const hostless = hostlessMixinOf(sketch.selves);
   return sketch.someCall(only, (name, lookups, role) => {
     const onSelf = role === Role.selfCall;

@@ -1,8 +1,11 @@
 import type { Method } from "../../graph/method";
 import { findEntry, findMethod } from "../../graph/method-lookup";
-import type { Namespace } from "../../graph/namespace";
+import { attachedNamespace, type Namespace } from "../../graph/namespace";
 import type { Node } from "../../syntax/nodes";
+import { contains } from "../../syntax/walk";
 import type { Selves } from "../code/selves";
+import { type CallUse, isOnOwnClass } from "../code/uses";
+import type { UnitRef } from "../index/name-index";
 import type { Program } from "../program";
 
 /**
@@ -20,7 +23,7 @@ export interface OutOfReach {
   readonly lacking: readonly Namespace[];
 }
 
-/** A call of a mixin goes to the `self` of one of its methods, to `self.class` there, or to the host of its `included` block. */
+/** A call of a mixin goes to the `self` of one of its methods, to `self.class` there, or to the host in its hook. */
 export type Recipient = "self" | "own-class" | "host";
 
 interface Halves {
@@ -69,6 +72,39 @@ function findWaitingBlocks({ graph: { trace } }: Program): Map<Node, Namespace> 
 /** The Concern whose `included` or `prepended` block a node is, if no host has made that block run. */
 export function waitingConcernOf(program: Program, block: Node): Namespace | undefined {
   return program.graphMemo(findWaitingBlocks, undefined).get(block);
+}
+
+/** The module whose `included` or `prepended` hook a unit is, if no host has made that hook run. */
+export function waitingHookOf({ graph: { trace } }: Program, { file, unit }: UnitRef): Namespace | undefined {
+  const def = file.defOf(unit);
+  if (def?.target?.kind !== "self" || !/^(included|prepended)$/.test(def.name) || trace.entered.has(def))
+    return undefined;
+  const [hook] = trace.definitions.get(def) ?? [];
+  const module = hook && attachedNamespace(hook.owner);
+  return module?.kind === "module" && module.hosts.length === 0 ? module : undefined;
+}
+
+/** Whether a call in a hook goes to the host: `base.tag`, or `tag` in the block of `base.class_eval`. */
+function isOnHost({ file, unit, node, onSelf, region }: CallUse): boolean {
+  const code = file.unit(unit);
+  const isHost = (each: Node | undefined): boolean => each?.kind === "local" && each.name === code.parameters[0]?.name;
+  if (!onSelf) return isHost(node.receiver);
+  return contains(
+    code,
+    (each) =>
+      each.kind === "call" && each.block === region.node && isHost(each.receiver) && /_(eval|exec)$/.test(each.name),
+  );
+}
+
+/** The mixin without hosts that makes a call, and whom the call would go to. */
+export function hostlessCaller(program: Program, use: CallUse): { module: Namespace; to: Recipient } | undefined {
+  const { onSelf, region } = use;
+  const concern = onSelf ? waitingConcernOf(program, region.node) : undefined;
+  if (concern) return { module: concern, to: "host" };
+  const hooked = waitingHookOf(program, use);
+  if (hooked) return isOnHost(use) ? { module: hooked, to: "host" } : undefined;
+  const module = onSelf || isOnOwnClass(use) ? hostlessMixinOf(region.selves) : undefined;
+  return module && { module, to: onSelf ? "self" : "own-class" };
 }
 
 /** The near miss for a call that `module` makes. */

@@ -12,6 +12,7 @@ import type { CallUse } from "../code/uses";
 import type { Program } from "../program";
 import { failingOnRecord } from "../records/calls-on-records";
 import { callersOf } from "./callers";
+import { failuresOf } from "./failing-calls";
 import { isHeldAsValue } from "./held-as-value";
 
 /**
@@ -57,8 +58,10 @@ export function callsInVain(
   const blind = calls.filter((call) => !call.receivers && call.file.role === "project");
   if (blind.some((call) => call.guarded || (call.onSelf && !call.symbol) || !acceptsArguments(method, call))) return [];
   if (isNamedOtherwise(program, name, calls)) return [];
-  // A call on a known record is judged where it stands.
-  if (blind.some((call) => failingOnRecord(program, call))) return [];
+  // A call whose receiver is known after all is judged where it stands.
+  if (blind.some((call) => failuresOf(program, call).length > 0 || failingOnRecord(program, call))) return [];
+  // `def self.size = items.size` calls the method of another object.
+  if (blind.some(({ region }) => region.methods.includes(method))) return [];
   return holders().some((holder) => isHeldAsValue(program, holder)) ? [] : blind;
 }
 

@@ -1,11 +1,12 @@
 import type { Graph } from "../../graph/graph";
 import type { Method } from "../../graph/method";
 import { findMethod } from "../../graph/method-lookup";
-import type { Namespace } from "../../graph/namespace";
+import { attachedNamespace, type Namespace } from "../../graph/namespace";
 import { keepsSelfInBlock } from "../../graph/yielding";
 import { railsYields } from "../../libraries/rails/yielding";
 import type { BlockNode } from "../../syntax/nodes";
 import { contains } from "../../syntax/walk";
+import { isUniversal } from "../chains/sides";
 import { type BlockUse, blockUseOf, isLikelyToRebind } from "./block-use";
 import { methodRegion, regionFromContexts } from "./regions";
 import { concreteClasses, instanceSide, type Selves } from "./selves";
@@ -18,10 +19,21 @@ function useOf({ body }: Method): BlockUse {
   return body.kind === "def" ? blockUseOf(body.site.file, body.site.node.unit) : "passes-on";
 }
 
+/** `Thread.new`, `File.open` and the like. Only those of Ruby's classes that make classes or procs give a block away. */
+function isRubysOwnYielder({ name, node, receivers }: CallUse): boolean {
+  const [lookup] = node.receiver?.kind === "constant" ? (receivers?.classes ?? []) : [];
+  const subject = lookup && attachedNamespace(lookup);
+  if (!lookup || subject?.origin !== "core" || /^(Class|Module|Struct|Data|Proc|Ractor)$/.test(subject.label))
+    return false;
+  const callee = findMethod(lookup, name);
+  return callee?.body.kind === "builtin" && (name === "new" || !isUniversal(callee.owner));
+}
+
 /** What the method that takes a block does with it. For an unknown receiver, every method of that name has a say. */
-function useByCallee(graph: Graph, { name, node, receivers, onSelf }: CallUse): BlockUse {
+function useByCallee(graph: Graph, call: CallUse): BlockUse {
+  const { name, node, receivers, onSelf } = call;
   const callees = receivers?.classes.map((each) => findMethod(each, name));
-  if (railsYields(node, name, callees ?? [])) return "yields";
+  if (railsYields(node, name, callees ?? []) || isRubysOwnYielder(call)) return "yields";
   const written = callees?.filter((callee) => callee !== undefined && callee.body.kind !== "builtin") ?? [];
   if (written.length === 0) {
     if (keepsSelfInBlock(name) && !(onSelf && callees?.includes(undefined))) return "yields";
@@ -55,13 +67,13 @@ function runsOnClass({ classes }: Selves): boolean {
 
 /**
  * Whether a block that is given to code which we cannot follow is likely to keep its `self`. That is the rule inside
- * methods. But what a class gives to its own macros is mostly for its instances, and a bare
- * local may be such a class too, as `base` is in a hook.
+ * methods. But what a class gives to its own macros is mostly for its instances. So is what it gives
+ * to a local, as `base` is in a hook, or along with itself.
  */
 function isLikelyToKeepSelf(block: BlockNode, call: CallUse | undefined, { selves, methods }: Region): boolean {
   if (!selves || methods.length === 0 || contains(block, ({ kind }) => kind === "def")) return false;
   if (!runsOnClass(selves)) return true;
-  if (!call || call.onSelf) return false;
+  if (!call || call.onSelf || call.args.some(({ kind }) => kind === "self")) return false;
   return block.parameters.length > 0 || call.node.receiver?.kind === "constant";
 }
 

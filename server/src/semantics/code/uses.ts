@@ -80,3 +80,8 @@ function bodyStart(node: Node): number {
     ? (node.superclass ?? node.subject).end
     : node.start;
 }
+
+/** `self.class.rate` */
+export function isOnOwnClass({ node: { receiver } }: Pick<CallUse, "node">): boolean {
+  return receiver?.kind === "call" && receiver.name === "class" && receiver.receiver?.kind === "self";
+}

@@ -134,6 +134,6 @@ export function additionsBefore(program: Program, use: CallUse, target: Namespac
     ...definitions
       .filter(isBefore)
       .map((each): Addition => ({ site: { file, node: each }, tie: "spelled", aimed: true })),
-    ...addingCalls(program, calls, target, name),
+    ...addingCalls(program, calls, target, name).filter(({ aimed }) => aimed),
   ];
 }
