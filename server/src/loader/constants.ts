@@ -1,6 +1,6 @@
 import { type ConstantReader, lookupInherited, lookupLexical, lookupScoped } from "../graph/constant-lookup";
 import type { Frame, Scope } from "../graph/context";
-import type { Namespace } from "../graph/namespace";
+import type { Constant, Namespace } from "../graph/namespace";
 import { keyOf, LIKELY, TRUE, UNKNOWN, UNLIKELY, type Value } from "../graph/value";
 import type { ConstantNode, Node } from "../syntax/nodes";
 import type { Site, SourceFile } from "../syntax/source-file";
@@ -150,12 +150,22 @@ export function constantNodeIsDefined(loader: Loader, node: ConstantNode, frame:
   return place ? constantIsDefined(loader, place, node.name, frame.file) : outer === UNLIKELY ? UNLIKELY : UNKNOWN;
 }
 
+/** `Post = Struct.new(:title)` in one file, and `class Post` in another: the two are hardly meant to load together. */
+function markReplaced(old: Constant | undefined, value: Value, site: Site, name: string): void {
+  if (old?.site?.file.role !== "project" || old.site.file === site.file || old.value === value) return;
+  if (old.value.type !== "namespace" || value.type !== "namespace" || value.declarations[0]?.file !== site.file) return;
+  for (const rival of [old.value, value]) rival.gaps.push({ reason: "conflict", site, subject: name });
+}
+
 /** Under a condition that we cannot decide, a second value leaves the constant unknown; a class or module is kept. */
 export function assignConstant(loader: Loader, parent: Namespace, name: string, value: Value, site: Site): void {
   const { run } = loader;
   const old = parent.constants.get(name);
   const contested = old?.site && !run.certain && loader.graph.loadTogether(old.site.file, site.file);
-  if (!contested) return setConstant(loader, parent, name, value, site);
+  if (!contested) {
+    if (!old?.site || loader.graph.loadTogether(old.site.file, site.file)) markReplaced(old, value, site, name);
+    return setConstant(loader, parent, name, value, site);
+  }
   if (run.unlikely > 0 || old.value.type === "namespace") return;
   setConstant(
     loader,

@@ -30,6 +30,18 @@ describe("a specific doubt withholds a finding, and says why", () => {
     expect(withheldIn(`class Shape\n${body}\nend`)).toEqual([`sides: ${kind}`]);
   });
 
+  it("sees that two files give one name to different classes", () => {
+    const fixture = `
+      #- a/test/models/post.rb
+      class Post; def self.headline = 1; end
+      #- b/test/lib/post.rb
+      Post = Struct.new(:headline)
+      #- a/test/post_test.rb
+      Post.headline
+    `;
+    expect(withheldIn(fixture)).toEqual(["headline: other-program"]);
+  });
+
   it("names the library that has the method", () => {
     const fixture = "class Order < ActiveRecord::Base\n  def average = 1\nend\nOrder.average";
     expect(withheldIn(fixture)).toEqual(["average: library-has-it"]);

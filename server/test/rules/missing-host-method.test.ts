@@ -52,13 +52,14 @@ describe("missing-host-method", () => {
       module Labelled
         def label = title
         def short = respond_to?(:title) && title
+        def given(text = title) = text
         def long(full) = full ? title : ""
       end
       class Jar; include Labelled; def title = "jam"; end
       class Crate; include Labelled; end
       class Vessel; include Labelled; def show = label; end
       class Pot < Vessel; def title = "pot"; end
-      [Crate.new.short, Crate.new.long(false), Pot.new.show]
+      [Crate.new.short, Crate.new.given(""), Crate.new.long(false), Pot.new.show]
     `));
 
   it("reports a model that lacks the column", () => {

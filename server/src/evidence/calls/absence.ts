@@ -56,7 +56,10 @@ function inheritedHookDoubt(lookup: Namespace): Doubt | undefined {
 function gapDoubts(program: Program, candidates: readonly Namespace[], { name, file }: Absence): Doubt[] {
   return [...new Set(candidates.flatMap(gapsOf))]
     .filter((gap) => gap.mayDefine?.(name) ?? true)
-    .filter(({ site, reason }) => !site || reason === "unresolved" || bearsOn(program, site.file, file))
+    .filter(
+      ({ site, reason }) =>
+        !site || reason === "unresolved" || reason === "conflict" || bearsOn(program, site.file, file),
+    )
     .flatMap((gap) => doubtOfGap(gap, name) ?? []);
 }
 

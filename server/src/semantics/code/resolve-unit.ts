@@ -100,6 +100,9 @@ class Resolver {
         return void this.visitBranches(node.left, [node.right], []);
       case "case":
         return void this.visitBranches(node.subject, node.clauses, node.otherwise);
+      case "parameter":
+        // A default is worked out only if the caller gives no value.
+        return void this.visitBranches(undefined, node.value ? [node.value] : NONE, NONE);
       case "loop":
         return void this.visitBranches(undefined, node.tests, node.body);
       case "block":
