@@ -32,12 +32,12 @@ describe("a specific doubt withholds a finding, and says why", () => {
 
   it("sees that two files give one name to different classes", () => {
     const fixture = `
-      #- a/test/models/post.rb
+      #- a/test/support/post.rb
       class Post; def self.headline = 1; end
-      #- b/test/lib/post.rb
+      #- b/test/support/fakes.rb
       Post = Struct.new(:headline)
       #- a/test/post_test.rb
-      Post.headline
+      def title = Post.headline
     `;
     expect(withheldIn(fixture)).toEqual(["headline: other-program"]);
   });
@@ -280,6 +280,16 @@ describe("a method that no receiver can reach", () => {
                  ^^^^^^^^^^ warning wrong-side-call: never on \`Shape\` itself
       end
       Marshal.load(Marshal.dump(Shape.new)).side_count
+    `));
+
+  it("is left alone where a hook is given the class", () =>
+    checkWorking(`
+      module Sided
+        def self.included(host) = (@hosts ||= []) << host
+        def self.total = @hosts.sum(&:side_count)
+      end
+      class Shape; include Sided; def self.side_count = 3; end
+      def total = Sided.total
     `));
 
   it("is reported in ClassMethods although nothing calls it", () => {

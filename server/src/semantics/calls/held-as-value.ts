@@ -1,7 +1,7 @@
 import { ancestorsOf } from "../../graph/ancestors";
-import type { Method } from "../../graph/method";
+import { type Method, MIXIN_HOOKS } from "../../graph/method";
 import { findMethod } from "../../graph/method-lookup";
-import type { Namespace } from "../../graph/namespace";
+import type { Mixing, Namespace } from "../../graph/namespace";
 import type { Node } from "../../syntax/nodes";
 import { forEachChild } from "../../syntax/walk";
 import { calledName, codeOf } from "../code/method-code";
@@ -67,9 +67,13 @@ function handsItselfOn(program: Program, namespace: Namespace): boolean {
   );
 }
 
-/** A superclass's `inherited` hook is given each subclass. */
-function isGivenToHook({ singleton }: Namespace): boolean {
-  return findMethod(singleton, "inherited")?.site !== undefined;
+/** A superclass's `inherited` hook is given each subclass, and a mixin's hook each host. */
+function isGivenToHook(namespace: Namespace): boolean {
+  const { singleton, mixins } = namespace;
+  if (findMethod(singleton, "inherited")?.site) return true;
+  const takesHost = ({ mixin }: Mixing): boolean =>
+    [...MIXIN_HOOKS].some((hook) => mixin.singletonIfAny?.methods.get(hook)?.site);
+  return [...mixins, ...singleton.mixins].some(takesHost);
 }
 
 function findHolding(program: Program, namespace: Namespace): boolean {

@@ -53,6 +53,7 @@ export function callsInVain(
   const blindly = program.mentions(name, rolesOf(Role.blindCall)).some(({ file }) => file.role === "project");
   if (!blindly || method.visibility !== "public" || isLibraryName(name)) return [];
   if (!program.graph.everNamed(name).every((other) => other === method || isOverride(other))) return [];
+  if (method.site && program.graph.trace.entered.has(method.site.node)) return [];
   const calls = program.callsNamed(name);
   if (callersOf(program, method).length > 0 || calls.some(mayBeOnClass)) return [];
   const blind = calls.filter((call) => !call.receivers && call.file.role === "project");
