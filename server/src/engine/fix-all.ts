@@ -68,24 +68,40 @@ function pathsOf({ edits }: Fix): string[] {
   return [...new Set(edits.map(({ file }) => file.path))];
 }
 
+function countsByKey(findings: readonly Finding[]): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const key of findings.map(keyOf)) counts.set(key, (counts.get(key) ?? 0) + 1);
+  return counts;
+}
+
+function offersFor(findings: readonly Finding[], { unsafe, mayEdit }: FixOptions, notices: Notice[]): Offer[] {
+  return findings.flatMap((finding) => {
+    const fix = bestFix(finding, (notice) => notices.push(notice));
+    return fix && (fix.safe || unsafe) && pathsOf(fix).every(mayEdit) ? [{ finding, fix }] : [];
+  });
+}
+
+function resultsOf(draft: Draft, offers: readonly Offer[]): (Rewrite & { readonly outline: Outline })[] {
+  const texts = applyEdits(offers.flatMap(({ fix }) => fix.edits));
+  return [...texts].map(([{ path, text: before }, after]) => ({ path, before, after, outline: draft.outline(after) }));
+}
+
 /** Fixes a draft pass by pass, until no fix is left. */
-export function fixAll(draft: Draft, { paths, unsafe, mayEdit, hurry }: FixOptions): FixPlan {
+export function fixAll(draft: Draft, options: FixOptions): FixPlan {
   const fixes: AppliedFix[] = [];
   const notices: Notice[] = [];
   const rewrites = new Map<string, Rewrite>();
   /** How many such findings there were when one was last fixed. If there are no fewer now, fixing it again would never end. */
   const countWhenFixed = new Map<string, number>();
-
   for (let pass = 0; ; pass++) {
-    const findings = paths.flatMap((path) => draft.findings(path)).filter(isFixedInBulk);
-    const counts = new Map<string, number>();
-    for (const key of findings.map(keyOf)) counts.set(key, (counts.get(key) ?? 0) + 1);
-    const offers = findings
-      .filter((finding) => (counts.get(keyOf(finding)) ?? 0) < (countWhenFixed.get(keyOf(finding)) ?? Infinity))
-      .flatMap((finding): Offer[] => {
-        const fix = bestFix(finding, (notice) => notices.push(notice));
-        return fix && (fix.safe || unsafe) && pathsOf(fix).every(mayEdit) ? [{ finding, fix }] : [];
-      });
+    const findings = options.paths.flatMap((path) => draft.findings(path)).filter(isFixedInBulk);
+    const counts = countsByKey(findings);
+    const hasDwindled = (key: string): boolean => (counts.get(key) ?? 0) < (countWhenFixed.get(key) ?? Infinity);
+    const offers = offersFor(
+      findings.filter((finding) => hasDwindled(keyOf(finding))),
+      options,
+      notices,
+    );
     if (offers.length === 0) break;
     if (pass === MAX_PASSES) {
       notices.push({ message: `Fixing stopped after ${MAX_PASSES} passes. Run it again for the rest.` });
@@ -93,12 +109,7 @@ export function fixAll(draft: Draft, { paths, unsafe, mayEdit, hurry }: FixOptio
     }
 
     const { chosen, deferred } = chooseCompatible(draft.program, offers);
-    const results = [...applyEdits(chosen.flatMap(({ fix }) => fix.edits))].map(([{ path, text: before }, after]) => ({
-      path,
-      before,
-      after,
-      outline: draft.outline(after),
-    }));
+    const results = resultsOf(draft, chosen);
     const broken = results.filter(({ outline }) => outline.damage.length > 0).map(({ path }) => path);
     const culprits = chosen.filter(({ fix }) => pathsOf(fix).some((path) => broken.includes(path)));
     for (const path of broken)
@@ -112,7 +123,7 @@ export function fixAll(draft: Draft, { paths, unsafe, mayEdit, hurry }: FixOptio
     }
     for (const { path, before, after } of results)
       rewrites.set(path, { path, before: rewrites.get(path)?.before ?? before, after });
-    if (hurry && !deferred) break;
+    if (options.hurry && !deferred) break;
     for (const { path, after, outline } of results) draft.setFile(path, after, outline);
   }
   return {

@@ -1,23 +1,24 @@
 import type { Fix } from "../../evidence/finding";
-import { lookupInherited } from "../../graph/constant-lookup";
 import type { Namespace } from "../../graph/namespace";
 import { callersOf } from "../../semantics/calls/callers";
 import { isConcern } from "../../semantics/hooks/hooks";
 import type { Program } from "../../semantics/program";
-import { literalName } from "../../syntax/nodes";
+import { literalName, type Node } from "../../syntax/nodes";
 import { departureOf } from "../class-methods/departure";
 import { classMethodsOf } from "../class-methods/group";
-import { memberOf } from "../class-methods/members";
+import { type Member, memberOf } from "../class-methods/members";
+import { signatureOfMember } from "../class-methods/signatures";
 import { existingTargets } from "../class-methods/target";
-import { type Body, bodyOf, extentOf, isSignature, piecesOf } from "../editing/body";
+import { type Body, bodyOf, extentOf, piecesOf } from "../editing/body";
 import { editsFor, type Step } from "../editing/changes";
 import { makeFix, replace } from "../editing/edits";
 import { hasLocals, scopeOf } from "../editing/modules";
 import { liftComments } from "../editing/moves";
 import { constantHolder } from "../editing/references";
 import { LOADS_ACTIVE_SUPPORT, requireActiveSupport } from "../editing/requires";
-import { CONCERN_METHODS, hostsCanTell } from "../safety/conversion";
+import { hostsCanTell } from "../safety/conversion";
 import { proofOf, UNSAFE } from "../safety/proof";
+import { mayAnswerAsConcern, visibleClassMethods } from "./concern-methods";
 import { asBlockCode, hostCall, ignoresClassMethods } from "./hook-statements";
 import { readsAlikeIn } from "./rescope";
 
@@ -26,107 +27,87 @@ const LOADS_CONCERN = ["active_support", "active_support/concern", ...LOADS_ACTI
 /** Many gems work with ActiveSupport if it is there. That does not make it there. */
 function usesActiveSupport(program: Program): boolean {
   const { graph } = program;
-  return (
-    (graph.namespaceNamed("ActiveSupport::Concern")?.hosts.length ?? 0) > 0 ||
-    (graph.namespaceNamed("Rails::Application")?.subclasses.length ?? 0) > 0 ||
-    program
-      .callsNamed("require")
-      .some(
-        ({ args, unit, conditional, guarded }) =>
-          unit === 0 && !conditional && !guarded && LOADS_CONCERN.includes(literalName(args[0]) ?? ""),
-      )
-  );
+  if (graph.namespaceNamed("ActiveSupport::Concern")?.hosts.length) return true;
+  if (graph.namespaceNamed("Rails::Application")?.subclasses.length) return true;
+  return program
+    .callsNamed("require")
+    .filter(({ unit, conditional, guarded }) => unit === 0 && !conditional && !guarded)
+    .some(({ args }) => LOADS_CONCERN.includes(literalName(args[0]) ?? ""));
 }
 
 /** `module ClassMethods` becomes `class_methods do` where that changes nothing. A Concern takes either. */
 function asClassMethodsBlock(program: Program, module: Namespace, home: Body): Step[] {
   const [target] = existingTargets(program, module);
   const scope = scopeOf(program, home);
-  const convertible =
-    target?.home.owner === home.owner &&
-    target.body.owner.kind === "module" &&
-    classMethodsOf(module)?.declarations.length === 1 &&
-    !hasLocals(home);
+  if (!scope || target?.home.owner !== home.owner || target.body.owner.kind !== "module") return [];
+  if (classMethodsOf(module)?.declarations.length !== 1 || hasLocals(home)) return [];
   // RDoc reads a comment after the module's name, and none after `do`.
-  if (
-    !convertible ||
-    !scope ||
-    !readsAlikeIn(program, target.body, target.scope, scope) ||
-    /^[ \t]*#/.test(home.file.text.slice(target.body.start, target.anchor.end))
-  )
-    return [];
+  const hasComment = /^[ \t]*#/.test(home.file.text.slice(target.body.start, target.anchor.end));
+  if (hasComment || !readsAlikeIn(program, target.body, target.scope, scope)) return [];
   return [replace(home.file, { start: target.anchor.start, end: target.body.start }, "class_methods do")];
+}
+
+/** A `def self.included(host)` that nothing but Ruby calls, and that can give way to a block. */
+interface PlainHook {
+  readonly member: Member;
+  readonly body: Body;
+  readonly host: string;
+}
+
+function plainHookOf(program: Program, module: Namespace, home: Body): PlainHook | undefined {
+  const method = module.singleton.methods.get("included");
+  const member = method && memberOf(program, module, method);
+  if (!method || member?.node.kind !== "def" || member.home.owner !== home.owner) return undefined;
+  if (callersOf(program, method).length > 0 || signatureOfMember(member)) return undefined;
+  if (module.hosts.some(({ time }) => time < method.time)) return undefined;
+  const body = bodyOf({ file: home.file, node: member.node });
+  const code = home.file.unit(member.node.unit);
+  const [parameter, other] = code.parameters;
+  const hasRescue = body.statements !== code.body;
+  return parameter?.role === "required" && !other && !hasRescue ? { member, body, host: parameter.name } : undefined;
+}
+
+/** The hook's statements that a Concern does by itself. Undefined if it would not do them, or not at the same time. */
+function doneByConcern(program: Program, module: Namespace, { body, host }: PlainHook): Node[] | undefined {
+  const { file, statements } = body;
+  const classMethods = visibleClassMethods(program, module);
+  const supers = statements.filter(({ kind }) => kind === "super");
+  if (!classMethods) return supers;
+  const extension = statements.find((statement) => {
+    const call = hostCall(statement, host);
+    const [argument, other] = call?.name === "extend" ? call.args : [];
+    return argument !== undefined && !other && program.constantAt(file, argument) === classMethods;
+  });
+  if (!extension) return undefined;
+  // A Concern extends first, and runs its block after.
+  const earlier = statements.slice(0, statements.indexOf(extension)).filter((each) => !supers.includes(each));
+  return earlier.every((each) => ignoresClassMethods(program, file, each, host)) ? [...supers, extension] : undefined;
 }
 
 /** Rewrites a module that has `self.included` in `home` as an ActiveSupport::Concern. */
 export function toConcern(program: Program, module: Namespace, home: Body): Fix[] {
-  const { graph } = program;
-  const method = module.singleton.methods.get("included");
-  const member = method && !isConcern(module) ? memberOf(program, module, method) : undefined;
-  const scope = scopeOf(program, home);
-  if (!method || member?.node.kind !== "def" || member.home.owner !== home.owner || !scope) return [];
   const { file } = home;
-  const hook = bodyOf({ file, node: member.node });
-  const {
-    parameters: [parameter, ...others],
-    body,
-  } = file.unit(member.node.unit);
-  const rivals = module.singleton.segment.some(
-    (each) =>
-      [...CONCERN_METHODS, ...(each === module.singleton ? [] : ["included"])].some((name) => each.methods.has(name)) ||
-      each.origin === "unresolved",
-  );
-  if (parameter?.role !== "required" || others.length > 0 || hook.statements !== body || rivals || hasLocals(home))
-    return [];
-  if (
-    callersOf(program, method).length > 0 ||
-    module.hosts.some(({ time }) => time < method.time) ||
-    member.body.statements.some((each, at, all) => isSignature(each) && all[at + 1] === member.statement)
-  )
-    return [];
-
-  // A Concern extends its host with any `ClassMethods` that it can see, an inherited one too.
-  const classMethods = lookupInherited(
-    module,
-    "ClassMethods",
-    graph.object,
-    (namespace, name) => namespace.constants.get(name)?.value,
-  );
-  const extension = hook.statements.find((statement) => {
-    const call = hostCall(statement, parameter.name);
-    return (
-      call?.name === "extend" &&
-      call.args.length === 1 &&
-      call.args[0] !== undefined &&
-      classMethods !== undefined &&
-      program.constantAt(file, call.args[0]) === classMethods
-    );
-  });
-  const dropped = hook.statements.filter((statement) => statement === extension || statement.kind === "super");
-  const block = asBlockCode(program, module, hook, parameter.name, dropped);
-  const hasBlock = hook.statements.length > dropped.length;
-  const difference = hostsCanTell(program, module, hasBlock);
+  const scope = scopeOf(program, home);
+  const hook = isConcern(module) || hasLocals(home) ? undefined : plainHookOf(program, module, home);
+  if (!hook || !scope) return [];
+  if (module.singleton.segment.some((each) => mayAnswerAsConcern(each, each !== module.singleton))) return [];
+  const { member, host } = hook;
+  const dropped = doneByConcern(program, module, hook);
+  const block = dropped && asBlockCode(program, module, hook.body, host, dropped);
   const departure = departureOf(program, module, [member]);
-  if ((classMethods && !extension) || !block || !departure || difference === "yes") return [];
+  if (!dropped || !block || !departure) return [];
+  const hasBlock = hook.body.statements.length > dropped.length;
+  if (hostsCanTell(program, module, hasBlock) === "yes") return [];
 
-  // A Concern extends first, and runs its block after.
-  const earlier = hook.statements.slice(0, extension ? hook.statements.indexOf(extension) : 0);
-  if (
-    !earlier.every(
-      (statement) => dropped.includes(statement) || ignoresClassMethods(program, file, statement, parameter.name),
-    )
-  )
-    return [];
-  const comments = [
-    ...departure.orphans,
-    ...liftComments(file, extentOf(member.body, member.statement), member.statement),
+  const above = liftComments(file, extentOf(member.body, member.statement), member.statement);
+  const comments = [...departure.orphans, ...above];
+  const code = hasBlock ? [...comments, `included do${block.usesHost ? ` |${host}|` : ""}`, block.code, "end"] : [];
+  const isShadowed = (constantHolder(program, scope, "ActiveSupport") ?? program.graph.object) !== program.graph.object;
+  const opening = [
+    ...(hasBlock ? [] : [...comments, ...block.code]),
+    `extend ${isShadowed ? "::" : ""}ActiveSupport::Concern`,
   ];
-  const code = hasBlock
-    ? [...comments, `included do${block.usesHost ? ` |${parameter.name}|` : ""}`, block.code, "end"]
-    : [];
-  const root = (constantHolder(program, scope, "ActiveSupport") ?? graph.object) === graph.object ? "" : "::";
   const [first] = piecesOf(home);
-  const opening = [`extend ${root}ActiveSupport::Concern`];
   const edits = editsFor([
     first?.statement
       ? { body: home, kind: "before", statement: first.statement, code: opening }

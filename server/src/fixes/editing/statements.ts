@@ -52,7 +52,8 @@ function brokenText(body: Body, stretch: Stretch): string {
   const inner = model ? indentationAt(file, model.start) : outer + indentUnitOf(file);
   const texts = stretch.added.map((code) => renderCode(file, code, inner));
   const keepsIndentation = body.end !== undefined && startsLine(file, stretch.end);
-  const next = keepsIndentation ? indentationAt(file, stretch.end) : stretch.after ? inner : outer;
+  const newIndentation = stretch.after ? inner : outer;
+  const next = keepsIndentation ? indentationAt(file, stretch.end) : newIndentation;
   const restOfLine = /^[ \t;]*(?=[\r\n])/.exec(file.slice(stretch))?.[0] ?? "";
   const closing = body.end === undefined && !stretch.after ? "end" : "";
   return restOfLine + lineEndOf(file) + linesBetween(body, stretch, texts) + next + closing;

@@ -16,7 +16,8 @@ import { UNSAFE } from "../safety/proof";
 const NEEDS_NO_ARGUMENTS = /^(BasicObject|Object|Array|Hash|String|Struct|Module|Exception|\w+Error)$/;
 
 function bodyOfMethod({ body }: Method): Body | undefined {
-  return body.kind === "def" ? bodyOf(body.site) : body.kind === "block" ? bodyOf(body.closure.site) : undefined;
+  if (body.kind === "def") return bodyOf(body.site);
+  return body.kind === "block" ? bodyOf(body.closure.site) : undefined;
 }
 
 function parametersOf(method: Method): ParameterNode[] {
@@ -29,7 +30,8 @@ function isPositional({ role }: ParameterNode): boolean {
 
 function asArgument({ name, role }: ParameterNode): string {
   if (role === "keyword") return `${name}: ${name}`;
-  return role === "rest" && name !== "*" ? `*${name}` : role === "keyword-rest" && name !== "**" ? `**${name}` : name;
+  if (role === "rest" && name !== "*") return `*${name}`;
+  return role === "keyword-rest" && name !== "**" ? `**${name}` : name;
 }
 
 /** A bare `super` passes on all that the method was given, but Ruby refuses it inside `define_method`. */
@@ -71,28 +73,31 @@ function wantedBelow(host: Namespace, method: Method): ParameterNode[] | undefin
   return [];
 }
 
-/** Which of its own parameters a method must pass, so that each of `wanted` gets what it needs. */
-function matchParameters(own: readonly ParameterNode[], wanted: readonly ParameterNode[]): string[] | undefined {
-  const namesake = ({ name }: ParameterNode): ParameterNode | undefined =>
-    own.find((each) => each.name === name && (isPositional(each) || each.role === "keyword"));
+function hasNamesake(own: readonly ParameterNode[], { name }: ParameterNode): boolean {
+  return own.some((each) => each.name === name && (isPositional(each) || each.role === "keyword"));
+}
+
+/** The positional arguments for `wanted`: the parameters of the same names, or else all of them in their order. */
+function positionalArguments(own: readonly ParameterNode[], wanted: readonly ParameterNode[]): string[] | undefined {
   const positional = wanted.filter(isPositional);
   const required = positional.filter(({ role }) => role === "required");
-  const firstMissing = positional.findIndex((each) => !namesake(each));
+  const firstMissing = positional.findIndex((each) => !hasNamesake(own, each));
   const byName = firstMissing < 0 ? positional : positional.slice(0, firstMissing);
-  const ownPositional = own.filter((each) => isPositional(each) || each.role === "rest");
-  const byPlace =
-    ownPositional.some(({ role }) => role === "rest") ||
-    (ownPositional.length === required.length && !positional.some(namesake));
-  const leading = required.every((each) => byName.includes(each))
-    ? byName.map(({ name }) => name)
-    : byPlace
-      ? ownPositional.map(asArgument)
-      : undefined;
+  if (required.every((each) => byName.includes(each))) return byName.map(({ name }) => name);
+  const inOrder = own.filter((each) => isPositional(each) || each.role === "rest");
+  const fitsByPlace = inOrder.length === required.length && !positional.some((each) => hasNamesake(own, each));
+  return fitsByPlace || inOrder.some(({ role }) => role === "rest") ? inOrder.map(asArgument) : undefined;
+}
+
+/** Which of its own parameters a method must pass, so that each of `wanted` gets what it needs. */
+function matchParameters(own: readonly ParameterNode[], wanted: readonly ParameterNode[]): string[] | undefined {
+  const leading = positionalArguments(own, wanted);
   const keywords = wanted.filter(({ role }) => role === "keyword");
+  const named = keywords.filter((each) => hasNamesake(own, each));
+  if (!leading) return undefined;
+  if (keywords.every((each) => each.value ?? named.includes(each))) return [...leading, ...named.map(asArgument)];
   const rest = own.find(({ role }) => role === "keyword-rest");
-  const lacking = keywords.some((each) => !each.value && !namesake(each));
-  if (!leading || (lacking && !rest)) return undefined;
-  return [...leading, ...keywords.filter(namesake).map(asArgument), ...(lacking && rest ? [asArgument(rest)] : [])];
+  return rest && [...leading, ...named.map(asArgument), asArgument(rest)];
 }
 
 /** `super` with the arguments that the next `initialize` takes for instances of `host`. */

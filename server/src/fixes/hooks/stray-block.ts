@@ -5,11 +5,13 @@ import type { CallUse } from "../../semantics/code/uses";
 import { verbOfHook } from "../../semantics/hooks/hooks";
 import type { Program } from "../../semantics/program";
 import { nameSpan } from "../../syntax/nodes";
-import { contains } from "../../syntax/walk";
-import { enclosingStatement } from "../editing/body";
+import { definesConstants } from "../concerns/rescope";
+import { enclosingStatement, extentOf } from "../editing/body";
 import { editsFor } from "../editing/changes";
 import { liftCode } from "../editing/code";
 import { makeFix, replace } from "../editing/edits";
+import { freeHostName } from "../editing/hooks";
+import { liftComments } from "../editing/moves";
 import { insertAtStart } from "../editing/statements";
 import { UNSAFE } from "../safety/proof";
 
@@ -32,27 +34,21 @@ function concernFixes({ graph }: Program, use: CallUse, module: Namespace): Fix[
 function hookFixes(use: CallUse, module: Namespace): Fix[] {
   const {
     file,
-    node: { block, receiver, end },
+    node: { block, receiver },
     name,
   } = use;
   const place = enclosingStatement(use);
   if (block?.kind !== "block" || receiver || place?.statement !== use.node || module.singleton.methods.has(name))
     return [];
   // A method can set no constant, and sees no local of the body around it.
-  const staysOutside =
-    contains(
-      block,
-      (node) =>
-        node.kind === "class" ||
-        node.kind === "module" ||
-        (node.kind === "assign" && node.target.kind === "constant") ||
-        (node.kind === "local" && node.name === "base"),
-    ) || place.body.statements.some((node) => node.kind === "assign" && node.target.kind === "local");
-  const head = replace(file, nameSpan(use.node), "base.class_eval");
-  const code = [`def self.${name}(base)`, liftCode(file, { start: use.node.start, end }, [head]), "end"];
-  return staysOutside
-    ? []
-    : makeFix(`Turn the block into \`def self.${name}\``, UNSAFE, editsFor([{ ...place, kind: "replace", code }]));
+  const hasLocalsAround = place.body.statements.some((node) => node.kind === "assign" && node.target.kind === "local");
+  const host = freeHostName(block);
+  if (!host || hasLocalsAround || definesConstants(block.body)) return [];
+  const extent = extentOf(place.body, use.node);
+  const head = replace(file, nameSpan(use.node), `${host}.class_eval`);
+  const evaluation = liftCode(file, { start: use.node.start, end: extent.end }, [head]);
+  const code = [...liftComments(file, extent, use.node), `def self.${name}(${host})`, evaluation, "end"];
+  return makeFix(`Turn the block into \`def self.${name}\``, UNSAFE, editsFor([{ ...place, kind: "replace", code }]));
 }
 
 /** For `included do` in a module that has no such macro. */

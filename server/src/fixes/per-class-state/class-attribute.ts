@@ -1,10 +1,10 @@
 import type { Fix } from "../../evidence/finding";
-import type { Namespace, Verb } from "../../graph/namespace";
+import type { Mixing, Namespace, Verb } from "../../graph/namespace";
 import { subjectOf } from "../../semantics/chains/sides";
 import type { Program } from "../../semantics/program";
 import type { Reference } from "../../semantics/state/class-variable-references";
 import { parentOf } from "../../semantics/state/surroundings";
-import { constantPath } from "../../syntax/nodes";
+import { constantPath, type Node } from "../../syntax/nodes";
 import { enclosingStatement } from "../editing/body";
 import { editsFor, type Step } from "../editing/changes";
 import { makeFix, replace } from "../editing/edits";
@@ -46,18 +46,19 @@ export function entryOf({
   for (const candidate of [module.parent, module]) {
     const mixings = candidate?.hosts.filter(({ host }) => subjectOf(host).kind === "class") ?? [];
     const [first] = mixings;
-    const uniform = mixings.every(
-      ({ verb, host }) => verb === first?.verb && (verb === "extend") === (host.kind === "singleton"),
-    );
-    if (
-      candidate &&
-      first &&
-      uniform &&
-      hosts.every((host) => mixings.some((mixing) => subjectOf(mixing.host) === host))
-    )
-      return { module: candidate, verb: first.verb };
+    if (!candidate || !first) continue;
+    const isUniform = ({ verb, host }: Mixing): boolean =>
+      verb === first.verb && (verb === "extend") === (host.kind === "singleton");
+    const reachesAll = hosts.every((host) => mixings.some((mixing) => subjectOf(mixing.host) === host));
+    if (reachesAll && mixings.every(isUniform)) return { module: candidate, verb: first.verb };
   }
   return undefined;
+}
+
+/** `+=` and `merge` are right for arrays, sets and hashes. */
+function isKnownCollection(node: Node | undefined): boolean {
+  if (node?.kind !== "call") return node?.kind === "array" || node?.kind === "hash";
+  return node.receiver !== undefined && /^(Array|Hash|Set)$/.test(constantPath(node.receiver) ?? "");
 }
 
 /** `x << item` would change the parent's array, so it becomes an assignment of a new one. */
@@ -92,14 +93,7 @@ function copyOnWrite(program: Program, { use, inPlace }: Reference, target: stri
 
 function rewriteUses(program: Program, { uses, references, initial }: Plan, accessors: Accessors): Step[] {
   const changes = references.filter(({ inPlace }) => inPlace);
-  // `+=` and `merge` are right for arrays and hashes.
-  const isKnown =
-    initial?.node.kind === "array" ||
-    initial?.node.kind === "hash" ||
-    (initial?.node.kind === "call" &&
-      initial.node.receiver &&
-      /^(Array|Hash|Set)$/.test(constantPath(initial.node.receiver) ?? ""));
-  if (changes.length > 0 && !isKnown) return [undefined];
+  if (changes.length > 0 && !isKnownCollection(initial?.node)) return [undefined];
   const throughReader = changes
     .filter(({ accessor }) => accessor)
     .map((reference) => {
@@ -134,13 +128,8 @@ function rewriteUses(program: Program, { uses, references, initial }: Plan, acce
 export function classAttributeFix(program: Program, plan: Plan): Fix[] {
   const { name, initial, inherits, hosts } = plan;
   const isLoaded = isMentioned(program, LOADS_IT);
-  if (
-    !inherits ||
-    plan.staysAsDefault ||
-    hosts.some(({ kind }) => kind !== "class") ||
-    !(isLoaded || isMentioned(program, ["ActiveSupport", "active_support"]))
-  )
-    return [];
+  if (!inherits || plan.staysAsDefault || hosts.some(({ kind }) => kind !== "class")) return [];
+  if (!isLoaded && !isMentioned(program, ["ActiveSupport", "active_support"])) return [];
   const [accessors, entry] = [accessorsFor(program, plan), entryOf(plan)];
   if (!accessors || !entry) return [];
   const hook = hookChange(program, {

@@ -64,8 +64,9 @@ export function deliberateSharingFix(
   const isAssigned = uses.some((use) => !isOnModule(use, module) && (assigns(use) || use.access === "update"));
   const needsReader = !findMethod(module.singleton, name);
   const needsWriter = isAssigned && !findMethod(module.singleton, `${name}=`);
-  const kind = needsWriter && needsReader ? "accessor" : needsWriter ? "writer" : "reader";
-  const accessor = needsReader || needsWriter ? ["class << self", [`attr_${kind} :${name}`], "end"] : [];
+  const writing = needsReader ? "attr_accessor" : "attr_writer";
+  const macro = `${needsWriter ? writing : "attr_reader"} :${name}`;
+  const accessor = needsReader || needsWriter ? ["class << self", [macro], "end"] : [];
   return makeFix(
     `Share it on purpose, as \`${module.label}.${name}\``,
     UNSAFE,

@@ -9,6 +9,7 @@ import { enclosingStatement } from "../editing/body";
 import { editsFor, type Step } from "../editing/changes";
 import { makeFix, replace } from "../editing/edits";
 import { hookChange } from "../editing/hooks";
+import { commentsOf } from "../editing/moves";
 import { UNSAFE } from "../safety/proof";
 import { entryOf } from "./class-attribute";
 import { aroundValue } from "./rewrite-uses";
@@ -36,13 +37,8 @@ export function moduleAccessorFix(
   const stem = name.slice(2);
   const site = module.singleton.methods.get(`${stem}=`)?.site;
   const place = site && enclosingStatement(site);
-  if (
-    site?.node.kind !== "call" ||
-    place?.statement !== site.node ||
-    site.node.block ||
-    references.some(({ variable }) => variable)
-  )
-    return [];
+  if (site?.node.kind !== "call" || place?.statement !== site.node || site.node.block) return [];
+  if (references.some(({ variable }) => variable)) return [];
   const [first, options, ...rest] = site.node.args;
   const [option, ...others] = options?.kind === "hash" ? options.items : [];
   const initial =
@@ -55,7 +51,8 @@ export function moduleAccessorFix(
     near: site,
     write: ({ host }) => {
       const call = `${host === "self" ? "" : `${host}.`}class_attribute :${stem}`;
-      return initial ? aroundValue(`${call}, default: `, { file: site.file, node: initial }) : [call];
+      const macro = initial ? aroundValue(`${call}, default: `, { file: site.file, node: initial }) : [call];
+      return [...commentsOf(place.body, site.node), ...macro];
     },
   });
   const steps = [

@@ -56,13 +56,11 @@ function isInitialiser(use: VariableUse, module: Namespace): boolean {
   const once = use.region.methods.length === 0 || inOwnHook(use, module);
   if (!once || !assigns(use) || !value || !isSelfContained(value)) return false;
   const statement = enclosingStatement(use)?.statement;
+  if (statement?.kind !== "if") return statement === use.statement;
   // `@@list = [] unless defined?(@@list)`
-  const guarded =
-    statement?.kind === "if" &&
-    statement.then.length + statement.otherwise.length === 1 &&
-    contains(statement.test, ({ kind }) => kind === "defined") &&
-    contains(statement.test, (node) => node.kind === "cvar" && node.name === use.name);
-  return statement === use.statement || guarded;
+  const isVariable = (node: Node): boolean => node.kind === "cvar" && node.name === use.name;
+  const isTested = contains(statement.test, (node) => node.kind === "defined" && contains(node, isVariable));
+  return isTested && statement.then.length + statement.otherwise.length === 1;
 }
 
 function isWithin({ file, node }: Site, initialiser: VariableUse): boolean {

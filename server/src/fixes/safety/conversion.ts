@@ -1,33 +1,23 @@
 import { hasAncestor } from "../../graph/ancestors";
-import type { Namespace } from "../../graph/namespace";
+import type { Mixing, Namespace } from "../../graph/namespace";
 import type { CallUse } from "../../semantics/code/uses";
 import { isConcern } from "../../semantics/hooks/hooks";
 import type { Program } from "../../semantics/program";
-import { contains } from "../../syntax/walk";
-
-/** The methods that ActiveSupport::Concern gives a module, beside `included`. */
-export const CONCERN_METHODS = ["append_features", "prepend_features", "prepended", "class_methods"];
+import { descendants } from "../../syntax/walk";
 
 /** The `include`s and `prepend`s that name a module, and that changed no chain while loading. */
 function idleMixingCalls(program: Program, module: Namespace): CallUse[] {
   const { simpleName = "" } = module;
+  const mayNameIt = ({ file, args }: CallUse): boolean =>
+    args
+      .flatMap(descendants)
+      .filter((node) => node.kind === "constant" && node.name === simpleName)
+      .some((node) => (program.constantAt(file, node) ?? module) === module);
   return program
     .mentions(simpleName)
     .flatMap(({ file, unit }) => program.uses(file, unit).calls)
-    .filter(
-      ({ name, args, file, node }) =>
-        (name === "include" || name === "prepend") &&
-        !module.hosts.some(({ site }) => site?.node === node) &&
-        args.some((argument) =>
-          contains(
-            argument,
-            (each) =>
-              each.kind === "constant" &&
-              each.name === simpleName &&
-              (program.constantAt(file, each) ?? module) === module,
-          ),
-        ),
-    );
+    .filter(({ name }) => name === "include" || name === "prepend")
+    .filter((call) => !module.hosts.some(({ site }) => site?.node === call.node) && mayNameIt(call));
 }
 
 /**
@@ -40,19 +30,12 @@ export function hostsCanTell(program: Program, module: Namespace, hasBlock: bool
   const mixings = module.hosts.filter(({ verb }) => verb !== "extend");
   const waits = [...concerns.values()].some(({ dependencies }) => dependencies.some(({ mixin }) => mixin === module));
   if (waits || mixings.some(({ host, verb }) => verb === "prepend" || isConcern(host))) return "yes";
-  if (
-    concerns.get(module)?.dependencies.length ||
-    module.mixins.some(({ verb, mixin }) => verb !== "extend" && isConcern(mixin))
-  )
-    return "yes";
+  if (concerns.get(module)?.dependencies.length) return "yes";
+  if (module.mixins.some(({ verb, mixin }) => verb !== "extend" && isConcern(mixin))) return "yes";
   const idle = idleMixingCalls(program, module);
-  const repeated =
-    idle.some(({ node }) => followed.has(node)) ||
-    mixings.some((mixing) => mixings.some(({ time, host }) => time < mixing.time && hasAncestor(mixing.host, host)));
-  if (hasBlock && repeated) return "yes";
-  return escaped.has(module) ||
-    strayMixins.some(({ mixin }) => mixin === module) ||
-    idle.some(({ node }) => !followed.has(node))
-    ? "unknown"
-    : "no";
+  const isRepeat = (mixing: Mixing): boolean =>
+    mixings.some(({ time, host }) => time < mixing.time && hasAncestor(mixing.host, host));
+  if (hasBlock && (idle.some(({ node }) => followed.has(node)) || mixings.some(isRepeat))) return "yes";
+  if (escaped.has(module) || strayMixins.some(({ mixin }) => mixin === module)) return "unknown";
+  return idle.every(({ node }) => followed.has(node)) ? "no" : "unknown";
 }

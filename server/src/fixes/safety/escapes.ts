@@ -6,7 +6,7 @@ import { calledName, codeOf } from "../../semantics/code/method-code";
 import { concreteClasses, hostsOf, type Selves } from "../../semantics/code/selves";
 import type { CallUse } from "../../semantics/code/uses";
 import type { Program } from "../../semantics/program";
-import type { Node } from "../../syntax/nodes";
+import { literalName, type Node } from "../../syntax/nodes";
 import { LITERALS } from "../../syntax/roles";
 import { type Site, type SourceFile, visibleSite } from "../../syntax/source-file";
 import { descendants, forEachChild } from "../../syntax/walk";
@@ -14,6 +14,7 @@ import { descendants, forEachChild } from "../../syntax/walk";
 const MIXING_CALL = /^(include|extend|prepend)$/;
 /** These only ask about the module that they are given. */
 const TYPE_TEST = /^(is_a\?|kind_of\?|instance_of\?|include\?|<|<=|>|>=)$/;
+const DECLARES_CONSTANT = /^(autoload|(private|public|deprecate)_constant)$/;
 /** These give their receiver to a block or to the caller. */
 const PASSES_RECEIVER = /^(tap|then|yield_self|itself|dup|clone|freeze|presence|to_enum|enum_for|with_options)$/;
 /** These find classes and modules that the code does not name. */
@@ -115,12 +116,21 @@ function isKeptByHook(namespace: Namespace): boolean {
   });
 }
 
+/** Whether the name of a constant is written as a string or symbol, other than to declare it. */
+function mayBeLookedUp(program: Program, name: string): boolean {
+  return program
+    .mentions(name, LITERALS)
+    .filter(({ file }) => file.role === "project")
+    .flatMap(({ file, unit }) => childrenIn(file, file.unit(unit), (node) => literalName(node) === name))
+    .some((child) => !isArgumentOf(child, DECLARES_CONSTANT));
+}
+
 function findHandedOn(program: Program, namespace: Namespace): boolean {
   const { name, simpleName } = namespace;
   if (!name || !simpleName) return true;
   if (isUsedAsValue(program, namespace)) return true;
   // `Object.const_get("Billing")`
-  if ([name, `::${name}`, simpleName].some((text) => isLiteralInProject(program, text))) return true;
+  if ([name, `::${name}`, simpleName].some((text) => mayBeLookedUp(program, text))) return true;
   return isHandedOnByClassMethod(namespace) || isKeptByHook(namespace);
 }
 

@@ -74,7 +74,7 @@ export function dependsOnItsPlace(program: Program, method: Method, to: Location
   if (!site || !readsAlikeAt(program, site, to)) return true;
   // A macro above the `def` reaches it through `singleton_method_added`, which a part that we cannot see may define.
   if (isWatched(owner) || owner.segment.some(({ gaps }) => gaps.length > 0)) return true;
-  if (isTiedToOwner(program, method) || mayListMethods(program, owner)) return true;
+  if (isTiedToOwner(program, method) || mayListMethods(program, owner, true)) return true;
   const code = codeOf(method);
   if (!code) return false;
   return contains(code.node, needsOwnerOrScope) || hasLateConstants(program, code, subjectOf(owner));

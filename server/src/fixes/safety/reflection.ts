@@ -36,11 +36,16 @@ function mayAskAbout(program: Program, call: CallUse, lookup: Namespace): boolea
   });
 }
 
-/** Whether the project may list the methods that instances of `lookup` have. */
-export function mayListMethods(program: Program, lookup: Namespace): boolean {
+/**
+ * Whether the project may list the methods that instances of `lookup` have. With `ownOnly`, only a list counts that may
+ * leave out the inherited ones, as `singleton_methods(false)` does.
+ */
+export function mayListMethods(program: Program, lookup: Namespace, ownOnly = false): boolean {
+  const listings = (names: readonly string[]): CallUse[] =>
+    projectCalls(program, names).filter(({ args }) => !ownOnly || args.some(({ kind }) => kind !== "true"));
   return (
-    projectCalls(program, LISTS_OF_OBJECT).some((call) => mayReceive(program, call, lookup)) ||
-    projectCalls(program, LISTS_OF_CLASS).some((call) => mayAskAbout(program, call, lookup))
+    listings(LISTS_OF_OBJECT).some((call) => mayReceive(program, call, lookup)) ||
+    listings(LISTS_OF_CLASS).some((call) => mayAskAbout(program, call, lookup))
   );
 }
 

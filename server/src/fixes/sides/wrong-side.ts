@@ -103,6 +103,18 @@ function singletonBodyFixes(program: Program, { use, always }: FailingCall): Fix
   return makeFix("Move out of `class << self`", safety, moveOutOfSingletonBody(program, use));
 }
 
+/** For a call between a mixin's instance methods and its `ClassMethods`, where no host shows what else it could reach. */
+function otherHalfFixes(program: Program, call: FailingCall, meant: Method): Fix[] {
+  if (meant.owner.simpleName !== "ClassMethods")
+    return instanceMethodFixes(program, { ...call, always: true }, meant).map(asUnsafe);
+  const isCallable = call.use.onSelf && meant.visibility === "public";
+  return isCallable ? makeFix("Call it on `self.class`", UNSAFE, callThrough(call.use, "class")) : [];
+}
+
+function asUnsafe(fix: Fix): Fix {
+  return { ...fix, safe: false };
+}
+
 export function wrongSideFixes(program: Program, call: FailingCall, { kind, meant }: WrongSide): Fix[] {
   switch (kind) {
     case "class-method":
@@ -119,6 +131,6 @@ export function wrongSideFixes(program: Program, call: FailingCall, { kind, mean
     case "nested":
       return callOnOwner(program, call, meant);
     case "other-half":
-      return [];
+      return otherHalfFixes(program, call, meant);
   }
 }
