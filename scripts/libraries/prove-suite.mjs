@@ -1,8 +1,9 @@
 // Makes every safe move into ClassMethods in a copy of a gem's checkout, and runs the gem's own tests before and after.
 // Usage: prove-suite.mjs [--as-application] GEM_DIR -- COMMAND...
-// --as-application removes the gemspec, so that a method stays on its module only if the checkout's own code may call it there.
+// The tests stand for the gem's users, so they are out of view while the moves are chosen. With --as-application the
+// gemspec is out of view instead, and a method stays on its module only if the code or its tests may call it there.
 import { spawnSync } from "node:child_process";
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
@@ -34,9 +35,12 @@ function runSuite() {
 }
 
 const before = runSuite();
-if (values["as-application"])
-  for (const name of readdirSync(copy)) if (name.endsWith(".gemspec")) rmSync(join(copy, name));
+const hidden = readdirSync(copy).filter((name) =>
+  (values["as-application"] ? /\.gemspec$/ : /^(spec|test)$/).test(name),
+);
+for (const name of hidden) renameSync(join(copy, name), join(scratch, name));
 const { fixes, changed } = await rewriteCopy(copy, safeMoves);
+for (const name of hidden) renameSync(join(scratch, name), join(copy, name));
 if (fixes.length === 0) throw new Error("nothing was moved, so nothing was proven");
 const after = runSuite();
 const broken = after.failed.filter((name) => !before.failed.includes(name));

@@ -655,7 +655,7 @@ describe("forwarding from ClassMethods", () => {
       "mattr_accessor :unit",
       "Order.unit = :cent; p Order.unit, Order.new.unit",
       "def unit\n          Billing.unit\n        end\n\n        def unit=(value)\n          Billing.unit = value\n        end",
-      { output: ":cent\n:cent\n" },
+      { output: ":cent\n:cent\n", uncovers: "information shared-class-variable at unit" },
     ));
 
   it("keeps a sibling from hiding the name of a host", () =>

@@ -46,7 +46,7 @@ export function expectFiles(actual, before, after) {
  * - if the program ran before and the fix is safe, it prints the same.
  *
  * `rule`, `severity` and `on` (the underlined text) choose another finding, and `title` (a part of it) another fix.
- * `runs: false` is for a fixture that needs a library which the tests lack.
+ * `uncovers` is a true finding that the fix brings to light. `runs: false` is for a fixture that needs a library which the tests lack.
  */
 export async function checkFix(before, after, options = {}) {
   const { safe = true, output, runs = true } = options;
@@ -63,7 +63,7 @@ export async function checkFix(before, after, options = {}) {
   expect(
     later.filter((each) => count(later, each) > count(earlier, each)),
     "the fix should add no finding",
-  ).toEqual([]);
+  ).toEqual(options.uncovers ? [options.uncovers] : []);
   if (offer.finding.severity === "hint")
     expect(later.length, "the failing call should go").toBeLessThan(earlier.length);
   else
