@@ -4,6 +4,8 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     include: ["client/test/**/*.editor.ts"],
+    // Each file starts an editor of its own.
+    fileParallelism: false,
     reporters: "verbose",
     testTimeout: 120_000,
     hookTimeout: 180_000,

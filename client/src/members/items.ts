@@ -23,9 +23,19 @@ function tooltipOf({ label, note, location }: MemberRow): string {
   return [label, note, place].filter(Boolean).join("\n");
 }
 
-function stateOf({ kind, children }: MemberRow, isSearching: boolean): TreeItemCollapsibleState {
+/** A folded row says what is in it. */
+function previewOf({ kind, children }: MemberRow): string {
+  if (kind === "event") return String(children.filter((child) => child.kind !== "inactive").flatMap(leavesOf).length);
+  return kind === "macro" ? children.map(({ label }) => label).join(" ") : "";
+}
+
+function leavesOf(row: MemberRow): MemberRow[] {
+  return row.children.length > 0 ? row.children.flatMap(leavesOf) : [row];
+}
+
+function stateOf({ kind, children }: MemberRow, unfolds: boolean): TreeItemCollapsibleState {
   if (children.length === 0) return TreeItemCollapsibleState.None;
-  return isSearching || kind === "section" ? TreeItemCollapsibleState.Expanded : TreeItemCollapsibleState.Collapsed;
+  return unfolds || kind === "section" ? TreeItemCollapsibleState.Expanded : TreeItemCollapsibleState.Collapsed;
 }
 
 export class MemberItem extends TreeItem {
@@ -33,9 +43,13 @@ export class MemberItem extends TreeItem {
     readonly row: MemberRow,
     override readonly id: string,
     words: readonly string[],
+    isOnlyChild: boolean,
   ) {
-    super({ label: row.label, highlights: highlightsIn(row.label, words) }, stateOf(row, words.length > 0));
-    this.description = row.note;
+    super(
+      { label: row.label, highlights: highlightsIn(row.label, words) },
+      stateOf(row, isOnlyChild || words.length > 0),
+    );
+    this.description = row.note || previewOf(row);
     this.tooltip = tooltipOf(row);
     this.iconPath = ICONS[row.kind];
     if (!row.location) return;
@@ -51,6 +65,6 @@ export function itemsFor(rows: readonly MemberRow[], parentId: string, words: re
   return rows.map((row) => {
     const repeat = (repeats.get(row.label) ?? 0) + 1;
     repeats.set(row.label, repeat);
-    return new MemberItem(row, `${parentId}/${row.label} ${repeat}`, words);
+    return new MemberItem(row, `${parentId}/${row.label} ${repeat}`, words, rows.length === 1);
   });
 }

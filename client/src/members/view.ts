@@ -131,7 +131,8 @@ export class MembersView implements TreeDataProvider<MemberItem>, Disposable {
 
   private async search(): Promise<void> {
     await commands.executeCommand(`${VIEW}.focus`);
-    const box = window.createInputBox();
+    // A pick with no items is a bare search box. An input box would offer to cancel what has already happened.
+    const box = window.createQuickPick();
     box.placeholder = "Search by name, mixin, macro, event or condition";
     box.value = this.query;
     box.onDidChangeValue((value) => this.setQuery(value));

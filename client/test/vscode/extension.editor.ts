@@ -53,9 +53,8 @@ test("the link on a finding's code opens the rule's page", async () => {
 test("the hover on a class lists both sides, and its links open the source", async () => {
   await vscode.open("app/order.rb", 1, 8);
   const text = await vscode.hover("Instance side");
-  expect(text).toMatch(/Order\nBilling — included, order\.rb:3\nAuditing — included, order\.rb:2\nRecord — superclass/);
+  expect(text).toMatch(/Order, then Billing and Auditing — included in 2 statements\nthen Record — superclass/);
   expect(text).toContain("Auditing::ClassMethods — extended by Auditing.included, auditing.rb:4");
-  await vscode.screenshot("ancestors");
   await vscode.hoverBox.getByText("auditing.rb:4").click();
   await expect.poll(vscode.activeTab).toBe("auditing.rb");
   await expect.poll(vscode.cursor).toContain("Ln 4,");
@@ -63,17 +62,11 @@ test("the hover on a class lists both sides, and its links open the source", asy
   await vscode.open("app/order.rb", 2, 12);
   await vscode.hover("Mixin map");
   await vscode.hoverBox.getByText("Mixin map").click();
-  await expect.poll(() => vscode.webview().locator(".focus .name").textContent()).toBe("Auditing");
+  await expect.poll(() => vscode.webview().locator(".focus .own .name").textContent()).toBe("Auditing");
 });
 
 test.each([
-  [
-    "include",
-    "app/order.rb",
-    2,
-    4,
-    /Adds to the instance side\s*Auditing: save\s*Adds to the class side\s*Auditing::ClassMethods.*audit/,
-  ],
+  ["include", "app/order.rb", 2, 4, /Adds to Order\s*instance side: save\s*class side: audit/],
   ["a call", "app/order.rb", 16, 6, /Auditing#save — instance method[^]*super goes to\s*Record#save/],
   ["a class variable", "lib/numbering.rb", 6, 8, /owned by Numbering[^]*Invoice[^]*Receipt/],
   ["an instance variable", "lib/auditing.rb", 9, 9, /@audited.*the classes Invoice and Order/],
@@ -134,23 +127,20 @@ test("the mixin map follows the theme and edits, and a box opens its source", as
   await vscode.run("View: Close Other Editors in Group");
   await vscode.run("Mixin Lens: Show Mixin Map");
   const names = () => vscode.webview().locator(".box .name").allTextContents();
-  await expect
-    .poll(names)
-    .toEqual(["Order", "Billing", "Auditing", "Auditing::ClassMethods", "Record", "Object", "Kernel"]);
+  await expect.poll(names).toEqual(["Order", "Billing", "Auditing", "Auditing::ClassMethods", "Record"]);
 
-  const fill = () =>
+  const colour = () =>
     vscode
       .webview()
       .locator(".box .name")
       .first()
-      .evaluate((node) => getComputedStyle(node).fill);
-  const dark = await fill();
+      .evaluate((node) => getComputedStyle(node).color);
+  const dark = await colour();
   session.configure({ "workbench.colorTheme": "Default Light Modern" });
   await vscode.webview().locator("body.vscode-light").waitFor();
-  expect(await fill()).not.toBe(dark);
-  await vscode.screenshot("map-light");
+  expect(await colour()).not.toBe(dark);
   session.configure({});
-  await expect.poll(fill).toBe(dark);
+  await expect.poll(colour).toBe(dark);
 
   await vscode.open("app/order.rb", 4, 1);
   await page.keyboard.insertText("include Comparable");
@@ -163,7 +153,9 @@ test("the mixin map follows the theme and edits, and a box opens its source", as
   await vscode.hover(/NoMethodError[^]*Out of reach[^]*Quick Fix/);
   await vscode.screenshot("screenshot");
   await page.keyboard.press("Escape");
-  await vscode.webview().locator(".box", { hasText: "Auditing::ClassMethods" }).click();
+  expect(await vscode.webview().locator(".focus .own .badge.error").textContent()).toBe("1 finding");
+  await vscode.webview().locator("summary", { hasText: "Auditing::ClassMethods" }).click();
+  await vscode.webview().getByText("Open Auditing::ClassMethods").click();
   await expect.poll(vscode.activeTab).toBe("auditing.rb");
   await expect.poll(vscode.cursor).toContain("Ln 7,");
 });

@@ -3,7 +3,7 @@ import { attachedNamespace, type Namespace } from "../graph/namespace";
 import { describeCause } from "./causes";
 import { isCompanionName, isGenerated, mixinThatRan } from "./members/origins";
 import { declarationOf, inProject, libraryOf } from "./places";
-import { code, type Phrase, say, strong, text } from "./prose";
+import { code, linkTo, type Phrase, say, strong, text } from "./prose";
 
 // Which entries of an ancestor chain a summary names, and how.
 
@@ -41,10 +41,11 @@ function sharedDepth(parts: readonly string[], other: Namespace): number {
  */
 export function nameIn(subject: Namespace, namespace: Namespace, neighbours: readonly Ancestor[]): Phrase {
   const { label } = namespace;
-  const link = (name: string): Phrase => code(name, declarationOf(namespace));
+  const isCrowded = neighbours.length > MOST_FULL_NAMES;
+  const link = (name: string): Phrase => (isCrowded ? linkTo : code)(name, declarationOf(namespace));
   if (label.startsWith(`${subject.label}::`)) return link(label.slice(subject.label.length + 2));
   const parts = label.split("::");
-  const crowd = neighbours.length > MOST_FULL_NAMES ? neighbours.filter((each) => each.namespace !== namespace) : [];
+  const crowd = isCrowded ? neighbours.filter((each) => each.namespace !== namespace) : [];
   const depth = Math.max(0, ...crowd.map((each) => sharedDepth(parts, each.namespace)));
   if (depth > 0) return link(`…${parts.slice(depth).join("::").replace("::InstanceMethods::", "…")}`);
   return link(subject.constants.has(parts[0] ?? "") ? `::${label}` : label);

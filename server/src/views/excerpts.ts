@@ -4,7 +4,9 @@ const LONGEST_EXCERPT = 48;
 
 /** The code of a node on one line, cut short if it is long. */
 export function excerptOf({ file, node }: Site): string {
-  const characters = [...file.slice(node).replace(/\s+/g, " ")];
+  // A line break ends a statement, unless it follows a comma or an opening.
+  const statements = file.slice(node).replace(/(?<![\s,({[|]|\bdo)\s*\n/g, "; ");
+  const characters = [...statements.replace(/\s+/g, " ")];
   return characters.length > LONGEST_EXCERPT
     ? `${characters.slice(0, LONGEST_EXCERPT - 1).join("")}…`
     : characters.join("");

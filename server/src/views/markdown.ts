@@ -33,6 +33,8 @@ function markdownPart(part: Part, link: Linker, label: PlaceLabeler): string {
       return `**${escape(part.text)}**`;
     case "code":
       return markdownLink(codeSpan(part.text), part.site && link(part.site));
+    case "link":
+      return markdownLink(escape(part.text), part.site && link(part.site));
     case "place":
       return markdownLink(escape(label(part.site)), link(part.site));
   }
@@ -42,6 +44,7 @@ export function markdownBlocks(blocks: readonly Block[], link: Linker, label: Pl
   const line = (phrase: Phrase): string => phrase.map((part) => markdownPart(part, link, label)).join("");
   const render = (block: Block): string => {
     if (block.kind === "paragraph") return line(block.phrase);
+    if (block.kind === "lines") return block.lines.map(line).join("  \n");
     const { title, items, firstNumber } = block;
     const marker = (index: number): string => (firstNumber === undefined ? "-" : `${firstNumber + index}.`);
     return `${line(title)}\n\n${items.map((item, index) => `${marker(index)} ${line(item)}`).join("\n")}`;

@@ -14,8 +14,12 @@ export function plainPhrase(phrase: Phrase, place: PlaceLabeler = placeLabel): s
   return printable(phrase.map((part) => (part.kind === "place" ? place(part.site) : part.text)).join(""));
 }
 
+function linesOf(block: Block): readonly Phrase[] {
+  if (block.kind === "list") return [block.title, ...block.items];
+  return block.kind === "lines" ? block.lines : [block.phrase];
+}
+
 export function plainBlocks(blocks: readonly Block[], place: PlaceLabeler = placeLabel): string {
-  const linesOf = (block: Block): Phrase[] => (block.kind === "list" ? [block.title, ...block.items] : [block.phrase]);
   const render = (block: Block): string =>
     linesOf(block)
       .map((line) => plainPhrase(line, place))

@@ -6,8 +6,8 @@ import type { Site } from "../syntax/source-file";
  */
 export type Part =
   | { readonly kind: "text" | "strong"; readonly text: string }
-  /** A name, which links to `site` if there is one. */
-  | { readonly kind: "code"; readonly text: string; readonly site: Site | undefined }
+  /** A name, which links to `site` if there is one. A `link` is set as text, which takes less room than `code`. */
+  | { readonly kind: "code" | "link"; readonly text: string; readonly site: Site | undefined }
   /** Shown as `billing.rb:3`. */
   | { readonly kind: "place"; readonly site: Site };
 
@@ -15,6 +15,8 @@ export type Phrase = readonly Part[];
 
 export type Block =
   | { readonly kind: "paragraph"; readonly phrase: Phrase }
+  /** A paragraph with line breaks. It is lower than a list. */
+  | { readonly kind: "lines"; readonly lines: readonly Phrase[] }
   /** With a `firstNumber`, its items are numbered from there. */
   | { readonly kind: "list"; readonly title: Phrase; readonly items: readonly Phrase[]; readonly firstNumber?: number };
 
@@ -28,6 +30,10 @@ export function strong(content: string): Phrase {
 
 export function code(content: string, site?: Site): Phrase {
   return [{ kind: "code", text: content, site }];
+}
+
+export function linkTo(content: string, site: Site | undefined): Phrase {
+  return [{ kind: "link", text: content, site }];
 }
 
 /** ", billing.rb:3", or nothing for what has no source. */

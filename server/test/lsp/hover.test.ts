@@ -11,17 +11,12 @@ describe("on a class or module", () => {
       lines(
         "class `Order`, order.rb:4",
         "",
-        "**Instance side**",
+        "**Instance side** `Timing` — **prepended**, order.rb:6  ",
+        "then `Order`, then `Billing` — included, order.rb:5  ",
+        "then `Record` — superclass",
         "",
-        "- `Timing` — **prepended**, order.rb:6",
-        "- `Order`",
-        "- `Billing` — included, order.rb:5",
-        "- `Record` — superclass",
-        "",
-        "**Class side**: its own methods, then",
-        "",
-        "- `Billing::ClassMethods` — extended by `Billing.included`, billing.rb:3",
-        "- `Record` — superclass",
+        "**Class side** its own methods, then `Billing::ClassMethods` — extended by `Billing.included`, billing.rb:3  ",
+        "then `Record` — superclass",
         "",
         "**Overrides** `Timing#save` over `Billing` and `Billing#save` over `Record`",
       ),
@@ -46,7 +41,7 @@ describe("on a class or module", () => {
   test("says where a chain is incomplete, and why", async () => {
     const server = await startServer({ "a.rb": "class User < Gem1::Base\n  include pick_one\nend\n" });
     const hover = await server.hover("a.rb", "User");
-    expect(hover).toContain("- `Gem1::Base` (not found) — superclass");
+    expect(hover).toContain("`User`, then `Gem1::Base` (not found) — superclass");
     expect(hover).toMatch(
       /\*\*May be incomplete\*\* the argument of `include` is computed .* a.rb:2 \(and 1 more reason\)$/,
     );
@@ -65,8 +60,8 @@ describe("on a class or module", () => {
     });
     const hover = (snippet) => server.hover("app/models/card.rb", snippet);
     expect(await hover("Card")).toContain(
-      "- `Closeable`, `Eventable`, `::Eventable` (in `Eventable`), `Scanning` (**by a hook** of `Mentions`), " +
-        "`Mentions` and `Golden` — included, card.rb:2\n",
+      "then Closeable, Eventable, ::Eventable (in Eventable), Scanning (**by a hook** of Mentions), " +
+        "Mentions and Golden — included, card.rb:2\n",
     );
     expect(await hover("Eventable")).toContain("concern `Card::Eventable`, card/eventable.rb:1");
     expect(await hover("Golden")).toContain("- whatever `has_sparkle` may add");
@@ -77,7 +72,7 @@ describe("on a class or module", () => {
     const names = ["Acts::Tree", "Acts::List", "Menu::Helper", "Sudo::Helper"].map((name) => `Acme::${name}`);
     const modules = names.map((name) => `module ${name}; end\n`).join("");
     const server = await startServer({ "a.rb": `${modules}class Page\n  include ${names.join(", ")}\nend\n` });
-    expect(await server.hover("a.rb", "Page")).toContain("`…Tree`, `…List`, `…Menu::Helper` and `…Sudo::Helper`");
+    expect(await server.hover("a.rb", "Page")).toContain("…Tree, …List, …Menu::Helper and …Sudo::Helper");
   });
 
   test("folds a gem's 80 mixins, and keeps the project's own in full", async () => {
@@ -93,8 +88,8 @@ describe("on a class or module", () => {
     });
     expect(await server.hover("user.rb", "User")).toContain(
       lines(
-        "- `Orm::Extra` and `Mine` — included in 2 statements",
-        "- `Orm::Base` — superclass, with 80 modules from orm",
+        "`User`, then `Orm::Extra` and `Mine` — included in 2 statements  ",
+        "then `Orm::Base` — superclass, with 80 modules from orm",
       ),
     );
   });
@@ -104,7 +99,7 @@ describe("on a class or module", () => {
       capabilities: { textDocument: { hover: { contentFormat: ["plaintext"] } } },
     });
     expect(await server.hover("order.rb", "class ‸Order")).toContain(
-      "Instance side\n  Timing — prepended, order.rb:6\n",
+      "Instance side Timing — prepended, order.rb:6\n  then Order, then Billing",
     );
   });
 });

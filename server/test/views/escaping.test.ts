@@ -30,7 +30,7 @@ test.each(["A\n", "include M"])(
         {},
       )
       .flatMap(({ children }) => children ?? []);
-    expect([...new Set(tokens.map(({ type }) => type))].sort()).toEqual([
+    expect([...new Set(tokens.map(({ type }) => type))].filter((type) => type !== "hardbreak").sort()).toEqual([
       "code_inline",
       "link_close",
       "link_open",

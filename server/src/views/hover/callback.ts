@@ -13,8 +13,8 @@ import { firstHostOf } from "../mixings";
 import { type Block, code, ordinal, paragraph, type Phrase, say, series, strong, text } from "../prose";
 
 /** How many callbacks to show on either side of the one in question. */
-const NEIGHBOURS = 3;
-const MOST_CLASSES = 4;
+const NEIGHBOURS = 2;
+const MOST_CLASSES = 3;
 
 function describeEntry(callback: Callback, klass: Namespace, isInQuestion: boolean): Phrase {
   const label = callbackLabel(callback);
@@ -81,8 +81,8 @@ export function describeCallback(program: Program, calls: readonly MacroCall[], 
   if (places.length === 0) return [];
   return [
     ...places,
-    ...(others.length > 0 ? [paragraph(say`Also in ${namedSeries(others, MOST_CLASSES)}`)] : []),
     ...describeSkippers(program, klass, isMeant),
+    ...(others.length > 0 ? [paragraph(say`Also in ${namedSeries(others, MOST_CLASSES)}`)] : []),
   ];
 }
 

@@ -15,7 +15,7 @@ import {
 import { isGenerated } from "../members/origins";
 import { librariesOf } from "../places";
 import { plainPhrase } from "../plain-text";
-import { at, type Block, code, count, joined, list, paragraph, type Phrase, say, series, strong, text } from "../prose";
+import { at, type Block, code, count, joined, type Phrase, say, series, strong, text } from "../prose";
 import { runsOf } from "../runs";
 
 // An ancestor chain in a few lines: the mixins of a class share a line, and those of libraries are only counted.
@@ -101,11 +101,14 @@ export function describeSide(title: string, lookup: Namespace, subject: Namespac
     subject,
   );
   const others = countLibraryModules(segment.filter((entry) => !isNamed(entry)));
-  const after = [
-    ...(included.length + others.length > 0 ? [joined([...included, ...others], "; with ")] : []),
-    ...superclassLines(lookup, subject),
-  ];
-  if (prepended.length > 0) return list(strong(title), [...prepended, itself, ...after]);
-  if (after.length === 0) return [paragraph(say`${strong(title)}: ${itself}, with no mixins`)];
-  return list(say`${strong(title)}: ${itself}, then`, after);
+  const own =
+    included.length + others.length > 0 ? say`${itself}, then ${joined([...included, ...others], "; with ")}` : itself;
+  const superclasses = superclassLines(lookup, subject);
+  // A class with no mixins of its own needs no line of its own.
+  const rest =
+    own === itself && superclasses[0]
+      ? superclasses.with(0, say`${itself}, then ${superclasses[0]}`)
+      : [own, ...superclasses];
+  const lines = [...prepended, ...rest].map((line, index) => say`${index === 0 ? strong(title) : "then"} ${line}`);
+  return [{ kind: "lines", lines }];
 }

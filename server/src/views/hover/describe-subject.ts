@@ -30,8 +30,8 @@ export function describeSubject(subject: Subject, program: Program): Block[] {
       ];
     case "callback": {
       const hosts = [...new Set(subject.calls.map(({ host }) => host))];
-      const [heading, ...rest] = describeCall(subject.name, hosts);
-      return [...(heading ? [heading] : []), ...describeCallback(program, subject.calls, subject.name), ...rest];
+      const heading = describeCall(subject.name, hosts).slice(0, 1);
+      return [...heading, ...describeCallback(program, subject.calls, subject.name)];
     }
     case "definition":
       return [...describeDefinition(subject.methods, graph), ...describeUseAsCallback(program, subject.methods[0])];

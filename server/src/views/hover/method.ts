@@ -1,21 +1,22 @@
 import { ancestorsOf, explainAncestors, gapsOf } from "../../graph/ancestors";
 import type { Gap, GapReason } from "../../graph/gap";
 import type { Graph } from "../../graph/graph";
-import { type Method, methodLabel, MIXIN_HOOKS } from "../../graph/method";
+import { type Method, MIXIN_HOOKS } from "../../graph/method";
 import { findEntry, findMethod, lookupMethod } from "../../graph/method-lookup";
 import { attachedNamespace, type Namespace } from "../../graph/namespace";
 import { append } from "../../graph/trace";
 import { describeCause, describeGaps, describeMixing, namedSeries } from "../causes";
+import { isGenerated, shownMethodLabel } from "../members/origins";
 import { chainsWith, overridersOf, superTargets } from "../overrides";
 import { inProject, libraryOf } from "../places";
-import { at, type Block, code, joined, list, paragraph, type Phrase, say, series, strong } from "../prose";
+import { at, type Block, code, joined, list, paragraph, type Phrase, say, series, strong, text } from "../prose";
 
 const MOST_ITEMS = 5;
 /** The gaps behind which a whole class or module may hide. */
 const UNREAD: ReadonlySet<GapReason> = new Set(["unresolved", "reopened", "computed-ancestor", "unparsed", "limit"]);
 
 function linked(method: Method): Phrase {
-  return code(methodLabel(method), method.site);
+  return code(shownMethodLabel(method), method.site);
 }
 
 /** "the class side of `Order` and `Invoice`" */
@@ -46,7 +47,7 @@ function heading(method: Method, visibility = method.visibility): Block {
   const library = libraryOf(method.owner);
   const side = `${visibility === "public" ? "" : `${visibility} `}${attached ? "class-side" : "instance"} method`;
   return paragraph(
-    say`${code(methodLabel(method))} — ${side}${library ? ` from ${library}` : ""}${madeBy(method)}${at(method.site)}`,
+    say`${code(shownMethodLabel(method))} — ${side}${library ? ` from ${library}` : ""}${madeBy(method)}${at(method.site)}`,
   );
 }
 
@@ -94,18 +95,22 @@ function describeOverriding(method: Method, chains: readonly Namespace[]): Block
   ];
 }
 
-/** How a method's owner got into a chain, unless that goes without saying. */
+/** How a method's owner got into some chains, unless that goes without saying or differs between them. */
 function describeReach(method: Method, chains: readonly Namespace[]): Block[] {
-  const [chain] = chains;
+  const [chain, second] = chains;
   if (!chain || chains.includes(method.owner)) return [];
-  const mixing = explainAncestors(chain)
-    .find(({ namespace }) => namespace === method.owner)
-    ?.route.at(-1);
-  return [
-    paragraph(
-      say`Reaches ${sides(chains)}: ${mixing ? describeMixing(mixing, chains.length === 1 ? (attachedNamespace(chain) ?? chain) : undefined) : "inherited"}${proviso(method, chains)}`,
-    ),
-  ];
+  const mixings = chains.slice(0, MOST_ITEMS).map((each) =>
+    explainAncestors(each)
+      .find(({ namespace }) => namespace === method.owner)
+      ?.route.at(-1),
+  );
+  const [mixing] = mixings;
+  const isGeneratedOwner = isGenerated(method.owner);
+  if (isGeneratedOwner && chains.includes(mixing?.host ?? method.owner)) return [];
+  const implied = second ? undefined : (attachedNamespace(chain) ?? chain);
+  const way = mixing && !isGeneratedOwner ? describeMixing(mixing, implied) : text("inherited");
+  const isOneWay = mixings.every((each) => each === mixing);
+  return [paragraph(say`Reaches ${sides(chains)}${isOneWay ? say`: ${way}` : ""}${proviso(method, chains)}`)];
 }
 
 /** A call that certainly finds no method, with the place that has one which the caller may have meant. */

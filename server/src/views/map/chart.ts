@@ -112,7 +112,7 @@ function mixinBox(focus: Focus, entry: Ancestor, neighbours: readonly Ancestor[]
   return {
     ...boxOf(focus, namespace, members),
     name: plainPhrase(name(namespace)),
-    cause: describeSurprise(entry, name),
+    cause: remarks(text(holder.attached && isPrependedEntry(entry) ? "prepended" : ""), describeSurprise(entry, name)),
     mixedAt: mixing && placeOfMixing(mixing),
   };
 }

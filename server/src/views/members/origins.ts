@@ -1,6 +1,6 @@
 import type { Ancestor } from "../../graph/ancestors";
 import type { Cause } from "../../graph/context";
-import { type Method, MIXIN_HOOKS } from "../../graph/method";
+import { type Method, methodLabel, MIXIN_HOOKS } from "../../graph/method";
 import { attachedNamespace, type Namespace } from "../../graph/namespace";
 import type { Site } from "../../syntax/source-file";
 import { inProject } from "../places";
@@ -47,4 +47,12 @@ export function mixinOfEntry({ namespace, holder, route }: Ancestor): Namespace 
 export function isGenerated({ name, simpleName, declarations }: Namespace): boolean {
   if (declarations.some(({ node }) => node.kind === "module")) return false;
   return name === undefined || simpleName?.startsWith("Generated") === true;
+}
+
+/** `Card#tags`, for what Ruby calls `Card::GeneratedAssociationMethods#tags`. */
+export function shownMethodLabel(method: Method): string {
+  const [mixing, second] = isGenerated(method.owner) ? method.owner.hosts : [];
+  return methodLabel(
+    mixing && !second && method.body.kind === "generated" ? { ...method, owner: mixing.host } : method,
+  );
 }

@@ -1,0 +1,3 @@
+module Timing
+  def save(**) = ActiveSupport::Notifications.instrument("save.ticket") { super }
+end

@@ -1,0 +1,7 @@
+module Ticket::Attachable
+  extend ActiveSupport::Concern
+
+  included do
+    has_many_attached :files
+  end
+end

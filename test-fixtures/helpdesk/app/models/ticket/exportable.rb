@@ -1,0 +1,5 @@
+module Ticket::Exportable
+  extend ActiveSupport::Concern
+
+  def to_row = [number, title]
+end

@@ -1,0 +1,8 @@
+module Ticket::Taggable
+  extend ActiveSupport::Concern
+
+  included do
+    has_many :taggings, dependent: :destroy
+    has_many :tags, through: :taggings
+  end
+end

@@ -1,0 +1,6 @@
+module Ticket::Tracked
+  extend ActiveSupport::Concern
+  include Auditing
+
+  def audited? = !closed?
+end
