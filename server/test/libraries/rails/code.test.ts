@@ -38,6 +38,7 @@ describe("the self of a block, and symbols that are calls", () => {
     ["validate :other, if: [:other, :‸close]", CLOSE],
     ["validates :title, length: { if: :‸close }", CLOSE],
     ["validates :‸close, presence: true", ""],
+    ["set_callback :save, :before, :‸close", CLOSE],
     ["set_callback :‸close, :before, :other", ""],
     ["has_many :tags, after_add: :‸close", CLOSE],
     ["with_options(if: :‸close) { validate :other }", CLOSE],

@@ -44,8 +44,7 @@ export const HANDLERS: Macros = {
     after_deliver before_processing around_processing after_processing before_command around_command after_command
     before_subscribe after_subscribe on_subscribe before_unsubscribe after_unsubscribe on_unsubscribe before_reset
     after_reset resets periodically setup teardown`]: CALLBACK,
-  // Their first arguments name the event and the kind.
-  "set_callback skip_callback": { callsOptions: CONDITIONS, self: "instance" },
+  "set_callback skip_callback": { ...CALLBACK, callsArguments: "after-event" },
   "reset_callbacks belongs_to_required_by_default=": {},
   define_callbacks: { makes: callbackChains },
   define_model_callbacks: { makes: modelCallbacks },
@@ -67,7 +66,7 @@ export const HANDLERS: Macros = {
   },
   rate_limit: { callsOptions: [...CONDITIONS, "by", "with"] },
   allow_browser: { callsOptions: [...CONDITIONS, "block"] },
-  "etag queue_as queue_with_priority": { self: "instance" },
+  "etag queue_as queue_with_priority test": { self: "instance" },
   "retry_on discard_on after_discard": { self: "class" },
   "helper clear_helpers": { bearsOnLoading: true },
   helper_method: { callsArguments: true, bearsOnLoading: true },
