@@ -40,7 +40,7 @@ export function redmine() {
   const root = scratchFolder();
   const installed = dirname(dirname(installedFile("redmine", "/config/environment.rb")));
   copyParts(["app", "config", "db", "lib", "Gemfile", "Gemfile.lock"], installed, root);
-  return { name: "redmine", root };
+  return { name: "redmine", root, installed };
 }
 
 export function librarySets() {
