@@ -177,16 +177,16 @@ describe("hook-runs-too-early", () => {
     end
   `));
 
-  it("takes an alias for that of an unread superclass's method, if the later definition calls it", () => {
+  it("takes an alias for a patch of an unread superclass, but warns of a macro above its method", () => {
     checkFindings(`
+      module Memo; def memoize(name) = instance_method(name); end
       class Patched < Library::Base
-        alias plain_run run
-        def run = plain_run
-      end
-      class Renamed < Library::Base
-        alias start launch
-        ^^^^^^^^^^^^^^^^^^ warning hook-runs-too-early: unless \`Library::Base\`, which was not read
+        extend Memo
+        alias plain_launch launch
+        memoize :total
+        ^^^^^^^^^^^^^^ warning hook-runs-too-early: unless \`Library::Base\`, which was not read
         def launch = 1
+        def total = 2
       end
     `);
   });

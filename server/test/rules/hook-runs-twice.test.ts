@@ -1,4 +1,5 @@
 import { describe, it } from "vitest";
+import { checkFindings } from "../support/findings";
 import { checkBroken, checkWorking } from "../support/verdicts";
 
 /** WebAssembly cannot recover from a real stack overflow, so the wrapper counts its own depth. */
@@ -76,6 +77,26 @@ describe("hook-runs-twice", () => {
     end
     raise unless Post.fields.size == 2
   `));
+
+  it("reports an unguarded chain in a mixin that a gem leaves to its users", () => {
+    checkFindings(`
+      #- lib/kit.rb
+      module Sharded
+        def self.included(base) = base.alias_method_chain(:reload, :primary)
+                                  ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^ warning hook-runs-twice: \`reload\` raises SystemStackError
+        def reload_with_primary = reload_without_primary
+      end
+      module Guarded
+        def self.included(base)
+          return if base.method_defined?(:plain_save)
+          base.class_eval { alias plain_save save; def save = plain_save }
+        end
+      end
+      module Renamed
+        def self.included(base) = base.class_eval { alias plain_inspect inspect; def inspect = "renamed" }
+      end
+    `);
+  });
 
   it("leaves alone guarded hooks, Concerns, a run that loses nothing, and a subclass's own state", () =>
     checkWorking(`

@@ -59,6 +59,13 @@ describe("super-without-target", () => {
     Name.new.to_s
   `));
 
+  it("does not take the super of a method that a macro defines for the macro's own", () =>
+    checkWorking(`
+    module Wrapping; def shout(name) = prepend(Module.new { define_method(name) { super().upcase } }); end
+    class Name; extend Wrapping; shout :to_s; end
+    Name.new.to_s
+  `));
+
   it("leaves alone guards, idle hosts, method_missing and Ruby's own classes", () =>
     checkWorking(`
     module Logged

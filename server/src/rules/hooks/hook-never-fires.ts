@@ -76,6 +76,7 @@ end
 Passport.stamp
 `,
     leavesAlone:
+      "An ordinary method of such a name: to count as a hook, it must treat its one parameter as a class, name it like one (`base`, `klass`), or have no caller. " +
       "`def included` in a module that other modules extend, or in a subclass of `Module`. A module that has hooks for several verbs, " +
       "and a hook that only objects to its verb. In a module that nothing mixes in yet, only a hook that can fire for no host is reported.",
     fix:

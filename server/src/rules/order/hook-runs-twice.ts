@@ -15,6 +15,7 @@ import { byFile } from "../reports";
 import type { Rule } from "../rule";
 import { code, named } from "../wording";
 import { aliasesOntoThemselves } from "./hook-runs-twice/alias-chains";
+import { chainsForImaginedHosts } from "./hook-runs-twice/imagined-subclass";
 import type { Repeat } from "./hook-runs-twice/repeat";
 import { resets } from "./hook-runs-twice/reset-state";
 
@@ -60,7 +61,8 @@ export const hookRunsTwice: Rule = {
     summary: "A hook runs again for one host, and undoes its own work",
     reports:
       "A second `include`, `extend` or `prepend` of one module in one class, where its hook then resets a class-level `@x` or `class_attribute` that the class has filled since. " +
-      "Also a hook or macro whose alias chain is made again, in the same class or in a subclass, so that the wrapper calls itself.",
+      "Also a hook or macro whose alias chain is made again, in the same class or in a subclass, so that the wrapper calls itself. " +
+      "In a mixin that a gem leaves to its users, an alias chain without a guard is reported in the hook.",
     why:
       "A second `include` leaves the ancestors as they are, but Ruby calls `included` every time: also when a superclass has the module already, " +
       "or when two mixins each bring it along. Make the hook return early if it has run, use `||=` for its state, or wrap methods with `prepend`.",
@@ -109,5 +111,8 @@ raise "title is lost" unless Book.fields == [:title]
       "and a subclass that includes the module again to get state of its own.",
   },
 
-  check: (file, program) => program.memo(reports, undefined).get(file) ?? [],
+  check: (file, program) => [
+    ...(program.memo(reports, undefined).get(file) ?? []),
+    ...chainsForImaginedHosts(program, file),
+  ],
 };

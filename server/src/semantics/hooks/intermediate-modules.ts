@@ -20,6 +20,8 @@ function hasWorkFor({ graph }: Program, { mixin, verb }: Mixing): boolean {
 
 /** Each `include` or `prepend` in a module's body, of a mixin that has something to do for it. */
 export function intermediateMixingsIn(program: Program, module: Namespace): IntermediateMixing[] {
+  // What we take for a module without having read it may be a class.
+  if (module.origin === "unresolved") return [];
   return module.mixins.flatMap((mixing) =>
     mixing.site && !mixing.cause && hasWorkFor(program, mixing) ? { ...mixing, site: mixing.site } : [],
   );

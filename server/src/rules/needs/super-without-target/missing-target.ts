@@ -73,7 +73,8 @@ function hasOwnRule(program: Program, { host, method }: Run): boolean {
 /** Whether the chain has an unread part after a method. Its `super` is the author's word that the target lies there. */
 function hasUnreadPartAfter({ host, method: { owner, name } }: Run): boolean {
   const chain = ancestorsOf(host);
-  const after = chain.slice(chain.indexOf(owner));
+  // A class that was not read has ancestors of its own, which may come after any mixin.
+  const after = [host, ...chain.slice(chain.indexOf(owner))];
   // A module that was not read may have a hook that extends its host.
   const gaps = [...after.flatMap((each) => each.gaps), ...(isClassSide(host) ? chainGapsOf(host) : [])];
   return gaps.some((gap) => (hidesAncestors(gap) || gap.reason === "native") && (gap.mayDefine?.(name) ?? true));

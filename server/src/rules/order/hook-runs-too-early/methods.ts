@@ -1,4 +1,5 @@
 import type { Doubt } from "../../../evidence/doubts";
+import { chainGapsOf } from "../../../graph/ancestors";
 import type { Method } from "../../../graph/method";
 import { findMethod } from "../../../graph/method-lookup";
 import type { Inspection, MissedCall } from "../../../graph/trace";
@@ -8,16 +9,15 @@ import { code } from "../../wording";
 import { callsAlias } from "../prepend-alias-recursion/captures";
 import { doubtsAboutEarlierMethod, type EarlyUse, haveOneTrigger, laterMethods } from "./early-use";
 
-/** `alias old_save save`, and then a `def save` that calls `old_save` or `super`, means a `save` that is there already. */
-function buildsOnEarlierOne({ holder, name }: Inspection, later: Method): boolean {
-  const savedAs = [...holder.methods.values()].filter(
-    ({ body }) => body.kind === "alias" && body.originalName === name,
-  );
-  return mayPassOn(later) || savedAs.some((alias) => callsAlias(later, alias));
+/** To alias a library's method and then define it anew is the usual way to patch it. */
+function buildsOnEarlierOne({ holder, call, name }: Inspection, later: Method): boolean {
+  if (mayPassOn(later) || (call === "alias" && chainGapsOf(holder).length > 0)) return true;
+  const isSavedName = ({ body }: Method): boolean => body.kind === "alias" && body.originalName === name;
+  return [...holder.methods.values()].filter(isSavedName).some((alias) => callsAlias(later, alias));
 }
 
 function reliesOnEarlierOne({ name, site }: Method): Doubt {
-  return { kind: "relies-on-unread", site, sentence: `this ${code(name)} builds on one that was not read` };
+  return { kind: "relies-on-unread", site, sentence: `this ${code(name)} may replace one that was not read` };
 }
 
 /** An alias, `instance_method`, `private` or the like, which raises for a method that is not there. */

@@ -2,7 +2,7 @@ import type { Doubt } from "../../../evidence/doubts";
 import type { Evidence, Report } from "../../../evidence/finding";
 import { doubtsAboutMethodObjects, doubtsAboutOrder } from "../../../evidence/load-doubts";
 import { firstLineOf, nameOf } from "../../../evidence/locations";
-import { hasAncestor } from "../../../graph/ancestors";
+import { chainGapsOf, hasAncestor } from "../../../graph/ancestors";
 import { type Method, originalOf } from "../../../graph/method";
 import type { Namespace } from "../../../graph/namespace";
 import { successorOf } from "../../../semantics/chains/shadowing";
@@ -87,7 +87,9 @@ function aliasesOf({ owner, name }: Method): Method[] {
 
 /** An alias chain that found nothing to wrap has run too early, and is reported as that. */
 function isAliasChain(method: Method): boolean {
-  return method.body.kind === "alias" && aliasesOf(method).some((alias) => originalOf(alias) !== alias);
+  const mayHaveOriginal = (alias: Method): boolean =>
+    originalOf(alias) !== alias || chainGapsOf(alias.owner).length > 0;
+  return method.body.kind === "alias" && aliasesOf(method).some(mayHaveOriginal);
 }
 
 /** For a wrapper that a hook put on the host, by `def` or by an alias chain, and that the host's own `def` replaces. */
