@@ -9,7 +9,7 @@ import type { Loader } from "./loader";
 
 /** Ruby's methods that take the name of a method of the receiver's instances, or of the receiver itself. */
 const NAMES_INSTANCE_METHOD =
-  /^((public_)?instance_method|((public|protected|private)_)?method_defined\?|public|protected|private|module_function|(remove|undef)_method)$/;
+  /^((public_)?instance_method|((public|protected|private)_)?method_defined\?|public|protected|private|module_function)$/;
 const NAMES_CLASS_METHOD = /^((public_|singleton_)?method|respond_to\?|(public|private)_class_method)$/;
 const LISTS_METHODS = /^(((public|protected|private)_)?instance|singleton)_methods$/;
 

@@ -19,7 +19,7 @@ function doubtCount({ doubts = [] }: Report): number {
   return doubts.length;
 }
 
-/** For a rule whose reports lie in other files than their causes: all of them, by the project's file that each lies in. */
+/** For a rule whose reports lie in other files than their causes: all of them, by the project's files. */
 export function byFile(reports: Iterable<Report | undefined>): Map<SourceFile, Report[]> {
   const found = new Map<SourceFile, Report[]>();
   for (const report of reports) if (report?.at.file.role === "project") append(found, report.at.file, report);

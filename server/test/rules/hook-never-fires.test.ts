@@ -238,6 +238,15 @@ describe("hook-never-fires", () => {
     `);
   });
 
+  it("reports a Concern's block that is given after the last include", () =>
+    checkBroken(`
+    module Sized; extend ActiveSupport::Concern; end
+    class Box; include Sized; end
+    module Sized; included { attr_reader :size }; end
+                  ^^^^^^^^ warning hook-never-fires: defined after
+    Box.new.size
+  `));
+
   it("does not let a test's include excuse the application's hook", () => {
     checkFindings(`
       #- app/models/job.rb

@@ -140,6 +140,27 @@ describe("hook-runs-too-early", () => {
     Post.new.handle
   `));
 
+  it("reports a wrapper and a second name that get the inherited method", () =>
+    checkBroken(`
+    module Stamped
+      def self.included(base)
+        original = base.instance_method(:initialize)
+        base.define_method(:initialize) { original.bind(self).call; @stamp = 1 }
+      end
+      attr_reader :stamp
+    end
+    module Shown; def self.included(base) = base.alias_method(:inspect, :to_s); end
+    class Pass
+      include Stamped
+      ^^^^^^^^^^^^^^^ warning hook-runs-too-early: the later definition replaces the wrapper
+      include Shown
+      ^^^^^^^^^^^^^ warning hook-runs-too-early: \`inspect\` goes on running \`Kernel#to_s\`
+      def initialize = @name = "pass"
+      def to_s = @name
+    end
+    raise unless Pass.new.stamp || Pass.new.inspect == "pass"
+  `));
+
   it("leaves alone defaults, checks for a clash, inherited methods and method_added", () =>
     checkWorking(`
     module Named

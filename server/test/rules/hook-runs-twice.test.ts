@@ -86,6 +86,11 @@ describe("hook-runs-twice", () => {
                                   ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^ warning hook-runs-twice: \`reload\` raises SystemStackError
         def reload_with_primary = reload_without_primary
       end
+      module Captured
+        def self.included(base) = (base.alias_method(:plain_capture, :capture); base.prepend(Wrapper))
+                                   ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^ warning hook-runs-twice
+        module Wrapper; def capture = plain_capture; end
+      end
       module Guarded
         def self.included(base)
           return if base.method_defined?(:plain_save)

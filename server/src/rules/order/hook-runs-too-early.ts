@@ -2,12 +2,14 @@ import type { Report } from "../../evidence/finding";
 import { findMethod } from "../../graph/method-lookup";
 import { classOf } from "../../graph/namespace";
 import type { Inspection, MissedCall, Occurrence } from "../../graph/trace";
+import { methodsWrittenIn } from "../../semantics/code/method-code";
 import { originOf } from "../../semantics/loading/origins";
 import type { Program } from "../../semantics/program";
 import type { SourceFile } from "../../syntax/source-file";
-import { byFile } from "../reports";
+import { byFile, onePerPlace } from "../reports";
 import type { Rule } from "../rule";
 import type { EarlyUse } from "./hook-runs-too-early/early-use";
+import { inheritedInsteadOf } from "./hook-runs-too-early/inherited-instead";
 import { methodsListedEarly } from "./hook-runs-too-early/lists";
 import { methodCalledEarly, methodNamedEarly } from "./hook-runs-too-early/methods";
 import { testedEarly } from "./hook-runs-too-early/questions";
@@ -81,12 +83,19 @@ end
 raise "no commands" unless Console::COMMANDS == [:status]
 `,
     leavesAlone:
-      "A hook that means the inherited method, one that also watches `method_added`, a list that is made below some of the methods, " +
+      "A hook that means the inherited method, as an alias shows whose name holds the old one (`plain_save`) or that the later method calls. A hook that also watches `method_added`, a list that is made below some of the methods, " +
       "and a test that only supplies a default or checks for a clash.",
     fix:
       "Moves the `include` or the macro below the last thing that it needs; there is no fix if a line in between uses a class method from it. " +
       "It is unsafe: the order of the ancestors may change, and the hook starts to act on what it now sees.",
   },
 
-  check: (file, program) => program.memo(reports, undefined).get(file) ?? [],
+  check(file, program) {
+    const silent = methodsWrittenIn(program, file)
+      .flat()
+      .flatMap((method) => inheritedInsteadOf(method) ?? [])
+      .map((use) => earlyUseReport(program, use))
+      .filter((report) => report?.at.file === file);
+    return onePerPlace([...(program.memo(reports, undefined).get(file) ?? []), ...silent]);
+  },
 };

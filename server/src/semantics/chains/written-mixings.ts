@@ -11,7 +11,7 @@ function findMixingsByFile({ graph }: Program): Map<SourceFile, Mixing[]> {
   return byFile;
 }
 
-/** The mixings whose `include`, `extend` or `prepend` stands in a file of the project, in the order in which they ran. */
+/** The mixings whose `include`, `extend` or `prepend` stands in a file of the project, oldest first. */
 export function mixingsWrittenIn(program: Program, file: SourceFile): readonly Mixing[] {
   return program.graphMemo(findMixingsByFile, undefined).get(file) ?? [];
 }

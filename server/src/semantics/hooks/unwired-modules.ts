@@ -29,7 +29,7 @@ function isWiredByConcern(mixin: Namespace, name: string): boolean {
   return mixin.hosts.length === 0 || mixin.hosts.some(({ verb }) => verb !== "extend");
 }
 
-/** The nested modules that a mixin must hand to its hosts. With `wanted`, one of any name counts if it has no other use. */
+/** The nested modules that a mixin must hand to its hosts. With `wanted`, an unused one of any name counts. */
 export function nestedModulesOf(mixin: Namespace, wanted?: Verb): NestedModule[] {
   if (mixin.kind !== "module") return [];
   return [...mixin.constants].flatMap(([name, { value: module }]) => {
@@ -45,7 +45,7 @@ export function intendedHostsOf({ mixin }: NestedModule): Namespace[] {
   return [...new Set(hosts.map(subjectOf))].filter((subject) => subject !== mixin);
 }
 
-/** Whether a nested module was mixed in near a class, if in the wrong way: then the verb or its receiver is at fault. */
+/** Whether a nested module was mixed in near a class: then the verb or its receiver is at fault. */
 export function isMiswired({ mixin, module }: NestedModule, subject: Namespace): boolean {
   return [subject, subject.singleton, subject.singleton.singletonIfAny, mixin.singleton].some(
     (side) => side && hasAncestor(side, module),

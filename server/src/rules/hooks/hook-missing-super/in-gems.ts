@@ -14,7 +14,7 @@ import { byFile } from "../../reports";
 import { atDefinition, code, named } from "../../wording";
 import { describeCutOff, doubtsAboutCutOff } from "./describe";
 
-/** The project's line that gave a class a gem's hook: by mixing in its module, or by setting off code that defines it. */
+/** The project's line that gave a class a gem's hook: it mixed in the module, or set off the definition. */
 function broughtInBy(method: Method, subject: Namespace): Site | undefined {
   if (method.owner.kind === "module") return broughtInAt(subject, method.owner);
   return method.site && mixinThatDefined(method) && originOf(method.site, method.cause);

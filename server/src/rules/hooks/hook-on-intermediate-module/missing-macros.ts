@@ -62,7 +62,7 @@ export function doubtsAboutMacro({ host }: IntermediateMixing, { call, meant }: 
   );
   const doubts = gaps.flatMap((gap) => doubtOfGap(gap, call.name) ?? []);
   if (meant) return doubts;
-  // No class that we read has the macro, so it is some library's: as likely as not, that of one which the module mixes in.
+  // No class that we read has the macro, so it may well be from an unread library that the module mixes in.
   const [gap] = gaps;
   return gap
     ? [{ kind: "relies-on-unread", site: gap.site, sentence: `${named(host)} may have the macro: ${describeGap(gap)}` }]

@@ -97,7 +97,7 @@ export function unusedModuleReport(program: Program, nested: NestedModule, site:
   };
 }
 
-/** For `module ClassMethods` in the block of `concerning`, which opens no scope, so that the Concern does not have it. */
+/** For `module ClassMethods` in the block of `concerning`, which opens no scope, so the Concern lacks it. */
 export function misplacedModuleReport(
   program: Program,
   module: Namespace,

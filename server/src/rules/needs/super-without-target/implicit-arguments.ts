@@ -10,7 +10,7 @@ import { superKeyword } from "../../reports";
 
 const DEFINES_FROM_BLOCK = ["define_method", "define_singleton_method"];
 
-/** The blocks in a file that become methods: those written at `define_method`, and those that a macro passed on to it. */
+/** The blocks in a file that become methods: written at `define_method`, or passed on to it by a macro. */
 function methodBlocksIn(program: Program, file: SourceFile): Set<Node> {
   const written = DEFINES_FROM_BLOCK.flatMap((name) => program.usesAt(program.mentionsIn(file, name)))
     .flatMap(({ calls }) => calls)

@@ -110,6 +110,12 @@ function ownSuperCalls(program: Program, method: Method): SuperUse[] {
     .filter(({ region }) => region.methods.includes(method) && !region.assumed);
 }
 
+/** A class knows its own ancestors, so its `super if invalid` may be there to raise NoMethodError. */
+function doubtsAboutIntent({ method }: Run, call: SuperUse): Doubt[] {
+  const mayRefuse = call.conditional && method.owner.kind !== "module" && !method.replaced && !method.cause;
+  return mayRefuse ? [conditionDoubt(call)] : [];
+}
+
 function describe({ host, method }: Run, hosts: readonly Namespace[]): string {
   const { name, owner, replaced } = method;
   const whom = listed(hosts);
@@ -146,6 +152,7 @@ export function* missingTargetReports(program: Program, methods: readonly Method
         run,
         doubts: [
           ...doubtsAboutTarget(program, run, call.file),
+          ...doubtsAboutIntent(run, call),
           ...doubtsAboutReach(program, run, failing.length === runs.length, call),
         ],
       }));

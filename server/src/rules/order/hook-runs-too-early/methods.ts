@@ -9,9 +9,9 @@ import { code } from "../../wording";
 import { callsAlias } from "../prepend-alias-recursion/captures";
 import { doubtsAboutEarlierMethod, type EarlyUse, haveOneTrigger, laterMethods } from "./early-use";
 
-/** To alias a library's method and then define it anew is the usual way to patch it. */
-function buildsOnEarlierOne({ holder, call, name }: Inspection, later: Method): boolean {
-  if (mayPassOn(later) || (call === "alias" && chainGapsOf(holder).length > 0)) return true;
+/** `alias old_save save`, and then a `def save` that calls `old_save` or `super`, patches an earlier `save`. */
+function buildsOnEarlierOne({ holder, name }: Inspection, later: Method): boolean {
+  if (mayPassOn(later)) return true;
   const isSavedName = ({ body }: Method): boolean => body.kind === "alias" && body.originalName === name;
   return [...holder.methods.values()].filter(isSavedName).some((alias) => callsAlias(later, alias));
 }
@@ -25,7 +25,7 @@ export function methodNamedEarly(program: Program, use: Inspection): EarlyUse | 
   const { holder, call, name = "" } = use;
   // A macro that wraps a method goes on to define that name itself.
   const later = laterMethods(holder, name, use).find(({ step }) => !haveOneTrigger(use, step));
-  if (!later) return undefined;
+  if (!later || buildsOnEarlierOne(use, later.method)) return undefined;
   // In a module, Ruby also looks in Object.
   if (holder.kind === "module" && findMethod(program.graph.object, name)) return undefined;
   return {
@@ -36,7 +36,7 @@ export function methodNamedEarly(program: Program, use: Inspection): EarlyUse | 
     action: call === "alias" ? `aliases ${code(name)}` : `calls ${code(call)} for ${code(name)}`,
     outcome: "this raises NameError",
     doubts: [
-      ...(buildsOnEarlierOne(use, later.method) ? [reliesOnEarlierOne(later.method)] : []),
+      ...(call === "alias" && chainGapsOf(holder).length > 0 ? [reliesOnEarlierOne(later.method)] : []),
       ...doubtsAboutEarlierMethod(program, holder, use, later.method),
     ],
   };

@@ -5,11 +5,12 @@ import { chainedNames } from "../../../libraries/alias-chains";
 import { subjectOf } from "../../../semantics/chains/sides";
 import { calledName, methodsWrittenIn } from "../../../semantics/code/method-code";
 import { hostsOf } from "../../../semantics/code/selves";
-import { asHook, type Hook, verbOfHook } from "../../../semantics/hooks/hooks";
+import type { CallUse } from "../../../semantics/code/uses";
+import { asHook, type Hook, modulesMixedBy, verbOfHook } from "../../../semantics/hooks/hooks";
 import { isFromGem, isTestOnly } from "../../../semantics/loading/file-purposes";
 import type { Program } from "../../../semantics/program";
 import { liesWithin } from "../../../syntax/containment";
-import { type DefNode, literalName, type Node } from "../../../syntax/nodes";
+import { literalName, type Node } from "../../../syntax/nodes";
 import type { Site, SourceFile } from "../../../syntax/source-file";
 import { descendants } from "../../../syntax/walk";
 import { code, named } from "../../wording";
@@ -49,14 +50,16 @@ function isGuarded(statement: Node, nodes: readonly Node[]): boolean {
 }
 
 /** The call by which a wrapper reaches the original under its saved name. */
-function callFromWrapper(program: Program, { code }: Hook, saved: Alias, aliases: readonly Alias[]): Site | undefined {
+function callFromWrapper(program: Program, hook: Hook, saved: Alias, aliases: readonly Alias[]): Site | undefined {
   const aliased = aliases.filter(({ name }) => name === saved.original).map(({ original }) => original);
-  const isWrapper = (def: DefNode): boolean =>
-    aliased.includes(def.name) || (def.name === saved.original && liesWithin({ file: code.file, node: def }, code));
-  return program.callsNamed(saved.name).find(({ file, unit }) => {
-    const def = file === code.file ? file.defOf(unit) : undefined;
-    return def !== undefined && isWrapper(def);
-  });
+  const mixedIn = modulesMixedBy(program.graph, hook).map(({ mixin }) => mixin);
+  // The hook puts a wrapper in place with an alias, with a `def`, or in a module.
+  const isInWrapper = (call: CallUse): boolean => {
+    const name = call.file.defOf(call.unit)?.name ?? "";
+    if (name !== saved.original) return aliased.includes(name);
+    return liesWithin(call, hook.code) || call.region.methods.some(({ owner }) => mixedIn.includes(owner));
+  };
+  return program.callsNamed(saved.name).find((call) => call.file === hook.code.file && isInWrapper(call));
 }
 
 function* unguardedChainsIn(program: Program, hook: Hook): Iterable<Report> {
@@ -84,7 +87,7 @@ function isLeftToUsers(program: Program, module: Namespace): boolean {
   return isFromGem(program, module) && hostsOf(module).every((host) => isTestOnly(program, subjectOf(host)));
 }
 
-/** For an alias chain in a library's hook, which cannot know that no user mixes it into both a class and its subclass. */
+/** For an alias chain in a library's hook, whose users may mix it into both a class and its subclass. */
 export function chainsForImaginedHosts(program: Program, file: SourceFile): Report[] {
   return methodsWrittenIn(program, file)
     .flat()

@@ -44,7 +44,7 @@ function otherConstantDoubts(program: Program, { file, node }: Site, subject: Na
   return inherited.filter(({ reason }) => reason === "unresolved").flatMap((gap) => doubtOfGap(gap, node.name) ?? []);
 }
 
-/** What speaks against the claim that the code at `site` means `subject`, and that this is of the kind we take it for. */
+/** What speaks against the claim that the code at `site` means `subject`, and that we know its kind. */
 export function doubtsAboutKind(program: Program, site: Site, subject: Namespace): Doubt[] {
   const { declarations, origin, gaps } = subject;
   const other = (sentence: string): Doubt[] => [{ kind: "other-program", site: declarations[0], sentence }];

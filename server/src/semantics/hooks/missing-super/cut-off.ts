@@ -38,7 +38,7 @@ function passesOn(method: Method): boolean {
   return isMachinery(method) || callsSuper(method);
 }
 
-/** Whether a hook does work of its own and then stops. An empty one, or one that raises, is there to stop the others. */
+/** Whether a hook does work and then stops. An empty one, or one that raises, is there to stop the others. */
 export function endsChainOfHooks(method: Method): boolean {
   const { owner, name, replaced } = method;
   if (owner.methods.get(name) !== method || mayPassOn(method)) return false;

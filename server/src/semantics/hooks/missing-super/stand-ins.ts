@@ -68,7 +68,7 @@ function assignedBy(node: Node, holder: string | undefined): string | undefined 
   return readsOldValue ? undefined : name;
 }
 
-/** What each statement of an `inherited` sets for the subclass, through its macros too. Undefined stands for other work. */
+/** What each statement of an `inherited` sets for the subclass, through macros too. Undefined is other work. */
 function settingsOf(lookup: Namespace, method: Method, depth = 0): (string | undefined)[] {
   const code = codeOf(method)?.node;
   if (!code || depth > MAX_MACRO_DEPTH) return [undefined];

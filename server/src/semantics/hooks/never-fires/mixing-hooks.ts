@@ -75,8 +75,10 @@ function replacedHook(hook: Hook, method: Method, mixings: readonly Mixing[]): U
 
 function lateHook(program: Program, hook: Hook, mixings: readonly Mixing[]): UnfiredHook | undefined {
   const { method, code } = hook;
-  const standsAbove = ({ site, cause, time }: Mixing): boolean =>
-    method !== undefined && site?.file === code.file && !cause && time < method.time;
+  const standsAbove = ({ site, cause, time }: Mixing): boolean => {
+    if (site?.file !== code.file || cause) return false;
+    return method ? time < method.time : site.node.start < code.node.start;
+  };
   if (!mixings.every(standsAbove) || isRedundant(program, hook, mixings)) return undefined;
   return { kind: "too-late", hook, mixings };
 }
