@@ -5,6 +5,10 @@ import { inheritedClassVariable } from "./class-variables/inherited-class-variab
 import { overtakenClassVariable } from "./class-variables/overtaken-class-variable";
 import { sharedClassVariable } from "./class-variables/shared-class-variable";
 import { unreachableClassVariable } from "./class-variables/unreachable-class-variable";
+import { mixinIvarCollision } from "./collisions/mixin-ivar-collision";
+import { mixinMethodCollision } from "./collisions/mixin-method-collision";
+import { overridesModuleMethod } from "./collisions/overrides-module-method";
+import { toplevelLeak } from "./collisions/toplevel-leak";
 import { hostConstantNotVisible } from "./contract/host-constant-not-visible";
 import { missingHostMethod } from "./contract/missing-host-method";
 import { moduleFunctionPrivateCopy } from "./contract/module-function-private-copy";
@@ -69,6 +73,12 @@ export const RULES: readonly Rule[] = [
   initializeSkipsMixin,
   hookRunsTooEarly,
   hookRunsTwice,
+
+  // Collisions
+  mixinMethodCollision,
+  mixinIvarCollision,
+  toplevelLeak,
+  overridesModuleMethod,
 
   // What a mixin needs
   missingHostMethod,

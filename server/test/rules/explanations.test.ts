@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import { ruleDocuments } from "../../src/cli/formats/rule-markdown";
 import { RULE_IDS } from "../../src/engine/rule-ids";
 import { RULES } from "../../src/rules";
-import { allFindings, engineFor } from "../support/project";
+import { allFindings, engineFor, splitFiles } from "../support/project";
 import { runRuby } from "../support/ruby";
 
 const alarms = (files) =>
@@ -13,13 +13,13 @@ const alarms = (files) =>
 
 describe.each(RULES)("the explanation of $id", ({ id, explanation }) => {
   it("has an example that fails in Ruby and draws this rule alone", async () => {
-    const files = { "main.rb": explanation.example };
+    const files = splitFiles(explanation.example);
     expect([...new Set(alarms(files))]).toEqual([id]);
     expect((await runRuby(files)).error).toMatch(/^(?!SyntaxError|LoadError)/);
   });
 
   it("has a mended program that passes in Ruby and draws no error or warning", async () => {
-    const files = { "main.rb": explanation.useInstead };
+    const files = splitFiles(explanation.useInstead);
     expect(alarms(files)).toEqual([]);
     expect((await runRuby(files)).error).toBeUndefined();
   });

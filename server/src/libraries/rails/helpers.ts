@@ -1,7 +1,7 @@
 import type { Graph } from "../../graph/graph";
 import type { Namespace } from "../../graph/namespace";
 import { spelling, underscore } from "../../loader/inflections";
-import type { Node } from "../../syntax/nodes";
+import type { CallNode, Node } from "../../syntax/nodes";
 import type { SourceFile } from "../../syntax/source-file";
 import { contains } from "../../syntax/walk";
 import { descendsFromBase } from "./bases";
@@ -36,9 +36,9 @@ export function turnsOffAllHelpers(file: SourceFile): boolean {
   return file.text.includes("include_all_helpers") && contains(file.unit(0), turnsOff);
 }
 
-/** Whether templates run on the instances of a class. */
-export function isViewClass(namespace: Namespace): boolean {
-  return descendsFromBase(namespace, "ActionView::Base");
+/** Whether a method of Rails gives the object that helpers run on, as in `helpers.truncate(text)`. */
+export function returnsView(name: string): boolean {
+  return name === "helpers" || name === "view_context";
 }
 
 /** Whether Rails copies the instance variables of an object to the view that it renders. */
@@ -46,14 +46,35 @@ export function rendersViews(namespace: Namespace): boolean {
   return descendsFromBase(namespace, "ActionController::Base") || descendsFromBase(namespace, "ActionMailer::Base");
 }
 
-const ARITIES = new Map(
-  Object.entries(arities).flatMap(([range, names]) => {
-    const [least, most] = range.split("..");
-    return names.split(" ").map((name) => [name, { least: Number(least), most: most ? Number(most) : Infinity }]);
-  }),
-);
+/** What the table says of one of Rails' own helpers. scripts/rails/reflect-helpers.rb writes it. */
+export interface RailsHelper {
+  readonly arity: { readonly least: number; readonly most: number };
+  /** The most arguments that Rails' other helpers pass to it, if any of them calls it. */
+  readonly isGiven: number | undefined;
+}
 
-/** How many arguments one of Rails' own helpers takes. scripts/rails/reflect-helpers.rb writes the table. */
-export function arityOfRailsHelper(name: string): { least: number; most: number } | undefined {
-  return ARITIES.get(name);
+function byName(groups: Readonly<Record<string, string>>): Map<string, string> {
+  return new Map(Object.entries(groups).flatMap(([key, names]) => names.split(" ").map((name) => [name, key])));
+}
+
+const TAKES = byName(arities.takes);
+const IS_GIVEN = byName(arities.isGiven);
+
+export function railsHelperNamed(name: string): RailsHelper | undefined {
+  const [least, most] = TAKES.get(name)?.split("..") ?? [];
+  if (least === undefined) return undefined;
+  return {
+    arity: { least: Number(least), most: most ? Number(most) : Infinity },
+    isGiven: IS_GIVEN.has(name) ? Number(IS_GIVEN.get(name)) : undefined,
+  };
+}
+
+/** `params[:id]` */
+export function isRequestParameter({ name, receiver }: CallNode): boolean {
+  return name === "[]" && receiver?.kind === "call" && receiver.name === "params" && !receiver.receiver;
+}
+
+/** `before_action` and its kin, whose methods set the variables that templates read. */
+export function isCallbackMacro(name: string): boolean {
+  return /^(prepend_|append_)?(before|after|around)_/.test(name);
 }
