@@ -1,5 +1,6 @@
 import { doubtsAboutAbsence } from "../../../evidence/calls/absence";
 import { type Doubt, isSpecific } from "../../../evidence/doubts";
+import { conditionDoubt } from "../../../evidence/load-doubts";
 import type { Evidence, Report } from "../../../evidence/finding";
 import { ancestorsOf, chainGapsOf } from "../../../graph/ancestors";
 import { hidesAncestors } from "../../../graph/gap";
