@@ -6,14 +6,13 @@ import { dropSelf } from "../../fixes/sides/wrong-side";
 import { singletonSuperFixes, unusedSingletonFixes } from "../../fixes/singleton-method";
 import { hasAncestor } from "../../graph/ancestors";
 import { HOOKS, type Method, methodLabel } from "../../graph/method";
-import { findSuperMethod } from "../../graph/method-lookup";
 import { attachedNamespace, type Mixing } from "../../graph/namespace";
 import { callersOf, mayBeCalled } from "../../semantics/calls/callers";
 import { failingCallsNamed } from "../../semantics/calls/failing-calls";
 import { isHeldAsValue } from "../../semantics/calls/held-as-value";
 import { callsInVain } from "../../semantics/calls/unreachable-methods";
-import { singletonOverride } from "../../semantics/chains/missed-overrides";
-import { mixinsIn, subjectOf } from "../../semantics/chains/sides";
+import { singletonOverride, singletonTargetOf } from "../../semantics/chains/missed-overrides";
+import { subjectOf } from "../../semantics/chains/sides";
 import { hostsOf } from "../../semantics/code/selves";
 import type { SuperUse } from "../../semantics/code/uses";
 import type { Program } from "../../semantics/program";
@@ -120,25 +119,21 @@ export function definitionReport(program: Program, method: Method): Report | und
 /** `super` in a host's class method, where a mixin has a `self.` method of that name. */
 export function superReport(program: Program, { file, node, region, conditional }: SuperUse): Report | undefined {
   const [method, another] = region.methods;
-  if (!method || another || conditional || HOOKS.has(method.name)) return undefined;
+  const missed = method && !another && !conditional ? singletonTargetOf(method) : undefined;
+  if (!method || !missed) return undefined;
   const { name, owner } = method;
-  const host = attachedNamespace(owner);
-  if (!host || findSuperMethod(owner, owner, name)) return undefined;
-  for (const { namespace: module, mixing } of [...mixinsIn(host), ...mixinsIn(owner)]) {
-    const meant = module.singletonIfAny?.methods.get(name);
-    if (!meant?.site) continue;
-    const doubts = doubtsAboutAbsence(program, { classes: [owner], exact: true, name, file });
-    return {
-      claim: "raises",
-      at: { file, start: node.start, end: node.start + "super".length },
-      message:
-        `\`super\` in ${code(methodLabel(method))} raises NoMethodError: ` +
-        `${code(name)} is defined on ${named(module)} itself, and ${notPassedOn(mixing)}.`,
-      related: [...atDefinition(meant, `${code(name)} is defined here`), ...atMixing(mixing)],
-      // The method that calls `super` is no target of its own.
-      doubts: doubts.filter(({ site }) => site !== method.site),
-      fixes: () => singletonSuperFixes(program, owner, module, meant),
-    };
-  }
-  return undefined;
+  const { target, mixing } = missed;
+  const module = subjectOf(target.owner);
+  const doubts = doubtsAboutAbsence(program, { classes: [owner], exact: true, name, file });
+  return {
+    claim: "raises",
+    at: { file, start: node.start, end: node.start + "super".length },
+    message:
+      `\`super\` in ${code(methodLabel(method))} raises NoMethodError: ` +
+      `${code(name)} is defined on ${named(module)} itself, and ${notPassedOn(mixing)}.`,
+    related: [...atDefinition(target, `${code(name)} is defined here`), ...atMixing(mixing)],
+    // The method that calls `super` is no target of its own.
+    doubts: doubts.filter(({ site }) => site !== method.site),
+    fixes: () => singletonSuperFixes(program, owner, module, target),
+  };
 }

@@ -1,11 +1,11 @@
 import { HOOKS, type Method } from "../../graph/method";
-import { findMethod } from "../../graph/method-lookup";
+import { findMethod, findSuperMethod } from "../../graph/method-lookup";
 import { attachedNamespace, type Mixing } from "../../graph/namespace";
 import { mayBeCalled } from "../calls/callers";
 import { hasUnseenHosts } from "../calls/failing-calls";
 import { callsSuper } from "../code/method-code";
 import type { Program } from "../program";
-import { isUniversal, otherSide, subjectOf } from "./sides";
+import { isUniversal, mixinsIn, otherSide, subjectOf } from "./sides";
 import { superFindsNothing } from "./super-target";
 
 /** A mixin's method that is written to override `target`, and never comes before it. No call raises: the old method goes on running. */
@@ -53,6 +53,17 @@ export function singletonOverride(program: Program, method: Method): MissedOverr
       continue;
     const isMeant = mixing.verb === "prepend" || callsSuper(method) || target.owner !== singleton;
     if (isMeant && !mayBeCalled(program, method)) return { method, target, mixing };
+  }
+  return undefined;
+}
+
+/** A mixin's `def self.x`, where the `super` in its host's class method `x` has nothing to call. */
+export function singletonTargetOf({ name, owner }: Method): Omit<MissedOverride, "method"> | undefined {
+  const host = attachedNamespace(owner);
+  if (!host || HOOKS.has(name) || findSuperMethod(owner, owner, name)) return undefined;
+  for (const { namespace, mixing } of [...mixinsIn(host), ...mixinsIn(owner)]) {
+    const target = namespace.singletonIfAny?.methods.get(name);
+    if (target?.site) return { target, mixing };
   }
   return undefined;
 }

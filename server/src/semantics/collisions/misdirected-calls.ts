@@ -15,7 +15,7 @@ import { hooksOf } from "../hooks/hooks";
 import { originOf } from "../loading/origins";
 import type { Program } from "../program";
 import { isDiscarded } from "../state/surroundings";
-import { MODULE_METHODS, type Sign } from "./module-methods";
+import { MODULE_METHODS, type ModuleMethod, type Sign } from "./module-methods";
 
 export interface MisdirectedCall {
   readonly use: CallUse;
@@ -96,6 +96,12 @@ function standsInAncestor({ region: { methods } }: CallUse, { owner }: Method): 
   );
 }
 
+/** Whether Module's method could take these arguments: `prepend(:root)` raises TypeError there. */
+function accepts({ arity, sign }: ModuleMethod, use: CallUse): boolean {
+  if (rejects(arity, use)) return false;
+  return sign !== "modules" || use.args.every((argument) => literalName(argument) === undefined);
+}
+
 /** The calls that get an override, although they mean the method of Module that it hides. */
 export function callsMeantForModule(program: Program, method: Method): MisdirectedCall[] {
   const original = MODULE_METHODS.get(method.name);
@@ -108,7 +114,7 @@ export function callsMeantForModule(program: Program, method: Method): Misdirect
   const receiverAmong = ({ classes, exact }: Selves): Namespace | undefined =>
     receivers.find((each) => classes.some((lookup) => each === lookup || (!exact && hasAncestor(each, lookup))));
   const meansOriginal = (use: CallUse, receiver: Namespace): boolean => {
-    if (rejects(original.arity, use) || runsBefore(use, method, receiver)) return false;
+    if (!accepts(original, use) || runsBefore(use, method, receiver)) return false;
     if (showsSign(program, use, original.sign, subjectOf(receiver))) return true;
     return use.file.role === "project" && (rejects(own, use) || standsInAncestor(use, method));
   };
@@ -120,5 +126,7 @@ export function callsMeantForModule(program: Program, method: Method): Misdirect
       return receiver && meansOriginal(use, receiver) ? { use, receiver } : [];
     });
   if (direct.length > 0 || original.sign === "overridable") return direct;
-  return receivers.flatMap((receiver) => callsInHooks(program, method, receiver));
+  return receivers
+    .flatMap((receiver) => callsInHooks(program, method, receiver))
+    .filter(({ use }) => accepts(original, use));
 }

@@ -1,7 +1,7 @@
 import { doubtsAboutAbsence } from "../../../evidence/calls/absence";
 import { type Doubt, isSpecific } from "../../../evidence/doubts";
-import { conditionDoubt } from "../../../evidence/load-doubts";
 import type { Evidence, Report } from "../../../evidence/finding";
+import { conditionDoubt } from "../../../evidence/load-doubts";
 import { ancestorsOf, chainGapsOf } from "../../../graph/ancestors";
 import { hidesAncestors } from "../../../graph/gap";
 import { HOOKS, type Method } from "../../../graph/method";
@@ -10,7 +10,7 @@ import type { Namespace } from "../../../graph/namespace";
 import { callerOn } from "../../../semantics/calls/callers";
 import { hasUnseenHosts } from "../../../semantics/calls/failing-calls";
 import { hasImaginedHosts } from "../../../semantics/chains/imagined-hosts";
-import { singletonOverride, wrapperOnWrongSide } from "../../../semantics/chains/missed-overrides";
+import { singletonOverride, singletonTargetOf, wrapperOnWrongSide } from "../../../semantics/chains/missed-overrides";
 import { blockerOf } from "../../../semantics/chains/shadowing";
 import { isClassSide, isUniversal, mixingOf, subjectOf } from "../../../semantics/chains/sides";
 import { guardsSuper, superCallsIn } from "../../../semantics/chains/super-target";
@@ -64,8 +64,9 @@ function hasCoreSuperclass(host: Namespace): boolean {
   return ancestorsOf(host).some((each) => each.kind === "class" && each.origin === "core" && !isUniversal(each));
 }
 
-/** Whether another rule knows the cause: a hook's method that was replaced, or a wrapper on the wrong side. */
-function hasOwnRule(program: Program, { host, method }: Run): boolean {
+/** Whether another rule knows the cause: a method that was replaced, a mixin's `self.` method, or the wrong side. */
+function hasOwnRule(program: Program, { host, method }: Run, call: SuperUse): boolean {
+  if (!call.conditional && singletonTargetOf(method)) return true;
   if (HOOKS.has(method.name) || replacedSuperTarget(method) || singletonOverride(program, method)) return true;
   const mixing = mixingOf(host, method.owner);
   return mixing !== undefined && wrapperOnWrongSide(program, mixing) !== undefined;
@@ -147,7 +148,7 @@ export function* missingTargetReports(program: Program, methods: readonly Method
   for (const call of ownSuperCalls(program, first)) {
     const failing = runs.filter((run) => fails(run, call.node) && !hasUnreadPartAfter(run));
     const judged = failing
-      .filter((run) => !hasOwnRule(program, run) && !survivesAsAlias(run.method, run.host))
+      .filter((run) => !hasOwnRule(program, run, call) && !survivesAsAlias(run.method, run.host))
       .slice(0, MAX_JUDGED)
       .map((run) => ({
         run,
