@@ -7,7 +7,10 @@ const MAX_ROUNDS = 8;
 const SWITCH = /# rubocop:(disable|enable) (\S+)/g;
 
 const problemsIn = (files) => allFindings(engineFor(files)).filter(({ severity }) => /error|warning/.test(severity));
-const shown = (files) => Object.entries(files).map(([path, text]) => `#- ${path}\n${text}`).join("");
+const shown = (files) =>
+  Object.entries(files)
+    .map(([path, text]) => `#- ${path}\n${text}`)
+    .join("");
 
 /** What a reviewer would object to in the change from one text to another. */
 export function reviewFaults(before, after) {
@@ -61,6 +64,10 @@ export async function checkSafeFixes(files, expected = undefined) {
   const before = safe.length > 0 ? await runRuby(files) : undefined;
   for (const fix of safe) {
     const { fixed, isClean } = fixedFrom(files, fix);
+    // The next fix could paper over what this one broke, and in the editor it comes alone.
+    const alone = applyFix(files, fix);
+    if (shown(alone) !== shown(fixed))
+      expect((await runRuby(alone)).output.slice(0, before.output.length), shown(alone)).toBe(before.output);
     const after = await runRuby(fixed);
     const context = `${fix.title}\n${shown(files)}\nbecame\n${shown(fixed)}`;
     expect(after.output.slice(0, before.output.length), context).toBe(before.output);
@@ -68,5 +75,9 @@ export async function checkSafeFixes(files, expected = undefined) {
     expect(after.error, context).toBeUndefined();
     if (expected !== undefined) expect(after.output, context).toBe(expected);
   }
-  return { isFound: offers.length > 0, isFixed: offers.some(([first]) => first?.safe), titles: safe.map(({ title }) => title) };
+  return {
+    isFound: offers.length > 0,
+    isFixed: offers.some(([first]) => first?.safe),
+    titles: safe.map(({ title }) => title),
+  };
 }

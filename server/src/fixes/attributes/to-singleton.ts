@@ -54,9 +54,11 @@ function fixFor(program: Program, macro: AttributeMacro, meant: Method, usages: 
   if (hook?.type === "namespace") effects.push({ kind: "more-for-hosts", module: hook });
   // Without a failing call, or where instances come to read another value, the fix changes what works.
   const isRepair = usages.every(({ failing, instances }) => failing.length > 0 && instances !== "shared");
+  // A value that only instances are given would be nil on the class.
+  const readsNothing = usages.some(({ isSet, instances }) => !isSet && instances === "own");
   return makeFix(
     titleFor(meant.owner, usages, stays),
-    isRepair ? proofOf(program, ...effects) : UNSAFE,
+    isRepair && !readsNothing ? proofOf(program, ...effects) : UNSAFE,
     editsFor(byName ? intoBlock(program, macro, usages, meant) : onSingletonClass(macro, stays)),
   );
 }

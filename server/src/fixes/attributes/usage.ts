@@ -21,6 +21,8 @@ export interface Usage {
   readonly failing: readonly CallUse[];
   /** `own`: instances may have a value of their own. `shared`: they only read it, and expect the class's. */
   readonly instances: "none" | "own" | "shared";
+  /** Whether anything may give the class a value. */
+  readonly isSet: boolean;
   /** Where the class keeps the value. `inherited` is an `@x` that subclasses read without setting it. */
   readonly storage: "ivar" | "inherited" | "class-variable";
 }
@@ -73,10 +75,11 @@ function storageOf(program: Program, owner: Namespace, name: string, setters: Se
 export function usageOf(program: Program, owner: Namespace, name: string, methods: readonly Method[]): Usage {
   const setters = settersOf(program, name);
   const storage = storageOf(program, owner, name, setters);
-  const usage = { name, methods, storage, failing: methods.flatMap((method) => failingCalls(program, method)) };
+  const isSetOnClass = storage === "class-variable" || classesThatSet(owner, setters).length > 0;
+  const isSet = isSetOnClass || setters.some((selves) => !isAmong(selves, owner));
+  const usage = { name, methods, storage, isSet, failing: methods.flatMap((method) => failingCalls(program, method)) };
   if (setters.some((selves) => isAmong(selves, owner))) return { ...usage, instances: "own" };
   const isRead = methods.some((method) => method.name === name && callersOf(program, method).length > 0);
-  const isSetOnClass = storage === "class-variable" || classesThatSet(owner, setters).length > 0;
   if (isRead && isSetOnClass && !setters.includes(undefined)) return { ...usage, instances: "shared" };
   return { ...usage, instances: methods.some((method) => mayBeCalledOnInstances(program, method)) ? "own" : "none" };
 }

@@ -1,8 +1,9 @@
 import type { Fix } from "../../evidence/finding";
 import type { Method } from "../../graph/method";
 import type { Namespace } from "../../graph/namespace";
+import { isUsedAsValue } from "../../semantics/calls/held-as-value";
 import type { Program } from "../../semantics/program";
-import { isLiteralInProject, isUsedAsValue } from "../safety/escapes";
+import { isLiteralInProject } from "../safety/escapes";
 import { usesSelfAsValue } from "../safety/other-self";
 import { forwardFix } from "./forward";
 import { type Group, groupOf } from "./group";

@@ -30,6 +30,9 @@ function signatureOf(method: Method): readonly Passing[] {
   const code = codeOf(method)?.node;
   const passed = code?.parameters.map(passing);
   if (!code || !passed?.every((each) => each !== undefined)) return [same("...")];
+  // `ruby2_keywords` makes a method's `*args` carry keywords, which a forwarder's would turn into a hash.
+  const mayCarryKeywords = method.site?.file.outline.strings.includes("ruby2_keywords");
+  if (mayCarryKeywords && code.parameters.some(({ role }) => role === "rest")) return [same("...")];
   if (code.parameters.some(({ role }) => role === "block")) return passed;
   const usesBlock = (node: Node): boolean =>
     node.kind === "yield" || node.kind === "super" || (node.kind === "call" && node.name === "block_given?");

@@ -2,39 +2,31 @@ import { ancestorsOf, descendantsOf, gapsOf, hasAncestor } from "../../graph/anc
 import { MIXIN_HOOKS } from "../../graph/method";
 import { attachedNamespace, type Namespace } from "../../graph/namespace";
 import { hasUnseenHosts } from "../../semantics/calls/failing-calls";
-import { calledName, codeOf } from "../../semantics/code/method-code";
+import { handsItselfOn, isUsedAsValue } from "../../semantics/calls/held-as-value";
+import { codeOf } from "../../semantics/code/method-code";
 import { concreteClasses, hostsOf, type Selves } from "../../semantics/code/selves";
 import type { CallUse } from "../../semantics/code/uses";
+import {
+  type Child,
+  childrenIn,
+  isArgumentOf,
+  isProjectCode,
+  isTypeTest,
+  isValue,
+  MIXING_CALL,
+  referencesTo,
+} from "../../semantics/code/value-uses";
 import type { Program } from "../../semantics/program";
-import { literalName, type Node } from "../../syntax/nodes";
+import { literalName } from "../../syntax/nodes";
 import { LITERALS } from "../../syntax/roles";
-import { type Site, type SourceFile, visibleSite } from "../../syntax/source-file";
-import { descendants, forEachChild } from "../../syntax/walk";
+import type { Site } from "../../syntax/source-file";
 
-const MIXING_CALL = /^(include|extend|prepend)$/;
-/** These only ask about the module that they are given. */
-const TYPE_TEST = /^(is_a\?|kind_of\?|instance_of\?|include\?|<|<=|>|>=)$/;
 const DECLARES_CONSTANT = /^(autoload|(private|public|deprecate)_constant)$/;
-/** These give their receiver to a block or to the caller. */
-const PASSES_RECEIVER = /^(tap|then|yield_self|itself|dup|clone|freeze|presence|to_enum|enum_for|with_options)$/;
 /** These find classes and modules that the code does not name. */
-const ENUMERATIONS = ["each_object", "ancestors", "included_modules", "const_get", "constantize", "safe_constantize"];
-
-/** A node with the one directly above it. */
-export interface Child extends Site {
-  readonly parent: Node;
-}
-
-export function childrenIn(file: SourceFile, root: Node, test: (node: Node) => boolean): Child[] {
-  const found: Child[] = [];
-  for (const parent of descendants(root))
-    forEachChild(parent, (node) => test(node) && found.push({ file, node, parent }));
-  return found;
-}
-
-export function isProjectCode(site: Site): boolean {
-  return visibleSite(site).file.role === "project";
-}
+const ENUMERATIONS = [
+  ...["each_object", "ancestors", "included_modules", "nesting", "module_parent", "module_parents"],
+  ...["const_get", "constantize", "safe_constantize", "unsafe_load", "unsafe_load_file"],
+];
 
 /** The project's calls of some names. */
 export function projectCalls(program: Program, names: readonly string[]): CallUse[] {
@@ -44,62 +36,6 @@ export function projectCalls(program: Program, names: readonly string[]): CallUs
       .filter(({ file }) => (file.evaluatedAt ? isProjectCode(file.evaluatedAt) : file.role === "project"))
       .flatMap(({ file, unit }) => program.uses(file, unit).calls.filter((call) => call.name === name)),
   );
-}
-
-function findReferences(program: Program, namespace: Namespace): Child[] {
-  const { simpleName = "" } = namespace;
-  return program
-    .mentions(simpleName)
-    .flatMap(({ file, unit }) =>
-      childrenIn(file, file.unit(unit), (node) => node.kind === "constant" && node.name === simpleName),
-    )
-    .filter((child) => {
-      const value = program.constantAt(child.file, child.node);
-      return value === namespace || (value?.type !== "namespace" && isProjectCode(child));
-    });
-}
-
-function isArgumentOf({ node, parent }: Child, names: RegExp): boolean {
-  return parent.kind === "call" && parent.args.includes(node) && names.test(calledName(parent) ?? "");
-}
-
-/** `x.is_a?(M)`, `M === x`, `when M` and `rescue M`. */
-function isTypeTest(child: Child): boolean {
-  const { node, parent } = child;
-  if (parent.kind === "clause") return parent.tests.includes(node);
-  if (parent.kind === "call" && parent.receiver === node) return /^(===|>|>=)$/.test(parent.name);
-  return isArgumentOf(child, TYPE_TEST);
-}
-
-/** Whether an expression goes on to code that may do anything with it. */
-export function isValue(child: Child): boolean {
-  const { node, parent } = child;
-  if (parent.kind === "constant" || parent.kind === "def" || parent.kind === "template") return false;
-  if ("superclass" in parent) return node !== parent.subject && node !== parent.superclass;
-  if (parent.kind === "assign") return node !== parent.target;
-  if (parent.kind === "call" && parent.receiver === node) return PASSES_RECEIVER.test(parent.name);
-  return !isArgumentOf(child, MIXING_CALL) && !isTypeTest(child);
-}
-
-function selvesWithin({ file, node }: Site): Child[] {
-  return childrenIn(file, node, ({ kind }) => kind === "self");
-}
-
-/** Whether a class or module is a value somewhere, under its name or as `self` in its body. */
-export function isUsedAsValue(program: Program, namespace: Namespace): boolean {
-  const inBodies = namespace.declarations.flatMap(selvesWithin).filter(({ file, node }) => {
-    const selves = program.regionAt(file, node.start)?.selves;
-    return selves?.classes.includes(namespace.singleton) ?? true;
-  });
-  return [...program.memo(findReferences, namespace), ...inBodies].some(isValue);
-}
-
-function isHandedOnByClassMethod({ singleton }: Namespace): boolean {
-  return ancestorsOf(singleton)
-    .filter(({ origin }) => origin !== "core")
-    .flatMap(({ methods }) => [...methods.values()].flatMap((method) => codeOf(method) ?? []))
-    .filter(isProjectCode)
-    .some((code) => selvesWithin(code).some(isValue));
 }
 
 /** `def self.included(base) = HOSTS << base` */
@@ -131,7 +67,7 @@ function findHandedOn(program: Program, namespace: Namespace): boolean {
   if (isUsedAsValue(program, namespace)) return true;
   // `Object.const_get("Billing")`
   if ([name, `::${name}`, simpleName].some((text) => mayBeLookedUp(program, text))) return true;
-  return isHandedOnByClassMethod(namespace) || isKeptByHook(namespace);
+  return handsItselfOn(namespace) || isKeptByHook(namespace);
 }
 
 /** Whether a class or module is used as a value, so that a receiver which we do not know may be it. */
@@ -149,7 +85,7 @@ export function enumeratesModules(program: Program): boolean {
 }
 
 export function isTestedAsType(program: Program, module: Namespace): boolean {
-  return program.memo(findReferences, module).some(isTypeTest);
+  return referencesTo(program, module).some(isTypeTest);
 }
 
 /** Whether a module may get hosts that the graph does not show, as by `object.extend(M)` in a method. */
@@ -159,7 +95,7 @@ export function mayGetOtherHosts(program: Program, module: Namespace): boolean {
     program.regionAt(file, node.start)?.methods.some(({ name }) => MIXIN_HOOKS.has(name)) === true;
   const runsLater = (child: Child): boolean =>
     isArgumentOf(child, MIXING_CALL) && !followed.has(child.parent) && !isInHook(child);
-  const references = program.memo(findReferences, module);
+  const references = referencesTo(program, module);
   return hasUnseenHosts(program, module) || references.some((child) => runsLater(child) || isValue(child));
 }
 

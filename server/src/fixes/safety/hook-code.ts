@@ -1,9 +1,11 @@
 import type { Location } from "../../evidence/finding";
-import type { Namespace, Verb } from "../../graph/namespace";
+import { findMethod } from "../../graph/method-lookup";
+import type { Mixing, Namespace, Verb } from "../../graph/namespace";
 import { callersOf } from "../../semantics/calls/callers";
+import { isProjectCode } from "../../semantics/code/value-uses";
 import { HOOK_NAMES } from "../../semantics/hooks/hooks";
 import type { Program } from "../../semantics/program";
-import { codeOf } from "../../semantics/code/method-code";
+import { callsSuper, codeOf } from "../../semantics/code/method-code";
 import type { SourceFile } from "../../syntax/source-file";
 import { mayGetOtherHosts } from "./escapes";
 import { isWatched, mayListMethods } from "./reflection";
@@ -32,10 +34,20 @@ function mayFireTooSoon(program: Program, { module, verb, at, needs }: HookCode)
   return sites.length === 0 || !sites.every(({ file }) => alwaysLoads(program, file, needs.file));
 }
 
+/** A hook calls `extend` or `include` on its host, which may mean something of its own by those names. */
+function redefinesMixing({ host, verb }: Mixing): boolean {
+  const lookup = verb === "extend" ? host : host.singleton;
+  return ["extend", "include", "singleton_class"].some((name) => {
+    const method = findMethod(lookup, name);
+    return method?.site !== undefined && isProjectCode(method.site) && !callsSuper(method);
+  });
+}
+
 export function hookCodeMayFail(program: Program, code: HookCode): boolean {
   const { module, verb } = code;
   // What a host that we do not see inherits may be hidden by what the hook hands it.
   if (mayGetOtherHosts(program, module) || mayFireTooSoon(program, code)) return true;
+  if (module.hosts.some(redefinesMixing)) return true;
   const hook = module.singleton.methods.get(HOOK_NAMES[verb]);
   if (!hook) return isWatched(module.singleton) || mayListMethods(program, module.singleton);
   // It may be given something that is no host: `def self.included(base = nil)`.

@@ -1,26 +1,19 @@
 import { ancestorsOf, descendantsOf, hasAncestor } from "../../graph/ancestors";
 import type { Method } from "../../graph/method";
-import { definitionsInChain } from "../../graph/method-lookup";
+import { definitionsInChain, findMethod, gapsFor } from "../../graph/method-lookup";
 import type { Namespace } from "../../graph/namespace";
 import { callersOf } from "../../semantics/calls/callers";
-import { subjectOf } from "../../semantics/chains/sides";
+import { isClassSide, subjectOf } from "../../semantics/chains/sides";
 import type { CallUse } from "../../semantics/code/uses";
+import { childrenIn, isProjectCode } from "../../semantics/code/value-uses";
 import { purposeOf } from "../../semantics/loading/file-purposes";
 import type { Program } from "../../semantics/program";
 import { literalName } from "../../syntax/nodes";
 import { LITERALS } from "../../syntax/roles";
 import type { SourceFile } from "../../syntax/source-file";
 import { isInLiteral } from "../editing/comments";
-import {
-  childrenIn,
-  encloses,
-  enumeratesModules,
-  isAmong,
-  isHandedOn,
-  isProjectCode,
-  mayHaveInstances,
-  mayReceive,
-} from "./escapes";
+import { encloses, enumeratesModules, isAmong, isHandedOn, mayHaveInstances, mayReceive } from "./escapes";
+import { hasOneMeaning } from "./namesakes";
 import { isWatched, mayAskByName, mayListMethods } from "./reflection";
 
 /** Calls in a module's own body that name a method without calling it. */
@@ -85,6 +78,20 @@ export function blindCalls(program: Program, { name }: Method): CallUse[] {
   return program.callsNamed(name).filter(({ receivers, node }) => !receivers && !program.graph.trace.misses.has(node));
 }
 
+/** Whether a call on a known object may run a method: one in a superclass, or one that a delegator passes on. */
+function mayBeReached(program: Program, { owner, name }: Method): boolean {
+  const passesItOn = (each: Namespace): boolean =>
+    !isClassSide(each) && !findMethod(each, name) && gapsFor(each, name).some(({ subject }) => subject !== name);
+  return program
+    .callsNamed(name)
+    .some(({ receivers }) => isAmong(receivers, owner) || receivers?.classes.some(passesItOn));
+}
+
+/** Enumerable and Comparable are written in C, and build on these. */
+function isCalledByCoreMixin({ owner, name }: Method): boolean {
+  return (name === "each" || name === "<=>") && owner.segment.some(({ origin }) => origin === "core");
+}
+
 /** Whether anything may call a method on an instance. */
 export function mayBeCalledOnInstances(program: Program, method: Method): boolean {
   const { owner, name } = method;
@@ -100,6 +107,7 @@ export function mayBeCalledOnInstances(program: Program, method: Method): boolea
   const word = name.replace(/[=?!]$/, "");
   return (
     blindCalls(program, method).length > 0 ||
+    mayBeReached(program, method) ||
     isPassedAsName(program, name) ||
     mayAskByName(program, owner, name, true) ||
     mayListMethods(program, owner) ||
@@ -114,7 +122,7 @@ export function mayBeCalledOnModule(program: Program, method: Method, along: rea
   const isAlong = (call: CallUse): boolean =>
     call.onSelf && along.some(({ site }) => site !== undefined && encloses(site, call));
   if (callersOf(program, method).some((call) => !isAlong(call))) return true;
-  if (hasUsersOutOfView(program, method) || isHandedOn(program, module)) return true;
+  if (hasUsersOutOfView(program, method) || isHandedOn(program, module) || isCalledByCoreMixin(method)) return true;
   if (mayAskByName(program, owner, name, true) || mayListMethods(program, owner)) return true;
   // `Billing.stub(:rate, 1)`
   const namesIt = program
@@ -124,10 +132,19 @@ export function mayBeCalledOnModule(program: Program, method: Method, along: rea
   if (namesIt.some(({ receivers }) => isAmong(receivers, owner) || isAmong(receivers, owner.singleton))) return true;
   const blind = blindCalls(program, method).filter((call) => isProjectCode(call) && !isAlong(call));
   if (blind.some((call) => mayReceive(program, call, owner))) return true;
+  if (blind.some(({ onSelf }) => !onSelf) && hasOneMeaning(program, name)) return true;
   if ((blind.length > 0 || isPassedAsName(program, name)) && enumeratesModules(program)) return true;
   const { simpleName = "" } = module;
   const call = new RegExp(`\\b${simpleName}\\s*(&?\\.|::)\\s*(${escaped(name.replace(/=$/, ""))}|(public_)?send)`, "g");
   return occursUnread(program, simpleName, call);
+}
+
+/** Whether a class method may be called with a receiver in a way that cannot be rewritten. */
+export function mayBeCalledFromOutside(program: Program, method: Method): boolean {
+  const { owner, name } = method;
+  if (blindCalls(program, method).some((call) => !call.onSelf && isProjectCode(call))) return true;
+  if (isPassedAsName(program, name) || mayAskByName(program, owner, name, true)) return true;
+  return occursUnread(program, name, new RegExp(`\\.\\s*${escaped(name)}`, "g"));
 }
 
 /** Whether working code may need a method where it is. */

@@ -4,11 +4,12 @@ import { findMethod } from "../../graph/method-lookup";
 import type { Namespace } from "../../graph/namespace";
 import { subjectOf } from "../../semantics/chains/sides";
 import type { CallUse } from "../../semantics/code/uses";
+import { childrenIn } from "../../semantics/code/value-uses";
 import { isConcern } from "../../semantics/hooks/hooks";
 import type { Program } from "../../semantics/program";
 import { constantPath, literalName } from "../../syntax/nodes";
 import type { Site } from "../../syntax/source-file";
-import { childrenIn, mayReceive, projectCalls } from "./escapes";
+import { mayReceive, projectCalls } from "./escapes";
 
 const ASKS_FOR_CONSTANT = ["const_get", "const_defined?", "const_source_location"];
 

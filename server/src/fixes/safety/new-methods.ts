@@ -10,8 +10,8 @@ import type { Program } from "../../semantics/program";
 import type { Node } from "../../syntax/nodes";
 import { contains } from "../../syntax/walk";
 import { isAmong, isTestedAsType, mayGetOtherHosts, projectCalls } from "./escapes";
+import { isFailureHandled } from "./handled-failures";
 import { newConstantMayBeNoticed } from "./new-constant";
-import { isFailureHandled } from "./raising-code";
 import { isWatched, mayAskByName, mayListMethods } from "./reflection";
 
 /** Ruby and its standard library use these if an object has them: `puts` asks for `to_ary`. */
@@ -75,6 +75,8 @@ export function newMethodsMayBeNoticed(program: Program, gain: NewMethods): bool
   // A module's hosts to come have at least what every object, or every class, has.
   const imagined = lookup.simpleName === "ClassMethods" ? program.graph.object.singleton : program.graph.object;
   const hosts = lookup.kind === "module" ? [imagined, ...hostsOf(lookup)] : [lookup];
+  // Every object gains them, also those that answer the names in ways of their own.
+  if (lookup.kind === "module" && hostsOf(lookup).some(isUniversal)) return true;
   if (hosts.some((host) => names.some((name) => mayHide(host, name, gain)))) return true;
   if (hosts.some((host) => names.some((name) => mayComeLater(program, host, name)))) return true;
   if (mayListMethods(program, lookup)) return true;

@@ -5,10 +5,10 @@ import type { Namespace } from "../../graph/namespace";
 import { subjectOf } from "../../semantics/chains/sides";
 import { hostsOf } from "../../semantics/code/selves";
 import type { CallUse } from "../../semantics/code/uses";
+import { childrenIn } from "../../semantics/code/value-uses";
 import type { Program } from "../../semantics/program";
 import { codeOf } from "../../semantics/code/method-code";
 import { RESHAPING_METHODS } from "../../syntax/reshaping";
-import { childrenIn } from "./escapes";
 import { cannotRunOn, usesOfMethod } from "./raising-code";
 
 const SETS_VISIBILITY = /^(private|protected|public)(_class_method|_constant)?$/;

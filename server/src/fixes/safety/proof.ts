@@ -1,19 +1,21 @@
 import type { Location } from "../../evidence/finding";
 import type { Method } from "../../graph/method";
 import { findMethod } from "../../graph/method-lookup";
-import type { Namespace } from "../../graph/namespace";
+import type { Mixing, Namespace } from "../../graph/namespace";
 import type { CallUse } from "../../semantics/code/uses";
 import type { Program } from "../../semantics/program";
 import type { Site } from "../../syntax/source-file";
 import { hostsCanTell } from "./conversion";
 import { mayGetOtherHosts } from "./escapes";
+import { isFailureHandled } from "./handled-failures";
 import { type HookCode, hookCodeMayFail } from "./hook-code";
-import { mayBeMissed } from "./lost-methods";
+import { mayBeCalledFromOutside, mayBeMissed } from "./lost-methods";
 import { dependsOnItsPlace } from "./moved-method";
 import { newConstantMayBeNoticed } from "./new-constant";
 import { newAncestorMayBeNoticed, type NewMethods, newMethodsMayBeNoticed } from "./new-methods";
 import { dependsOnWhichSelf } from "./other-self";
-import { isFailureHandled, servesCall } from "./raising-code";
+import { hasMacroInTime, isNeededByLaterCode, type PostponedCode } from "./postponed-code";
+import { servesCall } from "./raising-code";
 
 /** One thing that a fix does to a program. Each kind has a file beside this one, which says when it does no harm. */
 export type Effect =
@@ -21,6 +23,11 @@ export type Effect =
   | { readonly kind: "raising-code"; readonly site: Site }
   /** It sends a failing call to a method, which then runs on instances of `lookups`. */
   | { readonly kind: "redirected-call"; readonly call: CallUse; readonly method: Method; readonly lookups: Lookups }
+  | ({ readonly kind: "postponed-code" } & PostponedCode)
+  /** It makes a module's hook call some class methods of each host. */
+  | { readonly kind: "macros-for-hosts"; readonly hosts: readonly Mixing[]; readonly names: readonly string[] }
+  /** It makes methods private. The calls that are known to run them are rewritten to suit. */
+  | { readonly kind: "hidden-methods"; readonly methods: readonly Method[] }
   | ({ readonly kind: "new-methods" } & NewMethods)
   /** It puts a module into a chain. */
   | { readonly kind: "new-ancestor"; readonly lookup: Namespace; readonly mixin: Namespace }
@@ -68,6 +75,12 @@ function isHarmless(program: Program, effect: Effect): boolean {
       return !isFailureHandled(program, effect.site);
     case "redirected-call":
       return !isFailureHandled(program, effect.call) && servesCall(program, effect.call, effect.method, effect.lookups);
+    case "postponed-code":
+      return !isNeededByLaterCode(effect);
+    case "macros-for-hosts":
+      return effect.hosts.every((host) => effect.names.every((name) => hasMacroInTime(host, name)));
+    case "hidden-methods":
+      return !effect.methods.some((method) => mayBeCalledFromOutside(program, method));
     case "new-methods":
       return !newMethodsMayBeNoticed(program, effect);
     case "new-ancestor":

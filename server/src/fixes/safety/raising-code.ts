@@ -1,45 +1,15 @@
 import { type Method, originalOf } from "../../graph/method";
-import { type Lookup, lookupMethod } from "../../graph/method-lookup";
+import { findMethod, type Lookup, lookupMethod } from "../../graph/method-lookup";
 import type { Namespace } from "../../graph/namespace";
+import { otherSide } from "../../semantics/chains/sides";
 import { acceptsArguments } from "../../semantics/code/arguments";
 import { codeOf } from "../../semantics/code/method-code";
-import type { CallUse, UnitUses } from "../../semantics/code/uses";
+import type { CallUse, UnitUses, VariableUse } from "../../semantics/code/uses";
 import type { Program } from "../../semantics/program";
-import { type ClauseNode, constantPath, type Node } from "../../syntax/nodes";
-import type { Site } from "../../syntax/source-file";
-import { encloses, isAmong, projectCalls } from "./escapes";
+import { encloses, isAmong } from "./escapes";
+import { isRescued } from "./handled-failures";
 
-const CATCHES_NAME_ERROR = /^(::)?(NoMethodError|NameError|StandardError|Exception)$/;
 const MAX_CALL_CHAIN = 3;
-
-function catchesNameError({ tests, body }: ClauseNode): boolean {
-  const last = body.at(-1);
-  const raisesAgain = last?.kind === "call" && !last.receiver && /^(raise|fail|abort)$/.test(last.name);
-  const classes = tests.filter(({ kind }) => kind === "constant" || kind === "splat");
-  const catches = (node: Node): boolean => node.kind === "splat" || CATCHES_NAME_ERROR.test(constantPath(node) ?? "");
-  return !raisesAgain && (classes.length === 0 || classes.some(catches));
-}
-
-/** Whether a `rescue` around some code, in the same method, would catch its NameError and go on. */
-export function isRescued({ file, node }: Site): boolean {
-  const { nodes } = file.nodesAt(node.start);
-  return nodes
-    .slice(nodes.findLastIndex(({ kind }) => kind === "def") + 1)
-    .some(
-      (each) =>
-        each.kind === "begin" && each.rescues.some((clause) => node.start < clause.start && catchesNameError(clause)),
-    );
-}
-
-/** Whether the program may go on after some code has raised. It then works as it is, and takes another way once fixed. */
-export function isFailureHandled(program: Program, site: Site, depth = 0): boolean {
-  if (isRescued(site)) return true;
-  const methods = depth < MAX_CALL_CHAIN ? (program.regionAt(site.file, site.node.start)?.methods ?? []) : [];
-  return methods
-    .flatMap(({ name }) => projectCalls(program, [name]))
-    .filter(({ receivers }) => !receivers || methods.some(({ owner }) => isAmong(receivers, owner)))
-    .some((caller) => isFailureHandled(program, caller, caller.onSelf ? depth + 1 : MAX_CALL_CHAIN));
-}
 
 /** The calls and variables in a method's own code. */
 export function usesOfMethod(program: Program, method: Method): Pick<UnitUses, "calls" | "variables"> {
@@ -75,12 +45,44 @@ function lacks(found: Lookup, { name }: CallUse): boolean {
   return found.kind === "absent" || (found.kind === "unknown" && found.gaps.every(({ subject }) => subject === name));
 }
 
+/** Whether a method may come back to the one that holds a call. Once that call works, the two may never end. */
+function leadsBackTo(program: Program, method: Method, call: CallUse, seen: readonly Method[] = []): boolean {
+  if (call.region.methods.includes(method)) return true;
+  if (seen.includes(method) || seen.length > MAX_CALL_CHAIN) return false;
+  return usesOfMethod(program, method).calls.some(({ name, receivers }) =>
+    receivers?.classes.some((each) => {
+      const next = findMethod(each, name);
+      return next !== undefined && leadsBackTo(program, next, call, [...seen, method]);
+    }),
+  );
+}
+
 /** Whether a method can do what a failing call wants of it, when it runs on instances of `lookups`. */
 export function servesCall(program: Program, call: CallUse, method: Method, lookups: readonly Namespace[]): boolean {
   if (!acceptsArguments(method, call) || lookups.some((lookup) => cannotRunOn(program, method, lookup))) return false;
+  if (leadsBackTo(program, method, call)) return false;
   // An `@x` that the caller's own object has too was meant to be that object's.
   const callers = call.receivers?.classes ?? [];
   return !usesOfMethod(program, method).variables.some(({ name }) =>
     program.variablesNamed(name).some(({ holders }) => callers.some((caller) => isAmong(holders, caller))),
   );
+}
+
+/**
+ * Whether a mixin's method is written for the side of a host that it is on, and would not serve `other`: it asks for its
+ * class, uses an `@x` that the host sets, or calls a method that only that side has.
+ */
+export function isBoundToItsSide(program: Program, method: Method, other: Namespace, seen: Method[] = []): boolean {
+  if (seen.includes(method)) return false;
+  seen.push(method);
+  const { calls, variables } = usesOfMethod(program, method);
+  const isSetByHost = ({ access, holders, region }: VariableUse): boolean =>
+    access !== "read" && isAmong(holders, otherSide(other)) && region.methods[0]?.owner !== method.owner;
+  if (variables.some(({ name }) => program.variablesNamed(name).some(isSetByHost))) return true;
+  return calls.some(({ name, onSelf, guarded }) => {
+    if (!onSelf || guarded) return false;
+    const sibling = findMethod(method.owner, name);
+    if (sibling) return isBoundToItsSide(program, sibling, other, seen);
+    return name === "class" || !findMethod(other, name);
+  });
 }

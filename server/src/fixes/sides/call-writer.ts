@@ -1,5 +1,7 @@
 import type { Fix } from "../../evidence/finding";
+import { findMethod } from "../../graph/method-lookup";
 import type { LocalWrite } from "../../semantics/code/locals";
+import { concreteClasses } from "../../semantics/code/selves";
 import type { Program } from "../../semantics/program";
 import type { SourceFile } from "../../syntax/source-file";
 import { insert, makeFix } from "../editing/edits";
@@ -15,6 +17,18 @@ export interface ShadowedWriter {
   readonly outside: boolean;
   /** Whether the assignment raises as it is. */
   readonly raising: boolean;
+}
+
+/** `self.count += 1` reads first. It raises as the local did if there is no reader, or if nothing ever sets the value. */
+function hasValueToRead(program: Program, file: SourceFile, { target }: LocalWrite): boolean {
+  const selves = program.regionAt(file, target.start)?.selves;
+  const isEverSet = (variable: string): boolean =>
+    program.variablesNamed(variable).some(({ access }) => access === "write" || access === "default") ||
+    program.callsNamed(`${target.name}=`).length > 0;
+  return (selves ? concreteClasses(selves) : []).every((each) => {
+    const body = findMethod(each, target.name)?.body;
+    return body !== undefined && (body.kind !== "attribute" || isEverSet(body.variable));
+  });
 }
 
 /** `name = v` becomes `self.name = v`. */
@@ -39,7 +53,7 @@ export function writerFixes(program: Program, { file, write, writes, outside, ra
   const sites = writes.map((each) => ({ file, node: each.target }));
   return makeFix(
     title,
-    raising && !recurses ? rewritesRaisingCode(program, ...sites) : UNSAFE,
+    raising && !recurses && hasValueToRead(program, file, write) ? rewritesRaisingCode(program, ...sites) : UNSAFE,
     sites.map(({ node }) => insert(file, node.start, prefix)),
   );
 }

@@ -5,6 +5,7 @@ import type { Mixing, Namespace, Verb } from "../../graph/namespace";
 import { mayBeCalledOn } from "../../semantics/calls/callers";
 import type { MisplacedMixin } from "../../semantics/chains/misplaced-mixins";
 import { hasMixinHooks, otherSide } from "../../semantics/chains/sides";
+import { acceptsArguments } from "../../semantics/code/arguments";
 import type { CallUse } from "../../semantics/code/uses";
 import { HOOK_NAMES } from "../../semantics/hooks/hooks";
 import type { Program } from "../../semantics/program";
@@ -18,7 +19,8 @@ import { scopeOf } from "../editing/modules";
 import { insertAfter, insertBefore } from "../editing/statements";
 import { isTestedAsType } from "../safety/escapes";
 import { methodNamesOf } from "../safety/new-methods";
-import { type Effect, type Proof, proofOf, rewritesRaisingCode, UNSAFE } from "../safety/proof";
+import { type Effect, proofOf, rewritesRaisingCode, type Safety, UNSAFE } from "../safety/proof";
+import { isBoundToItsSide } from "../safety/raising-code";
 import { callThrough, renameCall } from "./calls";
 import { singletonShellOf } from "./out-of-singleton-body";
 
@@ -48,7 +50,9 @@ function isUsedWhereItIs(program: Program, mixing: Mixing): boolean {
 }
 
 /** The proof for mixing a module into the other side of its hosts as well. */
-function onOtherSideToo(program: Program, mixings: readonly Mixing[]): Proof {
+function onOtherSideToo(program: Program, mixings: readonly Mixing[], use: CallUse, meant: Method): Safety {
+  const isBound = ({ host }: Mixing): boolean => isBoundToItsSide(program, meant, otherSide(host));
+  if (!acceptsArguments(meant, use) || mixings.some(isBound)) return UNSAFE;
   const effects = mixings.flatMap(({ host, mixin, cause }): Effect[] => [
     { kind: "new-ancestor", lookup: otherSide(host), mixin },
     // The statement of a hook also serves the hosts that we do not see.
@@ -87,7 +91,7 @@ function addBelow(site: Site<CallNode>, edits: readonly TextEdit[]): Edits {
 }
 
 /** `include M` inside `class << self` serves the class. Its instances need one above that block. */
-function includeOutside(program: Program, site: Site<CallNode>, argument: Node, mixing: Mixing): Fix[] {
+function includeOutside(program: Program, site: Site<CallNode>, argument: Node, mixing: Mixing, safety: Safety): Fix[] {
   const { file, node } = site;
   const inner = enclosingStatement(site);
   const shell = inner && singletonShellOf(inner.body);
@@ -98,13 +102,13 @@ function includeOutside(program: Program, site: Site<CallNode>, argument: Node, 
   const statement = `include ${file.slice(argument)}`;
   return makeFix(
     `Add \`${statement}\` outside \`class << self\``,
-    onOtherSideToo(program, [mixing]),
+    safety,
     insertBefore(shell.body, shell.statement, [statement]),
   );
 }
 
 /** Changes the verb, or adds the other one if the mixin is also used where it is. */
-export function verbFixes(program: Program, { mixing, side }: MisplacedMixin): Fix[] {
+export function verbFixes(program: Program, { mixing, side }: MisplacedMixin, use: CallUse, meant: Method): Fix[] {
   const { site: at, mixin, host } = mixing;
   if (at?.node.kind !== "call") return [];
   const site = { file: at.file, node: at.node };
@@ -114,7 +118,8 @@ export function verbFixes(program: Program, { mixing, side }: MisplacedMixin): F
     node.args.find((each) => program.constantAt(file, each) === mixin) ??
     (node.args.length === 1 && node.args[0]?.kind === "self" ? node.args[0] : undefined);
   if (!argument || written !== mixing.verb) return [];
-  if (side === "class" && written !== "extend") return includeOutside(program, site, argument, mixing);
+  if (side === "class" && written !== "extend")
+    return includeOutside(program, site, argument, mixing, onOtherSideToo(program, [mixing], use, meant));
   const verb: Verb = side === "instance" ? "extend" : "include";
   const rename = renameCall(site, verb);
   const only = [rename, ...selectArguments(site, argument, "it")];
@@ -123,7 +128,7 @@ export function verbFixes(program: Program, { mixing, side }: MisplacedMixin): F
   const hasOtherSide = side !== "main" && host.attached?.type !== "instance";
   const add = makeFix(
     `Add \`${verb} ${file.slice(argument)}\``,
-    hasOtherSide ? onOtherSideToo(program, hosts) : UNSAFE,
+    hasOtherSide ? onOtherSideToo(program, hosts, use, meant) : UNSAFE,
     addBelow(site, only),
   );
   if (hosts.some((other) => isUsedWhereItIs(program, other))) return add;
@@ -142,7 +147,16 @@ export function prependOnClassFixes(use: CallUse, { mixin, host }: Mixing): Fix[
   return fits ? makeFix("Prepend it to `singleton_class`", UNSAFE, callThrough(use, "singleton_class")) : [];
 }
 
+/** Whether a call may mix in a module that has hooks. Another verb runs other ones. */
+export function mayNeedHooks(program: Program, { file, node }: Site<CallNode>): boolean {
+  return node.args.some((argument) => {
+    const mixin = program.constantAt(file, argument);
+    return mixin?.type !== "namespace" || mixin.origin === "unresolved" || hasMixinHooks(mixin);
+  });
+}
+
 /** `object.include M` becomes `object.extend M`. */
 export function extendInstead(program: Program, site: Site<CallNode>): Fix[] {
-  return makeFix("Change `include` to `extend`", rewritesRaisingCode(program, site), renameCall(site, "extend"));
+  const safety = mayNeedHooks(program, site) ? UNSAFE : rewritesRaisingCode(program, site);
+  return makeFix("Change `include` to `extend`", safety, renameCall(site, "extend"));
 }

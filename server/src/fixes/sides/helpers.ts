@@ -4,10 +4,10 @@ import { findMethod } from "../../graph/method-lookup";
 import type { Namespace } from "../../graph/namespace";
 import { callersOf, isNamedAsData } from "../../semantics/calls/callers";
 import { callsSuper } from "../../semantics/code/method-code";
+import { isProjectCode } from "../../semantics/code/value-uses";
 import type { Program } from "../../semantics/program";
 import type { DefNode } from "../../syntax/nodes";
 import type { Site } from "../../syntax/source-file";
-import { isProjectCode } from "../safety/escapes";
 import { blindCalls } from "../safety/lost-methods";
 import { usesSelfAsValue } from "../safety/other-self";
 

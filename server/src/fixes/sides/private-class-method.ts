@@ -8,7 +8,7 @@ import type { Site } from "../../syntax/source-file";
 import { enclosingStatement } from "../editing/body";
 import { editsFor, type Step } from "../editing/changes";
 import { makeFix, replace } from "../editing/edits";
-import { rewritesRaisingCode, UNSAFE } from "../safety/proof";
+import { proofOf, UNSAFE } from "../safety/proof";
 import { worksWithoutReceiver } from "./calls";
 import { lineBelow } from "./modifiers";
 
@@ -51,7 +51,9 @@ export function usePrivateClassMethod(
   const callers = methods.flatMap((method) => (method.site ? adaptCallers(program, method) : []));
   return makeFix(
     `Change \`${name}\` to \`private_class_method\``,
-    raises ? rewritesRaisingCode(program, { file, node }) : UNSAFE,
+    raises
+      ? proofOf(program, { kind: "raising-code", site: { file, node } }, { kind: "hidden-methods", methods })
+      : UNSAFE,
     replace(file, nameSpan(node), "private_class_method"),
     ...callers,
   );

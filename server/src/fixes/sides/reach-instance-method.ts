@@ -15,6 +15,7 @@ import { editsFor, type Step } from "../editing/changes";
 import { allEdits, type Edits, insert, makeFix, replace } from "../editing/edits";
 import { belowMixins, homeOf, isBareCall } from "../editing/modules";
 import { referenceTo } from "../editing/references";
+import { isAmong } from "../safety/escapes";
 import { methodNamesOf } from "../safety/new-methods";
 import { proofOf, redirectsCall, UNSAFE } from "../safety/proof";
 import { callThrough, redirectCall } from "./calls";
@@ -133,7 +134,8 @@ export function instanceMethodFixes(program: Program, call: FailingCall, meant: 
   const ofDefinition = definitionFixes(program, call, meant);
   if (subject.kind !== "class" || inBody || !call.always || meant.visibility !== "public") return ofDefinition;
   if (subject.segment.some(({ name }) => name === "Singleton")) {
-    const proof = redirectsCall(program, use, meant, [subject]);
+    // The instance's own code may run while it is being made, and `instance` then waits for itself.
+    const proof = isAmong(use.region.selves, subject) ? UNSAFE : redirectsCall(program, use, meant, [subject]);
     return [...makeFix("Call it on `instance`", proof, callThrough(use, "instance")), ...ofDefinition];
   }
   if (!isMadeWithoutArguments(subject)) return ofDefinition;

@@ -11,10 +11,11 @@ import { enclosingStatement } from "../editing/body";
 import { makeFix } from "../editing/edits";
 import { referenceTo } from "../editing/references";
 import { removingSelf } from "../hooks/revive-hook";
-import { isAmong } from "../safety/escapes";
-import { redirectsCall, rewritesRaisingCode, UNSAFE } from "../safety/proof";
+import { isAmong, projectCalls } from "../safety/escapes";
+import { proofOf, redirectsCall, rewritesRaisingCode, UNSAFE } from "../safety/proof";
 import { cannotRunOn, usesOfMethod } from "../safety/raising-code";
 import { callThrough, redirectCall, renameCall } from "./calls";
+import { mayNeedHooks } from "./change-verb";
 import { moveOutOfSingletonBody } from "./out-of-singleton-body";
 import { instanceMethodFixes, isMadeWithoutArguments } from "./reach-instance-method";
 import { hostMethodFixes } from "./wrap-in-hook";
@@ -34,9 +35,12 @@ function classEvalFix(program: Program, meant: Method): Fix[] {
   return makeFix(`Change \`${call.node.name}\` to \`${name}\``, UNSAFE, renameCall(call, name));
 }
 
-function forOneObject(program: Program, { use }: FailingCall, { name, body }: Method): Fix[] {
+function forOneObject(program: Program, { use, receiver }: FailingCall, { name, body }: Method): Fix[] {
   if (body.kind !== "builtin") return [];
-  const proof = rewritesRaisingCode(program, use);
+  // A singleton class has no method of its own to remove.
+  const isShown = name !== "remove_method" && !(/^(include|prepend)$/.test(name) && mayNeedHooks(program, use));
+  const mayBeFrozen = projectCalls(program, ["freeze"]).some(({ receivers }) => isAmong(receivers, receiver));
+  const proof = isShown && !mayBeFrozen ? rewritesRaisingCode(program, use) : UNSAFE;
   const own = FOR_ONE_OBJECT.get(name);
   if (own) return makeFix(`Use \`${own}\`, for this object alone`, proof, renameCall(use, own));
   if (!DEFINES.test(name)) return [];
@@ -98,8 +102,11 @@ function callOnOwner(program: Program, { use, always }: FailingCall, meant: Meth
 /** In `class << self` the class is out of reach, so the statement goes to where `self` is the class. */
 function singletonBodyFixes(program: Program, { use, always }: FailingCall): Fix[] {
   if (!use.onSelf || !always) return [];
-  const isWholeStatement = enclosingStatement(use)?.statement === use.node;
-  const safety = isWholeStatement || !use.conditional ? rewritesRaisingCode(program, use) : UNSAFE;
+  const place = enclosingStatement(use);
+  const safety =
+    place && (place.statement === use.node || !use.conditional)
+      ? proofOf(program, { kind: "raising-code", site: use }, { kind: "postponed-code", ...place })
+      : UNSAFE;
   return makeFix("Move out of `class << self`", safety, moveOutOfSingletonBody(program, use));
 }
 

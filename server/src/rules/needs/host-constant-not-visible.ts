@@ -2,8 +2,7 @@ import { usesLibraries } from "../../evidence/calls/library-names";
 import type { Doubt } from "../../evidence/doubts";
 import type { Report } from "../../evidence/finding";
 import { firstLineOf, nameOf } from "../../evidence/locations";
-import { insert, makeFix } from "../../fixes/editing/edits";
-import { rewritesRaisingCode, UNSAFE } from "../../fixes/safety/proof";
+import { hostConstantFixes } from "../../fixes/host-constant";
 import { chainGapsOf } from "../../graph/ancestors";
 import { findMethod } from "../../graph/method-lookup";
 import { type HostConstant, hostConstantsIn } from "../../semantics/chains/host-constants";
@@ -55,14 +54,9 @@ function doubtsAbout(program: Program, use: HostConstant): Doubt[] {
 }
 
 function report(program: Program, use: HostConstant): Report {
-  const { file, node, unit, mixin, hosts, owners } = use;
+  const { file, node, unit, owners, mixin } = use;
   const lookups = concreteClasses(surroundingsOf(program.uses(file, unit).regions[0]?.methods ?? []).selves);
   const prefix = lookups.every(isClassSide) ? "self::" : "self.class::";
-  const keepsSelf = program.regionAt(file, node.start) === program.uses(file, unit).regions[0];
-  const isSafe = keepsSelf && owners.length === hosts.length && new Set(lookups.map(isClassSide)).size === 1;
-  const edits = descendants(file.unit(unit))
-    .filter((each) => each.kind === "constant" && !each.scope && each.name === node.name)
-    .map(({ start }) => insert(file, start, prefix));
   return {
     claim: "raises",
     at: firstLineOf(use),
@@ -75,12 +69,7 @@ function report(program: Program, use: HostConstant): Report {
         site ? { at: nameOf(site), message: `${named(host)} has it here` } : [],
       ),
     doubts: doubtsAbout(program, use),
-    fixes: () =>
-      makeFix(
-        `Write \`${prefix}${node.name}\``,
-        isSafe && edits.length === 1 ? rewritesRaisingCode(program, use) : UNSAFE,
-        edits,
-      ),
+    fixes: () => hostConstantFixes(program, use, prefix, lookups),
   };
 }
 
@@ -121,8 +110,8 @@ Lift.new.full?(9)
 `,
     leavesAlone: "A constant that resolves, one that no host has, and one that the method tests with `defined?`.",
     fix:
-      "Writes `self.class::NAME`, or `self::NAME` in a class method. Safe if every host has the constant, and the " +
-      "method uses it once, outside any block that may have another `self`.",
+      "Writes `self.class::NAME`, or `self::NAME` in a class method. Safe if every host has the constant and none keeps " +
+      "it private, and the method uses it once, outside any block that may have another `self`. A pattern gets no fix.",
   },
 
   check(file, program) {

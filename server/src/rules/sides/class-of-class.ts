@@ -102,7 +102,7 @@ raise "wrong tag" unless Turbine.tag == "[Turbine]"
       "Code that tests which kind of object `self` is, such as `is_a?(Module) ? self : self.class`, or that chooses between `self` and `self.class` by any other test.",
     fix:
       "Drops `.class`. Where it defines methods that are called on the class, it writes `singleton_class`, and in a method that serves both sides it " +
-      "tests `self`. It is safe if the code raised, and otherwise unsafe.",
+      "tests `self`. It is safe if the code raised and the class has a method that serves the call.",
   },
 
   check(file, program) {

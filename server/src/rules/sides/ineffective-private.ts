@@ -155,7 +155,7 @@ raise "tidy is public" if Stencil.respond_to?(:tidy)
       "A method that `private_class_method` or `public_class_method` names, an override of a public class method, and hooks such as `self.included`.",
     fix:
       "Adds `private_class_method`, unless the project calls the method with a receiver that cannot become `self`. It is unsafe, since callers outside " +
-      "the project would break. Replacing a `private` that raises is safe.",
+      "the project would break. Replacing a `private` that raises is safe if every caller is known.",
   },
 
   *check(file, program) {

@@ -168,7 +168,7 @@ raise "not set" unless Oolong.steep_minutes == 4
       "A local that is read, through `binding` or `eval` too, a block's parameter, the result of a method that sets the `@` variable itself, and an assignment that serves as an argument or a condition.",
     fix:
       "Writes `self.name = value`, outside `class << self` if need be, or `@name = value` in the accessor itself. It is unsafe, since the object then " +
-      "changes where it did not before, unless the assignment raised.",
+      "changes where it did not before, unless the assignment raised and the reader has a value.",
   },
 
   *check(file, program) {

@@ -162,7 +162,7 @@ Locker.label(7)
       "`wrong-side-call` reports the call.",
     fix:
       "Changes the verb if nothing uses the module where it is; that is unsafe, since code outside the project may. Otherwise it adds the other verb, " +
-      "which is safe if the module has no hooks and overrides no method there.",
+      "which is safe if the module has no hooks, overrides no method there, and its method needs nothing of the first side.",
   },
 
   *check(file, program) {
@@ -185,7 +185,8 @@ Locker.label(7)
         at: statement.at,
         message: `${callLabel(call)} does not reach ${named(mixing.mixin)}: ${reason(misplaced)}`,
       },
-      fixes: () => (meant.visibility === "public" || call.use.onSelf ? verbFixes(program, misplaced) : []),
+      fixes: () =>
+        meant.visibility === "public" || call.use.onSelf ? verbFixes(program, misplaced, call.use, meant) : [],
     };
   },
 };

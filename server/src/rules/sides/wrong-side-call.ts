@@ -152,7 +152,7 @@ Pool.new.start_lesson
       "A name that is defined nowhere, and a block whose `self` is not known, such as one that a class gives to a macro.",
     fix:
       "Calls a class method through `self.class`, turns `include` and `define_method` into `extend` and `define_singleton_method`, and moves a host's macro " +
-      "into the hook. These change only code that raises, and are safe where the finding is an error. For an instance method it offers `module_function`, " +
+      "into the hook. These change only code that raises, and are safe where the finding is an error and the new code can run. For an instance method it offers `module_function`, " +
       "`extend self`, `def self.` or a new instance, which are unsafe unless the method is a private helper of a module.",
   },
 
