@@ -1,25 +1,17 @@
 import { type Ancestor, explainAncestors } from "../graph/ancestors";
 import type { Namespace } from "../graph/namespace";
-import type { Site } from "../syntax/source-file";
 import { describeArrival, describeGaps, placeOfMixing } from "../views/causes";
 import { declarationOf, inProject, librariesOf, libraryOf } from "../views/places";
 import { plainPhrase, printable } from "../views/plain-text";
 import { gapsOfBothSides } from "./ancestors-json";
-import { shownPlace } from "./shown-places";
+import { shortPlace, shownPlace } from "./shown-places";
 
 /** A longer name pushes its own explanation to the right, and not everybody's. */
 const WIDEST_NAME_COLUMN = 56;
 const NAMED_LIBRARIES = 4;
-/** All that stands before a library's file as `require` names it. */
-const LOAD_PATH = /^.*\/(?:lib\/ruby\/(?:vendor_ruby\/)?(?:\d[\d.]*\/)?(?!gems\/)|lib\/(?!ruby\/))/;
 
 /** One entry of a chain, or a run of library entries that is folded into one line. */
 type Row = readonly [Ancestor, ...Ancestor[]];
-
-/** `active_record/base.rb:282` for a library's file. */
-function shortPlace(site: Site): string {
-  return inProject(site) ? shownPlace(site) : shownPlace(site).replace(LOAD_PATH, "");
-}
 
 /** A superclass has a line of its own, and so has a library's mixin that the project names. */
 function isFoldable({ namespace, route }: Ancestor): boolean {

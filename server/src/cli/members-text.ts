@@ -3,7 +3,7 @@ import { visibleSite } from "../syntax/source-file";
 import type { Row } from "../views/members/row";
 import { declarationOf, lineOf } from "../views/places";
 import { plainPhrase, printable } from "../views/plain-text";
-import { shownPlace } from "./shown-places";
+import { shortPlace } from "./shown-places";
 
 /** A longer label pushes its own place to the right, and not everybody's. */
 const WIDEST_LABEL_COLUMN = 48;
@@ -11,7 +11,7 @@ const LINE_WIDTH = 116;
 
 export function headingOf(subject: Namespace): string {
   const declaration = declarationOf(subject);
-  return `${subject.kind} ${subject.label}${declaration ? `, ${shownPlace(declaration)}` : ""}`;
+  return `${subject.kind} ${subject.label}${declaration ? `, ${shortPlace(declaration)}` : ""}`;
 }
 
 /** Words in lines that start with `indent`. */
@@ -29,7 +29,7 @@ function wrapped(words: readonly string[], indent: string): string[] {
 function placeOf({ site }: Row, heading: Row | undefined): string {
   if (!site) return "";
   const isSameFile = heading?.site && visibleSite(heading.site).file === visibleSite(site).file;
-  return isSameFile ? `:${lineOf(site)}` : shownPlace(site);
+  return isSameFile ? `:${lineOf(site)}` : shortPlace(site);
 }
 
 function rowLines(rows: readonly Row[], heading: Row | undefined, indent: string): string[] {
@@ -41,7 +41,7 @@ function rowLines(rows: readonly Row[], heading: Row | undefined, indent: string
   const placeWidth = Math.min(WIDEST_LABEL_COLUMN, widest(lineNumbers.length > 0 ? lineNumbers : places));
   return rows.flatMap((row) => {
     const columns = [row.label.padEnd(labelWidth), row.site ? placeOf(row, heading).padEnd(placeWidth) : ""];
-    const line = [...columns, plainPhrase(row.note, shownPlace)].filter(Boolean).join("  ");
+    const line = [...columns, plainPhrase(row.note, shortPlace)].filter(Boolean).join("  ");
     // The many methods of a macro share lines, unless there is something to say of one.
     const bare = row.kind === "macro" ? row.children.filter(({ note }) => note.length === 0) : [];
     const rest = row.children.filter((child) => !bare.includes(child));

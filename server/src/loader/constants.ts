@@ -39,8 +39,15 @@ export function findConstant(loader: Loader, place: Place, name: string, file: S
     name,
     (namespace) =>
       ownConstant(loader, namespace, name, file) ??
-      (loadable ? demandConstant(loader, namespace, name, file) : undefined),
+      (loadable ? demandConstant(loader, namespace, name, file) : undefined) ??
+      (loadable ? libraryNamesake(loader, namespace, name, file) : undefined),
   );
+}
+
+/** Inside `module ActionCable::Connection`, `Authorization` is the one that the gem autoloads, and not the project's. */
+function libraryNamesake(loader: Loader, namespace: Namespace, name: string, file: SourceFile): Value | undefined {
+  const isLibrarys = namespace !== loader.graph.object && namespace.declarations[0]?.file.role === "library";
+  return file.role === "library" && isLibrarys ? demandFromLibrary(loader, namespace, name, file) : undefined;
 }
 
 /** The namespaces that a constant which was not found could belong to, innermost first. */

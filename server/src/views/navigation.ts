@@ -2,8 +2,10 @@ import type { Graph } from "../graph/graph";
 import { type Method, originalOf } from "../graph/method";
 import { findMethod } from "../graph/method-lookup";
 import { attachedNamespace, type Namespace } from "../graph/namespace";
+import { isInRails } from "../libraries/rails/source";
 import type { Program } from "../semantics/program";
 import type { Site } from "../syntax/source-file";
+import { projectSiteOf } from "./members/origins";
 import { overridersOf, superTargets } from "./overrides";
 import { declarationOf } from "./places";
 import { settersOfVariable } from "./setters";
@@ -27,6 +29,11 @@ export function methodsMeantBy(subject: Subject): readonly Method[] {
   }
 }
 
+/** A method that one of Rails' macros makes lies at the project's call of that macro. */
+function placeOfMethod(method: Method): Site | undefined {
+  return isInRails(method.site) ? (projectSiteOf(method) ?? method.site) : method.site;
+}
+
 /** Where "go to definition" leads. */
 export function definitionsOf(subject: Subject, program: Program): Sites {
   switch (subject.kind) {
@@ -42,7 +49,7 @@ export function definitionsOf(subject: Subject, program: Program): Sites {
     case "callback":
     case "definition":
     case "super":
-      return methodsMeantBy(subject).flatMap((method) => [method.site, originalOf(method).site]);
+      return [...new Set(methodsMeantBy(subject).flatMap((method) => [method, originalOf(method)]))].map(placeOfMethod);
     case "object":
       return subject.selves ? settersOfVariable(program, subject.name, subject.selves).map(({ site }) => site) : [];
     case "mixing":

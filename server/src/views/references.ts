@@ -1,18 +1,19 @@
 import { descendantsOf } from "../graph/ancestors";
 import { type Method, originalOf } from "../graph/method";
-import { definitionsInChain } from "../graph/method-lookup";
+import { definitionsInChain, findMethod } from "../graph/method-lookup";
 import type { Namespace } from "../graph/namespace";
 import { acceptsArguments } from "../semantics/code/arguments";
 import { callsSuper, codeOf } from "../semantics/code/method-code";
-import { canBeSameObject, selvesIn } from "../semantics/code/selves";
+import { canBeSameObject, type Selves, selvesIn } from "../semantics/code/selves";
 import type { CallUse } from "../semantics/code/uses";
 import type { Program } from "../semantics/program";
 import { likelyReceivers } from "../semantics/records/model-values";
 import { CALLS, LITERALS } from "../syntax/roles";
 import type { Site } from "../syntax/source-file";
 import { descendants } from "../syntax/walk";
+import { constructedClasses } from "./constructed-classes";
 import { methodsMeantBy } from "./navigation";
-import { inProject } from "./places";
+import { declarationOf, inProject } from "./places";
 import type { Subject } from "./subject";
 
 /** The classes whose objects run one of some methods when they are sent a name: at once, or by way of `super`. */
@@ -44,11 +45,20 @@ function blindCallMayReach(use: CallUse, method: Method): boolean {
   return ignoresVisibility || method.visibility !== "private";
 }
 
+/** Whether a call's receiver is only ever a new object of other classes, which answer the call themselves. */
+function goesToOtherClasses(program: Program, { file, node, name, symbol }: CallUse, receivers: Selves): boolean {
+  const classes = symbol ? undefined : constructedClasses(program, node.receiver && { file, node: node.receiver });
+  if (!classes?.length || canBeSameObject(selvesIn(classes, true), receivers)) return false;
+  // One of the project's that lacks the method may be a decorator.
+  return classes.every((each) => !inProject(declarationOf(each)) || findMethod(each, name));
+}
+
 function callsReaching(program: Program, name: string, lookups: readonly Namespace[], method: Method): Site[] {
   const receivers = selvesIn(lookups, true);
   const mayReach = (use: CallUse): boolean => {
     const likely = likelyReceivers(program, use);
-    return likely ? canBeSameObject(likely, receivers) : blindCallMayReach(use, method);
+    if (likely) return canBeSameObject(likely, receivers);
+    return blindCallMayReach(use, method) && !goesToOtherClasses(program, use, receivers);
   };
   return program
     .mentions(name, CALLS | LITERALS)

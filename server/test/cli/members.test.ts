@@ -128,3 +128,12 @@ test.each([
 ])("members %j cannot run", (args, message) => {
   expect(members(args)).toEqual({ status: 2, stdout: "", stderr: `mixin-lens: ${message}\n` });
 });
+
+test("a model has its columns, and a setting of Rails hides no member", () => {
+  const { Card } = json(["Card"], {
+    "db/schema.rb": 'ActiveRecord::Schema.define do\n  create_table "cards" do |t|\n    t.text "note"\n  end\nend\n',
+    "app/models/card.rb": "class Card < ActiveRecord::Base\n  self.implicit_order_column = :note\nend\n",
+  });
+  expect(Card.members.find(({ name }) => name === "note=")).toMatchObject({ path: "db/schema.rb", line: 3 });
+  expect(Card.gaps).toEqual([expect.stringContaining("ActiveRecord::Base is not defined")]);
+});

@@ -42,9 +42,7 @@ describe("on a class or module", () => {
     const server = await startServer({ "a.rb": "class User < Gem1::Base\n  include pick_one\nend\n" });
     const hover = await server.hover("a.rb", "User");
     expect(hover).toContain("`User`, then `Gem1::Base` (not found) — superclass");
-    expect(hover).toMatch(
-      /\*\*May be incomplete\*\* the argument of `include` is computed .* a.rb:2 \(and 1 more reason\)$/,
-    );
+    expect(hover).toMatch(/\*\*May be incomplete\*\* the argument of `include` is computed .* a.rb:2$/);
   });
 
   test("puts the mixins of one statement on one line, and marks those that it does not name", async () => {

@@ -102,6 +102,32 @@ test("a call on an unknown object counts, unless its arguments or the visibility
   checkReferences(source("private", ""));
 });
 
+test("a call on what only ever holds a new object of another class does not count", () => {
+  checkReferences(`
+    class Card
+      def ‸close = 1
+    end
+    class Door
+      def close = 2
+    end
+    class Export
+      def initialize = @stream = nil
+      def stream = @stream ||= Zip::Stream.new
+      def finish = stream.close
+      def rewind = File.open("a").close
+      def swap(other)
+        @door = Door.new
+        @door&.close
+        @either = other ? Door.new : other
+        @either.close # ref
+        SimpleDelegator.new(other).close # ref
+        @card = Card.new
+        @card.close # ref
+      end
+    end
+  `);
+});
+
 test("a class method is found from its call, in every host", () => {
   checkReferences(`
     module Rating

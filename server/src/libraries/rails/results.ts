@@ -17,6 +17,9 @@ export interface ModelValue {
   readonly model: Namespace;
 }
 
+/** What decides the result of a call. */
+export type CallShape = Pick<CallNode, "name" | "args" | "block">;
+
 const names = (list: string): ReadonlySet<string> => new Set(list.split(/\s+/));
 
 const FINDERS = names(`find find_by find_by! find_sole_by find_signed find_signed! find_by_token_for find_by_token_for!
@@ -56,7 +59,7 @@ function fromMacro(graph: Graph, { model }: ModelValue, method: Method): ModelVa
   return isScope ? { kind: "relation", model } : undefined;
 }
 
-function kindFromRails({ kind }: ModelValue, { name, args, block }: CallNode): ModelValue["kind"] | undefined {
+function kindFromRails({ kind }: ModelValue, { name, args, block }: CallShape): ModelValue["kind"] | undefined {
   if (kind === "record") return name === "class" ? "class" : (RETURNS_ITS_RECORD.has(name) && kind) || undefined;
   if (PICKERS.has(name)) return args.length === 0 ? "record" : undefined;
   // Given a list, `find` and `create` return one.
@@ -92,7 +95,7 @@ export function writtenMethodFor(value: ModelValue, name: string): Method | unde
 }
 
 /** What a call on such a value returns, if its method is Rails' own or was made by one of its macros. */
-export function resultInRails(graph: Graph, value: ModelValue, node: CallNode): ModelValue | undefined {
+export function resultInRails(graph: Graph, value: ModelValue, node: CallShape): ModelValue | undefined {
   const method = writtenMethodFor(value, node.name);
   if (method) return method.body.kind === "generated" ? fromMacro(graph, value, method) : undefined;
   const kind = kindFromRails(value, node);

@@ -10,7 +10,7 @@ const URL_METHOD = /_(path|url)$|^(url_for|route_for|url_options|default_url_opt
 
 /** The routes make a `card_path` and a `card_url` for each of their names, when the first request comes. */
 export function routesGap(site: Site | undefined): Gap {
-  return { reason: "macro", site, subject: "url_helpers", mayDefine: (name) => URL_METHOD.test(name) };
+  return { reason: "computed-method", site, subject: "url_helpers", mayDefine: (name) => URL_METHOD.test(name) };
 }
 
 const madeModule = (): { module?: Namespace } => ({});

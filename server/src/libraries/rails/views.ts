@@ -1,4 +1,5 @@
 import { hasAncestor } from "../../graph/ancestors";
+import type { Graph } from "../../graph/graph";
 import type { Namespace } from "../../graph/namespace";
 import { exactText, type Value } from "../../graph/value";
 import { constantAt } from "../../loader/builtins/constant-reflection";
@@ -23,6 +24,17 @@ const BASES = /^Action(Controller|Mailer)::Base$/;
 function includesAllHelpers({ index }: Loader, root: string): boolean {
   const file = index.at(`${root}/config/application.rb`);
   return !file || !turnsOffAllHelpers(file);
+}
+
+function viewNameOf(controller: Namespace): string {
+  return `${controller.label}.view_context_class`;
+}
+
+/** The class of a controller's `helpers`, once loading has ended. */
+export function viewClassOf(graph: Graph, controller: Namespace): Namespace | undefined {
+  const name = viewNameOf(controller);
+  const own = graph.namespaces.findLast((each) => each.name === name);
+  return own ?? (controller.superclass && viewClassOf(graph, controller.superclass));
 }
 
 /** Builds the classes of the objects that templates and helpers run on. */
@@ -58,7 +70,7 @@ class Views {
     if (modules.length + forwarders.length === 0) return inherited;
 
     const view = loader.graph.createNamespace("class", "implied");
-    view.name = `${controller.label}.view_context_class`;
+    view.name = viewNameOf(controller);
     view.inheritFrom(inherited ?? this.base(site));
     if (!inherited) view.gaps.push(routesGap(site));
     for (const module of modules) this.include(view, module, new Set());

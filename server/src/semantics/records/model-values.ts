@@ -3,7 +3,9 @@ import { findMethod } from "../../graph/method-lookup";
 import type { Namespace } from "../../graph/namespace";
 import { modelNamed } from "../../libraries/rails/associated-class";
 import { railsNameOf } from "../../libraries/rails/names";
+import { lookupBehindProxy, mayGiveProxy } from "../../libraries/rails/proxies";
 import {
+  type CallShape,
   currentAttributesOf,
   lookupFor,
   type ModelValue,
@@ -15,6 +17,7 @@ import {
 import { camelize } from "../../loader/inflections";
 import type { CallNode, Node, VariableNode } from "../../syntax/nodes";
 import type { Site, SourceFile } from "../../syntax/source-file";
+import { delegateOf } from "../../syntax/symbol-calls";
 import { callAt } from "../code/call-at";
 import { concreteClasses, type Selves, selvesIn } from "../code/selves";
 import type { CallUse } from "../code/uses";
@@ -131,15 +134,29 @@ class Inference {
   }
 
   private ofCall(site: Site<CallNode>): Outcome {
-    const { name } = site.node;
-    return this.onReceiver(site, (lookup, value) => {
-      const current = currentAttributesOf(lookup, name);
-      if (current) return this.ofCurrentAttribute(current, name);
-      const body = (value ? writtenMethodFor(value, name) : findMethod(lookup, name))?.body;
-      if (body?.kind === "def" && body.site.file.role === "project") return this.ofAll(valuesOfMethod(body.site));
-      if (body?.kind === "attribute") return this.ofVariable(body.variable, selvesIn([lookup], false), site.file);
-      return value && resultInRails(this.program.graph, value, site.node);
-    });
+    return this.onReceiver(site, (lookup, value) => this.ofResult(site.node, site.file, lookup, value));
+  }
+
+  private ofResult(call: CallShape, file: SourceFile, lookup: Namespace, value: ModelValue | undefined): Outcome {
+    const { name } = call;
+    const current = currentAttributesOf(lookup, name);
+    if (current) return this.ofCurrentAttribute(current, name);
+    const body = (value ? writtenMethodFor(value, name) : findMethod(lookup, name))?.body;
+    if (body?.kind === "def" && body.site.file.role === "project") return this.ofAll(valuesOfMethod(body.site));
+    if (body?.kind === "attribute") return this.ofVariable(body.variable, selvesIn([lookup], false), file);
+    return value && resultInRails(this.program.graph, value, call);
+  }
+
+  /** Whom the `:close` is sent to in `cards.each(&:close)`, `delegate :close, to: :card` and `card.send(:close)`. */
+  ofSymbolsReceiver({ file, node, unit, symbol }: CallUse): Outcome {
+    if (node.block?.kind === "block-pass" && node.block.value === symbol)
+      return this.onReceiver({ file, node }, (_, value) => value && yieldedInRails(value, node.name));
+    const to = delegateOf(node);
+    if (!to) return this.of(node.receiver && { file, node: node.receiver });
+    const reader = this.program.uses(file, unit).calls.find((call) => call.symbol === to);
+    if (!reader) return undefined;
+    const call = { name: reader.name, args: [], block: undefined };
+    return this.ofSelves(reader.receivers, (lookup) => this.ofResult(call, file, lookup, modelValueOf(lookup)));
   }
 
   /** `Current.user` is mostly assigned a parameter. It is then taken for a User, unless another assignment shows otherwise. */
@@ -154,9 +171,13 @@ export function hasModels({ graph }: Program): boolean {
   return graph.namespaces.some((namespace) => railsNameOf(namespace) === "ActiveRecord::Base");
 }
 
-function inferReceiver(program: Program, { file, node, receivers, symbol }: CallUse): ModelValue | undefined {
-  if (receivers || symbol || !node.receiver || !program.graphMemo(hasModels, undefined)) return undefined;
-  const outcome = new Inference(program).of({ file, node: node.receiver });
+function inferReceiver(program: Program, use: CallUse): ModelValue | undefined {
+  const { file, node, receivers, symbol } = use;
+  if (receivers || !program.graphMemo(hasModels, undefined)) return undefined;
+  const inference = new Inference(program);
+  const outcome = symbol
+    ? inference.ofSymbolsReceiver(use)
+    : inference.of(node.receiver && { file, node: node.receiver });
   return outcome === "nothing" ? undefined : outcome;
 }
 
@@ -168,10 +189,20 @@ export function modelReceiving(program: Program, use: CallUse): ModelValue | und
   return program.memo(inferReceiver, use);
 }
 
+/** The objects that get a call which is made on one of Rails' proxies. */
+function receiversBehindProxy(program: Program, { file, node: { receiver }, symbol }: CallUse): Selves | undefined {
+  if (symbol || receiver?.kind !== "call" || !mayGiveProxy(receiver.name)) return undefined;
+  const owners = callAt(program, { file, node: receiver })?.receivers;
+  const lookups = (owners ? concreteClasses(owners) : []).flatMap(
+    (owner) => lookupBehindProxy(program.graph, owner, receiver.name) ?? [],
+  );
+  return lookups.length > 0 ? selvesIn(lookups, false) : undefined;
+}
+
 /** The receivers of a call, with those that Rails makes plain. */
 export function likelyReceivers(program: Program, use: CallUse): Selves | undefined {
   const value = modelReceiving(program, use);
-  if (!value) return use.receivers;
+  if (!value) return use.receivers ?? receiversBehindProxy(program, use);
   // A relation has methods of its own, and is no class: it passes on only what the model itself defines.
   const isPassedOn = value.kind !== "relation" || writtenMethodFor(value, use.name) !== undefined;
   return isPassedOn ? selvesIn([lookupFor(value)], false) : undefined;

@@ -4,7 +4,7 @@ import { exactText, type Value } from "../../graph/value";
 import type { Callback, Condition } from "../../libraries/rails/callbacks/callback";
 import type { DroppedCallback } from "../../libraries/rails/callbacks/chain";
 import type { Stage } from "../../libraries/rails/callbacks/run-order";
-import { named } from "../causes";
+import { nameIn } from "../chain-entries";
 import { excerptOf } from "../excerpts";
 import { stepsOf } from "../members/origins";
 import { remarks } from "../members/row";
@@ -69,7 +69,7 @@ export function describeConditions({ conditions }: Callback): Phrase {
 export function describeAuthor({ call }: Callback, subject: Namespace): Phrase {
   const author = authorOf(call);
   return remarks(
-    author === subject ? [] : say`from ${named(author)}`,
+    author === subject ? [] : say`from ${nameIn(subject, author, [])}`,
     describeWrapper(call),
     text(call.certain ? "" : "added under a condition"),
   );

@@ -79,7 +79,8 @@ function describeModule({ namespace, route }: Ancestor): Phrase {
 function describeStage({ name, callbacks }: Stage): Phrase[] {
   const [only, second] = callbacks;
   if (!only) return [];
-  return [say`${code(name, siteOfCall(only.call))} (${second ? String(callbacks.length) : callbackLabel(only)})`];
+  const label = only.filter?.type === "closure" ? "a block" : callbackLabel(only);
+  return [say`${code(name, siteOfCall(only.call))} (${second ? String(callbacks.length) : label})`];
 }
 
 function gainItems({ modules, members, stages, unread }: Gains, mixins: readonly Namespace[]): Phrase[] {

@@ -12,7 +12,7 @@ import {
   nameIn,
   notableSuperclasses,
 } from "../chain-entries";
-import { isGenerated } from "../members/origins";
+import { isCompanionName, isGenerated } from "../members/origins";
 import { librariesOf } from "../places";
 import { plainPhrase } from "../plain-text";
 import { at, type Block, code, count, joined, type Phrase, say, series, strong, text } from "../prose";
@@ -35,7 +35,10 @@ function describeMixins(entries: readonly Ancestor[], subject: Namespace): Phras
   const [first, second] = entries;
   if (!first) return [];
   const name = (namespace: Namespace): Phrase => nameIn(subject, namespace, entries);
-  if (!second && !isPrependedEntry(first)) return [say`${name(first.namespace)} — ${describeArrival(first, subject)}`];
+  // The name of a concern's `ClassMethods` says where it comes from.
+  const isSelfEvident = first.route.at(-1)?.cause?.kind === "concern" && isCompanionName(first.namespace.simpleName);
+  if (!second && !isPrependedEntry(first) && !isSelfEvident)
+    return [say`${name(first.namespace)} — ${describeArrival(first, subject)}`];
   const surprises = entries.map((entry) => describeSurprise(entry, name));
   const wordings = surprises.map((surprise) => plainPhrase(surprise));
   // Neighbours that came the same way say so once, after the last of them.
@@ -83,7 +86,7 @@ function describeSuperclasses(holders: readonly Namespace[], subject: Namespace)
 
 /** A line ends with each superclass that has mixins of the project. */
 function superclassLines(lookup: Namespace, subject: Namespace): Phrase[] {
-  const runs = runsOf(notableSuperclasses(lookup), (previous, next) => !hasOwnMixins(previous) && !hasOwnMixins(next));
+  const runs = runsOf(notableSuperclasses(lookup), (previous) => !hasOwnMixins(previous));
   const shown = runs.slice(0, MOST_SUPERCLASS_LINES - 1);
   const rest = runs.slice(MOST_SUPERCLASS_LINES - 1).flat();
   return [...shown, ...(rest.length > 0 ? [rest] : [])].map((run) => describeSuperclasses(run, subject));

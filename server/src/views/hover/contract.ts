@@ -28,7 +28,9 @@ function whereMissing(need: Need): Phrase {
 export function describeContract(module: Namespace, program: Program): Block[] {
   const needs = module.kind === "module" ? contractOf(program, module) : [];
   if (needs.length === 0) return [];
-  const unmet = needs.filter(({ lacking }) => lacking.length > 0);
+  // A method that is defined nowhere, such as `turbo_stream`, most likely comes from a gem that was not read.
+  const isKnown = ({ kind, name }: Need): boolean => !kind.endsWith("method") || program.graph.knowsMethod(name);
+  const unmet = needs.filter((need) => need.lacking.length > 0 && isKnown(need));
   const all = paragraph(say`${strong("Needs from a host")} ${series(needs.map(nameOfNeed), MOST_NEEDS)}`);
   if (unmet.length === 0) return [all];
   const more = unmet.length > MOST_NEEDS ? `; and ${unmet.length - MOST_NEEDS} more` : "";

@@ -5,6 +5,7 @@ import { type Method, MIXIN_HOOKS } from "../../graph/method";
 import { findEntry, findMethod, lookupMethod } from "../../graph/method-lookup";
 import { attachedNamespace, type Namespace } from "../../graph/namespace";
 import { append } from "../../graph/trace";
+import { isOfColumn } from "../../libraries/rails/schema/known-columns";
 import { describeCause, describeGaps, describeMixing, namedSeries } from "../causes";
 import { isGenerated, shownMethodLabel } from "../members/origins";
 import { chainsWith, overridersOf, superTargets } from "../overrides";
@@ -32,9 +33,11 @@ function sides(chains: readonly Namespace[]): Phrase {
   );
 }
 
-function madeBy({ body, cause }: Method): Phrase {
+function madeBy(method: Method): Phrase {
+  const { body, cause } = method;
   if (body.kind === "alias")
     return say`, an alias of ${body.original ? linked(body.original) : code(body.originalName)}`;
+  if (isOfColumn(method)) return text(", for a column");
   if (body.kind === "generated") return say`, made by ${code(body.macro)}`;
   if (body.kind === "attribute" || body.kind === "class-variable")
     return say`, which ${body.writes ? "sets" : "reads"} ${code(body.variable)}`;
@@ -44,7 +47,7 @@ function madeBy({ body, cause }: Method): Phrase {
 
 function heading(method: Method, visibility = method.visibility): Block {
   const attached = attachedNamespace(method.owner);
-  const library = libraryOf(method.owner);
+  const library = inProject(method.site) ? undefined : libraryOf(method.owner);
   const side = `${visibility === "public" ? "" : `${visibility} `}${attached ? "class-side" : "instance"} method`;
   return paragraph(
     say`${code(shownMethodLabel(method))} — ${side}${library ? ` from ${library}` : ""}${madeBy(method)}${at(method.site)}`,

@@ -3,6 +3,8 @@ import type { Gap } from "../../graph/gap";
 import type { Method, Visibility } from "../../graph/method";
 import { definitionsInChain, findEntry } from "../../graph/method-lookup";
 import type { Namespace } from "../../graph/namespace";
+import { railsHas } from "../../libraries/rails/names";
+import { isOfColumn } from "../../libraries/rails/schema/known-columns";
 import { bearsOn } from "../../semantics/loading/reach";
 import type { Program } from "../../semantics/program";
 import { type Site, type SourceFile, visibleSite } from "../../syntax/source-file";
@@ -76,7 +78,7 @@ class SideOfClass {
   /** A method and the definitions that it overwrote, latest first. What only a test or a script defines is left out. */
   private versionsOf(method: Method | undefined): Method[] {
     if (!method) return [];
-    const site = projectSiteOf(method);
+    const site = isOfColumn(method) ? undefined : projectSiteOf(method);
     const counts = !site || !this.home || bearsOn(this.program, visibleSite(site).file, this.home);
     return [...(counts ? [method] : []), ...this.versionsOf(method.replaced)];
   }
@@ -134,5 +136,10 @@ export function makerOf({ method, site }: ChainMember): string | undefined {
 
 /** What was not followed in the project's own part of both chains, and so may hide members or callbacks. */
 export function gapsInMembers(subject: Namespace): Gap[] {
-  return [...gapsOf(subject), ...gapsOf(subject.singleton)].filter(({ site }) => inProject(site));
+  // Those of Rails' class methods that make anything are modelled, so `wrap_parameters :card` hides nothing.
+  const isSettingOfRails = ({ reason, subject: name = "" }: Gap): boolean =>
+    reason === "macro" && railsHas(subject.singleton, name) !== undefined;
+  return [...gapsOf(subject), ...gapsOf(subject.singleton)].filter(
+    (gap) => inProject(gap.site) && !isSettingOfRails(gap),
+  );
 }

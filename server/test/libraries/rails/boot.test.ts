@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { ancestorsOf, chainGapsOf } from "../../../src/graph/ancestors";
 import { findMethod, lookupMethod } from "../../../src/graph/method-lookup";
-import { application, chainOf, definitionsAtMarks } from "./application";
+import { application, chainOf, definitionsAtMarks, libraryOf } from "./application";
 
 const modules = (...names) => names.map((name) => `module ${name}; end`).join("\n");
 
@@ -51,6 +51,25 @@ describe("boot", () => {
       "app/models/card.rb": `${modules("Audit", "Later")}\nclass Card < ApplicationRecord\n  audited\n  include Later\nend`,
     });
     expect(chainOf(program, "Card").slice(0, 3)).toEqual(["Card", "Later", "Audit"]);
+  });
+
+  it("runs a load hook where the test helper is the only file that opens ActiveSupport", () => {
+    const program = application({
+      "test/test_helper.rb": "module ActiveSupport\n  class TestCase; end\nend",
+      "config/initializers/a.rb": `${modules("Audit")}\nActiveSupport.on_load(:active_record) { include Audit }`,
+    });
+    expect(chainOf(program, "ApplicationRecord").slice(-2)).toEqual(["ActiveRecord::Base", "Audit"]);
+  });
+
+  it("gives a gem the constant that it autoloads, and not the project's of that name", () => {
+    const own = "/gems/cable-1.0/lib/cable/authorization.rb";
+    const files = libraryOf({
+      "/gems/cable-1.0/lib/cable.rb": "module Cable\n  class Base\n    include Authorization\n  end\nend",
+      [own]: "module Cable\n  module Authorization; end\nend",
+    });
+    const library = { ...files, filesFor: (name) => (name === "Cable::Authorization" ? [files.file(own)] : []) };
+    const fixture = { "config/boot.rb": 'require "cable"', "app/lib/authorization.rb": modules("Authorization") };
+    expect(chainOf(application(fixture, { library }), "Cable::Base")).toEqual(["Cable::Base", "Cable::Authorization"]);
   });
 
   it.each(["db/seeds.rb", "db/seeds/demo.rb", "lib/tasks/demo.rake"])("lets an include in %s mark no chain", (path) => {
@@ -107,5 +126,14 @@ describe("views", () => {
       "app/helpers/cards_helper.rb": "module CardsHelper\n  def badge = ‸icon + ‸card\nend",
     });
     expect(definitions).toEqual(["def icon = 1", "helper_method :card"]);
+  });
+
+  it("leads from a controller's helpers to a helper", () => {
+    const definitions = definitionsAtMarks({
+      "app/helpers/cards_helper.rb": "module CardsHelper\n  def badge = 1\nend",
+      "app/controllers/cards_controller.rb":
+        "class CardsController < ApplicationController\n  def show = helpers.‸badge\n  def edit = other.helpers.‸badge\nend",
+    });
+    expect(definitions).toEqual(["def badge = 1", ""]);
   });
 });

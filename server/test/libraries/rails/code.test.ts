@@ -38,6 +38,12 @@ describe("the self of a block, and symbols that are calls", () => {
     ["validate :other, if: [:other, :‸close]", CLOSE],
     ["validates :title, length: { if: :‸close }", CLOSE],
     ["validates :‸close, presence: true", ""],
+    ["validates :size, inclusion: { in: :‸close }", CLOSE],
+    ["validates :size, inclusion: { in: [:‸close] }", ""],
+    ["validates :size, shape: { in: :‸close }", ""],
+    ["validates_numericality_of :size, less_than: :‸close", CLOSE],
+    ["delegate :‸greet, to: :creator, prefix: true", GREET],
+    ["delegate :‸greet, to: :other", ""],
     ["set_callback :save, :before, :‸close", CLOSE],
     ["set_callback :‸close, :before, :other", ""],
     ["has_many :tags, after_add: :‸close", CLOSE],
@@ -85,6 +91,9 @@ describe("receivers that Rails makes plain", () => {
     ["board.authors.last.‸greet", GREET],
     ["board.owner.‸greet", ""],
     ["board.cards.each { |each| each.‸close }", CLOSE],
+    ["board.cards.each(&:‸close)", CLOSE],
+    ["board.cards.pluck(:id).each(&:‸close)", ""],
+    ["Card.last.send(:‸close)", CLOSE],
     ["found = board.cards.find_by(a: 1); found&.‸close", CLOSE],
     ["found = Card.last; found = other; found.‸close", ""],
     ["Current.user.‸greet", GREET],
@@ -102,8 +111,13 @@ describe("receivers that Rails makes plain", () => {
   );
 
   it("leads from a call on a mailer to its action", () => {
-    const mailer = "class CardMailer < ActionMailer::Base\n  def closed = mail\nend\nCardMailer.‸closed";
-    expect(definitionsAtMarks({ "app/mailers/card_mailer.rb": mailer })).toEqual(["def closed = mail"]);
+    const mailer = `class CardMailer < ActionMailer::Base
+        default subject: -> { ‸closed }
+        def closed = mail
+      end
+      CardMailer.‸closed
+      CardMailer.with(card: 1).‸closed`;
+    expect(definitionsAtMarks({ "app/mailers/card_mailer.rb": mailer })).toEqual(Array(3).fill("def closed = mail"));
   });
 
   it("reports a class method that is called on a record, and not one on a relation", () => {

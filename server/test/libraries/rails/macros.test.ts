@@ -20,6 +20,8 @@ describe("what a macro makes", () => {
     ["store :settings, accessors: [:color], suffix: :choice", "color_choice color_choice="],
     ["has_one_attached :image", "image image= .with_attached_image"],
     ["has_rich_text :body", "body body= body? .with_rich_text_body .with_rich_text_body_and_embeds"],
+    ["has_json :flags, beta: false", "flags flags="],
+    ["has_delegated_json :flags, beta: false", "flags flags= beta beta= beta?"],
     ["has_secure_token", "regenerate_token"],
     ["validates :email, confirmation: true", "email_confirmation email_confirmation="],
     ["enum :state, %w[open].index_by(&:itself)", "state state= state? .states open? open! .open .not_open"],
@@ -85,6 +87,18 @@ describe("what a macro makes", () => {
       ...inCard("has_many :tags\ndef labels = ‸tags"),
     };
     expect(definitionsAtMarks(fixture, { library })).toEqual(["has_many :tags"]);
+  });
+
+  it("leads to the call of a macro that only Rails' source has", () => {
+    const library = libraryOf({
+      "/gems/activerecord-9.0.0/lib/active_record.rb": `module ActiveRecord
+        class Base
+          def self.has_flag(name) = define_method(name) { true }
+        end
+      end`,
+    });
+    const fixture = { "config/boot.rb": 'require "active_record"', ...inCard("has_flag :hot\ndef warm = ‸hot") };
+    expect(definitionsAtMarks(fixture, { library })).toEqual(["has_flag :hot"]);
   });
 
   it("records each call for each host, with the options around it", () => {

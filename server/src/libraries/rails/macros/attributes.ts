@@ -40,6 +40,16 @@ function storeAccessors(use: MacroUse, keys: readonly Value[]): Made[] {
   ];
 }
 
+/** `has_delegated_json :settings, beta: false` gives each key accessors on the model too. */
+function jsonAccessors(use: MacroUse): Made[] {
+  const schema = use.args[1];
+  const isDelegated = use.name === "has_delegated_json" && schema?.type === "hash";
+  const keys = isDelegated ? namesIn([...schema.entries.values()].map(([key]) => key)) : [];
+  return [
+    { home: "instance", names: [...spell("% %=", firstName(use)), ...keys.flatMap((key) => spell("% %= %?", key))] },
+  ];
+}
+
 function nameOr(use: MacroUse, fallback: string): string {
   return positional(use).length > 0 ? firstName(use) : fallback;
 }
@@ -61,6 +71,7 @@ export const ATTRIBUTES: Macros = {
   alias_attribute: { makes: attribute },
   store: { makes: (use) => storeAccessors(use, [option(use, "accessors") ?? array([])]) },
   store_accessor: { makes: (use) => storeAccessors(use, positional(use).slice(1)) },
+  "has_json has_delegated_json": { makes: jsonAccessors },
   has_secure_password: { makes: securePassword },
   has_secure_token: { makes: (use) => [{ home: "instance", names: [`regenerate_${nameOr(use, "token")}`] }] },
   generates_token_for: { self: "instance" },

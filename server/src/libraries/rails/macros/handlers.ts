@@ -6,6 +6,11 @@ import { isOn, type Macro, type Macros, type MacroUse, type Made, spell } from "
 
 const CONDITIONS = ["if", "unless"];
 
+/** The bounds and sets of a validation, which a method may give: `inclusion: { in: :sizes }`. */
+const LIMITS =
+  `in within minimum maximum is greater_than greater_than_or_equal_to equal_to less_than less_than_or_equal_to
+  other_than`.split(/\s+/);
+
 /** Also each `before_x`, `around_x` and `after_x` that `define_model_callbacks :x` makes. */
 export const CALLBACK: Macro = { callsArguments: true, callsOptions: CONDITIONS, self: "instance" };
 
@@ -52,10 +57,12 @@ export const HANDLERS: Macros = {
   "validates validates! validates_acceptance_of validates_confirmation_of": {
     makes: validationAccessors,
     callsOptions: CONDITIONS,
+    valueOptions: LIMITS,
   },
-  [`validates_with validates_each validates_associated validates_presence_of validates_absence_of validates_length_of
-    validates_size_of validates_format_of validates_inclusion_of validates_exclusion_of validates_numericality_of
-    validates_comparison_of validates_uniqueness_of`]: { callsOptions: CONDITIONS },
+  [`validates_length_of validates_size_of validates_inclusion_of validates_exclusion_of validates_numericality_of
+    validates_comparison_of`]: { callsOptions: CONDITIONS, valueOptions: LIMITS },
+  [`validates_with validates_each validates_associated validates_presence_of validates_absence_of validates_format_of
+    validates_uniqueness_of`]: { callsOptions: CONDITIONS },
 
   rescue_from: { callsOptions: ["with"], self: "instance" },
   layout: { callsArguments: true, self: "instance" },
@@ -66,6 +73,7 @@ export const HANDLERS: Macros = {
   },
   rate_limit: { callsOptions: [...CONDITIONS, "by", "with"] },
   allow_browser: { callsOptions: [...CONDITIONS, "block"] },
+  default: { evaluatesOptions: true },
   "etag queue_as queue_with_priority test": { self: "instance" },
   "retry_on discard_on after_discard": { self: "class" },
   "helper clear_helpers": { bearsOnLoading: true },

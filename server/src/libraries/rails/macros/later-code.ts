@@ -41,6 +41,18 @@ function symbolsOfOptions(hash: Node | undefined, options: readonly string[]): T
   });
 }
 
+/** The validators that take a method for a bound. One of the application's own may mean anything by `in:`. */
+const BOUNDED_VALIDATORS = /^(inclusion|exclusion|length|numericality|comparison)$/;
+
+function symbolsOfValues(hash: Node | undefined, options: readonly string[]): TextNode[] {
+  return (hash?.kind === "hash" ? hash.items : []).flatMap((pair) => {
+    if (pair.kind !== "pair") return [];
+    const key = literalName(pair.left) ?? "";
+    if (options.includes(key)) return pair.right.kind === "symbol" ? [pair.right] : [];
+    return BOUNDED_VALIDATORS.test(key) ? symbolsOfValues(pair.right, options) : [];
+  });
+}
+
 function symbolsOfArguments({ callsArguments }: Macro, args: readonly Node[]): TextNode[] {
   if (callsArguments === undefined) return [];
   const symbols = args.flatMap(symbolsIn);
@@ -55,15 +67,24 @@ export function methodsNamedIn(macroCall: MacroCall): NamedMethod[] {
   const args = sentName(node) === undefined ? node.args : node.args.slice(1);
   const options = [...(macro.callsOptions ?? []), ...(macro.namingOptions ?? [])];
   const isCalled = !macroCall.name.startsWith("skip_");
+  const ofOptions = [
+    ...symbolsOfOptions(args.at(-1), options),
+    ...symbolsOfValues(args.at(-1), macro.valueOptions ?? []),
+  ];
   return [
     ...symbolsOfArguments(macro, args).map((symbol) => ({ symbol, isCalled })),
-    ...symbolsOfOptions(args.at(-1), options).map((symbol) => ({ symbol, isCalled: true })),
+    ...ofOptions.map((symbol) => ({ symbol, isCalled: true })),
   ];
 }
 
 function blocksIn(value: Value | undefined): BlockNode[] {
   if (value?.type === "array") return value.items.flatMap((item) => (item.type === "closure" ? item.site.node : []));
   return value?.type === "closure" ? [value.site.node] : [];
+}
+
+function valuesOfOptions({ args }: MacroCall): Value[] {
+  const last = args.at(-1);
+  return last?.type === "hash" ? [...last.entries.values()].map(([, value]) => value) : [];
 }
 
 function selfFor(graph: Graph, macroCall: MacroCall, self: BlockSelf | undefined): RailsSelf | undefined {
@@ -76,11 +97,12 @@ function selfFor(graph: Graph, macroCall: MacroCall, self: BlockSelf | undefined
 
 /** The blocks and lambdas that a macro was given, each with the `self` that Rails runs it with, if we know it. */
 export function blocksGivenTo(graph: Graph, macroCall: MacroCall): [BlockNode, RailsSelf | undefined][] {
-  const { self, callsOptions = [] } = macroOf(macroCall);
+  const { self, callsOptions = [], evaluatesOptions } = macroOf(macroCall);
   // The block of a scope or an association is the body of a module that extends it.
   const extendsIt = self === "associated" || macroCall.name === "scope";
   const own = [...macroCall.args, extendsIt ? undefined : macroCall.block].flatMap(blocksIn);
-  const conditions = callsOptions.flatMap((name) => blocksIn(option(macroCall, name)));
+  const options = evaluatesOptions ? valuesOfOptions(macroCall) : callsOptions.map((name) => option(macroCall, name));
+  const conditions = options.flatMap(blocksIn);
   const given = (blocks: BlockNode[], kind: BlockSelf | undefined): [BlockNode, RailsSelf | undefined][] =>
     blocks.map((block) => [block, selfFor(graph, macroCall, kind)]);
   return [...given(own, self), ...given(conditions, "instance")];

@@ -39,6 +39,10 @@ export interface Macro {
   readonly callsOptions?: readonly string[];
   /** The options whose symbols do so too, but whose lambdas keep their `self`. */
   readonly namingOptions?: readonly string[];
+  /** The options for which one symbol names such a method, and a list holds values, as for `in:`. */
+  readonly valueOptions?: readonly string[];
+  /** Set if the lambdas of all its options run on an instance. */
+  readonly evaluatesOptions?: boolean;
   /** For its block, and for the lambdas among its positional arguments. */
   readonly self?: BlockSelf;
   /** Set if what it registers is read before loading ends, as `table_name=` is for the columns. */

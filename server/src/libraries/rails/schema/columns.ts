@@ -8,6 +8,7 @@ import { descendsFromBase } from "../bases";
 import { applicationRoots } from "../boot/root";
 import { attributeMethods } from "../macros/attributes";
 import { defineMade, generatedModule } from "../macros/generated-methods";
+import { COLUMN_MACRO } from "./known-columns";
 import { tablesInStructure } from "./structure-sql";
 import { callsOn, tableNamesOf } from "./table-names";
 import { type Column, type Tables, tablesInSchema } from "./tables";
@@ -62,7 +63,7 @@ function defineColumns(loader: Loader, model: Namespace, columns: readonly Colum
     const made = attributeMethods(name).map((each) =>
       each.accessory ? each : { ...each, names: each.names.filter((method) => !isWrittenAbove(model, method)) },
     );
-    defineMade(loader, model, made, "create_table", site);
+    defineMade(loader, model, made, COLUMN_MACRO, site);
   }
 }
 

@@ -3,9 +3,15 @@ import type { Method } from "../../../graph/method";
 import type { Namespace } from "../../../graph/namespace";
 import { descendsFromBase } from "../bases";
 
+export const COLUMN_MACRO = "create_table";
+
+/** Whether Rails makes a method for a column. It lies in the schema, which describes the database and is never loaded. */
+export function isOfColumn({ body }: Method): boolean {
+  return body.kind === "generated" && body.macro === COLUMN_MACRO;
+}
+
 /** Whether a class is a model whose table no schema shows, so that any name may be a column. */
 export function hasUnknownColumns(model: Namespace): boolean {
   if (model.kind !== "class" || !descendsFromBase(model, "ActiveRecord::Base")) return false;
-  const isColumn = ({ body }: Method): boolean => body.kind === "generated" && body.macro === "create_table";
-  return !ancestorsOf(model).some(({ methods }) => [...methods.values()].some(isColumn));
+  return !ancestorsOf(model).some(({ methods }) => [...methods.values()].some(isOfColumn));
 }
