@@ -4,6 +4,9 @@ import { highlightsIn } from "./search";
 
 export const OPEN_MEMBER_COMMAND = "mixinLens.openMember";
 
+/** Rows that hold no more than this together start unfolded, as the callbacks of most controllers do. */
+const MOST_UNFOLDED = 14;
+
 const ICONS: Readonly<Record<MemberRow["kind"], ThemeIcon | undefined>> = {
   section: undefined,
   class: new ThemeIcon("symbol-class"),
@@ -43,11 +46,11 @@ export class MemberItem extends TreeItem {
     readonly row: MemberRow,
     override readonly id: string,
     words: readonly string[],
-    isOnlyChild: boolean,
+    startsUnfolded: boolean,
   ) {
     super(
       { label: row.label, highlights: highlightsIn(row.label, words) },
-      stateOf(row, isOnlyChild || words.length > 0),
+      stateOf(row, startsUnfolded || words.length > 0),
     );
     this.description = row.note || previewOf(row);
     this.tooltip = tooltipOf(row);
@@ -61,10 +64,11 @@ export class MemberItem extends TreeItem {
 
 /** VS Code remembers by its id whether a row is unfolded, so an id outlives edits: it is the path of labels. */
 export function itemsFor(rows: readonly MemberRow[], parentId: string, words: readonly string[]): MemberItem[] {
+  const unfolds = rows.length === 1 || rows.flatMap(leavesOf).length <= MOST_UNFOLDED;
   const repeats = new Map<string, number>();
   return rows.map((row) => {
     const repeat = (repeats.get(row.label) ?? 0) + 1;
     repeats.set(row.label, repeat);
-    return new MemberItem(row, `${parentId}/${row.label} ${repeat}`, words, rows.length === 1);
+    return new MemberItem(row, `${parentId}/${row.label} ${repeat}`, words, unfolds && row.kind !== "macro");
   });
 }

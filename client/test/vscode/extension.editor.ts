@@ -37,7 +37,8 @@ test("in an untrusted workspace, a failing call gets a squiggle, and closed file
   await expect.poll(() => vscode.squiggles("error")).toBe(1);
   await expect.poll(vscode.problems).toEqual([1, 1]);
   expect(await statusLabel()).toContain("indexed 6 files");
-  expect(await page.locator(".statusbar").innerText()).toContain("Restricted Mode");
+  // VS Code adds this item only once it is idle.
+  await expect.poll(() => page.locator(".statusbar").innerText()).toContain("Restricted Mode");
 });
 
 test("the link on a finding's code opens the rule's page", async () => {
@@ -151,7 +152,7 @@ test("the mixin map follows the theme and edits, and a box opens its source", as
   await vscode.open("app/order.rb", 12, 23);
   for (let step = 0; step < 4; step++) await vscode.run("Increase Editor Width");
   await vscode.hover(/NoMethodError[^]*Out of reach[^]*Quick Fix/);
-  await vscode.screenshot("screenshot");
+  await vscode.screenshot("finding-and-map");
   await page.keyboard.press("Escape");
   expect(await vscode.webview().locator(".focus .own .badge.error").textContent()).toBe("1 finding");
   await vscode.webview().locator("summary", { hasText: "Auditing::ClassMethods" }).click();

@@ -32,6 +32,7 @@ afterAll(async () => {
 
 const status = () => page.locator("[id$='mixinLens.status']");
 const treeTitle = () => page.locator(".part.sidebar .title-label").innerText();
+const treeButton = (name) => page.locator(".part.sidebar").getByRole("button", { name });
 const treeRows = () => page.locator(".part.sidebar .customview-tree .monaco-list-row");
 const treeRow = (label) => treeRows().filter({ has: page.getByText(label, { exact: true }) });
 const treeLabels = () => treeRows().locator(".label-name").allInnerTexts();
@@ -55,6 +56,7 @@ test("the hover on a class with 24 concerns shows both sides without scrolling, 
   const frame = await vscode.hoverBox.boundingBox();
   const classSide = await vscode.hoverBox.locator("p", { hasText: "Class side" }).boundingBox();
   expect(classSide.y + classSide.height).toBeLessThanOrEqual(frame.y + frame.height);
+  expect(text).not.toContain("May be incomplete");
   await vscode.screenshot("ancestors");
   await vscode.hoverBox.getByText("Members").click();
   await expect.poll(treeTitle).toMatch(/ticket$/i);
@@ -71,7 +73,7 @@ test("the Members view has callbacks in run order, and the hover on one has its 
 });
 
 test("a search narrows the view, and a click opens the source and keeps the class", async () => {
-  await page.locator(".part.sidebar").getByLabel("Search Members").click();
+  await treeButton("Search Members").click();
   await page.locator(".quick-input-box input[placeholder^='Search by']").fill("audited");
   await page.keyboard.press("Enter");
   await expect
@@ -90,7 +92,7 @@ test("a search narrows the view, and a click opens the source and keeps the clas
   await treeRow("record_changes").click();
   await expect.poll(vscode.activeTab).toBe("auditing.rb");
   await expect.poll(vscode.cursor).toContain("Ln 5,");
-  await page.locator(".part.sidebar").getByLabel("Clear Member Search").click();
+  await treeButton("Clear Member Search").click();
   await expect.poll(treeLabels).toContain("before_destroy");
   expect(await treeTitle()).toMatch(/ticket$/i);
 });
@@ -121,7 +123,7 @@ test("references to a concern's method leave out the calls of its namesake", asy
     .toEqual(["closeable.rb", "mergeable.rb", "ticket.rb", "tickets_controller.rb"]);
 });
 
-test("the map of that class fits one screen, and its search opens the boxes that match", async () => {
+test("the map of that class fits one screen, shows a finding, and its search opens the boxes that match", async () => {
   await vscode.open("app/models/ticket.rb", 1, 8);
   await vscode.run("View: Close Other Editors in Group");
   await vscode.run("View: Toggle Primary Side Bar Visibility");
@@ -136,8 +138,20 @@ test("the map of that class fits one screen, and its search opens the boxes that
       .locator(".badge")
       .allTextContents(),
   ).toEqual(["concern", "⇅ 1"]);
+
+  await vscode.open("app/models/ticket.rb", 12, 1);
+  await page.keyboard.insertText("  def calm? = priority == Ticket.default_priority\n");
+  await expect.poll(() => map.locator(".focus .own .badge").allTextContents()).toContain("1 finding");
+  await vscode.open("app/models/ticket.rb", 12, 3);
+  await vscode.run("Go to Next Problem (Error, Warning, Info)");
+  await page.locator(".marker-widget", { hasText: "does not pass on" }).waitFor();
+  await vscode.screenshot("screenshot");
+  await page.keyboard.press("Escape");
+  await vscode.run("File: Revert File");
+  await expect.poll(() => map.locator(".focus .own .badge").allTextContents()).not.toContain("1 finding");
+
   await map.locator("summary", { hasText: /^Closeable/ }).click();
-  await vscode.screenshot("map-dark");
+  await map.getByText("#reopen").waitFor();
   session.configure({ ...LIGHT, "mixinLens.gems.enable": false });
   await map.locator("body.vscode-light").waitFor();
   await vscode.screenshot("map-light");

@@ -4,4 +4,6 @@ module Ticket::Prioritized
   included do
     enum :priority, %i[low normal urgent]
   end
+
+  def self.default_priority = :normal
 end
