@@ -36,7 +36,7 @@ export function isRescued({ file, node }: Site): boolean {
 }
 
 /** The methods that a call may run. If its receiver is unknown, those are the project's of that name. */
-function targetsOf(program: Program, { name, receivers }: CallUse): Method[] {
+function targetsOf(program: Program, { name, receivers }: CallUse): readonly Method[] {
   if (receivers) return receivers.classes.flatMap((each) => findMethod(each, name) ?? []);
   return projectMethods(program, name);
 }
