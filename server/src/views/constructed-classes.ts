@@ -23,7 +23,7 @@ function classOfConstructor(program: Program, { file, node }: Site<CallNode>): N
   if (node.receiver?.kind !== "constant" || !CONSTRUCTOR.test(node.name)) return undefined;
   // Of a class that no file defines, we know only that it is an Object.
   const klass = program.constantAt(file, node.receiver) ?? program.graph.object;
-  if (klass.type !== "namespace" || MAKES_OTHERS.test(klass.label)) return undefined;
+  if (klass.type !== "namespace" || MAKES_OTHERS.test(node.receiver.name)) return undefined;
   return inProject(findMethod(klass.singleton, node.name)?.site) ? undefined : klass;
 }
 
