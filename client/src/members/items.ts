@@ -5,7 +5,7 @@ import { highlightsIn } from "./search";
 export const OPEN_MEMBER_COMMAND = "mixinLens.openMember";
 
 /** Rows that hold no more than this together start unfolded, as the callbacks of most controllers do. */
-const MOST_UNFOLDED = 14;
+const MOST_UNFOLDED = 24;
 
 const ICONS: Readonly<Record<MemberRow["kind"], ThemeIcon | undefined>> = {
   section: undefined,
@@ -27,9 +27,9 @@ function tooltipOf({ label, note, location }: MemberRow): string {
 }
 
 /** A folded row says what is in it. */
-function previewOf({ kind, children }: MemberRow): string {
+function previewOf({ kind, note, children }: MemberRow): string {
   if (kind === "event") return String(children.filter((child) => child.kind !== "inactive").flatMap(leavesOf).length);
-  return kind === "macro" ? children.map(({ label }) => label).join(" ") : "";
+  return kind === "macro" && !note ? children.map(({ label }) => label).join(" ") : "";
 }
 
 function leavesOf(row: MemberRow): MemberRow[] {
@@ -52,7 +52,7 @@ export class MemberItem extends TreeItem {
       { label: row.label, highlights: highlightsIn(row.label, words) },
       stateOf(row, startsUnfolded || words.length > 0),
     );
-    this.description = row.note || previewOf(row);
+    this.description = [previewOf(row), row.note].filter(Boolean).join(" · ");
     this.tooltip = tooltipOf(row);
     this.iconPath = ICONS[row.kind];
     if (!row.location) return;

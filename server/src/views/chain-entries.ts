@@ -37,17 +37,22 @@ function sharedDepth(parts: readonly string[], other: Namespace): number {
 
 /**
  * A name as the body of `subject` would write it: `Closeable` for `Card::Closeable`, and `::Closeable` beside it. In a
- * crowd, it loses what it shares with its neighbours: `…Tree::ClassMethods` for `Acme::Acts::Tree::ClassMethods`.
+ * crowd, it loses what it shares with its neighbours: `...Tree::ClassMethods` for `Acme::Acts::Tree::ClassMethods`.
  */
-export function nameIn(subject: Namespace, namespace: Namespace, neighbours: readonly Ancestor[]): Phrase {
-  const { label } = namespace;
+export function nameIn(
+  subject: Namespace,
+  namespace: Namespace,
+  neighbours: readonly Ancestor[],
+  label = namespace.label,
+): Phrase {
   const isCrowded = neighbours.length > MOST_FULL_NAMES;
   const link = (name: string): Phrase => (isCrowded ? linkTo : code)(name, declarationOf(namespace));
   if (label.startsWith(`${subject.label}::`)) return link(label.slice(subject.label.length + 2));
   const parts = label.split("::");
   const crowd = isCrowded ? neighbours.filter((each) => each.namespace !== namespace) : [];
   const depth = Math.max(0, ...crowd.map((each) => sharedDepth(parts, each.namespace)));
-  if (depth > 0) return link(`…${parts.slice(depth).join("::").replace("::InstanceMethods::", "…")}`);
+  // Three dots, since a line may break after an ellipsis.
+  if (depth > 0) return link(`...${parts.slice(depth).join("::").replace("::InstanceMethods::", "...")}`);
   return link(subject.constants.has(parts[0] ?? "") ? `::${label}` : label);
 }
 

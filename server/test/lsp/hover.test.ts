@@ -66,11 +66,32 @@ describe("on a class or module", () => {
     expect(await hover("include")).toContain("`include` of 4 modules in `Card`");
   });
 
+  test("only counts the mixins of its superclasses if it has many of its own", async () => {
+    const names = Array.from({ length: 9 }, (_, index) => `M${index}`);
+    const server = await startServer({
+      "a.rb": `${[...names, "Early", "Late"].map((name) => `module ${name}; end\n`).join("")}
+        class Base; prepend Early; include Late; end
+        class Many < Base; include ${names.join(", ")}; end
+        class Few < Base; include M0; end`,
+    });
+    expect(await server.hover("a.rb", "Many")).toContain("then `Base` — superclass, with 2 mixins, 1 prepended");
+    expect(await server.hover("a.rb", "Few")).toContain("then `Base` — superclass, with `Early` **prepended**; `Late`");
+  });
+
+  test("says `ClassMethods` once for many", async () => {
+    const names = ["A", "B", "C", "D"];
+    const concern = (name) => `module ${name}; extend ActiveSupport::Concern; module ClassMethods; end; end\n`;
+    const server = await startServer({ "a.rb": `${names.map(concern).join("")}class Page; include A, B, C, D; end` });
+    expect(await server.hover("a.rb", "Page")).toContain(
+      "then A, B, C and D (these 4 through `ClassMethods`) — extended",
+    );
+  });
+
   test("shortens long names in a crowd, and keeps them apart", async () => {
     const names = ["Acts::Tree", "Acts::List", "Menu::Helper", "Sudo::Helper"].map((name) => `Acme::${name}`);
     const modules = names.map((name) => `module ${name}; end\n`).join("");
     const server = await startServer({ "a.rb": `${modules}class Page\n  include ${names.join(", ")}\nend\n` });
-    expect(await server.hover("a.rb", "Page")).toContain("…Tree, …List, …Menu::Helper and …Sudo::Helper");
+    expect(await server.hover("a.rb", "Page")).toContain("...Tree, ...List, ...Menu::Helper and ...Sudo::Helper");
   });
 
   test("folds a gem's 80 mixins, and keeps the project's own in full", async () => {

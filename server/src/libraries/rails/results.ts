@@ -25,6 +25,8 @@ const names = (list: string): ReadonlySet<string> => new Set(list.split(/\s+/));
 const FINDERS = names(`find find_by find_by! find_sole_by find_signed find_signed! find_by_token_for find_by_token_for!
   find_or_create_by find_or_create_by! find_or_initialize_by create_or_find_by create_or_find_by! first_or_create
   first_or_create! first_or_initialize create create! new build`);
+/** These yield the record that they are about to return. */
+const BUILDS = /^(new|build|create!?|(find|first)_or_\w+!?|create_or_find_by!?)$/;
 /** With a number, these return an array. */
 const PICKERS = names("first first! second second! third last last! take take! sole");
 const QUERIES =
@@ -104,7 +106,8 @@ export function resultInRails(graph: Graph, value: ModelValue, node: CallShape):
 
 /** What a call on such a value yields first. */
 export function yieldedInRails({ kind, model }: ModelValue, name: string): ModelValue | undefined {
-  const yieldsRecord = kind === "record" ? name === "tap" || name === "then" : YIELDS_RECORDS.has(name);
+  const yieldsRecord =
+    kind === "record" ? name === "tap" || name === "then" : YIELDS_RECORDS.has(name) || BUILDS.test(name);
   return yieldsRecord ? { kind: "record", model } : undefined;
 }
 

@@ -23,7 +23,17 @@ import { runsOf } from "../runs";
 const MOST_NAMES = 36;
 /** Of a superclass's mixins. Its own hover has them all. */
 const MOST_INHERITED_NAMES = 4;
+/** With more `ClassMethods` or `InstanceMethods` on a line, that word is said once. */
+const MOST_COMPANIONS = 3;
 const MOST_SUPERCLASS_LINES = 3;
+/** A class with more mixins of its own needs the room, and those of its superclasses are only counted. */
+const MOST_BESIDE_INHERITED = 8;
+
+/** `Billing` for `Billing::ClassMethods`. */
+function mixinLabelOf({ label }: Namespace): string {
+  const parts = label.split("::");
+  return parts.slice(0, parts.findLastIndex((part) => !isCompanionName(part)) + 1).join("::") || label;
+}
 
 /** The statement in a class body that set off a mixing. */
 function statementOf({ route: [mixing] }: Ancestor): Site | undefined {
@@ -39,14 +49,24 @@ function describeMixins(entries: readonly Ancestor[], subject: Namespace): Phras
   const isSelfEvident = first.route.at(-1)?.cause?.kind === "concern" && isCompanionName(first.namespace.simpleName);
   if (!second && !isPrependedEntry(first) && !isSelfEvident)
     return [say`${name(first.namespace)} — ${describeArrival(first, subject)}`];
-  const surprises = entries.map((entry) => describeSurprise(entry, name));
+  const isPlainCompanion = (entry: Ancestor): boolean =>
+    isCompanionName(entry.namespace.simpleName) && describeSurprise(entry, name).length === 0;
+  const companions = entries.filter(isPlainCompanion);
+  const folded = companions.length > MOST_COMPANIONS ? companions : [];
+  const surprises = entries.map((entry) =>
+    folded.includes(entry) ? say`through ${code(entry.namespace.simpleName ?? "")}` : describeSurprise(entry, name),
+  );
   const wordings = surprises.map((surprise) => plainPhrase(surprise));
   // Neighbours that came the same way say so once, after the last of them.
-  const names = entries.map(({ namespace }, index) => {
+  const names = entries.map((entry, index) => {
+    const { namespace } = entry;
+    const shown = folded.includes(entry)
+      ? nameIn(subject, namespace, entries, mixinLabelOf(namespace))
+      : name(namespace);
     const wording = wordings[index];
-    if (!wording || wording === wordings[index + 1]) return name(namespace);
+    if (!wording || wording === wordings[index + 1]) return shown;
     const together = index - wordings.slice(0, index).findLastIndex((each) => each !== wording);
-    return say`${name(namespace)} (${together > 1 ? `these ${together} ` : ""}${surprises[index] ?? ""})`;
+    return say`${shown} (${together > 1 ? `these ${together} ` : ""}${surprises[index] ?? ""})`;
   });
   const statements = new Set(entries.map((entry) => statementOf(entry)?.node));
   const where = statements.size === 1 ? at(statementOf(first)) : text(` in ${statements.size} statements`);
@@ -54,17 +74,20 @@ function describeMixins(entries: readonly Ancestor[], subject: Namespace): Phras
   return [say`${series(names, MOST_NAMES)} — ${isPrependedEntry(first) ? strong("prepended") : verb}${where}`];
 }
 
+function isMixin({ route, namespace }: Ancestor): boolean {
+  return route.length > 0 && !isGenerated(namespace);
+}
+
 /** "80 modules from activerecord and activemodel" */
 function countLibraryModules(entries: readonly Ancestor[]): Phrase[] {
-  const modules = entries.filter(({ route, namespace }) => route.length > 0 && !isGenerated(namespace));
+  const modules = entries.filter(isMixin);
   const libraries = librariesOf(modules.map(({ namespace }) => namespace)).map(text);
   const from = libraries.length > 0 ? say` from ${series(libraries, 2)}` : [];
   return modules.length > 0 ? [say`${count(modules.length, "module")}${from}`] : [];
 }
 
-/** "`ApplicationRecord`, `ActiveRecord::Base` — superclasses, with 80 modules from activerecord" */
-function describeSuperclasses(holders: readonly Namespace[], subject: Namespace): Phrase {
-  const entries = holders.flatMap(explainSegment);
+/** "`Auditing` **prepended**; `Billing`; 80 modules from activerecord" */
+function nameInherited(entries: readonly Ancestor[], subject: Namespace): Phrase {
   const own = entries.filter(isOwnMixin);
   const names = (mixins: readonly Ancestor[]): Phrase =>
     series(
@@ -77,19 +100,40 @@ function describeSuperclasses(holders: readonly Namespace[], subject: Namespace)
     ...(included.length > 0 ? [names(included)] : []),
     ...countLibraryModules(entries.filter((entry) => !isOwnMixin(entry))),
   ];
+  return joined(mixins, "; ");
+}
+
+/** "82 mixins, 1 prepended" */
+function countInherited(entries: readonly Ancestor[]): Phrase {
+  const mixins = entries.filter(isMixin);
+  const prepended = mixins.filter(isPrependedEntry).length;
+  return mixins.length > 0
+    ? say`${count(mixins.length, "mixin")}${prepended > 0 ? `, ${prepended} prepended` : ""}`
+    : [];
+}
+
+/** "`ApplicationRecord`, `ActiveRecord::Base` — superclasses, with 80 modules from activerecord" */
+function describeSuperclasses(holders: readonly Namespace[], mixins: Phrase): Phrase {
   const classes = holders
     .map((holder) => attachedNamespace(holder) ?? holder)
     .map((each) => say`${named(each)}${each.origin === "unresolved" ? " (not found)" : ""}`);
   const role = holders.length === 1 ? "superclass" : "superclasses";
-  return say`${joined(classes, ", ")} — ${role}${mixins.length > 0 ? say`, with ${joined(mixins, "; ")}` : ""}`;
+  return say`${joined(classes, ", ")} — ${role}${mixins.length > 0 ? say`, with ${mixins}` : ""}`;
 }
 
 /** A line ends with each superclass that has mixins of the project. */
 function superclassLines(lookup: Namespace, subject: Namespace): Phrase[] {
-  const runs = runsOf(notableSuperclasses(lookup), (previous) => !hasOwnMixins(previous));
+  const superclasses = notableSuperclasses(lookup);
+  if (superclasses.length === 0) return [];
+  const own = explainSegment(subject).filter((entry) => isNamedMixin(entry, subject));
+  if (own.length > MOST_BESIDE_INHERITED)
+    return [describeSuperclasses(superclasses, countInherited(superclasses.flatMap(explainSegment)))];
+  const runs = runsOf(superclasses, (previous) => !hasOwnMixins(previous));
   const shown = runs.slice(0, MOST_SUPERCLASS_LINES - 1);
   const rest = runs.slice(MOST_SUPERCLASS_LINES - 1).flat();
-  return [...shown, ...(rest.length > 0 ? [rest] : [])].map((run) => describeSuperclasses(run, subject));
+  return [...shown, ...(rest.length > 0 ? [rest] : [])].map((run) =>
+    describeSuperclasses(run, nameInherited(run.flatMap(explainSegment), subject)),
+  );
 }
 
 /** One side of a class or module. `lookup` is the class or module itself, or its singleton class. */

@@ -1,11 +1,11 @@
-import { chainGapsOf, descendantsOf, hasAncestor } from "../../graph/ancestors";
+import { chainGapsOf, descendantsOf, explainSegment, hasAncestor } from "../../graph/ancestors";
 import type { Gap } from "../../graph/gap";
 import { attachedNamespace, type Namespace } from "../../graph/namespace";
 import { isConcernBase } from "../../libraries/rails/concern";
 import { isConcern } from "../../semantics/hooks/hooks";
 import type { Program } from "../../semantics/program";
 import { hostOf, mixedInto, placeOfMixing } from "../causes";
-import { notableSuperclasses } from "../chain-entries";
+import { isNamedMixin, notableSuperclasses } from "../chain-entries";
 import { membersOf } from "../members/members";
 import { hostsOf } from "../mixings";
 import { declarationOf, inProject, libraryOf, onlyNests } from "../places";
@@ -50,10 +50,13 @@ function describeHosts(module: Namespace): Block[] {
 function describeIncompleteness(namespace: Namespace): Block[] {
   const isLibrarys = libraryOf(namespace) !== undefined;
   const gaps = [...chainGapsOf(namespace), ...chainGapsOf(namespace.singleton)];
-  // The chain itself says "possibly", and of a superclass "not found".
-  const superclasses = notableSuperclasses(namespace).map(({ label }) => label);
+  // The chain itself says "possibly", and of a superclass or one of the class's own mixins "not found".
+  const mixins = explainSegment(namespace).filter((entry) => isNamedMixin(entry, namespace));
+  const shown = [...notableSuperclasses(namespace), ...mixins.map((entry) => entry.namespace)].map(
+    ({ label }) => label,
+  );
   const isTold = ({ reason, subject = "" }: Gap): boolean =>
-    reason === "conditional-ancestor" || (reason === "unresolved" && superclasses.includes(subject));
+    reason === "conditional-ancestor" || (reason === "unresolved" && shown.includes(subject));
   const untold = gaps.filter((gap) => !isTold(gap));
   return incompleteness(untold.filter(({ site }) => isLibrarys || inProject(site)));
 }

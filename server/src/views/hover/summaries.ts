@@ -4,11 +4,11 @@ import { describeGaps } from "../causes";
 import type { ChainMember } from "../members/members";
 import { memberLabel } from "../members/method-rows";
 import { inProject } from "../places";
-import { type Block, code, count, paragraph, say, series, strong } from "../prose";
+import { type Block, code, count, linkTo, paragraph, say, series, strong } from "../prose";
 
 // Lines that several hovers have.
 
-const MOST_OVERRIDES = 4;
+const MOST_OVERRIDES = 3;
 /** Up to this many are given with the modules on both ends. */
 const MOST_IN_FULL = 2;
 
@@ -19,7 +19,7 @@ export function describeOverrides(members: readonly ChainMember[]): Block[] {
     return overrides && inProject(overrides.site) && overrides.body.kind !== "generated" ? [{ member, overrides }] : [];
   });
   const items = pairs.map(({ member, overrides: { owner, site } }) => {
-    if (pairs.length > MOST_IN_FULL) return code(member.method.name, member.site);
+    if (pairs.length > MOST_IN_FULL) return linkTo(member.method.name, member.site);
     const loser = attachedNamespace(owner) ?? owner;
     return say`${code(member.from.label + memberLabel(member), member.site)} over ${code(loser.label, site)}`;
   });

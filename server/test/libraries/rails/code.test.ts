@@ -91,6 +91,7 @@ describe("receivers that Rails makes plain", () => {
     ["board.authors.last.‸greet", GREET],
     ["board.owner.‸greet", ""],
     ["board.cards.each { |each| each.‸close }", CLOSE],
+    ["board.cards.create! { |made| made.‸close }", CLOSE],
     ["board.cards.each(&:‸close)", CLOSE],
     ["board.cards.pluck(:id).each(&:‸close)", ""],
     ["Card.last.send(:‸close)", CLOSE],

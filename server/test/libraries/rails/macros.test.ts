@@ -135,6 +135,7 @@ describe("columns", () => {
     end
     create_table("card_closures") { |t| t.text "reason" }
     create_table("shop_people") { |t| t.text "name" }
+    create_table("github_users") { |t| t.text "login" }
     create_table("legacy") { |t| t.text "code"; t.text "gone" }
   end`;
   const program = application({
@@ -143,6 +144,7 @@ describe("columns", () => {
       class Card < ApplicationRecord; end
       class Card::Closure < ApplicationRecord; end
       class Legacy < Card; end
+      class GitHubUser < ApplicationRecord; end
       module Store
         def self.table_name_prefix = "shop_"
         class Person < ApplicationRecord; end
@@ -158,6 +160,7 @@ describe("columns", () => {
     ["Card::Closure", "reason"],
     ["Legacy", "title"],
     ["Store::Person", "name"],
+    ["GitHubUser", "login"],
     ["Old", "code"],
   ])("finds the table of %s", (model, column) => {
     expect(madeFor(program, model)).toEqual([column, `${column}=`, `${column}?`]);

@@ -1,6 +1,7 @@
 import { findMethod } from "../../../graph/method-lookup";
 import type { Namespace } from "../../../graph/namespace";
 import { ask } from "../../../graph/questions";
+import { spelling } from "../../../loader/inflections";
 import type { Loader } from "../../../loader/loader";
 import { SourceFile } from "../../../syntax/source-file";
 import { namesIn } from "../../../loader/builtins/definitions";
@@ -36,12 +37,20 @@ function schemasOf(loader: Loader): Schema[] {
   return [...dumped, ...loader.state(applicationRoots).flatMap((root) => structureOf(loader, root))];
 }
 
+/** `GitHubUser` lies in `git_hub_users` or `github_users`, as the application's acronyms have it. */
+function tableSpelt(tables: Tables, name: string): readonly Column[] | undefined {
+  const wanted = spelling(name);
+  return tables.get(name) ?? [...tables].find(([each]) => spelling(each) === wanted)?.[1];
+}
+
 /** A model that lies in no application, as an engine's does, takes its table from any: that of the engine's tests, say. */
 function columnsOf(loader: Loader, schemas: readonly Schema[], model: Namespace, file: SourceFile): readonly Column[] {
   const around = schemas.filter(({ root }) => file.path.startsWith(`${root}/`));
   for (const name of tableNamesOf(loader, model)) {
-    const columns = (around.length > 0 ? around : schemas).find(({ tables }) => tables.has(name))?.tables.get(name);
-    if (columns) return columns;
+    for (const { tables } of around.length > 0 ? around : schemas) {
+      const columns = tableSpelt(tables, name);
+      if (columns) return columns;
+    }
   }
   return [];
 }
