@@ -1,4 +1,4 @@
-// Usage: compare-callbacks.mjs [FAMILIES] [SEED]
+// Usage: npm run rails:callbacks -- [FAMILIES] [SEED]
 // Makes random models, controllers and jobs, runs them in the installed Rails, and compares the order in which their
 // callbacks ran with what `mixin-lens members` says. It needs Ruby, Rails and sqlite3, and a build.
 import { execFileSync } from "node:child_process";

@@ -1,4 +1,4 @@
-// Usage: compare-redmine.mjs [--verbose] [CHECK...]
+// Usage: npm run rails:redmine -- [--verbose] [CHECK...]
 // Holds the build against a running Rails application: Debian's Redmine, booted in real Ruby. Each check runs with
 // Redmine's gems read and without them, and must reach its floor. --verbose prints what differs.
 import { execFileSync } from "node:child_process";
@@ -35,7 +35,9 @@ const CHECKS = {
     const own = new Set(truth.flatMap(({ helpers }) => helpers));
     // A controller that adds no helper has the view of the nearest superclass that does.
     const viewOf = (ancestors) =>
-      ancestors.map((name) => chainOf(`${name}.view_context_class`, "instance", own)).find(({ length }) => length > 0);
+      [...ancestors.map((name) => `${name}.view_context_class`), "ActionView::Base"]
+        .map((view) => chainOf(view, "instance", own))
+        .find(({ length }) => length > 0);
     return truth
       .filter(({ helpers }) => helpers.length > 0)
       .map(({ name, helpers, instance }) => difference(name, helpers, viewOf(instance) ?? []));
@@ -66,20 +68,29 @@ const CHECKS = {
       const own = new Set(members.filter(({ side, path }) => side === "instance" && path).map(({ name }) => name));
       return Object.entries(callbacks).map(([when, names]) => {
         const ours = listingOf(owner).callbacks.filter(({ kind, event }) => `${kind} ${event}` === when);
-        return difference(`${owner}: ${when}`, names, ours.map(({ name }) => name).filter((name) => own.has(name)));
+        return difference(
+          `${owner}: ${when}`,
+          names,
+          ours.map(({ name }) => name).filter((name) => own.has(name)),
+        );
       });
     }),
 
   /** Go to Definition on each call without a receiver whose target is such a member. */
   async definitions(truth, { root, gems }) {
     const calls = truth.flatMap(({ calls, members }) =>
-      calls.map((call) => ({ ...call, member: members.find(({ side, name }) => side === "instance" && name === call.name) })),
+      calls.map((call) => ({
+        ...call,
+        member: members.find(({ side, name }) => side === "instance" && name === call.name),
+      })),
     );
     const answers = await definitionsAt(calls, { cli, root, gems, env });
     return calls.map(({ path, line, column, name, member }, index) => {
       // A method that a macro makes must lead into the project, where the macro is called.
       const isRight = (target) => (member.path ? target === member.path : /^(app|lib)\//.test(target));
-      return answers[index].some(isRight) ? undefined : `${path}:${line}:${column} ${name} leads to [${answers[index]}]`;
+      return answers[index].some(isRight)
+        ? undefined
+        : `${path}:${line}:${column} ${name} leads to [${answers[index]}]`;
     });
   },
 };

@@ -21,12 +21,15 @@ export async function definitionsAt(places, { cli, root, gems, env }) {
       capabilities: {},
     });
     await connection.sendNotification("initialized", {});
+    const cursorAt = ({ path, line, column }) => ({
+      textDocument: { uri: pathToFileURL(join(root, path)).href },
+      position: { line: line - 1, character: column - 1 },
+    });
+    // While it is indexing, the server takes definitions from the open files alone. References wait for the whole graph.
+    await connection.sendRequest("textDocument/references", { ...cursorAt(places[0]), context: {} });
     const answers = [];
-    for (const { path, line, column } of places) {
-      const answer = await connection.sendRequest("textDocument/definition", {
-        textDocument: { uri: pathToFileURL(join(root, path)).href },
-        position: { line: line - 1, character: column - 1 },
-      });
+    for (const place of places) {
+      const answer = await connection.sendRequest("textDocument/definition", cursorAt(place));
       answers.push([answer ?? []].flat().map((place) => relative(root, fileURLToPath(place.targetUri ?? place.uri))));
     }
     return answers;
