@@ -1,6 +1,6 @@
 import { commands, Disposable, languages, StatusBarAlignment, ThemeColor, window } from "vscode";
 import { type LanguageClient, State } from "vscode-languageclient/node";
-import { ClientCommand, Message, REINDEX_COMMAND, type Status } from "../../server/src/lsp/protocol";
+import { ClientCommand, type Lateness, Message, REINDEX_COMMAND, type Status } from "../../server/src/lsp/protocol";
 import { RUBY_DOCUMENTS } from "./language-client";
 
 const SHOW_MENU_COMMAND = "mixinLens.showMenu";
@@ -35,7 +35,7 @@ function missingGemsAppearance(gems: readonly string[]): Appearance {
   };
 }
 
-function appearance(status: ServerState): Appearance {
+function appearance(status: ServerState, isBehind: boolean): Appearance {
   switch (status.state) {
     case "starting":
       return { icon: "loading~spin", summary: "is starting" };
@@ -44,6 +44,9 @@ function appearance(status: ServerState): Appearance {
     case "indexing":
       return { icon: "loading~spin", summary: "is indexing" };
     case "ready": {
+      // The text stays as it is, so that the items beside it do not move at each edit.
+      if (isBehind)
+        return { ...appearance(status, false), icon: "sync~spin", summary: "is catching up with your edits" };
       if (status.missingGems.length > 0) return missingGemsAppearance(status.missingGems);
       const summary = `has indexed ${plural(status.files, "file")}`;
       return status.notices === 0
@@ -58,6 +61,7 @@ export class StatusItem implements Disposable {
   private readonly item = window.createStatusBarItem("mixinLens.status", StatusBarAlignment.Right);
   private readonly subscriptions: Disposable;
   private status: ServerState = { state: "starting" };
+  private isBehind = false;
 
   constructor(client: LanguageClient, onReady: () => void) {
     this.item.name = "Mixin Lens";
@@ -70,6 +74,10 @@ export class StatusItem implements Disposable {
         ({ newState }) =>
           newState !== State.Running && this.show({ state: newState === State.Stopped ? "stopped" : "starting" }),
       ),
+      client.onNotification(Message.lateness, ({ isBehind }: Lateness) => {
+        this.isBehind = isBehind;
+        this.show(this.status);
+      }),
       client.onNotification(Message.status, (status: Status) => {
         this.show(status);
         if (status.state === "ready") onReady();
@@ -83,7 +91,8 @@ export class StatusItem implements Disposable {
   }
 
   private show(status: ServerState): void {
-    const { icon, summary, alert, background } = appearance((this.status = status));
+    if (status.state === "starting" || status.state === "stopped") this.isBehind = false;
+    const { icon, summary, alert, background } = appearance((this.status = status), this.isBehind);
     const document = window.activeTextEditor?.document;
     this.item.text = `$(${icon}) Mixin Lens${alert ? `: ${alert}` : ""}`;
     this.item.tooltip = `Mixin Lens ${summary}`;

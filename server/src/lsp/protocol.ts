@@ -9,6 +9,8 @@ export const SETTINGS_SECTION = "mixinLens";
 export const Message = {
   /** Notification from the server, with a `Status`. */
   status: "mixinLens/status",
+  /** Notification from the server, with a `Lateness`. */
+  lateness: "mixinLens/lateness",
   /** Request with `NamespaceParams`, answered with a `MixinMapResult` or null. */
   mixinMap: "mixinLens/mixinMap",
   /** Request with `MembersParams`, answered with a `MembersResult` or null. */
@@ -44,6 +46,11 @@ export interface Status {
   readonly notices: number;
   /** The gems that the projects ask for and that were not found, each with its version. */
   readonly missingGems: readonly string[];
+}
+
+export interface Lateness {
+  /** Whether the findings have been behind the edits for long enough to notice. */
+  readonly isBehind: boolean;
 }
 
 /** Finds a class or module again after the graph was rebuilt. */

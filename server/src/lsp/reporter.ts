@@ -3,7 +3,7 @@ import type { Notice } from "../evidence/finding";
 import { printable } from "../views/plain-text";
 import type { Progress } from "../workspace/options";
 import type { Client } from "./client";
-import { Message, type Status } from "./protocol";
+import { type Lateness, Message, type Status } from "./protocol";
 
 /** A notice that comes again with every edit is logged once. The record of them starts afresh at this size. */
 const MOST_REMEMBERED = 1000;
@@ -79,6 +79,11 @@ export class Reporter {
     if (this.status.state === "indexing")
       this.connection.console.info(`Indexed ${files} files in ${Math.round(performance.now() - this.startedAt)} ms.`);
     this.setStatus({ state: "ready", files });
+  }
+
+  setBehind(isBehind: boolean): void {
+    const lateness: Lateness = { isBehind };
+    if (this.client.isExtension) this.send(this.connection.sendNotification(Message.lateness, lateness));
   }
 
   private setStatus(change: Partial<Status>): void {

@@ -20,17 +20,22 @@ function pathsOnDisk(uris: readonly string[]): string[] {
 }
 
 export function followDocuments(connection: Connection, { documents, project, client }: Session, sweep: Sweep): void {
-  const touch = (path: string | undefined): void => {
+  const touch = (uri: string, update: () => string | undefined): void => {
+    const before = documents.get(pathOf(uri))?.getText();
+    const path = update();
     if (path === undefined) return;
+    sweep.typing.follow(path, before, documents.get(path)?.getText());
     project.changedInEditor(path);
     sweep.wake(path);
   };
-  connection.onDidOpenTextDocument(({ textDocument }) => touch(documents.open(textDocument)));
-  connection.onDidChangeTextDocument((params) => touch(documents.change(params)));
-  connection.onDidCloseTextDocument(({ textDocument }) => touch(documents.close(textDocument.uri)));
-  connection.onDidSaveTextDocument(
-    ({ textDocument }) => client.watchesFiles || project.changedOnDisk(pathsOnDisk([textDocument.uri])),
-  );
+  connection.onDidOpenTextDocument(({ textDocument }) => touch(textDocument.uri, () => documents.open(textDocument)));
+  connection.onDidChangeTextDocument((params) => touch(params.textDocument.uri, () => documents.change(params)));
+  connection.onDidCloseTextDocument(({ textDocument: { uri } }) => touch(uri, () => documents.close(uri)));
+  connection.onDidSaveTextDocument(({ textDocument }) => {
+    sweep.typing.finish();
+    sweep.wake();
+    if (!client.watchesFiles) project.changedOnDisk(pathsOnDisk([textDocument.uri]));
+  });
 }
 
 export function followDisk(connection: Connection, { project, client, reporter }: Session): void {

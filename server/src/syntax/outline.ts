@@ -25,6 +25,13 @@ export interface Outline {
   readonly verbatim: readonly Span[];
   /** Regions that did not parse. */
   readonly damage: readonly Span[];
+  /** In an unsaved buffer: stretches that do not parse, for which the outline has the code that last did (`last-good.ts`). */
+  readonly unfinished?: readonly Span[];
+}
+
+/** Whether all of the text parses. */
+export function isWhole({ damage, unfinished }: Outline): boolean {
+  return damage.length === 0 && !unfinished;
 }
 
 export const UnitField = { code: 0, spans: 1, parent: 2, traits: 3 } as const;

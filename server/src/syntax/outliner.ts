@@ -1,22 +1,25 @@
 import { Edit, Parser, type Tree } from "web-tree-sitter";
 import { LimitError, LIMITS } from "../limits";
 import { Effort } from "./effort";
+import type { FlatTree } from "./flat-tree";
 import { codeOf } from "./grammar-input";
 import { lowerFile } from "./lower/lower-file";
-import { mayBeMisread } from "./misreadings";
+import { hasKeywordAsName, mayBeMisread } from "./misreadings";
 import type { Span } from "./nodes";
 import type { Outline } from "./outline";
 import { type ParserModules, type ParserRuntime, startParser } from "./parser-runtime";
 import { PrismParser, type PrismTree } from "./prism/parser";
 import { translateFile } from "./prism/translate-file";
 import { blank, type Failure, findDamage } from "./recover";
+import { changeBetween } from "./text-changes";
 import { TreeReader } from "./tree-reader";
 
 export type { ParserModules };
 
 /** Outlines successive versions of one text, and reparses only what changed. Call `close` to free its tree. */
 export interface BufferOutliner {
-  outline(source: string): Outline;
+  /** Undefined if the text has a syntax error. */
+  outline(source: string): Outline | undefined;
   close(): void;
 }
 
@@ -47,7 +50,7 @@ export class Outliner {
     const effort = new Effort();
     return this.withTree(code, effort, (tree) =>
       tree && !tree.rootNode.hasError
-        ? this.outlineAccepted(source, code, tree)
+        ? this.outlineAccepted(source, code, this.reader.read(tree))
         : this.outlineRejected(source, code, failureOf(tree), effort),
     );
   }
@@ -59,26 +62,31 @@ export class Outliner {
       last?.tree.delete();
       last = undefined;
     };
-    const outline = (source: string): Outline => {
+    const outline = (source: string): Outline | undefined => {
       const code = codeOf(source);
       const effort = new Effort();
-      const earlier = last;
-      last = undefined;
+      // The last tree without an error stays, so that the key which mends the text is cheap too.
+      const earlier = last?.tree.copy();
       let tree: Tree | undefined;
       try {
-        earlier?.tree.edit(editBetween(earlier.code, code));
-        tree = this.parse(code, effort, earlier?.tree);
+        if (last) earlier?.edit(editBetween(last.code, code));
+        tree = this.parse(code, effort, earlier);
       } finally {
-        earlier?.tree.delete();
+        earlier?.delete();
       }
-      const steps = effort.steps + (earlier?.steps ?? 0);
-      if (tree && !tree.rootNode.hasError && steps <= LIMITS.parserSteps) {
+      const steps = effort.steps + (last?.steps ?? 0);
+      const isAccepted = tree !== undefined && !tree.rootNode.hasError;
+      if (tree && isAccepted && steps <= LIMITS.parserSteps) {
+        close();
         last = { code, tree, steps };
-        return this.outlineAccepted(source, code, tree);
+        const flat = this.reader.read(tree);
+        const isRejected = hasKeywordAsName(flat, code) && this.prism.parse(source)?.errors.length;
+        return isRejected ? undefined : this.outlineAccepted(source, code, flat);
       }
-      // What a broken tree looks like depends on the edits that led to it, and our result must not.
-      // Nor may a text pass the limit because it was parsed a little at a time.
       tree?.delete();
+      if (!isAccepted && this.prism.parse(source)?.errors.length !== 0) return undefined;
+      // Our result must not depend on the edits that led to a text, nor may one pass the limit a little at a time.
+      close();
       return this.outline(source);
     };
     return { outline, close };
@@ -110,8 +118,7 @@ export class Outliner {
     }
   }
 
-  private outlineAccepted(source: string, code: string, tree: Tree): Outline {
-    const flat = this.reader.read(tree);
+  private outlineAccepted(source: string, code: string, flat: FlatTree): Outline {
     const second = mayBeMisread(flat, code) ? this.prism.parse(source) : undefined;
     return second?.errors.length === 0 ? translateFile(second, source, []) : lowerFile(flat, source, []);
   }
@@ -177,24 +184,15 @@ function failureOf(tree: Tree | undefined): Failure {
   return { offsets, count: Math.max(count, 1) };
 }
 
-/** The one replacement that turns `before` into `after`. */
 function editBetween(before: string, after: string): Edit {
-  const shorter = Math.min(before.length, after.length);
-  let head = 0;
-  while (head < shorter && before.charCodeAt(head) === after.charCodeAt(head)) head++;
-  let tail = 0;
-  while (
-    tail < shorter - head &&
-    before.charCodeAt(before.length - 1 - tail) === after.charCodeAt(after.length - 1 - tail)
-  )
-    tail++;
+  const change = changeBetween(before, after);
   return new Edit({
-    startIndex: head,
-    oldEndIndex: before.length - tail,
-    newEndIndex: after.length - tail,
-    startPosition: pointAt(before, head),
-    oldEndPosition: pointAt(before, before.length - tail),
-    newEndPosition: pointAt(after, after.length - tail),
+    startIndex: change.before.start,
+    oldEndIndex: change.before.end,
+    newEndIndex: change.after.end,
+    startPosition: pointAt(before, change.before.start),
+    oldEndPosition: pointAt(before, change.before.end),
+    newEndPosition: pointAt(after, change.after.end),
   });
 }
 

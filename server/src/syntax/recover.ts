@@ -21,6 +21,8 @@ const OPENER =
 const ONE_LINER = /\bend$|^(?:\w+ +)?def +[^\s(]+(?:\(.*\) *| +)=/;
 const CLOSER = /^(?:end\b|[)}\]])/;
 const CONTINUER = /^(?:else|elsif|when|in|rescue|ensure)\b/;
+/** Ruby reads on into the next line after one of these. */
+const DANGLING = /(?:[,=([{\\]|\w\.|\w::|=>| (?:&&|\|\||[-+*?:]|<<?|and|or|if|unless))$/;
 const CLOSED_STRING = /\\.|"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'/g;
 const OPEN_HEREDOC_NAME = /<<[~-]?(["'`])(?!.*\1)/;
 
@@ -73,6 +75,15 @@ class Layout {
     };
   }
 
+  /** Whether a statement starts on a line and stops short, although the next line is not indented as its continuation. */
+  runsOn(line: number): boolean {
+    if (!DANGLING.test(this.code(line)) || /[([{]$/.test(this.code(line))) return false;
+    let above = line - 1;
+    while (above >= 0 && this.code(above) === "") above--;
+    if (above >= 0 && DANGLING.test(this.code(above))) return false;
+    return this.extent(line).last === line;
+  }
+
   /** Lines that look half-typed: they open something that nothing closes. */
   unclosed(): number[] {
     const found: number[] = [];
@@ -91,6 +102,12 @@ class Layout {
     }
     return [...found, ...apostrophes];
   }
+}
+
+/** Whether the line at an offset is unfinished, and takes in the next statement: `attr_reader :sum,` above a `def`. */
+export function runsIntoNextStatement(text: string, offset: number): boolean {
+  const layout = new Layout(text);
+  return layout.runsOn(layout.lines.position(offset).line);
 }
 
 /** Keeps the length and the line breaks, and leaves one identifier to mark the place. */

@@ -11,6 +11,14 @@ export interface ShownFinding extends Finding {
   readonly mirror: boolean;
 }
 
+/** The outline has older code there than the text, so the finding is about something that is gone. */
+function isOnUnfinishedCode({ at }: Finding): boolean {
+  return (
+    at.file.outline.unfinished?.some(({ start, end }) => (start < at.end && at.start < end) || at.start === at.end) ??
+    false
+  );
+}
+
 /** A file's findings after the config and the suppression comments, in text order. */
 export function shownFindings(
   engine: Engine,
@@ -30,7 +38,7 @@ export function shownFindings(
   const found = engine.findings(file.path);
   const suppressions = new Suppressions(file, RULE_IDS);
   const kept = found
-    .filter((finding) => !suppressions.silences(finding))
+    .filter((finding) => !suppressions.silences(finding) && !isOnUnfinishedCode(finding))
     .flatMap((finding) => {
       if (finding.severity !== "hint") return { ...finding, mirror: false };
       const related = finding.related.filter(({ at }) => !isHidden(finding.rule, at));

@@ -1,8 +1,9 @@
 import type { Notice } from "../evidence/finding";
+import { LastGood } from "../syntax/last-good";
 import type { Outline } from "../syntax/outline";
 import { type BufferOutliner, Outliner } from "../syntax/outliner";
 import { buildHash, bundledFile } from "./bundle";
-import { checkSize, readText, reasonOf, skippedNotice } from "./disk";
+import { checkSize, readText, reasonOf, skippedNotice, textIfAny } from "./disk";
 import type { Machine } from "./machine";
 import type { Progress } from "./options";
 import { OutlineCache } from "./outlines/cache";
@@ -27,16 +28,19 @@ export interface SourcesOptions {
   readonly onProgress: (progress: Progress) => void;
 }
 
+interface OpenBuffer {
+  readonly outliner: BufferOutliner;
+  readonly lastGood: LastGood;
+  source?: Source | undefined;
+}
+
 const PROGRESS_STEPS = 100;
 
 /** The text and outline at a path, from its open buffer or else from the disk. One that cannot be had costs a notice. */
 export class Sources {
   /** The paths whose last reading failed. */
   readonly skipped = new Set<string>();
-  private readonly buffers = new Map<
-    string,
-    { readonly outliner: BufferOutliner; readonly source: Source | undefined }
-  >();
+  private readonly buffers = new Map<string, OpenBuffer>();
   private closed = false;
 
   private constructor(
@@ -75,9 +79,18 @@ export class Sources {
 
   setBuffer(path: string, given: string): void {
     const text = given.replace(/^\ufeff/, "");
-    const { outliner, source } = this.buffers.get(path) ?? { outliner: this.outliner.openBuffer() };
-    if (source?.text !== text)
-      this.buffers.set(path, { outliner, source: this.outlined(path, text, (each) => outliner.outline(each)) });
+    const buffer = this.buffers.get(path) ?? this.openBuffer(path);
+    if (buffer.source?.text === text) return;
+    buffer.source = this.outlined(path, text, (each) => buffer.lastGood.outline(each) ?? this.outliner.outline(each));
+    this.followSave(path);
+  }
+
+  /** A buffer that holds what is on disk means what it does on the command line, with no memory of earlier versions. */
+  followSave(path: string): void {
+    const buffer = this.buffers.get(path);
+    if (!buffer?.source?.outline.unfinished || buffer.source.text !== textIfAny(path)) return;
+    buffer.lastGood.forget();
+    buffer.source = this.outlined(path, buffer.source.text, (each) => this.outliner.outline(each));
   }
 
   dropBuffer(path: string): void {
@@ -130,6 +143,13 @@ export class Sources {
     this.closed = true;
     for (const path of this.buffers.keys()) this.dropBuffer(path);
     this.outlines.close();
+  }
+
+  private openBuffer(path: string): OpenBuffer {
+    const outliner = this.outliner.openBuffer();
+    const buffer = { outliner, lastGood: new LastGood((text) => outliner.outline(text)) };
+    this.buffers.set(path, buffer);
+    return buffer;
   }
 
   private read(path: string): string | undefined {

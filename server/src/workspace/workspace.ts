@@ -216,7 +216,10 @@ export class Workspace {
     for (const { path } of this.engine.files())
       if (!survey.files.has(path) && !this.sources.hasBuffer(path)) this.engine.removeFile(path);
     for (const path of stale) if (!this.sources.hasBuffer(path)) this.place(path, read.get(path));
-    for (const path of this.sources.bufferPaths()) this.placeBuffer(path);
+    for (const path of this.sources.bufferPaths()) {
+      this.sources.followSave(path);
+      this.placeBuffer(path);
+    }
     const outdated = this.library
       ?.askedWithin(changed)
       .filter((path) => !this.sources.hasBuffer(path) && this.library?.forget(path, textIfAny(path)));
@@ -226,6 +229,10 @@ export class Workspace {
   }
 
   private place(path: string, source: Source | undefined): void {
+    // The engine takes a text that it has for no change, but saving one with a syntax error changes its outline.
+    const known = this.engine.file(path);
+    if (known?.outline.unfinished && known.text === source?.text && !source.outline.unfinished)
+      this.engine.removeFile(path);
     if (source) this.engine.setFile(path, source.text, source.outline);
     else this.engine.removeFile(path);
   }

@@ -188,12 +188,13 @@ describe("outlines", () => {
     expect(changed("# note\nclass A\n  def a = 1\n  def b = 2\nend\n")).toEqual([]);
   });
 
-  it("gives a buffer the same outline as a fresh parse, after every keystroke", () => {
+  it("gives a buffer the same outline as a fresh parse, after every keystroke that leaves no syntax error", () => {
     const typed = "  def self.included(base)\n    base.class_eval <<~RUBY\n      def é😀; end\n    RUBY\n  end\n";
     const buffer = outliner.openBuffer();
     for (let length = 0; length <= typed.length; length++) {
       const text = `module M\n${typed.slice(0, length)}\n  def a; end\nend\n`;
-      expect(buffer.outline(text)).toEqual(outliner.outline(text));
+      const fresh = outliner.outline(text);
+      expect(buffer.outline(text)).toEqual(fresh.damage.length > 0 ? undefined : fresh);
     }
     buffer.close();
   });

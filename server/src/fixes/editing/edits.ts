@@ -1,5 +1,6 @@
 import type { Fix, TextEdit } from "../../evidence/finding";
 import type { Span } from "../../syntax/nodes";
+import { isWhole } from "../../syntax/outline";
 import type { SourceFile } from "../../syntax/source-file";
 import { isProven, type Safety } from "../safety/proof";
 import { losesComment } from "./comments";
@@ -17,7 +18,7 @@ export function insert(file: SourceFile, offset: number, text: string): TextEdit
 
 /** Gems are never edited, and in a file with a syntax error we cannot be sure where things end. */
 export function isEditable(file: SourceFile): boolean {
-  return file.role === "project" && file.outline.damage.length === 0;
+  return file.role === "project" && isWhole(file.outline);
 }
 
 /** By file and position. Insertions at one place keep their order, and come before a replacement that starts there. */

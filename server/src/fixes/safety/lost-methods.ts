@@ -9,6 +9,7 @@ import { childrenIn, isProjectCode } from "../../semantics/code/value-uses";
 import { purposeOf } from "../../semantics/loading/file-purposes";
 import type { Program } from "../../semantics/program";
 import { literalName } from "../../syntax/nodes";
+import { isWhole } from "../../syntax/outline";
 import { LITERALS } from "../../syntax/roles";
 import type { SourceFile } from "../../syntax/source-file";
 import { isInLiteral } from "../editing/comments";
@@ -34,7 +35,7 @@ export function hasUsersOutOfView(program: Program, { site, visibility }: Method
 /** Whether a pattern occurs in text that is not read as code: a template, a string, or a file with a syntax error. */
 function occursUnread(program: Program, word: string, pattern: RegExp): boolean {
   const isUnread = (file: SourceFile, offset: number): boolean => {
-    if (file.outline.damage.length > 0) return true;
+    if (!isWhole(file.outline)) return true;
     const afterEnd = /^__END__\r?$/m.test(file.text.slice(0, offset));
     const evaluates = file.outline.strings.some((name) => /^(\w+_)?eval$|^ERB$/.test(name));
     return afterEnd || (evaluates && isInLiteral(file, offset));

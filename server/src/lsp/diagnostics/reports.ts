@@ -13,7 +13,7 @@ export interface Report {
 
 export const NO_FINDINGS = "none";
 
-export function reportOn(session: Session, workspace: Workspace, path: string): Report {
+export function diagnosticsOf(session: Session, workspace: Workspace, path: string): Diagnostic[] {
   const { documents, settings, reporter } = session;
   let items = workspace.configProblems.filter((problem) => problem.path === path).map(configDiagnostic);
   try {
@@ -22,9 +22,13 @@ export function reportOn(session: Session, workspace: Workspace, path: string): 
   } catch (error) {
     reporter.fault(`Checking ${path}`, error);
   }
+  return items;
+}
+
+export function reportOf(uri: string, items: Diagnostic[]): Report {
   const resultId =
     items.length === 0
       ? NO_FINDINGS
       : createHash("sha256").update(JSON.stringify(items)).digest("base64url").slice(0, 16);
-  return { uri: documents.uriOf(path), items, resultId };
+  return { uri, items, resultId };
 }

@@ -2,7 +2,9 @@ import { Emitter } from "vscode-languageserver";
 import type { Workspace } from "../../workspace/workspace";
 import type { Session } from "../session";
 import type { Workspaces } from "../workspaces";
-import { NO_FINDINGS, type Report, reportOn } from "./reports";
+import { Lag } from "./lag";
+import { diagnosticsOf, NO_FINDINGS, type Report, reportOf } from "./reports";
+import { Typing } from "./typing";
 
 /** Long enough for edits that are already on their way to be read, and no longer. */
 const BURST_MS = 2;
@@ -37,7 +39,9 @@ export class Sweep {
   /** Fires once the files that the client touched have their reports. */
   readonly onStarted = this.starting.event;
   readonly onFinished = this.finishing.event;
+  readonly typing = new Typing();
   finished = false;
+  private readonly lag = new Lag((isBehind) => this.session.reporter.setBehind(isBehind));
   private readonly pulled = new Map<string, string>();
   private readonly touched = new Set<string>();
   /** The pass over all files, and the state of the project that it is for. */
@@ -56,6 +60,7 @@ export class Sweep {
     if (touched !== undefined) this.touched.add(touched);
     this.finished = false;
     this.pause = undefined;
+    this.lag.start();
     this.schedule(BURST_MS);
   }
 
@@ -84,6 +89,7 @@ export class Sweep {
 
   dispose(): void {
     this.stop?.();
+    this.lag.stop();
   }
 
   private *everyFile(workspaces: Workspaces, isFirst: boolean): Steps {
@@ -106,7 +112,9 @@ export class Sweep {
   }
 
   private record(workspace: Workspace, path: string): Report {
-    const report = reportOn(this.session, workspace, path);
+    const fresh = diagnosticsOf(this.session, workspace, path);
+    const items = this.typing.steady(path, fresh, this.reports.get(path)?.items ?? []);
+    const report = reportOf(this.session.documents.uriOf(path), items);
     if (report.resultId === NO_FINDINGS) this.reports.delete(path);
     else this.reports.set(path, report);
     return report;
@@ -125,6 +133,7 @@ export class Sweep {
       try {
         this.slice();
       } catch (error) {
+        this.lag.stop();
         this.session.reporter.fault("Checking the workspace", error);
       }
     };
@@ -137,8 +146,15 @@ export class Sweep {
     }
   }
 
+  /** Waits on purpose, which is not to be behind. */
+  private rest(pause: number): void {
+    if (pause > 0) this.lag.stop();
+    this.schedule(pause);
+  }
+
   private slice(): void {
     const { project, settings } = this.session;
+    this.lag.start();
     const workspaces = project.current();
     // Files are being read. The project wakes the sweep when it has settled.
     if (!workspaces) return;
@@ -149,15 +165,20 @@ export class Sweep {
       this.check(workspaces, latest, true);
       return this.schedule(this.touched.size > 0 ? 0 : BURST_MS);
     }
+    const untilPause = this.typing.timeLeft();
+    if (untilPause > 0) return this.rest(untilPause);
+    // Reports were held back, which the pass may have gone by already.
+    if (this.typing.end() && this.pass) this.pass = { ...this.pass, state: "" };
     // Most changes on disk, such as those to a log, leave the state as it was, and the pass goes on where it stood.
     const state = `${project.generation} ${workspaces.all.map(({ engine }) => engine.revision).join()} ${settings.scope}`;
     if (this.pass?.state !== state) this.pass = { state, steps: this.everyFile(workspaces, !this.pass) };
     const deadline = performance.now() + SLICE_MS;
     for (let step = this.pass.steps.next(); !step.done; step = this.pass.steps.next()) {
-      if (step.value !== undefined || performance.now() >= deadline) return this.schedule(step.value ?? 0);
+      if (step.value !== undefined || performance.now() >= deadline) return this.rest(step.value ?? 0);
     }
     this.pause = undefined;
     this.finished = true;
+    this.lag.stop();
     this.finishing.fire();
   }
 }
