@@ -60,7 +60,7 @@ export const ADDED_TO_EVERY_OBJECT: ReadonlySet<string> = new Set([
 
 /** Base classes that pass calls on the class to an instance: `UserMailer.welcome`, `Current.user`. */
 export const FORWARDING_BASES =
-  /Mailer(::Base)?$|CurrentAttributes$|(^|::)(Railtie|Engine|Application)$|Decorator$|PerThreadRegistry$|Settingslogic$/;
+  /Mailer(::Base)?$|CurrentAttributes$|(^|::)(Railtie|Engine|Application)$|Decorator$|^ActiveRecord::Migration$|PerThreadRegistry$|Settingslogic$/;
 
 /** Names that frameworks often define on both sides of their base classes, so that overriding one says nothing of the other. */
 export const DEFINED_ON_BOTH_SIDES: ReadonlySet<string> = new Set([

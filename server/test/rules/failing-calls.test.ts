@@ -89,6 +89,15 @@ describe("the judgement of a failing call", () => {
     `);
   });
 
+  it("stays silent in the class method of a migration, which passes calls on to its instance", () => {
+    checkFindings(`
+      class DropHidden < ActiveRecord::Migration[7.1]
+        def self.down = restore
+        def restore = 1
+      end
+    `);
+  });
+
   it("stays silent on current attributes, interactors and view components", () => {
     checkFindings(`
       class Current < ActiveSupport::CurrentAttributes
