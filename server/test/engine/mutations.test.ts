@@ -16,7 +16,7 @@ it(`neither throws nor hangs on ${MUTANTS} truncated and mutated programs`, { ti
 });
 
 it(
-  "reports no error or warning in working code while a line of it is half typed and does not parse",
+  "owns up to the doubt in all that it reports of working code, while a half-typed line does not parse",
   { timeout: 600_000 },
   () => {
     let broken = 0;
@@ -28,8 +28,11 @@ it(
           const engine = engineFor({ "main.rb": text });
           if (engine.files()[0].outline.damage.length === 0) continue;
           broken++;
+          const loud = results(engine).findings.filter(({ severity }) => /error|warning/.test(severity));
+          const isDoubted = ({ severity, message }) =>
+            severity === "warning" && message.includes("unless the code that did not parse");
           expect(
-            results(engine).findings.filter(({ severity }) => severity === "error" || severity === "warning"),
+            loud.filter((finding) => !isDoubted(finding)),
             text,
           ).toEqual([]);
         }

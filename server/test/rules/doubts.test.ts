@@ -273,6 +273,14 @@ describe("a method that no receiver can reach", () => {
       Marshal.load(Marshal.dump(Shape)).side_count
     `));
 
+  it("is left alone where a test defines it and only the program calls its name", () =>
+    checkFindings(`
+      #- lib/stamps.rb
+      module Stamps; def self.read(type, text) = type.decode_stamp(text); end
+      #- test/stamps_test.rb
+      class Decoy; def self.decode_stamp(text) = raise; end
+    `));
+
   it("is reported in a plain class", () =>
     checkBroken(`
       class Shape

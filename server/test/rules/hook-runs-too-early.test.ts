@@ -198,6 +198,32 @@ describe("hook-runs-too-early", () => {
     end
   `));
 
+  it("leaves alone a read in a branch that the hook may not take", () =>
+    checkWorking(`
+    module Sized
+      def size(value = nil) = value ? @size = value : @size
+      def self.extended(base) = base.size(ENV.fetch("SIZE", nil).nil? ? 1 : nil)
+    end
+    class Box
+      extend Sized
+      size 5
+    end
+  `));
+
+  it("leaves alone a macro that only clears the way for a redefinition", () =>
+    checkWorking(`
+    module Quiet
+      def redefining(name)
+        alias_method(name, name) if method_defined?(name)
+      end
+    end
+    class Clock
+      extend Quiet
+      redefining :tick
+      def tick = 1
+    end
+  `));
+
   it("takes an alias for a patch of an unread superclass, but warns of a macro above its method", () => {
     checkFindings(`
       module Memo; def memoize(name) = instance_method(name); end

@@ -109,3 +109,18 @@ describe("unwired-mixin-module", () => {
     `);
   });
 });
+
+it("leaves alone a patch of the ClassMethods of a library that was not read", () => {
+  checkFindings(`
+    #- lib/patches/inline.rb
+    require "hopper"
+    module Hopper
+      module Worker
+        module ClassMethods
+          def enqueue(message) = new.work(message)
+        end
+      end
+    end
+    class Mailing; include Hopper::Worker; end
+  `);
+});

@@ -9,6 +9,7 @@ import { contains } from "../../syntax/walk";
 import { acceptsArguments } from "../code/arguments";
 import { calledName } from "../code/method-code";
 import type { CallUse } from "../code/uses";
+import { bearsOn } from "../loading/reach";
 import type { Program } from "../program";
 import { failingOnRecord } from "../records/calls-on-records";
 import { callersOf } from "./callers";
@@ -63,7 +64,9 @@ export function callsInVain(
   if (blind.some((call) => failuresOf(program, call).length > 0 || failingOnRecord(program, call))) return [];
   // `def self.size = items.size` calls the method of another object.
   if (blind.some(({ region }) => region.methods.includes(method))) return [];
-  return holders().some((holder) => isHeldAsValue(program, holder)) ? [] : blind;
+  if (holders().some((holder) => isHeldAsValue(program, holder))) return [];
+  // The program does not call what only its tests define.
+  return blind.filter(({ file }) => !method.site || bearsOn(program, method.site.file, file));
 }
 
 /** A class and all its subclasses. */

@@ -44,6 +44,13 @@ function borrowedHookDoubts({ mixin }: NestedModule): Doubt[] {
   return unread || borrowed ? [{ kind: "relies-on-unread", site, sentence }] : [];
 }
 
+/** A patch of a library's mixin shows none of the hooks that the library gives it. */
+function reopenedMixinDoubts({ mixin }: NestedModule): Doubt[] {
+  const gap = mixin.gaps.find(({ reason }) => reason === "reopened");
+  const sentence = `${named(mixin)} belongs to a library that was not read, whose hook may see to it`;
+  return gap ? [{ kind: "relies-on-unread", site: gap.site, sentence }] : [];
+}
+
 /** A mixin that is handed to someone else, or has no host in view, may be a plugin. */
 function pluginDoubts(program: Program, { mixin, module }: NestedModule): Doubt[] {
   const isHandedOn = mixin.hosts.length === 0 || program.graph.trace.escaped.has(mixin);
@@ -91,6 +98,7 @@ export function unusedModuleReport(program: Program, nested: NestedModule, site:
     doubts: [
       ...doubtsAboutUnseenMixing(program, module, VERBS),
       ...borrowedHookDoubts(nested),
+      ...reopenedMixinDoubts(nested),
       ...pluginDoubts(program, nested),
     ],
     fixes: () => wiringFixes(program, nested),

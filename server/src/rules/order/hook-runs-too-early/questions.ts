@@ -3,6 +3,7 @@ import { gapsFor } from "../../../graph/method-lookup";
 import type { Inspection } from "../../../graph/trace";
 import { calledName, mayPassOn } from "../../../semantics/code/method-code";
 import type { Node } from "../../../syntax/nodes";
+import { sameCode } from "../../../syntax/same-code";
 import type { Site } from "../../../syntax/source-file";
 import { contains } from "../../../syntax/walk";
 import { code } from "../../wording";
@@ -30,7 +31,15 @@ function branchesOf({ file, node }: Site): Branches | undefined {
   return { ifThere: [...ifThere, ...rest], ifMissing };
 }
 
+/** `alias_method(name, name)` silences Ruby's warning about a redefinition, so it means an older method. */
+function aliasesToItself(node: Node): boolean {
+  if (node.kind === "alias") return sameCode(node.left, node.right);
+  const [first, second] = node.kind === "call" && node.name === "alias_method" ? node.args : [];
+  return first !== undefined && second !== undefined && sameCode(first, second);
+}
+
 function uses(name: string, node: Node): boolean {
+  if (aliasesToItself(node)) return false;
   if (node.kind === "constant") return node.name === name;
   const called = calledName(node);
   return node.kind === "alias" || called === name || TAKES_HOLD.test(called ?? "");

@@ -1,3 +1,4 @@
+import type { Doubt } from "../../../evidence/doubts";
 import type { Report } from "../../../evidence/finding";
 import { doubtsAboutConditions } from "../../../evidence/load-doubts";
 import { firstLineOf, nameOf } from "../../../evidence/locations";
@@ -39,6 +40,12 @@ function dependentsOf(program: Program, host: Namespace, statement: Site): Site[
     .calls.filter((call) => call.receivers?.classes.includes(singleton) && isProvided(call));
 }
 
+/** A hook branches on its host. Where nothing raises, a use that may not even happen shows no expectation. */
+function doubtsAboutReach({ host, use, claim }: EarlyUse): Doubt[] {
+  if (claim === "raises" || use.certain) return [];
+  return [{ kind: "unreached", site: use.site, sentence: `nothing shows that this code runs for ${named(host)}` }];
+}
+
 /** The report lies at the statement that comes too early: the `include`, or the call of the macro. */
 export function earlyUseReport(program: Program, earlyUse: EarlyUse): Report | undefined {
   const { host, use, needed, claim, action, outcome, doubts } = earlyUse;
@@ -61,7 +68,7 @@ export function earlyUseReport(program: Program, earlyUse: EarlyUse): Report | u
       ...(site.node === use.site.node ? [] : [{ at: nameOf(use.site), message: `This ${action}` }]),
       { at: nameOf(late), message: "This comes too late" },
     ],
-    doubts: [...doubts, ...doubtsAboutConditions(use, first)],
+    doubts: [...doubts, ...doubtsAboutConditions(use, first), ...doubtsAboutReach(earlyUse)],
     fixes: () =>
       inHook ? [] : moveDownFixes(early, originOf(last.site, last.cause), dependentsOf(program, host, early)),
   };
