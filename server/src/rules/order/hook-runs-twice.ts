@@ -5,6 +5,7 @@ import { rootCause } from "../../graph/context";
 import { methodLabel } from "../../graph/method";
 import type { Occurrence } from "../../graph/trace";
 import { subjectOf } from "../../semantics/chains/sides";
+import { isDamaged } from "../../semantics/code/method-code";
 import { hookRunsAround } from "../../semantics/hooks/hook-runs";
 import { areAlternatives } from "../../semantics/loading/fixed-order";
 import { isInLibrary, originOf } from "../../semantics/loading/origins";
@@ -31,6 +32,8 @@ function triggerOf({ site, cause }: Occurrence): Site {
 }
 
 function repeatReport(program: Program, { host, first, second, claim, harm, evidence }: Repeat): Report | undefined {
+  // The line that does not parse may be the hook's guard.
+  if (hookRunsAround(second.cause).some(({ method }) => method && isDamaged(method))) return undefined;
   const [earlier, later] = [triggerOf(first), triggerOf(second)];
   if (!bearsOn(program, earlier.file, later.file) && !bearsOn(program, later.file, earlier.file)) return undefined;
   // Where a gem makes the second run, the project's line made the first.
