@@ -26,6 +26,9 @@ local function drive()
   seen.error = { line = finding.lnum + 1, code = finding.code }
   seen.hover = request("textDocument/hover", at(1, 7)).contents.value
   seen.definition = request("textDocument/definition", at(5, 3))[1].uri
+  local references = vim.tbl_extend("force", at(5, 3), { context = { includeDeclaration = false } })
+  seen.references = vim.tbl_map(function(place) return place.uri:match("[^/]+$") end, request("textDocument/references", references))
+  table.sort(seen.references)
 
   local cursor = at(finding.lnum + 1, finding.col)
   local range = { start = cursor.position, ["end"] = cursor.position }

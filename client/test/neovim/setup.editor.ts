@@ -7,7 +7,7 @@ import { expect, onTestFinished, test } from "vitest";
 
 const root = fileURLToPath(new URL("../../..", import.meta.url));
 
-test("the documented Neovim set-up shows a finding, hovers, jumps and fixes", () => {
+test("the documented Neovim set-up shows a finding, hovers, jumps, finds references and fixes", () => {
   const home = mkdtempSync(join(tmpdir(), "mixin-lens-neovim-"));
   onTestFinished(() => rmSync(home, { recursive: true, force: true, maxRetries: 5 }));
   const project = join(home, "shop");
@@ -45,6 +45,7 @@ test("the documented Neovim set-up shows a finding, hovers, jumps and fixes", ()
     error: { line: 12, code: "singleton-method-not-mixed-in" },
     hover: expect.stringMatching(/Instance side[^]*Billing[^]*Class side[^]*Auditing::ClassMethods/),
     definition: expect.stringMatching(/lib\/auditing\.rb$/),
+    references: ["invoice.rb", "order.rb"],
   });
   expect(readFileSync(join(project, "lib/billing.rb"), "utf8")).toContain("base.extend(ClassMethods)");
 });
