@@ -13,6 +13,7 @@ import {
   StreamMessageWriter,
 } from "vscode-languageserver/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
+import { SHORT_LIVED } from "../support/node-flags";
 
 const cli = fileURLToPath(new URL("../../../dist/cli.js", import.meta.url));
 
@@ -45,10 +46,11 @@ export async function startServer(
   mkdirSync(root);
   writeFiles(root, files);
   const env = { ...process.env, XDG_CACHE_HOME: join(home, "cache") };
+  const execArgv = [...SHORT_LIVED, ...nodeOptions];
   const child =
     transport === "ipc"
-      ? fork(cli, ["lsp", "--node-ipc", `--clientProcessId=${process.pid}`], { env, execArgv: nodeOptions })
-      : spawn(process.execPath, [...nodeOptions, cli, "lsp", "--stdio"], { env, stdio: ["pipe", "pipe", "inherit"] });
+      ? fork(cli, ["lsp", "--node-ipc", `--clientProcessId=${process.pid}`], { env, execArgv })
+      : spawn(process.execPath, [...execArgv, cli, "lsp", "--stdio"], { env, stdio: ["pipe", "pipe", "inherit"] });
   const exited = once(child, "exit").then(([status]) => status);
   const connection =
     transport === "ipc"

@@ -4,13 +4,14 @@ import { rmSync } from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
 import { createMessageConnection, StreamMessageReader, StreamMessageWriter } from "vscode-languageserver/node";
 import { CLI } from "../cli/run-cli";
+import { SHORT_LIVED } from "../support/node-flags";
 import { PITFALL } from "../workspace/project";
 import { eventually, startServer, writeFiles } from "./client";
 
 const HOVER = { textDocument: { uri: "untitled:a" }, position: { line: 0, character: 0 } };
 
 test("requests are refused before initialize and after shutdown", async () => {
-  const child = spawn(process.execPath, [CLI, "lsp", "--stdio"]);
+  const child = spawn(process.execPath, [...SHORT_LIVED, CLI, "lsp", "--stdio"]);
   const connection = createMessageConnection(
     new StreamMessageReader(child.stdout),
     new StreamMessageWriter(child.stdin),

@@ -6,17 +6,20 @@ module FixtureRunner
   CORE = [BasicObject, Kernel, Object, Module, Class, String, Array, Hash, Integer, Comparable, Enumerable, Exception].freeze
 
   class << self
-    def provide_active_support(source) = RubyVM::InstructionSequence.compile(source, "active_support.rb").eval
+    def provide_active_support(source)
+      RubyVM::InstructionSequence.compile(source, "active_support.rb").eval
+      @clean = fingerprint
+      GC.start
+    end
 
     def run(json)
       @files = JSON.parse(json).transform_keys { |path| "/project/#{path}" }
       @loaded = []
       constants = Object.constants(false)
-      before = fingerprint
       $stdout = StringIO.new
       error = attempt
       (Object.constants(false) - constants).each { |name| Object.send(:remove_const, name) }
-      JSON.generate({ output: $stdout.string, error: error, reusable: fingerprint == before }.compact)
+      JSON.generate({ output: $stdout.string, error: error, reusable: fingerprint == @clean }.compact)
     ensure
       $stdout = STDOUT
     end
