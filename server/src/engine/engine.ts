@@ -13,8 +13,8 @@ import { EvaluatedStrings } from "./evaluated-strings";
 
 /** Summarising fewer files than this is over too soon to pause for. */
 const FEW_FILES = 20;
-/** For more changes at once than this, as in a branch switch, one replay is cheaper. */
-const MAX_AMENDMENTS = 10;
+/** For more changes at once than this, as in a branch switch, a new load is cheaper. */
+const MAX_EDITS = 50;
 
 function inTextOrder(a: Finding | Withheld, b: Finding | Withheld): number {
   return a.at.start - b.at.start || (a.rule < b.rule ? -1 : Number(a.rule > b.rule));
@@ -37,7 +37,7 @@ export class Engine {
   private current: Program | undefined;
   private loading: Loading | undefined;
   /** Since the program was last asked for. */
-  private amendments = 0;
+  private edits = 0;
   private loadNotices: readonly Notice[] = [];
   /** Rises with every change to a file. */
   revision = 0;
@@ -54,12 +54,17 @@ export class Engine {
     return this.sources.size;
   }
 
+  /** How many files and statements the current load has run, since its start and for all edits. */
+  get stepsRun(): number {
+    return this.loading?.stepsRun ?? 0;
+  }
+
   /** The project's files in path order. */
   files(): SourceFile[] {
     return [...this.sources.values()].sort((a, b) => (a.path < b.path ? -1 : 1));
   }
 
-  /** Adds or changes a file. The graph stays if loading did not run the edited code, and is amended if loading did not depend on it. */
+  /** Adds or changes a file. The next load runs only what the change reaches. */
   setFile(path: string, text: string, outline: Outline): void {
     const file = this.sources.get(path);
     if (file?.text === text) return;
@@ -99,7 +104,7 @@ export class Engine {
     }));
     if (!loading.runUntil(shouldPause)) return undefined;
     this.evaluated.dropUnused();
-    this.amendments = 0;
+    this.edits = 0;
     this.loadNotices = loading.faults;
     return (this.current = new Program(loading.graph, loading.files, this.names, this.options.templates));
   }
@@ -140,7 +145,7 @@ export class Engine {
     return result;
   }
 
-  /** Gives a file its next text without a new replay, if that can be done. */
+  /** Gives a file its next text within the same load, if that can be done. */
   private keepGraph(file: SourceFile, next: SourceFile): boolean {
     const { current, loading } = this;
     if (!loading || loading.faults.some(({ path }) => path === file.path)) return false;
@@ -151,7 +156,7 @@ export class Engine {
       return true;
     }
     this.current = undefined;
-    return ++this.amendments <= MAX_AMENDMENTS && loading.amend(file, next);
+    return ++this.edits <= MAX_EDITS && loading.edit(file, next);
   }
 
   private forgetResults(): void {

@@ -1,6 +1,6 @@
 import { type Gap, hidesAncestors } from "./gap";
 import { attachedNamespace, type Link, type Mixing, type Namespace } from "./namespace";
-import { ask, EVERYTHING, GAPS, type Question } from "./questions";
+import { ask, CHAIN, GAPS, type Question } from "./questions";
 
 /** One entry of an ancestor chain, with how it got there. */
 export interface Ancestor {
@@ -13,7 +13,7 @@ export interface Ancestor {
 
 /** What Ruby's `Module#ancestors` returns. */
 export function ancestorsOf(namespace: Namespace): Namespace[] {
-  return chainFor(namespace, EVERYTHING);
+  return chainFor(namespace, CHAIN);
 }
 
 /** The same, for one who looks at no more of it than answers a question. */

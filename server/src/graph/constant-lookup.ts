@@ -37,6 +37,7 @@ export function lookupInherited(
 /** A bare `Name`: each lexical scope by itself, and then the ancestors of the innermost. */
 export function lookupLexical(scope: Scope, name: string, object: Namespace, read: ConstantReader): Value | undefined {
   for (let each = scope; each.outer; each = each.outer) {
+    ask(each.namespace, name);
     const value = read(each.namespace, name);
     if (value) return value;
   }

@@ -1,4 +1,7 @@
 import type { Site, SourceFile } from "../syntax/source-file";
+import { readFields, writeField } from "./journal/fields";
+import { now } from "./journal/recording";
+import { newTable } from "./journal/table";
 import type { Method, Visibility } from "./method";
 import type { Namespace } from "./namespace";
 import type { Value } from "./value";
@@ -42,6 +45,36 @@ export interface Locals {
   readonly outer: Locals | undefined;
 }
 
+export function newLocals(outer: Locals | undefined): Locals {
+  return { values: newTable(), outer };
+}
+
+/** What a bare `private` or `module_function` has set for the `def`s that follow. */
+export class Defaults {
+  readonly born = now;
+  storedModuleFunction = false;
+
+  constructor(public storedVisibility: Visibility) {}
+
+  get visibility(): Visibility {
+    readFields(this);
+    return this.storedVisibility;
+  }
+
+  set visibility(visibility: Visibility) {
+    writeField(this, "storedVisibility", visibility);
+  }
+
+  get moduleFunction(): boolean {
+    readFields(this);
+    return this.storedModuleFunction;
+  }
+
+  set moduleFunction(isOn: boolean) {
+    writeField(this, "storedModuleFunction", isOn);
+  }
+}
+
 /** One call of a method, which the blocks inside it share. */
 export interface Activation {
   readonly method: Method;
@@ -56,8 +89,8 @@ export interface Frame extends Context {
   readonly file: SourceFile;
   readonly locals: Locals;
   readonly activation: Activation | undefined;
-  /** What a bare `private` or `module_function` has set for the `def`s that follow. Plain blocks share it. */
-  readonly defaults: { visibility: Visibility; moduleFunction: boolean };
+  /** Plain blocks share them. */
+  readonly defaults: Defaults;
 }
 
 /** The first step of a cause: the statement in a class body or file that set everything off. */

@@ -1,4 +1,5 @@
 import table from "./core-table.json";
+import { mix } from "./chains";
 import type { Graph } from "./graph";
 import { Namespace } from "./namespace";
 import { UNKNOWN } from "./value";
@@ -44,7 +45,8 @@ export function createCoreNamespaces(): Map<string, Namespace> {
     namespace.metaclass = core.get(namespace.kind === "class" ? "Class" : "Module");
     namespace.parent = core.get(split < 0 ? "Object" : name.slice(0, split));
     namespace.parent?.setConstant(namespace.simpleName ?? name, { value: namespace, site: undefined, time: 0 });
-    if (superclass) namespace.inheritFrom(core.get(superclass));
+    const above = superclass && core.get(superclass);
+    if (above) namespace.inheritFrom(above);
     for (const constant of constants?.split(" ") ?? [])
       namespace.setConstant(constant, { value: UNKNOWN, site: undefined, time: 0 });
     for (const [alias, target = ""] of Object.entries(aliases ?? {}))
@@ -57,7 +59,7 @@ export function createCoreNamespaces(): Map<string, Namespace> {
 export function furnishCore(graph: Graph, core: ReadonlyMap<string, Namespace>): void {
   const furnish = (host: Namespace, side: CoreSide): void => {
     for (const mixin of side.includes?.toReversed().flatMap((name) => core.get(name) ?? []) ?? []) {
-      graph.chains.mix({
+      mix({
         verb: host.attached ? "extend" : "include",
         host,
         mixin,

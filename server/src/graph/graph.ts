@@ -1,27 +1,41 @@
 import type { Node } from "../syntax/nodes";
 import type { SourceFile } from "../syntax/source-file";
-import { Chains } from "./chains";
 import { type ConstantReader, lookupLexical, lookupScoped } from "./constant-lookup";
 import type { Scope } from "./context";
 import { CORE_VERSION, createCoreNamespaces, furnishCore } from "./core";
+import { noteBirth } from "./inheritance";
+import { fileUnder, push, takeOut } from "./journal/changes";
+import { type Change, make } from "./journal/recording";
 import type { Method, MethodBody, Visibility } from "./method";
-import { bitOf, type Constant, Namespace, type Origin } from "./namespace";
+import { type Constant, Namespace, type Origin } from "./namespace";
 import { Trace } from "./trace";
-import { type Instance, UNKNOWN, type Value } from "./value";
+import { Instance, UNKNOWN, type Value } from "./value";
 
 const BUILTIN: MethodBody = { kind: "builtin" };
 
-function insertByTime(methods: Method[], method: Method): void {
-  let at = methods.length;
-  while (at > 0 && (methods[at - 1] as Method).time > method.time) at--;
-  if (at === methods.length) methods.push(method);
-  else methods.splice(at, 0, method);
+/** A method without source has the time 0, whenever it was made. */
+function listBuiltin(methodsByName: Map<string, Method[]>, method: Method): Change {
+  const { name } = method;
+  return {
+    holder: undefined,
+    key: undefined,
+    value: method,
+    redo() {
+      const methods = methodsByName.get(name) ?? [];
+      methodsByName.set(name, methods.toSpliced(methods.findLastIndex(({ time }) => time === 0) + 1, 0, method));
+      return true;
+    },
+    undo() {
+      const methods = methodsByName.get(name) ?? [];
+      takeOut(methods, method);
+      if (methods.length === 0) methodsByName.delete(name);
+    },
+  };
 }
 
 /** The classes and modules of a program as they stand when loading ends, and the trace of how they came about. */
 export class Graph {
   readonly trace = new Trace();
-  readonly chains = new Chains();
   /** Every class and module, in the order of creation. Singleton classes are reached through their objects. */
   readonly namespaces: Namespace[];
   /** The files that were loaded from libraries, and the strings that were evaluated. */
@@ -44,13 +58,7 @@ export class Graph {
     this.namespaces = [...this.coreByName.values()];
     this.object = this.core("Object");
     this.topLevel = { namespace: this.object, outer: undefined };
-    this.main = {
-      type: "instance",
-      instanceOf: this.object,
-      singletonIfAny: undefined,
-      ivars: new Map(),
-      tracked: true,
-    };
+    this.main = new Instance(this.object, true);
     furnishCore(this, this.coreByName);
   }
 
@@ -72,24 +80,15 @@ export class Graph {
     metaclass: Namespace = this.core(kind === "class" ? "Class" : "Module"),
   ): Namespace {
     const namespace = new Namespace(kind, origin, metaclass);
-    this.namespaces.push(namespace);
+    noteBirth(namespace);
+    push(this.namespaces, namespace);
     return namespace;
   }
 
   addMethod(method: Method): void {
-    method.owner.methods.set(method.name, method);
-    method.owner.methodBits |= bitOf(method.name);
-    const namesakes = this.methodsByName.get(method.name);
-    if (namesakes) insertByTime(namesakes, method);
-    else this.methodsByName.set(method.name, [method]);
-  }
-
-  /** Undoes `addMethod`. */
-  dropMethod(method: Method): void {
-    method.owner.methods.delete(method.name);
-    const rest = this.everNamed(method.name).filter((each) => each !== method);
-    if (rest.length > 0) this.methodsByName.set(method.name, rest);
-    else this.methodsByName.delete(method.name);
+    method.owner.setMethod(method.name, method);
+    if (method.time === 0) make(listBuiltin(this.methodsByName, method));
+    else fileUnder(this.methodsByName, method.name, method);
   }
 
   defineBuiltin(owner: Namespace, name: string, visibility: Visibility, body: MethodBody = BUILTIN): void {

@@ -12,8 +12,8 @@ function inSuperclasses(host: Namespace, module: Namespace): boolean {
 }
 
 /** Makes room for prepending: the link becomes a head, and a new one after it takes over the methods. */
-function split({ host, link }: Anchor): void {
-  link.body = { ...link };
+function split({ host, link }: Anchor, madeBy: Mixing): void {
+  link.body = { ...link, madeBy };
   link.part = "head";
   host.links.splice(host.links.indexOf(link) + 1, 0, link.body);
 }
@@ -24,10 +24,11 @@ function split({ host, link }: Anchor): void {
  */
 function splice(
   { host, link: anchor }: Anchor,
-  { verb, mixin }: Mixing,
+  madeBy: Mixing,
   causeOf: (entry: Link) => Pick<Link, "mixing" | "copyOf">,
 ): void {
-  const { links } = host;
+  const { verb, mixin } = madeBy;
+  const links = (host.links = host.links.slice());
   const prepending = verb === "prepend";
   const body = anchor.body ?? anchor;
   const start = links.indexOf(anchor) + 1;
@@ -43,7 +44,7 @@ function splice(
     if (existing < end) {
       cursor = Math.max(cursor, existing);
     } else if (!searches || (prepending && anchor.body) || !inSuperclasses(host, entry.namespace)) {
-      const link: Link = { namespace: entry.namespace, part: entry.part, body: undefined, ...causeOf(entry) };
+      const link: Link = { namespace: entry.namespace, part: entry.part, body: undefined, ...causeOf(entry), madeBy };
       links.splice(++cursor, 0, link);
       link.namespace.copies.push({ host, link });
       const open = openHeads[openHeads.length - 1];
@@ -54,7 +55,11 @@ function splice(
       }
     }
   }
-  host.segment = links.filter((link) => !link.body).map((link) => link.namespace);
+  host.segment = segmentOf(links);
+}
+
+function segmentOf(links: readonly Link[]): Namespace[] {
+  return links.filter((link) => !link.body).map((link) => link.namespace);
 }
 
 /** Changes ancestor chains as Ruby 3.4 does, hooks aside. False if Ruby would refuse the mixin as a cycle. */
@@ -65,7 +70,7 @@ export function linearise(mixing: Mixing): boolean {
   host.mixins.push(mixing);
   mixin.hosts.push(mixing);
   const splitting = verb === "prepend" && !link.body;
-  if (splitting) split({ host, link });
+  if (splitting) split({ host, link }, mixing);
   splice({ host, link }, mixing, (copyOf) => ({ mixing, copyOf }));
 
   // Since Ruby 3.0, those who already have a module also get what is mixed into it later.
@@ -73,8 +78,34 @@ export function linearise(mixing: Mixing): boolean {
     const below = copy.host.links.slice(copy.host.links.indexOf(copy.link));
     if (verb !== "prepend" && (below.some(({ namespace }) => namespace === mixin) || inSuperclasses(copy.host, mixin)))
       continue;
-    if (splitting) split(copy);
+    if (splitting) split(copy, mixing);
     splice(copy, mixing, (entry) => ({ mixing: copy.link.mixing, copyOf: { ...entry, mixing, copyOf: entry } }));
   }
   return true;
+}
+
+function unsplice(host: Namespace, mixing: Mixing): void {
+  const kept: Link[] = [];
+  for (const link of host.links) {
+    if (link.madeBy === mixing) {
+      const { copies } = link.namespace;
+      while (copies[copies.length - 1]?.link.madeBy === mixing) copies.pop();
+      continue;
+    }
+    kept.push(link);
+    if (link.body?.madeBy !== mixing) continue;
+    link.body = undefined;
+    link.part = "body";
+  }
+  host.links = kept;
+  host.segment = segmentOf(kept);
+}
+
+/** Undoes `linearise` for the last mixing that is in force. */
+export function takeBack(mixing: Mixing): void {
+  const { host, mixin } = mixing;
+  host.mixins.pop();
+  mixin.hosts.pop();
+  unsplice(host, mixing);
+  for (const copy of host.copies) unsplice(copy.host, mixing);
 }

@@ -10,23 +10,9 @@ export type Lookup =
   | { readonly kind: "absent" }
   | { readonly kind: "unknown"; readonly gaps: readonly Gap[] };
 
-let horizon = Infinity;
-
-/** Runs some work for which the methods that were defined after a time are not there yet. */
-export function asOf<T>(time: number, work: () => T): T {
-  horizon = time;
-  try {
-    return work();
-  } finally {
-    horizon = Infinity;
-  }
-}
-
 /** `bit` is `bitOf(name)`, worked out once for a whole chain. */
 function ownEntry({ methodBits, methods }: Namespace, name: string, bit: number): Method | undefined {
-  let method = methodBits & bit ? methods.get(name) : undefined;
-  while (method && method.time > horizon) method = method.replaced;
-  return method;
+  return methodBits & bit ? methods.get(name) : undefined;
 }
 
 /** The first entry for a name in the chain: an `undef` and a mere change of visibility count. */

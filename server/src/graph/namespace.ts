@@ -1,8 +1,12 @@
 import type { Site, SourceFile } from "../syntax/source-file";
 import type { Cause } from "./context";
 import type { Gap } from "./gap";
+import { inherit, noteBirth, reparent } from "./inheritance";
+import { assignField, push, put } from "./journal/changes";
+import { now } from "./journal/recording";
+import { Table } from "./journal/table";
 import type { Method } from "./method";
-import type { Question } from "./questions";
+import { ask, DECLARATIONS, GAPS, IDENTITY } from "./questions";
 import type { Instance, Value } from "./value";
 
 export type Verb = "include" | "extend" | "prepend";
@@ -35,6 +39,8 @@ export interface Link {
   readonly mixing: Mixing | undefined;
   /** The same entry in the chain of the mixin that brought it along. */
   readonly copyOf: Link | undefined;
+  /** The mixing that put it there, which may be a later one into a module of the chain. */
+  readonly madeBy: Mixing | undefined;
 }
 
 export interface Constant {
@@ -43,7 +49,7 @@ export interface Constant {
   /** When it was set, on the same clock as `Mixing.time`. */
   readonly time: number;
   /** Set if scripts that never load together each define this name: the value for each of them. */
-  byScript?: Map<SourceFile, Value>;
+  byScript?: ReadonlyMap<SourceFile, Value>;
 }
 
 /**
@@ -54,15 +60,21 @@ export type Origin = "core" | "source" | "implied" | "unresolved";
 
 const NO_CONSTANTS: ReadonlyMap<string, Constant> = new Map();
 
-/** A class, a module or a singleton class. */
+/** What a namespace is. It changes only where a stand-in turns out to be real, and where an anonymous one gets its name. */
+type Identity = "name" | "parent" | "kind" | "origin" | "metaclass";
+
+/** A class, a module or a singleton class. Loading writes to it through its methods, which keep the journal. */
 export class Namespace {
   readonly type = "namespace";
+  /** The recording in which it was made. A singleton class is as old as its class, whenever it is first needed. */
+  readonly born: number;
+  /** Set once the code that made it is no part of the load any more. */
+  isDiscarded = false;
   /** The full name; undefined while it is anonymous, and for a singleton class. */
   name: string | undefined = undefined;
   /** The namespace whose constant first named it. */
   parent: Namespace | undefined = undefined;
-  /** Every `class`, `module` or `class <<` that opens it, or the call that made it. */
-  readonly declarations: Site[] = [];
+  private readonly sites: Site[] = [];
   /** For a singleton class, the next in its chain: the superclass's singleton class, or the object's class. */
   superclass: Namespace | undefined = undefined;
   readonly subclasses: Namespace[] = [];
@@ -73,20 +85,20 @@ export class Namespace {
   /** The namespaces that `ancestors` lists for those links. */
   segment: readonly Namespace[] = [this];
   /** For a module, each link to it in another's chain, oldest first. A host may come up more than once. */
-  copies: { readonly host: Namespace; readonly link: Link }[] = [];
+  readonly copies: { readonly host: Namespace; readonly link: Link }[] = [];
   /** What was mixed into it. */
-  mixins: Mixing[] = [];
+  readonly mixins: Mixing[] = [];
   /** Where it was mixed in. */
-  hosts: Mixing[] = [];
+  readonly hosts: Mixing[] = [];
 
-  readonly methods = new Map<string, Method>();
+  readonly methods: ReadonlyMap<string, Method> = new Map();
   /** The `bitOf` each name in `methods`. Most ancestors can be passed over on this alone. */
   methodBits = 0;
   /** Half of all namespaces are singleton classes, and hardly any of those has a constant. */
   constants: ReadonlyMap<string, Constant> = NO_CONSTANTS;
-  readonly gaps: Gap[] = [];
-  /** What loading wanted to know of its chain. */
-  asked: Set<Question> | undefined = undefined;
+  readonly gaps: readonly Gap[] = [];
+  /** The names of the methods and constants that it has lost at some time, in this load or an earlier one. */
+  private erased: Set<string> | undefined = undefined;
   private ivarTable: Map<string, Value> | undefined = undefined;
   private classVariableTable: Map<string, Value> | undefined = undefined;
 
@@ -99,26 +111,69 @@ export class Namespace {
     public origin: Origin,
     public metaclass: Namespace | undefined,
     readonly attached?: Namespace | Instance,
-  ) {}
+  ) {
+    this.born = attached?.type === "namespace" ? attached.born : now;
+  }
+
+  /** Every `class`, `module` or `class <<` that opens it, or the call that made it. */
+  get declarations(): readonly Site[] {
+    if (this.born !== now) ask(this, DECLARATIONS);
+    return this.sites;
+  }
 
   /** Its own `@ivars` when loading ended. */
   get ivars(): Map<string, Value> {
-    return (this.ivarTable ??= new Map());
+    return (this.ivarTable ??= new Table(this.born));
   }
 
   /** The `@@vars` that it owned when loading ended. Methods may set more. */
   get classVariables(): Map<string, Value> {
-    return (this.classVariableTable ??= new Map());
+    return (this.classVariableTable ??= new Table(this.born, this));
+  }
+
+  /** One of its own constants, for the loader. */
+  constant(name: string): Constant | undefined {
+    ask(this, name);
+    return this.constants.get(name);
   }
 
   /** Undefined removes it. */
   setConstant(name: string, constant: Constant | undefined): void {
-    const table = (this.constants === NO_CONSTANTS ? (this.constants = new Map()) : this.constants) as Map<
-      string,
-      Constant
-    >;
-    if (constant) table.set(name, constant);
-    else table.delete(name);
+    if (this.constants === NO_CONSTANTS) this.constants = new Map();
+    this.write(this.constants, name, constant);
+  }
+
+  /** Undefined removes it. */
+  setMethod(name: string, method: Method | undefined): void {
+    this.methodBits |= bitOf(name);
+    this.write(this.methods, name, method);
+  }
+
+  addGap(gap: Gap): void {
+    if (this.born === now) (this.gaps as Gap[]).push(gap);
+    else push(this.gaps, gap, this, GAPS);
+  }
+
+  addDeclaration(site: Site): void {
+    if (this.born === now) this.sites.push(site);
+    else push(this.sites, site, this, DECLARATIONS);
+  }
+
+  /** Changes what it is, when other code may have seen it already. */
+  become<F extends Identity>(field: F, value: Namespace[F]): void {
+    if (this.born === now) (this as Namespace)[field] = value;
+    else if (this[field] !== value) assignField<Namespace, F>(this, field, value, this, IDENTITY);
+  }
+
+  /** Notes that a name, which may be that of an `autoload`, has meant something here and no longer does. */
+  erase(name: string): void {
+    (this.erased ??= new Set()).add(name);
+  }
+
+  /** Whether it has a method, constant or `@@x` of a name, or may have had one earlier. */
+  mayHaveHad(name: string): boolean {
+    if (name.startsWith("@@")) return this.classVariableTable !== undefined;
+    return this.methods.has(name) || this.constants.has(name) || this.erased?.has(name) === true;
   }
 
   ownsClassVariable(name: string): boolean {
@@ -133,7 +188,7 @@ export class Namespace {
       this.kind === "module" ? this.metaclass?.metaclass : this.metaclass,
       this,
     ));
-    singleton.inheritFrom(this.superclass ? this.superclass.singleton : this.metaclass);
+    reparent(singleton, this.superclass ? this.superclass.singleton : this.metaclass);
     return singleton;
   }
 
@@ -149,25 +204,21 @@ export class Namespace {
     return this.name?.slice(this.name.lastIndexOf(":") + 1);
   }
 
-  /** Forgets every mixing that it took part in. */
-  unlink(): void {
-    this.links = [ownLink(this)];
-    this.segment = [this];
-    this.copies = [];
-    this.mixins = [];
-    this.hosts = [];
+  inheritFrom(superclass: Namespace): void {
+    inherit(this, superclass);
   }
 
-  inheritFrom(superclass: Namespace | undefined): void {
-    this.superclass?.subclasses.splice(this.superclass.subclasses.indexOf(this), 1);
-    this.superclass = superclass;
-    superclass?.subclasses.push(this);
-    this.singletonIfAny?.inheritFrom(superclass ? superclass.singleton : this.metaclass);
+  private write<T>(table: ReadonlyMap<string, T>, name: string, value: T | undefined): void {
+    const map = table as Map<string, T>;
+    if (value === undefined) this.erase(name);
+    if (this.born !== now) put(map, name, value, this);
+    else if (value === undefined) map.delete(name);
+    else map.set(name, value);
   }
 }
 
 function ownLink(namespace: Namespace): Link {
-  return { namespace, part: "body", body: undefined, mixing: undefined, copyOf: undefined };
+  return { namespace, part: "body", body: undefined, mixing: undefined, copyOf: undefined, madeBy: undefined };
 }
 
 /** One of 30 bits, which a name always has. */
@@ -184,11 +235,11 @@ export function bitOf(name: string): number {
 
 export function singletonOf(object: Namespace | Instance): Namespace {
   if (object.type === "namespace") return object.singleton;
-  if (!object.singletonIfAny) {
-    object.singletonIfAny = new Namespace("singleton", "source", object.instanceOf.metaclass, object);
-    object.singletonIfAny.inheritFrom(object.instanceOf);
-  }
-  return object.singletonIfAny;
+  if (object.singletonIfAny) return object.singletonIfAny;
+  const singleton = new Namespace("singleton", "source", object.instanceOf.metaclass, object);
+  noteBirth(singleton);
+  singleton.inheritFrom(object.instanceOf);
+  return (object.singletonIfAny = singleton);
 }
 
 /** Where the lookup of a method called on this object starts. */

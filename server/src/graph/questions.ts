@@ -1,29 +1,32 @@
+import { noteRead } from "./journal/recording";
 import type { Namespace } from "./namespace";
 
 /** Which gaps does the chain have? */
 export const GAPS = Symbol("gaps");
-/** What is in the chain, or in a method table, all told? */
+/** Which modules are in the chain? */
+export const CHAIN = Symbol("chain");
+/** Where is it declared? */
+export const DECLARATIONS = Symbol("declarations");
+/** Where is it mixed in? */
+export const HOSTS = Symbol("hosts");
+/** What does the chain, or a table, hold all told? */
 export const EVERYTHING = Symbol("everything");
+/** What is its name, its kind or its superclass? These hardly ever change, and are read without asking. */
+export const IDENTITY = Symbol("identity");
 
 /** A question about a chain. A string asks for the method, constant or `@@x` of that name, and a module whether it is there. */
-export type Question = string | Namespace | typeof GAPS | typeof EVERYTHING;
-
-let listening = false;
+export type Question =
+  string | Namespace | typeof GAPS | typeof CHAIN | typeof DECLARATIONS | typeof HOSTS | typeof EVERYTHING;
 
 /**
- * Runs a part of the replay, and keeps each question that it asks in `Namespace.asked`. A change that none of them
- * touches cannot have altered the course of loading.
+ * Whatever reads `segment`, `methods`, `constants` or `gaps` for the loader calls this, with the namespace at which it
+ * starts. An edit reruns the code whose questions it may give another answer.
  */
-export function listen<T>(work: () => T): T {
-  listening = true;
-  try {
-    return work();
-  } finally {
-    listening = false;
-  }
+export function ask(start: Namespace, question: Question): void {
+  noteRead(start, question);
 }
 
-/** Whatever reads a chain or a method table for the loader calls this, with the namespace at which it starts. */
-export function ask(start: Namespace, question: Question): void {
-  if (listening) (start.asked ??= new Set()).add(question);
+/** The same for one that lists the methods or constants of a namespace alone, and not those of its ancestors. */
+export function askForOwnNames({ methods }: Namespace): void {
+  noteRead(methods, EVERYTHING);
 }

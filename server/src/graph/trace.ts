@@ -1,6 +1,9 @@
 import type { Node } from "../syntax/nodes";
 import type { Site, SourceFile } from "../syntax/source-file";
 import type { Cause, Context } from "./context";
+import { fileUnder } from "./journal/changes";
+import { Table } from "./journal/table";
+import { Tally } from "./journal/tally";
 import type { Method } from "./method";
 import type { Namespace, Verb } from "./namespace";
 import type { ArrayValue, HashValue, Instance, Value } from "./value";
@@ -81,24 +84,9 @@ export interface StrayMixin {
 
 /** What ActiveSupport::Concern keeps for a module until it reaches a host that is no Concern. */
 export interface Concern {
-  readonly dependencies: { readonly mixin: Namespace; readonly site: Site }[];
+  readonly dependencies: readonly { readonly mixin: Namespace; readonly site: Site }[];
   /** Its `included` and `prepended` blocks, with the calls that gave them. */
-  readonly blocks: Map<string, { readonly block: Value; readonly site: Site }>;
-}
-
-/** A set of nodes that counts how often each was added, so that one addition can be taken back. */
-export class Tally {
-  readonly counts = new Map<Node, number>();
-
-  has(node: Node): boolean {
-    return this.counts.has(node);
-  }
-
-  add(node: Node, times: 1 | -1): void {
-    const count = (this.counts.get(node) ?? 0) + times;
-    if (count > 0) this.counts.set(node, count);
-    else this.counts.delete(node);
-  }
+  readonly blocks: ReadonlyMap<string, { readonly block: Value; readonly site: Site }>;
 }
 
 /** What the loader saw on its way, beside the namespaces that it built. */
@@ -108,26 +96,26 @@ export class Trace {
   /** The methods that each `def`, `define_method` block or macro call gave rise to. */
   readonly definitions = new Map<Node, Method[]>();
   /** The mixing and defining calls that the loader carried out, and the calls whose method it ran. */
-  readonly followed = new Tally();
+  readonly followed = new Tally<Node>();
   /** The blocks, and the bodies of the `def`s, that it ran. */
-  readonly entered = new Tally();
+  readonly entered = new Tally<Node>();
   /** The `def`s that were called, but were not worth running or may have been given up on. */
-  readonly skipped = new Set<Node>();
+  readonly skipped = new Tally<Node>();
   readonly misses = new Map<Node, MissedCall[]>();
   /** By the variable's name, in the order in which they happened. */
   readonly accesses = new Map<string, Access[]>();
   /** By the class that they were called on, and by the call; each in the order in which they happened. */
   readonly macroCalls = new Map<Namespace, MacroCall[]>();
   readonly macroCallsAt = new Map<Node, MacroCall[]>();
-  readonly inspections: Inspection[] = [];
-  readonly mutations: Mutation[] = [];
-  readonly refusals: Refusal[] = [];
-  readonly concerns = new Map<Namespace, Concern>();
-  readonly strayMixins: StrayMixin[] = [];
+  readonly inspections: readonly Inspection[] = [];
+  readonly mutations: readonly Mutation[] = [];
+  readonly refusals: readonly Refusal[] = [];
+  readonly concerns: Map<Namespace, Concern> = new Table();
+  readonly strayMixins: readonly StrayMixin[] = [];
   /** By name: where a method was defined on an object which we could not identify. */
   readonly strayMethods = new Map<string, Site[]>();
   /** Classes and modules that were handed to code which we could not follow, and that may mix them in. */
-  readonly escaped = new Set<Namespace>();
+  readonly escaped = new Tally<Namespace>();
 
   /** Whether the loader ran a method's unit. */
   replayed(file: SourceFile, unit: number): boolean {
@@ -136,13 +124,8 @@ export class Trace {
 
   /** It keeps the context alone, and not the frame with its locals. */
   addContext(node: Node, { self, definee, scope }: Context): void {
-    append(this.contexts, node, { self, definee, scope });
+    fileUnder(this.contexts, node, { self, definee, scope });
   }
 }
 
-/** Adds a value to the list under a key. */
-export function append<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
-  const list = lists.get(key);
-  if (list) list.push(value);
-  else lists.set(key, [value]);
-}
+export { append } from "./journal/changes";

@@ -1,38 +1,117 @@
 import type { BlockNode } from "../syntax/nodes";
 import type { Site } from "../syntax/source-file";
 import type { Frame } from "./context";
+import { readFields, writeField } from "./journal/fields";
+import { now } from "./journal/recording";
+import { newTable, Table } from "./journal/table";
 import type { Namespace } from "./namespace";
 
+// Whatever Ruby code can change in place is a class here, so that the journal sees each read and write.
+
 /** An object that is no class or module: the result of `X.new`, or `main`. */
-export interface Instance {
-  readonly type: "instance";
-  readonly instanceOf: Namespace;
-  singletonIfAny: Namespace | undefined;
-  readonly ivars: Map<string, Value>;
+export class Instance {
+  readonly type = "instance";
+  readonly born = now;
+  readonly ivars: Map<string, Value> = new Table(now);
+  storedSingleton: Namespace | undefined = undefined;
+
+  constructor(
+    readonly instanceOf: Namespace,
+    public storedTracked: boolean,
+  ) {}
+
+  get singletonIfAny(): Namespace | undefined {
+    readFields(this);
+    return this.storedSingleton;
+  }
+
+  set singletonIfAny(singleton: Namespace | undefined) {
+    writeField(this, "storedSingleton", singleton);
+  }
+
   /** False once code that we did not replay may have changed its variables. */
-  tracked: boolean;
+  get tracked(): boolean {
+    readFields(this);
+    return this.storedTracked;
+  }
+
+  set tracked(tracked: boolean) {
+    writeField(this, "storedTracked", tracked);
+  }
 }
 
-export interface TextValue {
-  readonly type: "string" | "symbol";
+export class TextValue {
+  readonly born = now;
+
+  constructor(
+    readonly type: "string" | "symbol",
+    public storedText: string,
+  ) {}
+
   /** `HOLE` stands for each interpolated part that we do not know. */
-  text: string;
+  get text(): string {
+    readFields(this);
+    return this.storedText;
+  }
+
+  set text(text: string) {
+    writeField(this, "storedText", text);
+  }
 }
 
 /** An array or hash is `open` once it may hold more, or other things, than we know of. */
-export interface ArrayValue {
-  readonly type: "array";
-  items: Value[];
-  open: boolean;
+export class ArrayValue {
+  readonly type = "array";
+  readonly born = now;
+
+  constructor(
+    public storedItems: readonly Value[],
+    public storedOpen: boolean,
+  ) {}
+
+  get items(): readonly Value[] {
+    readFields(this);
+    return this.storedItems;
+  }
+
+  set items(items: readonly Value[]) {
+    writeField(this, "storedItems", items);
+  }
+
+  get open(): boolean {
+    readFields(this);
+    return this.storedOpen;
+  }
+
+  set open(open: boolean) {
+    writeField(this, "storedOpen", open);
+  }
 }
 
-export interface HashValue {
-  readonly type: "hash";
-  /** By `keyOf` the key. */
-  readonly entries: Map<unknown, readonly [key: Value, value: Value]>;
-  open: boolean;
-  /** What `Hash.new` was given for missing keys. */
-  readonly fallback?: Value;
+export type HashEntry = readonly [key: Value, value: Value];
+
+export class HashValue {
+  readonly type = "hash";
+  readonly born = now;
+
+  /**
+   * @param entries By `keyOf` the key.
+   * @param fallback What `Hash.new` was given for missing keys.
+   */
+  constructor(
+    readonly entries: Map<unknown, HashEntry>,
+    public storedOpen: boolean,
+    readonly fallback: Value | undefined,
+  ) {}
+
+  get open(): boolean {
+    readFields(this);
+    return this.storedOpen;
+  }
+
+  set open(open: boolean) {
+    writeField(this, "storedOpen", open);
+  }
 }
 
 export interface Closure {
@@ -76,19 +155,23 @@ export function boolean(value: boolean | undefined): Value {
 }
 
 export function string(text: string): TextValue {
-  return { type: "string", text };
+  return new TextValue("string", text);
 }
 
 export function symbol(text: string): TextValue {
-  return { type: "symbol", text };
+  return new TextValue("symbol", text);
 }
 
 export function number(value: number): Value {
   return { type: "number", value };
 }
 
-export function array(items: Value[], open = false): ArrayValue {
-  return { type: "array", items, open };
+export function array(items: readonly Value[], open = false): ArrayValue {
+  return new ArrayValue(items, open);
+}
+
+export function hashOf(entries?: Iterable<readonly [unknown, HashEntry]>, open = false, fallback?: Value): HashValue {
+  return new HashValue(newTable(entries), open, fallback);
 }
 
 export function truthOf(value: Value): boolean | undefined {

@@ -81,8 +81,7 @@ export function assign(loader: Loader, target: Node, value: Value, frame: Frame)
 
 function currentValue(loader: Loader, target: Node, frame: Frame): Value {
   if (target.kind === "cvar") return readVariable(loader, target, frame, NIL);
-  if (target.kind === "constant" && !target.scope)
-    return frame.scope.namespace.constants.get(target.name)?.value ?? NIL;
+  if (target.kind === "constant" && !target.scope) return frame.scope.namespace.constant(target.name)?.value ?? NIL;
   return evaluate(loader, target, frame);
 }
 

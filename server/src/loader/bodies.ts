@@ -1,88 +1,66 @@
-import type { Frame, Locals, Scope } from "../graph/context";
+import type { Frame } from "../graph/context";
 import { NIL, type Value } from "../graph/value";
+import type { BodyEdit, BodyNode } from "../syntax/body-edit";
 import type { NamespaceNode, Node } from "../syntax/nodes";
-import type { Effect } from "./effects";
 import { evaluate, evaluateStatements } from "./evaluate";
 import type { Loader, Run } from "./loader";
+import { Body, Step } from "./rerun/steps";
 
-/** A place before, between or after the statements of a body. Nothing happened after the time `from`, up to `to`. */
-export interface Seam {
-  readonly from: number;
-  readonly to: number;
-  /** How a `def` here would be made. */
-  readonly defaults: Readonly<Frame["defaults"]>;
-  /** What the statement after it did, if that was contained. Most have one effect, which gets no array. */
-  effects: Effect | readonly Effect[] | undefined;
-}
-
-/** How a class or module body ran. It has one seam more than statements. */
+/** How the top level of one of the project's files ran, or a class or module that stands directly in such a body. */
 export interface BodyRun {
-  /** That of its file, whose count of steps an amendment carries on. */
-  readonly run: Run;
-  readonly scope: Scope;
-  /** Undefined if it has none. */
-  readonly locals: Locals | undefined;
-  seams: readonly Seam[];
+  readonly body: Body;
+  readonly stepFor: (statement: Node) => Step;
 }
 
-/** The time that is left free at each seam, for statements that an edit puts there. */
-const ROOM = 1024;
-
-const PUBLIC = { visibility: "public", moduleFunction: false } as const;
-
-/** Leaves the time up to `to` free. */
-export function seamUntil(loader: Loader, { defaults }: Frame, to: number): Seam {
-  const from = loader.clock;
-  loader.clock = to;
-  return {
-    from,
-    to,
-    defaults: defaults.visibility === "public" && !defaults.moduleFunction ? PUBLIC : { ...defaults },
-    effects: undefined,
-  };
-}
-
-/** Runs the statement after a seam, and lists its effects there. */
-export function evaluateAfter(loader: Loader, seam: Seam, node: Node, frame: Frame): Value {
+function runStatement(loader: Loader, node: Node, frame: Frame): void {
   const { run } = loader;
-  const effects: Effect[] = (run.effects = []);
-  run.since = seam.to;
-  const value = evaluate(loader, node, frame);
-  // A line that does not parse only leaves gaps, which are found again by their site.
-  if (node.kind === "unparsed") seam.effects = [];
-  else if (run.effects && !run.jump) seam.effects = effects.length === 1 ? effects[0] : effects.slice();
-  run.effects = undefined;
-  return value;
+  if (run.jump) return;
+  run.statement = node;
+  evaluate(loader, node, frame);
+  if (run.jump || !run.certain) run.isPlain = false;
 }
 
-/** Runs a `class`, `module` or `class <<` body. For one that runs plainly in a file of the project, it keeps how. */
-export function evaluateBody(loader: Loader, node: NamespaceNode, frame: Frame): Value {
-  const { run } = loader;
-  if (
-    loader.options.once ||
-    frame.file.role !== "project" ||
-    !frame.definee ||
-    run.depth > 0 ||
-    run.cause ||
-    !run.certain
-  )
-    return evaluateStatements(loader, node.body, frame);
-  const seams = new Array<Seam>(node.body.length + 1);
-  let value = NIL;
-  let isPlain = true;
-  let index = 0;
-  for (const statement of node.body) {
-    if (run.jump) break;
-    value = evaluateAfter(loader, (seams[index++] = seamUntil(loader, frame, loader.clock + ROOM)), statement, frame);
-    isPlain &&= run.certain;
+/** Runs some statements of a file that has ended, as long as none of them decides whether others run. */
+function resume(loader: Loader, run: Run, depth: number, work: () => void): boolean {
+  if (!run.isPlain) return false;
+  const { run: outer, nesting } = loader;
+  loader.run = run;
+  loader.nesting = depth;
+  try {
+    work();
+  } catch {
+    // The whole file runs next, and that leaves the notice.
+    run.isPlain = false;
   }
-  seams[index] = seamUntil(loader, frame, loader.clock + ROOM);
-  if (isPlain && !run.jump)
-    loader.bodies.set(node, {
-      run,
-      scope: frame.scope,
-      locals: frame.locals.values.size > 0 ? frame.locals : undefined,
-      seams,
-    });
-  return value;
+  loader.run = outer;
+  loader.nesting = nesting;
+  return run.isPlain;
+}
+
+/** Runs a body whose value nothing uses. With a journal, each statement in the project is a step of its own. */
+export function runBody(loader: Loader, node: BodyNode, frame: Frame): void {
+  const { journal, run, nesting } = loader;
+  if (!journal || frame.file.role !== "project") return void evaluateStatements(loader, node.body, frame);
+  const stepFor = (statement: Node): Step => new Step(() => runStatement(loader, statement, frame));
+  const body = new Body(node.body.map(stepFor), (work) => resume(loader, run, nesting, work));
+  loader.bodies.set(node, { body, stepFor });
+  journal.nestBody(body);
+}
+
+/** Runs a `class`, `module` or `class <<` body. */
+export function evaluateBody(loader: Loader, node: NamespaceNode, frame: Frame): Value {
+  if (loader.run.statement !== node) return evaluateStatements(loader, node.body, frame);
+  runBody(loader, node, frame);
+  return NIL;
+}
+
+/** Whether the statements of a body can be replaced one by one. */
+export function hasSteps({ bodies }: Loader, node: BodyNode): boolean {
+  return bodies.get(node)?.body.isDropped === false;
+}
+
+/** Makes the new statements of an edit due. A file that has yet to run has no steps. */
+export function replaceSteps({ bodies }: Loader, { node, index, removed, added }: BodyEdit): void {
+  const run = bodies.get(node);
+  if (run && !run.body.isDropped) run.body.replace(index, removed.length, added.map(run.stepFor));
 }

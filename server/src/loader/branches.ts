@@ -4,7 +4,6 @@ import type { BeginNode, CaseNode, ClauseNode, IfNode, Node } from "../syntax/no
 import { derive } from "./call";
 import { dispatch } from "./dispatch";
 import { skipBranch } from "./dormant-classes";
-import { overstep } from "./effects";
 import { evaluate, evaluateStatements } from "./evaluate";
 import type { Jump, Loader, Overwrite } from "./loader";
 import { store } from "./variables";
@@ -44,7 +43,6 @@ export function negate(value: Value): Value {
 
 function attempt(loader: Loader, unlikely: boolean, branch: () => Value): Outcome {
   const { run } = loader;
-  overstep(loader);
   const outer = run.overwrites;
   const overwrites: Overwrite[] = (run.overwrites = []);
   run.doubts++;

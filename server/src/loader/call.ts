@@ -38,7 +38,7 @@ export function gather(values: readonly Value[]): ArrayValue {
 }
 
 /** The reverse: what `*value` passes. */
-export function spread(value: Value): Value[] {
+export function spread(value: Value): readonly Value[] {
   if (value.type === "array") return value.open ? [...value.items, SPREAD] : value.items;
   if (value.type === "nil") return [];
   return value.type === "unknown" || value.type === "hash" || value.type === "instance" ? [SPREAD] : [value];

@@ -1,11 +1,11 @@
 import { type ConstantReader, lookupInherited, lookupLexical, lookupScoped } from "../graph/constant-lookup";
 import type { Frame, Scope } from "../graph/context";
+import { push } from "../graph/journal/changes";
 import type { Constant, Namespace } from "../graph/namespace";
 import { keyOf, LIKELY, TRUE, UNKNOWN, UNLIKELY, type Value } from "../graph/value";
 import type { ConstantNode, Node } from "../syntax/nodes";
 import type { Site, SourceFile } from "../syntax/source-file";
 import { modelConstant } from "./builtins/modelled-libraries";
-import { isContainedNode, overstep } from "./effects";
 import { evaluate } from "./evaluate";
 import { spelling } from "./inflections";
 import { noteInspection } from "./inspections";
@@ -32,7 +32,7 @@ function search({ graph: { object } }: Loader, place: Place, name: string, read:
 
 /** Finds a constant among those that are defined, or that the project's files define when they run. */
 export function findConstant(loader: Loader, place: Place, name: string, file: SourceFile): Value | undefined {
-  const loadable = loader.autoloads.has(name) || loader.index.declarersOf(name) !== undefined;
+  const loadable = loader.index.declarersOf(name) !== undefined || loader.autoloadedNames.has(name);
   return search(
     loader,
     place,
@@ -68,7 +68,7 @@ function placeholder(loader: Loader, parent: Namespace, name: string, site: Site
     loader.unresolved.set(label, (namespace = loader.graph.createNamespace("module", "unresolved")));
     namespace.name = label;
     namespace.parent = parent;
-    namespace.gaps.push({ reason: "unresolved", site, subject: label });
+    namespace.addGap({ reason: "unresolved", site, subject: label });
   }
   return namespace;
 }
@@ -78,7 +78,7 @@ function noteEarlyUse(loader: Loader, home: Namespace, name: string, subject: Va
   const onlyBelow =
     declarers.length > 0 && declarers.every(({ file, node }) => file === site.file && node.start > site.node.start);
   if (onlyBelow && subject.type === "namespace")
-    loader.graph.trace.refusals.push({ ...loader.occurrence(site), kind: "used-before-definition", subject });
+    push(loader.graph.trace.refusals, loader.occurrence(site, { kind: "used-before-definition", subject }));
 }
 
 /**
@@ -123,7 +123,6 @@ function placeOf(loader: Loader, node: ConstantNode, frame: Frame): Place | unde
 /** The `A` of `A::B`. */
 export function evaluateQualifier(loader: Loader, node: Node, frame: Frame): Value {
   if (node.kind !== "constant") return evaluate(loader, node, frame);
-  if (loader.run.effects && !isContainedNode(loader, node, frame)) overstep(loader);
   const place = placeOf(loader, node, frame);
   return place ? resolveConstant(loader, place, node.name, { file: frame.file, node }, true) : UNKNOWN;
 }
@@ -145,7 +144,7 @@ export function ownConstantIsDefined(
   name: string,
   file: SourceFile,
 ): Value | undefined {
-  if (namespace.constants.has(name) || loader.autoloads.get(name)?.has(namespace)) return TRUE;
+  if (namespace.constant(name) || loader.autoloadsOf(namespace)?.has(name)) return TRUE;
   const elsewhere = (declarer: { file: SourceFile }): boolean =>
     !loader.files.has(declarer.file) && loader.graph.loadTogether(declarer.file, file);
   return declarersIn(loader, namespace, name).some(elsewhere) ? LIKELY : undefined;
@@ -161,13 +160,13 @@ export function constantNodeIsDefined(loader: Loader, node: ConstantNode, frame:
 function markReplaced(old: Constant | undefined, value: Value, site: Site, name: string): void {
   if (old?.site?.file.role !== "project" || old.site.file === site.file || old.value === value) return;
   if (old.value.type !== "namespace" || value.type !== "namespace" || value.declarations[0]?.file !== site.file) return;
-  for (const rival of [old.value, value]) rival.gaps.push({ reason: "conflict", site, subject: name });
+  for (const rival of [old.value, value]) rival.addGap({ reason: "conflict", site, subject: name });
 }
 
 /** Under a condition that we cannot decide, a second value leaves the constant unknown; a class or module is kept. */
 export function assignConstant(loader: Loader, parent: Namespace, name: string, value: Value, site: Site): void {
   const { run } = loader;
-  const old = parent.constants.get(name);
+  const old = parent.constant(name);
   const contested = old?.site && !run.certain && loader.graph.loadTogether(old.site.file, site.file);
   if (!contested) {
     if (!old?.site || loader.graph.loadTogether(old.site.file, site.file)) markReplaced(old, value, site, name);

@@ -1,6 +1,9 @@
 import { hasAncestor } from "../graph/ancestors";
-import type { Frame } from "../graph/context";
+import { adopt } from "../graph/chains";
+import { Defaults, type Frame, newLocals } from "../graph/context";
+import { push } from "../graph/journal/changes";
 import { type Namespace, singletonOf } from "../graph/namespace";
+import { ask, HOSTS } from "../graph/questions";
 import { symbol, UNKNOWN, type Value } from "../graph/value";
 import type { DefNode, NamespaceNode } from "../syntax/nodes";
 import type { Site } from "../syntax/source-file";
@@ -19,20 +22,17 @@ import { demandFromLibrary, loadOriginal } from "./on-demand";
 export function asSuperclass(loader: Loader, value: Value, site: Site): Namespace {
   const { graph } = loader;
   if (value.type === "namespace" && value.kind === "class") return value;
+  if (value.type === "namespace" && value.origin === "unresolved") ask(value, HOSTS);
   const unresolved = value.type === "namespace" && value.origin === "unresolved" && value.hosts.length === 0;
   if (value.type === "namespace" && value.kind === "module" && value.origin !== "unresolved") {
-    graph.trace.refusals.push({ ...loader.occurrence(site), kind: "module-as-superclass", subject: value });
+    push(graph.trace.refusals, loader.occurrence(site, { kind: "module-as-superclass", subject: value }));
   }
   const superclass = unresolved ? value : graph.createNamespace("class", "unresolved");
-  if (!unresolved) superclass.gaps.push({ reason: "computed-ancestor", site, subject: "<" });
-  superclass.kind = "class";
-  superclass.metaclass = graph.core("Class");
+  if (!unresolved) superclass.addGap({ reason: "computed-ancestor", site, subject: "<" });
   // The chain stays incomplete, but by a convention that nearly everyone keeps it is known to pass through StandardError.
-  graph.chains.adopt(
-    superclass,
-    superclass.name?.endsWith("Error") ? graph.core("StandardError") : graph.object,
-    ++loader.clock,
-  );
+  adopt(superclass, superclass.name?.endsWith("Error") ? graph.core("StandardError") : graph.object);
+  superclass.become("kind", "class");
+  superclass.become("metaclass", graph.core("Class"));
   return superclass;
 }
 
@@ -44,7 +44,7 @@ export function fireInherited(loader: Loader, subclass: Namespace, site: Site, f
 /** The class or module that a declaration reopens, if there is one. */
 function existingFor(loader: Loader, parent: Namespace, name: string, site: Site<NamespaceNode>): Value | undefined {
   const { graph } = loader;
-  if (!parent.constants.has(name)) loadOriginal(loader, parent, name, site);
+  if (!parent.constant(name)) loadOriginal(loader, parent, name, site);
   const mayPatchLibrary =
     site.file.role === "project" &&
     !site.node.superclass &&
@@ -53,8 +53,8 @@ function existingFor(loader: Loader, parent: Namespace, name: string, site: Site
     (parent === graph.object
       ? /\/(lib|config)\//.test(site.file.path)
       : parent.declarations[0]?.file.role === "library");
-  if (!parent.constants.has(name) && mayPatchLibrary) demandFromLibrary(loader, parent, name, site.file);
-  const constant = parent.constants.get(name);
+  if (!parent.constant(name) && mayPatchLibrary) demandFromLibrary(loader, parent, name, site.file);
+  const constant = parent.constant(name);
   const script = graph.scriptOf(site.file);
   if (constant?.byScript && script) return constant.byScript.get(script);
   return constant?.site && !graph.loadTogether(constant.site.file, site.file) ? undefined : constant?.value;
@@ -63,7 +63,7 @@ function existingFor(loader: Loader, parent: Namespace, name: string, site: Site
 function create(loader: Loader, site: Site<NamespaceNode>, superclass: Namespace | undefined): Namespace {
   const namespace = loader.graph.createNamespace(site.node.kind === "class" ? "class" : "module", "source");
   if (namespace.kind === "class") namespace.inheritFrom(superclass ?? loader.graph.object);
-  if (namespace.kind === "class" && !superclass) loader.implicitSuperclass.add(namespace);
+  if (namespace.kind === "class" && !superclass) loader.implicitSuperclass.set(namespace, true);
   return namespace;
 }
 
@@ -94,10 +94,10 @@ function open(
   if (existing?.type === "namespace" && !contradicts(loader, existing, site, superclass)) {
     // We may have met a reopening before the definition.
     if (superclass && loader.implicitSuperclass.delete(existing)) {
-      loader.graph.chains.adopt(existing, superclass, ++loader.clock);
+      adopt(existing, superclass);
       fireInherited(loader, existing, site, frame);
     }
-    if (existing.origin === "implied") existing.origin = "source";
+    if (existing.origin === "implied") existing.become("origin", "source");
     return existing;
   }
   const namespace = create(loader, site, superclass);
@@ -105,9 +105,9 @@ function open(
     // Ruby would raise, so the two never load together. This one gets its name, but not the constant.
     christen(loader, parent, name, namespace);
     for (const rival of existing.origin === "core" ? [namespace] : [namespace, existing])
-      rival.gaps.push({ reason: "conflict", site, subject: name });
+      rival.addGap({ reason: "conflict", site, subject: name });
   } else {
-    if (existing?.type === "unknown") namespace.gaps.push({ reason: "reopened", site, subject: name });
+    if (existing?.type === "unknown") namespace.addGap({ reason: "reopened", site, subject: name });
     setConstant(loader, parent, name, namespace, site);
   }
   fireInherited(loader, namespace, site, frame);
@@ -117,7 +117,7 @@ function open(
 /** Holds a body whose class or module we cannot identify. */
 function unidentified(loader: Loader, site: Site): Namespace {
   const namespace = loader.graph.createNamespace("module", "unresolved");
-  namespace.gaps.push({ reason: "computed-ancestor", site, subject: site.node.kind === "module" ? "module" : "class" });
+  namespace.addGap({ reason: "computed-ancestor", site, subject: site.node.kind === "module" ? "module" : "class" });
   return namespace;
 }
 
@@ -143,10 +143,10 @@ export function evaluateNamespace(loader: Loader, node: NamespaceNode, frame: Fr
     scope: { namespace: namespace ?? unidentified(loader, site), outer: frame.scope },
     file: frame.file,
     activation: undefined,
-    locals: { values: new Map(), outer: undefined },
-    defaults: { visibility: "public", moduleFunction: false },
+    locals: newLocals(undefined),
+    defaults: new Defaults("public"),
   };
-  namespace?.declarations.push(site);
+  namespace?.addDeclaration(site);
   loader.graph.trace.addContext(node, inner);
   return evaluateBody(loader, node, inner);
 }

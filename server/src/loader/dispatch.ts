@@ -1,14 +1,14 @@
 import type { Frame } from "../graph/context";
+import { fileUnder, push } from "../graph/journal/changes";
+import { timed } from "../graph/journal/recording";
 import type { Method } from "../graph/method";
 import { findMethod, stepSuper } from "../graph/method-lookup";
 import { classOf, type Namespace } from "../graph/namespace";
-import { append } from "../graph/trace";
 import { type Instance, UNKNOWN, type Value } from "../graph/value";
 import { RESHAPING_METHODS } from "../syntax/reshaping";
 import { builtinFor, builtinForValue, modelFor } from "./builtins/registry";
 import { type Call, derive } from "./call";
 import { accessClassAttribute } from "./class-attributes";
-import { count, isContainedLookup, isContainedMethod, overstep } from "./effects";
 import { noteReflection } from "./inspections";
 import { runMethod } from "./invoke";
 import { offerToModels } from "./library-model";
@@ -25,7 +25,6 @@ function isObjectCall(call: Call): call is ObjectCall {
 }
 
 function skipMethod(loader: Loader, { body }: Method, call: ObjectCall): Value {
-  overstep(loader);
   if (body.kind === "def") loader.graph.trace.skipped.add(body.site.node);
   if (call.receiver.type === "instance") {
     call.receiver.tracked = false;
@@ -45,13 +44,11 @@ function invoke(loader: Loader, method: Method, call: ObjectCall, kind: "hook" |
   const { body } = method;
   const { receiver, site } = call;
   const [value = UNKNOWN] = call.args;
-  if (RESHAPING_METHODS.has(method.name)) count(loader, loader.graph.trace.followed, site.node);
-  if (loader.run.effects && !isContainedMethod(loader, method, call)) overstep(loader);
+  if (RESHAPING_METHODS.has(method.name)) loader.graph.trace.followed.add(site.node);
   switch (body.kind) {
     case "def":
     case "block": {
       const model = body.kind === "def" ? modelFor(loader, method, body.site.file) : undefined;
-      if (model) overstep(loader);
       return (
         model?.(loader, call) ??
         (kind === "hook" || worthRunning(loader, method, call)
@@ -98,20 +95,16 @@ function invokeWrapped(loader: Loader, method: Method, call: ObjectCall, kind: "
 /** A call of a method that the receiver lacks, or has only by name. It may be a macro that we cannot see. */
 function missed(loader: Loader, call: ObjectCall, lacking: boolean): Value {
   const { receiver, name, site } = call;
-  const at = loader.occurrence(site);
-  if (lacking) {
-    const miss = { site, cause: at.cause, certain: at.certain, time: at.time, receiver, name };
-    append(loader.graph.trace.misses, site.node, miss);
-    loader.run.effects?.push(miss);
-  }
+  const { cause, certain } = loader.run;
+  const at = timed({ site, cause, certain, time: ++loader.clock, receiver, name });
+  if (lacking) fileUnder(loader.graph.trace.misses, site.node, at);
   if (receiver.type === "namespace" && loader.run.unlikely === 0)
-    loader.postponed.push({ call: { ...call, receiver }, at });
+    push(loader.postponed, { call: { ...call, receiver }, at });
   return unfollowed(loader, call, "foreign");
 }
 
 /** Makes a call: finds the method as Ruby would, and runs it or our model of it. */
 export function dispatch(loader: Loader, call: Call, kind: "hook" | "call" = "call"): Value {
-  if (loader.run.effects && !isContainedLookup(loader, call)) overstep(loader);
   if (!isObjectCall(call))
     return (
       offerToModels(loader, call, undefined) ??
@@ -143,7 +136,6 @@ export function dispatchSuper(
       ? currentArguments(body.site.file.unit(body.site.node.unit), at.frame)
       : (activation?.args ?? []));
   const call = derive(at, self, activation?.method.name ?? "super", passed, block);
-  if (loader.run.effects && !isContainedLookup(loader, call)) overstep(loader);
   const next = superMethodOf(at.frame);
   if (next && isObjectCall(call)) return invokeWrapped(loader, next.method, call, "call", next.visit);
   return offerToModels(loader, call, undefined) ?? unfollowed(loader, call, "core");

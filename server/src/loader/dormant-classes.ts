@@ -1,7 +1,7 @@
 import type { Frame } from "../graph/context";
+import { push } from "../graph/journal/changes";
 import type { NamespaceNode, Node } from "../syntax/nodes";
 import { evaluateNamespace } from "./declarations";
-import { overstep } from "./effects";
 import { isolated } from "./files";
 import type { Loader } from "./loader";
 
@@ -15,7 +15,7 @@ interface Branch {
   readonly frame: Frame;
 }
 
-function skippedBranches(): Branch[] {
+function skippedBranches(): readonly Branch[] {
   return [];
 }
 
@@ -26,8 +26,7 @@ function isDeclaration(node: Node): node is NamespaceNode {
 /** For a branch that is decided not to run. */
 export function skipBranch(loader: Loader, statements: readonly Node[], frame: Frame): void {
   if (frame.file.role !== "project" || loader.run.cause || !statements.some(isDeclaration)) return;
-  overstep(loader);
-  loader.state(skippedBranches).push({ statements, frame });
+  push(loader.state(skippedBranches), { statements, frame });
 }
 
 /** What reopens a class or module stays out of it. Only the new ones inside it are declared. */
@@ -35,7 +34,7 @@ function declareNew(loader: Loader, { statements, frame }: Branch): void {
   for (const node of statements.filter(isDeclaration)) {
     const { subject, body } = node;
     if (subject.kind !== "constant" || subject.scope) continue;
-    const existing = frame.scope.namespace.constants.get(subject.name)?.value;
+    const existing = frame.scope.namespace.constant(subject.name)?.value;
     if (existing?.type === "namespace") {
       declareNew(loader, { statements: body, frame: { ...frame, scope: { namespace: existing, outer: frame.scope } } });
     } else if (!existing && frame.scope.outer) {

@@ -1,7 +1,7 @@
 import { classVariableBase, type Frame } from "../graph/context";
 import {
   FALSE,
-  type HashValue,
+  hashOf,
   HOLE,
   keyOf,
   NIL,
@@ -23,7 +23,6 @@ import { gather, spread } from "./call";
 import { constantNodeIsDefined, evaluateConstant } from "./constants";
 import { evaluateDef, evaluateNamespace } from "./declarations";
 import { dispatch, dispatchSuper, superMethodOf } from "./dispatch";
-import { count, isContainedNode, overstep } from "./effects";
 import { callBlock } from "./invoke";
 import type { Loader } from "./loader";
 import { aliasMethod, nameFrom, undefineMethod } from "./methods";
@@ -103,7 +102,7 @@ function evaluateSuper(loader: Loader, node: SuperNode, frame: Frame): Value {
 }
 
 function evaluateHash(loader: Loader, node: ListNode, frame: Frame): Value {
-  const hash: HashValue = { type: "hash", entries: new Map(), open: false };
+  const hash = hashOf();
   for (const item of node.items) {
     if (item.kind === "pair") {
       const entry = [evaluate(loader, item.left, frame), evaluate(loader, item.right, frame)] as const;
@@ -163,7 +162,6 @@ export function evaluate(loader: Loader, node: Node, frame: Frame): Value {
   const { run } = loader;
   if (++run.steps > LIMITS.replaySteps)
     throw new LimitError(`loading it takes more than the limit of ${LIMITS.replaySteps} replay steps`);
-  if (run.effects && !isContainedNode(loader, node, frame)) overstep(loader);
   switch (node.kind) {
     case "call":
       return evaluateCall(loader, node, frame);
@@ -251,7 +249,7 @@ export function evaluate(loader: Loader, node: Node, frame: Frame): Value {
       return value;
     }
     case "alias":
-      count(loader, loader.graph.trace.followed, node);
+      loader.graph.trace.followed.add(node);
       aliasMethod(
         loader,
         frame.definee,

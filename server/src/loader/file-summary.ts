@@ -1,7 +1,7 @@
 import { type CallNode, constantPath, literalName, type Node } from "../syntax/nodes";
 import { RESHAPING_METHODS, SEND_METHODS } from "../syntax/reshaping";
 import type { SourceFile } from "../syntax/source-file";
-import { contains, forEachChild } from "../syntax/walk";
+import { forEachChild } from "../syntax/walk";
 import { besideFile, isHomeOf, isNamedAfter, namespacesOfFolders } from "./file-names";
 
 export interface Declaration {
@@ -128,21 +128,14 @@ function summarise(file: SourceFile): FileSummary {
   return { declarations, impliedModules, requirements, executes: body.some(executes) };
 }
 
-/** Whether a statement of a class body may declare or require something, even if it does not run. */
-export function bearsOnSummary(statement: Node): boolean {
-  return contains(
-    statement,
-    (node) =>
-      node.kind === "class" ||
-      node.kind === "module" ||
-      (node.kind === "assign" && node.target.kind === "constant") ||
-      (node.kind === "call" && (LOADING_METHODS.has(node.name) || constantNamedBy(node) !== undefined)),
-  );
-}
-
-/** An edit that would change it makes a new file object. */
 export function summaryOf(file: SourceFile): FileSummary {
   let summary = summaries.get(file);
   if (!summary) summaries.set(file, (summary = summarise(file)));
   return summary;
+}
+
+/** For a file whose statements an edit has replaced. */
+export function renewSummary(file: SourceFile): FileSummary {
+  summaries.delete(file);
+  return summaryOf(file);
 }

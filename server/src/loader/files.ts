@@ -1,7 +1,8 @@
-import { append } from "../graph/trace";
+import { Defaults, newLocals } from "../graph/context";
+import { fileUnder, push } from "../graph/journal/changes";
 import { LimitError } from "../limits";
 import type { Site, SourceFile } from "../syntax/source-file";
-import { evaluateStatements } from "./evaluate";
+import { runBody } from "./bodies";
 import { besideFile, isAbsolute } from "./file-names";
 import { spelling } from "./inflections";
 import { type Loader, type LoadReason, Run } from "./loader";
@@ -12,7 +13,7 @@ const MAX_NESTING = 120;
 /** Runs some work with a fresh state. Whatever goes wrong in it costs that file alone. */
 export function isolated(loader: Loader, file: SourceFile, work: () => void, reason?: LoadReason): void {
   const { run, nesting } = loader;
-  loader.run = new Run(file, reason);
+  const inner = (loader.run = new Run(file, reason));
   loader.nesting++;
   try {
     work();
@@ -21,34 +22,48 @@ export function isolated(loader: Loader, file: SourceFile, work: () => void, rea
       error instanceof LimitError
         ? error.message
         : `replaying it failed: ${error instanceof Error ? error.message : String(error)}`;
-    loader.faults.push({ path: file.path, message: `${file.path} was skipped in part: ${cause}` });
+    inner.isPlain = false;
+    loader.hasCrashed ||= !(error instanceof LimitError);
+    push(loader.faults, { path: file.path, message: `${file.path} was skipped in part: ${cause}` });
   }
   loader.run = run;
   loader.nesting = nesting;
 }
 
-/** Runs a file, unless it has run or is running. */
-export function loadFile(loader: Loader, file: SourceFile, reason: LoadReason): void {
-  if (loader.files.has(file) || loader.nesting > MAX_NESTING) return;
+function runFile(loader: Loader, file: SourceFile, reason: LoadReason): void {
   const { graph } = loader;
   loader.files.set(file, "loading");
-  if (file.role === "library") graph.extraFiles.push(file);
+  if (file.role === "library") push(graph.extraFiles, file);
   isolated(
     loader,
     file,
     () =>
-      evaluateStatements(loader, file.unit(0).body, {
+      runBody(loader, file.unit(0), {
         self: graph.main,
         definee: graph.object,
         scope: graph.topLevel,
         file,
         activation: undefined,
-        locals: { values: new Map(), outer: undefined },
-        defaults: { visibility: "private", moduleFunction: false },
+        locals: newLocals(undefined),
+        defaults: new Defaults("private"),
       }),
     reason,
   );
   loader.files.set(file, "loaded");
+}
+
+/** Runs a file, unless it has run or is running. */
+export function loadFile(loader: Loader, file: SourceFile, reason: LoadReason): void {
+  const { journal, nesting } = loader;
+  if (loader.files.has(file) || nesting > MAX_NESTING) return;
+  if (!journal) return runFile(loader, file, reason);
+  journal.nest({ subject: file, manner: `${reason} ${nesting}` }, () => {
+    // It may run again without the code that first needed it.
+    const outer = loader.nesting;
+    loader.nesting = nesting;
+    runFile(loader, file, reason);
+    loader.nesting = outer;
+  });
 }
 
 function findFile(
@@ -71,11 +86,11 @@ function findFile(
 export function requireFeature(loader: Loader, feature: string, site: Site, relative: boolean): void {
   const file = findFile(loader, feature, site.file, relative);
   if (!file) {
-    loader.unresolvedSpellings.add(spelling(feature));
-    return void loader.unresolvedFeatures.push({ feature, site });
+    loader.unresolvedSpellings.set(spelling(feature), true);
+    return push(loader.unresolvedFeatures, { feature, site });
   }
   const requirer = loader.run.file ?? site.file;
-  append(loader.graph.requires, requirer, file);
-  if (loader.run.doubts === 0) append(loader.graph.certainRequires, requirer, file);
+  fileUnder(loader.graph.requires, requirer, file);
+  if (loader.run.doubts === 0) fileUnder(loader.graph.certainRequires, requirer, file);
   loadFile(loader, file, loader.run.reason === "demanded" ? "demanded" : "required");
 }

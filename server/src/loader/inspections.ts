@@ -1,10 +1,10 @@
+import { push } from "../graph/journal/changes";
 import { findEntry } from "../graph/method-lookup";
 import type { Namespace } from "../graph/namespace";
 import type { Inspection } from "../graph/trace";
 import { exactText, truthOf } from "../graph/value";
 import type { Site } from "../syntax/source-file";
 import type { Call } from "./call";
-import { overstep } from "./effects";
 import type { Loader } from "./loader";
 
 /** Ruby's methods that take the name of a method of the receiver's instances, or of the receiver itself. */
@@ -19,8 +19,7 @@ export function noteInspection(
   site: Site,
   inspection: Pick<Inspection, "kind" | "holder" | "call" | "name">,
 ): void {
-  overstep(loader);
-  loader.graph.trace.inspections.push({ ...loader.occurrence(site), ...inspection });
+  push(loader.graph.trace.inspections, loader.occurrence(site, inspection));
 }
 
 /** Outside any hook or macro, the order of the lines is plain to see, so lists that are made there are not noted. */
@@ -39,7 +38,7 @@ export function noteReflection(loader: Loader, call: Call): void {
   if (LISTS_METHODS.test(called)) return noteList(loader, call, receiver);
   const name = exactText(args[0]);
   if (name === undefined) return;
-  if (called === "const_defined?" && loader.run.cause && !receiver.constants.has(name))
+  if (called === "const_defined?" && loader.run.cause && !receiver.constant(name))
     return noteInspection(loader, site, { kind: "constant", holder: receiver, call: called, name });
   if (!NAMES_INSTANCE_METHOD.test(called) && !NAMES_CLASS_METHOD.test(called)) return;
   const holder = NAMES_CLASS_METHOD.test(called) ? receiver.singleton : receiver;

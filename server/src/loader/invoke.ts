@@ -1,13 +1,13 @@
-import type { Activation, Cause, Frame } from "../graph/context";
+import { type Activation, type Cause, Defaults, type Frame, newLocals } from "../graph/context";
 import type { Method } from "../graph/method";
 import type { Namespace } from "../graph/namespace";
+import { ask, GAPS } from "../graph/questions";
 import { type Closure, UNKNOWN, type Value } from "../graph/value";
 import { LIMITS } from "../limits";
 import type { BlockNode } from "../syntax/nodes";
 import { land } from "./branches";
 import { type Call, derive } from "./call";
 import { dispatch } from "./dispatch";
-import { count, overstep } from "./effects";
 import { evaluateStatements } from "./evaluate";
 import type { Jump, Loader } from "./loader";
 import { bindParameters, blockArguments } from "./parameters";
@@ -48,11 +48,11 @@ function repeats(cause: Cause | undefined, method: Method, receiver: Value): num
 
 /** Leaves a gap on whatever a call that we break off could still have changed. */
 function giveUp(loader: Loader, call: Pick<Call, "site">, subject: string, values: readonly Value[]): Value {
-  overstep(loader);
   for (const value of values) {
+    if (value.type === "namespace") ask(value, GAPS);
     const marked =
       value.type !== "namespace" || value.origin === "core" || value.gaps.some(({ reason }) => reason === "limit");
-    if (!marked) value.gaps.push({ reason: "limit", site: call.site, subject });
+    if (!marked) value.addGap({ reason: "limit", site: call.site, subject });
     escape(loader, value);
   }
   return UNKNOWN;
@@ -71,22 +71,22 @@ export function runMethod(loader: Loader, method: Method, call: Call, kind: "hoo
     return unfollowed(loader, call, "foreign");
   if (recursion > MAX_REPEATS) return giveUp(loader, call, method.name, [receiver, ...args]);
 
-  count(loader, graph.trace.followed, call.site.node);
+  graph.trace.followed.add(call.site.node);
   const activation: Activation = { method, args, block, visit };
-  const defaults = { visibility: "public" as const, moduleFunction: false };
+  const defaults = new Defaults("public");
   const outer = run.cause;
   run.cause = { kind, name: method.name, receiver, method, site: call.site, outer };
   let result: Value;
   if (body.kind === "def") {
     const { file, node } = body.site;
-    count(loader, graph.trace.entered, node);
+    graph.trace.entered.add(node);
     const frame: Frame = {
       self: receiver,
       definee: body.definee,
       scope: body.scope,
       file,
       activation,
-      locals: { values: new Map(), outer: undefined },
+      locals: newLocals(undefined),
       defaults,
     };
     result = runCode(
@@ -105,10 +105,10 @@ export function runMethod(loader: Loader, method: Method, call: Call, kind: "hoo
       scope,
       file,
       activation,
-      locals: { values: new Map(), outer: locals },
+      locals: newLocals(locals),
       defaults,
     };
-    count(loader, graph.trace.entered, body.closure.site.node);
+    graph.trace.entered.add(body.closure.site.node);
     result = runCode(
       loader,
       body.closure.site.node,
@@ -123,7 +123,7 @@ export function runMethod(loader: Loader, method: Method, call: Call, kind: "hoo
 }
 
 function runClosure(loader: Loader, { site: { node } }: Closure, args: readonly Value[], frame: Frame): Value {
-  count(loader, loader.graph.trace.entered, node);
+  loader.graph.trace.entered.add(node);
   if (node.parameters.length === 0 && args.length > 0)
     args.slice(0, 2).forEach((value, index) => frame.locals.values.set(`_${index + 1}`, value));
   const lands = (jump: Jump): boolean =>
@@ -151,7 +151,7 @@ export function callBlock(
     scope,
     file,
     activation,
-    locals: { values: new Map(), outer: locals },
+    locals: newLocals(locals),
     defaults,
   });
 }
@@ -166,7 +166,7 @@ export function evalBlock(
   args: readonly Value[],
 ): Value {
   if (block?.type !== "closure") {
-    if (block && self.type === "namespace") self.gaps.push({ reason: "eval", site: call.site, subject: call.name });
+    if (block && self.type === "namespace") self.addGap({ reason: "eval", site: call.site, subject: call.name });
     return UNKNOWN;
   }
   if (exhausted(loader)) return giveUp(loader, call, call.name, [self]);
@@ -177,8 +177,8 @@ export function evalBlock(
     scope,
     file,
     activation,
-    locals: { values: new Map(), outer: locals },
-    defaults: { visibility: "public", moduleFunction: false },
+    locals: newLocals(locals),
+    defaults: new Defaults("public"),
   };
   loader.graph.trace.addContext(block.site.node, frame);
   return runClosure(loader, block, args, frame);

@@ -26,12 +26,16 @@ export interface LibraryModel {
   readonly modules?: ReadonlyMap<string, ModelledModule>;
   /**
    * Is offered each call before it is made, with the method that the receiver has for it, if any. It returns the result
-   * of a call that it takes on. Whatever it does beside listing `Effect`s, it must `overstep`.
+   * of a call that it takes on.
    */
   readonly intercept?: (loader: Loader, call: Call, method: Method | undefined) => Value | undefined;
+  /** Runs before any code. */
+  readonly start?: (loader: Loader) => void;
+  /** Whether it reads a file as data before all code has run. An edit to such a file starts the load over. */
+  readonly readsAhead?: (file: SourceFile) => boolean;
   /** Runs before the turn of each project file, and last with no file. */
   readonly beforeTurn?: (loader: Loader, next: SourceFile | undefined) => void;
-  /** Runs when all code has run. */
+  /** Runs when all code has run, and again after each edit. */
   readonly finish?: (loader: Loader) => void;
 }
 

@@ -1,25 +1,30 @@
 import { Graph } from "../graph/graph";
-import { listen } from "../graph/questions";
+import { bodyEditBetween } from "../syntax/body-edit";
 import type { SourceFile } from "../syntax/source-file";
-import { amend } from "./amend/amend";
+import { hasSteps, replaceSteps } from "./bodies";
 import { installModels } from "./builtins/modelled-libraries";
 import { declareDormantClasses } from "./dormant-classes";
+import { renewSummary, summaryOf } from "./file-summary";
 import { loadFile } from "./files";
 import { finishLateCalls } from "./late-calls";
-import { planLoad } from "./load-order";
+import { type LoadPlan, planLoad } from "./load-order";
 import { Loader, type LoadFault, type LoadOptions } from "./loader";
 import { markMissingMacros } from "./missing-macros";
-import { ProjectIndex } from "./project-index";
+import { DECLARERS, ProjectIndex } from "./project-index";
+import { isSamePlan, mayMoveLoadPath, namesDeclaredAnew, requiresTheSame } from "./rerun/plan-changes";
+import { Step } from "./rerun/steps";
 import { markUnseenCode } from "./unseen-code";
 
-/** A replay of what Ruby does when it loads a project. It can pause between files. */
+/** A replay of what Ruby does when it loads a project. It can pause between files, and take on edits. */
 export class Loading {
   /** Half built until `runUntil` has returned true. */
   readonly graph: Graph;
   readonly faults: readonly LoadFault[];
   private readonly loader: Loader;
-  private readonly waiting: SourceFile[];
-  private stage: "replaying" | "amended" | "whole" = "replaying";
+  private readonly plan: LoadPlan;
+  /** The turn of each file, and then the ending. */
+  private readonly steps: readonly Step[];
+  private next = 0;
 
   /** @param files In path order. */
   constructor(
@@ -28,48 +33,77 @@ export class Loading {
   ) {
     this.graph = new Graph(options.rubyVersion);
     const index = new ProjectIndex(files, options.roots);
-    const { order, scripts } = planLoad(index);
+    this.plan = planLoad(index);
     this.loader = new Loader(this.graph, index, options);
     this.faults = this.loader.faults;
-    this.waiting = order.toReversed();
-    for (const [file, script] of scripts) this.graph.scripts.set(file, script);
+    this.steps = [...this.plan.order.map((file) => new Step(() => this.takeTurn(file))), new Step(() => this.end())];
+    for (const step of this.steps) step.isDue = true;
+    for (const [file, script] of this.plan.scripts) this.graph.scripts.set(file, script);
     installModels(this.loader);
+    for (const { start } of this.loader.models) start?.(this.loader);
+  }
+
+  /** How many files, turns and statements have run, since the start and for all edits. */
+  get stepsRun(): number {
+    return this.loader.journal?.stepsRun ?? 0;
   }
 
   /** Goes on until the graph is whole, and returns true; or until it is time to pause, and returns false. */
   runUntil(shouldPause: () => boolean): boolean {
-    const replay = (): boolean => this.replayUntil(shouldPause);
-    if (this.stage === "replaying" && !(this.loader.options.once ? replay() : listen(replay))) return false;
-    if (this.stage !== "whole") {
-      markMissingMacros(this.loader);
-      markUnseenCode(this.loader);
-      this.stage = "whole";
+    const { journal } = this.loader;
+    for (let step = this.steps[this.next]; step; step = this.steps[this.next]) {
+      const isLast = ++this.next === this.steps.length;
+      if (!journal) step.work();
+      else if (!isLast) journal.visit(step);
+      else journal.visitLast(step);
+      if (isLast) journal?.endPass();
+      else if (this.next < this.steps.length - 1 && shouldPause()) return false;
     }
     return true;
   }
 
   /**
-   * Tries to take on an edit to the statements of a class body without a new replay. After true, `file` has the text of
-   * `next`, and `runUntil` makes the graph whole again. After false, neither the graph nor `file` is of any more use.
+   * Gives `file` the text of `next`, after which `runUntil` reruns what the edit reaches. False if the edit changes the
+   * plan of the load: neither the graph nor `file` is then of any more use.
    */
-  amend(file: SourceFile, next: SourceFile): boolean {
-    if (this.stage === "replaying") return false;
-    for (const namespace of this.loader.marked.splice(0)) namespace.gaps.pop();
-    this.stage = "amended";
-    return amend(this.loader, file, next);
+  edit(file: SourceFile, next: SourceFile): boolean {
+    const { loader } = this;
+    const { journal, models } = loader;
+    if (!journal || loader.hasCrashed) return false;
+    if (models.some(({ readsAhead }) => readsAhead && [file, next].some(readsAhead))) return false;
+    const edit = bodyEditBetween(file, next, (node) => hasSteps(loader, node));
+    const before = summaryOf(file);
+    file.amend(next, edit);
+    const after = renewSummary(file);
+    const names = namesDeclaredAnew(before, after);
+    if (names.size > 0 || !requiresTheSame(before, after)) {
+      const index = new ProjectIndex(this.files, loader.options.roots);
+      if (mayMoveLoadPath(file, before, after) || !index.impliesTheSameAs(loader.index)) return false;
+      if (!requiresTheSame(before, after) && !isSamePlan(this.plan, planLoad(index))) return false;
+      loader.index = index;
+      journal.changePremise(DECLARERS, names);
+    }
+    replaceSteps(loader, edit);
+    journal.beginPass();
+    this.next = 0;
+    return true;
   }
 
-  private replayUntil(shouldPause: () => boolean): boolean {
-    const { loader, waiting } = this;
-    for (let file = waiting.pop(); file; file = waiting.pop()) {
-      for (const { beforeTurn } of loader.models) beforeTurn?.(loader, file);
-      loadFile(loader, file, "turn");
-      if (waiting.length > 0 && shouldPause()) return false;
-    }
+  private takeTurn(file: SourceFile): void {
+    for (const { beforeTurn } of this.loader.models) beforeTurn?.(this.loader, file);
+    loadFile(this.loader, file, "turn");
+  }
+
+  private end(): void {
+    const { loader } = this;
     for (const { beforeTurn } of loader.models) beforeTurn?.(loader, undefined);
     declareDormantClasses(loader);
-    finishLateCalls(loader);
+    const made = finishLateCalls(loader);
     for (const { finish } of loader.models) finish?.(loader);
-    return true;
+    markMissingMacros(
+      loader,
+      loader.postponed.filter((each) => !made.has(each)),
+    );
+    markUnseenCode(loader);
   }
 }

@@ -1,19 +1,23 @@
 import type { Activation, Cause } from "../graph/context";
-import type { Gap } from "../graph/gap";
 import type { Graph } from "../graph/graph";
+import { put } from "../graph/journal/changes";
+import { timed } from "../graph/journal/recording";
+import { Table } from "../graph/journal/table";
 import type { Namespace } from "../graph/namespace";
 import type { Occurrence } from "../graph/trace";
 import type { Value } from "../graph/value";
-import type { NamespaceNode } from "../syntax/nodes";
+import type { BodyNode } from "../syntax/body-edit";
+import type { Node } from "../syntax/nodes";
 import type { Outline } from "../syntax/outline";
 import type { Site, SourceFile } from "../syntax/source-file";
 import type { BodyRun } from "./bodies";
 import { standardLibraryModel } from "./builtins/standard-library";
 import type { Call } from "./call";
-import type { Effect } from "./effects";
 import type { Library } from "./library";
 import type { LibraryModel } from "./library-model";
+import { declarersIn } from "./on-demand";
 import type { ProjectIndex } from "./project-index";
+import { Journal } from "./rerun/journal";
 
 export interface LoadOptions {
   /** The project's folders: absolute, with forward slashes. */
@@ -25,7 +29,7 @@ export interface LoadOptions {
   readonly rubyVersion?: string;
   /** What is known of particular libraries beside their source. */
   readonly models?: readonly LibraryModel[];
-  /** Set if edits will be few or none. It spares what `Loading.amend` needs. */
+  /** Set if edits will be few or none. It spares the journal that `Loading.edit` needs. */
   readonly once?: boolean;
 }
 
@@ -64,9 +68,10 @@ export class Run {
   doubts = 0;
   unlikely = 0;
   overwrites: Overwrite[] | undefined = undefined;
-  /** What the current statement of a class body has done, while it is contained; and the time at which it began. */
-  effects: Effect[] | undefined = undefined;
-  since = 0;
+  /** The statement that runs as a step of the journal. */
+  statement: Node | undefined = undefined;
+  /** False once a statement has had a say in whether the next ones run, or has failed. */
+  isPlain = true;
   steps = 0;
   /** The step at which the current outermost call runs out. */
   deadline = 0;
@@ -82,58 +87,83 @@ export class Run {
   }
 }
 
-/** What the parts of the loader share while they replay a program into a graph. */
+/** What `autoload` was given for a constant. */
+export interface Autoload {
+  readonly feature: string;
+  readonly site: Site;
+}
+
+/** A call on a class or module that lacked the method. A file that loads later may still supply it. */
+export interface Postponed {
+  readonly call: Call<Namespace>;
+  readonly at: Occurrence;
+}
+
+/**
+ * What the parts of the loader share while they replay a program into a graph. All that outlasts one statement is
+ * written through graph/journal/, so that an edit can take it back.
+ */
 export class Loader {
   run = new Run(undefined);
   /** Calls and files within one another, which together use up the JavaScript stack. */
   nesting = 0;
   /** It only orders what happens. */
   clock = 0;
-  readonly files = new Map<SourceFile, "loading" | "loaded">();
-  readonly faults: LoadFault[] = [];
-  /** By the constant's name: the feature that `autoload` gave for it in each namespace. */
-  readonly autoloads = new Map<string, Map<Namespace, { readonly feature: string; readonly site: Site }>>();
+  readonly files = new Table<SourceFile, "loading" | "loaded">();
+  readonly faults: readonly LoadFault[] = [];
+  /** Set by a fault that was no limit of ours, such as a full stack. It may have left the journal half written. */
+  hasCrashed = false;
+  /** Every name that `autoload` has been given. */
+  readonly autoloadedNames = new Table<string, true>();
+  private readonly autoloads = new WeakMap<Namespace, Map<string, Autoload>>();
   /** By the name as it is written. */
-  readonly unresolved = new Map<string, Namespace>();
-  readonly unresolvedFeatures: { readonly feature: string; readonly site: Site }[] = [];
+  readonly unresolved = new Table<string, Namespace>();
+  readonly unresolvedFeatures: readonly { readonly feature: string; readonly site: Site }[] = [];
   /** The `spelling` of each of those. */
-  readonly unresolvedSpellings = new Set<string>();
-  /** Calls on a class or module that lacked the method. A file that loads later may still supply it. */
-  postponed: { readonly call: Call<Namespace>; readonly at: Occurrence }[] = [];
+  readonly unresolvedSpellings = new Table<string, true>();
+  readonly postponed: readonly Postponed[] = [];
   /** Classes whose superclass no declaration has named yet. */
-  readonly implicitSuperclass = new Set<Namespace>();
-  readonly bodies = new Map<NamespaceNode, BodyRun>();
-  /** By name: the namespaces from which a method or constant was removed, or whose `autoload` of it has run. */
-  readonly erased = new Map<string, Namespace[]>();
-  /** The namespace of each gap that was left after all code had run. These gaps are the last of their namespaces. */
-  readonly marked: Namespace[] = [];
-  readonly globals = new Map<string, Value>();
+  readonly implicitSuperclass = new Table<Namespace, true>();
+  readonly globals = new Table<string, Value>();
+  readonly journal: Journal | undefined;
+  readonly bodies = new WeakMap<BodyNode, BodyRun>();
   readonly models: readonly LibraryModel[];
   private readonly states = new Map<unknown, unknown>();
 
   constructor(
     readonly graph: Graph,
-    readonly index: ProjectIndex,
+    public index: ProjectIndex,
     readonly options: LoadOptions,
   ) {
     this.models = [standardLibraryModel(), ...(options.models ?? [])];
+    const mayLoad = (namespace: Namespace, name: string): boolean =>
+      this.autoloadsOf(namespace)?.has(name) === true || declarersIn(this, namespace, name).length > 0;
+    this.journal = options.once ? undefined : new Journal(this, mayLoad);
   }
 
-  /** What the model of a library keeps for this replay. `create` makes it on first use, and is its key. */
+  /** Its reader must `ask` the namespace for the name. */
+  autoloadsOf(namespace: Namespace): ReadonlyMap<string, Autoload> | undefined {
+    return this.autoloads.get(namespace);
+  }
+
+  /** Undefined removes it. */
+  setAutoload(namespace: Namespace, name: string, autoload: Autoload | undefined): void {
+    const table = this.autoloads.get(namespace) ?? new Map<string, Autoload>();
+    this.autoloads.set(namespace, table);
+    if (autoload) this.autoloadedNames.set(name, true);
+    else namespace.erase(name);
+    put(table, name, autoload, namespace);
+  }
+
+  /** What the model of a library keeps for this replay, in a `Table` if it changes. `create` makes it on first use, and is its key. */
   state<T>(create: (loader: Loader) => T): T {
     if (!this.states.has(create)) this.states.set(create, create(this));
     return this.states.get(create) as T;
   }
 
   /** A record of something that happens now. */
-  occurrence(site: Site): Occurrence {
-    return { site, cause: this.run.cause, certain: this.run.certain, time: ++this.clock };
-  }
-
-  /** Leaves a gap after all code has run. */
-  mark(namespace: Namespace, gap: Gap): void {
-    namespace.gaps.push(gap);
-    this.marked.push(namespace);
+  occurrence<const T extends object>(site: Site, details: T): Occurrence & T {
+    return timed({ site, cause: this.run.cause, certain: this.run.certain, time: ++this.clock, ...details });
   }
 
   /** Runs code on behalf of a cause that is no method call. */

@@ -1,13 +1,13 @@
 import type { Frame } from "../graph/context";
+import { assignField, fileUnder } from "../graph/journal/changes";
+import { timed } from "../graph/journal/recording";
 import type { Method, MethodBody, Visibility } from "../graph/method";
 import { findEntry, findMethod } from "../graph/method-lookup";
 import { hasLiteralPart, namePattern } from "../graph/name-pattern";
 import type { Namespace } from "../graph/namespace";
 import { ask } from "../graph/questions";
-import { append } from "../graph/trace";
 import { HOLE, textOf, type Value } from "../graph/value";
 import type { Site } from "../syntax/source-file";
-import { overstep } from "./effects";
 import { noteInspection } from "./inspections";
 import type { Loader } from "./loader";
 
@@ -26,8 +26,8 @@ export function nameFrom(value: Value | undefined): string {
 
 function record(loader: Loader, method: Method): void {
   const { definitions } = loader.graph.trace;
-  if (method.site) append(definitions, method.site.node, method);
-  if (method.body.kind === "block") append(definitions, method.body.closure.site.node, method);
+  if (method.site) fileUnder(definitions, method.site.node, method);
+  if (method.body.kind === "block") fileUnder(definitions, method.body.closure.site.node, method);
 }
 
 /** Puts a method in an owner's table. An unknown owner or name leaves a mark instead. */
@@ -40,26 +40,23 @@ export function defineMethod(
   visibility: Visibility,
 ): void {
   const { graph, run } = loader;
-  if (!owner || name.includes(HOLE)) overstep(loader);
-  if (!owner) return void append(graph.trace.strayMethods, name, site);
+  if (!owner) return fileUnder(graph.trace.strayMethods, name, site);
   const replaced = owner.methods.get(name);
   if (replaced && run.unlikely > 0) return ask(owner, name);
-  const { cause, certain, time } = loader.occurrence(site);
-  const method: Method = {
+  const method: Method = timed({
     name,
     owner,
     visibility: ALWAYS_PRIVATE.has(name) ? "private" : visibility,
     body,
     site,
-    cause,
-    certain,
-    time,
+    cause: run.cause,
+    certain: run.certain,
+    time: ++loader.clock,
     replaced,
-  };
+  });
   record(loader, method);
-  run.effects?.push(method);
   if (name.includes(HOLE))
-    owner.gaps.push({
+    owner.addGap({
       reason: "computed-method",
       site,
       subject: site.node.kind === "call" ? site.node.name : "def",
@@ -109,9 +106,9 @@ export function undefineMethod(loader: Loader, owner: Namespace | undefined, nam
     defineMethod(loader, owner, name, { kind: "undefined" }, site, "public");
 }
 
-export function removeMethod(loader: Loader, owner: Namespace, name: string): void {
+export function removeMethod(owner: Namespace, name: string): void {
   ask(owner, name);
-  if (owner.methods.delete(name)) append(loader.erased, name, owner);
+  if (owner.methods.has(name)) owner.setMethod(name, undefined);
 }
 
 export function setVisibility(
@@ -124,7 +121,7 @@ export function setVisibility(
   ask(owner, name);
   const own = owner.methods.get(name);
   const inherited = own ? undefined : entryFor(loader, owner, name);
-  if (own) own.visibility = visibility;
+  if (own) assignField(own, "visibility", visibility, owner, name);
   else if (inherited && inherited.visibility !== visibility)
     defineMethod(loader, owner, name, { kind: "inherited" }, site, visibility);
 }

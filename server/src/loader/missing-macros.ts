@@ -4,7 +4,7 @@ import { findMethod } from "../graph/method-lookup";
 import { attachedNamespace, type Namespace } from "../graph/namespace";
 import { exactText, type Value } from "../graph/value";
 import type { Call } from "./call";
-import type { Loader } from "./loader";
+import type { Loader, Postponed } from "./loader";
 
 const MAX_DEPTH = 3;
 
@@ -49,13 +49,12 @@ function showsUnseenAncestor({ graph }: Loader, { receiver, name, frame }: Call,
 }
 
 /** Leaves gaps for the calls whose method never came. */
-export function markMissingMacros(loader: Loader): void {
-  for (const { call } of loader.postponed.sort((a, b) => a.at.time - b.at.time)) {
+export function markMissingMacros(loader: Loader, calls: readonly Postponed[]): void {
+  for (const { call } of calls.toSorted((a, b) => a.at.time - b.at.time)) {
     const { receiver, name, site } = call;
     const subject = attachedNamespace(receiver) ?? receiver;
     const gap = macroGap(call);
-    if (gap) for (const side of [subject, subject.singleton]) loader.mark(side, gap);
-    if (showsUnseenAncestor(loader, call, subject))
-      loader.mark(subject, { reason: "unknown-call", site, subject: name });
+    if (gap) for (const side of [subject, subject.singleton]) side.addGap(gap);
+    if (showsUnseenAncestor(loader, call, subject)) subject.addGap({ reason: "unknown-call", site, subject: name });
   }
 }

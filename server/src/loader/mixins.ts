@@ -1,12 +1,14 @@
 import { hasAncestor } from "../graph/ancestors";
+import { mix } from "../graph/chains";
+import { push } from "../graph/journal/changes";
+import { timed } from "../graph/journal/recording";
 import { findMethod } from "../graph/method-lookup";
 import { type Namespace, singletonOf, type Verb } from "../graph/namespace";
-import { ask, EVERYTHING } from "../graph/questions";
+import { ask, CHAIN } from "../graph/questions";
 import type { Instance, Value } from "../graph/value";
 import type { Site } from "../syntax/source-file";
 import { type Call, derive } from "./call";
 import { dispatch } from "./dispatch";
-import { overstep } from "./effects";
 import type { Loader } from "./loader";
 
 /** For each verb, the method that changes the chain and the hook that follows it. */
@@ -26,20 +28,15 @@ function hostFor(verb: Verb, object: Namespace | Instance): Namespace {
 
 /** What `append_features` and its siblings do: it changes the chain, and fires no hook. */
 export function addToChain(loader: Loader, verb: Verb, object: Value | undefined, mixin: Namespace, site: Site): void {
-  // Whether a stand-in has hosts decides whether it can become a superclass.
-  if (object?.type !== "namespace" || mixin.origin === "unresolved") overstep(loader);
   if (object?.type !== "namespace" && object?.type !== "instance")
-    return void loader.graph.trace.strayMixins.push({ verb, mixin, site });
+    return push(loader.graph.trace.strayMixins, { verb, mixin, site });
   const host = hostFor(verb, object);
-  const { cause, certain, time } = loader.occurrence(site);
+  const { cause, certain } = loader.run;
   const inDoubt = !certain && !hasAncestor(host, mixin);
-  const mixing = { verb, host, mixin, site, cause, certain, time };
-  loader.run.effects?.push(mixing);
-  if (!loader.graph.chains.mix(mixing)) {
-    overstep(loader);
-    host.gaps.push({ reason: "conflict", site, subject: mixin.label });
+  if (!mix(timed({ verb, host, mixin, site, cause, certain, time: ++loader.clock }))) {
+    host.addGap({ reason: "conflict", site, subject: mixin.label });
   } else if (inDoubt) {
-    host.gaps.push({ reason: "conditional-ancestor", site, subject: mixin.label, mayDefine: () => false });
+    host.addGap({ reason: "conditional-ancestor", site, subject: mixin.label, mayDefine: () => false });
   }
 }
 
@@ -47,23 +44,22 @@ function mixOne(loader: Loader, verb: Verb, call: Call, mixin: Value): void {
   const { receiver, site } = call;
   const host = receiver.type === "namespace" || receiver.type === "instance" ? hostFor(verb, receiver) : undefined;
   if (mixin.type !== "namespace" || mixin.kind !== "module") {
-    overstep(loader);
     if (mixin.type === "namespace" && mixin.origin !== "unresolved")
-      loader.graph.trace.refusals.push({ ...loader.occurrence(site), kind: "class-as-mixin", verb, subject: mixin });
-    host?.gaps.push({ reason: "computed-ancestor", site, subject: verb });
+      push(loader.graph.trace.refusals, loader.occurrence(site, { kind: "class-as-mixin", verb, subject: mixin }));
+    host?.addGap({ reason: "computed-ancestor", site, subject: verb });
   } else if (loader.run.unlikely > 0) {
     loader.graph.trace.escaped.add(mixin);
-    ask(mixin.singleton, EVERYTHING);
+    ask(mixin.singleton, CHAIN);
     const hooked =
       findMethod(mixin.singleton, PROTOCOLS[verb][1])?.body.kind !== "builtin" ||
       mixin.singleton.segment.length > 1 ||
       mixin.origin === "unresolved";
-    host?.gaps.push({
+    host?.addGap({
       reason: "conditional-ancestor",
       site,
       subject: mixin.label,
       mayDefine: (name) => hooked || findMethod(mixin, name) !== undefined,
- spells: (name) => findMethod(mixin, name) !== undefined,
+      spells: (name) => findMethod(mixin, name) !== undefined,
     });
   } else {
     for (const step of PROTOCOLS[verb]) dispatch(loader, derive(call, mixin, step, [receiver]), "hook");

@@ -1,5 +1,4 @@
 import type { Namespace } from "../graph/namespace";
-import { append } from "../graph/trace";
 import type { Value } from "../graph/value";
 import type { Node } from "../syntax/nodes";
 import type { Site, SourceFile } from "../syntax/source-file";
@@ -35,26 +34,16 @@ function awaitedIn(loader: Loader, parent: Namespace, name: string): readonly De
   return hasRival ? declarers.filter(({ isHome, file }) => isHome || loader.files.has(file)) : declarers;
 }
 
+/** As a part of a search, which has asked for the name. */
 export function ownConstant(loader: Loader, parent: Namespace, name: string, file: SourceFile): Value | undefined {
   const constant = parent.constants.get(name);
   return constant && loader.graph.valueFor(constant, file);
 }
 
-/** Whether a namespace may have had a name at some time of loading, or offered a file to run for it, beside what it has now. */
-export function mayHaveHad(loader: Loader, namespace: Namespace, name: string): boolean {
-  return (
-    loader.erased.get(name)?.includes(namespace) === true ||
-    loader.autoloads.get(name)?.has(namespace) === true ||
-    declarersIn(loader, namespace, name).length > 0
-  );
-}
-
 export function runAutoload(loader: Loader, parent: Namespace, name: string): void {
-  const byParent = loader.autoloads.get(name);
-  const autoload = byParent?.get(parent);
+  const autoload = loader.autoloadsOf(parent)?.get(name);
   if (!autoload) return;
-  byParent?.delete(parent);
-  append(loader.erased, name, parent);
+  loader.setAutoload(parent, name, undefined);
   requireFeature(loader, autoload.feature, autoload.site, false);
 }
 
@@ -83,7 +72,7 @@ function primary(loader: Loader, declarers: readonly Declaration[]): Declaration
 /** Before `class X` makes a new class: runs the file that it is more likely to reopen. */
 export function loadOriginal(loader: Loader, parent: Namespace, name: string, site: Site): void {
   runAutoload(loader, parent, name);
-  if (parent.constants.has(name)) return;
+  if (parent.constant(name)) return;
   const declarers = declarersIn(loader, parent, name);
   const best = primary(loader, declarers);
   const own = declarers.find(({ node }) => node === site.node);
@@ -107,7 +96,7 @@ function declareAhead(loader: Loader, parent: Namespace, { node, name, sure }: D
   const namespace = loader.graph.createNamespace(node.kind, "implied");
   if (node.kind === "class") {
     namespace.inheritFrom(loader.graph.object);
-    loader.implicitSuperclass.add(namespace);
+    loader.implicitSuperclass.set(namespace, true);
   }
   setConstant(loader, parent, name, namespace, undefined);
   return namespace;
@@ -119,7 +108,7 @@ export function demandConstant(loader: Loader, parent: Namespace, name: string, 
   const declarers = awaitedIn(loader, parent, name);
   if (declarers.length === 0) return ownConstant(loader, parent, name, file);
   let candidates = declarers;
-  while (!parent.constants.has(name)) {
+  while (!parent.constant(name)) {
     candidates = candidates.filter((declarer) => !loader.files.has(declarer.file));
     const best = primary(loader, candidates);
     if (!best) break;
@@ -137,7 +126,9 @@ export function demandConstant(loader: Loader, parent: Namespace, name: string, 
 export function presumeConstant(loader: Loader, parent: Namespace, name: string): Value | undefined {
   const pending = awaitedIn(loader, parent, name).find((declarer) => loader.files.get(declarer.file) !== "loaded");
   if (pending) return declareAhead(loader, parent, pending);
-  return loader.index.impliesModule(fullName(loader, parent, name) ?? "") ? implyModule(loader, parent, name) : undefined;
+  return loader.index.impliesModule(fullName(loader, parent, name) ?? "")
+    ? implyModule(loader, parent, name)
+    : undefined;
 }
 
 function implyModule(loader: Loader, parent: Namespace, name: string): Namespace {
@@ -157,7 +148,7 @@ export function demandFromLibrary(
   for (const candidate of (constant && loader.options.library?.filesFor(constant)) || []) {
     loadFile(loader, candidate, "required");
     runAutoload(loader, parent, name);
-    if (parent.constants.has(name)) break;
+    if (parent.constant(name)) break;
   }
   return ownConstant(loader, parent, name, file);
 }

@@ -1,5 +1,5 @@
 import type { Frame } from "../graph/context";
-import { type HashValue, NIL, symbol, UNKNOWN, type Value } from "../graph/value";
+import { hashOf, type HashValue, NIL, symbol, UNKNOWN, type Value } from "../graph/value";
 import type { BlockNode, ParameterNode } from "../syntax/nodes";
 import { assign } from "./assignments";
 import { gather, SPREAD, spread } from "./call";
@@ -58,7 +58,7 @@ function bindInFull(
   if (parameters.some(isKeyword)) {
     const given = last?.type === "hash" && queue.length > required ? last : undefined;
     if (given) queue.pop();
-    keywords = { type: "hash", entries: new Map(given?.entries), open: vague || given?.open === true };
+    keywords = hashOf(given?.entries, vague || given?.open === true);
   }
   const take = (): Value | undefined => (queue[0] === SPREAD ? UNKNOWN : queue.shift());
   const fallback = ({ value }: ParameterNode): Value => (value ? evaluate(loader, value, frame) : UNKNOWN);
@@ -92,7 +92,7 @@ function bindInFull(
 /** What a bare `super` passes: the parameters, with the values that they have now. */
 export function currentArguments({ parameters }: BlockNode, frame: Frame): Value[] {
   const args: Value[] = [];
-  const keywords: HashValue = { type: "hash", entries: new Map(), open: false };
+  const keywords = hashOf();
   for (const { name, role } of parameters) {
     const value = readLocal(frame, name);
     if (role === "rest") args.push(...spread(value));

@@ -1,3 +1,4 @@
+import { noteRead } from "../graph/journal/recording";
 import { append } from "../graph/trace";
 import type { SourceFile } from "../syntax/source-file";
 import { besideFile, isAbsolute, withExtension } from "./file-names";
@@ -16,6 +17,9 @@ function sharedPrefix(a: string, b: string): number {
   while (length < a.length && a.charCodeAt(length) === b.charCodeAt(length)) length++;
   return length;
 }
+
+/** What the journal takes for the holder of the declarations, by the name of their constant. */
+export const DECLARERS = {};
 
 /** Finds the project's files by what they declare and by what `require` calls them. */
 export class ProjectIndex {
@@ -51,11 +55,16 @@ export class ProjectIndex {
 
   /** The declarations of constants with this name, by the full name of their parent. */
   declarersOf(name: string): ReadonlyMap<string, readonly Declaration[]> | undefined {
+    noteRead(DECLARERS, name);
     return this.declarers.get(name);
   }
 
   impliesModule(fullName: string): boolean {
     return this.folders.has(fullName);
+  }
+
+  impliesTheSameAs({ folders }: ProjectIndex): boolean {
+    return folders.size === this.folders.size && [...folders].every((name) => this.folders.has(name));
   }
 
   at(path: string): SourceFile | undefined {

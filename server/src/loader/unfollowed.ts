@@ -1,11 +1,11 @@
 import type { Frame } from "../graph/context";
 import type { Gap } from "../graph/gap";
+import { newTable } from "../graph/journal/table";
 import { UNKNOWN, type Value } from "../graph/value";
 import { ITERATORS, RUNS_BLOCK_ONCE } from "../graph/yielding";
 import { factsOf } from "./block-facts";
 import { land, perhaps } from "./branches";
 import { type Call, SPREAD } from "./call";
-import { overstep } from "./effects";
 import { evaluate } from "./evaluate";
 import { callBlock } from "./invoke";
 import type { Loader } from "./loader";
@@ -14,7 +14,6 @@ import { localsWith, store } from "./variables";
 /** Notes that code which we do not see now has a value: it may change an array or hash, and mix in a module. */
 export function escape(loader: Loader, value: Value): void {
   if (value.type === "namespace") {
-    overstep(loader);
     loader.graph.trace.escaped.add(value);
   } else if ((value.type === "array" || value.type === "hash") && !value.open) {
     value.open = true;
@@ -27,7 +26,7 @@ export function escape(loader: Loader, value: Value): void {
 export function markUnreadable({ self, definee, activation, scope }: Frame, gap: Gap): void {
   if (!scope.outer && self.type === "instance") return;
   for (const value of new Set([self, definee, definee?.attached, ...(activation?.args ?? [])])) {
-    if (value?.type === "namespace" && value.origin !== "core") value.gaps.push(gap);
+    if (value?.type === "namespace" && value.origin !== "core") value.addGap(gap);
   }
 }
 
@@ -35,11 +34,10 @@ export function markUnreadable({ self, definee, activation, scope }: Frame, gap:
 export function skipBlock(loader: Loader, { block }: Call): void {
   if (block?.type !== "closure") return;
   const { statements, assigned, mentioned } = factsOf(block.site.node);
-  const values = new Map<string, Value>();
+  const values = newTable<string, Value>();
   for (const name of mentioned) {
     const locals = localsWith(block.frame, name);
     const value = locals?.values.get(name);
-    if (locals) overstep(loader);
     if (locals && assigned.has(name)) store(loader, locals.values, name, UNKNOWN);
     if (value && value.type !== "namespace") escape(loader, value);
     if (statements.length > 0) values.set(name, assigned.has(name) ? UNKNOWN : (value ?? UNKNOWN));

@@ -37,7 +37,7 @@ function markReopened(loader: Loader, sources: readonly Namespace[]): void {
           ((partlyUnresolved.has(top) || required.has(spelling(top.name ?? ""))) && !atHome(top)),
       );
     if (foreign.get(top) && !atHome(namespace))
-      loader.mark(namespace, { reason: "reopened", site, subject: namespace.label });
+      namespace.addGap({ reason: "reopened", site, subject: namespace.label });
   }
 }
 
@@ -65,7 +65,7 @@ function markNative(loader: Loader, sources: readonly Namespace[]): void {
   }
   for (const namespace of gaps.size > 0 ? sources : []) {
     const gap = gaps.get(spelling(outermost(loader, namespace).name ?? ""));
-    if (gap) for (const side of [namespace, namespace.singleton]) loader.mark(side, gap);
+    if (gap) for (const side of [namespace, namespace.singleton]) side.addGap(gap);
   }
 }
 
@@ -91,8 +91,7 @@ function markNamed(loader: Loader, sources: readonly Namespace[]): void {
   for (const namespace of suspects.length > 0 ? sources : []) append(byName, namespace.simpleName ?? "", namespace);
   const mark = (file: SourceFile, names: readonly string[], gap: Omit<Gap, "site">): void => {
     for (const name of names) {
-      for (const namespace of byName.get(name) ?? [])
-        loader.mark(namespace, { ...gap, site: { file, node: file.unit(0) } });
+      for (const namespace of byName.get(name) ?? []) namespace.addGap({ ...gap, site: { file, node: file.unit(0) } });
     }
   };
   for (const file of suspects) {

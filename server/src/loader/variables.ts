@@ -1,7 +1,9 @@
 import { chainFor } from "../graph/ancestors";
 import type { Frame, Locals } from "../graph/context";
+import { fileUnder } from "../graph/journal/changes";
+import { timed } from "../graph/journal/recording";
 import type { Namespace } from "../graph/namespace";
-import { type Access, append } from "../graph/trace";
+import type { Access } from "../graph/trace";
 import { boolean, NIL, UNKNOWN, type Value } from "../graph/value";
 import type { Site } from "../syntax/source-file";
 import type { Loader } from "./loader";
@@ -37,8 +39,9 @@ export function noteAccess(
   value: Value | undefined,
   site: Site,
 ): void {
-  const { cause, certain, time } = loader.occurrence(site);
-  append(loader.graph.trace.accesses, name, { kind, name, holder, self, value, site, cause, certain, time });
+  const { cause, certain } = loader.run;
+  const access = timed({ kind, name, holder, self, value, site, cause, certain, time: ++loader.clock });
+  fileUnder(loader.graph.trace.accesses, name, access);
 }
 
 export function ivarIsDefined(object: Value, name: string): Value {

@@ -1,15 +1,22 @@
-import type { NamespaceNode, Node } from "./nodes";
+import type { BlockNode, NamespaceNode, Node } from "./nodes";
 import { sameUnit } from "./outline";
 import { type Overrule, type Replacement, replacementBetween, sameCode } from "./same-code";
 import type { SourceFile } from "./source-file";
 
-/** An edit that replaces some statements of one `class`, `module` or `class <<` body. */
+/** The top level of a file, or a `class`, `module` or `class <<`. */
+export type BodyNode = BlockNode | NamespaceNode;
+
+/** An edit as the replacement of some statements of one body. */
 export interface BodyEdit extends Replacement {
-  readonly node: NamespaceNode;
+  readonly node: BodyNode;
 }
 
-/** How a file becomes its next version, if that is by such an edit, and only other such bodies are around that one. */
-export function bodyEditBetween(file: SourceFile, next: SourceFile): BodyEdit | undefined {
+/** How a file becomes its next version, in the innermost body that holds the whole change and that `mayEnter` allows. */
+export function bodyEditBetween(
+  file: SourceFile,
+  next: SourceFile,
+  mayEnter: (node: NamespaceNode) => boolean,
+): BodyEdit {
   // A `def` is compared with its body, since a new one gives those after it other numbers.
   const sameDefs: Overrule = (a, b) => {
     if (a.kind !== "def" || b.kind !== "def") return undefined;
@@ -21,12 +28,8 @@ export function bodyEditBetween(file: SourceFile, next: SourceFile): BodyEdit | 
         : sameUnit(file.outline, next.outline, a.unit, b.unit))
     );
   };
-  const within = (
-    node: NamespaceNode | undefined,
-    old: readonly Node[],
-    statements: readonly Node[],
-  ): BodyEdit | undefined => {
-    const replacement = replacementBetween(old, statements, sameDefs);
+  const within = (node: BodyNode, statements: readonly Node[]): BodyEdit => {
+    const replacement = replacementBetween(node.body, statements, sameDefs);
     const {
       removed: [a, ...otherRemoved],
       added: [b, ...otherAdded],
@@ -38,9 +41,10 @@ export function bodyEditBetween(file: SourceFile, next: SourceFile): BodyEdit | 
       "superclass" in a &&
       "superclass" in b &&
       a.kind === b.kind &&
+      mayEnter(a) &&
       sameCode(a.subject, b.subject, sameDefs) &&
       sameCode(a.superclass, b.superclass, sameDefs);
-    return goesDeeper ? within(a, a.body, b.body) : node && { ...replacement, node };
+    return goesDeeper ? within(a, b.body) : { ...replacement, node };
   };
-  return within(undefined, file.unit(0).body, next.unit(0).body);
+  return within(file.unit(0), next.unit(0).body);
 }

@@ -99,7 +99,7 @@ export interface ParameterNode extends Span {
 export interface BlockNode extends Span {
   readonly kind: "block" | "lambda";
   readonly parameters: readonly ParameterNode[];
-  /** Only `SourceFile.revise` replaces it. */
+  /** Only `SourceFile.revise` and `SourceFile.amend` replace it. */
   body: readonly Node[];
 }
 

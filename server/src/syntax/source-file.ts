@@ -109,7 +109,7 @@ export class SourceFile {
     this.roots.forEach((root, unit) => root && forEachPair(next.unit(unit), root, copyOffsets));
   }
 
-  /** The same for an edit to a class body, after which the units may have other numbers. */
+  /** The same for an edit that replaces statements of a body, after which the units may have other numbers. */
   amend(next: SourceFile, { node, index, removed, added }: BodyEdit): void {
     const { roots } = this;
     const keep = (root: BlockNode, unit: number): void =>

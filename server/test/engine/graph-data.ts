@@ -1,50 +1,83 @@
 const place = (site) => site && `${site.file.path}:${site.node.start}-${site.node.end}`;
-const mixed = (mixing) =>
-  mixing && `${mixing.host.label} ${mixing.verb} ${mixing.mixin.label} ${place(mixing.site)} ${mixing.certain}`;
-const defined = (method) =>
-  method &&
-  `${method.owner.label}#${method.name} ${method.visibility} ${method.body.kind} ${place(method.site)} ${method.certain} (${defined(method.replaced)})`;
+const caused = (cause) => cause && `${cause.kind} ${cause.name} ${place(cause.site)} (${caused(cause.outer)})`;
+const happened = ({ site, certain, time, cause }) => `${place(site)} ${certain} ${time} ${caused(cause)}`;
+const mixed = (mixing) => mixing && `${mixing.host.label} ${mixing.verb} ${mixing.mixin.label} ${happened(mixing)}`;
 const route = (link) => link && `${link.namespace.label} ${link.part} ${mixed(link.mixing)} (${route(link.copyOf)})`;
 
-function describe({ label, origin, superclass, links, segment, copies, mixins, hosts, methods, constants, gaps }) {
+function defined(method) {
+  if (!method) return "";
+  const { owner, name, visibility, body, replaced } = method;
+  const earlier = `(${defined(replaced)}) (${defined(body.original)})`;
+  return `${shown(owner)}#${name} ${visibility} ${body.kind} ${happened(method)} ${earlier}`;
+}
+
+/** A namespace that an edit has dropped must be out of reach. */
+function shown(value, depth = 0) {
+  if (!value || depth > 3) return "";
+  const inner = (values) => [...values].map((each) => shown(each, depth + 1)).join();
+  switch (value.type) {
+    case "namespace":
+      return value.isDiscarded ? `discarded ${value.label}` : value.label;
+    case "instance":
+      return `#<${shown(value.instanceOf)} ${value.tracked} ${inner(value.ivars.values())}>`;
+    case "array":
+      return `[${inner(value.items)} ${value.open}]`;
+    case "hash":
+      return `{${inner([...value.entries.values()].flat())} ${value.open}}`;
+    case "closure":
+      return `${place(value.site)} ${shown(value.frame.self, depth + 1)}`;
+    default:
+      return `${value.type} ${value.text ?? value.value ?? value.likely}`;
+  }
+}
+
+function describe(namespace) {
+  const { label, kind, origin, superclass, links, segment, copies, mixins, hosts, methods, constants } = namespace;
   return [
-    `${label} ${origin} < ${superclass?.label}`,
+    `${label} ${kind} ${origin} < ${shown(superclass)}`,
+    ...namespace.declarations.map(place),
+    ...namespace.subclasses.filter((each) => each.kind !== "singleton").map((each) => shown(each)),
     ...links.map(route),
-    ...segment.map((each) => each.label),
-    ...copies.map(({ host }) => host.label),
+    ...segment.map((each) => shown(each)),
+    ...copies.map(({ host }) => shown(host)),
     ...[...mixins, ...hosts].map(mixed),
     ...[...methods.values()].filter(({ site }) => site).map(defined),
-    ...constants.keys(),
-    ...gaps.map(({ reason, subject, site }) => `${reason} ${subject} ${place(site)}`),
+    ...[...constants].map(([name, { value, time }]) => `${name} ${shown(value)} ${time}`),
+    ...[...namespace.ivars, ...namespace.classVariables].map(([name, value]) => `${name} ${shown(value)}`),
+    ...namespace.gaps.map(({ reason, subject, site }) => `${reason} ${subject} ${place(site)}`),
   ].join("\n");
 }
 
-/** A whole graph as plain data, in every order that it keeps. Times count only as an order. */
+function event(record) {
+  const { kind, name, receiver, holder, host, subject, self, value, object, args = [] } = record;
+  const values = [receiver, holder, host, subject, self, value, object, ...args];
+  return `${kind} ${name} ${happened(record)} ${values.map((each) => shown(each))}`;
+}
+
+/** A whole graph as plain data, in every order that it keeps. */
 export function graphData(graph) {
-  const { definitions, misses, accesses, followed, entered, skipped, escaped } = graph.trace;
-  const namespaces = graph.namespaces.flatMap((namespace) => [namespace, namespace.singleton]);
-  const methods = [...new Set([...definitions.values()].flat())];
-  const events = [
-    ...methods,
-    ...namespaces.flatMap(({ mixins }) => mixins),
-    ...[...misses.values(), ...accesses.values()].flat(),
-  ];
+  const { trace } = graph;
+  const methods = [...trace.definitions.values()].flat();
+  const lists = [trace.misses, trace.accesses, trace.macroCalls, trace.macroCallsAt].map((each) => [...each.values()]);
   return {
-    namespaces: namespaces.map(describe),
-    events: events
-      .filter(({ time }) => time > 0)
-      .sort((a, b) => a.time - b.time)
-      .map(({ name, site }) => `${name} ${place(site)}`),
-    namesakes: [...new Set(methods.map(({ name }) => name))]
-      .sort()
-      .map((name) => graph.everNamed(name).map(defined).join()),
-    marks: [followed.counts, entered.counts, skipped].map((nodes) =>
-      [...nodes.keys()]
+    namespaces: graph.namespaces.flatMap((namespace) => [namespace, namespace.singleton]).map(describe),
+    definitions: methods.map(defined),
+    namesakes: [...new Set(methods.map(({ name }) => name))].map((name) => graph.everNamed(name).map(defined).join()),
+    events: [...lists, trace.inspections, trace.mutations, trace.refusals].flat(2).map(event),
+    contexts: [...trace.contexts.values()].map((contexts) => contexts.map(({ self }) => shown(self)).join()),
+    concerns: [...trace.concerns].map(([module, { dependencies, blocks }]) =>
+      [module, ...dependencies.map(({ mixin }) => mixin), ...[...blocks.values()].map(({ block }) => block)]
+        .map((each) => shown(each))
+        .join(),
+    ),
+    strays: [...trace.strayMixins.map(({ site }) => site), ...[...trace.strayMethods.values()].flat()].map(place),
+    files: [...graph.extraFiles, ...[...graph.requires].flat(2)].map(({ path }) => path),
+    marks: [trace.followed, trace.entered, trace.skipped].map((nodes) =>
+      [...nodes]
         .map(({ start, end }) => `${start}-${end}`)
         .sort()
         .join(),
     ),
-    definitions: [...definitions.values()].map((each) => each.map(defined).join()).sort(),
-    escaped: [...escaped].map(({ label }) => label),
+    escaped: [...trace.escaped].map((each) => shown(each)).sort(),
   };
 }

@@ -56,11 +56,11 @@ it("keeps the graph for an edit inside an ordinary method, and still updates the
     "billing.rb": "module Billing\n  def self.rate = 3\nend\n",
     "order.rb": order("Billing.rate"),
   });
-  const { graph } = engine.program;
   expect(results(engine).findings).toEqual([]);
+  const { stepsRun } = engine;
   setFile(engine, "order.rb", order("self.class.rate"));
-  expect(engine.program.graph).toBe(graph);
   expect(results(engine).findings.map(({ severity }) => severity)).toEqual(["hint", "error"]);
+  expect(engine.stepsRun).toBe(stepsRun);
 });
 
 it.each([
@@ -95,37 +95,37 @@ it.each([
     "1",
     "extend(Billing)",
   ],
-  ["rebuilds", "a block that ran", "Order.class_eval { HERE }", "1", "extend Billing"],
-  ["rebuilds", "a block that now mixes in whatever `self` is", "to_prepare { HERE }", "1", "Order.extend Billing"],
+  ["changes", "a block that ran", "Order.class_eval { HERE }", "1", "extend Billing"],
+  ["changes", "a block that now mixes in whatever `self` is", "to_prepare { HERE }", "1", "Order.extend Billing"],
   [
-    "rebuilds",
+    "changes",
     "a block that now reaches a local",
     "mixins = [Billing]\nlater { HERE }\nOrder.extend(*mixins)",
     "1",
     "mixins.clear",
   ],
   [
-    "rebuilds",
+    "changes",
     "a method that is now worth running",
     "class Order\n  def upgrade = HERE\nend\nmodule Setup\n  Order.new.upgrade\nend",
     "1",
     "Order.extend(Billing)",
   ],
-  ["rebuilds", "a syntax error that now names a class", "later do\n  HERE\nend\nOrder.rate", "other.( ]", "Order.( ]"],
+  ["changes", "a syntax error that now names a class", "later do\n  HERE\nend\nOrder.rate", "other.( ]", "Order.( ]"],
 ])("%s the graph for an edit in %s", (outcome, _, template, before, after) => {
   const filesWith = (code) => ({
     "lib/order.rb": "module Billing\n  def self.rate = 3\n  def total = 1\nend\nclass Order\n  include Billing\nend\n",
     "lib/work.rb": `${template.replace("HERE", code)}\n`,
   });
   const engine = engineFor(filesWith(before));
-  const { graph } = engine.program;
   results(engine);
+  const { stepsRun } = engine;
   setFile(engine, "lib/work.rb", filesWith(after)["lib/work.rb"]);
-  expect(engine.program.graph === graph ? "keeps" : "rebuilds").toBe(outcome);
   expect(results(engine)).toEqual(results(engineFor(filesWith(after))));
+  expect(engine.stepsRun === stepsRun ? "keeps" : "changes").toBe(outcome);
 });
 
-it("rebuilds the graph when a method that was too deep to run is no longer worth running", () => {
+it("changes the graph when a method that was too deep to run is no longer worth running", () => {
   const steps = Array.from(
     { length: LIMITS.callDepth - 1 },
     (_, depth) => `  def self.step${depth} = step${depth + 1}\n`,
@@ -142,7 +142,7 @@ end\n`;
   expect(results(engine)).toEqual(results(engineFor({ "lib/order.rb": program("1") })));
 });
 
-it("goes on with a paused load after an edit inside a method, and starts over after any other", () => {
+it("goes on with a paused load after an edit inside a method, and goes back to the first file after any other", () => {
   const engine = engineFor({
     "a.rb": "class A\n  def a = 1\nend\n",
     "b.rb": "class B; end\n",
@@ -169,7 +169,7 @@ it("can pause before it has decoded every file", () => {
   expect(["C98", "C99"].map((name) => engine.program.graph.namespaceNamed(name)?.name)).toEqual([undefined, "C99"]);
 });
 
-it("rebuilds the graph for an edit inside a method that ran while loading", () => {
+it("changes the graph for an edit inside a method that ran while loading", () => {
   const program = (name) =>
     `module A; end\nmodule B; end\nclass C\n  def self.choice = ${name}\n  include choice\nend\n`;
   const engine = engineFor({ "main.rb": program("A") });

@@ -1,6 +1,5 @@
-import { chainFor } from "../../graph/ancestors";
+import { ancestorsOf } from "../../graph/ancestors";
 import type { Namespace } from "../../graph/namespace";
-import { GAPS } from "../../graph/questions";
 import { baseHas, railsNameOf } from "./names";
 
 /** The nearest class among a class and its superclasses whose name in Rails passes a test. */
@@ -18,9 +17,8 @@ export function descendsFromBase(namespace: Namespace, base: string): boolean {
 export function hasClassMethodOfRails(host: Namespace, name: string): boolean {
   const gives = (base: string): boolean => baseHas(base, "class", name);
   if (nearestBase(host, gives)) return true;
-  // Rails' modules are either Concerns or not found, and either way no amendment brings one unnoticed.
-  if (chainFor(host, GAPS).some((ancestor) => gives(railsNameOf(ancestor)))) return true;
+  if (ancestorsOf(host).some((ancestor) => gives(railsNameOf(ancestor)))) return true;
   // `extend ActiveModel::Callbacks` is the one that gives macros without being included.
-  const extended = chainFor(host.singleton, GAPS).some((ancestor) => ancestor.name === "ActiveModel::Callbacks");
+  const extended = ancestorsOf(host.singleton).some((ancestor) => ancestor.name === "ActiveModel::Callbacks");
   return extended && (name === "define_model_callbacks" || gives("ActiveSupport::Callbacks"));
 }

@@ -1,6 +1,7 @@
 import type { Graph } from "../../graph/graph";
 import type { Loader } from "../../loader/loader";
 import { literalName, type Node } from "../../syntax/nodes";
+import type { SourceFile } from "../../syntax/source-file";
 
 /** A singular ending and its plural. */
 type Ending = readonly [singular: string, plural: string];
@@ -69,15 +70,19 @@ export function inflectionsOf(graph: Graph): Inflections {
   return byGraph.get(graph) ?? new Inflections();
 }
 
+export function mayHoldInflections({ path, text }: SourceFile): boolean {
+  return path.includes("/config/initializers/") && text.includes("inflections");
+}
+
 /** Reads the `ActiveSupport::Inflector.inflections do |inflect|` blocks of the initializers. For `Loader.state`. */
 export function readInflections({ index, graph }: Loader): Inflections {
   const inflections = new Inflections();
   byGraph.set(graph, inflections);
-  for (const file of index.files.filter(({ path }) => path.includes("/config/initializers/"))) {
+  for (const file of index.files.filter(mayHoldInflections)) {
     for (const node of file.unit(0).body) {
       if (node.kind !== "call" || node.name !== "inflections" || node.block?.kind !== "block") continue;
       // The graph depends on this block, as on one that ran.
-      graph.trace.entered.add(node.block, 1);
+      graph.trace.entered.add(node.block);
       for (const statement of node.block.body) learn(inflections, statement);
     }
   }

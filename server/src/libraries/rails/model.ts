@@ -11,6 +11,7 @@ import { loadOtherStandIns, loadStandIn } from "./active-support/load-hooks";
 import { descendsFromBase, nearestBase } from "./bases";
 import { ROOT } from "./boot/root";
 import { BOOT, bootBefore } from "./boot/steps";
+import { mayHoldInflections, readInflections } from "./inflections";
 import { setUpModel } from "./macros/generated-methods";
 import { runMacro } from "./macros/run-macro";
 import { mergeOptions, runWithOptions } from "./macros/with-options";
@@ -65,6 +66,8 @@ function intercept(loader: Loader, call: Call, method: Method | undefined): Valu
 /** Rails 6.1 to 8, with its source or without. */
 export const RAILS: LibraryModel = {
   intercept,
+  start: (loader) => void loader.state(readInflections),
+  readsAhead: mayHoldInflections,
   beforeTurn(loader, next) {
     bootBefore(loader, next);
     if (!next) loadOtherStandIns(loader);

@@ -1,7 +1,7 @@
 import type { Gap } from "../../graph/gap";
+import { Table } from "../../graph/journal/table";
 import type { Namespace } from "../../graph/namespace";
 import type { Builtins } from "../../loader/builtins/builtin";
-import { overstep } from "../../loader/effects";
 import type { Loader } from "../../loader/loader";
 import type { Site } from "../../syntax/source-file";
 import { isInRails } from "./source";
@@ -13,14 +13,16 @@ export function routesGap(site: Site | undefined): Gap {
   return { reason: "computed-method", site, subject: "url_helpers", mayDefine: (name) => URL_METHOD.test(name) };
 }
 
-const madeModule = (): { module?: Namespace } => ({});
+const madeModule = (): Table<"module", Namespace> => new Table();
 
 function urlHelpers(loader: Loader, site: Site): Namespace {
   const made = loader.state(madeModule);
-  if (made.module) return made.module;
-  const module = (made.module = loader.graph.createNamespace("module", "implied"));
+  const earlier = made.get("module");
+  if (earlier) return earlier;
+  const module = loader.graph.createNamespace("module", "implied");
+  made.set("module", module);
   module.name = "Rails.application.routes.url_helpers";
-  for (const side of [module, module.singleton]) side.gaps.push(routesGap(site));
+  for (const side of [module, module.singleton]) side.addGap(routesGap(site));
   return module;
 }
 
@@ -28,7 +30,6 @@ export const URL_HELPERS: Builtins = {
   url_helpers: (loader, { site }) => {
     const receiver = site.node.kind === "call" ? site.node.receiver : undefined;
     if (receiver?.kind !== "call" || receiver.name !== "routes" || isInRails(site)) return undefined;
-    overstep(loader);
     return urlHelpers(loader, site);
   },
 };

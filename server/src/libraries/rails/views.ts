@@ -72,7 +72,7 @@ class Views {
     const view = loader.graph.createNamespace("class", "implied");
     view.name = viewNameOf(controller);
     view.inheritFrom(inherited ?? this.base(site));
-    if (!inherited) view.gaps.push(routesGap(site));
+    if (!inherited) view.addGap(routesGap(site));
     for (const module of modules) this.include(view, module, new Set());
     for (const { name, args, site: at } of forwarders)
       defineMade(loader, view, [{ home: "instance", names: namesIn(args) }], name, at);

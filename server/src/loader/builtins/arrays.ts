@@ -4,6 +4,7 @@ import {
   boolean,
   exactText,
   FALSE,
+  hashOf,
   HOLE,
   keyOf,
   NIL,
@@ -36,7 +37,7 @@ function bounded(values: readonly Value[]): ArrayValue {
   return values.length > MAX_ELEMENTS ? array([], true) : gather(values);
 }
 
-function flatten(value: ArrayValue, depth = 0): Value[] {
+function flatten(value: ArrayValue, depth = 0): readonly Value[] {
   if (depth > 8) return [SPREAD];
   return spread(
     bounded(
@@ -175,8 +176,7 @@ export const ARRAYS: Builtins<ArrayValue> = {
   "pop shift": takeEnd,
   "extract_options!": (_, { receiver }) => {
     const last = receiver.items[receiver.items.length - 1];
-    if (last?.type !== "hash")
-      return { type: "hash", entries: new Map(), open: receiver.open || last?.type === "unknown" };
+    if (last?.type !== "hash") return hashOf([], receiver.open || last?.type === "unknown");
     receiver.items = receiver.items.slice(0, -1);
     return last;
   },

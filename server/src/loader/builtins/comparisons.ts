@@ -48,7 +48,7 @@ function send(loader: Loader, call: Call): Value | undefined {
   // `send(verb, Mixin)` may mix it in on either side.
   const mayMixIn = call.args.some((value) => value.type === "namespace" && value.kind === "module");
   if (mayMixIn && call.receiver.type === "namespace" && call.receiver.origin !== "core")
-    call.receiver.gaps.push({ reason: "computed-ancestor", site: call.site, subject: call.name });
+    call.receiver.addGap({ reason: "computed-ancestor", site: call.site, subject: call.name });
   return undefined;
 }
 

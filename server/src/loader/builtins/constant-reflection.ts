@@ -1,5 +1,5 @@
 import type { Namespace } from "../../graph/namespace";
-import { append } from "../../graph/trace";
+import { ask, askForOwnNames } from "../../graph/questions";
 import { array, exactText, FALSE, NIL, symbol, TRUE, truthOf, UNKNOWN, UNLIKELY, type Value } from "../../graph/value";
 import type { Site } from "../../syntax/source-file";
 import { assignConstant, constantIsDefined, findConstant, ownConstantIsDefined, resolveConstant } from "../constants";
@@ -16,7 +16,13 @@ export function constantAt(loader: Loader, start: Namespace, path: string, site:
     .forEach((name, index, { length }) => {
       value =
         value.type === "namespace" && /^\p{Lu}/u.test(name)
-          ? resolveConstant(loader, index === 0 ? { inheriting: value } : { within: value }, name, site, index < length - 1)
+          ? resolveConstant(
+              loader,
+              index === 0 ? { inheriting: value } : { within: value },
+              name,
+              site,
+              index < length - 1,
+            )
           : UNKNOWN;
     });
   return value;
@@ -26,6 +32,7 @@ export const CONSTANTS: Builtins<Namespace> = {
   const_get: (loader, { receiver, args, site }) => {
     const path = exactText(args[0]);
     if (path === undefined) return undefined;
+    ask(receiver, path);
     const own =
       args[1] && truthOf(args[1]) === false
         ? (ownConstant(loader, receiver, path, site.file) ?? demandConstant(loader, receiver, path, site.file))
@@ -51,16 +58,14 @@ export const CONSTANTS: Builtins<Namespace> = {
   },
   constants: (loader, { receiver }) => {
     if (receiver.origin !== "source") return undefined;
-    const autoloaded = [...loader.autoloads].filter(([, byParent]) => byParent.has(receiver)).map(([name]) => name);
+    askForOwnNames(receiver);
+    const autoloaded = loader.autoloadsOf(receiver)?.keys() ?? [];
     return array([...new Set([...receiver.constants.keys(), ...autoloaded])].map(symbol));
   },
   remove_const: (loader, { receiver, args }) => {
     const name = exactText(args[0]) ?? "";
-    const value = receiver.constants.get(name)?.value;
-    if (value && loader.run.certain) {
-      receiver.setConstant(name, undefined);
-      append(loader.erased, name, receiver);
-    }
+    const value = receiver.constant(name)?.value;
+    if (value && loader.run.certain) receiver.setConstant(name, undefined);
     return value;
   },
   "private_constant public_constant deprecate_constant": () => NIL,

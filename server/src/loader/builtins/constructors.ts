@@ -1,7 +1,7 @@
 import { hasAncestor } from "../../graph/ancestors";
 import { findMethod } from "../../graph/method-lookup";
 import type { Namespace } from "../../graph/namespace";
-import { array, type Instance, NIL, UNKNOWN, type Value } from "../../graph/value";
+import { array, hashOf, Instance, NIL, UNKNOWN, type Value } from "../../graph/value";
 import { type Call, derive, gather, positional, spread } from "../call";
 import { asSuperclass, fireInherited } from "../declarations";
 import { dispatch } from "../dispatch";
@@ -18,7 +18,7 @@ function newClass(
   furnish?: (created: Namespace) => void,
 ): Namespace {
   const created = loader.graph.createNamespace("class", "source");
-  created.declarations.push(call.site);
+  created.addDeclaration(call.site);
   created.inheritFrom(superclass);
   furnish?.(created);
   fireInherited(loader, created, call.site, call.frame);
@@ -27,7 +27,7 @@ function newClass(
 }
 
 export function newInstance(instanceOf: Namespace, tracked: boolean): Instance {
-  return { type: "instance", instanceOf, singletonIfAny: undefined, ivars: new Map(), tracked };
+  return new Instance(instanceOf, tracked);
 }
 
 function instantiate(loader: Loader, call: Call<Namespace>): Value | undefined {
@@ -35,8 +35,7 @@ function instantiate(loader: Loader, call: Call<Namespace>): Value | undefined {
   const { receiver, args, block } = call;
   if (receiver === graph.core("Class"))
     return newClass(loader, call, asSuperclass(loader, args[0] ?? graph.object, call.site));
-  if (receiver === graph.core("Hash"))
-    return { type: "hash", entries: new Map(), open: false, fallback: block ?? args[0] };
+  if (receiver === graph.core("Hash")) return hashOf([], false, block ?? args[0]);
   if (receiver.name === "Array" || receiver.name === "Set")
     return block || args[0]?.type === "number" ? undefined : gather(spread(args[0] ?? array([])));
   const isModule = hasAncestor(receiver, graph.core("Module"));
@@ -44,7 +43,7 @@ function instantiate(loader: Loader, call: Call<Namespace>): Value | undefined {
     return undefined;
   // An instance of a subclass of Module is a module, whose hooks are that class's instance methods.
   const object = isModule ? graph.createNamespace("module", "source", receiver) : newInstance(receiver, true);
-  if (object.type === "namespace") object.declarations.push(call.site);
+  if (object.type === "namespace") object.addDeclaration(call.site);
   if (object.type === "instance" && findMethod(receiver, "initialize")?.body.kind === "builtin")
     object.tracked = args.length === 0;
   dispatch(loader, derive(call, object, "initialize", args, block));

@@ -87,8 +87,7 @@ export const DEFINITIONS: Builtins<Namespace> = {
     return receiver;
   },
   remove_method: (loader, { receiver, args }) => {
-    for (const name of loader.run.certain ? namesIn(args) : [])
-      if (!name.includes(HOLE)) removeMethod(loader, receiver, name);
+    for (const name of loader.run.certain ? namesIn(args) : []) if (!name.includes(HOLE)) removeMethod(receiver, name);
     return receiver;
   },
 };

@@ -1,4 +1,5 @@
-import type { Frame } from "../../graph/context";
+import { Defaults, type Frame, newLocals } from "../../graph/context";
+import { push } from "../../graph/journal/changes";
 import { type Namespace, singletonOf } from "../../graph/namespace";
 import { type Instance, textOf, UNKNOWN, type Value } from "../../graph/value";
 import { LIMITS } from "../../limits";
@@ -32,10 +33,10 @@ function evalString(loader: Loader, { name, args, site }: Call, frame: Frame): V
     markUnreadable({ ...frame, activation: undefined }, { reason: "eval", site, subject: name });
     return UNKNOWN;
   }
-  const file = new SourceFile(`${site.file.path} (eval ${graph.extraFiles.length})`, source, outline, "eval", site);
-  const inner: Frame = { ...frame, file, activation: undefined, locals: { values: new Map(), outer: frame.locals } };
+  const file = new SourceFile(`${site.file.path} (eval)`, source, outline, "eval", site);
+  const inner: Frame = { ...frame, file, activation: undefined, locals: newLocals(frame.locals) };
   const since = run.possibleJumps.length;
-  graph.extraFiles.push(file);
+  push(graph.extraFiles, file);
   graph.trace.addContext(file.unit(0), inner);
   if (run.depth++ === 0) run.deadline = run.steps + LIMITS.stepsPerCall;
   const value = evaluateStatements(loader, file.unit(0).body, inner);
@@ -52,7 +53,7 @@ function evalIn(loader: Loader, call: Call<Namespace | Instance>, definee: Names
     self: receiver,
     definee,
     scope: { namespace: definee, outer: frame.scope },
-    defaults: { visibility: "public", moduleFunction: false },
+    defaults: new Defaults("public"),
   });
 }
 

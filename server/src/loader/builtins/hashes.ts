@@ -2,6 +2,7 @@ import {
   array,
   boolean,
   FALSE,
+  hashOf,
   type HashValue,
   keyOf,
   NIL,
@@ -19,7 +20,7 @@ import { iterate, mutate, scramble } from "./collections";
 type HashCall = Call<HashValue>;
 
 function copy({ entries, open, fallback }: HashValue): HashValue {
-  return { type: "hash", entries: new Map(entries), open, fallback };
+  return hashOf(entries, open, fallback);
 }
 
 function absorb(target: HashValue, sources: readonly Value[]): HashValue {

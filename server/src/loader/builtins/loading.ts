@@ -17,8 +17,8 @@ export const LOADING: Builtins = {
   autoload: (loader, { receiver, args, site, frame }) => {
     const [name, feature] = args.map(exactText);
     const parent = receiver.type === "namespace" ? receiver : frame.scope.namespace;
-    if (name === undefined || feature === undefined || parent.constants.has(name)) return NIL;
-    loader.autoloads.set(name, (loader.autoloads.get(name) ?? new Map()).set(parent, { feature, site }));
+    if (name === undefined || feature === undefined || parent.constant(name)) return NIL;
+    loader.setAutoload(parent, name, { feature, site });
     return NIL;
   },
   gem: () => TRUE,

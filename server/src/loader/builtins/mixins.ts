@@ -1,6 +1,6 @@
+import { push } from "../../graph/journal/changes";
 import type { Namespace } from "../../graph/namespace";
 import { NIL } from "../../graph/value";
-import { overstep } from "../effects";
 import { isAside } from "../load-order";
 import { addToChain, mixIn } from "../mixins";
 import type { Builtins } from "./builtin";
@@ -10,9 +10,8 @@ export const MIXINS: Builtins<Namespace> = {
     const script = call.receiver === loader.graph.object ? loader.graph.scriptOf(call.site.file) : undefined;
     if (!script || !isAside(loader.index, script)) return mixIn(loader, "include", call);
     // What one test or tool includes in Object must not join the chain of every class in the application.
-    overstep(loader);
     for (const mixin of call.args)
-      if (mixin.type === "namespace") loader.graph.trace.strayMixins.push({ verb: "extend", mixin, site: call.site });
+      if (mixin.type === "namespace") push(loader.graph.trace.strayMixins, { verb: "extend", mixin, site: call.site });
     return call.receiver;
   },
   prepend: (loader, call) => mixIn(loader, "prepend", call),

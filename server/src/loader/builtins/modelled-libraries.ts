@@ -1,3 +1,4 @@
+import { mix } from "../../graph/chains";
 import { type Namespace, singletonOf } from "../../graph/namespace";
 import { string, type Value } from "../../graph/value";
 import type { Loader } from "../loader";
@@ -20,7 +21,7 @@ export function modelConstant(loader: Loader, parent: Namespace, name: string): 
   if (model.nested) modelConstant(loader, module, model.nested);
   const mixin = model.extends && modelConstant(loader, module, model.extends);
   if (mixin)
-    loader.graph.chains.mix({
+    mix({
       verb: "extend",
       host: module.singleton,
       mixin,

@@ -3,7 +3,7 @@ import { hidesAncestors } from "../../graph/gap";
 import type { Visibility } from "../../graph/method";
 import { findEntry, lookupMethod } from "../../graph/method-lookup";
 import { classOf, type Namespace, singletonOf } from "../../graph/namespace";
-import { ask, EVERYTHING } from "../../graph/questions";
+import { ask, askForOwnNames } from "../../graph/questions";
 import {
   array,
   boolean,
@@ -88,9 +88,9 @@ function inherits(flag: Value | undefined): boolean {
 }
 
 function listMethods(_: Loader, { receiver, name, args }: Call<Namespace>): Value | undefined {
-  ask(receiver, EVERYTHING);
   const owners = inherits(args[0]) ? ancestorsOf(receiver) : [receiver];
   if (owners.some(({ origin }) => origin === "core")) return undefined;
+  owners.forEach(askForOwnNames);
   const methods = owners
     .flatMap((owner) => [...owner.methods.values()])
     .filter(({ body, visibility }) => body.kind !== "undefined" && visibilityFilter(name)(visibility));

@@ -7,7 +7,7 @@ import { newInstance } from "./constructors";
 /** The standard library's Singleton, where its source was not found. */
 export const SINGLETON: Builtins<Namespace> = {
   included: (loader, { receiver, args, site }) => {
-    const classMethods = receiver.constants.get("SingletonClassMethods")?.value;
+    const classMethods = receiver.constant("SingletonClassMethods")?.value;
     if (classMethods?.type === "namespace")
       loader.because({ kind: "hook", name: "included", receiver, site }, () =>
         addToChain(loader, "extend", args[0], classMethods, site),

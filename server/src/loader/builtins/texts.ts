@@ -8,7 +8,7 @@ import {
   number,
   string,
   symbol,
-  type TextValue,
+  TextValue,
   UNKNOWN,
   UNLIKELY,
   type Value,
@@ -36,7 +36,7 @@ function exact(
 ): Builtin<TextValue> {
   return (_, { receiver, args, name, block }) => {
     const result = receiver.text.includes(HOLE) || block ? undefined : model(receiver.text, args, name);
-    return typeof result === "string" ? { type: receiver.type, text: result } : result;
+    return typeof result === "string" ? new TextValue(receiver.type, result) : result;
   };
 }
 

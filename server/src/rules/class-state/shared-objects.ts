@@ -6,7 +6,7 @@ import { storedInPlace } from "../../semantics/state/stored-values";
 
 /** Whether a change in place is meant for one class, and hits an object that its parent has too. */
 
-export function elementsOf(value: Value | undefined): Value[] {
+export function elementsOf(value: Value | undefined): readonly Value[] {
   if (value?.type === "hash") return [...value.entries.values()].map(([, each]) => each);
   return value?.type === "array" ? value.items : [];
 }

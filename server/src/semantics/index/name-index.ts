@@ -95,7 +95,9 @@ export class NameIndex {
     for (const entry of this.entries.values())
       if (!wanted.has(entry.file) || entry.file.outline !== entry.outline) this.remove(entry);
     const appends = this.entries.size === 0;
-    for (const file of files.filter((each) => !this.entries.has(each)).sort((a, b) => (a.path < b.path ? -1 : 1)))
+    for (const file of files
+      .filter((each) => !this.entries.has(each))
+      .sort((a, b) => (a.path < b.path ? -1 : Number(a.path > b.path))))
       this.add(file, appends);
   }
 

@@ -1,4 +1,5 @@
 import { hasAncestor } from "../../../graph/ancestors";
+import { newTable } from "../../../graph/journal/table";
 import type { MethodBody } from "../../../graph/method";
 import { findMethod } from "../../../graph/method-lookup";
 import { attachedNamespace, type Namespace } from "../../../graph/namespace";
@@ -40,7 +41,7 @@ function defineModuleAttributes(loader: Loader, call: Call<Namespace>): Value {
 /** Declaring an attribute again resets the class's own value, but its subclasses keep those that they assigned. */
 function valuesBelow(receiver: Namespace, attribute: string): Map<Namespace, Value> {
   const earlier = findMethod(receiver.singleton, attribute)?.body;
-  return new Map(
+  return newTable(
     earlier?.kind === "class-attribute" ? [...earlier.values].filter(([holder]) => hasAncestor(holder, receiver)) : [],
   );
 }

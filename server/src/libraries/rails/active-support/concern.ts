@@ -1,15 +1,16 @@
 import { hasAncestor } from "../../../graph/ancestors";
+import { push } from "../../../graph/journal/changes";
 import type { Namespace } from "../../../graph/namespace";
 import type { Concern } from "../../../graph/trace";
 import { exactText, FALSE, NIL, truthOf, UNKNOWN, type Value } from "../../../graph/value";
+import type { Builtins } from "../../../loader/builtins/builtin";
+import { constantAt } from "../../../loader/builtins/constant-reflection";
 import { type Call, derive, option } from "../../../loader/call";
 import { findConstant } from "../../../loader/constants";
 import { dispatch, dispatchAfter } from "../../../loader/dispatch";
 import { evalBlock } from "../../../loader/invoke";
 import type { Loader } from "../../../loader/loader";
 import { setConstant } from "../../../loader/naming";
-import type { Builtins } from "../../../loader/builtins/builtin";
-import { constantAt } from "../../../loader/builtins/constant-reflection";
 
 type ModuleCall = Call<Namespace>;
 
@@ -18,10 +19,15 @@ function concernModule(loader: Loader, call: Call): Namespace | undefined {
   return module.type === "namespace" ? module : undefined;
 }
 
+const UNUSED: Concern = { dependencies: [], blocks: new Map() };
+
 function stateOf({ graph: { trace } }: Loader, module: Namespace): Concern {
-  let concern = trace.concerns.get(module);
-  if (!concern) trace.concerns.set(module, (concern = { dependencies: [], blocks: new Map() }));
-  return concern;
+  if (!trace.concerns.has(module)) trace.concerns.set(module, UNUSED);
+  return trace.concerns.get(module) ?? UNUSED;
+}
+
+function update(loader: Loader, module: Namespace, change: Partial<Concern>): void {
+  loader.graph.trace.concerns.set(module, { ...stateOf(loader, module), ...change });
 }
 
 /** A Concern that is mixed into another Concern waits there for a host that is none. */
@@ -36,7 +42,9 @@ function apply(loader: Loader, call: ModuleCall): Value {
   const prepending = name === "prepend_features";
   if (!concern) return UNKNOWN;
   if (host.type === "namespace" && hasAncestor(host.singleton, concern)) {
-    stateOf(loader, host).dependencies[prepending ? "unshift" : "push"]({ mixin: receiver, site });
+    const { dependencies } = stateOf(loader, host);
+    const place = prepending ? 0 : dependencies.length;
+    update(loader, host, { dependencies: dependencies.toSpliced(place, 0, { mixin: receiver, site }) });
     return FALSE;
   }
   if (host.type === "namespace" && hasAncestor(host, receiver)) return FALSE;
@@ -45,10 +53,10 @@ function apply(loader: Loader, call: ModuleCall): Value {
     if (cause.kind === "concern" && cause.name === "dependency" && cause.receiver === receiver) return FALSE;
   }
 
-  const { dependencies, blocks } = stateOf(loader, receiver);
+  const { dependencies } = stateOf(loader, receiver);
   const step = (part: string, work: () => Value): Value =>
     loader.because({ kind: "concern", name: part, receiver, site }, work);
-  for (const dependency of [...dependencies]) {
+  for (const dependency of dependencies) {
     step("dependency", () =>
       dispatch(
         loader,
@@ -66,7 +74,7 @@ function apply(loader: Loader, call: ModuleCall): Value {
     step("ClassMethods", () => dispatch(loader, derive(at, target, prepending ? "prepend" : "extend", [classMethods])));
   }
   const hook = prepending ? "prepended" : "included";
-  const block = blocks.get(hook)?.block;
+  const block = stateOf(loader, receiver).blocks.get(hook)?.block;
   if (block)
     step(hook, () => evalBlock(loader, call, block, host, host.type === "namespace" ? host : undefined, [host]));
   return NIL;
@@ -81,22 +89,19 @@ function hookOrBlock(loader: Loader, call: ModuleCall): Value {
   const first = blocks.get(name);
   const sameBlock =
     first?.block.type !== "closure" || block?.type !== "closure" || first.block.site.node === block.site.node;
-  if (!first && block) blocks.set(name, { block, site });
+  if (!first && block) update(loader, receiver, { blocks: new Map(blocks).set(name, { block, site }) });
   else if (first && !sameBlock)
-    loader.graph.trace.refusals.push({
-      ...loader.occurrence(site),
-      kind: "second-block",
-      subject: receiver,
-      hook: name,
-      first: first.site,
-    });
+    push(
+      loader.graph.trace.refusals,
+      loader.occurrence(site, { kind: "second-block", subject: receiver, hook: name, first: first.site }),
+    );
   return NIL;
 }
 
 function nestedModule(loader: Loader, { receiver, site }: ModuleCall, name: string): Namespace {
-  const existing = receiver.constants.get(name)?.value;
+  const existing = receiver.constant(name)?.value;
   const module = existing?.type === "namespace" ? existing : loader.graph.createNamespace("module", "source");
-  module.declarations.push(site);
+  module.addDeclaration(site);
   if (module !== existing) setConstant(loader, receiver, name, module, site);
   return module;
 }

@@ -1,4 +1,4 @@
-import { type ArrayValue, exactText, type HashValue, keyOf, string, UNKNOWN, type Value } from "../../../graph/value";
+import { type ArrayValue, exactText, hashOf, keyOf, string, UNKNOWN, type Value } from "../../../graph/value";
 import type { Builtins } from "../../../loader/builtins/builtin";
 import type { Call } from "../../../loader/call";
 import { callBlock } from "../../../loader/invoke";
@@ -7,7 +7,7 @@ import { readInflections } from "../inflections";
 
 function indexed(loader: Loader, call: Call<ArrayValue>): Value {
   const { receiver, name, args, block } = call;
-  const hash: HashValue = { type: "hash", entries: new Map(), open: receiver.open };
+  const hash = hashOf([], receiver.open);
   for (const item of receiver.items) {
     const other = block ? callBlock(loader, call, block, [item]) : (args[0] ?? UNKNOWN);
     const [key, value] = name === "index_by" ? [other, item] : [item, other];

@@ -1,8 +1,8 @@
+import { Table } from "../../../graph/journal/table";
 import type { Namespace } from "../../../graph/namespace";
 import { exactText, NIL, truthOf, type Value } from "../../../graph/value";
 import type { Builtins } from "../../../loader/builtins/builtin";
 import { type Call, option } from "../../../loader/call";
-import { overstep } from "../../../loader/effects";
 import { isolated } from "../../../loader/files";
 import { callBlock, evalBlock } from "../../../loader/invoke";
 import type { Loader } from "../../../loader/loader";
@@ -10,9 +10,9 @@ import { hasRailsSource } from "../source";
 
 interface LoadHooks {
   /** The calls of `on_load`. */
-  readonly waiting: Call[];
+  readonly waiting: readonly Call[];
   /** What `run_load_hooks` was called with. */
-  readonly bases: Value[];
+  readonly bases: readonly Value[];
 }
 
 /** The load hooks that Rails runs at the end of each of its classes. */
@@ -37,12 +37,17 @@ const HOOKS_OF_BASE: ReadonlyMap<string, readonly string[]> = new Map([
   ["ActionDispatch::SystemTestCase", ["action_dispatch_system_test_case"]],
 ]);
 
-const hooksByName = (): Map<string, LoadHooks> => new Map();
+const hooksByName = (): Table<string, LoadHooks> => new Table();
 
 function hooksNamed(loader: Loader, name: string): LoadHooks {
-  const hooks = loader.state(hooksByName).get(name) ?? { waiting: [], bases: [] };
-  loader.state(hooksByName).set(name, hooks);
-  return hooks;
+  return loader.state(hooksByName).get(name) ?? { waiting: [], bases: [] };
+}
+
+/** Returns the hooks that have waited for a base. */
+function addBase(loader: Loader, name: string, base: Value): readonly Call[] {
+  const { waiting, bases } = hooksNamed(loader, name);
+  loader.state(hooksByName).set(name, { waiting, bases: [...bases, base] });
+  return waiting;
 }
 
 function runHook(loader: Loader, name: string, hook: Call, base: Value): void {
@@ -57,14 +62,13 @@ export const LOAD_HOOKS: Builtins = {
   "on_load run_load_hooks": (loader, call) => {
     const name = exactText(call.args[0]);
     if (name === undefined) return undefined;
-    const hooks = hooksNamed(loader, name);
     if (call.name === "on_load") {
-      hooks.waiting.push(call);
-      for (const base of [...hooks.bases]) runHook(loader, name, call, base);
+      const { waiting, bases } = hooksNamed(loader, name);
+      loader.state(hooksByName).set(name, { waiting: [...waiting, call], bases });
+      for (const base of bases) runHook(loader, name, call, base);
     } else {
       const base = call.args[1] ?? loader.graph.object;
-      hooks.bases.push(base);
-      for (const hook of [...hooks.waiting]) runHook(loader, name, hook, base);
+      for (const hook of addBase(loader, name, base)) runHook(loader, name, hook, base);
     }
     return NIL;
   },
@@ -72,17 +76,15 @@ export const LOAD_HOOKS: Builtins = {
 
 /** Does what `run_load_hooks` does, once for each base, from outside any file. */
 export function fireLoadHooks(loader: Loader, name: string, base: Value): void {
-  const { waiting, bases } = hooksNamed(loader, name);
-  if (bases.includes(base)) return;
-  bases.push(base);
-  for (const hook of [...waiting]) isolated(loader, hook.site.file, () => runHook(loader, name, hook, base));
+  if (hooksNamed(loader, name).bases.includes(base)) return;
+  for (const hook of addBase(loader, name, base))
+    isolated(loader, hook.site.file, () => runHook(loader, name, hook, base));
 }
 
 /** Where Rails' source was not found, the first use of the stand-in for one of its classes is when Ruby would load it. */
 export function loadStandIn(loader: Loader, base: Namespace): void {
   const names = HOOKS_OF_BASE.get(base.name ?? "");
   if (!names || hasRailsSource(base)) return;
-  overstep(loader);
   for (const name of names) fireLoadHooks(loader, name, base);
 }
 

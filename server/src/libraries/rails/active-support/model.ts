@@ -1,5 +1,4 @@
 import { forNamespaces, tableOf } from "../../../loader/builtins/builtin";
-import { overstep } from "../../../loader/effects";
 import type { LibraryModel } from "../../../loader/library-model";
 import { CLASS_ATTRIBUTES, MODULE_ATTRIBUTES } from "./attributes";
 import { CONCERN, CONCERNING, TOP_LEVEL_CONCERN } from "./concern";
@@ -14,7 +13,6 @@ const interceptLoadHooks: LibraryModel["intercept"] = (loader, call, method) => 
   const { receiver, name } = call;
   const builtin = method ? undefined : LOAD_HOOK_METHODS.get(name);
   if (!builtin || receiver.type !== "namespace" || receiver.name !== "ActiveSupport") return undefined;
-  overstep(loader);
   return builtin(loader, call);
 };
 

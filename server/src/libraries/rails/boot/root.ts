@@ -3,7 +3,6 @@ import { exactText, string, type Value } from "../../../graph/value";
 import type { Builtins } from "../../../loader/builtins/builtin";
 import { type Call, derive } from "../../../loader/call";
 import { dispatch } from "../../../loader/dispatch";
-import { overstep } from "../../../loader/effects";
 import type { Loader } from "../../../loader/loader";
 import { isRailtie } from "./steps";
 
@@ -45,7 +44,6 @@ export const ROOT: Builtins = {
   root: (loader, call) => {
     const root = call.args.length === 0 ? rootOf(loader, call) : undefined;
     if (root === undefined) return undefined;
-    overstep(loader);
     return pathname(root);
   },
   "join + /": (_, call) => {

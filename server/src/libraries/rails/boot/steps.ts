@@ -1,3 +1,4 @@
+import { Table } from "../../../graph/journal/table";
 import type { Namespace } from "../../../graph/namespace";
 import { UNKNOWN, type Value } from "../../../graph/value";
 import type { Builtins } from "../../../loader/builtins/builtin";
@@ -5,7 +6,6 @@ import { constantAt } from "../../../loader/builtins/constant-reflection";
 import { newInstance } from "../../../loader/builtins/constructors";
 import type { Call } from "../../../loader/call";
 import { asSuperclass } from "../../../loader/declarations";
-import { overstep } from "../../../loader/effects";
 import { isolated } from "../../../loader/files";
 import { callBlock, evalBlock } from "../../../loader/invoke";
 import { setsUp } from "../../../loader/load-order";
@@ -30,7 +30,7 @@ interface Step {
 
 const RAILTIE = /^Rails::(Railtie|Engine|Application)$/;
 
-const waitingSteps = (): Step[] => [];
+const waitingSteps = (): Table<Step, true> => new Table();
 
 /** `config`, `Rails.configuration`, `app.reloader` and the like. Without Rails' source, only their spelling tells. */
 function isOnConfiguration({ site: { node } }: Call): boolean {
@@ -45,8 +45,7 @@ export function isRailtie(value: Value): value is Namespace {
 function register(loader: Loader, call: Call, stage: Stage): Value | undefined {
   if (call.block?.type !== "closure" || isInRails(call.site)) return undefined;
   const { certain, unlikely } = loader.run;
-  overstep(loader);
-  loader.state(waitingSteps).push({ stage, call, certain, unlikely });
+  loader.state(waitingSteps).set({ stage, call, certain, unlikely }, true);
   return UNKNOWN;
 }
 
@@ -76,10 +75,11 @@ function runStagesUpTo(loader: Loader, last: Stage): void {
   const waiting = loader.state(waitingSteps);
   const stages = STAGES.slice(0, STAGES.indexOf(last) + 1);
   // A step may register others, and load an engine whose earlier stages have yet to run.
-  const next = (): Step | undefined => stages.flatMap((stage) => waiting.find((step) => step.stage === stage) ?? [])[0];
+  const next = (): Step | undefined =>
+    stages.flatMap((stage) => [...waiting.keys()].find((step) => step.stage === stage) ?? [])[0];
   for (let step = next(); step; step = next()) {
     const current = step;
-    waiting.splice(waiting.indexOf(step), 1);
+    waiting.delete(step);
     isolated(loader, step.call.site.file, () => {
       loader.run.doubts = Number(!current.certain);
       loader.run.unlikely = current.unlikely;
@@ -90,7 +90,7 @@ function runStagesUpTo(loader: Loader, last: Stage): void {
 
 /** Runs the stages that Rails has been through by the time that it loads a file. */
 export function bootBefore(loader: Loader, next: SourceFile | undefined): void {
-  if (loader.state(waitingSteps).length === 0) return;
+  if (loader.state(waitingSteps).size === 0) return;
   if (!next || !setsUp(loader.index, next)) runStagesUpTo(loader, "after_initialize");
   else if (next.path.includes("/config/initializers/")) runStagesUpTo(loader, "initializer");
 }

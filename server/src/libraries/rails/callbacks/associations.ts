@@ -1,5 +1,5 @@
 import type { MacroCall } from "../../../graph/trace";
-import { exactText, type HashValue, symbol, TRUE, truthOf, type Value } from "../../../graph/value";
+import { exactText, hashOf, type HashValue, symbol, TRUE, truthOf, type Value } from "../../../graph/value";
 import { conditionOf, isSwitchedOn, namesGivenTo, optionIn, optionsOf } from "./arguments";
 import { type CallbackKind, type CallbackMacro, type ChainChange, type Circumstances, implied } from "./callback";
 import { addToModel, addToTransaction } from "./declarations";
@@ -107,14 +107,14 @@ function declaring(
   return (call, circumstances) => {
     const given = exactText(call.args[0]);
     if (given === undefined) return [];
-    const association = { macro, name: name(given), options: options ? hashOf(options) : optionsOf(call), call };
+    const association = { macro, name: name(given), options: options ? asOptions(options) : optionsOf(call), call };
     return associationChanges(association, circumstances);
   };
 }
 
-function hashOf(options: Record<string, Value>): HashValue {
+function asOptions(options: Record<string, Value>): HashValue {
   const entries = Object.entries(options).map(([key, value]) => [`symbol:${key}`, [symbol(key), value]] as const);
-  return { type: "hash", entries: new Map(entries), open: false };
+  return hashOf(entries);
 }
 
 function attachmentMacro(macro: Association["macro"], plural: string): CallbackMacro {

@@ -76,5 +76,5 @@ export const ATTRIBUTES: Macros = {
   has_secure_token: { makes: (use) => [{ home: "instance", names: [`regenerate_${nameOr(use, "token")}`] }] },
   generates_token_for: { self: "instance" },
   "serialize encrypts normalizes attr_readonly": {},
-  "table_name= abstract_class= primary_abstract_class ignored_columns=": { bearsOnLoading: true },
+  "table_name= abstract_class= primary_abstract_class ignored_columns=": {},
 };

@@ -1,6 +1,8 @@
+import { mix } from "../../../graph/chains";
+import { timed } from "../../../graph/journal/recording";
+import { Table } from "../../../graph/journal/table";
 import type { MethodBody } from "../../../graph/method";
 import type { Namespace } from "../../../graph/namespace";
-import { overstep } from "../../../loader/effects";
 import type { Loader } from "../../../loader/loader";
 import { defineMethod } from "../../../loader/methods";
 import { setConstant } from "../../../loader/naming";
@@ -14,18 +16,18 @@ const CONSTANTS_OF_MODEL: ReadonlyMap<GeneratedModule, string> = new Map([
   ["associations", "GeneratedAssociationMethods"],
 ]);
 
-const modulesByHost = (): Map<Namespace, Map<GeneratedModule, Namespace>> => new Map();
+/** For each kind, the module of each host. */
+const generatedModules = (): Map<GeneratedModule, Table<Namespace, Namespace>> => new Map();
 
 /** Includes a module as Rails does by itself: at no place in the code that was read, and with no hook to fire. */
 export function includeSilently(loader: Loader, host: Namespace, mixin: Namespace): void {
-  overstep(loader);
   const time = ++loader.clock;
-  loader.graph.chains.mix({ verb: "include", host, mixin, site: undefined, cause: undefined, certain: true, time });
+  mix(timed({ verb: "include", host, mixin, site: undefined, cause: undefined, certain: true, time }));
 }
 
 function createModule(loader: Loader, host: Namespace, kind: GeneratedModule): Namespace {
   const constant = descendsFromBase(host, "ActiveRecord::Base") ? CONSTANTS_OF_MODEL.get(kind) : undefined;
-  const fromSource = constant === undefined ? undefined : host.constants.get(constant)?.value;
+  const fromSource = constant === undefined ? undefined : host.constant(constant)?.value;
   if (fromSource?.type === "namespace") return fromSource;
   const module = loader.graph.createNamespace("module", "implied");
   if (constant !== undefined) setConstant(loader, host, constant, module, undefined);
@@ -35,11 +37,10 @@ function createModule(loader: Loader, host: Namespace, kind: GeneratedModule): N
 
 /** The module of a class in which Rails keeps one kind of the methods that it makes. It is included on first use. */
 export function generatedModule(loader: Loader, host: Namespace, kind: GeneratedModule): Namespace {
-  const modules = loader.state(modulesByHost).get(host) ?? new Map<GeneratedModule, Namespace>();
-  const module = modules.get(kind) ?? createModule(loader, host, kind);
-  loader.state(modulesByHost).set(host, modules.set(kind, module));
-  // Which statement came first decides where such a module stands in the chain.
-  if (module.name === undefined) overstep(loader);
+  const byHost = loader.state(generatedModules).get(kind) ?? new Table<Namespace, Namespace>();
+  loader.state(generatedModules).set(kind, byHost);
+  let module = byHost.get(host);
+  if (!module) byHost.set(host, (module = createModule(loader, host, kind)));
   return module;
 }
 

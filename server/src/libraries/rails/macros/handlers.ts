@@ -76,9 +76,9 @@ export const HANDLERS: Macros = {
   default: { evaluatesOptions: true },
   "etag queue_as queue_with_priority test": { self: "instance" },
   "retry_on discard_on after_discard": { self: "class" },
-  "helper clear_helpers": { bearsOnLoading: true },
-  helper_method: { callsArguments: true, bearsOnLoading: true },
-  add_flash_types: { makes: ({ args }) => [{ home: "instance", names: namesIn(args) }], bearsOnLoading: true },
+  "helper clear_helpers": {},
+  helper_method: { callsArguments: true },
+  add_flash_types: { makes: ({ args }) => [{ home: "instance", names: namesIn(args) }] },
   identified_by: {
     makes: ({ args }) => [{ home: "instance", names: namesIn(args).flatMap((name) => spell("% %=", name)) }],
   },

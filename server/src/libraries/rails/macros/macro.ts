@@ -45,8 +45,6 @@ export interface Macro {
   readonly evaluatesOptions?: boolean;
   /** For its block, and for the lambdas among its positional arguments. */
   readonly self?: BlockSelf;
-  /** Set if what it registers is read before loading ends, as `table_name=` is for the columns. */
-  readonly bearsOnLoading?: boolean;
 }
 
 /** Macros by name. One key may list several names, separated by white space. */

@@ -1,9 +1,9 @@
+import { fileUnder } from "../../../graph/journal/changes";
 import type { Method } from "../../../graph/method";
 import type { Namespace } from "../../../graph/namespace";
-import { append, type MacroCall } from "../../../graph/trace";
+import type { MacroCall } from "../../../graph/trace";
 import { UNKNOWN, type Value } from "../../../graph/value";
 import type { Call } from "../../../loader/call";
-import { count, overstep } from "../../../loader/effects";
 import type { Loader } from "../../../loader/loader";
 import { escape, skipBlock } from "../../../loader/unfollowed";
 import { hasClassMethodOfRails } from "../bases";
@@ -34,11 +34,10 @@ function macroFor({ receiver, name }: Call<Namespace>, method: Method | undefine
 
 export function recordMacroCall(loader: Loader, { receiver: host, name, args, block, site }: Call<Namespace>): void {
   const { trace } = loader.graph;
-  const macroCall: MacroCall = { ...loader.occurrence(site), host, name, args, block };
-  append(trace.macroCalls, host, macroCall);
-  append(trace.macroCallsAt, site.node, macroCall);
-  loader.run.effects?.push(macroCall);
-  count(loader, trace.followed, site.node);
+  const macroCall: MacroCall = loader.occurrence(site, { host, name, args, block });
+  fileUnder(trace.macroCalls, host, macroCall);
+  fileUnder(trace.macroCallsAt, site.node, macroCall);
+  trace.followed.add(site.node);
 }
 
 /**
@@ -48,7 +47,6 @@ export function recordMacroCall(loader: Loader, { receiver: host, name, args, bl
 export function runMacro(loader: Loader, call: Call<Namespace>, method: Method | undefined): Value | undefined {
   const macro = call.receiver.kind === "class" ? macroFor(call, method) : undefined;
   if (!macro || isInRails(call.site)) return undefined;
-  if (macro.bearsOnLoading) overstep(loader);
   recordMacroCall(loader, call);
   const made = macro.makes?.({ ...call, inflections: loader.state(readInflections) }) ?? [];
   defineMade(loader, call.receiver, made, call.name, call.site);

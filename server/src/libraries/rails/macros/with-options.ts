@@ -1,9 +1,8 @@
 import type { Method } from "../../../graph/method";
 import type { Namespace } from "../../../graph/namespace";
-import type { HashValue, Value } from "../../../graph/value";
+import { hashOf, type HashValue, type Value } from "../../../graph/value";
 import type { Call } from "../../../loader/call";
 import { dispatch } from "../../../loader/dispatch";
-import { overstep } from "../../../loader/effects";
 import { callBlock, evalBlock } from "../../../loader/invoke";
 import type { Loader } from "../../../loader/loader";
 import type { BlockNode } from "../../../syntax/nodes";
@@ -35,9 +34,15 @@ function goesThrough({ receiver, block }: Merger, { receiver: target, site: { fi
 function withOptions(args: readonly Value[], mergers: readonly Merger[]): Value[] {
   const last = args.at(-1);
   const hashes = [...mergers.map(({ options }) => options), ...(last?.type === "hash" ? [last] : [])];
-  const entries = new Map(hashes.flatMap((hash) => [...hash.entries]));
+  const entries = hashes.flatMap((hash) => [...hash.entries]);
   const others = last?.type === "hash" ? args.slice(0, -1) : args;
-  return [...others, { type: "hash", entries, open: hashes.some(({ open }) => open) }];
+  return [
+    ...others,
+    hashOf(
+      entries,
+      hashes.some(({ open }) => open),
+    ),
+  ];
 }
 
 /** Makes a call again with the options of the `with_options` blocks around it, if there are any. */
@@ -56,8 +61,7 @@ export function mergeOptions(loader: Loader, call: Call, method: Method | undefi
 export function runWithOptions(loader: Loader, call: Call<Namespace>): Value | undefined {
   const { receiver, block, args } = call;
   if (block?.type !== "closure") return undefined;
-  overstep(loader);
-  const options: HashValue = args[0]?.type === "hash" ? args[0] : { type: "hash", entries: new Map(), open: true };
+  const options: HashValue = args[0]?.type === "hash" ? args[0] : hashOf([], true);
   // Its own `if:` names a method, for each of the macros in the block.
   if (hasClassMethodOfRails(receiver, "set_callback")) recordMacroCall(loader, { ...call, block: undefined });
   const running = loader.state(runningMergers);

@@ -27,7 +27,7 @@ function returnedText(loader: Loader, receiver: Namespace, name: string): string
   if (body?.kind !== "def" || body.site.file.role !== "project") return undefined;
   const { file, node } = body.site;
   // The graph depends on this method, as on one that ran.
-  loader.graph.trace.entered.add(node, 1);
+  loader.graph.trace.entered.add(node);
   return literalName(file.unit(node.unit).body.at(-1));
 }
 

@@ -35,7 +35,7 @@ export function tablesInSchema({ graph }: Loader, file: SourceFile): Tables {
   const visit = (node: Node): void => {
     if (node.kind !== "call" || node.block?.kind !== "block") return;
     // The graph depends on this block, as on one that ran.
-    graph.trace.entered.add(node.block, 1);
+    graph.trace.entered.add(node.block);
     const name = node.name === "create_table" ? literalName(node.args[0]) : undefined;
     if (name === undefined) node.block.body.forEach(visit);
     else tables.set(withoutSchema(name), node.block.body.flatMap((statement) => columnsIn(file, statement)));
