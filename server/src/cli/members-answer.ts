@@ -23,8 +23,7 @@ function isOwn({ declarations, origin }: Namespace): boolean {
 /** What may have been meant by a method that a class lacks: the same name on the other side, or a near spelling. */
 function similarMethod(program: Program, subject: Namespace, side: MemberSide, name: string): string | undefined {
   const otherSide = side === "class" ? "instance" : "class";
-  if (membersNamed(program, subject, otherSide, name).length > 0)
-    return `${subject.label}${SIGILS[otherSide]}${name}`;
+  if (membersNamed(program, subject, otherSide, name).length > 0) return `${subject.label}${SIGILS[otherSide]}${name}`;
   const onSide = membersOf(program, subject, { libraries: false }).filter((member) => member.side === side);
   const names = onSide.map(({ method }) => method.name);
   const nearest = names.length > 0 ? closest(name, names) : undefined;

@@ -88,7 +88,10 @@ function prepare(rewrite: Rewrite, backups: Set<string>): Pending {
   if (reason) throw new Error(reason);
   const { before, after } = bytesOf(rewrite);
   const target = realpathSync.native(path);
-  const backup = join(dirname(target), `.mixin-lens-${randomBytes(4).toString("hex")}-${basename(target).slice(-80)}.orig`);
+  const backup = join(
+    dirname(target),
+    `.mixin-lens-${randomBytes(4).toString("hex")}-${basename(target).slice(-80)}.orig`,
+  );
   writeDurably(backup, "wx", (descriptor) => {
     backups.add(backup);
     writeFileSync(descriptor, before);

@@ -24,6 +24,11 @@ test("JSON gives each doubt, and leaves out what a comment suppresses", () => {
   const report = JSON.parse(runCli(root, ["check", "--no-gems", "--show-withheld", "--format", "json"]).stdout);
   expect(report.summary.withheld).toBe(1);
   expect(report.withheld).toMatchObject([
-    { path: "shape.rb", line: 4, rule: "wrong-side-call", doubts: [{ kind: "named-to-macro", path: "shape.rb", line: 2 }] },
+    {
+      path: "shape.rb",
+      line: 4,
+      rule: "wrong-side-call",
+      doubts: [{ kind: "named-to-macro", path: "shape.rb", line: 2 }],
+    },
   ]);
 });

@@ -108,7 +108,12 @@ describe("while it indexes", () => {
     expect(server.sent("textDocument/publishDiagnostics").flatMap(({ diagnostics }) => diagnostics)).toEqual([]);
     expect(await server.hover("order.rb", "class ‸Order")).toContain("Billing::ClassMethods");
     expect([...new Set(server.sent("$/progress").map(({ value }) => value.kind))]).toEqual(["begin", "report", "end"]);
-    expect(server.sent("mixinLens/status").at(-1)).toEqual({ state: "ready", files: 1202, notices: 0, missingGems: [] });
+    expect(server.sent("mixinLens/status").at(-1)).toEqual({
+      state: "ready",
+      files: 1202,
+      notices: 0,
+      missingGems: [],
+    });
   });
 
   test("a request that waits can be cancelled", async () => {

@@ -51,26 +51,33 @@ describe("host-constant-not-visible", () => {
   });
 
   it("asks the host's class", () =>
-    checkFix(`
+    checkFix(
+      `
         module Capped; def full? = LIMIT > 1; end
         class Card; LIMIT = 3; include Capped; end
         Card.new.full?
-      `, `
+      `,
+      `
         module Capped; def full? = self.class::LIMIT > 1; end
         class Card; LIMIT = 3; include Capped; end
         Card.new.full?
-      `));
+      `,
+    ));
 
   it("asks an extended class itself, unsafely if a host lacks the constant", () =>
-    checkFix(`
+    checkFix(
+      `
         module Capped; def limit = LIMIT; end
         class Card; LIMIT = 3; extend Capped; end
         class Board; extend Capped; end
         Card.limit
-      `, `
+      `,
+      `
         module Capped; def limit = self::LIMIT; end
         class Card; LIMIT = 3; extend Capped; end
         class Board; extend Capped; end
         Card.limit
-      `, { safe: false }));
+      `,
+      { safe: false },
+    ));
 });

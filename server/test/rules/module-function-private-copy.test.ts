@@ -28,19 +28,23 @@ describe("module-function-private-copy", () => {
     `));
 
   it("offers extend self", () =>
-    checkFix(`
+    checkFix(
+      `
         module Units
           module_function
           def feet(metres) = metres * 3
         end
         class Mast; include Units; end
         Mast.new.feet(1) + Units.feet(1)
-      `, `
+      `,
+      `
         module Units
           extend self
           def feet(metres) = metres * 3
         end
         class Mast; include Units; end
         Mast.new.feet(1) + Units.feet(1)
-      `, { safe: false }));
+      `,
+      { safe: false },
+    ));
 });

@@ -14,7 +14,9 @@ async function startRuby() {
   const { vm, instance } = await DefaultRubyVM(compiled);
   // No value is kept on this side, since none would outlast a `reset`.
   const call = (name, text) =>
-    vm.eval(`FixtureRunner.${name}(["${Buffer.from(text).toString("hex")}"].pack("H*").force_encoding("UTF-8"))`).toString();
+    vm
+      .eval(`FixtureRunner.${name}(["${Buffer.from(text).toString("hex")}"].pack("H*").force_encoding("UTF-8"))`)
+      .toString();
   vm.eval(await beside("runner.rb"));
   call("provide_active_support", await beside("active_support.rb"));
   // Between calls, all of Ruby's state is in its memory. Copying that back is some fifty times cheaper than a new start.

@@ -28,5 +28,8 @@ export function withinColumns(text: string, indentation: string, continuation: s
   const points = breakPoints(text);
   const point = points.findLast((each) => each <= room) ?? points[0];
   if (point === undefined) return [indentation + text];
-  return [indentation + text.slice(0, point), ...withinColumns(text.slice(point).trimStart(), continuation, continuation)];
+  return [
+    indentation + text.slice(0, point),
+    ...withinColumns(text.slice(point).trimStart(), continuation, continuation),
+  ];
 }

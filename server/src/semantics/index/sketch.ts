@@ -50,8 +50,7 @@ export class Sketch {
       const word = code[at] as number;
       if (word >= 0 || ((1 << roleIn(word)) & SIGHTED_CALLS) === 0) continue;
       const name = strings[indexIn(word)] as string;
-      if ((only === undefined || name === only) && test(name, this.lookupsAt(code, at), roleIn(word)))
-        return true;
+      if ((only === undefined || name === only) && test(name, this.lookupsAt(code, at), roleIn(word))) return true;
     }
     return false;
   }

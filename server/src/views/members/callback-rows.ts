@@ -46,14 +46,13 @@ function runningRows(stage: Stage, subject: Namespace): Row[] {
 }
 
 function droppedRows({ dropped }: Stage, subject: Namespace): Row[] {
-  return dropped
-    .map((each) => ({
-      kind: "inactive",
-      label: callbackLabel(each.callback),
-      note: remarks(say`does not run: ${describeDrop(each)}`, describeAuthor(each.callback, subject)),
-      site: siteOfCall(each.callback.call),
-      children: [],
-    }));
+  return dropped.map((each) => ({
+    kind: "inactive",
+    label: callbackLabel(each.callback),
+    note: remarks(say`does not run: ${describeDrop(each)}`, describeAuthor(each.callback, subject)),
+    site: siteOfCall(each.callback.call),
+    children: [],
+  }));
 }
 
 /** A row for each stage, with its callbacks below it in run order. Those that do not run come last. */

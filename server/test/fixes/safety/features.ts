@@ -90,7 +90,7 @@ export const OF_USE = {
   "symbol block": { prints: "p [Mod].map(&:rate)" },
   "method object": { prints: "p Mod.method(:rate).call" },
   "method's owner": { prints: "p Mod.method(:rate).owner" },
-  "found by name": { prints: 'p Object.const_get(%w[M od].join).rate' },
+  "found by name": { prints: "p Object.const_get(%w[M od].join).rate" },
   "evaluated string": { prints: 'p eval("Mod.rate" + " " * rand(2))' },
   constants: { prints: "p Mod.constants.sort" },
   "constants of the host": { prints: "p Host.constants.sort" },
@@ -103,13 +103,15 @@ export const OF_USE = {
   },
   "other host that is asked": { prints: "class Asked; include Mod; end\np Asked.respond_to?(:rate)" },
   "other host that is tried": {
-    prints: "class Tried; include Mod; end\ndef Tried.attempt\n  Tried.rate\nrescue StandardError\n  :none\nend\np Tried.attempt",
+    prints:
+      "class Tried; include Mod; end\ndef Tried.attempt\n  Tried.rate\nrescue StandardError\n  :none\nend\np Tried.attempt",
   },
   "other host that tests for super": {
     prints: "class Careful\n  include Mod\n  def self.rate = defined?(super) ? :super : :own\nend\np Careful.rate",
   },
   "host at run time": {
-    prints: "class Late; def self.rate = :late; end\ndef Late.enlist(base) = Class.new(base) { include Mod }\np Late.enlist([Late].sample).rate",
+    prints:
+      "class Late; def self.rate = :late; end\ndef Late.enlist(base) = Class.new(base) { include Mod }\np Late.enlist([Late].sample).rate",
   },
   "reopened module": { prints: "module Mod\n  def self.unit = :cent\nend\np Mod.unit" },
   "instance method": { bottom: "def total = 1", prints: "p Host.allocate.respond_to?(:total)" },
@@ -137,7 +139,11 @@ export const OF_ATTRIBUTE = {
   },
   "hash key of the same name": { prints: "p({ rate: 1 }[:rate])" },
   "class << self": { bottom: "class << self\n  def check = :ok\nend", prints: "p Host.check" },
-  "class method above": { prelude: "class Root; def self.rate = :root; end", superclass: "Root", prints: "p Host.rate" },
+  "class method above": {
+    prelude: "class Root; def self.rate = :root; end",
+    superclass: "Root",
+    prints: "p Host.rate",
+  },
   comments: { above: "# Cents a unit." },
   "disable around it": { above: "# rubocop:disable Style/A", below: "# rubocop:enable Style/A" },
   sig: {

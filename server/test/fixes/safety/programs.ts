@@ -70,7 +70,10 @@ function wrongVerb(random) {
   const features = [...some(random, OF_VERB, 2), OF_VERB["used on instances"]];
   const part = partsOf(features);
   return {
-    library: [part("prelude"), body("module Mod", [part("top"), joined([part("above"), "def rate = 3"]), part("bottom")])],
+    library: [
+      part("prelude"),
+      body("module Mod", [part("top"), joined([part("above"), "def rate = 3"]), part("bottom")]),
+    ],
     main: [body("class Host", ["include Mod # for billing", part("host")]), part("prints")],
     bug: "p Host.rate",
     meant: "p 3",
@@ -79,7 +82,9 @@ function wrongVerb(random) {
 
 /** A `ClassMethods` that no hook hands out. */
 function unwired(random) {
-  const hook = some(random, OF_WIRING, 1).filter(({ top = "", bottom = "", first }) => !first && !(top + bottom).includes("ClassMethods"));
+  const hook = some(random, OF_WIRING, 1).filter(
+    ({ top = "", bottom = "", first }) => !first && !(top + bottom).includes("ClassMethods"),
+  );
   const uses = some(random, OF_USE, 2).filter(({ prints }) => /^class /.test(prints));
   const part = partsOf([...hook, ...uses]);
   const classMethods = body("module ClassMethods", ["def rate = 3", random.chance(0.2) && "def name = :billing"]);
@@ -93,9 +98,22 @@ function unwired(random) {
 
 /** A program that prints what its working parts do, and then hits one bug. `meant` is the same without the bug. */
 export function programWithBug(random) {
-  const plant = random.pick([notMixedIn, notMixedIn, notMixedIn, notMixedIn, attributeOnClass, attributeOnClass, wrongVerb, unwired]);
+  const plant = random.pick([
+    notMixedIn,
+    notMixedIn,
+    notMixedIn,
+    notMixedIn,
+    attributeOnClass,
+    attributeOnClass,
+    wrongVerb,
+    unwired,
+  ]);
   const { library, main, bug, meant } = plant(random);
-  const [isSplit, lineEnd, unit] = [random.chance(0.4), random.pick(["\n", "\n", "\r\n"]), random.pick(["  ", "  ", "\t"])];
+  const [isSplit, lineEnd, unit] = [
+    random.chance(0.4),
+    random.pick(["\n", "\n", "\r\n"]),
+    random.pick(["  ", "  ", "\t"]),
+  ];
   const text = (pieces) =>
     `${joined(pieces, "\n\n")}\n`
       .replace(/^( {2})+/gm, (spaces) => unit.repeat(spaces.length / 2))

@@ -64,7 +64,16 @@ export function callsUpTheHierarchy(graph: Graph, klass: Namespace, settings: Ca
 function callsByDefault(host: Namespace, { protectsFromForgery: { isOn, site } }: CallbackSettings): MacroCall[] {
   if (host.name !== "ActionController::Base" || !isOn || !site) return [];
   return [
-    { host, name: "protect_from_forgery", args: [], block: undefined, site, cause: undefined, certain: true, time: AT_BOOT },
+    {
+      host,
+      name: "protect_from_forgery",
+      args: [],
+      block: undefined,
+      site,
+      cause: undefined,
+      certain: true,
+      time: AT_BOOT,
+    },
   ];
 }
 
