@@ -1,6 +1,7 @@
 import type { Gap } from "../graph/gap";
 import type { Namespace } from "../graph/namespace";
 import { append } from "../graph/trace";
+import { STANDARD_LIBRARY_NAMES } from "../libraries/habits";
 import type { SourceFile } from "../syntax/source-file";
 import { isNamedAfter } from "./file-names";
 import { summaryOf } from "./file-summary";
@@ -15,6 +16,19 @@ function firstSegment(feature: string): string {
   return spelling(feature.replace(/[/.].*/s, ""));
 }
 
+function isAtHome({ declarations, simpleName }: Namespace): boolean {
+  return declarations.some(({ file }) => isNamedAfter(file, simpleName ?? ""));
+}
+
+/** `core_ext/date.rb` is named after `Date`, and still only adds to it, if any library that we did not find loads it. */
+function isUnreadStandardLibrary(loader: Loader, { name, declarations }: Namespace): boolean {
+  return (
+    STANDARD_LIBRARY_NAMES.test(name ?? "") &&
+    loader.unresolvedFeatures.length > 0 &&
+    declarations.every(({ file }) => file.role !== "library")
+  );
+}
+
 /**
  * `class Date` or `module ActiveRecord; class Base` looks like a definition, but reopens a library's class if the
  * project also requires that library, or uses other names from it, and we did not find it.
@@ -22,21 +36,18 @@ function firstSegment(feature: string): string {
 function markReopened(loader: Loader, sources: readonly Namespace[]): void {
   const required = new Set(loader.unresolvedFeatures.map(({ feature }) => firstSegment(feature)));
   const partlyUnresolved = new Set([...loader.unresolved.values()].map((namespace) => outermost(loader, namespace)));
+  const isForeign = (top: Namespace): boolean =>
+    top.origin === "unresolved" ||
+    isUnreadStandardLibrary(loader, top) ||
+    ((partlyUnresolved.has(top) || required.has(spelling(top.name ?? ""))) && !isAtHome(top));
   const foreign = new Map<Namespace, boolean>();
   for (const namespace of sources) {
     const [site] = namespace.declarations;
     if (!site || (site.node.kind !== "class" && site.node.kind !== "module")) continue;
     if (namespace.kind === "class" && !loader.implicitSuperclass.has(namespace)) continue;
     const top = outermost(loader, namespace);
-    const atHome = (each: Namespace): boolean =>
-      each.declarations.some(({ file }) => isNamedAfter(file, each.simpleName ?? ""));
-    if (!foreign.has(top))
-      foreign.set(
-        top,
-        top.origin === "unresolved" ||
-          ((partlyUnresolved.has(top) || required.has(spelling(top.name ?? ""))) && !atHome(top)),
-      );
-    if (foreign.get(top) && !atHome(namespace))
+    if (!foreign.has(top)) foreign.set(top, isForeign(top));
+    if (foreign.get(top) && (!isAtHome(namespace) || isUnreadStandardLibrary(loader, namespace)))
       namespace.addGap({ reason: "reopened", site, subject: namespace.label });
   }
 }

@@ -47,6 +47,17 @@ describe("what the loader cannot follow is unknown, never absent", () => {
     expect(lookup({ "main.rb": source }, label)).toBe(expected);
   });
 
+  it("takes a file that is named after a class of the standard library to add to it, if a library was not read", () => {
+    const patch = { "lib/core_ext/date_time.rb": "class DateTime; def noon; end; end" };
+    expect(lookup({ ...patch, "lib/shop.rb": "require 'rails'" }, "DateTime#england")).toBe("reopened");
+    expect(lookup(patch, "DateTime#england")).toBe("absent");
+    const nested = {
+      "lib/core_ext/uri.rb": "require 'uri'\nmodule URI; end",
+      "lib/json.rb": "class URI::Generic; end",
+    };
+    expect(lookup(nested, "URI::Generic#path")).toBe("reopened");
+  });
+
   it("takes a library that requires a part of itself in C to have more methods", () => {
     expect(
       lookup({ "lib/fast.rb": "require 'fast/fast'\nmodule Fast; class Parser; end; end" }, "Fast::Parser.x"),

@@ -26,11 +26,11 @@ describe("settings", () => {
     const server = await startServer({ "order.rb": "" });
     writeFiles(server.root, { "../libraries/pricing.rb": "module Pricing\nend\n" });
     await server.open("order.rb", "require 'pricing'\nclass Order\n  include Pricing\nend\n");
-    expect(await server.hover("order.rb", "Order")).toContain("May be incomplete");
+    expect(await server.hover("order.rb", "Order")).toContain("(not found)");
     await server.notify("workspace/didChangeConfiguration", {
       settings: { mixinLens: { gems: { enable: true }, libraryFolders: ["../libraries"] } },
     });
-    expect(await server.hover("order.rb", "Order")).not.toContain("May be incomplete");
+    expect(await server.hover("order.rb", "Order")).not.toContain("(not found)");
   });
 
   test("of the wrong type are named, and ignored", async () => {

@@ -30,6 +30,19 @@ describe("a specific doubt withholds a finding, and says why", () => {
     expect(withheldIn(`class Shape\n${body}\nend`)).toEqual([`sides: ${kind}`]);
   });
 
+  it("follows a `method_missing` that delegates each name to an instance", () => {
+    const registry = `
+      class Registry
+        attr_reader :rows
+        def self.method_missing(name)
+          singleton_class.delegate name, to: :new
+          send(name)
+        end
+      end
+      Registry.rows`;
+    expect(withheldIn(registry)).toEqual([expect.stringMatching(/^rows: .*forwarded/)]);
+  });
+
   it("sees that two files give one name to different classes", () => {
     const fixture = `
       #- a/test/support/post.rb

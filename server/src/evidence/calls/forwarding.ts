@@ -17,6 +17,12 @@ function targetOfSend(node: Node): Node | undefined {
   return sends && literalName(node.args[0]) === undefined && node.receiver?.kind !== "self" ? node.receiver : undefined;
 }
 
+/** `delegate name, to: :instance` and its kin, with a computed name. */
+function delegatesComputedName(node: Node): boolean {
+  const delegates = node.kind === "call" && /^(delegate|def_(single_)?delegators?)$/.test(node.name);
+  return delegates && node.args.some(({ kind }) => kind === "local");
+}
+
 /** What a class forwards to is mostly an instance of its own. What an instance forwards to is mostly not its class. */
 function leadsToOtherSide(lookup: Namespace, fallback: Method): boolean {
   const { body, site } = fallback;
@@ -25,6 +31,7 @@ function leadsToOtherSide(lookup: Namespace, fallback: Method): boolean {
   }
   const isClassOrModule = (target: Node): boolean => target.kind === "constant" || calledName(target) === "class";
   return codeContains(fallback, (node) => {
+    if (isClassSide(lookup) && delegatesComputedName(node)) return true;
     const target = targetOfSend(node);
     return target !== undefined && (isClassSide(lookup) || isClassOrModule(target));
   });
