@@ -1,4 +1,4 @@
-import type { Node } from "./nodes";
+import type { BlockNode, Node } from "./nodes";
 
 /** Decides for some pairs of nodes of one kind whether they count as the same, and leaves the rest undefined. */
 export type Overrule = (a: Node, b: Node) => boolean | undefined;
@@ -17,6 +17,21 @@ export function sameCode(a: Field, b: Field, overrule?: Overrule): boolean {
     overrule?.(a, b) ??
     (Object.keys(a) as (keyof Node)[]).every((key) => OFFSETS.has(key) || sameCode(a[key], b[key], overrule))
   );
+}
+
+/** Whether two bodies of methods do the same. A caller never sees the name of a parameter that is no keyword. */
+export function sameButForParameterNames(a: BlockNode, b: BlockNode): boolean {
+  const positionIn = ({ parameters }: BlockNode, local: string): number =>
+    parameters.findIndex(({ name, role }) => name === local && !role.startsWith("keyword"));
+  const overrule: Overrule = (left, right) => {
+    if (left.kind !== "local" && left.kind !== "parameter") return undefined;
+    if (right.kind !== left.kind) return false;
+    const [here, there] = [positionIn(a, left.name), positionIn(b, right.name)];
+    if (here < 0 && there < 0) return undefined;
+    if (left.kind !== "parameter" || right.kind !== "parameter") return here === there;
+    return here === there && left.role === right.role && sameCode(left.value, right.value, overrule);
+  };
+  return sameCode(a, b, overrule);
 }
 
 /** The statements from `index` on that give way to others. */

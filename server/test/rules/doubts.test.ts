@@ -43,6 +43,12 @@ describe("a specific doubt withholds a finding, and says why", () => {
     expect(withheldIn(registry)).toEqual([expect.stringMatching(/^rows: .*forwarded/)]);
   });
 
+  it("takes a method that each subclass of an unread base defines for one that the base knows", () => {
+    const purge = "class Purge < Tasks::Base; def process(row) = row; end\nPurge.process(1)";
+    expect(withheldIn(`${purge}\n      ^^^^^^^ warning wrong-side-call`)).toEqual([]);
+    expect(withheldIn(`class Fill < Tasks::Base; def process(row) = 1; end\n${purge}`)).toEqual(["process: forwarded"]);
+  });
+
   it("sees that two files give one name to different classes", () => {
     const fixture = `
       #- a/test/support/post.rb

@@ -1,4 +1,5 @@
 import { describe, it } from "vitest";
+import { checkFindings } from "../support/findings";
 import { checkBroken, checkWorking } from "../support/verdicts";
 
 describe("inherited-class-variable", () => {
@@ -308,6 +309,20 @@ describe("inherited-class-variable", () => {
     require_relative "exporters"
     require_relative "config/payroll_format"
     raise unless Exporter.new.separator == ","
+  `));
+
+  it("leaves the `cattr_*` of a test's class alone", () =>
+    checkFindings(`
+    #- lib/job.rb
+    class Job; end
+    #- test/jobs.rb
+    class Recorder < Job
+      cattr_accessor :seen, default: []
+    end
+    class Rows < Recorder; def step(row) = self.class.seen << row; end
+    class Lines < Recorder; def step(line) = self.class.seen << line; end
+    Rows.seen = []
+    Lines.seen = []
   `));
 
   it("tells a registry from a table of settings by its keys, and not by the name of its macro", () =>

@@ -125,6 +125,23 @@ describe("mixin-method-collision", () => {
     raise unless Cell.new.left == [" 1"]
   `));
 
+  it("takes bodies for equal whatever their parameters are called, but not in another order", () =>
+    checkBroken(`
+    module Timed
+      def span = [hours(120), gap(3, 1)]
+      def hours(minutes) = minutes / 60
+      def gap(a, b) = a - b
+    end
+    module Billed
+      def bill = [hours(60), gap(1, 3)]
+      def hours(length) = length / 60
+      def gap(b, a) = a - b
+          ^^^ warning mixin-method-collision
+    end
+    class Job; include Timed; include Billed; end
+    raise unless Job.new.span == [2, 2]
+  `));
+
   it("leaves a wrapper, an abstract method and equal methods alone", () =>
     checkWorking(`
     module Base

@@ -56,6 +56,18 @@ function otherForwardedCall(program: Program, { receiver, use }: FailingCall, me
 }
 
 /**
+ * Where each subclass of an unread base defines the method, the base is built around that name. Many such bases have a
+ * class method of it too, which makes an instance and calls that.
+ */
+function sameStepOfSibling(program: Program, { receiver, use }: FailingCall, meant: Method): Method | undefined {
+  const base = unknownFrameworkOf(program, receiver);
+  if (base?.kind !== "class" || use.onSelf || attachedNamespace(receiver) !== meant.owner) return undefined;
+  const isSibling = ({ owner }: Method): boolean =>
+    hasAncestor(owner, base) && !hasAncestor(owner, meant.owner) && !hasAncestor(meant.owner, owner);
+  return program.graph.methodsNamed(meant.name).find(isSibling);
+}
+
+/**
  * A method of a class that is only nested nearby is a weak near miss, since any namespace has hundreds. The exception is
  * a mixin that holds nothing but that class, and so was included for nothing else.
  */
@@ -95,6 +107,11 @@ export function namesakeDoubt(program: Program, call: FailingCall, meant: Method
   }
   if (codeContains(meant, (node) => MAILER_CALLS.test(calledName(node) ?? ""))) {
     return { kind: "forwarded", site, sentence: `${label} looks like a mailer's action, which is called on the class` };
+  }
+  const step = sameStepOfSibling(program, call, meant);
+  if (step) {
+    const sentence = `\`${methodLabel(step)}\` shows that their superclass, which was not read, knows this name`;
+    return { kind: "forwarded", site: step.site, sentence };
   }
   const other = otherForwardedCall(program, call, meant);
   const sentence = `\`${other?.name}\` is called on the class in the same way, so unread code may pass such calls on`;

@@ -2,7 +2,7 @@ import type { Evidence, Report } from "../../evidence/finding";
 import { nameOf } from "../../evidence/locations";
 import { hasAncestor } from "../../graph/ancestors";
 import type { Namespace } from "../../graph/namespace";
-import { isFromGem } from "../../semantics/loading/file-purposes";
+import { isFromGem, isTestOnly } from "../../semantics/loading/file-purposes";
 import { isInLibrary } from "../../semantics/loading/origins";
 import type { Program } from "../../semantics/program";
 import {
@@ -156,10 +156,16 @@ function reportsFor(program: Program, variable: ClassVariable): Report[] {
   return overwrites.flatMap((overwrite) => overwriteReport(program, variable, overwrite));
 }
 
+/** A test's class with a `cattr_*` records what all of its subclasses do, for the test to look at. */
+function isTestRecorder(program: Program, { owner, references }: ClassVariable): boolean {
+  return isTestOnly(program, owner) && references.every(({ accessor }) => accessor !== undefined);
+}
+
 function reportsOn(program: Program, name: string): Report[] {
   return classVariablesNamed(program, name)
     .filter(({ owner }) => owner.subclasses.length + owner.copies.length > 0 && !isOvertaken(program, owner, name))
     .filter((variable) => !isHandedOver(variable) && !isAlwaysTheSame(program, variable))
+    .filter((variable) => !isTestRecorder(program, variable))
     .flatMap((variable) => reportsFor(program, variable));
 }
 
@@ -205,7 +211,8 @@ raise "a triangle has #{Triangle.sides} sides" unless Triangle.sides == 3
 `,
     leavesAlone:
       "A setting made on the owner, a registry in which each subclass enters itself (`@@formats[key] = self`) or a key of its own, a collection or counter that only the parent is asked for, and a cache. " +
-      "Also a fixed value that a subclass only repeats, and one that is handed from one call to the next, which sets it back to nil.",
+      "Also a fixed value that a subclass only repeats, and one that is handed from one call to the next, which sets it back to nil. " +
+      "A `cattr_*` of a class that only tests declare is there to record what its subclasses do.",
   },
 
   check: (file, program) => reportsInFile(program, file, reportsOn),

@@ -8,7 +8,7 @@ import type { Hiding } from "../../../semantics/collisions/hidden-methods";
 import { buildsOn, libraryOf, ownCallsOf, ownUsesOf } from "../../../semantics/collisions/related-mixins";
 import type { Program } from "../../../semantics/program";
 import type { Node } from "../../../syntax/nodes";
-import { sameCode } from "../../../syntax/same-code";
+import { sameButForParameterNames } from "../../../syntax/same-code";
 
 const PLACEHOLDERS: ReadonlySet<string> = new Set([
   "nil",
@@ -37,7 +37,7 @@ function doesNothing(method: Method): boolean {
 
 function doTheSame(a: Method, b: Method): boolean {
   const [first, second] = [codeOf(a), codeOf(b)];
-  if (first && second) return sameCode(first.node, second.node);
+  if (first && second) return sameButForParameterNames(first.node, second.node);
   // An attribute or a delegation gives the same answer, whoever declares it.
   return !first && !second;
 }

@@ -11,7 +11,7 @@ import { leakedAs, type LeakedMethod, mayShareProcess } from "../../../semantics
 import { areAlternatives, type LoadStep } from "../../../semantics/loading/fixed-order";
 import type { Program } from "../../../semantics/program";
 import { literalName, type Node } from "../../../syntax/nodes";
-import { sameCode } from "../../../syntax/same-code";
+import { sameButForParameterNames } from "../../../syntax/same-code";
 import type { SourceFile } from "../../../syntax/source-file";
 import { contains } from "../../../syntax/walk";
 import { atCalls, atDefinition, code } from "../../wording";
@@ -77,7 +77,7 @@ function doubtsAboutBoth(program: Program, later: LeakedMethod, earlier: LeakedM
 function collide(program: Program, a: LeakedMethod, b: LeakedMethod): boolean {
   if (a.leak.inTask || b.leak.inTask) return false;
   if (a.method && a.method === b.method) return false;
-  if (a.code && b.code && sameCode(a.code.node, b.code.node)) return false;
+  if (a.code && b.code && sameButForParameterNames(a.code.node, b.code.node)) return false;
   return mayShareProcess(program, a.leak.file, b.leak.file);
 }
 
