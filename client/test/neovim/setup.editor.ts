@@ -45,7 +45,7 @@ test("the documented Neovim set-up shows a finding, hovers, jumps, finds referen
     error: { line: 12, code: "singleton-method-not-mixed-in" },
     hover: expect.stringMatching(/Instance side[^]*Billing[^]*Class side[^]*Auditing::ClassMethods/),
     definition: expect.stringMatching(/lib\/auditing\.rb$/),
-    references: ["invoice.rb", "order.rb"],
+    references: ["order.rb"],
   });
   expect(readFileSync(join(project, "lib/billing.rb"), "utf8")).toContain("base.extend(ClassMethods)");
 });

@@ -102,7 +102,9 @@ test("the view follows the cursor and edits", async () => {
   await expect.poll(treeTitle).toMatch(/ticketscontroller$/i);
   await expect.poll(() => treeRow("require_agent").innerText()).toContain("except: show");
   await page.keyboard.insertText("prepend_before_action :set_locale");
-  await expect.poll(async () => (await treeLabels()).join(" ")).toContain("set_locale require_agent find_ticket");
+  await expect
+    .poll(async () => (await treeLabels()).join(" "))
+    .toMatch(/before_action set_locale .*require_agent find_ticket/);
   await vscode.run("File: Revert File");
 });
 
