@@ -45,13 +45,13 @@ function diagnosisBy(rule: Rule, program: Program, call: FailingCall): Diagnosis
   const report = rule.explainCall?.(call, program);
   if (!report) return undefined;
   const { use } = call;
-  const { message, related, hint, fixes, meant } = report;
+  const { message, related, hint, fixes, meant, doubts = [] } = report;
   const outcome = verdict(rule.id, {
     claim: "raises",
     at: nameOf({ file: use.file, node: use.symbol ?? use.node }),
     message,
     related: [...related, ...trigger(program, call, related)],
-    doubts: doubtsAboutCall(program, call, meant),
+    doubts: [...doubtsAboutCall(program, call, meant), ...doubts],
     fixes: fixes && (() => fitFixes(call, fixes())),
   });
   if (isWithheld(outcome)) return { outcome, hint: undefined };

@@ -22,7 +22,7 @@ export interface Explanation {
 }
 
 /** Why a call fails. The doubts about it are the same for every rule: see `doubtsAboutCall`. */
-export interface CallReport extends Omit<Report, "claim" | "at" | "doubts"> {
+export interface CallReport extends Omit<Report, "claim" | "at"> {
   /** The method that the author meant to call. Undefined for that of a library which was not read. */
   readonly meant: Method | undefined;
   /** Shown at the definition, with the same fixes. */

@@ -45,6 +45,18 @@ describe("a file that is evaluated in a class", () => {
     extend Fuels
   `));
 
+  it("may set a class variable, though it calls nothing", () =>
+    checkWorking(`
+    #- main.rb
+    class Oven
+      class_eval(File.read(File.join(__dir__, "ovens/stone.rb")))
+    end
+    raise unless Oven.new.heat == 400
+    #- ovens/stone.rb
+    @@heat = 400
+    def heat = @@heat
+  `));
+
   it("is not one that is required", () =>
     checkBroken(`
     #- main.rb

@@ -176,4 +176,13 @@ describe("overrides-module-method", () => {
     end
     raise if Repo.new.respond_to?(:token) || Repo.respond_to?(:secret)
   `));
+
+  it("does not take a call in a top-level method for one on the class", () =>
+    checkWorking(`
+    module Lexicon
+      def self.name(id) = "card #{id}"
+    end
+    def title = name.upcase
+    raise unless Struct.new(:name).new("a").send(:title) == "A"
+  `));
 });

@@ -123,4 +123,19 @@ it("leaves alone a patch of the ClassMethods of a library that was not read", ()
     end
     class Mailing; include Hopper::Worker; end
   `);
+
+  it("leaves the ClassMethods of a library's mixin to the hook that was not read", () =>
+    checkFindings(`
+    #- config/initializers/queue.rb
+    module Backlog::Worker
+      module ClassMethods
+        def perform_soon = perform_in(1)
+      end
+    end
+    #- app/workers/sync.rb
+    class Sync
+      include Backlog::Worker
+      def again = Sync.perform_soon
+    end
+  `));
 });

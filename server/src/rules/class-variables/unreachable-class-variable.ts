@@ -6,6 +6,7 @@ import { chainGapsOf } from "../../graph/ancestors";
 import type { Namespace } from "../../graph/namespace";
 import { expectsError } from "../../semantics/code/guards";
 import type { VariableUse } from "../../semantics/code/uses";
+import { mayBeClassBody } from "../../semantics/loading/fragments";
 import type { Program } from "../../semantics/program";
 import {
   assigns,
@@ -35,6 +36,9 @@ function topLevelReport(program: Program, use: VariableUse, others: readonly Var
     claim: graph.isRuby2 ? "mistake" : "raises",
     at: nameOf(use),
     message: `${code(use.name)} ${effect} RuntimeError in Ruby 3: "class variable access from toplevel". ${why}`,
+    doubts: mayBeClassBody(program, use.file)
+      ? [{ kind: "other-program", site: undefined, sentence: "the file may be evaluated inside a class" }]
+      : [],
     fixes: () => topLevelVariableFixes(program, use, [use, ...others]),
     related: (others.length > 0 ? others : [use])
       .slice(0, 5)

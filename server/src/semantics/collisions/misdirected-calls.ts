@@ -115,6 +115,8 @@ export function callsMeantForModule(program: Program, method: Method): Misdirect
     receivers.find((each) => classes.some((lookup) => each === lookup || (!exact && hasAncestor(each, lookup))));
   const meansOriginal = (use: CallUse, receiver: Namespace): boolean => {
     if (!accepts(original, use) || runsBefore(use, method, receiver)) return false;
+    // A top-level method may run on any object, so nothing says that its `self` is a class.
+    if (use.receivers?.classes.includes(program.graph.object)) return false;
     if (showsSign(program, use, original.sign, subjectOf(receiver))) return true;
     return use.file.role === "project" && (rejects(own, use) || standsInAncestor(use, method));
   };

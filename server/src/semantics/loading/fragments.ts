@@ -14,18 +14,20 @@ function bareCalls(node: Node): Node[] {
   return node.kind === "call" ? [...(node.receiver ? [] : [node]), ...node.args.flatMap(bareCalls)] : [];
 }
 
+/** Nothing requires it, and it opens no class or module for an autoloader to look for. */
+function isLoose(program: Program, file: SourceFile): boolean {
+  if (program.files.length === 1 || file.role !== "project" || requirersOf(program, file).length > 0) return false;
+  return summaryOf(file).declarations.every(({ node }) => node.kind === "assign");
+}
+
 /**
  * Whether a file may be the body of a class that is written elsewhere, as after `Class.new.class_eval(File.read(path))`:
  * nothing requires it, it opens no class or module, and its top level calls a method that `main` lacks.
  * A file that calls one of its own `def`s is a script, since a class body could not do that.
  */
 function isFragment(program: Program, file: SourceFile): boolean {
-  const {
-    graph: { trace, main },
-    files,
-  } = program;
-  if (files.length === 1 || file.role !== "project" || requirersOf(program, file).length > 0) return false;
-  if (summaryOf(file).declarations.some(({ node }) => node.kind !== "assign")) return false;
+  const { trace, main } = program.graph;
+  if (!isLoose(program, file)) return false;
   const { body } = file.unit(0);
   const calls = body.flatMap(bareCalls);
   const defined = new Set(body.flatMap((node) => (node.kind === "def" && !node.target ? node.name : [])));
@@ -58,4 +60,22 @@ export function isMixedIntoFragment(program: Program, module: Namespace): boolea
       !cause &&
       program.lastingMemo(isFragment, site.file),
   );
+}
+
+/** A call in the project that evaluates text which is not written there. */
+function findEvalOfText(program: Program): CallUse | undefined {
+  return ["class_eval", "module_eval", "eval"]
+    .flatMap((name) => program.callsNamed(name))
+    .find(({ file, args: [text] }) => file.role === "project" && (text?.kind === "call" || text?.kind === "local"));
+}
+
+/**
+ * Whether the top level of a file may be the inside of a class. Besides a fragment, that is a file which only defines
+ * methods, and so is of no use as a script, in a project that evaluates text.
+ */
+export function mayBeClassBody(program: Program, file: SourceFile): boolean {
+  if (program.lastingMemo(isFragment, file)) return true;
+  const { body } = file.unit(0);
+  const onlyDefines = body.some(({ kind }) => kind === "def") && !summaryOf(file).executes;
+  return onlyDefines && isLoose(program, file) && program.memo(findEvalOfText, undefined) !== undefined;
 }

@@ -1,3 +1,4 @@
+import type { Doubt } from "../../../evidence/doubts";
 import { wiringFixes } from "../../../fixes/hooks/wire-companion";
 import { chainGapsOf, hasAncestor } from "../../../graph/ancestors";
 import { findMethod } from "../../../graph/method-lookup";
@@ -18,6 +19,13 @@ export function whyNotWired({ mixin, module }: NestedModule): string {
   return module.simpleName === CONCERN_CLASS_METHODS
     ? "a Concern does that only when it is included or prepended"
     : `a Concern does that by itself only for the name ${code(CONCERN_CLASS_METHODS)}`;
+}
+
+/** A patch of a library's mixin shows none of the hooks that the library gives it. */
+export function reopenedMixinDoubts({ mixin }: NestedModule): Doubt[] {
+  const gap = mixin.gaps.find(({ reason }) => reason === "reopened");
+  const sentence = `${named(mixin)} belongs to a library that was not read, whose hook may see to it`;
+  return gap ? [{ kind: "relies-on-unread", site: gap.site, sentence }] : [];
 }
 
 /** Whether a call is made on a host of the mixin, and on the side that the nested module is for. */
@@ -53,6 +61,7 @@ function callReport(program: Program, call: FailingCall, nested: NestedModule, m
     meant,
     message: `${raises(call)}: ${code(meant.name)} is in ${named(module)}. ${nothing}, and ${whyNotWired(nested)}.`,
     related: [...atDefinition(meant, `${code(meant.name)} is defined here`), ...atMixing(mixing)],
+    doubts: reopenedMixinDoubts(nested),
     hint: atDefinition(meant, hint)[0],
     fixes: () => wiringFixes(program, nested),
   };

@@ -21,7 +21,7 @@ import type { Site } from "../../../syntax/source-file";
 import { descendants } from "../../../syntax/walk";
 import { atDeclaration } from "../../reports";
 import { atMixing, code, listed, named } from "../../wording";
-import { isMeantFor, whyNotWired } from "./failing-call";
+import { isMeantFor, reopenedMixinDoubts, whyNotWired } from "./failing-call";
 
 /** Code that looks up such a module by its name, as plugin systems do: `plugin.const_get(:ClassMethods)`. */
 function lookupByName(program: Program, name: string): Site | undefined {
@@ -42,13 +42,6 @@ function borrowedHookDoubts({ mixin }: NestedModule): Doubt[] {
   const site = unread?.site ?? borrowed?.site;
   const sentence = `${named(mixin)} is extended with a module whose hook may see to it`;
   return unread || borrowed ? [{ kind: "relies-on-unread", site, sentence }] : [];
-}
-
-/** A patch of a library's mixin shows none of the hooks that the library gives it. */
-function reopenedMixinDoubts({ mixin }: NestedModule): Doubt[] {
-  const gap = mixin.gaps.find(({ reason }) => reason === "reopened");
-  const sentence = `${named(mixin)} belongs to a library that was not read, whose hook may see to it`;
-  return gap ? [{ kind: "relies-on-unread", site: gap.site, sentence }] : [];
 }
 
 /** A mixin that is handed to someone else, or has no host in view, may be a plugin. */
