@@ -98,8 +98,9 @@ export function namesInDamage(file: SourceFile): string[] {
 function markNamed(loader: Loader, sources: readonly Namespace[]): void {
   const faulty = new Set(loader.faults.map(({ path }) => path));
   const suspects = [...loader.files.keys()].filter((file) => file.outline.damage.length > 0 || faulty.has(file.path));
+  if (suspects.length === 0) return;
   const byName = new Map<string, Namespace[]>();
-  for (const namespace of suspects.length > 0 ? sources : []) append(byName, namespace.simpleName ?? "", namespace);
+  for (const namespace of sources) append(byName, namespace.simpleName ?? "", namespace);
   const mark = (file: SourceFile, names: readonly string[], gap: Omit<Gap, "site">): void => {
     for (const name of names) {
       for (const namespace of byName.get(name) ?? []) namespace.addGap({ ...gap, site: { file, node: file.unit(0) } });

@@ -68,7 +68,9 @@ export function unitCode(outline: Outline, unit: number): Int32Array {
 
 /** The strings that a unit holds, with repeats. */
 export function stringsIn(outline: Outline, unit: number): string[] {
-  return [...unitCode(outline, unit)].filter((word) => word < 0).map((word) => outline.strings[indexIn(word)] ?? "");
+  const strings: string[] = [];
+  for (const word of unitCode(outline, unit)) if (word < 0) strings.push(outline.strings[indexIn(word)] ?? "");
+  return strings;
 }
 
 /** Whether a unit holds the same code in both outlines, wherever it stands in the text. In `b`, it may have another number. */

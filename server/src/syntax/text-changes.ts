@@ -10,16 +10,25 @@ export interface TextChange {
 /** Texts that differ in more lines than this are taken to differ in one stretch. */
 const MAX_CHANGED_LINES = 200;
 
+/** Comparing whole stretches is far faster than comparing their characters. */
+const STRIDES = [1024, 32, 1];
+
 function narrow(before: string, after: string, change: TextChange): TextChange {
   const [old, next] = [{ ...change.before }, { ...change.after }];
-  const hasMore = (): boolean => old.start < old.end && next.start < next.end;
-  while (hasMore() && before.charCodeAt(old.start) === after.charCodeAt(next.start)) {
-    old.start++;
-    next.start++;
+  const agree = (here: number, there: number, length: number): boolean =>
+    length <= Math.min(old.end - old.start, next.end - next.start) &&
+    before.slice(here, here + length) === after.slice(there, there + length);
+  for (const stride of STRIDES) {
+    while (agree(old.start, next.start, stride)) {
+      old.start += stride;
+      next.start += stride;
+    }
   }
-  while (hasMore() && before.charCodeAt(old.end - 1) === after.charCodeAt(next.end - 1)) {
-    old.end--;
-    next.end--;
+  for (const stride of STRIDES) {
+    while (agree(old.end - stride, next.end - stride, stride)) {
+      old.end -= stride;
+      next.end -= stride;
+    }
   }
   return { before: old, after: next };
 }

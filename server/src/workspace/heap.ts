@@ -3,6 +3,9 @@ import { getHeapStatistics, setFlagsFromString } from "node:v8";
 /** How far the heap may outgrow its live size, in percent. Less costs more time in collections. */
 const GROWTH = { command: 30, server: 12 } as const;
 
+/** An edit to a class body leaves some megabytes behind. With less room than this, every few keys wait for a collection. */
+const LEAST_ROOM = 64 * 2 ** 20;
+
 let growth: number | undefined;
 /** The bytes in use when the server last had whole graphs. */
 let settledSize = 0;
@@ -23,5 +26,6 @@ export function keepHeapSmall(kind: keyof typeof GROWTH): void {
 export function paceHeap(isLoading: boolean): void {
   const size = getHeapStatistics().used_heap_size;
   if (!isLoading) settledSize = size;
-  setGrowth(Math.max(GROWTH.server, Math.floor((settledSize / size - 1) * 100)));
+  const room = Math.max(settledSize - size, LEAST_ROOM);
+  setGrowth(Math.max(GROWTH.server, Math.floor((room / size) * 100)));
 }

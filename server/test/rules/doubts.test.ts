@@ -49,6 +49,12 @@ describe("a specific doubt withholds a finding, and says why", () => {
     expect(withheldIn(`class Fill < Tasks::Base; def process(row) = 1; end\n${purge}`)).toEqual(["process: forwarded"]);
   });
 
+  it("does not take a macro for Rails' where an unread module extends its caller", () => {
+    expect(withheldIn("module Server\nextend Cloud::Attributes\nattribute :network\nend")).toEqual([
+      "attribute: relies-on-unread",
+    ]);
+  });
+
   it("sees that two files give one name to different classes", () => {
     const fixture = `
       #- a/test/support/post.rb

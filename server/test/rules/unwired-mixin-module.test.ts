@@ -123,9 +123,10 @@ it("leaves alone a patch of the ClassMethods of a library that was not read", ()
     end
     class Mailing; include Hopper::Worker; end
   `);
+});
 
-  it("leaves the ClassMethods of a library's mixin to the hook that was not read", () =>
-    checkFindings(`
+it("leaves the ClassMethods of a library's mixin to the hook that was not read", () =>
+  checkFindings(`
     #- config/initializers/queue.rb
     module Backlog::Worker
       module ClassMethods
@@ -138,4 +139,3 @@ it("leaves alone a patch of the ClassMethods of a library that was not read", ()
       def again = Sync.perform_soon
     end
   `));
-});

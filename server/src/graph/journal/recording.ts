@@ -36,14 +36,18 @@ export let recording: Recording | undefined;
  */
 export let now = 0;
 
-export function startRecording(): void {
+/** What the code that is being recorded has read. Undefined too for code that runs again whatever that is. */
+let reads: Recording["reads"] | undefined;
+
+export function startRecording(notesReads: boolean): void {
   recording = new Recording();
+  reads = notesReads ? recording.reads : undefined;
   now = ++recordings;
 }
 
 export function stopRecording(): Recording | undefined {
   const finished = recording;
-  recording = undefined;
+  recording = reads = undefined;
   now = 0;
   return finished;
 }
@@ -54,10 +58,10 @@ export function latestRecording(): number {
 }
 
 export function noteRead(holder: object, key: unknown): void {
-  if (!recording) return;
-  const keys = recording.reads.get(holder);
+  if (!reads) return;
+  const keys = reads.get(holder);
   if (keys) keys.add(key);
-  else recording.reads.set(holder, new Set<unknown>().add(key));
+  else reads.set(holder, new Set<unknown>().add(key));
 }
 
 /** Makes a change, and notes it. */

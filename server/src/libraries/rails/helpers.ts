@@ -19,13 +19,14 @@ export interface Helper {
 
 /** The project's helpers, in the order in which Rails includes them. */
 export function helpersOf(graph: Graph): Helper[] {
-  const helpers = graph.namespaces.flatMap((module) =>
-    module.declarations.flatMap(({ file }) => {
-      const [, root, path] = (file.role === "project" && module.kind === "module" && HELPER_FILE.exec(file.path)) || [];
-      if (root === undefined || path === undefined) return [];
-      return spelling(underscore(module.name ?? "")) === spelling(path) ? [{ module, root, path }] : [];
-    }),
-  );
+  const helpers: Helper[] = [];
+  for (const module of graph.namespaces) {
+    for (const { file } of module.kind === "module" ? module.declarations : []) {
+      const [, root, path] = (file.role === "project" && HELPER_FILE.exec(file.path)) || [];
+      if (root !== undefined && path !== undefined && spelling(underscore(module.name ?? "")) === spelling(path))
+        helpers.push({ module, root, path });
+    }
+  }
   return helpers.sort((a, b) => Number(a.path > b.path) - Number(a.path < b.path));
 }
 

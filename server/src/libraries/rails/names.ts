@@ -6,7 +6,7 @@ import table from "./names.json";
 
 type Side = "instance" | "class";
 
-const BASES: Readonly<Record<string, Readonly<Record<Side, string>> | undefined>> = table.bases;
+const BASES: Readonly<Record<string, Readonly<Record<Side, string>>>> = table.bases;
 
 /** What Rails' generators derive an application's own base classes from, for a project that does not hold them. */
 const APPLICATION_BASES: ReadonlyMap<string, string> = new Map([
@@ -22,15 +22,22 @@ const APPLICATION_BASES: ReadonlyMap<string, string> = new Map([
 /** The classes that applications write concerns for. */
 const HOSTS_OF_CONCERNS = Object.keys(BASES).filter((base) => !/Migration|Relation|Validator|^ActionView::/.test(base));
 
-const sets = new Map<string, ReadonlySet<string>>();
-
 /** Splitting every list at start-up would cost each project time, with Rails or without. */
-function lists(names: string | undefined, name: string): boolean {
-  if (names === undefined) return false;
-  let set = sets.get(names);
-  if (!set) sets.set(names, (set = new Set(names.split(" "))));
-  return set.has(name);
+function lazySet(lists: readonly string[]): () => ReadonlySet<string> {
+  let set: ReadonlySet<string> | undefined;
+  return () => (set ??= new Set(lists.join(" ").split(" ")));
 }
+
+function namesOn(side: Side): ReadonlyMap<string, () => ReadonlySet<string>> {
+  return new Map(Object.entries(BASES).map(([base, sides]) => [base, lazySet([sides[side]])]));
+}
+
+const NAMES = { instance: namesOn("instance"), class: namesOn("class") };
+const NAMES_OF_ANY = {
+  instance: lazySet(Object.values(BASES).map((sides) => sides.instance)),
+  class: lazySet(Object.values(BASES).map((sides) => sides.class)),
+};
+const NAMES_OF_EVERY_MODULE = lazySet([table.everyModule]);
 
 /** The name under which Rails knows a class or module: `ActiveRecord::Base` for an `ApplicationRecord` that no file defines. */
 export function railsNameOf({ name = "", origin, kind }: Namespace): string {
@@ -42,7 +49,7 @@ export function railsNameOf({ name = "", origin, kind }: Namespace): string {
 
 /** Whether one of Rails' base classes, or a host of one of its modules, has a method on one side. */
 export function baseHas(base: string, side: Side, name: string): boolean {
-  return Object.hasOwn(BASES, base) && lists(BASES[base]?.[side], name);
+  return NAMES[side].get(base)?.().has(name) ?? false;
 }
 
 /**
@@ -51,6 +58,7 @@ export function baseHas(base: string, side: Side, name: string): boolean {
  */
 export function railsHas(lookup: Namespace, name: string): string | undefined {
   const attached = attachedNamespace(lookup);
+  if (!anyRailsClassHas(attached ? "class" : "instance", name)) return undefined;
   return ancestorsOf(attached ?? lookup)
     .map(railsNameOf)
     .find((base) => baseHas(base, attached ? "class" : "instance", name));
@@ -58,10 +66,10 @@ export function railsHas(lookup: Namespace, name: string): string | undefined {
 
 /** Whether any class of Rails has a method on one side: all that can be said below a base class that we do not know. */
 export function anyRailsClassHas(side: Side, name: string): boolean {
-  return Object.keys(BASES).some((base) => baseHas(base, side, name));
+  return NAMES_OF_ANY[side]().has(name);
 }
 
 /** A base class that has a class method which a plain module lacks, as `ActiveRecord::Base` has `has_many`. */
 export function railsMacroOwner(name: string): string | undefined {
-  return lists(table.everyModule, name) ? undefined : HOSTS_OF_CONCERNS.find((base) => baseHas(base, "class", name));
+  return NAMES_OF_EVERY_MODULE().has(name) ? undefined : HOSTS_OF_CONCERNS.find((base) => baseHas(base, "class", name));
 }

@@ -1,6 +1,7 @@
 import { hasAncestor } from "../../graph/ancestors";
 import type { Graph } from "../../graph/graph";
 import type { Namespace } from "../../graph/namespace";
+import { append } from "../../graph/trace";
 import { exactText, type Value } from "../../graph/value";
 import { constantAt } from "../../loader/builtins/constant-reflection";
 import { namesIn } from "../../loader/builtins/definitions";
@@ -11,7 +12,7 @@ import { spelling, underscore } from "../../loader/inflections";
 import type { Loader } from "../../loader/loader";
 import type { Site } from "../../syntax/source-file";
 import { loadStandIn } from "./active-support/load-hooks";
-import { nearestBase } from "./bases";
+import { ownClassesBelow } from "./bases";
 import { type Helper, helpersOf, turnsOffAllHelpers } from "./helpers";
 import { defineMade, includeSilently } from "./macros/generated-methods";
 import { railsNameOf } from "./names";
@@ -41,11 +42,14 @@ export function viewClassOf(graph: Graph, controller: Namespace): Namespace | un
 class Views {
   /** For each controller or mailer; undefined while it has no helpers. */
   private readonly classes = new Map<Namespace, Namespace | undefined>();
+  private readonly bySpelling = new Map<string, Namespace[]>();
 
   constructor(
     private readonly loader: Loader,
     private readonly helpers: readonly Helper[],
-  ) {}
+  ) {
+    for (const { path, module } of helpers) append(this.bySpelling, spelling(path), module);
+  }
 
   /** A controller that adds no helper to those of its superclass shares that one's view class. */
   viewOf(controller: Namespace): Namespace | undefined {
@@ -105,7 +109,7 @@ class Views {
   }
 
   private named(path: string): Namespace[] {
-    return this.helpers.filter((helper) => spelling(helper.path) === spelling(path)).map(({ module }) => module);
+    return this.bySpelling.get(spelling(path)) ?? [];
   }
 
   /** `helper CardsHelper`, `helper :cards` or `helper :all`. */
@@ -119,12 +123,8 @@ class Views {
 /** Mixes the project's helpers into view classes, as Rails does when a controller or mailer first renders. */
 export function addViews(loader: Loader): void {
   const { graph } = loader;
-  const controllers = graph.namespaces.flatMap((controller) => {
-    const file = controller.declarations[0]?.file;
-    const isOwn = file?.role === "project" && !graph.scripts.has(file) && !isInRails(controller.declarations[0]);
-    return isOwn && nearestBase(controller, (name) => BASES.test(name)) ? [{ controller, file }] : [];
-  });
+  const controllers = ownClassesBelow(graph, (name) => BASES.test(name)).filter(({ site }) => !isInRails(site));
   if (controllers.length === 0) return;
   const views = new Views(loader, helpersOf(graph));
-  for (const { controller, file } of controllers) isolated(loader, file, () => views.viewOf(controller));
+  for (const { subclass, site } of controllers) isolated(loader, site.file, () => views.viewOf(subclass));
 }

@@ -33,6 +33,7 @@ export class Journal {
   /** The step that is being recorded, and the time at which its current entry began. */
   private step: Step | undefined;
   private start = 0;
+  private last: Step | undefined;
   private rerun: Rerun | undefined;
   /** How many steps have run, in all passes. */
   stepsRun = 0;
@@ -70,6 +71,7 @@ export class Journal {
 
   /** The same for the last step, which reads too much to keep track of. */
   visitLast(step: Step): void {
+    this.last = step;
     this.runAgain(step.parts, this.position, () => this.record(step), true);
   }
 
@@ -124,7 +126,7 @@ export class Journal {
 
   private open(): void {
     this.start = this.timer.clock;
-    startRecording();
+    startRecording(this.step !== this.last);
   }
 
   private close(): void {

@@ -111,10 +111,10 @@ function mixinReport(program: Program, variable: ClassVariable, changes: readonl
  */
 function gemReport(program: Program, variable: ClassVariable, change: Reference): Report | undefined {
   if (!storesHostValue(program, variable, change) || change.stored === "self") return undefined;
+  const ownRuns = runsOfReference(program, change).filter((run) => isNamedCall(run) && isInProject(run.subject));
+  if (ownRuns.length === 0) return undefined;
   const hosts = hostsSharing(program, variable).filter(isInProject);
-  const runs = onePerClass(runsOfReference(program, change).filter(isNamedCall)).filter(({ subject }) =>
-    hosts.includes(subject),
-  );
+  const runs = onePerClass(ownRuns).filter(({ subject }) => hosts.includes(subject));
   const ownHosts = hosts.filter((host) => waysIn(program, change).some((way) => broughtInAt(host, way)));
   const last = runs.at(-1);
   const line = last && projectLineFor(last, change.use.region);

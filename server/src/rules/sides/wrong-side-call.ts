@@ -1,8 +1,11 @@
+import type { Doubt } from "../../evidence/doubts";
 import type { Evidence, Report } from "../../evidence/finding";
 import { firstLineOf, nameOf } from "../../evidence/locations";
 import { hostMethodFixes } from "../../fixes/sides/wrap-in-hook";
 import { wrongSideFixes } from "../../fixes/sides/wrong-side";
 import { type Method, methodLabel } from "../../graph/method";
+import type { Namespace } from "../../graph/namespace";
+import { RAILS_NAMESPACE } from "../../libraries/habits";
 import type { FailingCall } from "../../semantics/calls/failing-calls";
 import { libraryMacroOwner, type WrongSide, wrongSideOf } from "../../semantics/calls/wrong-sides";
 import { instanceEvalAround, isClassSide, mixingOf, otherSide, subjectOf } from "../../semantics/chains/sides";
@@ -82,6 +85,17 @@ function evidence(call: FailingCall, wrong: WrongSide): Evidence[] {
       ];
 }
 
+/** A module is extended with another for the sake of its macros, and the name of one need not be Rails' alone. */
+function doubtsAboutOwnMacros(module: Namespace): Doubt[] {
+  return module.singleton.mixins
+    .filter(({ mixin }) => mixin.origin === "unresolved" && !RAILS_NAMESPACE.test(mixin.label))
+    .map(({ mixin, site }) => ({
+      kind: "relies-on-unread",
+      site,
+      sentence: `${named(module)} is extended with ${named(mixin)}, whose macros were not read`,
+    }));
+}
+
 function libraryMacroReport(program: Program, call: FailingCall): CallReport | undefined {
   const owner = libraryMacroOwner(call);
   if (!owner) return undefined;
@@ -91,6 +105,7 @@ function libraryMacroReport(program: Program, call: FailingCall): CallReport | u
     meant: undefined,
     message: `${raises(call)}: ${code(name)} is a class method of ${code(owner)}, and here \`self\` is the module ${named(module)}. ${BODY_RUNS_ONCE}`,
     related: [{ at: nameOf({ file, node: region.node }), message: `This is the body of ${named(module)}` }],
+    doubts: doubtsAboutOwnMacros(module),
     fixes: () => hostMethodFixes(program, call, undefined),
   };
 }

@@ -19,12 +19,15 @@ export interface HostConstant extends Site<ConstantNode> {
   readonly owners: readonly { readonly host: Namespace; readonly constant: Constant }[];
 }
 
-/** The names that some class or module has, and the top level does not. */
+/** The names that the project gives to constants of classes and modules, and that the top level does not have. */
 function nestedNames({ graph }: Program): Set<string> {
-  const own = graph.namespaces.filter(({ origin }) => origin === "source");
-  return new Set(
-    own.flatMap(({ constants }) => [...constants.keys()]).filter((name) => !graph.object.constants.has(name)),
-  );
+  const names = new Set<string>();
+  for (const { origin, constants } of graph.namespaces) {
+    if (origin !== "source" || constants.size === 0) continue;
+    for (const [name, { site }] of constants)
+      if (site?.file.role === "project" && !graph.object.constants.has(name)) names.add(name);
+  }
+  return names;
 }
 
 /** The constant that `host::NAME` finds. */

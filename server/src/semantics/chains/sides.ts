@@ -1,4 +1,4 @@
-import { type Ancestor, explainAncestors, explainSegment } from "../../graph/ancestors";
+import { type Ancestor, explainSegment } from "../../graph/ancestors";
 import { MIXIN_HOOKS } from "../../graph/method";
 import { findMethod } from "../../graph/method-lookup";
 import { attachedNamespace, type Link, type Mixing, type Namespace } from "../../graph/namespace";
@@ -55,11 +55,11 @@ export function mixinsIn(lookup: Namespace): readonly MixedIn[] {
 
 /** The statement that put a module into a chain, if the code has one. For a module that came with another, the one that brought both. */
 export function mixingOf(lookup: Namespace, module: Namespace): Mixing | undefined {
-  const mixing =
-    module.kind === "module"
-      ? explainAncestors(lookup).find(({ namespace }) => namespace === module)?.route[0]
-      : undefined;
-  return mixing?.site ? mixing : undefined;
+  for (let holder: Namespace | undefined = lookup; holder && module.kind === "module"; holder = holder.superclass) {
+    const link = holder.links.find(({ namespace, body }) => namespace === module && !body);
+    if (link) return link.mixing?.site ? link.mixing : undefined;
+  }
+  return undefined;
 }
 
 /** The `instance_eval` or `instance_exec` whose block or string holds a piece of code. */

@@ -31,12 +31,14 @@ function isWiredByConcern(mixin: Namespace, name: string): boolean {
 
 /** The nested modules that a mixin must hand to its hosts. With `wanted`, an unused one of any name counts. */
 export function nestedModulesOf(mixin: Namespace, wanted?: Verb): NestedModule[] {
-  if (mixin.kind !== "module") return [];
-  return [...mixin.constants].flatMap(([name, { value: module }]) => {
-    if (module.type !== "namespace" || module.kind !== "module" || module.parent !== mixin) return [];
-    const verb = customaryVerb(name) ?? (hasNoUse(module) ? wanted : undefined);
-    return verb && !isWiredByConcern(mixin, name) ? { mixin, module, verb } : [];
-  });
+  const nested: NestedModule[] = [];
+  if (mixin.kind !== "module") return nested;
+  for (const [name, { value: module }] of mixin.constants) {
+    if (module.type !== "namespace" || module.kind !== "module" || module.parent !== mixin) continue;
+    const verb = customaryVerb(name) ?? (wanted && hasNoUse(module) ? wanted : undefined);
+    if (verb && !isWiredByConcern(mixin, name)) nested.push({ mixin, module, verb });
+  }
+  return nested;
 }
 
 /** The classes and modules that have the mixin on either side. */

@@ -53,8 +53,14 @@ class Entry {
 
   constructor(
     readonly file: SourceFile,
-    readonly outline: Outline,
+    public outline: Outline,
   ) {}
+
+  /** Takes on the outline that its file has now. */
+  renew(): void {
+    this.outline = this.file.outline;
+    this.tableIfAny = undefined;
+  }
 
   get table(): UnitTable {
     return (this.tableIfAny ??= tabulate(this.outline));
@@ -92,8 +98,10 @@ export class NameIndex {
   /** Makes it cover exactly these files, as they are now. */
   update(files: readonly SourceFile[]): void {
     const wanted = new Set(files);
-    for (const entry of this.entries.values())
-      if (!wanted.has(entry.file) || entry.file.outline !== entry.outline) this.remove(entry);
+    for (const { file, outline } of this.entries.values()) {
+      if (!wanted.has(file)) this.remove(file);
+      else if (file.outline !== outline) this.replace(file);
+    }
     const appends = this.entries.size === 0;
     for (const file of files
       .filter((each) => !this.entries.has(each))
@@ -101,11 +109,18 @@ export class NameIndex {
       this.add(file, appends);
   }
 
-  /** Takes in one file's new outline. */
+  /** Takes in one file's new outline. An edit leaves nearly all names, and they keep their places in the lists. */
   replace(file: SourceFile): void {
     const entry = this.entries.get(file);
-    if (entry) this.remove(entry);
-    this.add(file, false);
+    if (!entry) return this.add(file, false);
+    const gone = new Set(entry.outline.strings);
+    entry.renew();
+    entry.outline.strings.forEach((name, index) => {
+      const list = gone.delete(name) ? this.byName.get(name) : undefined;
+      if (list) list[list.indexOf(entry) + 1] = index;
+      else this.list(entry, name, index, false);
+    });
+    for (const name of gone) this.unlist(entry, name);
   }
 
   /** The units that hold a name in one of some roles, in path order. */
@@ -144,24 +159,29 @@ export class NameIndex {
     return names;
   }
 
-  private remove(entry: Entry): void {
-    this.entries.delete(entry.file);
-    for (const name of entry.outline.strings) {
-      const list = this.byName.get(name);
-      if (list?.length === 2) this.byName.delete(name);
-      else list?.splice(list.indexOf(entry, placeIn(list, entry.file)), 2);
-    }
+  private remove(file: SourceFile): void {
+    const entry = this.entries.get(file) as Entry;
+    this.entries.delete(file);
+    for (const name of entry.outline.strings) this.unlist(entry, name);
   }
 
   /** @param appends Whether the file comes after all others. */
   private add(file: SourceFile, appends: boolean): void {
     const entry = new Entry(file, file.outline);
     this.entries.set(file, entry);
-    entry.outline.strings.forEach((name, index) => {
-      const list = this.byName.get(name);
-      if (list && appends) list.push(entry, index);
-      else if (list) list.splice(placeIn(list, file), 0, entry, index);
-      else if (NAME.test(name)) this.byName.set(name, [entry, index]);
-    });
+    entry.outline.strings.forEach((name, index) => this.list(entry, name, index, appends));
+  }
+
+  private list(entry: Entry, name: string, index: number, appends: boolean): void {
+    const list = this.byName.get(name);
+    if (list && appends) list.push(entry, index);
+    else if (list) list.splice(placeIn(list, entry.file), 0, entry, index);
+    else if (NAME.test(name)) this.byName.set(name, [entry, index]);
+  }
+
+  private unlist(entry: Entry, name: string): void {
+    const list = this.byName.get(name);
+    if (list?.length === 2) this.byName.delete(name);
+    else list?.splice(list.indexOf(entry, placeIn(list, entry.file)), 2);
   }
 }

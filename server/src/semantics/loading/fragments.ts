@@ -76,6 +76,6 @@ function findEvalOfText(program: Program): CallUse | undefined {
 export function mayBeClassBody(program: Program, file: SourceFile): boolean {
   if (program.lastingMemo(isFragment, file)) return true;
   const { body } = file.unit(0);
-  const onlyDefines = body.some(({ kind }) => kind === "def") && !summaryOf(file).executes;
+  const onlyDefines = body.some(({ kind }) => kind === "def") && body.every(({ kind }) => /^(def|assign)$/.test(kind));
   return onlyDefines && isLoose(program, file) && program.memo(findEvalOfText, undefined) !== undefined;
 }

@@ -1,11 +1,10 @@
 import { ancestorsOf, hasAncestor } from "../../graph/ancestors";
 import { findMethod } from "../../graph/method-lookup";
 import type { Namespace } from "../../graph/namespace";
-import type { StrayMixin } from "../../graph/trace";
+import { append, type StrayMixin } from "../../graph/trace";
 import { literalName, type Node } from "../../syntax/nodes";
-import { stringsIn } from "../../syntax/outline";
-import { LITERALS, Role, rolesOf } from "../../syntax/roles";
-import type { Site } from "../../syntax/source-file";
+import { CALLS, LITERALS, Role, rolesOf } from "../../syntax/roles";
+import type { Site, SourceFile } from "../../syntax/source-file";
 import { contains, descendants } from "../../syntax/walk";
 import { isClassSide, subjectOf } from "../chains/sides";
 import type { CallUse } from "../code/uses";
@@ -82,19 +81,29 @@ function mayRun(program: Program, call: CallUse): boolean {
   return waitsForCaller(program, call) || mayRunUnseen(program, call, call.unit);
 }
 
+/** By file, the units that have a name as a symbol or string. */
+function unitsSpelling(program: Program, name: string): Map<SourceFile, number[]> {
+  const units = new Map<SourceFile, number[]>();
+  for (const { file, unit } of program.mentions(name, LITERALS)) append(units, file, unit);
+  return units;
+}
+
 /**
  * `def self.field(name) = define_method(name) { … }` defines what its callers pass. These are the calls of such a
  * macro that pass a name, where the loader did not follow them.
  */
 function callsPassing(program: Program, { region }: CallUse, target: Namespace, name: string): CallUse[] {
   const stem = name.replace(/[=?!]$/, "");
+  const macros = [...new Set(region.methods.map((macro) => macro.name))];
+  if (macros.length === 0) return [];
   const subject = subjectOf(target);
   const isNear = (each: Namespace): boolean => hasAncestor(subject, subjectOf(each)) || each.kind === "module";
-  return program
-    .mentions(stem, LITERALS)
-    .filter(({ file, unit }) => region.methods.some((macro) => stringsIn(file.outline, unit).includes(macro.name)))
+  const spelling = program.memo(unitsSpelling, stem);
+  return macros
+    .flatMap((macro) => program.mentions(macro, CALLS))
+    .filter(({ file, unit }) => spelling.get(file)?.includes(unit))
     .flatMap(({ file, unit }) => program.uses(file, unit).calls)
-    .filter((call) => region.methods.some((macro) => macro.name === call.name))
+    .filter((call) => macros.includes(call.name))
     .filter((call) => call.args.some((argument) => literalName(argument) === stem))
     .filter((call) => !program.graph.trace.followed.has(call.node) && (call.receivers?.classes.some(isNear) ?? true));
 }

@@ -1,3 +1,4 @@
+import { append } from "../../graph/trace";
 import { namesIn } from "../disk";
 import { childPath } from "../paths";
 import type { Gem } from "./gemspecs";
@@ -27,6 +28,8 @@ type Listing = ReadonlyMap<string, readonly string[]>;
 /** Maps the names in `require` and in constants to the paths that they may stand for. */
 export class Features {
   private readonly listings = new Map<string, Listing>();
+  /** The names of the gems, by their whole squashed name and by its first part. */
+  private readonly families = new Map<string, string[]>();
   private readonly gems: readonly Gem[];
   private readonly loadPaths: readonly string[];
   private engineFolders: readonly string[] | undefined;
@@ -34,6 +37,8 @@ export class Features {
   constructor(searchPaths: readonly SearchPath[]) {
     this.gems = searchPaths.flatMap((each) => each.gems);
     this.loadPaths = [...new Set(searchPaths.flatMap((each) => each.loadPaths))];
+    for (const { name } of this.gems)
+      for (const key of new Set([name, name.split("-", 1)[0] ?? ""].map(squash))) append(this.families, key, name);
   }
 
   /** Where `require feature` would look, in order. Folders that cannot hold it are left out. */
@@ -85,12 +90,10 @@ export class Features {
   private entryFiles(name: string): string[] {
     const irregular = IRREGULAR_FEATURES.get(name);
     if (irregular) return this.pathsOf(irregular);
-    const family = this.gems
-      .map((gem) => gem.name)
-      .filter((gem) => squash(gem) === squash(name) || squash(gem.split("-", 1)[0] ?? "") === squash(name));
+    const family = this.families.get(squash(name)) ?? [];
     const rank = (gem: string): number => (gem.endsWith("-core") ? 0 : gem.length);
     return family
-      .sort((a, b) => rank(a) - rank(b))
+      .toSorted((a, b) => rank(a) - rank(b))
       .flatMap((gem) => [...this.pathsOf(gem), ...this.pathsOf(gem.replaceAll("-", "/"))]);
   }
 
@@ -99,8 +102,7 @@ export class Features {
     if (known) return known;
     const listing = new Map<string, string[]>();
     for (const folder of folders) {
-      for (const name of namesIn(folder))
-        listing.set(squash(name), [...(listing.get(squash(name)) ?? []), childPath(folder, name)]);
+      for (const name of namesIn(folder)) append(listing, squash(name), childPath(folder, name));
     }
     if (folders.length > 0) this.listings.set(key, listing);
     return listing;

@@ -5,7 +5,7 @@ import { spelling } from "../../../loader/inflections";
 import type { Loader } from "../../../loader/loader";
 import { SourceFile } from "../../../syntax/source-file";
 import { namesIn } from "../../../loader/builtins/definitions";
-import { descendsFromBase } from "../bases";
+import { ownClassesBelow } from "../bases";
 import { applicationRoots } from "../boot/root";
 import { attributeMethods } from "../macros/attributes";
 import { defineMade, generatedModule } from "../macros/generated-methods";
@@ -78,13 +78,8 @@ function defineColumns(loader: Loader, model: Namespace, columns: readonly Colum
 
 /** Gives each model of the project the methods of its columns, which Rails makes from the database on first use. */
 export function addColumns(loader: Loader): void {
-  const { graph } = loader;
-  const models = graph.namespaces.flatMap((model) => {
-    const file = model.declarations[0]?.file;
-    const isOwn = file?.role === "project" && !graph.scripts.has(file);
-    return isOwn && descendsFromBase(model, "ActiveRecord::Base") ? [{ model, file }] : [];
-  });
+  const models = ownClassesBelow(loader.graph, (name) => name === "ActiveRecord::Base");
   const schemas = models.length > 0 ? schemasOf(loader) : [];
-  for (const { model, file } of schemas.length > 0 ? models : [])
-    defineColumns(loader, model, columnsOf(loader, schemas, model, file));
+  for (const { subclass, site } of schemas.length > 0 ? models : [])
+    defineColumns(loader, subclass, columnsOf(loader, schemas, subclass, site.file));
 }

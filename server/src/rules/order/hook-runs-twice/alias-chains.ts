@@ -48,9 +48,10 @@ function aliasOntoItself(program: Program, alias: Method): Repeat | undefined {
 function repeatedAliases({ graph }: Program): Method[] {
   const isRepeated = ({ body, cause, name }: Method): boolean =>
     body.kind === "alias" && cause !== undefined && graph.everNamed(name).length > 1;
-  return [...graph.trace.definitions.values()]
-    .flatMap((methods) => methods.filter(isRepeated))
-    .sort((a, b) => a.time - b.time);
+  const aliases: Method[] = [];
+  for (const methods of graph.trace.definitions.values())
+    for (const method of methods) if (isRepeated(method)) aliases.push(method);
+  return aliases.sort((a, b) => a.time - b.time);
 }
 
 export function aliasesOntoThemselves(program: Program): Repeat[] {

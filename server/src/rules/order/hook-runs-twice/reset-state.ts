@@ -61,7 +61,8 @@ function setsHostState({ kind, cause, holder }: Access): boolean {
 
 /** Each write that a hook makes for a host, with the same write in its previous run. */
 function repeatedWrites({ graph }: Program): { first: Access; second: Access; accesses: readonly Access[] }[] {
-  return [...graph.trace.accesses.values()].flatMap((accesses) => {
+  const usedAgain = [...graph.trace.accesses.values()].filter((accesses) => accesses.length > 1);
+  return usedAgain.flatMap((accesses) => {
     const byHolder = new Map<Namespace, Access[]>();
     for (const access of accesses.filter(setsHostState)) append(byHolder, access.holder, access);
     return [...byHolder.values()].flatMap((writes) =>
