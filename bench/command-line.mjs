@@ -21,10 +21,18 @@ export function baseline(folder) {
 }
 
 /** Times one whole process of the command line. */
-export function mixinLens(args, folder, cache) {
+export function mixinLens(args, folder, cache, { gems = false } = {}) {
   const options = { cwd: folder, env: { ...process.env, XDG_CACHE_HOME: cache } };
   return node(
-    ["--require", beside("probe.cjs"), beside("../dist/cli.js"), ...args, "--no-gems", "--format", "json"],
+    [
+      "--require",
+      beside("probe.cjs"),
+      beside("../dist/cli.js"),
+      ...args,
+      ...(gems ? [] : ["--no-gems"]),
+      "--format",
+      "json",
+    ],
     options,
   );
 }

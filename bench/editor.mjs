@@ -6,7 +6,7 @@ import protocol from "vscode-languageserver/node.js";
 import { beside } from "./command-line.mjs";
 
 /** Plays an editor to the built language server, and times its answers. */
-export async function startEditor(folder, cache) {
+export async function startEditor(folder, cache, { gems = false } = {}) {
   const child = spawn(
     process.execPath,
     ["--expose-gc", "--require", beside("probe.cjs"), beside("../dist/cli.js"), "lsp", "--stdio"],
@@ -20,11 +20,11 @@ export async function startEditor(folder, cache) {
     new protocol.StreamMessageWriter(child.stdin),
   );
   const versions = new Map();
-  let awaited;
-  connection.onNotification(
-    "textDocument/publishDiagnostics",
-    ({ uri, version }) => uri === awaited?.uri && version === awaited.version && awaited.resolve(),
-  );
+  const waiting = new Map();
+  const until = (test) => new Promise((resolve) => waiting.set(test, resolve));
+  connection.onNotification("textDocument/publishDiagnostics", (report) => {
+    for (const [test, resolve] of waiting) if (test(report) && waiting.delete(test)) resolve();
+  });
   connection.onRequest(() => null);
   connection.listen();
   const root = pathToFileURL(folder).href;
@@ -32,7 +32,7 @@ export async function startEditor(folder, cache) {
     processId: process.pid,
     rootUri: root,
     workspaceFolders: [{ uri: root, name: "corpus" }],
-    initializationOptions: { settings: { gems: { enable: false } } },
+    initializationOptions: { settings: { gems: { enable: gems } } },
     capabilities: {
       textDocument: {
         publishDiagnostics: { versionSupport: true, relatedInformation: true },
@@ -48,7 +48,7 @@ export async function startEditor(folder, cache) {
   async function untilDiagnostics(path, method, parameters) {
     const textDocument = { uri: uriOf(path), version: (versions.get(path) ?? 0) + 1 };
     versions.set(path, textDocument.version);
-    const published = new Promise((resolve) => (awaited = { ...textDocument, resolve }));
+    const published = until(({ uri, version }) => uri === textDocument.uri && version === textDocument.version);
     const start = performance.now();
     await Promise.all([connection.sendNotification(method, parameters(textDocument)), published]);
     return performance.now() - start;
@@ -68,6 +68,8 @@ export async function startEditor(folder, cache) {
           { range: { start: { line, character: 0 }, end: { line: line + removed, character: 0 } }, text },
         ],
       })),
+    /** Waits for diagnostics of a file that pass a test. */
+    diagnostics: (path, test) => until(({ uri, diagnostics }) => uri === uriOf(path) && test(diagnostics)),
     async hover(path, position) {
       const start = performance.now();
       const answer = await connection.sendRequest("textDocument/hover", {
