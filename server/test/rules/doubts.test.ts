@@ -51,7 +51,7 @@ describe("a specific doubt withholds a finding, and says why", () => {
 
   it("does not take a macro for Rails' where an unread module extends its caller", () => {
     expect(withheldIn("module Server\nextend Cloud::Attributes\nattribute :network\nend")).toEqual([
-      "attribute: relies-on-unread",
+      "attribute: library-has-it relies-on-unread",
     ]);
   });
 

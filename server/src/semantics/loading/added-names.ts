@@ -23,11 +23,12 @@ const DEFINITION_IN_STRING = /\b(?:def +(?:self\.)?|alias(?:_method)? +:?|attr_\
 /** Whether a call may change the methods of instances of `target`. Undefined if we do not know its receiver. */
 function reaches({ receivers }: CallUse, target: Namespace, onReceiver: boolean): boolean | undefined {
   if (!receivers) return undefined;
-  const lookups = onReceiver ? [target] : ancestorsOf(target).flatMap((ancestor) => ancestor.singletonIfAny ?? []);
   // A method of Object or Module could be called on anything, which tells us nothing about this class.
-  return receivers.classes
-    .filter((each) => each.origin !== "core" || receivers.exact)
-    .some((each) => lookups.some((lookup) => hasAncestor(lookup, each) || (onReceiver && hasAncestor(each, lookup))));
+  const classes = receivers.classes.filter((each) => each.origin !== "core" || receivers.exact);
+  if (onReceiver) return classes.some((each) => hasAncestor(target, each) || hasAncestor(each, target));
+  return ancestorsOf(target).some(
+    ({ singletonIfAny: lookup }) => lookup && classes.some((each) => hasAncestor(lookup, each)),
+  );
 }
 
 /** Whether a mixin's hook may hand a method to its host, from a module such as `ClassMethods`. */

@@ -63,13 +63,17 @@ function keywordDefinitions(program: Program, name: string): Site[] {
     );
 }
 
-/** A `def` that stands straight in `class Order` is for no class of another name. */
-function mayLandOn({ file, node }: Site, target: Namespace): boolean {
+/** The name of the class in whose body a statement stands. */
+function classAround(_: Program, { file, node }: Site): string | undefined {
   const { nodes } = file.nodesAt(node.start);
   const parent = nodes[nodes.indexOf(node) - 1];
-  if (parent?.kind !== "class" || parent.subject.kind !== "constant") return true;
-  const { name } = parent.subject;
-  return ancestorsOf(subjectOf(target)).some(({ simpleName }) => simpleName === name);
+  return parent?.kind === "class" && parent.subject.kind === "constant" ? parent.subject.name : undefined;
+}
+
+/** A `def` that stands straight in `class Order` is for no class of another name. */
+function mayLandOn(program: Program, site: Site, target: Namespace): boolean {
+  const name = program.memo(classAround, site);
+  return name === undefined || ancestorsOf(subjectOf(target)).some(({ simpleName }) => simpleName === name);
 }
 
 /** `def self.install! = Order.extend(Rates)` names its host, and waits for a caller outside the project. */
@@ -114,7 +118,7 @@ export function additionsTo(program: Program, target: Namespace, name: string): 
   const definitions = [
     ...(program.graph.trace.strayMethods.get(name) ?? []),
     ...strays.map(({ site }) => site),
-    ...program.memo(keywordDefinitions, name).filter((site) => mayLandOn(site, target)),
+    ...program.memo(keywordDefinitions, name).filter((site) => mayLandOn(program, site, target)),
   ];
   const calls = [
     ...addingCalls(program, reshapingCallsNear(program, target), target, name),

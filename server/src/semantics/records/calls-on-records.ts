@@ -1,21 +1,32 @@
 import { findEntry, findMethod } from "../../graph/method-lookup";
 import type { Namespace } from "../../graph/namespace";
+import { descendsFromBase } from "../../libraries/rails/bases";
+import { baseHas } from "../../libraries/rails/names";
+import { isInRails } from "../../libraries/rails/source";
 import { Role, rolesOf } from "../../syntax/roles";
 import type { SourceFile } from "../../syntax/source-file";
+import { subjectOf } from "../chains/sides";
 import { selvesIn } from "../code/selves";
 import type { CallUse } from "../code/uses";
 import type { Program } from "../program";
 import { hasModels, modelReceiving } from "./model-values";
 
-/** Whether the project defines a name for a class or module itself, so that a call of it on a record has a near miss. */
+/** Whether a class method is a model's, or that of a module which a model may mix in. */
+function mayBeForModels(owner: Namespace): boolean {
+  const subject = subjectOf(owner);
+  return subject.kind === "module" || descendsFromBase(subject, "ActiveRecord::Base");
+}
+
+/** Whether the project defines a name for a model or module itself, so that a call of it on a record has a near miss. */
 function isDefinedForClasses({ graph }: Program, name: string): boolean {
   // `Card.find(ids)` is an array, and any finder may give `nil`.
-  if (findMethod(graph.core("Array"), name)) return false;
+  if (findMethod(graph.core("Array"), name) || baseHas("ActiveRecord::Base", "instance", name)) return false;
   const isExtended = ({ hosts, simpleName }: Namespace): boolean =>
     simpleName === "ClassMethods" || hosts.some(({ host }) => host.kind === "singleton");
   return graph
     .everNamed(name)
-    .some(({ owner, site }) => site?.file.role === "project" && (owner.kind === "singleton" || isExtended(owner)));
+    .filter(({ site }) => site?.file.role === "project" && !isInRails(site))
+    .some(({ owner }) => (owner.kind === "singleton" || isExtended(owner)) && mayBeForModels(owner));
 }
 
 /** The same call with its receivers, if it is made on a record whose model lacks the method. */

@@ -25,21 +25,25 @@ type Use = Site & { readonly region: Region };
 const MAX_CALL_CHAIN = 4;
 const MAX_RUNS = 400;
 
-/** `X.new` runs `initialize`. The calls are found by the names of the classes, as `new` itself is everywhere. */
+/** The calls of `X.new`. They are found by the name of the class, as `new` itself is everywhere. */
+function callsMaking(program: Program, made: Namespace): CallUse[] {
+  return program
+    .mentions(made.simpleName ?? "")
+    .filter(({ file, unit }) => program.mentionsIn(file, "new").some((each) => each.unit === unit))
+    .flatMap(({ file, unit }) => program.uses(file, unit).calls)
+    .filter(({ name, receivers }) => name === "new" && receivers?.exact && receivers.classes.includes(made.singleton));
+}
+
+/** `X.new` runs `initialize`. */
 function constructorCalls(program: Program, method: Method): CallUse[] {
   const classes = new Set(concreteClasses({ classes: [method.owner], exact: false }));
   for (const each of classes) {
     if (classes.size >= MAX_RUNS || each.origin === "core") continue;
     for (const subclass of each.subclasses) classes.add(subclass);
   }
-  const callsMaking = (made: Namespace): CallUse[] =>
-    program
-      .mentions(made.simpleName ?? "")
-      .flatMap(({ file, unit }) => program.uses(file, unit).calls)
-      .filter(
-        ({ name, receivers }) => name === "new" && receivers?.exact && receivers.classes.includes(made.singleton),
-      );
-  return [...classes].filter((each) => each.kind === "class" && reaches(each, method)).flatMap(callsMaking);
+  return [...classes]
+    .filter((each) => each.kind === "class" && reaches(each, method))
+    .flatMap((made) => program.memo(callsMaking, made));
 }
 
 function callsThatRun(program: Program, method: Method): readonly CallUse[] {
