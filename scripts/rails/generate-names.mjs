@@ -54,10 +54,14 @@ function reflect() {
   return JSON.parse(execFileSync("ruby", ["-W0", here("reflect-names.rb"), ...BASES], options));
 }
 
-const compile = (name) => WebAssembly.compile(readFileSync(new URL(import.meta.resolve(`${name}/${name}.wasm`))));
+const compile = (path) => WebAssembly.compile(readFileSync(new URL(import.meta.resolve(path))));
 
 async function read(checkout) {
-  const parser = { runtime: await compile("web-tree-sitter"), grammar: await compile("tree-sitter-ruby") };
+  const parser = {
+    runtime: await compile("web-tree-sitter/web-tree-sitter.wasm"),
+    grammar: await compile("tree-sitter-ruby/tree-sitter-ruby.wasm"),
+    prism: await compile("@ruby/prism/src/prism.wasm"),
+  };
   const { namesInSource } = await importSource("scripts/rails/names-in-source.ts");
   const loadPaths = FRAMEWORKS.map((framework) => join(checkout, framework, "lib"));
   const version = readFileSync(join(checkout, "RAILS_VERSION"), "utf8").trim();
@@ -75,7 +79,7 @@ for (const checkout of checkouts) sources.push(await read(checkout));
 /** Names that begin with `_` are Rails' own business. */
 const listed = (names) =>
   [...new Set(names)]
-    .filter((name) => /^[a-z]\w*[?!=]?$/.test(name))
+    .filter((name) => /^([a-z]\w*[?!=]?|[^\w\s]+)$/.test(name))
     .sort()
     .join(" ");
 const union = (base, side) => listed(sources.flatMap(({ bases }) => bases[base]?.[side] ?? []));

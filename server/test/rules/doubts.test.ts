@@ -55,6 +55,11 @@ describe("a specific doubt withholds a finding, and says why", () => {
     ]);
   });
 
+  it("knows the operators of Rails' base classes", () => {
+    const model = "class Setting < ActiveRecord::Base\ndef self.[](key) = key\ndef raw = self[:value]\nend";
+    expect(withheldIn(model)).toEqual([expect.stringContaining("library-has-it")]);
+  });
+
   it("sees that two files give one name to different classes", () => {
     const fixture = `
       #- a/test/support/post.rb
