@@ -3,6 +3,17 @@ import { checkFindings } from "../support/findings";
 import { checkBroken, checkWorking } from "../support/verdicts";
 
 describe("hook-runs-too-early", () => {
+  it("leaves a call alone that a hook makes under a condition that cannot be decided", () =>
+    checkWorking(`
+    module Keyed
+      def self.included(base) = (base.index(:id) if ENV["INDEX_KEYS"])
+    end
+    class Note
+      include Keyed
+      def self.index(name) = name
+    end
+  `));
+
   it("reports an alias chain over a method that stands further down, and nothing else", () =>
     checkBroken(`
     module Audited

@@ -24,6 +24,21 @@ describe("hook-runs-twice", () => {
     Memo.new.save
   `));
 
+  it("leaves a chain alone that wraps a fresh method in each run, under computed names", () =>
+    checkWorking(`
+    class Record
+      def self.tracked(name)
+        attr_accessor name
+        define_method("#{name}_tracked=") { |value| send("#{name}_plain=", value) if value != send(name) }
+        alias_method "#{name}_plain=", "#{name}="
+        alias_method "#{name}=", "#{name}_tracked="
+      end
+    end
+    class Person < Record; tracked :email; end
+    class Admin < Person; tracked :email; end
+    raise unless Admin.new.tap { |admin| admin.email = 1 }.email == 1
+  `));
+
   it("reports a chain in an evaluated string, where another mixin brings the module again", () =>
     checkBroken(`
     module Audited

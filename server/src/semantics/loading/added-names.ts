@@ -63,7 +63,7 @@ function mixinTie(program: Program, call: CallUse, argument: Node, target: Names
 }
 
 /** A string or symbol, with a hole for each part that is computed. */
-function writtenName(node: Node): string {
+export function writtenName(node: Node): string {
   if (node.kind !== "template" && node.kind !== "symbol-template") return literalName(node) ?? HOLE;
   return node.items.map((item) => literalName(item) ?? HOLE).join("");
 }

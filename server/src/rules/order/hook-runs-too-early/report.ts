@@ -40,9 +40,12 @@ function dependentsOf(program: Program, host: Namespace, statement: Site): Site[
     .calls.filter((call) => call.receivers?.classes.includes(singleton) && isProvided(call));
 }
 
-/** A hook branches on its host. Where nothing raises, a use that may not even happen shows no expectation. */
-function doubtsAboutReach({ host, use, claim }: EarlyUse): Doubt[] {
-  if (claim === "raises" || use.certain) return [];
+/**
+ * A hook branches on its host. A use that may not even happen shows no expectation, and one that raised would have
+ * stopped the program at its first start.
+ */
+function doubtsAboutReach({ host, use }: EarlyUse): Doubt[] {
+  if (use.certain) return [];
   return [{ kind: "unreached", site: use.site, sentence: `nothing shows that this code runs for ${named(host)}` }];
 }
 

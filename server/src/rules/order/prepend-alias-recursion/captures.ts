@@ -1,7 +1,9 @@
 import { type Method, originalOf } from "../../../graph/method";
+import { hasLiteralPart, namePattern } from "../../../graph/name-pattern";
 import { calledName, codeContains, codeOf } from "../../../semantics/code/method-code";
+import { writtenName } from "../../../semantics/loading/added-names";
 import { originOf } from "../../../semantics/loading/origins";
-import { literalName, type Node } from "../../../syntax/nodes";
+import { type CallNode, literalName, type Node } from "../../../syntax/nodes";
 import { SEND_METHODS } from "../../../syntax/reshaping";
 import type { Site } from "../../../syntax/source-file";
 import { descendants } from "../../../syntax/walk";
@@ -15,14 +17,23 @@ export interface Capture {
   readonly holder: string;
 }
 
+/** Whether a computed name that one of some calls sends may be `name`. Those that spell a part of it show which is meant. */
+function maySend(calls: readonly CallNode[], name: string): boolean {
+  const sent = calls
+    .filter((call) => SEND_METHODS.has(calledName(call) ?? ""))
+    .flatMap(({ args: [first] }) => (first ? writtenName(first) : []));
+  const spelled = sent.filter(hasLiteralPart);
+  return spelled.length > 0 ? spelled.some((written) => namePattern(written)(name)) : sent.length > 0;
+}
+
 /** A name that is computed, as in `send("_#{name}")`, counts if one run of a macro made both methods. */
 export function callsAlias(caller: Method, alias: Method): boolean {
-  const areFromOneMacro = alias.cause !== undefined && alias.cause === caller.cause;
-  return codeContains(caller, (node) => {
-    if (node.kind !== "call" || (node.receiver && node.receiver.kind !== "self")) return false;
-    const name = calledName(node) ?? "";
-    return name === alias.name || (SEND_METHODS.has(name) && areFromOneMacro);
-  });
+  const code = codeOf(caller);
+  const calls = (code ? descendants(code.node) : [])
+    .filter((node) => node.kind === "call")
+    .filter(({ receiver }) => !receiver || receiver.kind === "self");
+  if (calls.some((call) => calledName(call) === alias.name)) return true;
+  return alias.cause !== undefined && alias.cause === caller.cause && maySend(calls, alias.name);
 }
 
 /** An alias that the class's own method calls. A macro such as `alias_method_chain` is shown where it was called. */
