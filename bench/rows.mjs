@@ -6,7 +6,7 @@ export const megabytes = (bytes) => bytes / 2 ** 20;
 export function row(work, measured, target, unit, detail = "") {
   const digits = unit === "x" ? 2 : 0;
   console.log(
-    `${work.padEnd(44)} ${`${measured.toFixed(digits)}${unit}`.padStart(9)}  ${`at most ${target}${unit}`.padEnd(15)} ${measured <= target ? "met   " : "MISSED"}  ${detail}`,
+    `${work.padEnd(50)} ${`${measured.toFixed(digits)}${unit}`.padStart(9)}  ${`at most ${target}${unit}`.padEnd(15)} ${measured <= target ? "met   " : "MISSED"}  ${detail}`,
   );
 }
 
