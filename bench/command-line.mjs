@@ -3,6 +3,9 @@ import { fileURLToPath } from "node:url";
 
 export const beside = (path) => fileURLToPath(new URL(path, import.meta.url));
 
+/** Ten times the corpus needs more than the 4 GB that Node allows by itself. */
+const HEAP_LIMIT = "--max-old-space-size=12000";
+
 function node(args, options) {
   const start = performance.now();
   const result = spawnSync(process.execPath, args, {
@@ -25,6 +28,7 @@ export function mixinLens(args, folder, cache, { gems = false } = {}) {
   const options = { cwd: folder, env: { ...process.env, XDG_CACHE_HOME: cache } };
   return node(
     [
+      HEAP_LIMIT,
       "--require",
       beside("probe.cjs"),
       beside("../dist/cli.js"),
