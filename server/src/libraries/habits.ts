@@ -58,10 +58,6 @@ export const ADDED_TO_EVERY_OBJECT: ReadonlySet<string> = new Set([
   "DelegateClass",
 ]);
 
-/** Classes and modules that the standard library defines once something requires them, as most frameworks do. */
-export const STANDARD_LIBRARY_NAMES =
-  /^(BigDecimal|CGI|CSV|Date|DateTime|Digest|ERB|FileUtils|IPAddr|JSON|Logger|Net|OpenSSL|OpenStruct|OptionParser|Psych|SecureRandom|Socket|StringIO|StringScanner|Tempfile|URI|YAML)$/;
-
 /** Base classes that pass calls on the class to an instance: `UserMailer.welcome`, `Current.user`. */
 export const FORWARDING_BASES =
   /Mailer(::Base)?$|CurrentAttributes$|(^|::)(Railtie|Engine|Application)$|Decorator$|^ActiveRecord::Migration$|PerThreadRegistry$|Settingslogic$/;

@@ -1,8 +1,8 @@
 import type { Gap } from "../graph/gap";
 import type { Namespace } from "../graph/namespace";
 import { append } from "../graph/trace";
-import { STANDARD_LIBRARY_NAMES } from "../libraries/habits";
 import type { SourceFile } from "../syntax/source-file";
+import { STANDARD_LIBRARY_NAMES } from "./builtins/standard-library";
 import { isNamedAfter } from "./file-names";
 import { summaryOf } from "./file-summary";
 import { spelling } from "./inflections";
