@@ -40,7 +40,7 @@ const treeLabels = () => treeRows().locator(".label-name").allInnerTexts();
 test("missing gems are a warning in the status item, whose menu has the remedies", async () => {
   await vscode.open("app/models/ticket.rb");
   await expect.poll(() => status().innerText()).toContain("1 gem missing");
-  expect(await status().getAttribute("aria-label")).toMatch(/rails 8\.0\.0[^]*bundle install/);
+  await expect.poll(() => status().getAttribute("aria-label")).toMatch(/rails 8\.0\.0[^]*bundle install/);
   await status().click();
   await page.locator(".quick-input-list", { hasText: "Look for Gems Again" }).waitFor();
   await vscode.screenshot("missing-gems");
