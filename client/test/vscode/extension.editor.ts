@@ -36,7 +36,7 @@ test("in an untrusted workspace, a failing call gets a squiggle, and closed file
   await vscode.open("app/order.rb", 12, 23);
   await expect.poll(() => vscode.squiggles("error")).toBe(1);
   await expect.poll(vscode.problems).toEqual([1, 1]);
-  expect(await statusLabel()).toContain("indexed 6 files");
+  await expect.poll(statusLabel).toContain("indexed 6 files");
   // VS Code adds this item only once it is idle.
   await expect.poll(() => page.locator(".statusbar").innerText()).toContain("Restricted Mode");
 });
