@@ -18,12 +18,7 @@ beforeAll(async () => {
   vscode = workbench(page);
 });
 
-afterEach(async ({ task }) => {
-  if (task.result?.state === "fail") await vscode.screenshot(`failed ${task.name.replace(/\W+/g, " ")}`);
-  await page.keyboard.press("Escape");
-  await vscode.run("View: Focus First Editor Group");
-  await vscode.run("View: Close Editors in Other Groups");
-});
+afterEach(({ task }) => vscode.tidyAfter(task));
 
 afterAll(async () => {
   await session?.close();

@@ -104,6 +104,14 @@ export function workbench(page) {
     webview: () =>
       page.locator("iframe.webview").filter({ visible: true }).contentFrame().locator("#active-frame").contentFrame(),
 
+    /** Keeps a picture of a test that failed, and leaves one group of editors for the next. */
+    async tidyAfter(test) {
+      if (test.result?.state === "fail") await actions.screenshot(`failed ${test.name.replace(/\W+/g, " ")}`);
+      await page.keyboard.press("Escape");
+      await actions.run("View: Focus First Editor Group");
+      await actions.run("View: Close Editors in Other Groups");
+    },
+
     async screenshot(name) {
       mkdirSync(join(root, ".editor-test/screenshots"), { recursive: true });
       await page.screenshot({ path: join(root, ".editor-test/screenshots", `${name}.png`), animations: "disabled" });

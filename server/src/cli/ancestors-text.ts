@@ -1,7 +1,8 @@
 import { type Ancestor, explainAncestors } from "../graph/ancestors";
 import type { Namespace } from "../graph/namespace";
+import { inProject } from "../semantics/loading/origins";
 import { describeArrival, describeGaps, placeOfMixing } from "../views/causes";
-import { declarationOf, inProject, librariesOf, libraryOf } from "../views/places";
+import { declarationOf, librariesOf, libraryOf } from "../views/places";
 import { plainPhrase, printable } from "../views/plain-text";
 import { gapsOfBothSides } from "./ancestors-json";
 import { shortPlace, shownPlace } from "./shown-places";

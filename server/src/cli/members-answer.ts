@@ -1,12 +1,12 @@
 import { closest, distance } from "fastest-levenshtein";
 import { lookupMethod } from "../graph/method-lookup";
 import type { Namespace } from "../graph/namespace";
+import { inProject } from "../semantics/loading/origins";
 import type { Program } from "../semantics/program";
 import { stagesFor, stagesForAction } from "../views/callbacks/stages";
 import { lookupOf, type MemberSide, membersNamed, membersOf } from "../views/members/members";
 import { memberTree, methodTree } from "../views/members/tree";
 import { namedNamespaces } from "../views/namespace-names";
-import { inProject } from "../views/places";
 import { UsageError } from "./command";
 import type { MembersFlags } from "./members";
 import { membersAsData } from "./members-data";

@@ -3,12 +3,13 @@ import { attachedNamespace, type Namespace } from "../graph/namespace";
 import type { Callback, Condition } from "../libraries/rails/callbacks/callback";
 import type { DroppedCallback } from "../libraries/rails/callbacks/chain";
 import type { Stage } from "../libraries/rails/callbacks/run-order";
+import { inProject } from "../semantics/loading/origins";
 import type { Site } from "../syntax/source-file";
 import { authorOf, siteOfCall } from "../views/callbacks/stages";
 import { callbackLabel, conditionValues } from "../views/callbacks/wording";
 import { describeGaps } from "../views/causes";
 import { type ChainMember, gapsInMembers, makerOf } from "../views/members/members";
-import { inProject, lineOf } from "../views/places";
+import { lineOf } from "../views/places";
 import { plainPhrase } from "../views/plain-text";
 import { shownFile, shownPlace } from "./shown-places";
 

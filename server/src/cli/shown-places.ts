@@ -1,5 +1,6 @@
+import { inProject } from "../semantics/loading/origins";
 import { type Site, visibleSite } from "../syntax/source-file";
-import { inProject, lineOf } from "../views/places";
+import { lineOf } from "../views/places";
 import { shownPath } from "./working-directory";
 
 /** All that stands before a library's file as `require` names it. */

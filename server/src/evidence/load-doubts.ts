@@ -27,6 +27,10 @@ export function conditionDoubt(site: Site | undefined): Doubt {
   return { kind: "undecided-condition", site, sentence: "a condition keeps that code from running" };
 }
 
+export function evaluatedFileDoubt(site: Site | undefined): Doubt {
+  return { kind: "other-program", site, sentence: "the file may be evaluated inside a class" };
+}
+
 /** What speaks against the claim that both of two changes to `host` happen, and in this order. */
 export function doubtsAboutOrder(program: Program, first: LoadStep, second: LoadStep, host: Namespace): Doubt[] {
   const conditions = doubtsAboutConditions(first, second);

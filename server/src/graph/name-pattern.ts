@@ -12,3 +12,8 @@ export function namePattern(name: string): (candidate: string) => boolean {
 export function hasLiteralPart(name: string): boolean {
   return /[\p{L}\p{N}]/u.test(name.replaceAll(HOLE, ""));
 }
+
+/** A method's name without its `=`, `?` or `!`. */
+export function stemOf(name: string): string {
+  return name.replace(/[=?!]$/, "");
+}

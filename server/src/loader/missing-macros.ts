@@ -1,6 +1,7 @@
 import { gapsOf } from "../graph/ancestors";
 import { type Gap, hidesAncestors } from "../graph/gap";
 import { findMethod } from "../graph/method-lookup";
+import { stemOf } from "../graph/name-pattern";
 import { attachedNamespace, type Namespace } from "../graph/namespace";
 import { exactText, type Value } from "../graph/value";
 import type { Call } from "./call";
@@ -30,7 +31,6 @@ function macroGap({ name, args, site }: Call): Gap | undefined {
   const words = values.flatMap((value) => exactText(value) ?? []);
   const modules = values.filter((value): value is Namespace => value.type === "namespace" && value.kind === "module");
   if (words.length + modules.length === 0) return undefined;
-  const stemOf = (candidate: string): string => candidate.replace(/[=?!]$/, "");
   const spells = (candidate: string): boolean =>
     words.includes(candidate) ||
     words.includes(candidate.replace(/=$/, "")) ||

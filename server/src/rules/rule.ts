@@ -21,7 +21,7 @@ export interface Explanation {
   readonly fix?: string;
 }
 
-/** Why a call fails. The doubts about it are the same for every rule: see `doubtsAboutCall`. */
+/** Why a call fails. Its `doubts` add to those that every rule gets from `doubtsAboutCall`. */
 export interface CallReport extends Omit<Report, "claim" | "at"> {
   /** The method that the author meant to call. Undefined for that of a library which was not read. */
   readonly meant: Method | undefined;

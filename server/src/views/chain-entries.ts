@@ -1,8 +1,9 @@
 import { type Ancestor, explainSegment } from "../graph/ancestors";
 import { attachedNamespace, type Namespace } from "../graph/namespace";
+import { inProject } from "../semantics/loading/origins";
 import { describeCause } from "./causes";
 import { isCompanionName, isGenerated, mixinThatRan } from "./members/origins";
-import { declarationOf, inProject, libraryOf } from "./places";
+import { declarationOf, libraryOf } from "./places";
 import { code, linkTo, type Phrase, say, strong, text } from "./prose";
 
 // Which entries of an ancestor chain a summary names, and how.

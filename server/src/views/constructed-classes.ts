@@ -2,6 +2,7 @@ import { findMethod } from "../graph/method-lookup";
 import type { Namespace } from "../graph/namespace";
 import { callAt } from "../semantics/code/call-at";
 import { concreteClasses } from "../semantics/code/selves";
+import { inProject } from "../semantics/loading/origins";
 import type { Program } from "../semantics/program";
 import {
   type Origins,
@@ -12,7 +13,6 @@ import {
 } from "../semantics/records/assigned-values";
 import type { CallNode } from "../syntax/nodes";
 import type { Site } from "../syntax/source-file";
-import { inProject } from "./places";
 
 const MAX_DEPTH = 4;
 const CONSTRUCTOR = /^(new|open)$/;

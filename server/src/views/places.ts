@@ -43,10 +43,6 @@ export function placeLabel(site: Site): string {
   return `${baseName(visibleSite(site).file.path)}:${lineOf(site)}`;
 }
 
-export function inProject(site: Site | undefined): boolean {
-  return site !== undefined && visibleSite(site).file.role === "project";
-}
-
 /** What follows from a namespace's declarations holds for as long as its graph, and a hover asks hundreds of times. */
 function remembered<T>(find: (namespace: Namespace) => T): (namespace: Namespace) => T {
   const answers = new WeakMap<Namespace, T>();

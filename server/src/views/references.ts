@@ -6,6 +6,7 @@ import { acceptsArguments } from "../semantics/code/arguments";
 import { callsSuper, codeOf } from "../semantics/code/method-code";
 import { canBeSameObject, type Selves, selvesIn } from "../semantics/code/selves";
 import type { CallUse } from "../semantics/code/uses";
+import { inProject } from "../semantics/loading/origins";
 import type { Program } from "../semantics/program";
 import { likelyReceivers } from "../semantics/records/model-values";
 import { CALLS, LITERALS } from "../syntax/roles";
@@ -13,7 +14,7 @@ import type { Site } from "../syntax/source-file";
 import { descendants } from "../syntax/walk";
 import { constructedClasses } from "./constructed-classes";
 import { methodsMeantBy } from "./navigation";
-import { declarationOf, inProject } from "./places";
+import { declarationOf } from "./places";
 import type { Subject } from "./subject";
 
 /** The classes whose objects run one of some methods when they are sent a name: at once, or by way of `super`. */

@@ -13,6 +13,7 @@ import { additionsBefore } from "../../semantics/loading/run-time-changes";
 import type { Program } from "../../semantics/program";
 import { blockDoubts } from "../blocks";
 import type { Doubt } from "../doubts";
+import { evaluatedFileDoubt } from "../load-doubts";
 import { doubtOfAddition, doubtsAboutAbsence } from "./absence";
 import { asContractDoubts } from "./contracts";
 import { guardDoubt } from "./guards";
@@ -35,7 +36,7 @@ function isOnStandIn(program: Program, { use, receiver }: FailingCall, { site, o
 /** The call may run in another program than the graph shows, where its receiver is not what it seems. */
 function programDoubt(program: Program, call: FailingCall, meant: Method | undefined): Doubt | undefined {
   const other = (sentence: string): Doubt => ({ kind: "other-program", site: meant?.site, sentence });
-  if (mayRunInClassBody(program, call.use)) return other("the file may be evaluated inside a class");
+  if (mayRunInClassBody(program, call.use)) return evaluatedFileDoubt(meant?.site);
   if (!meant?.site) return undefined;
   if (!program.graph.loadTogether(meant.site.file, call.use.file)) return other("the method belongs to another script");
   if (isTestOnly(program, subjectOf(meant.owner)) && purposeOf(program, call.use.file) !== "test")

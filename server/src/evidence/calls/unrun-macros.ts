@@ -1,5 +1,6 @@
 import { ancestorsOf } from "../../graph/ancestors";
 import { findMethod } from "../../graph/method-lookup";
+import { stemOf } from "../../graph/name-pattern";
 import type { Namespace } from "../../graph/namespace";
 import { append } from "../../graph/trace";
 import { isClassSide, subjectOf } from "../../semantics/chains/sides";
@@ -42,7 +43,7 @@ export function unrunMacroDoubt(
   name: string,
   file: SourceFile,
 ): Doubt | undefined {
-  const calls = program.memo(macrosNaming, name.replace(/[=?!]$/, ""));
+  const calls = program.memo(macrosNaming, stemOf(name));
   if (calls.size === 0) return undefined;
   const call = ancestorsOf(subjectOf(lookup))
     .flatMap((each) => (each.origin === "core" ? [] : (calls.get(each) ?? [])))

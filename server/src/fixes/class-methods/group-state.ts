@@ -2,10 +2,10 @@ import type { Method } from "../../graph/method";
 import type { Namespace } from "../../graph/namespace";
 import type { VariableUse } from "../../semantics/code/uses";
 import type { Program } from "../../semantics/program";
+import { liesWithin } from "../../syntax/containment";
 import type { AssignNode } from "../../syntax/nodes";
 import type { Site } from "../../syntax/source-file";
 import { contains } from "../../syntax/walk";
-import { encloses } from "../safety/escapes";
 import { usesOfMethod } from "../safety/raising-code";
 
 /** The variables that some methods of a module itself keep. */
@@ -28,7 +28,7 @@ export function variablesOf(program: Program, method: Method): string[] {
 }
 
 export function isInMethods(code: Site, methods: readonly Method[]): boolean {
-  return methods.some(({ site }) => site !== undefined && encloses(site, code));
+  return methods.some(({ site }) => site !== undefined && liesWithin(code, site));
 }
 
 /** Whether an expression fits on a line, and comes to the same in any method of the same lexical scope. */

@@ -10,13 +10,14 @@ import {
   type Child,
   childrenIn,
   isArgumentOf,
-  isProjectCode,
   isTypeTest,
   isValue,
   MIXING_CALL,
   referencesTo,
 } from "../../semantics/code/value-uses";
+import { inProject } from "../../semantics/loading/origins";
 import type { Program } from "../../semantics/program";
+import { liesWithin } from "../../syntax/containment";
 import { literalName } from "../../syntax/nodes";
 import { LITERALS } from "../../syntax/roles";
 import type { Site } from "../../syntax/source-file";
@@ -33,7 +34,7 @@ export function projectCalls(program: Program, names: readonly string[]): CallUs
   return names.flatMap((name) =>
     program
       .mentions(name)
-      .filter(({ file }) => (file.evaluatedAt ? isProjectCode(file.evaluatedAt) : file.role === "project"))
+      .filter(({ file }) => (file.evaluatedAt ? inProject(file.evaluatedAt) : file.role === "project"))
       .flatMap(({ file, unit }) => program.uses(file, unit).calls.filter((call) => call.name === name)),
   );
 }
@@ -46,7 +47,7 @@ function isKeptByHook(namespace: Namespace): boolean {
     .flatMap(({ singletonIfAny }) => [...MIXIN_HOOKS].flatMap((name) => singletonIfAny?.methods.get(name) ?? []));
   return hooks.some((hook) => {
     const code = codeOf(hook);
-    if (!code || !isProjectCode(code)) return false;
+    if (!code || !inProject(code)) return false;
     const [host] = code.node.parameters;
     return childrenIn(code.file, code.node, (node) => node.kind === "local" && node.name === host?.name).some(isValue);
   });
@@ -135,11 +136,7 @@ export function mayReceive(program: Program, call: CallUse, lookup: Namespace): 
   if (subject.kind === "class" && node.receiver?.kind === "call" && /class$/.test(node.receiver.name)) return true;
   // A hook's parameter, or `self` in a block.
   if (call.region.methods.some(({ name }) => MIXIN_HOOKS.has(name))) return subject.mixins.length > 0;
-  if (call.onSelf && subject.declarations.some((site) => encloses(site, call))) return true;
+  if (call.onSelf && subject.declarations.some((site) => liesWithin(call, site))) return true;
   const family = subject.kind === "class" ? descendantsOf(subject).filter(({ kind }) => kind === "class") : [subject];
   return family.some((each) => isHandedOn(program, each));
-}
-
-export function encloses(outer: Site, { file, node }: Site): boolean {
-  return outer.file === file && outer.node.start <= node.start && node.end <= outer.node.end;
 }

@@ -2,8 +2,8 @@ import type { Location } from "../../evidence/finding";
 import { findMethod } from "../../graph/method-lookup";
 import type { Mixing, Namespace, Verb } from "../../graph/namespace";
 import { callersOf } from "../../semantics/calls/callers";
-import { isProjectCode } from "../../semantics/code/value-uses";
 import { HOOK_NAMES } from "../../semantics/hooks/hooks";
+import { inProject } from "../../semantics/loading/origins";
 import type { Program } from "../../semantics/program";
 import { callsSuper, codeOf } from "../../semantics/code/method-code";
 import type { SourceFile } from "../../syntax/source-file";
@@ -39,7 +39,7 @@ function redefinesMixing({ host, verb }: Mixing): boolean {
   const lookup = verb === "extend" ? host : host.singleton;
   return ["extend", "include", "singleton_class"].some((name) => {
     const method = findMethod(lookup, name);
-    return method?.site !== undefined && isProjectCode(method.site) && !callsSuper(method);
+    return method?.site !== undefined && inProject(method.site) && !callsSuper(method);
   });
 }
 

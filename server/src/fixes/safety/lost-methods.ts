@@ -1,19 +1,22 @@
 import { ancestorsOf, descendantsOf, hasAncestor } from "../../graph/ancestors";
 import type { Method } from "../../graph/method";
 import { definitionsInChain, findMethod, gapsFor } from "../../graph/method-lookup";
+import { stemOf } from "../../graph/name-pattern";
 import type { Namespace } from "../../graph/namespace";
 import { callersOf } from "../../semantics/calls/callers";
 import { isClassSide, subjectOf } from "../../semantics/chains/sides";
 import type { CallUse } from "../../semantics/code/uses";
-import { childrenIn, isProjectCode } from "../../semantics/code/value-uses";
+import { childrenIn } from "../../semantics/code/value-uses";
 import { purposeOf } from "../../semantics/loading/file-purposes";
+import { inProject } from "../../semantics/loading/origins";
 import type { Program } from "../../semantics/program";
+import { liesWithin } from "../../syntax/containment";
 import { literalName } from "../../syntax/nodes";
 import { isWhole } from "../../syntax/outline";
 import { LITERALS } from "../../syntax/roles";
 import type { SourceFile } from "../../syntax/source-file";
 import { isInLiteral } from "../editing/comments";
-import { encloses, enumeratesModules, isAmong, isHandedOn, mayHaveInstances, mayReceive } from "./escapes";
+import { enumeratesModules, isAmong, isHandedOn, mayHaveInstances, mayReceive } from "./escapes";
 import { hasOneMeaning } from "./namesakes";
 import { isWatched, mayAskByName, mayListMethods } from "./reflection";
 
@@ -105,7 +108,7 @@ export function mayBeCalledOnInstances(program: Program, method: Method): boolea
   const ancestors = family.flatMap(ancestorsOf).filter((each) => !hasAncestor(program.graph.object, each));
   if (ancestors.some((each) => each.kind !== "singleton" && isLibrary(each))) return true;
   if (family.some((each) => definitionsInChain(each, name).length > 1)) return true;
-  const word = name.replace(/[=?!]$/, "");
+  const word = stemOf(name);
   return (
     blindCalls(program, method).length > 0 ||
     mayBeReached(program, method) ||
@@ -121,7 +124,7 @@ export function mayBeCalledOnModule(program: Program, method: Method, along: rea
   const { owner, name } = method;
   const module = subjectOf(owner);
   const isAlong = (call: CallUse): boolean =>
-    call.onSelf && along.some(({ site }) => site !== undefined && encloses(site, call));
+    call.onSelf && along.some(({ site }) => site !== undefined && liesWithin(call, site));
   if (callersOf(program, method).some((call) => !isAlong(call))) return true;
   if (hasUsersOutOfView(program, method) || isHandedOn(program, module) || isCalledByCoreMixin(method)) return true;
   if (mayAskByName(program, owner, name, true) || mayListMethods(program, owner)) return true;
@@ -131,7 +134,7 @@ export function mayBeCalledOnModule(program: Program, method: Method, along: rea
     .flatMap(({ file, unit }) => program.uses(file, unit).calls)
     .filter((call) => !DECLARES.test(call.name) && call.args.some((each) => literalName(each) === name));
   if (namesIt.some(({ receivers }) => isAmong(receivers, owner) || isAmong(receivers, owner.singleton))) return true;
-  const blind = blindCalls(program, method).filter((call) => isProjectCode(call) && !isAlong(call));
+  const blind = blindCalls(program, method).filter((call) => inProject(call) && !isAlong(call));
   if (blind.some((call) => mayReceive(program, call, owner))) return true;
   if (blind.some(({ onSelf }) => !onSelf) && hasOneMeaning(program, name)) return true;
   if ((blind.length > 0 || isPassedAsName(program, name)) && enumeratesModules(program)) return true;
@@ -143,7 +146,7 @@ export function mayBeCalledOnModule(program: Program, method: Method, along: rea
 /** Whether a class method may be called with a receiver in a way that cannot be rewritten. */
 export function mayBeCalledFromOutside(program: Program, method: Method): boolean {
   const { owner, name } = method;
-  if (blindCalls(program, method).some((call) => !call.onSelf && isProjectCode(call))) return true;
+  if (blindCalls(program, method).some((call) => !call.onSelf && inProject(call))) return true;
   if (isPassedAsName(program, name) || mayAskByName(program, owner, name, true)) return true;
   return occursUnread(program, name, new RegExp(`\\.\\s*${escaped(name)}`, "g"));
 }

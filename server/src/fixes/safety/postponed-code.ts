@@ -1,4 +1,5 @@
 import { findMethod } from "../../graph/method-lookup";
+import { stemOf } from "../../graph/name-pattern";
 import type { Mixing, Namespace } from "../../graph/namespace";
 import { literalName, type Node } from "../../syntax/nodes";
 import { contains, descendants } from "../../syntax/walk";
@@ -8,10 +9,6 @@ import type { Body } from "../editing/body";
 export interface PostponedCode {
   readonly body: Body;
   readonly statement: Node;
-}
-
-function stemOf(name: string): string {
-  return name.replace(/[=?!]$/, "");
 }
 
 /** Whether a later statement may build on what a macro makes, or replace it: `field :name`, and then `alias title name`. */

@@ -6,7 +6,8 @@ import { acceptsArguments } from "../../semantics/code/arguments";
 import { codeOf } from "../../semantics/code/method-code";
 import type { CallUse, UnitUses, VariableUse } from "../../semantics/code/uses";
 import type { Program } from "../../semantics/program";
-import { encloses, isAmong } from "./escapes";
+import { liesWithin } from "../../syntax/containment";
+import { isAmong } from "./escapes";
 import { isRescued } from "./handled-failures";
 
 const MAX_CALL_CHAIN = 3;
@@ -20,8 +21,8 @@ export function usesOfMethod(program: Program, method: Method): Pick<UnitUses, "
   const { calls, variables } = program.uses(code.file, unit);
   if (body.kind === "def") return { calls, variables };
   return {
-    calls: calls.filter((use) => encloses(code, use)),
-    variables: variables.filter((use) => encloses(code, use)),
+    calls: calls.filter((use) => liesWithin(use, code)),
+    variables: variables.filter((use) => liesWithin(use, code)),
   };
 }
 

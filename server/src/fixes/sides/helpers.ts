@@ -4,7 +4,7 @@ import { findMethod } from "../../graph/method-lookup";
 import type { Namespace } from "../../graph/namespace";
 import { callersOf, isNamedAsData } from "../../semantics/calls/callers";
 import { callsSuper } from "../../semantics/code/method-code";
-import { isProjectCode } from "../../semantics/code/value-uses";
+import { inProject } from "../../semantics/loading/origins";
 import type { Program } from "../../semantics/program";
 import type { DefNode } from "../../syntax/nodes";
 import type { Site } from "../../syntax/source-file";
@@ -73,7 +73,7 @@ export function servesInstances(program: Program, method: Method, helpers: reado
     hasAncestor(other.owner, owner) || (hasAncestor(owner, other.owner) && other.visibility === "public");
   if (program.graph.methodsNamed(name).some((other) => other !== method && isRelated(other))) return true;
   if (mayBeCalledByLibrary(method) || isNamedAsData(program, method)) return true;
-  if (blindCalls(program, method).some(isProjectCode)) return true;
+  if (blindCalls(program, method).some(inProject)) return true;
   return callersOf(program, method).some(
     ({ region, onSelf }) => !onSelf || !region.methods.some((caller) => helpers.includes(caller)),
   );

@@ -3,6 +3,7 @@ import { findMethod } from "../../graph/method-lookup";
 import { attachedNamespace } from "../../graph/namespace";
 import type { CallUse } from "../../semantics/code/uses";
 import type { Program } from "../../semantics/program";
+import { liesWithin } from "../../syntax/containment";
 import type { Node } from "../../syntax/nodes";
 import { RESHAPING_METHODS } from "../../syntax/reshaping";
 import type { Site } from "../../syntax/source-file";
@@ -12,7 +13,6 @@ import { type Body, enclosingStatement } from "../editing/body";
 import { editsFor, type Step } from "../editing/changes";
 import type { Edits } from "../editing/edits";
 import { liftStatement, placeAfter, placeBefore, removalFrom } from "../editing/moves";
-import { encloses } from "../safety/escapes";
 
 const BOUND_TO_BODY: readonly Node["kind"][] = ["local", "ivar", "def", "alias", "undef"];
 
@@ -28,7 +28,7 @@ function needsSingletonBody(program: Program, { file, node: statement }: Site, e
     receivers?.classes.some((each) => !findMethod(attachedNamespace(each) ?? each, name)) === true;
   return program
     .uses(file, file.nodesAt(statement.start).unit)
-    .calls.filter((call) => call.onSelf && encloses({ file, node: statement }, call))
+    .calls.filter((call) => call.onSelf && liesWithin(call, { file, node: statement }))
     .some((call) => RESHAPING_METHODS.has(call.name) || isMissingOutside(call));
 }
 

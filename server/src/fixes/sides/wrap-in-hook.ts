@@ -9,6 +9,7 @@ import type { CallUse } from "../../semantics/code/uses";
 import { type Child, isValue, selvesWithin } from "../../semantics/code/value-uses";
 import { HOOK_NAMES } from "../../semantics/hooks/hooks";
 import type { Program } from "../../semantics/program";
+import { liesWithin } from "../../syntax/containment";
 import type { Node } from "../../syntax/nodes";
 import type { Site } from "../../syntax/source-file";
 import { contains } from "../../syntax/walk";
@@ -18,7 +19,6 @@ import { editsFor, type Step } from "../editing/changes";
 import { makeFix } from "../editing/edits";
 import { hookChange, inHostBody } from "../editing/hooks";
 import { liftStatement, placeAtStart } from "../editing/moves";
-import { encloses } from "../safety/escapes";
 import { isKernelFunctionOf } from "../safety/other-self";
 import { type Effect, type Proof, proofOf, UNSAFE } from "../safety/proof";
 import { redirectCall } from "./calls";
@@ -67,7 +67,7 @@ function useTheModule(
   misplaced: readonly Node[],
 ): boolean {
   const { file, unit, region } = use;
-  const isMoved = (site: Site): boolean => statements.some((node) => encloses({ file, node }, site));
+  const isMoved = (site: Site): boolean => statements.some((node) => liesWithin(site, { file, node }));
   const isOnModule = (call: CallUse): boolean =>
     call.onSelf && call.region === region && !misplaced.includes(call.node) && isMoved(call);
   const passesSelf = (child: Child): boolean => program.regionAt(file, child.node.start) === region && isValue(child);

@@ -6,6 +6,7 @@ import type { Program } from "../../semantics/program";
 import { assigns, isAtTopLevel, ownerOf } from "../../semantics/state/class-variables";
 import { ultimateSubject } from "../../semantics/state/families";
 import { codeOf } from "../../semantics/code/method-code";
+import { liesWithin } from "../../syntax/containment";
 import { bodyOf } from "../editing/body";
 import { editsFor, type Step } from "../editing/changes";
 import { paragraphs } from "../editing/code";
@@ -14,7 +15,6 @@ import { isKeyword } from "../editing/keywords";
 import { belowMixins, homeOf } from "../editing/modules";
 import { referenceTo } from "../editing/references";
 import { replaceVariable } from "../per-class-state/rewrite-uses";
-import { encloses } from "../safety/escapes";
 import { UNSAFE } from "../safety/proof";
 
 /** Gives each of the uses another name. That the near name was meant is a guess, so it is never safe. */
@@ -61,7 +61,7 @@ export function throughOwnerFixes(
 
 /** `Feed.module_eval do` at the top level becomes `module Feed`, which is a scope for class variables. */
 function reopeningFix(program: Program, { file, node }: VariableUse): Fix[] {
-  const call = file.unit(0).body.find((each) => encloses({ file, node: each }, { file, node }));
+  const call = file.unit(0).body.find((each) => liesWithin({ file, node }, { file, node: each }));
   if (call?.kind !== "call" || !/^(class|module)_(eval|exec)$/.test(call.name) || call.block?.kind !== "block")
     return [];
   const subject = call.receiver && program.constantAt(file, call.receiver);

@@ -58,10 +58,11 @@ export function baseHas(base: string, side: Side, name: string): boolean {
  */
 export function railsHas(lookup: Namespace, name: string): string | undefined {
   const attached = attachedNamespace(lookup);
-  if (!anyRailsClassHas(attached ? "class" : "instance", name)) return undefined;
+  const side = attached ? "class" : "instance";
+  if (!anyRailsClassHas(side, name)) return undefined;
   return ancestorsOf(attached ?? lookup)
     .map(railsNameOf)
-    .find((base) => baseHas(base, attached ? "class" : "instance", name));
+    .find((base) => baseHas(base, side, name));
 }
 
 /** Whether any class of Rails has a method on one side: all that can be said below a base class that we do not know. */

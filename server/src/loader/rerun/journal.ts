@@ -33,6 +33,7 @@ export class Journal {
   /** The step that is being recorded, and the time at which its current entry began. */
   private step: Step | undefined;
   private start = 0;
+  /** The step that runs in every pass, so that what it reads needs no notes. */
   private last: Step | undefined;
   private rerun: Rerun | undefined;
   /** How many steps have run, in all passes. */

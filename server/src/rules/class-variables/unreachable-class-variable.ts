@@ -1,5 +1,6 @@
 import type { Doubt } from "../../evidence/doubts";
 import type { Report } from "../../evidence/finding";
+import { evaluatedFileDoubt } from "../../evidence/load-doubts";
 import { nameOf } from "../../evidence/locations";
 import { renameClassVariable, throughOwnerFixes, topLevelVariableFixes } from "../../fixes/state/reach-class-variable";
 import { chainGapsOf } from "../../graph/ancestors";
@@ -36,9 +37,7 @@ function topLevelReport(program: Program, use: VariableUse, others: readonly Var
     claim: graph.isRuby2 ? "mistake" : "raises",
     at: nameOf(use),
     message: `${code(use.name)} ${effect} RuntimeError in Ruby 3: "class variable access from toplevel". ${why}`,
-    doubts: mayBeClassBody(program, use.file)
-      ? [{ kind: "other-program", site: undefined, sentence: "the file may be evaluated inside a class" }]
-      : [],
+    doubts: mayBeClassBody(program, use.file) ? [evaluatedFileDoubt(undefined)] : [],
     fixes: () => topLevelVariableFixes(program, use, [use, ...others]),
     related: (others.length > 0 ? others : [use])
       .slice(0, 5)

@@ -17,6 +17,7 @@ import { hostsOf } from "../../semantics/code/selves";
 import type { SuperUse } from "../../semantics/code/uses";
 import type { Program } from "../../semantics/program";
 import type { Site } from "../../syntax/source-file";
+import { superKeyword } from "../reports";
 import { atCalls, atDefinition, atMixing, code, listed, named } from "../wording";
 
 /** What `singleton-method-not-mixed-in` reports where no call on a known receiver fails. */
@@ -127,7 +128,7 @@ export function superReport(program: Program, { file, node, region, conditional 
   const doubts = doubtsAboutAbsence(program, { classes: [owner], exact: true, name, file });
   return {
     claim: "raises",
-    at: { file, start: node.start, end: node.start + "super".length },
+    at: superKeyword({ file, node }),
     message:
       `\`super\` in ${code(methodLabel(method))} raises NoMethodError: ` +
       `${code(name)} is defined on ${named(module)} itself, and ${notPassedOn(mixing)}.`,

@@ -4,7 +4,8 @@ import { findMethod } from "../../graph/method-lookup";
 import type { Mixing, Namespace } from "../../graph/namespace";
 import type { Site } from "../../syntax/source-file";
 import { calledName, codeOf } from "../code/method-code";
-import { childrenIn, isProjectCode, isReceiverOf, isValue, referencesTo, selvesWithin } from "../code/value-uses";
+import { childrenIn, isReceiverOf, isValue, referencesTo, selvesWithin } from "../code/value-uses";
+import { inProject } from "../loading/origins";
 import type { Program } from "../program";
 
 /** These return something through which the receiver's methods can be called. */
@@ -23,7 +24,7 @@ export function isUsedAsValue(program: Program, namespace: Namespace): boolean {
 function projectCodeOf(lookup: Namespace): Site[] {
   return ancestorsOf(lookup)
     .flatMap(({ methods }) => [...methods.values()])
-    .flatMap((method) => (method.site && isProjectCode(method.site) && codeOf(method)) || []);
+    .flatMap((method) => (method.site && inProject(method.site) && codeOf(method)) || []);
 }
 
 /** `Registry.add(self)` in a class method, or `helper(self.class)` in an instance method. */

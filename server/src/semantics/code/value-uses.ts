@@ -1,7 +1,8 @@
 import type { Namespace } from "../../graph/namespace";
 import type { Node } from "../../syntax/nodes";
-import { type Site, type SourceFile, visibleSite } from "../../syntax/source-file";
+import { type Site, type SourceFile } from "../../syntax/source-file";
 import { descendants, forEachChild } from "../../syntax/walk";
+import { inProject } from "../loading/origins";
 import type { Program } from "../program";
 import { calledName } from "./method-code";
 
@@ -29,10 +30,6 @@ export function selvesWithin({ file, node }: Site): Child[] {
   return childrenIn(file, node, ({ kind }) => kind === "self");
 }
 
-export function isProjectCode(site: Site): boolean {
-  return visibleSite(site).file.role === "project";
-}
-
 function findReferences(program: Program, namespace: Namespace): Child[] {
   const { simpleName = "" } = namespace;
   return program
@@ -42,7 +39,7 @@ function findReferences(program: Program, namespace: Namespace): Child[] {
     )
     .filter((child) => {
       const value = program.constantAt(child.file, child.node);
-      return value === namespace || (value?.type !== "namespace" && isProjectCode(child));
+      return value === namespace || (value?.type !== "namespace" && inProject(child));
     });
 }
 

@@ -10,3 +10,7 @@ export function originOf(site: Site, cause: Cause | undefined): Site {
 export function isInLibrary(site: Site): boolean {
   return visibleSite(site).file.role === "library";
 }
+
+export function inProject(site: Site | undefined): boolean {
+  return site !== undefined && visibleSite(site).file.role === "project";
+}

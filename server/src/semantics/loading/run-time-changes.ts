@@ -1,5 +1,6 @@
 import { ancestorsOf, hasAncestor } from "../../graph/ancestors";
 import { findMethod } from "../../graph/method-lookup";
+import { stemOf } from "../../graph/name-pattern";
 import type { Namespace } from "../../graph/namespace";
 import { append, type StrayMixin } from "../../graph/trace";
 import { literalName, type Node } from "../../syntax/nodes";
@@ -97,7 +98,7 @@ function unitsSpelling(program: Program, name: string): Map<SourceFile, number[]
  * macro that pass a name, where the loader did not follow them.
  */
 function callsPassing(program: Program, { region }: CallUse, target: Namespace, name: string): CallUse[] {
-  const stem = name.replace(/[=?!]$/, "");
+  const stem = stemOf(name);
   const macros = [...new Set(region.methods.map((macro) => macro.name))];
   if (macros.length === 0) return [];
   const subject = subjectOf(target);

@@ -10,12 +10,13 @@ import {
   type Stage,
 } from "../../libraries/rails/callbacks/run-order";
 import { type CallbackSettings, readCallbackSettings } from "../../libraries/rails/callbacks/settings";
+import { inProject } from "../../semantics/loading/origins";
 import { bearsOn } from "../../semantics/loading/reach";
 import type { Program } from "../../semantics/program";
 import type { Site } from "../../syntax/source-file";
 import { mixinThatRan, projectSiteOf } from "../members/origins";
 import { firstHostOf } from "../mixings";
-import { declarationOf, inProject } from "../places";
+import { declarationOf } from "../places";
 
 function findSettings({ files }: Program): CallbackSettings {
   return readCallbackSettings(files);

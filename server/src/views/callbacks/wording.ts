@@ -4,11 +4,11 @@ import { exactText, type Value } from "../../graph/value";
 import type { Callback, Condition } from "../../libraries/rails/callbacks/callback";
 import type { DroppedCallback } from "../../libraries/rails/callbacks/chain";
 import type { Stage } from "../../libraries/rails/callbacks/run-order";
+import { inProject } from "../../semantics/loading/origins";
 import { nameIn } from "../chain-entries";
 import { excerptOf } from "../excerpts";
 import { stepsOf } from "../members/origins";
 import { remarks } from "../members/row";
-import { inProject } from "../places";
 import { at, code, joined, type Phrase, say, text } from "../prose";
 import { authorOf, siteOfCall } from "./stages";
 

@@ -6,10 +6,11 @@ import { findEntry, findMethod, lookupMethod } from "../../graph/method-lookup";
 import { attachedNamespace, type Namespace } from "../../graph/namespace";
 import { append } from "../../graph/trace";
 import { isOfColumn } from "../../libraries/rails/schema/known-columns";
+import { inProject } from "../../semantics/loading/origins";
 import { describeCause, describeGaps, describeMixing, namedSeries } from "../causes";
 import { isGenerated, shownMethodLabel } from "../members/origins";
 import { chainsWith, overridersOf, superTargets } from "../overrides";
-import { inProject, libraryOf } from "../places";
+import { libraryOf } from "../places";
 import { at, type Block, code, joined, list, paragraph, type Phrase, say, series, strong, text } from "../prose";
 
 const MOST_ITEMS = 5;

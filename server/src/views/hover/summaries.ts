@@ -1,9 +1,9 @@
 import type { Gap } from "../../graph/gap";
 import { attachedNamespace } from "../../graph/namespace";
+import { inProject } from "../../semantics/loading/origins";
 import { describeGaps } from "../causes";
 import type { ChainMember } from "../members/members";
 import { memberLabel } from "../members/method-rows";
-import { inProject } from "../places";
 import { type Block, code, count, linkTo, paragraph, say, series, strong } from "../prose";
 
 // Lines that several hovers have.

@@ -1,9 +1,10 @@
 import { chainGapsOf } from "../../graph/ancestors";
 import type { Graph } from "../../graph/graph";
 import type { Mixing, Namespace, Verb } from "../../graph/namespace";
+import { inProject } from "../../semantics/loading/origins";
 import { describeCause, describeGaps, hostOf } from "../causes";
 import { hostsOf, mixinsOf } from "../mixings";
-import { CORE_LIBRARY, declarationOf, inProject, librariesOf, libraryOf, placeLabel } from "../places";
+import { CORE_LIBRARY, declarationOf, librariesOf, libraryOf, placeLabel } from "../places";
 import { plainPhrase } from "../plain-text";
 import { count, series, text } from "../prose";
 import { hookLabels } from "./hook-labels";

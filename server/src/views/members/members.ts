@@ -5,10 +5,11 @@ import { definitionsInChain, findEntry } from "../../graph/method-lookup";
 import type { Namespace } from "../../graph/namespace";
 import { railsHas } from "../../libraries/rails/names";
 import { isOfColumn } from "../../libraries/rails/schema/known-columns";
+import { inProject } from "../../semantics/loading/origins";
 import { bearsOn } from "../../semantics/loading/reach";
 import type { Program } from "../../semantics/program";
 import { type Site, type SourceFile, visibleSite } from "../../syntax/source-file";
-import { declarationOf, inProject } from "../places";
+import { declarationOf } from "../places";
 import { mixinOfEntry, mixinThatRan, projectSiteOf } from "./origins";
 
 export type MemberSide = "instance" | "class";

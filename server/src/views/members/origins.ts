@@ -2,8 +2,8 @@ import type { Ancestor } from "../../graph/ancestors";
 import type { Cause } from "../../graph/context";
 import { type Method, methodLabel, MIXIN_HOOKS } from "../../graph/method";
 import { attachedNamespace, type Namespace } from "../../graph/namespace";
+import { inProject } from "../../semantics/loading/origins";
 import type { Site } from "../../syntax/source-file";
-import { inProject } from "../places";
 
 // Where a method or a callback comes from, as the author of the class sees it.
 

@@ -29,9 +29,10 @@ function mixingsOf({ winner, loser, host }: Hiding): readonly Mixing[] {
 
 function doubtsAbout(program: Program, hiding: Hiding): Doubt[] {
   const { winner, loser, host } = hiding;
-  const [first, second] = mixingsOf(hiding);
+  const mixings = mixingsOf(hiding);
+  const [first, second] = mixings;
   const doubts = [
-    ...doubtsAboutConditions(...mixingsOf(hiding), winner, loser),
+    ...doubtsAboutConditions(...mixings, winner, loser),
     ...doubtsAboutMethodObjects(program, loser, host ?? loser.owner),
   ];
   if (!first?.site || !second?.site) return doubts;

@@ -1,5 +1,6 @@
 import { type Method, methodLabel, originalOf } from "../../../graph/method";
 import { findSuperMethod } from "../../../graph/method-lookup";
+import { stemOf } from "../../../graph/name-pattern";
 import { callsSuper, mayPassOn, survivesAsAlias } from "../../../semantics/code/method-code";
 import { hookThatDefined } from "../../../semantics/hooks/hook-runs";
 import { code } from "../../wording";
@@ -41,8 +42,8 @@ function replacedWrapper(own: Method & PlacedStep, aliases: readonly Method[]): 
 
 /** `old_save` and `save_without_audit` keep a method for later. `size` for `length` is a second name. */
 function isSynonym(alias: Method, own: Method): boolean {
-  const stem = own.name.replace(/[?!=]$/, "");
-  return !`_${alias.name.replace(/[?!=]$/, "")}_`.includes(`_${stem}_`) && !callsAlias(own, alias);
+  const stem = stemOf(own.name);
+  return !`_${stemOf(alias.name)}_`.includes(`_${stem}_`) && !callsAlias(own, alias);
 }
 
 function staleSynonym(own: Method & PlacedStep, aliases: readonly (Method & PlacedStep)[]): EarlyUse | undefined {
