@@ -2,30 +2,12 @@ import type { Finding, Withheld } from "../evidence/finding";
 import { isWithheld } from "../evidence/verdict";
 import { append } from "../graph/trace";
 import { failuresOf } from "../semantics/calls/failing-calls";
+import { suspectCallsIn } from "../semantics/calls/suspect-calls";
 import type { CallUse } from "../semantics/code/uses";
 import type { Program } from "../semantics/program";
 import { failingCallsOnRecords } from "../semantics/records/calls-on-records";
 import { type SourceFile, visibleSite } from "../syntax/source-file";
-import { type Diagnosis, explainCall } from "./explain-call";
-
-/** What has been explained since the last edit. */
-interface Explained {
-  /** The calls whose diagnosis has a hint, by the file of that hint. */
-  readonly hinting: Map<SourceFile, CallUse[]>;
-  /** The files whose every call has been. */
-  readonly files: Set<SourceFile>;
-}
-
-export function explainedSoFar(): Explained {
-  return { hinting: new Map(), files: new Set() };
-}
-
-export function diagnose(program: Program, use: CallUse): Diagnosis | undefined {
-  const diagnosis = explainCall(program, use);
-  if (diagnosis?.hint && use.file.role === "project")
-    append(program.memo(explainedSoFar, undefined).hinting, diagnosis.hint.at.file, use);
-  return diagnosis;
-}
+import { explainCall } from "./explain-call";
 
 /** The strings that each file evaluated. What fails in one is shown at the call that evaluated it. */
 function evaluatedStrings({ graph }: Program): Map<SourceFile, SourceFile[]> {
@@ -45,16 +27,15 @@ function withUnsafeFixes(outcome: Finding | Withheld): Finding | Withheld {
 export function callFindings(file: SourceFile, program: Program): (Finding | Withheld)[] {
   const findings = new Map<number, Finding | Withheld>();
   const add = (use: CallUse): void => {
-    const finding = program.memo(diagnose, use)?.outcome;
+    const finding = program.memo(explainCall, use)?.outcome;
     if (finding && !findings.has(finding.at.start)) findings.set(finding.at.start, finding);
   };
-  for (let unit = 0; unit < file.unitCount; unit++) program.suspects.in(file, unit).forEach(add);
+  for (let unit = 0; unit < file.unitCount; unit++) suspectCallsIn(program, file, unit).forEach(add);
   for (const use of failingCallsOnRecords(program, file)) {
     const finding = explainCall(program, use)?.outcome;
     if (finding) findings.set(finding.at.start, withUnsafeFixes(finding));
   }
-  program.memo(explainedSoFar, undefined).files.add(file);
-  for (const string of program.graphMemo(evaluatedStrings, undefined).get(file) ?? []) {
+  for (const string of program.memo(evaluatedStrings, undefined).get(file) ?? []) {
     // The top level of a string sees the locals around the evaluation, so only its methods are checked.
     for (let unit = 1; unit < string.unitCount; unit++)
       program

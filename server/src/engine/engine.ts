@@ -1,3 +1,4 @@
+import type { NoteChange } from "../dependencies";
 import type { Finding, Notice, Withheld } from "../evidence/finding";
 import { LIBRARY_MODELS } from "../libraries/models";
 import { summaryOf } from "../loader/file-summary";
@@ -5,7 +6,7 @@ import { inertEdit } from "../loader/inert-edit";
 import { Loading } from "../loader/load-graph";
 import type { LoadOptions } from "../loader/loader";
 import { NameIndex } from "../semantics/index/name-index";
-import { Program } from "../semantics/program";
+import { Program, type ProgramOptions } from "../semantics/program";
 import type { Outline } from "../syntax/outline";
 import { SourceFile } from "../syntax/source-file";
 import { type Checked, findHints, runRules } from "./check-file";
@@ -20,10 +21,7 @@ function inTextOrder(a: Finding | Withheld, b: Finding | Withheld): number {
   return a.at.start - b.at.start || (a.rule < b.rule ? -1 : Number(a.rule > b.rule));
 }
 
-interface EngineOptions extends LoadOptions {
-  /** See `Program.templates`. */
-  readonly templates?: () => readonly string[];
-}
+type EngineOptions = LoadOptions & ProgramOptions;
 
 /** Holds a project's files, and answers from them. It does no I/O, and works out nothing before it is asked. */
 export class Engine {
@@ -31,16 +29,23 @@ export class Engine {
   /** A load starts from the summary of every file, and thousands of new ones are too many for one slice. */
   private readonly unsummarised = new Map<string, SourceFile>();
   private readonly results = new Map<string, Checked>();
-  private readonly checked = new Map<string, Checked>();
+  private readonly prepared = new Set<string>();
   private readonly evaluated: EvaluatedStrings;
   private readonly names = new NameIndex();
-  private current: Program | undefined;
   private loading: Loading | undefined;
-  /** Since the program was last asked for. */
+  /** It may be behind the files. */
+  private latest: Program | undefined;
+  /** Since the program was last brought up to date: the files that were edited, and the keys of what has changed. */
+  private readonly edited = new Set<SourceFile>();
+  private changed = new Set<unknown>();
+  private readonly noteChange: NoteChange = (key) => void this.changed.add(key);
+  /** Of those edits, the ones that loading must take on. */
   private edits = 0;
   private loadNotices: readonly Notice[] = [];
   /** Rises with every change to a file. */
   revision = 0;
+  /** Rises whenever loading has run. */
+  graphRevision = 0;
 
   constructor(private readonly options: EngineOptions) {
     this.evaluated = new EvaluatedStrings(options.outline);
@@ -72,7 +77,7 @@ export class Engine {
     if (!file || !this.keepGraph(file, next)) {
       this.sources.set(path, next);
       this.unsummarised.set(path, next);
-      this.current = this.loading = undefined;
+      this.latest = this.loading = undefined;
     }
     this.forgetResults();
   }
@@ -80,7 +85,7 @@ export class Engine {
   removeFile(path: string): void {
     if (!this.sources.delete(path)) return;
     this.unsummarised.delete(path);
-    this.current = this.loading = undefined;
+    this.latest = this.loading = undefined;
     this.forgetResults();
   }
 
@@ -91,7 +96,7 @@ export class Engine {
 
   /** The same, or undefined if it was time to pause first. The next call goes on from there, unless an edit has undone that work. */
   load(shouldPause: () => boolean): Program | undefined {
-    if (this.current) return this.current;
+    if (this.latest && this.edited.size === 0) return this.latest;
     for (const [path, file] of this.unsummarised) {
       this.unsummarised.delete(path);
       summaryOf(file);
@@ -102,11 +107,19 @@ export class Engine {
       models: LIBRARY_MODELS,
       outline: (source) => this.evaluated.outline(source),
     }));
-    if (!loading.runUntil(shouldPause)) return undefined;
-    this.evaluated.dropUnused();
-    this.edits = 0;
-    this.loadNotices = loading.faults;
-    return (this.current = new Program(loading.graph, loading.files, this.names, this.options.templates));
+    if (!loading.isWhole) {
+      if (!loading.runUntil(shouldPause)) return undefined;
+      if (!loading.endPass(this.noteChange)) this.latest = undefined;
+      this.evaluated.dropUnused();
+      this.edits = 0;
+      this.loadNotices = loading.faults;
+      this.graphRevision++;
+    }
+    if (!this.latest?.advance(this.edited, this.changed))
+      this.latest = new Program(loading.graph, loading.files, this.names, this.options);
+    this.edited.clear();
+    this.changed = new Set();
+    return this.latest;
   }
 
   /** The findings that lie in a file, in text order, before configuration and suppression comments. */
@@ -122,8 +135,9 @@ export class Engine {
   /** Does the part of `findings` that needs no other file's calls. To check many files, do this for all of them first. */
   prepare(path: string): void {
     const file = this.sources.get(path);
-    if (file && !this.results.has(path) && !this.checked.has(path))
-      this.checked.set(path, runRules(file, this.program));
+    if (!file) return;
+    runRules(file, this.program);
+    this.prepared.add(path);
   }
 
   /** What went wrong in the work done so far on the current files. */
@@ -134,34 +148,31 @@ export class Engine {
   private check(path: string): Checked | undefined {
     const file = this.sources.get(path);
     if (!file || this.results.has(path)) return this.results.get(path);
-    const parts = [this.checked.get(path) ?? runRules(file, this.program), findHints(file, this.program)];
+    const isAllChecked = this.prepared.size === this.sources.size;
+    const parts = [...runRules(file, this.program), findHints(file, this.program, isAllChecked)];
     const result = {
       findings: parts.flatMap((part) => part.findings).sort(inTextOrder),
       withheld: parts.flatMap((part) => part.withheld).sort(inTextOrder),
       notices: parts.flatMap((part) => part.notices),
     };
-    this.checked.delete(path);
     this.results.set(path, result);
     return result;
   }
 
   /** Gives a file its next text within the same load, if that can be done. */
   private keepGraph(file: SourceFile, next: SourceFile): boolean {
-    const { current, loading } = this;
+    const { loading } = this;
     if (!loading || loading.faults.some(({ path }) => path === file.path)) return false;
+    this.edited.add(file);
     const revision = inertEdit(loading.graph.trace, file, next);
-    if (revision) {
-      if (current) current.revise(file, revision);
-      else file.revise(revision);
-      return true;
-    }
-    this.current = undefined;
-    return ++this.edits <= MAX_EDITS && loading.edit(file, next);
+    if (!revision) return ++this.edits <= MAX_EDITS && loading.edit(file, next, this.noteChange);
+    file.revise(revision, this.noteChange);
+    return true;
   }
 
   private forgetResults(): void {
     this.revision++;
     this.results.clear();
-    this.checked.clear();
+    this.prepared.clear();
   }
 }

@@ -17,7 +17,7 @@ export function isFixedInBulk({ severity }: Finding): boolean {
 
 /** The class or module that an edit may reshape. An edit at the top level, or inside an ordinary method, reshapes none. */
 function reshapedBy(program: Program, { file, start }: TextEdit): Namespace | undefined {
-  const { unit } = file.nodesAt(start);
+  const unit = file.unitAt(start);
   if (unit > 0 && !HOOKS.has(file.defOf(unit)?.name ?? "")) return undefined;
   let scope = program.regionAt(file, start)?.scopes[0];
   while (scope?.outer && (scope.namespace.kind === "singleton" || scope.namespace.simpleName === "ClassMethods"))

@@ -3,7 +3,8 @@ import { literalName, nameSpan, type Span } from "../syntax/nodes";
 import { type Site, type SourceFile, visibleSite } from "../syntax/source-file";
 import type { Location } from "./finding";
 
-function locate(file: SourceFile, { start, end }: Span): Location {
+export function locate(file: SourceFile, { start, end }: Span): Location {
+  file.dependOnText();
   return { file, start, end };
 }
 

@@ -12,7 +12,7 @@ import { rewritesRaisingCode, UNSAFE } from "./safety/proof";
 
 /** A pattern takes a constant, but no call: `in self.class::LIMIT` is a syntax error. */
 function isInPattern(file: SourceFile, constant: Node): boolean {
-  return file.nodesAt(constant.start).nodes.some((node) => {
+  return file.nodesAt(constant.start).some((node) => {
     if (node.kind === "clause") return /^in\b/.test(file.slice(node)) && constant.end <= (node.tests[0]?.end ?? 0);
     const [value, pattern] = node.kind === "opaque" ? node.items : [];
     if (!value || !pattern || constant.start < pattern.start) return false;

@@ -12,7 +12,7 @@ import { isEditable } from "./editing/edits";
 /** The rewrites on offer at a place that need no finding: those of the module there, and of a `self.` method's first line. */
 export function refactoringsAt(program: Program, file: SourceFile, offset: number): Fix[] {
   if (!isEditable(file)) return [];
-  const { nodes } = file.nodesAt(offset);
+  const nodes = file.nodesAt(offset);
   const owner = nodes.findLast(
     (node) => node.kind === "class" || (node.kind === "module" && file.slice(node.subject) !== "ClassMethods"),
   );

@@ -1,3 +1,4 @@
+import { dependOn } from "../dependencies";
 import { type Gap, hidesAncestors } from "./gap";
 import { attachedNamespace, type Link, type Mixing, type Namespace } from "./namespace";
 import { ask, CHAIN, GAPS, type Question } from "./questions";
@@ -21,7 +22,7 @@ export function chainFor(namespace: Namespace, question: Question): Namespace[] 
   ask(namespace, question);
   const chain: Namespace[] = [];
   for (let each: Namespace | undefined = namespace; each; each = each.superclass)
-    for (const ancestor of each.segment) chain.push(ancestor);
+    for (const ancestor of question === CHAIN ? each.segment : each.storedSegment) chain.push(ancestor);
   return chain;
 }
 
@@ -47,7 +48,7 @@ function routeOf(link: Link | undefined): Mixing[] {
 export function hasAncestor(namespace: Namespace, ancestor: Namespace): boolean {
   if (ancestor.kind === "module") ask(namespace, ancestor);
   for (let each: Namespace | undefined = namespace; each; each = each.superclass) {
-    if (ancestor.kind === "module" ? each.segment.includes(ancestor) : each === ancestor) return true;
+    if (ancestor.kind === "module" ? each.storedSegment.includes(ancestor) : each === ancestor) return true;
   }
   return false;
 }
@@ -67,8 +68,11 @@ export function descendantsOf(namespace: Namespace): Namespace[] {
 function gapsInChain(namespace: Namespace): Gap[] {
   ask(namespace, GAPS);
   const gaps: Gap[] = [];
-  for (let each: Namespace | undefined = namespace; each; each = each.superclass)
-    for (const ancestor of each.segment) for (const gap of ancestor.gaps) gaps.push(gap);
+  for (let each: Namespace | undefined = namespace; each; each = each.superclass) {
+    // A module's gaps count as a change to those of its hosts.
+    dependOn(each.storedGaps);
+    for (const ancestor of each.segment) for (const gap of ancestor.storedGaps) gaps.push(gap);
+  }
   return gaps;
 }
 

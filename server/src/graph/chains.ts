@@ -1,3 +1,4 @@
+import type { NoteChange } from "../dependencies";
 import { hasAncestor } from "./ancestors";
 import { type Change, recording } from "./journal/recording";
 import { linearise, takeBack } from "./linearise";
@@ -18,6 +19,13 @@ export class MixingChange implements Change {
 
   undo(): void {
     if (this.isMade) takeBack(this.value);
+  }
+
+  report(note: NoteChange): void {
+    const { host, mixin } = this.value;
+    note(host.storedMixins);
+    for (const copy of host.storedCopies) note(copy.host.storedMixins);
+    for (const module of mixin.storedSegment) note(module.storedHosts);
   }
 }
 

@@ -11,7 +11,7 @@ function inAncestors(namespace: Namespace, name: string, read: ConstantReader, s
   for (let each: Namespace | undefined = namespace; each && each !== stop; each = each.superclass) {
     const own = read(each, name);
     if (own) return own;
-    for (const ancestor of each.segment) {
+    for (const ancestor of each.storedSegment) {
       const value = ancestor === each ? undefined : read(ancestor, name);
       if (value) return value;
     }

@@ -1,11 +1,12 @@
+import { dependOn } from "../dependencies";
 import type { Node } from "../syntax/nodes";
 import type { SourceFile } from "../syntax/source-file";
 import { type ConstantReader, lookupLexical, lookupScoped } from "./constant-lookup";
 import type { Scope } from "./context";
 import { CORE_VERSION, createCoreNamespaces, furnishCore } from "./core";
 import { noteBirth } from "./inheritance";
-import { fileUnder, push, takeOut } from "./journal/changes";
-import { type Change, make } from "./journal/recording";
+import { push } from "./journal/changes";
+import { Lists } from "./journal/lists";
 import type { Method, MethodBody, Visibility } from "./method";
 import { type Constant, Namespace, type Origin } from "./namespace";
 import { Trace } from "./trace";
@@ -13,53 +14,43 @@ import { Instance, UNKNOWN, type Value } from "./value";
 
 const BUILTIN: MethodBody = { kind: "builtin" };
 
-/** A method without source has the time 0, whenever it was made. */
-function listBuiltin(methodsByName: Map<string, Method[]>, method: Method): Change {
-  const { name } = method;
-  return {
-    holder: undefined,
-    key: undefined,
-    value: method,
-    redo() {
-      const methods = methodsByName.get(name) ?? [];
-      methodsByName.set(name, methods.toSpliced(methods.findLastIndex(({ time }) => time === 0) + 1, 0, method));
-      return true;
-    },
-    undo() {
-      const methods = methodsByName.get(name) ?? [];
-      takeOut(methods, method);
-      if (methods.length === 0) methodsByName.delete(name);
-    },
-  };
-}
-
 /** The classes and modules of a program as they stand when loading ends, and the trace of how they came about. */
 export class Graph {
   readonly trace = new Trace();
-  /** Every class and module, in the order of creation. Singleton classes are reached through their objects. */
-  readonly namespaces: Namespace[];
-  /** The files that were loaded from libraries, and the strings that were evaluated. */
-  readonly extraFiles: SourceFile[] = [];
   /** For a file that only one script or test loads, that script. A script maps to itself. */
   readonly scripts = new Map<SourceFile, SourceFile>();
   /** For each file, the files that it required. */
-  readonly requires = new Map<SourceFile, SourceFile[]>();
+  readonly requires = new Lists<SourceFile, SourceFile>();
   /** Of those, the ones that it required outside any branch that we could not decide. */
-  readonly certainRequires = new Map<SourceFile, SourceFile[]>();
+  readonly certainRequires = new Lists<SourceFile, SourceFile>();
   readonly object: Namespace;
   readonly topLevel: Scope;
   /** `self` at the top level. */
   readonly main: Instance;
   private readonly coreByName = createCoreNamespaces();
-  private readonly methodsByName = new Map<string, Method[]>();
+  private readonly created = [...this.coreByName.values()];
+  private readonly otherFiles: SourceFile[] = [];
+  /** A method without source has the time 0, whenever it was made. */
+  private readonly methodsByName = new Lists<string, Method>(({ time }) => time === 0);
 
   /** @param rubyVersion Such as `3.4.1`. */
   constructor(readonly rubyVersion: string = CORE_VERSION) {
-    this.namespaces = [...this.coreByName.values()];
     this.object = this.core("Object");
     this.topLevel = { namespace: this.object, outer: undefined };
     this.main = new Instance(this.object, true);
     furnishCore(this, this.coreByName);
+  }
+
+  /** Every class and module, in the order of creation. Singleton classes are reached through their objects. */
+  get namespaces(): readonly Namespace[] {
+    dependOn(this.created);
+    return this.created;
+  }
+
+  /** The files that were loaded from libraries, and the strings that were evaluated. */
+  get extraFiles(): readonly SourceFile[] {
+    dependOn(this.otherFiles);
+    return this.otherFiles;
   }
 
   /** Ruby 2 only warns of some uses of class variables for which Ruby 3 raises. */
@@ -81,14 +72,13 @@ export class Graph {
   ): Namespace {
     const namespace = new Namespace(kind, origin, metaclass);
     noteBirth(namespace);
-    push(this.namespaces, namespace);
+    push(this.created, namespace);
     return namespace;
   }
 
   addMethod(method: Method): void {
     method.owner.setMethod(method.name, method);
-    if (method.time === 0) make(listBuiltin(this.methodsByName, method));
-    else fileUnder(this.methodsByName, method.name, method);
+    this.methodsByName.add(method.name, method);
   }
 
   defineBuiltin(owner: Namespace, name: string, visibility: Visibility, body: MethodBody = BUILTIN): void {

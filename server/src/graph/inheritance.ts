@@ -1,18 +1,19 @@
+import type { NoteChange } from "../dependencies";
 import { push, takeOut } from "./journal/changes";
 import { type Change, make, now, recording } from "./journal/recording";
 import type { Namespace } from "./namespace";
 import { IDENTITY } from "./questions";
 
 /** Singleton classes are made on demand, by the rules too, so they follow their class outside the journal. */
-function alignSingleton({ singletonIfAny, superclass, metaclass }: Namespace): void {
-  if (singletonIfAny) reparent(singletonIfAny, superclass ? superclass.singleton : metaclass);
+function alignSingleton({ storedSingleton, superclass, metaclass }: Namespace): void {
+  if (storedSingleton) reparent(storedSingleton, superclass ? superclass.singleton : metaclass);
 }
 
 /** Sets a superclass outside the journal. `position` is the place among its subclasses, by default the last. */
 export function reparent(namespace: Namespace, superclass: Namespace | undefined, position?: number): void {
-  if (namespace.superclass) takeOut(namespace.superclass.subclasses, namespace);
+  if (namespace.superclass) takeOut(namespace.superclass.storedSubclasses, namespace);
   namespace.superclass = superclass;
-  superclass?.subclasses.splice(position ?? superclass.subclasses.length, 0, namespace);
+  superclass?.storedSubclasses.splice(position ?? superclass.storedSubclasses.length, 0, namespace);
   alignSingleton(namespace);
 }
 
@@ -33,7 +34,7 @@ class Adoption implements Change {
     if (!this.isMade) return false;
     const expected = this.former;
     this.former = this.holder.superclass;
-    this.position = this.former?.subclasses.lastIndexOf(this.holder);
+    this.position = this.former?.storedSubclasses.lastIndexOf(this.holder);
     reparent(this.holder, this.value);
     return this.former === expected;
   }
@@ -41,12 +42,17 @@ class Adoption implements Change {
   undo(): void {
     if (this.isMade) reparent(this.holder, this.former, this.position);
   }
+
+  report(note: NoteChange): void {
+    note(this.value.storedSubclasses);
+    if (this.former) note(this.former.storedSubclasses);
+  }
 }
 
 export function inherit(namespace: Namespace, superclass: Namespace): void {
   if (namespace.born !== now || namespace.superclass) return make(new Adoption(namespace, superclass));
   namespace.superclass = superclass;
-  push(superclass.subclasses, namespace);
+  push(superclass.storedSubclasses, namespace);
   alignSingleton(namespace);
 }
 
@@ -63,11 +69,13 @@ class Birth implements Change {
 
   undo(): void {}
 
+  report(): void {}
+
   discard(): void {
     this.value.isDiscarded = true;
-    for (let singleton = this.value.singletonIfAny; singleton; singleton = singleton.singletonIfAny) {
+    for (let singleton = this.value.storedSingleton; singleton; singleton = singleton.storedSingleton) {
       singleton.isDiscarded = true;
-      if (singleton.superclass) takeOut(singleton.superclass.subclasses, singleton);
+      if (singleton.superclass) takeOut(singleton.superclass.storedSubclasses, singleton);
     }
   }
 }

@@ -7,7 +7,7 @@ interface Anchor {
 }
 
 function inSuperclasses(host: Namespace, module: Namespace): boolean {
-  for (let each = host.superclass; each; each = each.superclass) if (each.segment.includes(module)) return true;
+  for (let each = host.superclass; each; each = each.superclass) if (each.storedSegment.includes(module)) return true;
   return false;
 }
 
@@ -15,7 +15,7 @@ function inSuperclasses(host: Namespace, module: Namespace): boolean {
 function split({ host, link }: Anchor, madeBy: Mixing): void {
   link.body = { ...link, madeBy };
   link.part = "head";
-  host.links.splice(host.links.indexOf(link) + 1, 0, link.body);
+  host.storedLinks.splice(host.storedLinks.indexOf(link) + 1, 0, link.body);
 }
 
 /**
@@ -28,13 +28,13 @@ function splice(
   causeOf: (entry: Link) => Pick<Link, "mixing" | "copyOf">,
 ): void {
   const { verb, mixin } = madeBy;
-  const links = (host.links = host.links.slice());
+  const links = (host.storedLinks = host.storedLinks.slice());
   const prepending = verb === "prepend";
   const body = anchor.body ?? anchor;
   const start = links.indexOf(anchor) + 1;
   const openHeads: { readonly head: Link; readonly awaits: Link }[] = [];
   let cursor = links.indexOf(prepending ? anchor : body);
-  for (const entry of [...mixin.links]) {
+  for (const entry of [...mixin.storedLinks]) {
     // Ruby looks for no repeats when it prepends right at a body, and so can list a module twice.
     const searches = !prepending || links[cursor] !== body;
     const end = !searches ? start : prepending && anchor.body ? links.indexOf(body) : links.length;
@@ -46,7 +46,7 @@ function splice(
     } else if (!searches || (prepending && anchor.body) || !inSuperclasses(host, entry.namespace)) {
       const link: Link = { namespace: entry.namespace, part: entry.part, body: undefined, ...causeOf(entry), madeBy };
       links.splice(++cursor, 0, link);
-      link.namespace.copies.push({ host, link });
+      link.namespace.storedCopies.push({ host, link });
       const open = openHeads[openHeads.length - 1];
       if (entry.body) openHeads.push({ head: link, awaits: entry.body });
       else if (open?.awaits === entry) {
@@ -55,7 +55,7 @@ function splice(
       }
     }
   }
-  host.segment = segmentOf(links);
+  host.storedSegment = segmentOf(links);
 }
 
 function segmentOf(links: readonly Link[]): Namespace[] {
@@ -65,17 +65,17 @@ function segmentOf(links: readonly Link[]): Namespace[] {
 /** Changes ancestor chains as Ruby 3.4 does, hooks aside. False if Ruby would refuse the mixin as a cycle. */
 export function linearise(mixing: Mixing): boolean {
   const { host, mixin, verb } = mixing;
-  const [link] = host.links;
-  if (!link || mixin.segment.includes(host)) return false;
-  host.mixins.push(mixing);
-  mixin.hosts.push(mixing);
+  const [link] = host.storedLinks;
+  if (!link || mixin.storedSegment.includes(host)) return false;
+  host.storedMixins.push(mixing);
+  mixin.storedHosts.push(mixing);
   const splitting = verb === "prepend" && !link.body;
   if (splitting) split({ host, link }, mixing);
   splice({ host, link }, mixing, (copyOf) => ({ mixing, copyOf }));
 
   // Since Ruby 3.0, those who already have a module also get what is mixed into it later.
-  for (const copy of host.copies.toReversed()) {
-    const below = copy.host.links.slice(copy.host.links.indexOf(copy.link));
+  for (const copy of host.storedCopies.toReversed()) {
+    const below = copy.host.storedLinks.slice(copy.host.storedLinks.indexOf(copy.link));
     if (verb !== "prepend" && (below.some(({ namespace }) => namespace === mixin) || inSuperclasses(copy.host, mixin)))
       continue;
     if (splitting) split(copy, mixing);
@@ -86,9 +86,9 @@ export function linearise(mixing: Mixing): boolean {
 
 function unsplice(host: Namespace, mixing: Mixing): void {
   const kept: Link[] = [];
-  for (const link of host.links) {
+  for (const link of host.storedLinks) {
     if (link.madeBy === mixing) {
-      const { copies } = link.namespace;
+      const copies = link.namespace.storedCopies;
       while (copies[copies.length - 1]?.link.madeBy === mixing) copies.pop();
       continue;
     }
@@ -97,15 +97,15 @@ function unsplice(host: Namespace, mixing: Mixing): void {
     link.body = undefined;
     link.part = "body";
   }
-  host.links = kept;
-  host.segment = segmentOf(kept);
+  host.storedLinks = kept;
+  host.storedSegment = segmentOf(kept);
 }
 
 /** Undoes `linearise` for the last mixing that is in force. */
 export function takeBack(mixing: Mixing): void {
   const { host, mixin } = mixing;
-  host.mixins.pop();
-  mixin.hosts.pop();
+  host.storedMixins.pop();
+  mixin.storedHosts.pop();
   unsplice(host, mixing);
-  for (const copy of host.copies) unsplice(copy.host, mixing);
+  for (const copy of host.storedCopies) unsplice(copy.host, mixing);
 }

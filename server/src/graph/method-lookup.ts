@@ -20,7 +20,7 @@ export function findEntry(namespace: Namespace, name: string): Method | undefine
   ask(namespace, name);
   const bit = bitOf(name);
   for (let each: Namespace | undefined = namespace; each; each = each.superclass) {
-    for (const ancestor of each.segment) {
+    for (const ancestor of each.storedSegment) {
       const method = ownEntry(ancestor, name, bit);
       if (method) return method;
     }
@@ -60,7 +60,7 @@ export function stepSuper(
   const bit = bitOf(name);
   let ahead = visit + 1;
   for (let each: Namespace | undefined = namespace; each; each = each.superclass) {
-    for (const ancestor of each.segment) {
+    for (const ancestor of each.storedSegment) {
       const method = ahead > 0 ? undefined : ownEntry(ancestor, name, bit);
       if (ancestor === owner) ahead--;
       if (!method || method.body.kind === "inherited") continue;
@@ -77,7 +77,7 @@ function entriesUpTo(namespace: Namespace, module: Namespace, owner: Namespace, 
   let count = 0;
   let ahead = visit + 1;
   for (let each: Namespace | undefined = namespace; each; each = each.superclass) {
-    for (const ancestor of each.segment) {
+    for (const ancestor of each.storedSegment) {
       if (ancestor === module) count++;
       if (ancestor === owner && --ahead === 0) return count;
     }

@@ -1,3 +1,4 @@
+import { dependOn, isWatched } from "../dependencies";
 import type { Site, SourceFile } from "../syntax/source-file";
 import type { Cause } from "./context";
 import type { Gap } from "./gap";
@@ -6,6 +7,7 @@ import { assignField, push, put } from "./journal/changes";
 import { now } from "./journal/recording";
 import { Table } from "./journal/table";
 import type { Method } from "./method";
+import { NameTable } from "./name-table";
 import { ask, DECLARATIONS, GAPS, IDENTITY } from "./questions";
 import type { Instance, Value } from "./value";
 
@@ -43,6 +45,12 @@ export interface Link {
   readonly madeBy: Mixing | undefined;
 }
 
+/** A link to a module in the chain of another namespace. */
+export interface Copy {
+  readonly host: Namespace;
+  readonly link: Link;
+}
+
 export interface Constant {
   value: Value;
   readonly site: Site | undefined;
@@ -77,26 +85,26 @@ export class Namespace {
   private readonly sites: Site[] = [];
   /** For a singleton class, the next in its chain: the superclass's singleton class, or the object's class. */
   superclass: Namespace | undefined = undefined;
-  readonly subclasses: Namespace[] = [];
-  singletonIfAny: Namespace | undefined = undefined;
 
-  /** Its own part of the ancestor chain: all that comes before the superclass. */
-  links: Link[] = [ownLink(this)];
-  /** The namespaces that `ancestors` lists for those links. */
-  segment: readonly Namespace[] = [this];
-  /** For a module, each link to it in another's chain, oldest first. A host may come up more than once. */
-  readonly copies: { readonly host: Namespace; readonly link: Link }[] = [];
-  /** What was mixed into it. */
-  readonly mixins: Mixing[] = [];
-  /** Where it was mixed in. */
-  readonly hosts: Mixing[] = [];
+  // Outside graph/, these are read through the getters below, which say what a fact depends on.
+  readonly storedSubclasses: Namespace[] = [];
+  storedSingleton: Namespace | undefined = undefined;
+  storedLinks: Link[] = [ownLink(this)];
+  storedSegment: readonly Namespace[] = [this];
+  readonly storedCopies: Copy[] = [];
+  /** Also the key of `links` and `segment`. */
+  readonly storedMixins: Mixing[] = [];
+  /** Also the key of `copies`, and of whether a chain has this module. */
+  readonly storedHosts: Mixing[] = [];
+  readonly storedGaps: Gap[] = [];
+  /** The key of its having no singleton class. */
+  noSingleton: object | undefined = undefined;
 
-  readonly methods: ReadonlyMap<string, Method> = new Map();
+  readonly methods: ReadonlyMap<string, Method> = new NameTable();
   /** The `bitOf` each name in `methods`. Most ancestors can be passed over on this alone. */
   methodBits = 0;
   /** Half of all namespaces are singleton classes, and hardly any of those has a constant. */
-  constants: ReadonlyMap<string, Constant> = NO_CONSTANTS;
-  readonly gaps: readonly Gap[] = [];
+  private constantTable: NameTable<Constant> | undefined = undefined;
   /** The names of the methods and constants that it has lost at some time, in this load or an earlier one. */
   private erased: Set<string> | undefined = undefined;
   private ivarTable: Map<string, Value> | undefined = undefined;
@@ -118,7 +126,58 @@ export class Namespace {
   /** Every `class`, `module` or `class <<` that opens it, or the call that made it. */
   get declarations(): readonly Site[] {
     if (this.born !== now) ask(this, DECLARATIONS);
+    dependOn(this.sites);
     return this.sites;
+  }
+
+  get subclasses(): readonly Namespace[] {
+    dependOn(this.storedSubclasses);
+    if (this.attached?.type === "namespace") dependOn(this.attached.storedSubclasses);
+    return this.storedSubclasses;
+  }
+
+  get singletonIfAny(): Namespace | undefined {
+    if (!this.storedSingleton && isWatched()) dependOn((this.noSingleton ??= {}));
+    return this.storedSingleton;
+  }
+
+  /** Its own part of the ancestor chain: all that comes before the superclass. */
+  get links(): readonly Link[] {
+    dependOn(this.storedMixins);
+    return this.storedLinks;
+  }
+
+  /** The namespaces that `ancestors` lists for those links. */
+  get segment(): readonly Namespace[] {
+    dependOn(this.storedMixins);
+    return this.storedSegment;
+  }
+
+  /** What was mixed into it. */
+  get mixins(): readonly Mixing[] {
+    dependOn(this.storedMixins);
+    return this.storedMixins;
+  }
+
+  /** For a module, each link to it in another's chain, oldest first. A host may come up more than once. */
+  get copies(): readonly Copy[] {
+    dependOn(this.storedHosts);
+    return this.storedCopies;
+  }
+
+  /** Where it was mixed in. */
+  get hosts(): readonly Mixing[] {
+    dependOn(this.storedHosts);
+    return this.storedHosts;
+  }
+
+  get gaps(): readonly Gap[] {
+    dependOn(this.storedGaps);
+    return this.storedGaps;
+  }
+
+  get constants(): ReadonlyMap<string, Constant> {
+    return this.constantTable ?? (isWatched() ? (this.constantTable = new NameTable()) : NO_CONSTANTS);
   }
 
   /** Its own `@ivars` when loading ended. */
@@ -139,8 +198,7 @@ export class Namespace {
 
   /** Undefined removes it. */
   setConstant(name: string, constant: Constant | undefined): void {
-    if (this.constants === NO_CONSTANTS) this.constants = new Map();
-    this.write(this.constants, name, constant);
+    this.write((this.constantTable ??= new NameTable()), name, constant);
   }
 
   /** Undefined removes it. */
@@ -150,8 +208,8 @@ export class Namespace {
   }
 
   addGap(gap: Gap): void {
-    if (this.born === now) (this.gaps as Gap[]).push(gap);
-    else push(this.gaps, gap, this, GAPS);
+    if (this.born === now) this.storedGaps.push(gap);
+    else push(this.storedGaps, gap, this, GAPS);
   }
 
   addDeclaration(site: Site): void {
@@ -177,12 +235,13 @@ export class Namespace {
   }
 
   ownsClassVariable(name: string): boolean {
+    dependOn(name);
     return this.classVariableTable?.has(name) ?? false;
   }
 
   get singleton(): Namespace {
-    if (this.singletonIfAny) return this.singletonIfAny;
-    const singleton = (this.singletonIfAny = new Namespace(
+    if (this.storedSingleton) return this.storedSingleton;
+    const singleton = (this.storedSingleton = new Namespace(
       "singleton",
       this.origin === "core" ? "core" : "source",
       this.kind === "module" ? this.metaclass?.metaclass : this.metaclass,

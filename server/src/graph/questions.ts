@@ -1,3 +1,4 @@
+import { dependOn } from "../dependencies";
 import { noteRead } from "./journal/recording";
 import type { Namespace } from "./namespace";
 
@@ -20,10 +21,13 @@ export type Question =
 
 /**
  * Whatever reads `segment`, `methods`, `constants` or `gaps` for the loader calls this, with the namespace at which it
- * starts. An edit reruns the code whose questions it may give another answer.
+ * starts. An edit reruns the code whose questions it may give another answer. A fact that asks for a name or a module
+ * depends on that alone, in whichever chain it changes.
  */
 export function ask(start: Namespace, question: Question): void {
   noteRead(start, question);
+  if (typeof question === "string") dependOn(question);
+  else if (typeof question === "object") dependOn(question.storedHosts);
 }
 
 /** The same for one that lists the methods or constants of a namespace alone, and not those of its ancestors. */

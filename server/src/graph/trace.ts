@@ -1,7 +1,9 @@
-import type { Node } from "../syntax/nodes";
+import type { NoteChange } from "../dependencies";
+import type { BlockNode, Node } from "../syntax/nodes";
 import type { Site, SourceFile } from "../syntax/source-file";
 import type { Cause, Context } from "./context";
-import { fileUnder } from "./journal/changes";
+import { Lists } from "./journal/lists";
+import { Log } from "./journal/log";
 import { Table } from "./journal/table";
 import { Tally } from "./journal/tally";
 import type { Method } from "./method";
@@ -92,28 +94,35 @@ export interface Concern {
 /** What the loader saw on its way, beside the namespaces that it built. */
 export class Trace {
   /** For each class, module or `class <<` body, and each block that ran with another `self`: the contexts it ran in. */
-  readonly contexts = new Map<Node, Context[]>();
+  readonly contexts = new Lists<Node, Context>();
   /** The methods that each `def`, `define_method` block or macro call gave rise to. */
-  readonly definitions = new Map<Node, Method[]>();
+  readonly definitions = new Lists<Node, Method>();
+  /** Of those, the aliases that a hook or macro made; and by the file of its block, each method that is a block. */
+  readonly causedAliases = new Log<Method>();
+  readonly blockMethods = new Lists<SourceFile, BlockNode>();
   /** The mixing and defining calls that the loader carried out, and the calls whose method it ran. */
   readonly followed = new Tally<Node>();
   /** The blocks, and the bodies of the `def`s, that it ran. */
   readonly entered = new Tally<Node>();
   /** The `def`s that were called, but were not worth running or may have been given up on. */
   readonly skipped = new Tally<Node>();
-  readonly misses = new Map<Node, MissedCall[]>();
+  readonly misses = new Lists<Node, MissedCall>();
   /** By the variable's name, in the order in which they happened. */
-  readonly accesses = new Map<string, Access[]>();
+  readonly accesses = new Lists<string, Access>();
   /** By the class that they were called on, and by the call; each in the order in which they happened. */
-  readonly macroCalls = new Map<Namespace, MacroCall[]>();
-  readonly macroCallsAt = new Map<Node, MacroCall[]>();
-  readonly inspections: readonly Inspection[] = [];
-  readonly mutations: readonly Mutation[] = [];
-  readonly refusals: readonly Refusal[] = [];
+  readonly macroCalls = new Lists<Namespace, MacroCall>();
+  readonly macroCallsAt = new Lists<Node, MacroCall>();
+  /** By each name that one of them was given as the symbol of a method, the file in which that call stands. */
+  readonly namedByMacros = new Lists<string, SourceFile>();
+  /** For a controller or mailer, the class that its templates run on, if that is not its superclass's. */
+  readonly viewClasses = new Lists<Namespace, Namespace>();
+  readonly inspections = new Log<Inspection>();
+  readonly mutations = new Log<Mutation>();
+  readonly refusals = new Log<Refusal>();
   readonly concerns: Map<Namespace, Concern> = new Table();
-  readonly strayMixins: readonly StrayMixin[] = [];
+  readonly strayMixins = new Log<StrayMixin>();
   /** By name: where a method was defined on an object which we could not identify. */
-  readonly strayMethods = new Map<string, Site[]>();
+  readonly strayMethods = new Lists<string, Site>();
   /** Classes and modules that were handed to code which we could not follow, and that may mix them in. */
   readonly escaped = new Tally<Namespace>();
 
@@ -122,9 +131,20 @@ export class Trace {
     return this.entered.has(file.defOf(unit) as Node);
   }
 
+  /** The lists of `accesses`, in the order in which their variables first came up. */
+  accessLists(): (readonly Access[])[] {
+    const timeOf = (accesses: readonly Access[]): number => accesses[0]?.time ?? 0;
+    return [...this.accesses.values()].sort((a, b) => timeOf(a) - timeOf(b));
+  }
+
+  /** Notes what has come into the tallies, or gone from them, since the last call. */
+  reportTallies(note: NoteChange): void {
+    for (const tally of [this.followed, this.entered, this.skipped, this.escaped]) tally.reportChanges(note);
+  }
+
   /** It keeps the context alone, and not the frame with its locals. */
   addContext(node: Node, { self, definee, scope }: Context): void {
-    fileUnder(this.contexts, node, { self, definee, scope });
+    this.contexts.add(node, { self, definee, scope });
   }
 }
 

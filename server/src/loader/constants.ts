@@ -1,6 +1,5 @@
 import { type ConstantReader, lookupInherited, lookupLexical, lookupScoped } from "../graph/constant-lookup";
 import type { Frame, Scope } from "../graph/context";
-import { push } from "../graph/journal/changes";
 import type { Constant, Namespace } from "../graph/namespace";
 import { keyOf, LIKELY, TRUE, UNKNOWN, UNLIKELY, type Value } from "../graph/value";
 import type { ConstantNode, Node } from "../syntax/nodes";
@@ -78,7 +77,7 @@ function noteEarlyUse(loader: Loader, home: Namespace, name: string, subject: Va
   const onlyBelow =
     declarers.length > 0 && declarers.every(({ file, node }) => file === site.file && node.start > site.node.start);
   if (onlyBelow && subject.type === "namespace")
-    push(loader.graph.trace.refusals, loader.occurrence(site, { kind: "used-before-definition", subject }));
+    loader.graph.trace.refusals.add(loader.occurrence(site, { kind: "used-before-definition", subject }));
 }
 
 /**

@@ -1,7 +1,6 @@
 import { hasAncestor } from "../graph/ancestors";
 import { adopt } from "../graph/chains";
 import { Defaults, type Frame, newLocals } from "../graph/context";
-import { push } from "../graph/journal/changes";
 import { type Namespace, singletonOf } from "../graph/namespace";
 import { ask, HOSTS } from "../graph/questions";
 import { symbol, UNKNOWN, type Value } from "../graph/value";
@@ -25,7 +24,7 @@ export function asSuperclass(loader: Loader, value: Value, site: Site): Namespac
   if (value.type === "namespace" && value.origin === "unresolved") ask(value, HOSTS);
   const unresolved = value.type === "namespace" && value.origin === "unresolved" && value.hosts.length === 0;
   if (value.type === "namespace" && value.kind === "module" && value.origin !== "unresolved") {
-    push(graph.trace.refusals, loader.occurrence(site, { kind: "module-as-superclass", subject: value }));
+    graph.trace.refusals.add(loader.occurrence(site, { kind: "module-as-superclass", subject: value }));
   }
   const superclass = unresolved ? value : graph.createNamespace("class", "unresolved");
   if (!unresolved) superclass.addGap({ reason: "computed-ancestor", site, subject: "<" });

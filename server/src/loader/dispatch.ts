@@ -1,5 +1,5 @@
 import type { Frame } from "../graph/context";
-import { fileUnder, push } from "../graph/journal/changes";
+import { push } from "../graph/journal/changes";
 import { timed } from "../graph/journal/recording";
 import type { Method } from "../graph/method";
 import { findMethod, stepSuper } from "../graph/method-lookup";
@@ -97,7 +97,7 @@ function missed(loader: Loader, call: ObjectCall, lacking: boolean): Value {
   const { receiver, name, site } = call;
   const { cause, certain } = loader.run;
   const at = timed({ site, cause, certain, time: ++loader.clock, receiver, name });
-  if (lacking) fileUnder(loader.graph.trace.misses, site.node, at);
+  if (lacking) loader.graph.trace.misses.add(site.node, at);
   if (receiver.type === "namespace" && loader.run.unlikely === 0)
     push(loader.postponed, { call: { ...call, receiver }, at });
   return unfollowed(loader, call, "foreign");

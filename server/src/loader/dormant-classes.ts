@@ -46,5 +46,5 @@ function declareNew(loader: Loader, { statements, frame }: Branch): void {
 
 export function declareDormantClasses(loader: Loader): void {
   for (const branch of loader.state(skippedBranches))
-    isolated(loader, branch.frame.file, () => declareNew(loader, branch));
+    loader.step(branch, [], () => isolated(loader, branch.frame.file, () => declareNew(loader, branch)));
 }

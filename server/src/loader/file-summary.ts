@@ -129,6 +129,7 @@ function summarise(file: SourceFile): FileSummary {
 }
 
 export function summaryOf(file: SourceFile): FileSummary {
+  file.dependOnText();
   let summary = summaries.get(file);
   if (!summary) summaries.set(file, (summary = summarise(file)));
   return summary;

@@ -1,5 +1,5 @@
 import { Defaults, newLocals } from "../graph/context";
-import { fileUnder, push } from "../graph/journal/changes";
+import { push } from "../graph/journal/changes";
 import { LimitError } from "../limits";
 import type { Site, SourceFile } from "../syntax/source-file";
 import { runBody } from "./bodies";
@@ -57,7 +57,7 @@ export function loadFile(loader: Loader, file: SourceFile, reason: LoadReason): 
   const { journal, nesting } = loader;
   if (loader.files.has(file) || nesting > MAX_NESTING) return;
   if (!journal) return runFile(loader, file, reason);
-  journal.nest({ subject: file, manner: `${reason} ${nesting}` }, () => {
+  journal.nest({ subject: file, inputs: [reason, nesting] }, () => {
     // It may run again without the code that first needed it.
     const outer = loader.nesting;
     loader.nesting = nesting;
@@ -90,7 +90,7 @@ export function requireFeature(loader: Loader, feature: string, site: Site, rela
     return push(loader.unresolvedFeatures, { feature, site });
   }
   const requirer = loader.run.file ?? site.file;
-  fileUnder(loader.graph.requires, requirer, file);
-  if (loader.run.doubts === 0) fileUnder(loader.graph.certainRequires, requirer, file);
+  loader.graph.requires.add(requirer, file);
+  if (loader.run.doubts === 0) loader.graph.certainRequires.add(requirer, file);
   loadFile(loader, file, loader.run.reason === "demanded" ? "demanded" : "required");
 }

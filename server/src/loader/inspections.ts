@@ -1,4 +1,3 @@
-import { push } from "../graph/journal/changes";
 import { findEntry } from "../graph/method-lookup";
 import type { Namespace } from "../graph/namespace";
 import type { Inspection } from "../graph/trace";
@@ -19,7 +18,7 @@ export function noteInspection(
   site: Site,
   inspection: Pick<Inspection, "kind" | "holder" | "call" | "name">,
 ): void {
-  push(loader.graph.trace.inspections, loader.occurrence(site, inspection));
+  loader.graph.trace.inspections.add(loader.occurrence(site, inspection));
 }
 
 /** Outside any hook or macro, the order of the lines is plain to see, so lists that are made there are not noted. */

@@ -6,6 +6,14 @@ import type { Loader, Postponed } from "./loader";
 /** A macro may supply the one that another call waits for, but not without end. */
 const MAX_ROUNDS = 4;
 
+function makeLate(loader: Loader, { call, at }: Postponed): void {
+  isolated(loader, call.site.file, () => {
+    loader.run.cause = at.cause;
+    loader.run.doubts = Number(!at.certain);
+    dispatch(loader, call);
+  });
+}
+
 /**
  * We do not know the order in which a project loads, so a call that came before its macro is made again at the end.
  * Returns those that were made.
@@ -22,11 +30,7 @@ export function finishLateCalls(loader: Loader): Set<Postponed> {
       if (!method || method.time < at.time) return entry;
       const count = postponed.length;
       made.add(entry);
-      isolated(loader, call.site.file, () => {
-        loader.run.cause = at.cause;
-        loader.run.doubts = Number(!at.certain);
-        dispatch(loader, call);
-      });
+      loader.step(entry, [method], () => makeLate(loader, entry));
       return postponed.slice(count);
     });
   }

@@ -35,7 +35,7 @@ export interface LibraryModel {
   readonly readsAhead?: (file: SourceFile) => boolean;
   /** Runs before the turn of each project file, and last with no file. */
   readonly beforeTurn?: (loader: Loader, next: SourceFile | undefined) => void;
-  /** Runs when all code has run, and again after each edit. */
+  /** Runs when all code has run, and again after each edit. It writes through `Loader.step`, so that an edit keeps the rest. */
   readonly finish?: (loader: Loader) => void;
 }
 

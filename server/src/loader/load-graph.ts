@@ -1,3 +1,4 @@
+import type { NoteChange } from "../dependencies";
 import { Graph } from "../graph/graph";
 import { bodyEditBetween } from "../syntax/body-edit";
 import type { SourceFile } from "../syntax/source-file";
@@ -22,7 +23,7 @@ export class Loading {
   readonly faults: readonly LoadFault[];
   private readonly loader: Loader;
   private readonly plan: LoadPlan;
-  /** The turn of each file, and then the ending. */
+  /** The turn of each file, one for no file, and then the ending. */
   private readonly steps: readonly Step[];
   private next = 0;
 
@@ -36,7 +37,11 @@ export class Loading {
     this.plan = planLoad(index);
     this.loader = new Loader(this.graph, index, options);
     this.faults = this.loader.faults;
-    this.steps = [...this.plan.order.map((file) => new Step(() => this.takeTurn(file))), new Step(() => this.end())];
+    this.steps = [
+      ...this.plan.order.map((file) => new Step(() => this.takeTurn(file))),
+      new Step(() => this.takeTurn(undefined)),
+      new Step(() => this.end()),
+    ];
     for (const step of this.steps) step.isDue = true;
     for (const [file, script] of this.plan.scripts) this.graph.scripts.set(file, script);
     installModels(this.loader);
@@ -48,6 +53,10 @@ export class Loading {
     return this.loader.journal?.stepsRun ?? 0;
   }
 
+  get isWhole(): boolean {
+    return this.next === this.steps.length;
+  }
+
   /** Goes on until the graph is whole, and returns true; or until it is time to pause, and returns false. */
   runUntil(shouldPause: () => boolean): boolean {
     const { journal } = this.loader;
@@ -56,24 +65,30 @@ export class Loading {
       if (!journal) step.work();
       else if (!isLast) journal.visit(step);
       else journal.visitLast(step);
-      if (isLast) journal?.endPass();
-      else if (this.next < this.steps.length - 1 && shouldPause()) return false;
+      if (!isLast && this.next < this.steps.length - 1 && shouldPause()) return false;
     }
     return true;
+  }
+
+  /** Once the graph is whole: notes the keys of what has changed in it since the last call. False if that cannot be told. */
+  endPass(note: NoteChange): boolean {
+    const { journal } = this.loader;
+    if (journal) this.graph.trace.reportTallies(note);
+    return journal?.endPass(note) ?? false;
   }
 
   /**
    * Gives `file` the text of `next`, after which `runUntil` reruns what the edit reaches. False if the edit changes the
    * plan of the load: neither the graph nor `file` is then of any more use.
    */
-  edit(file: SourceFile, next: SourceFile): boolean {
+  edit(file: SourceFile, next: SourceFile, note: NoteChange): boolean {
     const { loader } = this;
     const { journal, models } = loader;
     if (!journal || loader.hasCrashed) return false;
     if (models.some(({ readsAhead }) => readsAhead && [file, next].some(readsAhead))) return false;
     const edit = bodyEditBetween(file, next, (node) => hasSteps(loader, node));
     const before = summaryOf(file);
-    file.amend(next, edit);
+    file.amend(next, edit, note);
     const after = renewSummary(file);
     const names = namesDeclaredAnew(before, after);
     if (names.size > 0 || !requiresTheSame(before, after)) {
@@ -89,14 +104,13 @@ export class Loading {
     return true;
   }
 
-  private takeTurn(file: SourceFile): void {
+  private takeTurn(file: SourceFile | undefined): void {
     for (const { beforeTurn } of this.loader.models) beforeTurn?.(this.loader, file);
-    loadFile(this.loader, file, "turn");
+    if (file) loadFile(this.loader, file, "turn");
   }
 
   private end(): void {
     const { loader } = this;
-    for (const { beforeTurn } of loader.models) beforeTurn?.(loader, undefined);
     declareDormantClasses(loader);
     const made = finishLateCalls(loader);
     for (const { finish } of loader.models) finish?.(loader);

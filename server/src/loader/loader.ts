@@ -161,6 +161,15 @@ export class Loader {
     return this.states.get(create) as T;
   }
 
+  /**
+   * Does some work for a subject as a step of its own. When the code around it runs again, the step is kept if its
+   * `inputs` are the same objects, and if nothing that it read through the journal has changed.
+   */
+  step(subject: object, inputs: readonly unknown[], work: () => void): void {
+    if (this.journal) this.journal.nest({ subject, inputs }, work);
+    else work();
+  }
+
   /** A record of something that happens now. */
   occurrence<const T extends object>(site: Site, details: T): Occurrence & T {
     return timed({ site, cause: this.run.cause, certain: this.run.certain, time: ++this.clock, ...details });

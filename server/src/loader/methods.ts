@@ -1,5 +1,5 @@
 import type { Frame } from "../graph/context";
-import { assignField, fileUnder } from "../graph/journal/changes";
+import { assignField } from "../graph/journal/changes";
 import { timed } from "../graph/journal/recording";
 import type { Method, MethodBody, Visibility } from "../graph/method";
 import { findEntry, findMethod } from "../graph/method-lookup";
@@ -25,9 +25,14 @@ export function nameFrom(value: Value | undefined): string {
 }
 
 function record(loader: Loader, method: Method): void {
-  const { definitions } = loader.graph.trace;
-  if (method.site) fileUnder(definitions, method.site.node, method);
-  if (method.body.kind === "block") fileUnder(definitions, method.body.closure.site.node, method);
+  const { definitions, causedAliases, blockMethods } = loader.graph.trace;
+  const { site, body, cause } = method;
+  if (site) definitions.add(site.node, method);
+  if (body.kind === "alias" && cause) causedAliases.add(method);
+  if (body.kind !== "block") return;
+  const { file, node } = body.closure.site;
+  definitions.add(node, method);
+  if (file.role === "project") blockMethods.add(file, node);
 }
 
 /** Puts a method in an owner's table. An unknown owner or name leaves a mark instead. */
@@ -40,7 +45,7 @@ export function defineMethod(
   visibility: Visibility,
 ): void {
   const { graph, run } = loader;
-  if (!owner) return fileUnder(graph.trace.strayMethods, name, site);
+  if (!owner) return graph.trace.strayMethods.add(name, site);
   const replaced = owner.methods.get(name);
   if (replaced && run.unlikely > 0) return ask(owner, name);
   const method: Method = timed({

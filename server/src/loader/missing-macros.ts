@@ -53,8 +53,11 @@ export function markMissingMacros(loader: Loader, calls: readonly Postponed[]): 
   for (const { call } of calls.toSorted((a, b) => a.at.time - b.at.time)) {
     const { receiver, name, site } = call;
     const subject = attachedNamespace(receiver) ?? receiver;
-    const gap = macroGap(call);
-    if (gap) for (const side of [subject, subject.singleton]) side.addGap(gap);
-    if (showsUnseenAncestor(loader, call, subject)) subject.addGap({ reason: "unknown-call", site, subject: name });
+    loader.step(call, ["macro"], () => {
+      const gap = macroGap(call);
+      if (gap) for (const side of [subject, subject.singleton]) side.addGap(gap);
+    });
+    if (showsUnseenAncestor(loader, call, subject))
+      loader.step(call, ["unknown-call"], () => subject.addGap({ reason: "unknown-call", site, subject: name }));
   }
 }

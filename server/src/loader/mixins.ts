@@ -1,6 +1,5 @@
 import { hasAncestor } from "../graph/ancestors";
 import { mix } from "../graph/chains";
-import { push } from "../graph/journal/changes";
 import { timed } from "../graph/journal/recording";
 import { findMethod } from "../graph/method-lookup";
 import { type Namespace, singletonOf, type Verb } from "../graph/namespace";
@@ -29,7 +28,7 @@ function hostFor(verb: Verb, object: Namespace | Instance): Namespace {
 /** What `append_features` and its siblings do: it changes the chain, and fires no hook. */
 export function addToChain(loader: Loader, verb: Verb, object: Value | undefined, mixin: Namespace, site: Site): void {
   if (object?.type !== "namespace" && object?.type !== "instance")
-    return push(loader.graph.trace.strayMixins, { verb, mixin, site });
+    return loader.graph.trace.strayMixins.add({ verb, mixin, site });
   const host = hostFor(verb, object);
   const { cause, certain } = loader.run;
   const inDoubt = !certain && !hasAncestor(host, mixin);
@@ -45,7 +44,7 @@ function mixOne(loader: Loader, verb: Verb, call: Call, mixin: Value): void {
   const host = receiver.type === "namespace" || receiver.type === "instance" ? hostFor(verb, receiver) : undefined;
   if (mixin.type !== "namespace" || mixin.kind !== "module") {
     if (mixin.type === "namespace" && mixin.origin !== "unresolved")
-      push(loader.graph.trace.refusals, loader.occurrence(site, { kind: "class-as-mixin", verb, subject: mixin }));
+      loader.graph.trace.refusals.add(loader.occurrence(site, { kind: "class-as-mixin", verb, subject: mixin }));
     host?.addGap({ reason: "computed-ancestor", site, subject: verb });
   } else if (loader.run.unlikely > 0) {
     loader.graph.trace.escaped.add(mixin);

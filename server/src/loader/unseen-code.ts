@@ -1,12 +1,16 @@
 import type { Gap } from "../graph/gap";
 import type { Namespace } from "../graph/namespace";
-import { append } from "../graph/trace";
 import type { SourceFile } from "../syntax/source-file";
 import { STANDARD_LIBRARY_NAMES } from "./builtins/standard-library";
 import { isNamedAfter } from "./file-names";
 import { summaryOf } from "./file-summary";
 import { spelling } from "./inflections";
 import type { Loader } from "./loader";
+
+/** The step stays for as long as the gap is the same, and so does what was worked out from it. */
+function leaveGap(loader: Loader, namespace: Namespace, gap: Gap): void {
+  loader.step(namespace, [gap.reason, gap.site?.node, gap.subject], () => namespace.addGap(gap));
+}
 
 function outermost(loader: Loader, namespace: Namespace): Namespace {
   return namespace.parent && namespace.parent !== loader.graph.object ? outermost(loader, namespace.parent) : namespace;
@@ -42,13 +46,13 @@ function markReopened(loader: Loader, sources: readonly Namespace[]): void {
     ((partlyUnresolved.has(top) || required.has(spelling(top.name ?? ""))) && !isAtHome(top));
   const foreign = new Map<Namespace, boolean>();
   for (const namespace of sources) {
-    const [site] = namespace.declarations;
-    if (!site || (site.node.kind !== "class" && site.node.kind !== "module")) continue;
-    if (namespace.kind === "class" && !loader.implicitSuperclass.has(namespace)) continue;
     const top = outermost(loader, namespace);
     if (!foreign.has(top)) foreign.set(top, isForeign(top));
-    if (foreign.get(top) && (!isAtHome(namespace) || isUnreadStandardLibrary(loader, namespace)))
-      namespace.addGap({ reason: "reopened", site, subject: namespace.label });
+    const site = foreign.get(top) ? namespace.declarations[0] : undefined;
+    if (!site || (site.node.kind !== "class" && site.node.kind !== "module")) continue;
+    if (namespace.kind === "class" && !loader.implicitSuperclass.has(namespace)) continue;
+    if (!isAtHome(namespace) || isUnreadStandardLibrary(loader, namespace))
+      leaveGap(loader, namespace, { reason: "reopened", site, subject: namespace.label });
   }
 }
 
@@ -74,9 +78,12 @@ function markNative(loader: Loader, sources: readonly Namespace[]): void {
     const declaresIt = summaryOf(site.file).declarations.some((each) => !each.parent && spelling(each.name) === name);
     if (isInFolder || declaresIt) gaps.set(name, { reason: "native", site, subject: feature });
   }
+  const byTop = new Map<Namespace, Gap | undefined>();
   for (const namespace of gaps.size > 0 ? sources : []) {
-    const gap = gaps.get(spelling(outermost(loader, namespace).name ?? ""));
-    if (gap) for (const side of [namespace, namespace.singleton]) side.addGap(gap);
+    const top = outermost(loader, namespace);
+    if (!byTop.has(top)) byTop.set(top, gaps.get(spelling(top.name ?? "")));
+    const gap = byTop.get(top);
+    if (gap) for (const side of [namespace, namespace.singleton]) leaveGap(loader, side, gap);
   }
 }
 
@@ -88,7 +95,7 @@ function constantNames(text: string): string[] {
 export function namesInDamage(file: SourceFile): string[] {
   return constantNames(
     file.outline.damage
-      .filter(({ start }) => file.nodesAt(start).unit === 0)
+      .filter(({ start }) => file.unitAt(start) === 0)
       .map((region) => file.slice(region))
       .join(" "),
   );
@@ -97,13 +104,17 @@ export function namesInDamage(file: SourceFile): string[] {
 /** Code that did not parse, or that we gave up on, may have changed any class that it names. */
 function markNamed(loader: Loader, sources: readonly Namespace[]): void {
   const faulty = new Set(loader.faults.map(({ path }) => path));
-  const suspects = [...loader.files.keys()].filter((file) => file.outline.damage.length > 0 || faulty.has(file.path));
+  const suspects = [...loader.files.keys()].filter(
+    (file) => file.damage.length > 0 || (faulty.size > 0 && faulty.has(file.path)),
+  );
   if (suspects.length === 0) return;
-  const byName = new Map<string, Namespace[]>();
-  for (const namespace of sources) append(byName, namespace.simpleName ?? "", namespace);
+  const wanted = suspects.flatMap((file) => (faulty.has(file.path) ? constantNames(file.text) : namesInDamage(file)));
+  const byName = new Map(wanted.map((name) => [name, new Array<Namespace>()]));
+  for (const namespace of wanted.length > 0 ? sources : []) byName.get(namespace.simpleName ?? "")?.push(namespace);
   const mark = (file: SourceFile, names: readonly string[], gap: Omit<Gap, "site">): void => {
     for (const name of names) {
-      for (const namespace of byName.get(name) ?? []) namespace.addGap({ ...gap, site: { file, node: file.unit(0) } });
+      for (const namespace of byName.get(name) ?? [])
+        leaveGap(loader, namespace, { ...gap, site: { file, node: file.unit(0) } });
     }
   };
   for (const file of suspects) {

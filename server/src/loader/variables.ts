@@ -1,6 +1,5 @@
 import { chainFor } from "../graph/ancestors";
 import type { Frame, Locals } from "../graph/context";
-import { fileUnder } from "../graph/journal/changes";
 import { timed } from "../graph/journal/recording";
 import type { Namespace } from "../graph/namespace";
 import type { Access } from "../graph/trace";
@@ -41,7 +40,7 @@ export function noteAccess(
 ): void {
   const { cause, certain } = loader.run;
   const access = timed({ kind, name, holder, self, value, site, cause, certain, time: ++loader.clock });
-  fileUnder(loader.graph.trace.accesses, name, access);
+  loader.graph.trace.accesses.add(name, access);
 }
 
 export function ivarIsDefined(object: Value, name: string): Value {

@@ -9,7 +9,7 @@ import {
   StreamMessageWriter,
 } from "vscode-languageserver/node";
 import { version } from "../../../package.json";
-import type { Program } from "../semantics/program";
+import type { Engine } from "../engine/engine";
 import { capabilitiesFor } from "./capabilities";
 import { describeClient } from "./client";
 import { prompting, pushing } from "./diagnostics/delivery";
@@ -74,12 +74,10 @@ function openSession(connection: Connection, params: InitializeParams): Session 
 
   const refreshLenses = (): void =>
     reporter.send(client.refreshesCodeLenses ? connection.sendRequest("workspace/codeLens/refresh") : undefined);
-  const seen = new WeakSet<Program>();
+  const seen = new WeakMap<Engine, number>();
   sweep.onStarted(({ all }) => {
-    // An engine has a new program whenever its graph has changed.
-    const programs = all.map(({ engine }) => engine.program);
-    if (!programs.every((program) => seen.has(program))) refreshLenses();
-    for (const program of programs) seen.add(program);
+    if (all.some(({ engine }) => seen.get(engine) !== engine.graphRevision)) refreshLenses();
+    for (const { engine } of all) seen.set(engine, engine.graphRevision);
   });
   session.project.onSettled(() => sweep.wake());
 

@@ -1,5 +1,5 @@
 import type { Evidence, Location, Report } from "../evidence/finding";
-import { nameOf } from "../evidence/locations";
+import { locate, nameOf } from "../evidence/locations";
 import type { Namespace } from "../graph/namespace";
 import { append } from "../graph/trace";
 import type { Site, SourceFile } from "../syntax/source-file";
@@ -34,5 +34,7 @@ export function atDeclaration(namespace: Namespace): Evidence[] {
 
 /** The word `super` of a call, without its arguments. */
 export function superKeyword({ file, node }: Site): Location {
-  return file.evaluatedAt ? nameOf({ file, node }) : { file, start: node.start, end: node.start + "super".length };
+  return file.evaluatedAt
+    ? nameOf({ file, node })
+    : locate(file, { start: node.start, end: node.start + "super".length });
 }

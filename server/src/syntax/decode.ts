@@ -1,3 +1,4 @@
+import { Block, Declaration } from "./editable-nodes";
 import { CALL_STYLES, KINDS } from "./kinds";
 import {
   type BlockNode,
@@ -139,7 +140,7 @@ class Decoder {
         };
       case "block":
       case "lambda":
-        return { kind, start, end, parameters: this.list<ParameterNode>(), body: this.list() };
+        return new Block(kind, start, end, this.list<ParameterNode>(), this.list());
       case "def": {
         const def: DefNode = {
           kind,
@@ -155,7 +156,7 @@ class Decoder {
       case "class":
       case "module":
       case "singleton-class":
-        return { kind, start, end, subject: this.node(), superclass: this.optional(), body: this.list() };
+        return new Declaration(kind, start, end, this.node(), this.optional(), this.list());
       case "if":
         return { kind, start, end, test: this.node(), then: this.list(), otherwise: this.list() };
       case "clause":

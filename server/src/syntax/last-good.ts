@@ -1,17 +1,13 @@
 import { codeOf } from "./grammar-input";
+import type { Version } from "./hollow-text";
 import type { Span } from "./nodes";
-import { type Outline, unitCount, UnitField, unitField } from "./outline";
+import { type Outline, unitCount, unitSpan } from "./outline";
 import { runsIntoNextStatement } from "./recover";
 import { changeBetween, changesBetween, offsetAfter, type TextChange, textOf, touches } from "./text-changes";
 
-interface Version {
-  readonly text: string;
-  readonly outline: Outline;
-}
-
 function methodOffsets(outline: Outline): number[] {
   const units = Array.from({ length: unitCount(outline) - 1 }, (_, index) => index + 1);
-  return units.map((unit) => outline.spans[unitField(outline, unit, UnitField.spans)] ?? 0);
+  return units.map((unit) => unitSpan(outline, unit).start);
 }
 
 /** A lone `def` takes the next `def` for its name, and `<<~SQL` runs on to the end of the next such heredoc. */

@@ -21,7 +21,7 @@ export interface Outline {
   /** `UNIT_FIELDS` numbers a unit: see `UnitField`. */
   readonly units: Int32Array;
   readonly directives: readonly DirectiveComment[];
-  /** Heredoc bodies, multi-line literals and `=begin` comments: text whose indentation matters. */
+  /** Heredoc bodies, multi-line literals and `=begin` comments: text whose indentation matters. In text order. */
   readonly verbatim: readonly Span[];
   /** Regions that did not parse. */
   readonly damage: readonly Span[];
@@ -66,6 +66,17 @@ export function unitCode(outline: Outline, unit: number): Int32Array {
   return outline.code.subarray(unitField(outline, unit, UnitField.code), end);
 }
 
+export function unitSpans(outline: Outline, unit: number): Int32Array {
+  const end = unit + 1 < unitCount(outline) ? unitField(outline, unit + 1, UnitField.spans) : outline.spans.length;
+  return outline.spans.subarray(unitField(outline, unit, UnitField.spans), end);
+}
+
+/** For a method, from the end of its name to the end of its `def`. */
+export function unitSpan(outline: Outline, unit: number): Span {
+  const at = unitField(outline, unit, UnitField.spans);
+  return { start: outline.spans[at] ?? 0, end: outline.spans[at + 1] ?? 0 };
+}
+
 /** The strings that a unit holds, with repeats. */
 export function stringsIn(outline: Outline, unit: number): string[] {
   const strings: string[] = [];
@@ -77,11 +88,21 @@ export function stringsIn(outline: Outline, unit: number): string[] {
 export function sameUnit(a: Outline, b: Outline, unit: number, unitInB: number = unit): boolean {
   const left = unitCode(a, unit);
   const right = unitCode(b, unitInB);
-  return (
-    left.length === right.length &&
-    left.every((word, index) => {
-      const other = right[index] ?? 0;
-      return word < 0 && other < 0 ? a.strings[indexIn(word)] === b.strings[indexIn(other)] : word === other;
-    })
-  );
+  if (left.length !== right.length) return false;
+  for (let at = 0; at < left.length; at++) {
+    const word = left[at] as number;
+    const other = right[at] as number;
+    if (word < 0 && other < 0 ? a.strings[indexIn(word)] !== b.strings[indexIn(other)] : word !== other) return false;
+  }
+  return true;
+}
+
+/** The innermost unit around an offset. A unit comes after the one that it stands in. */
+export function unitAt(outline: Outline, offset: number): number {
+  const { spans } = outline;
+  for (let unit = unitCount(outline) - 1; unit > 0; unit--) {
+    const at = unitField(outline, unit, UnitField.spans);
+    if ((spans[at] as number) <= offset && offset < (spans[at + 1] as number)) return unit;
+  }
+  return 0;
 }

@@ -3,6 +3,7 @@ import { LimitError, LIMITS } from "../limits";
 import { Effort } from "./effort";
 import type { FlatTree } from "./flat-tree";
 import { codeOf } from "./grammar-input";
+import { fillIn, hollowOut, type HollowText, type Version } from "./hollow-text";
 import { lowerFile } from "./lower/lower-file";
 import { hasKeywordAsName, mayBeMisread } from "./misreadings";
 import type { Span } from "./nodes";
@@ -15,6 +16,12 @@ import { changeBetween } from "./text-changes";
 import { TreeReader } from "./tree-reader";
 
 export type { ParserModules };
+
+/** What became of one version of a buffer. It is `plain` if the grammar alone read it, with no second opinion. */
+interface Reading {
+  readonly outline: Outline;
+  readonly isPlain: boolean;
+}
 
 /** Outlines successive versions of one text, and reparses only what changed. Call `close` to free its tree. */
 export interface BufferOutliner {
@@ -56,13 +63,33 @@ export class Outliner {
   }
 
   openBuffer(): BufferOutliner {
+    const { read, close } = this.openTree();
+    let plain: Version | undefined;
+    const readHollow = (earlier: Version, hollow: HollowText): Reading | "broken" | undefined => {
+      const reading = read(hollow.text);
+      if (!reading) return "broken";
+      const outline = reading.isPlain ? fillIn(reading.outline, hollow, earlier.outline) : undefined;
+      return outline && { outline, isPlain: true };
+    };
+    const outline = (text: string): Outline | undefined => {
+      const hollow = plain && hollowOut(plain, text);
+      const reading = (plain && hollow && readHollow(plain, hollow)) ?? read(text);
+      if (!reading || reading === "broken") return undefined;
+      plain = reading.isPlain ? { text, outline: reading.outline } : undefined;
+      return reading.outline;
+    };
+    return { outline, close };
+  }
+
+  /** Reads one text after another, and keeps the tree for the next. A text with a syntax error has no reading. */
+  private openTree(): { read: (source: string) => Reading | undefined; close: () => void } {
     /** `steps` are all that went into the tree since it was last parsed from the start. */
     let last: { code: string; tree: Tree; steps: number } | undefined;
     const close = (): void => {
       last?.tree.delete();
       last = undefined;
     };
-    const outline = (source: string): Outline | undefined => {
+    const read = (source: string): Reading | undefined => {
       const code = codeOf(source);
       const effort = new Effort();
       // The last tree without an error stays, so that the key which mends the text is cheap too.
@@ -80,16 +107,16 @@ export class Outliner {
         close();
         last = { code, tree, steps };
         const flat = this.reader.read(tree);
-        const isRejected = hasKeywordAsName(flat, code) && this.prism.parse(source)?.errors.length;
-        return isRejected ? undefined : this.outlineAccepted(source, code, flat);
+        if (hasKeywordAsName(flat, code) && this.prism.parse(source)?.errors.length) return undefined;
+        return { outline: this.outlineAccepted(source, code, flat), isPlain: !mayBeMisread(flat, code) };
       }
       tree?.delete();
       if (!isAccepted && this.prism.parse(source)?.errors.length !== 0) return undefined;
       // Our result must not depend on the edits that led to a text, nor may one pass the limit a little at a time.
       close();
-      return this.outline(source);
+      return { outline: this.outline(source), isPlain: false };
     };
-    return { outline, close };
+    return { read, close };
   }
 
   /** Undefined if the parser was lost for too long, or the grammar's scanner gave up, as it does on an unclosed heredoc name. */

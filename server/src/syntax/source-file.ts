@@ -1,8 +1,10 @@
+import { dependOn, isWatched, type NoteChange } from "../dependencies";
 import type { BodyEdit } from "./body-edit";
 import { decodeUnit } from "./decode";
 import { Lines } from "./lines";
+import { moveNodes } from "./move-nodes";
 import type { BlockNode, DefNode, Node, Span } from "./nodes";
-import { hasTrait, type Outline, Trait, unitCount, unitField, UnitField } from "./outline";
+import { hasTrait, type Outline, Trait, unitAt, unitCount, UnitField, unitField } from "./outline";
 import { descendants, forEachChild } from "./walk";
 
 /** A node in its file. It stays valid, with current offsets, for as long as the graph that holds it. */
@@ -24,10 +26,22 @@ export interface Revision {
   readonly bodies: ReadonlyMap<BlockNode, readonly Node[]>;
 }
 
-/** The text of a file with its outline, whose units are decoded when first needed. */
+/** One unit of a file, by its number. */
+export interface UnitRef {
+  readonly file: SourceFile;
+  readonly unit: number;
+}
+
+/**
+ * The text of a file with its outline, whose units are decoded when first needed. The file is the key of its text, its
+ * outline and all offsets in it. A unit's `ref` is the key of that unit's code. The file's *shape* has one more key: which
+ * units there are, their `def`s and traits, and whether all of it parsed.
+ */
 export class SourceFile {
   private roots: (BlockNode | undefined)[] = [];
   private defs: (DefNode | undefined)[] = [];
+  /** This list is the key of the shape. */
+  private readonly refs: (UnitRef | undefined)[] = [];
   private lineTable: Lines | undefined;
 
   /**
@@ -36,33 +50,66 @@ export class SourceFile {
    */
   constructor(
     readonly path: string,
-    public text: string,
-    public outline: Outline,
+    private storedText: string,
+    private storedOutline: Outline,
     readonly role: FileRole,
     readonly evaluatedAt?: Site,
   ) {}
 
+  get text(): string {
+    this.dependOnText();
+    return this.storedText;
+  }
+
+  get outline(): Outline {
+    this.dependOnText();
+    return this.storedOutline;
+  }
+
   get lines(): Lines {
-    return (this.lineTable ??= new Lines(this.text));
+    this.dependOnText();
+    return (this.lineTable ??= new Lines(this.storedText));
   }
 
   get unitCount(): number {
-    return unitCount(this.outline);
+    return unitCount(this.shape);
+  }
+
+  /** The regions that did not parse. */
+  get damage(): readonly Span[] {
+    return (this.shape.damage.length > 0 ? this.outline : this.shape).damage;
+  }
+
+  /** For one who keeps an offset. Only the project's files are edited. */
+  dependOnText(): void {
+    if (this.role === "project") dependOn(this);
+  }
+
+  /** The same object each time, to serve as a key. */
+  ref(unit: number): UnitRef {
+    return (this.refs[unit] ??= { file: this, unit });
+  }
+
+  /** The outline, for one who looks at the code of one unit alone. */
+  outlineFor(unit: number): Outline {
+    this.dependOnUnit(unit);
+    return this.storedOutline;
   }
 
   /** Unit 0 is the file's top level; `DefNode.unit` gives the parameters and body of a method. */
   unit(index: number): BlockNode {
-    return (this.roots[index] ??= decodeUnit(this.outline, index, this.defs));
+    if (index > 0) this.dependOnUnit(index);
+    return this.decoded(index);
   }
 
   /** The unit in which the `def` of a method's unit stands. */
   parentUnit(index: number): number {
-    return unitField(this.outline, index, UnitField.parent);
+    return unitField(this.shape, index, UnitField.parent);
   }
 
   /** The `def` that a unit belongs to; unit 0 has none. */
   defOf(index: number): DefNode | undefined {
-    if (index > 0) this.unit(this.parentUnit(index));
+    if (index > 0) this.decoded(this.parentUnit(index));
     return this.defs[index];
   }
 
@@ -73,13 +120,19 @@ export class SourceFile {
 
   /** Whether a unit has any of some `Trait`s. */
   has(index: number, traits: number): boolean {
-    return hasTrait(this.outline, index, traits);
+    return hasTrait(this.shape, index, traits);
   }
 
-  /** The nodes around an offset, outermost first, and the unit of the innermost. A `def` leads on into its body. */
-  nodesAt(offset: number): { nodes: Node[]; unit: number } {
+  /** The innermost unit around an offset. Whoever has the offset from a node depends on that unit alone. */
+  unitAt(offset: number): number {
+    const unit = unitAt(this.storedOutline, offset);
+    if (unit > 0) this.dependOnUnit(unit);
+    return unit;
+  }
+
+  /** The nodes around an offset, outermost first. A `def` leads on into its body. */
+  nodesAt(offset: number): Node[] {
     const nodes: Node[] = [];
-    let unit = 0;
     let current: Node | undefined = this.unit(0);
     while (current) {
       nodes.push(current);
@@ -87,11 +140,10 @@ export class SourceFile {
       forEachChild(current, (child) => {
         if (child.start <= offset && offset < child.end) inner = child;
       });
-      if (!inner && current.kind === "def" && offset >= this.unit(current.unit).start)
-        inner = this.unit((unit = current.unit));
+      if (!inner && current.kind === "def" && offset >= this.unit(current.unit).start) inner = this.unit(current.unit);
       current = inner;
     }
-    return { nodes, unit };
+    return nodes;
   }
 
   slice(span: Span): string {
@@ -99,52 +151,91 @@ export class SourceFile {
   }
 
   /** Takes on newer text. Nodes that the revision does not replace keep their identity, and get their new offsets. */
-  revise({ next, replaced, bodies }: Revision): void {
-    this.takeText(next);
+  revise({ next, replaced, grafted, bodies }: Revision, note: NoteChange): void {
+    const defs = this.defs.slice();
+    this.takeText(next, note);
     for (const unit of replaced) this.roots[unit] = undefined;
     for (const [block, body] of bodies) {
       block.body = body;
-      for (const node of descendants(block)) if (node.kind === "def") this.defs[node.unit] = node;
+      note(block);
+      for (const def of defsIn(block)) this.defs[def.unit] = def;
     }
-    this.roots.forEach((root, unit) => root && forEachPair(next.unit(unit), root, copyOffsets));
+    this.roots.forEach((root, unit) => root && moveNodes(root, next.outline, unit));
+    this.noteUnits(defs, replaced, note);
+    for (const unit of grafted) note(this.ref(unit));
   }
 
   /** The same for an edit that replaces statements of a body, after which the units may have other numbers. */
-  amend(next: SourceFile, { node, index, removed, added }: BodyEdit): void {
-    const { roots } = this;
-    const keep = (root: BlockNode, unit: number): void =>
-      forEachPair(next.unit(unit), (this.roots[unit] = root), (from, to) => {
-        copyOffsets(from, to);
-        if (from.kind !== "def" || to.kind !== "def") return;
-        const inner = from === to ? undefined : roots[to.unit];
-        this.defs[(to.unit = from.unit)] = to;
-        if (inner) keep(inner, to.unit);
+  amend(next: SourceFile, { node, index, removed, added }: BodyEdit, note: NoteChange): void {
+    const { roots, defs } = this;
+    const keep = (root: BlockNode, unit: number): void => {
+      moveNodes((this.roots[unit] = root), next.outline, unit);
+      const numbers = next.reshapes(unit) ? defsIn(next.unit(unit)).map((def) => def.unit) : [];
+      if (numbers.length === 0) return;
+      defsIn(root).forEach((def, at) => {
+        const inner = defs[def.unit] === def ? roots[def.unit] : undefined;
+        this.defs[(def.unit = numbers[at] as number)] = def;
+        if (inner) keep(inner, def.unit);
       });
+    };
     const top = this.unit(0);
     node.body = node.body.toSpliced(index, removed.length, ...added);
-    this.takeText(next);
+    this.takeText(next, note);
     this.roots = [];
     this.defs = [];
     keep(top, 0);
+    const replaced = roots.flatMap((root, unit) => (root && root !== this.roots[unit] ? unit : []));
+    this.noteUnits(defs, replaced, note);
+    note(node);
+    note(this.ref(0));
   }
 
-  private takeText({ text, outline }: SourceFile): void {
-    this.text = text;
-    this.outline = outline;
+  private get shape(): Outline {
+    if (this.role === "project") dependOn(this.refs);
+    return this.storedOutline;
+  }
+
+  private decoded(unit: number): BlockNode {
+    return (this.roots[unit] ??= decodeUnit(this.storedOutline, unit, this.defs));
+  }
+
+  private dependOnUnit(unit: number): void {
+    if (this.role === "project" && isWatched()) dependOn(this.ref(unit));
+  }
+
+  /** Notes the units that were `replaced`, those that now have another `def`, and all that lie in any of them. */
+  private noteUnits(before: readonly (DefNode | undefined)[], replaced: readonly number[], note: NoteChange): void {
+    const changed = new Set(replaced);
+    for (let unit = 1; unit < Math.max(this.refs.length, this.unitCount); unit++) {
+      const isGone = unit >= this.unitCount;
+      if (!isGone && before[unit] === this.defs[unit] && !changed.has(this.parentUnit(unit))) continue;
+      changed.add(unit);
+      note(this.refs);
+    }
+    for (const unit of changed) note(this.ref(unit));
+    this.refs.length = Math.min(this.refs.length, this.unitCount);
+  }
+
+  private takeText({ text, outline }: SourceFile, note: NoteChange): void {
+    if (!isSameShape(this.storedOutline, outline)) note(this.refs);
+    this.storedText = text;
+    this.storedOutline = outline;
     this.lineTable = undefined;
+    note(this);
   }
 }
 
-/** Walks two trees of the same shape side by side. */
-function forEachPair(from: Node, to: Node, visit: (from: Node, to: Node) => void): void {
-  const sources = descendants(from);
-  descendants(to).forEach((node, index) => visit(sources[index] ?? node, node));
+function isSameShape(a: Outline, b: Outline): boolean {
+  if (unitCount(a) !== unitCount(b) || a.damage.length !== b.damage.length) return false;
+  for (let unit = 0; unit < unitCount(a); unit++) {
+    for (const field of [UnitField.parent, UnitField.traits])
+      if (unitField(a, unit, field) !== unitField(b, unit, field)) return false;
+  }
+  return true;
 }
 
-function copyOffsets(from: Node, to: Node): void {
-  to.start = from.start;
-  to.end = from.end;
-  if ("nameStart" in to && "nameStart" in from) to.nameStart = from.nameStart;
+function defsIn(root: Node): DefNode[] {
+  return descendants(root).filter((node) => node.kind === "def");
 }
 
 /** A site that can be shown: code inside an evaluated string is shown at the call that evaluated it. */

@@ -16,7 +16,7 @@ function findPathsByName({ files, graph }: Program): Map<string, string[]> {
 export function placeLabeler(program: Program): PlaceLabeler {
   return (site) => {
     const { path } = visibleSite(site).file;
-    const namesakes = program.graphMemo(findPathsByName, undefined).get(baseName(path)) ?? [];
+    const namesakes = program.memo(findPathsByName, undefined).get(baseName(path)) ?? [];
     const parts = path.split("/");
     const tails = parts.map((_, index) => parts.slice(-index - 1).join("/"));
     const unique = tails.find((tail) => !namesakes.some((other) => other !== path && other.endsWith(`/${tail}`)));

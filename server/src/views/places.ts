@@ -1,7 +1,7 @@
 import type { Location } from "../evidence/finding";
 import { attachedNamespace, type Namespace } from "../graph/namespace";
 import { nameSpan, type Node, type Span } from "../syntax/nodes";
-import { type Site, visibleSite } from "../syntax/source-file";
+import { type Site, type SourceFile, visibleSite } from "../syntax/source-file";
 
 /** The part of a node that stands for it: the name of a class, a method or a call. */
 export function headOf(node: Node): Span {
@@ -43,34 +43,34 @@ export function placeLabel(site: Site): string {
   return `${baseName(visibleSite(site).file.path)}:${lineOf(site)}`;
 }
 
-/** What follows from a namespace's declarations holds for as long as its graph, and a hover asks hundreds of times. */
-function remembered<T>(find: (namespace: Namespace) => T): (namespace: Namespace) => T {
-  const answers = new WeakMap<Namespace, T>();
-  return (namespace) => {
-    if (!answers.has(namespace)) answers.set(namespace, find(namespace));
-    return answers.get(namespace) as T;
-  };
+function squeeze(words: string): string {
+  return words.replace(/[_-]/g, "").toLowerCase();
 }
 
 /** Of the places that open a class or module, the one that people think of as its definition: the file named after it. */
-export const declarationOf = remembered((namespace): Site | undefined => {
+export function declarationOf(namespace: Namespace): Site | undefined {
   const { declarations, name, origin } = attachedNamespace(namespace) ?? namespace;
   if (origin === "core") return undefined;
   if (declarations.length < 2 || !name) return declarations[0];
-  const squeeze = (words: string): string => words.replace(/[_-]/g, "").toLowerCase();
-  const endsWith = (tail: string): Site | undefined =>
-    declarations.find(({ file }) => squeeze(file.path).endsWith(`/${squeeze(tail)}.rb`));
+  const endsWith = (tail: string): Site | undefined => {
+    const ending = `/${squeeze(tail)}.rb`;
+    return declarations.find(({ file }) => squeezedPathOf(file).endsWith(ending));
+  };
   return endsWith(name.replaceAll("::", "/")) ?? endsWith(name.slice(name.lastIndexOf(":") + 1)) ?? declarations[0];
-});
+}
 
-export const CORE_LIBRARY = "Ruby";
+/** A hover asks for hundreds of namespaces, some of which have as many declarations. */
+function byFile<T>(find: (path: string) => T): (file: SourceFile) => T {
+  const answers = new WeakMap<SourceFile, T>();
+  return (file) => {
+    if (!answers.has(file)) answers.set(file, find(file.path));
+    return answers.get(file) as T;
+  };
+}
 
-/** The gem that a class or module comes from, by the path of its file. Undefined for the project's own. */
-export const libraryOf = remembered((namespace): string | undefined => {
-  const { origin, declarations } = attachedNamespace(namespace) ?? namespace;
-  if (origin === "core") return CORE_LIBRARY;
-  const path = declarations.map(visibleSite).find(({ file }) => file.role === "library")?.file.path;
-  if (path === undefined) return undefined;
+const squeezedPathOf = byFile(squeeze);
+
+const libraryOfFile = byFile((path): string => {
   // gems/rack-2.2.8/lib, bundler/gems/rack-1a2b3c4d5e6f/lib, a checkout's rack/lib, or lib/ruby/3.1.0 for the standard library.
   const gem = /.*\/gems\/([^/]+?)-(?:\d+\.[^/]*|[0-9a-f]{12})\//.exec(path)?.[1];
   if (gem) return gem;
@@ -81,6 +81,16 @@ export const libraryOf = remembered((namespace): string | undefined => {
     "a library"
   );
 });
+
+export const CORE_LIBRARY = "Ruby";
+
+/** The gem that a class or module comes from, by the path of its file. Undefined for the project's own. */
+export function libraryOf(namespace: Namespace): string | undefined {
+  const { origin, declarations } = attachedNamespace(namespace) ?? namespace;
+  if (origin === "core") return CORE_LIBRARY;
+  const site = declarations.find((each) => visibleSite(each).file.role === "library");
+  return site && libraryOfFile(visibleSite(site).file);
+}
 
 /** The libraries that some namespaces come from, the one with the most first. */
 export function librariesOf(namespaces: readonly Namespace[]): string[] {

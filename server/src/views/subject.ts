@@ -140,7 +140,8 @@ function symbolSubject(
 
 function subjectCovering(cursor: Cursor): Subject | undefined {
   const { program, file, offset } = cursor;
-  const { nodes, unit } = file.nodesAt(offset);
+  const nodes = file.nodesAt(offset);
+  const unit = file.unitAt(offset);
   const [node, parent] = [nodes.at(-1), nodes.at(-2)];
   const uses = program.uses(file, unit);
   const region = regionAt(uses, offset);
@@ -183,7 +184,7 @@ export function subjectAt(cursor: Cursor): Subject | undefined {
 /** The innermost class or module that the cursor is in. Outside any, the first that the file opens. */
 export function enclosingNamespace({ program, file, offset }: Cursor): Namespace | undefined {
   const isKeyword = (node: Node): node is NamespaceNode => node.kind === "class" || node.kind === "module";
-  const around = (at: number): NamespaceNode | undefined => file.nodesAt(at).nodes.findLast(isKeyword);
+  const around = (at: number): NamespaceNode | undefined => file.nodesAt(at).findLast(isKeyword);
   // `module Admin` around nothing but `class UsersController` only gives that class its name.
   const innermost = (node: NamespaceNode | undefined): NamespaceNode | undefined => {
     const [only, second] = node?.body ?? [];

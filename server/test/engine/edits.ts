@@ -2,6 +2,7 @@ import { ancestorsOf } from "../../src/graph/ancestors";
 import { RULES } from "../../src/rules/index";
 import { allFindings } from "../support/project";
 import { graphData } from "./graph-data";
+import { staleFacts } from "./stale-facts";
 
 /** Each rule's two documented programs: between them they hold every pitfall, and every mended form. */
 export const PROGRAMS = RULES.flatMap(({ explanation }) => [explanation.example, explanation.useInstead]);
@@ -130,7 +131,7 @@ export function results(engine) {
   return { findings, chains };
 }
 
-/** The same with its whole graph. */
+/** The same with its whole graph, and with the facts that it has wrongly kept, of which a cold start has none. */
 export function stateOf(engine) {
-  return { ...results(engine), ...graphData(engine.program.graph) };
+  return { ...results(engine), ...graphData(engine.program.graph), stale: staleFacts(engine.program).stale };
 }

@@ -54,24 +54,33 @@ function event(record) {
   return `${kind} ${name} ${happened(record)} ${values.map((each) => shown(each))}`;
 }
 
+/** Each list in its own order. The order of their keys has no meaning. */
+function grouped(lists, describeItem) {
+  return [...lists.entries()].map(([key, items]) => items.map((item) => describeItem(item, key)).join()).sort();
+}
+
 /** A whole graph as plain data, in every order that it keeps. */
 export function graphData(graph) {
   const { trace } = graph;
   const methods = [...trace.definitions.values()].flat();
-  const lists = [trace.misses, trace.accesses, trace.macroCalls, trace.macroCallsAt].map((each) => [...each.values()]);
+  const names = [...new Set(methods.map(({ name }) => name))].sort();
   return {
     namespaces: graph.namespaces.flatMap((namespace) => [namespace, namespace.singleton]).map(describe),
-    definitions: methods.map(defined),
-    namesakes: [...new Set(methods.map(({ name }) => name))].map((name) => graph.everNamed(name).map(defined).join()),
-    events: [...lists, trace.inspections, trace.mutations, trace.refusals].flat(2).map(event),
-    contexts: [...trace.contexts.values()].map((contexts) => contexts.map(({ self }) => shown(self)).join()),
+    definitions: grouped(trace.definitions, defined),
+    namesakes: names.map((name) => graph.everNamed(name).map(defined).join()),
+    eventsByKey: [trace.misses, trace.macroCalls, trace.macroCallsAt].map((lists) => grouped(lists, event)),
+    events: [trace.accessLists(), trace.inspections.all, trace.mutations.all, trace.refusals.all].flat(2).map(event),
+    aliases: trace.causedAliases.all.map(defined),
+    views: grouped(trace.viewClasses, (view) => shown(view)),
+    contexts: grouped(trace.contexts, ({ self }) => shown(self)),
     concerns: [...trace.concerns].map(([module, { dependencies, blocks }]) =>
       [module, ...dependencies.map(({ mixin }) => mixin), ...[...blocks.values()].map(({ block }) => block)]
         .map((each) => shown(each))
         .join(),
     ),
-    strays: [...trace.strayMixins.map(({ site }) => site), ...[...trace.strayMethods.values()].flat()].map(place),
-    files: [...graph.extraFiles, ...[...graph.requires].flat(2)].map(({ path }) => path),
+    strays: [...trace.strayMixins.all.map(({ site }) => place(site)), ...grouped(trace.strayMethods, place)],
+    files: graph.extraFiles.map(({ path }) => path),
+    requires: grouped(graph.requires, ({ path }, requirer) => `${requirer.path} ${path}`),
     marks: [trace.followed, trace.entered, trace.skipped].map((nodes) =>
       [...nodes]
         .map(({ start, end }) => `${start}-${end}`)

@@ -110,7 +110,7 @@ describe("removing and moving statements", () => {
 
   it("finds the statement around a node", () => {
     const file = fileOf("module A\n  def a\n    b(c) if d\n  end\nend\n");
-    const { body, statement } = enclosingStatement({ file, node: file.nodesAt(file.text.indexOf("c)")).nodes.at(-1) });
+    const { body, statement } = enclosingStatement({ file, node: file.nodesAt(file.text.indexOf("c)")).at(-1) });
     expect([body.owner.kind, file.slice(statement)]).toEqual(["def", "b(c) if d"]);
   });
 });

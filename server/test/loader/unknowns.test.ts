@@ -65,7 +65,7 @@ describe("what the loader cannot follow is unknown, never absent", () => {
   });
 
   it("does not take a class that is prepended to an unknown object for a mixin", () => {
-    expect(engineFor("class A; gets.split.prepend(self); end").program.graph.trace.refusals).toEqual([]);
+    expect(engineFor("class A; gets.split.prepend(self); end").program.graph.trace.refusals.all).toEqual([]);
   });
 
   it("applies a mixin under an undecided condition, and says that the chain is not certain", () => {

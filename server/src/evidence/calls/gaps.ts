@@ -11,7 +11,7 @@ function doubt(kind: DoubtKind, { site }: Gap, sentence: string): Doubt {
 
 /** `def_delegators :instance, *instance_methods(false)` copies each method of one side to the other. */
 export function copiesMethods({ file, node }: Site): boolean {
-  const { nodes } = file.nodesAt(node.start);
+  const nodes = file.nodesAt(node.start);
   const around = nodes.filter((each) => each.kind === "call");
   return around.some((call) => contains(call, (each) => each.kind === "call" && LISTS_METHODS.test(each.name)));
 }

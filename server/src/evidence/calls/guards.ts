@@ -48,7 +48,7 @@ function rescuerAround({ graph }: Program, { file, node }: CallUse): Site | unde
   const rescues = (method: Method): boolean =>
     method.site?.file.role === "project" &&
     codeContains(method, (each) => each.kind === "begin" && rescuesNoMethod(each));
-  for (const call of file.nodesAt(node.start).nodes) {
+  for (const call of file.nodesAt(node.start)) {
     if (call.kind !== "call" || call.receiver || !call.block || call.block.start > node.start) continue;
     if (graph.methodsNamed(call.name).some(rescues)) return { file, node: call };
   }

@@ -71,7 +71,7 @@ function ownsBody(node: Node): node is BodyOwner {
 
 /** The innermost body around a node, and that body's statement which is or holds the node. Undefined at the top level of a file. */
 export function enclosingStatement({ file, node }: Site): { body: Body; statement: Node } | undefined {
-  const { nodes } = file.nodesAt(node.start);
+  const nodes = file.nodesAt(node.start);
   const outer = nodes.slice(1, nodes.includes(node) ? nodes.indexOf(node) : undefined);
   // The block that follows a `def` is the root of its unit.
   const owner = outer.findLast((each, index): each is BodyOwner => ownsBody(each) && outer[index - 1]?.kind !== "def");

@@ -13,7 +13,7 @@ const NO_COVERAGE = /^[ \t]*(#\s*:nocov:)\s*$/;
 /** Whether an offset lies in a string, a heredoc or their like. */
 export function isInLiteral(file: SourceFile, offset: number): boolean {
   if (file.outline.verbatim.some(({ start, end }) => start < offset && offset < end)) return true;
-  return file.nodesAt(offset).nodes.some(({ kind }) => LITERAL_KINDS.includes(kind));
+  return file.nodesAt(offset).some(({ kind }) => LITERAL_KINDS.includes(kind));
 }
 
 /** The `#` comments that start in a stretch of a file. */

@@ -36,6 +36,6 @@ export function hostsCanTell(program: Program, module: Namespace, hasBlock: bool
   const isRepeat = (mixing: Mixing): boolean =>
     mixings.some(({ time, host }) => time < mixing.time && hasAncestor(mixing.host, host));
   if (hasBlock && (idle.some(({ node }) => followed.has(node)) || mixings.some(isRepeat))) return "yes";
-  if (escaped.has(module) || strayMixins.some(({ mixin }) => mixin === module)) return "unknown";
+  if (escaped.has(module) || strayMixins.all.some(({ mixin }) => mixin === module)) return "unknown";
   return idle.every(({ node }) => followed.has(node)) ? "no" : "unknown";
 }

@@ -26,7 +26,7 @@ function catchesNameError({ tests, body }: ClauseNode): boolean {
 
 /** Whether a `rescue` around some code, in the same method, would catch its NameError and go on. */
 export function isRescued({ file, node }: Site): boolean {
-  const { nodes } = file.nodesAt(node.start);
+  const nodes = file.nodesAt(node.start);
   return nodes
     .slice(nodes.findLastIndex(({ kind }) => kind === "def") + 1)
     .some(
@@ -51,7 +51,8 @@ function rescuesItsBlock(method: Method): boolean {
 
 /** `Retry.quietly { Order.rate }` */
 function isInRescuedBlock(program: Program, { file, node }: Site): boolean {
-  const { nodes, unit } = file.nodesAt(node.start);
+  const nodes = file.nodesAt(node.start);
+  const unit = file.unitAt(node.start);
   return program
     .uses(file, unit)
     .calls.filter(({ node: { block } }) => block !== undefined && nodes.includes(block))

@@ -17,7 +17,7 @@ export function usesOfMethod(program: Program, method: Method): Pick<UnitUses, "
   const code = codeOf(method);
   if (!code) return { calls: [], variables: [] };
   const { body } = originalOf(method);
-  const unit = body.kind === "def" ? body.site.node.unit : code.file.nodesAt(code.node.start).unit;
+  const unit = body.kind === "def" ? body.site.node.unit : code.file.unitAt(code.node.start);
   const { calls, variables } = program.uses(code.file, unit);
   if (body.kind === "def") return { calls, variables };
   return {

@@ -29,7 +29,7 @@ export function redirectCall(site: Site<CallNode>, receiver: string): TextEdit |
   const { file, node } = site;
   if (isIndirect(site)) return undefined;
   if (node.receiver) return replace(file, node.receiver, receiver);
-  const pair = file.nodesAt(node.start).nodes.findLast(({ kind }) => kind === "pair");
+  const pair = file.nodesAt(node.start).findLast(({ kind }) => kind === "pair");
   const shorthand = pair?.kind === "pair" && pair.right === node && pair.left.start === node.start;
   return shorthand ? insert(file, node.end + 1, ` ${receiver}.${node.name}`) : insert(file, node.start, `${receiver}.`);
 }

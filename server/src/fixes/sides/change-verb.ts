@@ -73,7 +73,7 @@ function selectArguments({ file, node }: Site<CallNode>, argument: Node, keep: "
 function addBelow(site: Site<CallNode>, edits: readonly TextEdit[]): Edits {
   const { file, node } = site;
   const around = enclosingStatement(site);
-  const { nodes } = file.nodesAt(node.start);
+  const nodes = file.nodesAt(node.start);
   const parent = nodes[nodes.indexOf(node) - 1];
   const modified = parent?.kind === "if" && parent.start === node.start;
   const statement = modified ? parent : node;

@@ -21,7 +21,7 @@ import { redirectCall } from "./calls";
 
 /** In a hook, a bare `attr_accessor` acts on the mixin itself. */
 function onHostFix({ file, node }: Site<CallNode>): Fix[] {
-  const [base] = file.unit(file.nodesAt(node.start).unit).parameters;
+  const [base] = file.unit(file.unitAt(node.start)).parameters;
   if (base?.role !== "required") return [];
   const receiver = `${base.name}.singleton_class`;
   return makeFix(`Define it on \`${receiver}\``, UNSAFE, redirectCall({ file, node }, receiver));

@@ -27,7 +27,7 @@ function needsSingletonBody(program: Program, { file, node: statement }: Site, e
   const isMissingOutside = ({ name, receivers }: CallUse): boolean =>
     receivers?.classes.some((each) => !findMethod(attachedNamespace(each) ?? each, name)) === true;
   return program
-    .uses(file, file.nodesAt(statement.start).unit)
+    .uses(file, file.unitAt(statement.start))
     .calls.filter((call) => call.onSelf && liesWithin(call, { file, node: statement }))
     .some((call) => RESHAPING_METHODS.has(call.name) || isMissingOutside(call));
 }

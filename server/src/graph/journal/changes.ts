@@ -1,3 +1,4 @@
+import type { NoteChange } from "../../dependencies";
 import { type Change, make, recording } from "./recording";
 
 // A `Table` overrides these, to come here.
@@ -23,6 +24,11 @@ class Put implements Change {
   undo(): void {
     if (this.former === undefined) remove.call(this.map, this.key);
     else set.call(this.map, this.key, this.former);
+  }
+
+  report(note: NoteChange): void {
+    note(this.map);
+    note(this.key);
   }
 }
 
@@ -52,13 +58,18 @@ class Delete implements Change {
     clear.call(this.map);
     for (const [key, value] of restored) set.call(this.map, key, value);
   }
+
+  report(note: NoteChange): void {
+    note(this.map);
+    note(this.key);
+  }
 }
 
-class Assignment<T, F extends keyof T> implements Change {
+export class Assignment<T, F extends keyof T> implements Change {
   private former: T[F];
 
   constructor(
-    private readonly target: T,
+    readonly target: T,
     private readonly field: F,
     readonly value: T[F],
     readonly holder: object,
@@ -76,6 +87,10 @@ class Assignment<T, F extends keyof T> implements Change {
 
   undo(): void {
     this.target[this.field] = this.former;
+  }
+
+  report(note: NoteChange): void {
+    if (this.target === this.holder) note(this.target);
   }
 }
 
@@ -95,25 +110,9 @@ class Push<T> implements Change {
   undo(): void {
     takeOut(this.list, this.value);
   }
-}
 
-class Filing<K, T> implements Change {
-  constructor(
-    private readonly lists: Map<K, T[]>,
-    readonly key: K,
-    readonly value: T,
-    readonly holder: object | undefined,
-  ) {}
-
-  redo(): boolean {
-    append(this.lists, this.key, this.value);
-    return true;
-  }
-
-  undo(): void {
-    const list = this.lists.get(this.key) ?? [];
-    takeOut(list, this.value);
-    if (list.length === 0) this.lists.delete(this.key);
+  report(note: NoteChange): void {
+    note(this.list);
   }
 }
 
@@ -124,7 +123,7 @@ export function takeOut<T>(list: T[], item: T): void {
   if (at >= 0) list.splice(at, 1);
 }
 
-/** Adds a value to the list under a key. Loading uses `fileUnder`. */
+/** Adds a value to the list under a key. Loading uses `Lists`. */
 export function append<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
   const list = lists.get(key);
   if (list) list.push(value);
@@ -154,9 +153,4 @@ export function assignField<T, F extends keyof T>(
 export function push<T>(list: readonly T[], item: T, holder?: object, key?: unknown): void {
   if (recording) make(new Push(list as T[], item, holder, key));
   else (list as T[]).push(item);
-}
-
-export function fileUnder<K, T>(lists: Map<K, T[]>, key: K, item: T, holder?: object): void {
-  if (recording) make(new Filing(lists, key, item, holder));
-  else append(lists, key, item);
 }

@@ -1,3 +1,4 @@
+import { dependOn } from "../../dependencies";
 import { EVERYTHING } from "../questions";
 import { assignField } from "./changes";
 import { noteRead, now } from "./recording";
@@ -9,6 +10,7 @@ interface Journalled {
 
 /** For a getter. */
 export function readFields(object: Journalled): void {
+  dependOn(object);
   if (object.born !== now) noteRead(object, EVERYTHING);
 }
 

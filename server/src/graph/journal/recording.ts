@@ -1,3 +1,5 @@
+import type { NoteChange } from "../../dependencies";
+
 /** One write to the graph or to the loader's state, which can be taken back and made again. */
 export interface Change {
   /** With `key`, what those who read it have asked for. Undefined if loading never reads it. */
@@ -10,6 +12,8 @@ export interface Change {
   undo(): void;
   /** It has been undone for good. */
   discard?(): void;
+  /** Once a pass that made or discarded it has ended: notes the keys of what facts may have read of it. */
+  report(note: NoteChange): void;
 }
 
 /** Something that counts the entries of the journal that have marked each key. */

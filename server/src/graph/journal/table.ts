@@ -1,3 +1,4 @@
+import { dependOn } from "../../dependencies";
 import { EVERYTHING } from "../questions";
 import { put } from "./changes";
 import { noteRead, now, recording } from "./recording";
@@ -75,6 +76,7 @@ export class Table<K, V> extends Map<K, V> {
   }
 
   private note(key: unknown): void {
+    dependOn(key === EVERYTHING ? this : key);
     if (this.born !== now) noteRead(this.holder, key);
   }
 }

@@ -1,7 +1,7 @@
 import { hasAncestor } from "../../graph/ancestors";
 import type { Graph } from "../../graph/graph";
 import type { Namespace } from "../../graph/namespace";
-import { append } from "../../graph/trace";
+import { append, type MacroCall } from "../../graph/trace";
 import { exactText, type Value } from "../../graph/value";
 import { constantAt } from "../../loader/builtins/constant-reflection";
 import { namesIn } from "../../loader/builtins/definitions";
@@ -27,15 +27,20 @@ function includesAllHelpers({ index }: Loader, root: string): boolean {
   return !file || !turnsOffAllHelpers(file);
 }
 
-function viewNameOf(controller: Namespace): string {
-  return `${controller.label}.view_context_class`;
-}
-
 /** The class of a controller's `helpers`, once loading has ended. */
 export function viewClassOf(graph: Graph, controller: Namespace): Namespace | undefined {
-  const name = viewNameOf(controller);
-  const own = graph.namespaces.findLast((each) => each.name === name);
+  const own = graph.trace.viewClasses.get(controller)?.[0];
   return own ?? (controller.superclass && viewClassOf(graph, controller.superclass));
+}
+
+/** What a controller's view class is made of. */
+interface ViewParts {
+  readonly site: Site;
+  /** The view class of its superclass. */
+  readonly inherited: Namespace | undefined;
+  readonly modules: readonly Namespace[];
+  /** The calls of `helper_method` and its kin. */
+  readonly forwarders: readonly MacroCall[];
 }
 
 /** Builds the classes of the objects that templates and helpers run on. */
@@ -72,15 +77,23 @@ class Views {
     ].filter((module) => !inherited || !hasAncestor(inherited, module));
     const forwarders = calls.filter(({ name }) => name === "helper_method" || name === "add_flash_types");
     if (modules.length + forwarders.length === 0) return inherited;
+    const inputs = ["view", site, inherited, ...modules, ...forwarders];
+    loader.step(controller, inputs, () =>
+      isolated(loader, site.file, () => this.create(controller, { site, inherited, modules, forwarders })),
+    );
+    return viewClassOf(loader.graph, controller);
+  }
 
+  private create(controller: Namespace, { site, inherited, modules, forwarders }: ViewParts): void {
+    const { loader } = this;
     const view = loader.graph.createNamespace("class", "implied");
-    view.name = viewNameOf(controller);
+    view.name = `${controller.label}.view_context_class`;
+    loader.graph.trace.viewClasses.add(controller, view);
     view.inheritFrom(inherited ?? this.base(site));
     if (!inherited) view.addGap(routesGap(site));
     for (const module of modules) this.include(view, module, new Set());
     for (const { name, args, site: at } of forwarders)
       defineMade(loader, view, [{ home: "instance", names: namesIn(args) }], name, at);
-    return view;
   }
 
   /** A Concern brings the Concerns that it includes, ahead of itself. */
@@ -126,5 +139,5 @@ export function addViews(loader: Loader): void {
   const controllers = ownClassesBelow(graph, (name) => BASES.test(name)).filter(({ site }) => !isInRails(site));
   if (controllers.length === 0) return;
   const views = new Views(loader, helpersOf(graph));
-  for (const { subclass, site } of controllers) isolated(loader, site.file, () => views.viewOf(subclass));
+  for (const { subclass } of controllers) views.viewOf(subclass);
 }

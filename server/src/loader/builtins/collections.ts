@@ -1,4 +1,3 @@
-import { push } from "../../graph/journal/changes";
 import { type ArrayValue, type HashValue, UNKNOWN, type Value } from "../../graph/value";
 import { perhaps } from "../branches";
 import { type Call, SPREAD } from "../call";
@@ -11,7 +10,7 @@ export const MAX_ELEMENTS = 2_000;
 /** Records a change in place. If the change may not happen, or may happen again, we no longer know the whole content. */
 export function mutate(loader: Loader, { receiver, site, frame }: Call<ArrayValue | HashValue>): void {
   if (frame.self.type === "namespace" || !loader.run.cause)
-    push(loader.graph.trace.mutations, loader.occurrence(site, { object: receiver, self: frame.self }));
+    loader.graph.trace.mutations.add(loader.occurrence(site, { object: receiver, self: frame.self }));
   if (!loader.run.certain) receiver.open = true;
 }
 

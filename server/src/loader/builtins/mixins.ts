@@ -1,4 +1,3 @@
-import { push } from "../../graph/journal/changes";
 import type { Namespace } from "../../graph/namespace";
 import { NIL } from "../../graph/value";
 import { isAside } from "../load-order";
@@ -11,7 +10,7 @@ export const MIXINS: Builtins<Namespace> = {
     if (!script || !isAside(loader.index, script)) return mixIn(loader, "include", call);
     // What one test or tool includes in Object must not join the chain of every class in the application.
     for (const mixin of call.args)
-      if (mixin.type === "namespace") push(loader.graph.trace.strayMixins, { verb: "extend", mixin, site: call.site });
+      if (mixin.type === "namespace") loader.graph.trace.strayMixins.add({ verb: "extend", mixin, site: call.site });
     return call.receiver;
   },
   prepend: (loader, call) => mixIn(loader, "prepend", call),

@@ -17,7 +17,7 @@ export class Differences {
   /** By holder and key, the epoch of the last write that differs. */
   private readonly writes = new Map<object, Map<unknown, number>>();
   /** By host and mixin, the same for the mixings that have come, gone or moved. */
-  private readonly mixings = new Map<Namespace, Map<Namespace, number>>();
+  readonly mixings = new Map<Namespace, Map<Namespace, number>>();
   /** The hosts of those, and the modules that they bring. */
   private readonly unsettled = new Set<Namespace>();
   /** For a part of a chain, its namespaces that differ in any way. A mixing makes a new array. */
@@ -30,6 +30,11 @@ export class Differences {
 
   get epoch(): number {
     return epochs;
+  }
+
+  /** Whether a namespace that was there before has become something else. */
+  get isTotal(): boolean {
+    return this.total > 0;
   }
 
   addWrite(holder: object, key: unknown): void {

@@ -1,6 +1,8 @@
+import type { NoteChange } from "../../dependencies";
 import { latestRecording, startRecording, stopRecording } from "../../graph/journal/recording";
 import { Differences, type MayLoad } from "./differences";
 import { Entry } from "./entry";
+import { noteGraphChanges } from "./graph-changes";
 import { Rerun } from "./rerun";
 import { Body, isEmpty, type Part, type Reuse, Step, takeDisplaced } from "./steps";
 
@@ -36,6 +38,8 @@ export class Journal {
   /** The step that runs in every pass, so that what it reads needs no notes. */
   private last: Step | undefined;
   private rerun: Rerun | undefined;
+  /** The entries that were recorded or dropped since the last pass ended. The first pass has no need of them. */
+  private changed: Entry[] | undefined;
   /** How many steps have run, in all passes. */
   stepsRun = 0;
 
@@ -51,11 +55,14 @@ export class Journal {
     this.passed = this.timer.clock = 0;
   }
 
-  /** Every step has been visited. */
-  endPass(): void {
+  /** Every step has been visited. Notes what has changed since the last pass, and returns false if that cannot be told. */
+  endPass(note: NoteChange): boolean {
+    const isTold = this.changed !== undefined && noteGraphChanges(this.changed, this.differences, note);
     this.pass++;
     this.premises = [];
+    this.changed = [];
     this.differences = new Differences(this.mayLoad);
+    return isTold;
   }
 
   /** Something that steps read, but that none of them writes, has changed. */
@@ -70,10 +77,10 @@ export class Journal {
     if (!this.repeat(step.parts)) this.runAgain(step.parts, start, () => this.record(step));
   }
 
-  /** The same for the last step, which reads too much to keep track of. */
+  /** The same for the last step, which reads too much to keep track of. It writes only through the steps inside it. */
   visitLast(step: Step): void {
     this.last = step;
-    this.runAgain(step.parts, this.position, () => this.record(step), true);
+    this.runAgain(step.parts, this.position, () => this.record(step));
   }
 
   /** Does some work as a step inside the current one. */
@@ -138,6 +145,7 @@ export class Journal {
     this.step?.parts.push(entry);
     this.passed = this.applied.push(entry);
     this.rerun?.add(entry);
+    this.changed?.push(entry);
   }
 
   /** Goes over the parts of a step without running its own code. False if that must run after all. */
@@ -192,15 +200,15 @@ export class Journal {
     });
   }
 
-  private runAgain(earlier: readonly Part[], start: Position, work: () => void, isLast = false): void {
+  private runAgain(earlier: readonly Part[], start: Position, work: () => void): void {
     this.rewind(start);
     const outer = this.rerun;
-    const rerun = (this.rerun = new Rerun(earlier, this.differences));
+    const rerun = (this.rerun = new Rerun(earlier, this.differences, (entry) => this.changed?.push(entry)));
     try {
       work();
     } finally {
       this.rerun = outer;
-      rerun.finish(isLast);
+      rerun.finish();
     }
   }
 

@@ -22,7 +22,7 @@ export class Step {
 /** All that a step depends on beside what it reads. */
 export interface Reuse {
   readonly subject: object;
-  readonly manner: unknown;
+  readonly inputs: readonly unknown[];
 }
 
 const NO_STEPS: readonly Step[] = [];

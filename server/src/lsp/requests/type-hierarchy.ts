@@ -48,7 +48,7 @@ export const prepareTypeHierarchy: Handler<TypeHierarchyPrepareParams, TypeHiera
 ) => {
   const cursor = await settledCursor(session, params, token);
   const namespace = cursor && namespaceAround(cursor);
-  const node = cursor?.file.nodesAt(cursor.offset).nodes.at(-1);
+  const node = cursor?.file.nodesAt(cursor.offset).at(-1);
   return namespace
     ? toItems(session.documents, cursor.file.path, {
         namespace,

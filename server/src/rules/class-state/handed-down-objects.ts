@@ -32,7 +32,7 @@ function isHandDown({ kind, name, value, cause }: Access): boolean {
 
 function findHandDowns({ graph }: Program): Map<SourceFile, Access[]> {
   const found = new Map<SourceFile, Access[]>();
-  for (const accesses of graph.trace.accesses.values()) {
+  for (const accesses of graph.trace.accessLists()) {
     for (const access of accesses.filter(isHandDown)) {
       // A hand-written writer is not at fault, but the hook that calls it.
       const site = access.cause && /\w=$/.test(access.cause.name) ? access.cause.site : access.site;
@@ -44,7 +44,7 @@ function findHandDowns({ graph }: Program): Map<SourceFile, Access[]> {
 
 /** The writes with which the `inherited` hooks of a file put an array or a hash into a subclass's `@x`. */
 export function handDownsIn(program: Program, file: SourceFile): readonly Access[] {
-  return file.text.includes("inherited") ? (program.graphMemo(findHandDowns, undefined).get(file) ?? []) : [];
+  return program.textHas(file, "inherited") ? (program.memo(findHandDowns, undefined).get(file) ?? []) : [];
 }
 
 /** Whether one of the values that an expression may have is what `superclass.name` returns, with no copy made. */

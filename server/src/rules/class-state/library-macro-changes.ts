@@ -64,7 +64,7 @@ function onlyFillsNil(program: Program, write: CallUse, name: string): boolean {
 
 /** Whether the library gives a subclass an object of its own: anywhere but in the hook or body that sets it up. */
 function assignsForSubclass(program: Program, name: string, declaration: Site): boolean {
-  const setUp = declaration.file.nodesAt(declaration.node.start).unit;
+  const setUp = declaration.file.unitAt(declaration.node.start);
   return program
     .callsNamed(`${name}=`)
     .filter(({ file, unit }) => unit > 0 && !(file === declaration.file && unit === setUp))

@@ -36,6 +36,6 @@ export function hitsParent(
   const shared = change.nested ? elementsOf(own).filter((element) => elementsOf(parent).includes(element)) : [];
   return (
     shared.length > 0 &&
-    graph.trace.mutations.some(({ site, object }) => site.node === change.statement && shared.includes(object))
+    graph.trace.mutations.all.some(({ site, object }) => site.node === change.statement && shared.includes(object))
   );
 }

@@ -79,7 +79,7 @@ export function areSeveral(program: Program, hosts: readonly Namespace[]): boole
 export function isInLibraryMacro(program: Program, reference: Reference): boolean {
   const { use, base } = reference;
   if (isInPendingMethod(program, reference)) {
-    const { nodes } = use.file.nodesAt(use.file.defOf(use.unit)?.start ?? 0);
+    const nodes = use.file.nodesAt(use.file.defOf(use.unit)?.start ?? 0);
     const isOnClass = use.file.defOf(use.unit)?.target || nodes.some(({ kind }) => kind === "singleton-class");
     return Boolean(isOnClass) && hasImaginedHosts(program, base);
   }

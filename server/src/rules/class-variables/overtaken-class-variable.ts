@@ -62,7 +62,7 @@ function isOrderFixed({ graph }: Program, { name, frontSetter, backSetter, route
     originOf(site, graph.trace.accesses.get(name)?.find((access) => access.time === time)?.cause).file;
   const files = [fileOf(frontSetter), fileOf(backSetter)];
   if (files[0] === files[1]) return true;
-  return [...graph.requires].some(([file, required]) =>
+  return [...graph.requires.entries()].some(([file, required]) =>
     files.every((each) => each === file || required.includes(each)),
   );
 }

@@ -13,6 +13,6 @@ function namesFromGems(program: Program, file: SourceFile): string[] {
 
 /** Of the reports on each class variable that a file has to do with, those that lie in the file. */
 export function reportsInFile(program: Program, file: SourceFile, reportsOn: Query<string, Report[]>): Report[] {
-  const names = new Set([...classVariableNamesIn(program, file), ...program.graphMemo(namesFromGems, file)]);
+  const names = new Set([...classVariableNamesIn(program, file), ...program.memo(namesFromGems, file)]);
   return [...names].flatMap((name) => program.memo(reportsOn, name)).filter(({ at }) => at.file === file);
 }

@@ -26,7 +26,7 @@ function methodReports(program: Program, method: Method): (Report | undefined)[]
 function gemReports(program: Program, { mixin, host, site }: Mixing): (Report | undefined)[] {
   if (!site || libraryOf(mixin) === undefined) return [];
   return program
-    .graphMemo(hidingsBetweenGems, mixin)
+    .memo(hidingsBetweenGems, mixin)
     .filter((hiding) => hiding.host === host)
     .map((hiding) => collisionReport(program, hiding, firstLineOf(site)));
 }

@@ -89,8 +89,6 @@ raise "the token is public" if Album.new.respond_to?(:owner_token)
 
   check: (file, program) =>
     onePerPlace(
-      (program.graphMemo(findOverridesByFile, undefined).get(file) ?? []).map((method) =>
-        overrideReport(program, method),
-      ),
+      (program.memo(findOverridesByFile, undefined).get(file) ?? []).map((method) => overrideReport(program, method)),
     ),
 };

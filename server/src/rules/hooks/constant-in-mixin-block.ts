@@ -13,7 +13,7 @@ const SETS_CONSTANT = /\p{Lu}[\p{L}\p{N}_]*\s*(\|\|)?=[^=~>]|\b(class|module)\s+
 /** Whether a region is a block or a `class << x` body that runs for some other class than the one around it. */
 function runsForHost(program: Program, { node }: Region): boolean {
   if (node.kind !== "block" && node.kind !== "singleton-class") return false;
-  return program.graph.trace.contexts.has(node) || program.graphMemo(concernsByBlock, undefined).has(node);
+  return program.graph.trace.contexts.has(node) || program.memo(concernsByBlock, undefined).has(node);
 }
 
 function* reportsIn(program: Program, file: SourceFile, unit: number): Iterable<Report> {

@@ -128,7 +128,7 @@ Mast.new.in_feet(10)
   },
 
   *check(file, program) {
-    const names = program.graphMemo(moduleFunctionNames, undefined);
+    const names = program.memo(moduleFunctionNames, undefined);
     if (names.size === 0) return;
     const mentions = program.namesIn(file, rolesOf(Role.shownCall, Role.classCall), (name) => names.has(name));
     for (const { calls } of program.usesAt([...mentions.values()].flat())) {

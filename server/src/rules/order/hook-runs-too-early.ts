@@ -30,16 +30,14 @@ function isSetOffByProject({ site, cause }: Occurrence): boolean {
 function candidates({ graph: { trace } }: Program): (Inspection | MissedCall)[] {
   const cameLater = ({ receiver, name }: MissedCall): boolean => findMethod(classOf(receiver), name) !== undefined;
   const misses = [...trace.misses.values()].flat().filter(cameLater);
-  return [...trace.inspections, ...misses].filter(isSetOffByProject).sort((a, b) => a.time - b.time);
+  return [...trace.inspections.all, ...misses].filter(isSetOffByProject).sort((a, b) => a.time - b.time);
 }
 
 function reports(program: Program): Map<SourceFile, Report[]> {
   const uses = program
-    .graphMemo(candidates, undefined)
+    .memo(candidates, undefined)
     .flatMap((use) => ("call" in use ? earlyInspection(program, use) : methodCalledEarly(program, use)) ?? []);
-  return byFile(
-    [...uses, ...program.graphMemo(settingsReadEarly, undefined)].map((use) => earlyUseReport(program, use)),
-  );
+  return byFile([...uses, ...program.memo(settingsReadEarly, undefined)].map((use) => earlyUseReport(program, use)));
 }
 
 export const hookRunsTooEarly: Rule = {

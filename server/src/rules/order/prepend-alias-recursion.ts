@@ -64,9 +64,7 @@ function recursionReport(program: Program, own: Method, wrapper: Method): Report
 }
 
 function recursions(program: Program): Map<SourceFile, Report[]> {
-  const passedThrough = program
-    .graphMemo(wrappedMethods, undefined)
-    .filter(({ wrappers }) => wrappers.every(callsSuper));
+  const passedThrough = program.memo(wrappedMethods, undefined).filter(({ wrappers }) => wrappers.every(callsSuper));
   return byFile(
     passedThrough.flatMap(({ own, wrappers }) => wrappers.map((each) => recursionReport(program, own, each))),
   );

@@ -7,7 +7,7 @@ import type { Namespace } from "../../graph/namespace";
 import { isClassSide } from "../../semantics/chains/sides";
 import { concreteClasses } from "../../semantics/code/selves";
 import type { CallUse } from "../../semantics/code/uses";
-import type { Mention } from "../../semantics/index/name-index";
+import type { Mention } from "../../semantics/index/file-names";
 import type { Program } from "../../semantics/program";
 import { RESHAPING_METHODS } from "../../syntax/reshaping";
 import { CALLS } from "../../syntax/roles";

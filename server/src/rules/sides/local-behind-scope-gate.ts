@@ -8,7 +8,7 @@ import { failsOnNil, localsOf } from "../../semantics/code/locals";
 import { gatedLocal, type GatedLocal, hiddenLocal, isAssignedBelow } from "../../semantics/code/scope-gates";
 import { concreteClasses } from "../../semantics/code/selves";
 import type { CallUse } from "../../semantics/code/uses";
-import type { Mention } from "../../semantics/index/name-index";
+import type { Mention } from "../../semantics/index/file-names";
 import type { Program } from "../../semantics/program";
 import { Role, type Roles, rolesOf } from "../../syntax/roles";
 import type { Site, SourceFile } from "../../syntax/source-file";

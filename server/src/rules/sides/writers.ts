@@ -9,10 +9,9 @@ import { waitingConcernOf } from "../../semantics/calls/hostless-mixins";
 import { isClassSide, subjectOf } from "../../semantics/chains/sides";
 import { concreteClasses, type Selves } from "../../semantics/code/selves";
 import type { Region } from "../../semantics/code/uses";
-import type { UnitRef } from "../../semantics/index/name-index";
 import type { Program } from "../../semantics/program";
 import { literalName, type Node } from "../../syntax/nodes";
-import type { SourceFile } from "../../syntax/source-file";
+import type { SourceFile, UnitRef } from "../../syntax/source-file";
 
 /** The method that `self.name = value` would call. */
 export interface Writer {
@@ -59,7 +58,7 @@ function waitingAttributes(program: Program, file: SourceFile): Map<string, { co
 
 /** The writer that any host will have, for the Concern's block and its `ClassMethods`. */
 function waitingWriter(program: Program, file: SourceFile, region: Region, name: string): Writer | undefined {
-  const { concern, symbol } = program.lastingMemo(waitingAttributes, file).get(name) ?? {};
+  const { concern, symbol } = program.memo(waitingAttributes, file).get(name) ?? {};
   if (!concern || !symbol) return undefined;
   const inClassMethods = region.selves?.classes.some(
     (each) => each.parent === concern && each.simpleName === "ClassMethods",
@@ -83,14 +82,14 @@ export function writerIn(
 
 export function mayBeWriter(program: Program, file: SourceFile, name: string): boolean {
   const writer = `${name}=`;
-  if (program.graph.knowsMethod(writer) || program.lastingMemo(waitingAttributes, file).has(name)) return true;
+  if (program.graph.knowsMethod(writer) || program.memo(waitingAttributes, file).has(name)) return true;
   return anyRailsClassHas("class", writer) || anyRailsClassHas("instance", writer);
 }
 
 /** Whether `self` may have a writer anywhere in a unit. For most methods, this decodes nothing. */
 export function mayHaveWriter(program: Program, ref: UnitRef, name: string): boolean {
   const { file, unit } = ref;
-  if (program.lastingMemo(waitingAttributes, file).has(name)) return true;
+  if (program.memo(waitingAttributes, file).has(name)) return true;
   const selves = program.sketch(ref)?.selves;
   if (selves) return writerOf(selves, name) !== undefined;
   return program.uses(file, unit).regions.some((region) => writerIn(program, file, region, name));

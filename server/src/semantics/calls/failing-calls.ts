@@ -4,10 +4,10 @@ import { attachedNamespace, classOf, type Namespace } from "../../graph/namespac
 import { railsMacroOwner } from "../../libraries/rails/names";
 import { SEND_METHODS } from "../../syntax/reshaping";
 import { Role } from "../../syntax/roles";
+import type { UnitRef } from "../../syntax/source-file";
 import { mentionsAsCall } from "../code/macro-arguments";
 import { concreteClasses, hostsOf, type Selves } from "../code/selves";
 import type { CallUse } from "../code/uses";
-import type { UnitRef } from "../index/name-index";
 import { isMixedIntoFragment } from "../loading/fragments";
 import type { Program } from "../program";
 import { callerOn } from "./callers";
@@ -75,44 +75,38 @@ function sentWhileLoading(program: Program, use: CallUse): FailingCall[] {
 /** Whether a module may also serve hosts that the graph does not show. */
 export function hasUnseenHosts(program: Program, module: Namespace): boolean {
   if (module.kind !== "module") return false;
-  if (program.graph.trace.escaped.has(module) || program.graphMemo(strayModules, undefined).has(module)) return true;
+  if (program.graph.trace.escaped.has(module) || program.memo(strayModules, undefined).has(module)) return true;
   return isMixedIntoFragment(program, module);
 }
 
 function strayModules({ graph }: Program): Set<Namespace> {
-  return new Set(graph.trace.strayMixins.flatMap(({ mixin }) => mixin.segment));
+  return new Set(graph.trace.strayMixins.all.flatMap(({ mixin }) => mixin.segment));
 }
 
-interface Hosts {
-  readonly all: readonly Namespace[];
-  lacking(name: string): readonly Namespace[];
+function findHosts(_: Program, module: Namespace): readonly Namespace[] {
+  return hostsOf(module);
+}
+
+function findHostsLacking(program: Program, [module, name]: readonly [Namespace, string]): Namespace[] {
+  return program.memo(findHosts, module).filter((host) => !findEntry(host, name));
 }
 
 /** A mixin may have hundreds of hosts, and calls the same few of their methods over and over. */
-function hostsByName(_program: Program, module: Namespace): Hosts {
-  const all = hostsOf(module);
-  const known = new Map<string, readonly Namespace[]>();
-  return {
-    all,
-    lacking(name) {
-      const hosts = known.get(name) ?? all.filter((host) => !findEntry(host, name));
-      known.set(name, hosts);
-      return hosts;
-    },
-  };
+function hostsLacking(program: Program, module: Namespace, name: string): readonly Namespace[] {
+  return program.memoOfPair(findHostsLacking, module, name);
 }
 
-/** The hosts of the one module that these lookups stand for, if they do. */
-function hostsFor(program: Program, [only, another]: readonly Namespace[]): Hosts | undefined {
-  return !another && only?.kind === "module" ? program.graphMemo(hostsByName, only) : undefined;
+/** The one module that these lookups stand for, if they do. */
+function onlyModuleOf([only, another]: readonly Namespace[]): Namespace | undefined {
+  return !another && only?.kind === "module" ? only : undefined;
 }
 
 function failuresOnKnownReceivers(program: Program, use: CallUse, receivers: Selves): FailingCall[] {
   const { onSelf, name, region } = use;
   const { exact } = receivers;
-  const hosts = onSelf ? hostsFor(program, receivers.classes) : undefined;
-  const classes = hosts?.all ?? concreteClasses(receivers);
-  const lacking = hosts?.lacking(name) ?? classes.filter((each) => !answers(each, use));
+  const mixin = onSelf ? onlyModuleOf(receivers.classes) : undefined;
+  const classes = mixin ? program.memo(findHosts, mixin) : concreteClasses(receivers);
+  const lacking = mixin ? hostsLacking(program, mixin, name) : classes.filter((each) => !answers(each, use));
   // A module function may be meant for includers alone, even if the project has none.
   const servesIncluders = onSelf && receivers.classes.some((each) => each.kind === "module" && answers(each, use));
   const partial = servesIncluders || lacking.length < classes.length;
@@ -166,8 +160,8 @@ export function mayHoldFailures(program: Program, ref: UnitRef, only?: string): 
       return entry !== undefined && !mayBePassedOver(entry, lookup, onSelf);
     };
     if (lookups?.every(isFoundIn) || !program.graph.knowsMethod(name)) return false;
-    const hosts = onSelf && lookups ? hostsFor(program, lookups) : undefined;
-    return !hosts || hosts.lacking(name).length > 0;
+    const mixin = onSelf && lookups ? onlyModuleOf(lookups) : undefined;
+    return !mixin || hostsLacking(program, mixin, name).length > 0;
   });
 }
 

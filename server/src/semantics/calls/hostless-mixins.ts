@@ -2,10 +2,10 @@ import type { Method } from "../../graph/method";
 import { findEntry, findMethod } from "../../graph/method-lookup";
 import { attachedNamespace, type Namespace } from "../../graph/namespace";
 import type { Node } from "../../syntax/nodes";
+import type { UnitRef } from "../../syntax/source-file";
 import { contains } from "../../syntax/walk";
 import type { Selves } from "../code/selves";
 import { type CallUse, isOnOwnClass } from "../code/uses";
-import type { UnitRef } from "../index/name-index";
 import type { Program } from "../program";
 
 /**
@@ -71,7 +71,7 @@ function findWaitingBlocks({ graph: { trace } }: Program): Map<Node, Namespace> 
 
 /** The Concern whose `included` or `prepended` block a node is, if no host has made that block run. */
 export function waitingConcernOf(program: Program, block: Node): Namespace | undefined {
-  return program.graphMemo(findWaitingBlocks, undefined).get(block);
+  return program.memo(findWaitingBlocks, undefined).get(block);
 }
 
 /** The module whose `included` or `prepended` hook a unit is, if no host has made that hook run. */
@@ -110,7 +110,7 @@ export function hostlessCaller(program: Program, use: CallUse): { module: Namesp
 /** The near miss for a call that `module` makes. */
 export function outOfReach(program: Program, module: Namespace, name: string, to: Recipient): OutOfReach | undefined {
   if (!program.graph.knowsMethod(name) || findEntry(program.graph.core("Class"), name)) return undefined;
-  const { forClass, forInstances } = program.graphMemo(findHalves, module);
+  const { forClass, forInstances } = program.memo(findHalves, module);
   const runsOnClass = forClass.includes(module);
   if (to === "own-class" && runsOnClass) return undefined;
   const [here, there] = to !== "self" || runsOnClass ? [forClass, forInstances] : [forInstances, forClass];

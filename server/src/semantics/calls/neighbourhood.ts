@@ -1,12 +1,11 @@
 import { descendantsOf } from "../../graph/ancestors";
 import type { Namespace } from "../../graph/namespace";
 import { append } from "../../graph/trace";
-import { type SourceFile, visibleSite } from "../../syntax/source-file";
+import { type SourceFile, type UnitRef, visibleSite } from "../../syntax/source-file";
 import { isUniversal, subjectOf } from "../chains/sides";
-import type { UnitRef } from "../index/name-index";
 import type { Program } from "../program";
 
-/** Tells whether a unit can hold a call on some classes. */
+/** Tells whether a unit can hold a call on some classes. It reads nothing more of the program. */
 export type Neighbourhood = (ref: UnitRef) => boolean;
 
 /**

@@ -2,11 +2,10 @@ import { ancestorsOf } from "../../graph/ancestors";
 import type { Constant, Namespace } from "../../graph/namespace";
 import type { ConstantNode, Node } from "../../syntax/nodes";
 import { Role, rolesOf } from "../../syntax/roles";
-import type { Site, SourceFile } from "../../syntax/source-file";
+import type { Site, SourceFile, UnitRef } from "../../syntax/source-file";
 import { contains, descendants } from "../../syntax/walk";
 import { surroundingsOf } from "../code/regions";
 import { concreteClasses, distinct } from "../code/selves";
-import type { UnitRef } from "../index/name-index";
 import type { Program } from "../program";
 import { subjectOf } from "./sides";
 
@@ -62,7 +61,7 @@ function hostConstantIn(program: Program, { file, unit }: UnitRef, name: string)
 
 /** The first such use of each name in each method of a file. */
 export function hostConstantsIn(program: Program, file: SourceFile): HostConstant[] {
-  const names = program.graphMemo(nestedNames, undefined);
+  const names = program.memo(nestedNames, undefined);
   return [...program.namesIn(file, rolesOf(Role.other), (name) => names.has(name))].flatMap(([name, mentions]) =>
     mentions.flatMap((mention) => hostConstantIn(program, mention, name) ?? []),
   );

@@ -115,7 +115,7 @@ function findImaginedLandings(program: Program, module: Namespace): Landing[] {
     const landings = through(outer).filter(({ side }) => side !== undefined);
     if (landings.length > 0) return landings;
   }
-  const siblings = module.parent?.origin === "source" ? program.graphMemo(hookedModulesIn, module.parent) : [];
+  const siblings = module.parent?.origin === "source" ? program.memo(hookedModulesIn, module.parent) : [];
   const besides = siblings
     .filter((each) => each !== module)
     .flatMap(through)

@@ -64,7 +64,7 @@ export function mixingOf(lookup: Namespace, module: Namespace): Mixing | undefin
 
 /** The `instance_eval` or `instance_exec` whose block or string holds a piece of code. */
 export function instanceEvalAround({ file, node }: Site): Site<CallNode> | undefined {
-  const { nodes } = file.nodesAt(node.start);
+  const nodes = file.nodesAt(node.start);
   const holder = nodes
     .slice(1, nodes.indexOf(node))
     .findLast(

@@ -1,11 +1,10 @@
 import { attachedNamespace, type Namespace, type Verb } from "../../graph/namespace";
 import type { ConstantNode, Node } from "../../syntax/nodes";
-import type { Site, SourceFile } from "../../syntax/source-file";
+import type { Site, SourceFile, UnitRef } from "../../syntax/source-file";
 import { descendants, forEachChild } from "../../syntax/walk";
 import { callAt } from "../code/call-at";
 import { calledName } from "../code/method-code";
 import { isMixingCall, verbOfHook } from "../hooks/hooks";
-import type { UnitRef } from "../index/name-index";
 import { isFromGem, isTestOnly, purposeOf } from "../loading/file-purposes";
 import type { Program } from "../program";
 
@@ -58,7 +57,7 @@ export function unseenMixingOf(program: Program, module: Namespace, verb: Verb):
   // A gem's tests show how it is meant to be used. An application's tests do nothing for the application.
   const testsCount = isFromGem(program, module) || isTestOnly(program, module);
   const counts = (file: SourceFile): boolean => testsCount || purposeOf(program, file) !== "test";
-  const stray = program.graph.trace.strayMixins.find(
+  const stray = program.graph.trace.strayMixins.all.find(
     (each) => each.mixin === module && each.verb === verb && counts(each.site.file),
   );
   if (stray) return stray.site;

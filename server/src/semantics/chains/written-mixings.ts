@@ -13,5 +13,5 @@ function findMixingsByFile({ graph }: Program): Map<SourceFile, Mixing[]> {
 
 /** The mixings whose `include`, `extend` or `prepend` stands in a file of the project, oldest first. */
 export function mixingsWrittenIn(program: Program, file: SourceFile): readonly Mixing[] {
-  return program.graphMemo(findMixingsByFile, undefined).get(file) ?? [];
+  return program.memo(findMixingsByFile, undefined).get(file) ?? [];
 }

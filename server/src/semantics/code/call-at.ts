@@ -5,7 +5,7 @@ import type { CallUse } from "./uses";
 
 /** The resolved call for a node that the loader recorded. */
 export function callAt(program: Program, { file, node }: Site): CallUse | undefined {
-  return program.uses(file, file.nodesAt(node.start).unit).calls.find((call) => call.node === node);
+  return program.uses(file, file.unitAt(node.start)).calls.find((call) => call.node === node);
 }
 
 /** Whether a node is `self.class`. */

@@ -8,8 +8,7 @@ import {
 } from "../../libraries/rails/macros/later-code";
 import type { BlockNode, CallNode } from "../../syntax/nodes";
 import { CALLS, LITERALS, Role, rolesOf } from "../../syntax/roles";
-import type { SourceFile } from "../../syntax/source-file";
-import type { Mention } from "../index/name-index";
+import type { Mention } from "../index/file-names";
 import type { Program } from "../program";
 import { type Selves, selvesIn } from "./selves";
 import type { Region } from "./uses";
@@ -60,23 +59,17 @@ export function blocksOfMacro(graph: Graph, node: CallNode): readonly [BlockNode
   });
 }
 
-/** For each name, the files in which a macro is given it as the symbol of a method. */
-function filesNamingMethods({ graph }: Program): Map<string, Set<SourceFile>> {
-  const files = new Map<string, Set<SourceFile>>();
-  for (const [macroCall] of graph.trace.macroCallsAt.values()) {
-    if (!macroCall) continue;
-    for (const { symbol } of methodsNamedIn(macroCall))
-      files.set(symbol.text, (files.get(symbol.text) ?? new Set<SourceFile>()).add(macroCall.site.file));
-  }
-  return files;
-}
-
-/** The units that may call a name. An outline does not tell a callback's symbol from any other, but the trace does. */
-export function mentionsAsCall(program: Program, name: string): readonly Mention[] {
-  const files = program.graphMemo(filesNamingMethods, undefined).get(name);
-  if (!files) return program.mentions(name, CALLS);
+function findMentionsAsCall(program: Program, name: string): readonly Mention[] {
+  const naming = program.graph.trace.namedByMacros.get(name);
+  if (!naming) return program.mentions(name, CALLS);
+  const files = new Set(naming);
   return program.mentions(name, CALLS | LITERALS).flatMap((mention) => {
     if (files.has(mention.file)) return { ...mention, roles: mention.roles | rolesOf(Role.shownCall) };
     return mention.roles & CALLS ? mention : [];
   });
+}
+
+/** The units that may call a name. An outline does not tell a callback's symbol from any other, but the trace does. */
+export function mentionsAsCall(program: Program, name: string): readonly Mention[] {
+  return program.memo(findMentionsAsCall, name);
 }

@@ -1,8 +1,8 @@
 import { ancestorsOf } from "../../graph/ancestors";
 import { type Method, originalOf } from "../../graph/method";
 import type { Namespace } from "../../graph/namespace";
-import type { BlockNode, Node } from "../../syntax/nodes";
-import { Trait } from "../../syntax/outline";
+import type { BlockNode, DefNode, Node } from "../../syntax/nodes";
+import { stringsIn, Trait } from "../../syntax/outline";
 import { sentName } from "../../syntax/receivers";
 import type { Site, SourceFile } from "../../syntax/source-file";
 import { contains } from "../../syntax/walk";
@@ -36,17 +36,14 @@ export function calledName(node: Node): string | undefined {
 /** Whether part of a method did not parse, so that we cannot say what it lacks. */
 export function isDamaged(method: Method): boolean {
   const { file, node } = originalOf(method).site ?? {};
-  return (
-    node !== undefined && file?.outline.damage.some(({ start, end }) => start <= node.end && end >= node.start) === true
-  );
+  return node !== undefined && file?.damage.some(({ start, end }) => start <= node.end && end >= node.start) === true;
 }
 
 /** Whether a method may run the one that it overrides: by `super`, or through a method object. */
 export function mayPassOn(method: Method): boolean {
   const { body } = originalOf(method);
   if (callsSuper(method) || isDamaged(method)) return true;
-  if (body.kind === "def" && !METHOD_OBJECT_CALLS.some((name) => body.site.file.outline.strings.includes(name)))
-    return false;
+  if (body.kind === "def" && !mayHold(body.site, METHOD_OBJECT_CALLS)) return false;
   return codeContains(
     method,
     (node) =>
@@ -85,12 +82,12 @@ export function repeats(method: Method, other: Method): boolean {
 
 /** The methods that the `def`s and `define_method` blocks of a file gave rise to: one list for each piece of code. */
 export function methodsWrittenIn(program: Program, file: SourceFile): readonly (readonly Method[])[] {
-  return program.lastingMemo(findWrittenMethods, file);
+  return program.memo(findWrittenMethods, file);
 }
 
-function findWrittenMethods(program: Program, file: SourceFile): Method[][] {
+function findWrittenMethods(program: Program, file: SourceFile): (readonly Method[])[] {
   const { definitions } = program.graph.trace;
-  const found: Method[][] = [];
+  const found: (readonly Method[])[] = [];
   for (let unit = 0; unit < file.unitCount; unit++) {
     const blocks = file.reshapes(unit)
       ? program
@@ -104,4 +101,9 @@ function findWrittenMethods(program: Program, file: SourceFile): Method[][] {
     }
   }
   return found;
+}
+
+/** Whether one of some names occurs in a method, which takes no decoding. */
+function mayHold({ file, node: { unit } }: Site<DefNode>, names: readonly string[]): boolean {
+  return stringsIn(file.outlineFor(unit), unit).some((each) => names.includes(each));
 }

@@ -59,5 +59,5 @@ function findMixinMethodsByFile({ graph }: Program): Map<SourceFile, Method[]> {
 
 /** The instance methods that a file of the project gives to modules, by `def` or by a macro. */
 export function mixinMethodsIn(program: Program, file: SourceFile): readonly Method[] {
-  return program.graphMemo(findMixinMethodsByFile, undefined).get(file) ?? [];
+  return program.memo(findMixinMethodsByFile, undefined).get(file) ?? [];
 }

@@ -44,7 +44,7 @@ function buildersFor(program: Program, { name, receivers }: CallUse): Namespace[
   );
   const made = callees
     .flatMap((callee) => codeOf(callee) ?? [])
-    .flatMap(({ file, node }) => program.uses(file, file.nodesAt(node.body[0]?.start ?? 0).unit).calls)
+    .flatMap(({ file, node }) => program.uses(file, file.unitAt(node.body[0]?.start ?? 0)).calls)
     .flatMap((call) => (call.name === "new" ? (call.receivers?.classes ?? []) : []));
   return distinct([...made, ...lookups].map(subjectOf)).filter(
     (builder) => callees.some(evaluatesBlock) || [...builder.methods.values()].some(evaluatesBlock),

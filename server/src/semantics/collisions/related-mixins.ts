@@ -36,7 +36,7 @@ function liesIn({ parent }: Namespace, outer: Namespace): boolean {
 export function buildsOn(program: Program, module: Namespace, other: Namespace): boolean {
   const [own, base] = [mixinOf(module), mixinOf(other)];
   if (hasAncestor(module, other) || liesIn(own, base)) return true;
-  if (program.graphMemo(dependenciesOf, own).has(base)) return true;
+  if (program.memo(dependenciesOf, own).has(base)) return true;
   return landingsOf(program, own).some((landing) => landing.module === other);
 }
 

@@ -69,7 +69,7 @@ function findLeaks(program: Program, file: SourceFile): Leak[] {
 
 /** The leaks of a library, an initializer or a task file. A script or a test owns its process, and has none. */
 export function leaksIn(program: Program, file: SourceFile): readonly Leak[] {
-  return program.lastingMemo(findLeaks, file);
+  return program.memo(findLeaks, file);
 }
 
 /** The modules that a top-level `include` names, as far as they are known. */
@@ -100,7 +100,7 @@ function findLeaksByName(program: Program): Map<string, Leak[]> {
 
 /** All that the project leaks under a name, in the order of the paths and then of the text. */
 export function leakedAs(program: Program, name: string): LeakedMethod[] {
-  return distinct(program.lastingMemo(findLeaksByName, undefined).get(name) ?? []).flatMap(
+  return distinct(program.memo(findLeaksByName, undefined).get(name) ?? []).flatMap(
     (leak) => methodsLeakedBy(program, leak).find((each) => each.name === name) ?? [],
   );
 }

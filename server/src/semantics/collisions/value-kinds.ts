@@ -66,7 +66,7 @@ function kindOfCall(program: Program, file: SourceFile, node: CallNode, depth: n
 
 /** A local that is assigned once is as good as its value, and so is a parameter that all callers give one kind. */
 function kindOfLocal(program: Program, { file, node }: Site<VariableNode>, depth: number): ValueKind | undefined {
-  const code = file.unit(file.nodesAt(node.start).unit);
+  const code = file.unit(file.unitAt(node.start));
   const values = descendants(code).flatMap((each) =>
     each.kind === "assign" && each.target.kind === "local" && each.target.name === node.name
       ? { file, node: each.value }

@@ -9,7 +9,7 @@ function findHelpers({ graph }: Program): ReadonlyMap<Namespace, Helper> {
 
 /** Whether a module is one of app/helpers. */
 export function isViewHelper(program: Program, module: Namespace): boolean {
-  return program.graphMemo(findHelpers, undefined).has(module);
+  return program.memo(findHelpers, undefined).has(module);
 }
 
 /** An engine's helpers go where its users put them, and an application may have each controller name its own. */
@@ -22,7 +22,7 @@ function mixesInAllHelpers({ files }: Program, root: string): boolean {
 
 function findChain(program: Program, root: string): Namespace[] {
   if (!mixesInAllHelpers(program, root)) return [];
-  const helpers = [...program.graphMemo(findHelpers, undefined).values()].filter((each) => each.root === root);
+  const helpers = [...program.memo(findHelpers, undefined).values()].filter((each) => each.root === root);
   // Each `include` goes in front of the earlier ones, and leaves a module that is there already in its place.
   return [...new Set(helpers.flatMap(({ module }) => module.segment.toReversed()))].reverse();
 }
@@ -32,6 +32,6 @@ function findChain(program: Program, root: string): Namespace[] {
  * mixes all of app/helpers into each view.
  */
 export function helpersBeside(program: Program, module: Namespace): readonly Namespace[] {
-  const helper = program.graphMemo(findHelpers, undefined).get(module);
-  return helper ? program.lastingMemo(findChain, helper.root) : [];
+  const helper = program.memo(findHelpers, undefined).get(module);
+  return helper ? program.memo(findChain, helper.root) : [];
 }

@@ -44,8 +44,9 @@ export class Sketch {
     only: string | undefined,
     test: (name: string, lookups: readonly Namespace[] | undefined, role: Role) => boolean,
   ): boolean {
-    const { strings } = this.file.outline;
-    const code = unitCode(this.file.outline, this.unit);
+    const outline = this.file.outlineFor(this.unit);
+    const { strings } = outline;
+    const code = unitCode(outline, this.unit);
     for (let at = 0; at < code.length; at++) {
       const word = code[at] as number;
       if (word >= 0 || ((1 << roleIn(word)) & SIGHTED_CALLS) === 0) continue;
@@ -64,7 +65,7 @@ export class Sketch {
     while ((code[receiver] as number) < 0) receiver++;
     const literal = LITERAL_CLASSES.get(KINDS[code[receiver] as number]);
     if (literal !== undefined) return [graph.core(literal)];
-    const constant = constantAtWord(file.outline, code, receiver);
+    const constant = constantAtWord(file.outlineFor(this.unit), code, receiver);
     return constant && (selvesOf([constantIn(graph, around, constant, file)])?.classes ?? NONE);
   }
 }

@@ -39,14 +39,14 @@ function nearestRoot({ roots }: Layout, path: string): string | undefined {
 
 /** The path of a project's file without the folders above the project, which say nothing of it. It starts with `/`. */
 export function localPathOf(program: Program, { path }: SourceFile): string {
-  const { top } = program.graphMemo(findLayout, undefined);
+  const { top } = program.memo(findLayout, undefined);
   return path.slice(top.replace(/\/(lib|app|config)(\/(tasks|initializers))?$|\/$/, "").length);
 }
 
 function findPurpose(program: Program, file: SourceFile): Purpose {
   if (file.evaluatedAt) return purposeOf(program, file.evaluatedAt.file);
   if (file.role === "library") return "gem";
-  const layout = program.graphMemo(findLayout, undefined);
+  const layout = program.memo(findLayout, undefined);
   // A gem's `lib/rails/generators/test/` is no test folder.
   const [outerFolders = ""] = file.path.slice(layout.top.length).split(/(?<=\/lib\/)/);
   if (TEST_FOLDER.test(outerFolders)) return "test";
@@ -56,7 +56,7 @@ function findPurpose(program: Program, file: SourceFile): Purpose {
 }
 
 export function purposeOf(program: Program, file: SourceFile): Purpose {
-  return program.graphMemo(findPurpose, file);
+  return program.memo(findPurpose, file);
 }
 
 /** Whether a gem declares a class or module, so that code out of view may subclass it or mix it in. */

@@ -17,12 +17,12 @@ export interface LoadStep {
 
 function requirers({ graph }: Program): Map<SourceFile, SourceFile[]> {
   const found = new Map<SourceFile, SourceFile[]>();
-  for (const [file, required] of graph.requires) for (const each of required) append(found, each, file);
+  for (const [file, required] of graph.requires.entries()) for (const each of required) append(found, each, file);
   return found;
 }
 
 export function requirersOf(program: Program, file: SourceFile): readonly SourceFile[] {
-  return program.graphMemo(requirers, undefined).get(file) ?? [];
+  return program.memo(requirers, undefined).get(file) ?? [];
 }
 
 function walkUp(
@@ -52,8 +52,8 @@ function certainLoadersOf(program: Program, file: SourceFile): Set<SourceFile> {
 
 /** The files whose loading may require both of two files. */
 function commonLoaders(program: Program, a: SourceFile, b: SourceFile): SourceFile[] {
-  const others = program.graphMemo(loadersOf, b);
-  return [...program.graphMemo(loadersOf, a)].filter((file) => others.has(file));
+  const others = program.memo(loadersOf, b);
+  return [...program.memo(loadersOf, a)].filter((file) => others.has(file));
 }
 
 function fileOf({ site, cause }: LoadStep): SourceFile | undefined {
@@ -71,7 +71,7 @@ export function areAlternatives(program: Program, first: LoadStep, second: LoadS
   if (!a || !b || a === b) return false;
   const common = commonLoaders(program, a, b);
   const isOptional = (file: SourceFile): boolean =>
-    !common.some((loader) => program.graphMemo(certainLoadersOf, file).has(loader));
+    !common.some((loader) => program.memo(certainLoadersOf, file).has(loader));
   return common.length > 0 && isOptional(a) && isOptional(b);
 }
 

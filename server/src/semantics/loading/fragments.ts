@@ -46,7 +46,7 @@ export function mayRunInClassBody(program: Program, { file, unit, region, onSelf
       (each) => each === program.graph.object || each === program.graph.main.singletonIfAny,
     ) === true &&
     findMethod(program.graph.core("Class"), name) !== undefined &&
-    program.lastingMemo(isFragment, file)
+    program.memo(isFragment, file)
   );
 }
 
@@ -58,7 +58,7 @@ export function isMixedIntoFragment(program: Program, module: Namespace): boolea
       (host === main.singletonIfAny || host === object) &&
       site !== undefined &&
       !cause &&
-      program.lastingMemo(isFragment, site.file),
+      program.memo(isFragment, site.file),
   );
 }
 
@@ -74,7 +74,7 @@ function findEvalOfText(program: Program): CallUse | undefined {
  * methods, and so is of no use as a script, in a project that evaluates text.
  */
 export function mayBeClassBody(program: Program, file: SourceFile): boolean {
-  if (program.lastingMemo(isFragment, file)) return true;
+  if (program.memo(isFragment, file)) return true;
   const { body } = file.unit(0);
   const onlyDefines = body.some(({ kind }) => kind === "def") && body.every(({ kind }) => /^(def|assign)$/.test(kind));
   return onlyDefines && isLoose(program, file) && program.memo(findEvalOfText, undefined) !== undefined;

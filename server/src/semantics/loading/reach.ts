@@ -13,5 +13,5 @@ export function bearsOn(program: Program, from: SourceFile, to: SourceFile): boo
   if (!graph.loadTogether(from, to)) return false;
   if (purposeOf(program, from) === "test") return purposeOf(program, to) === "test";
   const script = graph.scriptOf(from);
-  return !script || graph.scriptOf(to) === script || program.graphMemo(loadersOf, to).has(script);
+  return !script || graph.scriptOf(to) === script || program.memo(loadersOf, to).has(script);
 }

@@ -34,18 +34,13 @@ function addingCalls(program: Program, calls: readonly CallUse[], target: Namesp
 }
 
 /** A call on an unknown receiver does the same for all targets that are on one side. */
-function unaimedCalls(program: Program, name: string): (target: Namespace) => readonly AddingCall[] {
-  const bySide = new Map<boolean, AddingCall[]>();
-  return (target) => {
-    const side = isClassSide(target);
-    const calls = bySide.get(side) ?? addingCalls(program, reshapingCallsOnUnknown(program), target, name);
-    bySide.set(side, calls);
-    return calls;
-  };
+function unaimedCalls(program: Program, [name, onClassSide]: readonly [string, boolean]): AddingCall[] {
+  const { object } = program.graph;
+  return addingCalls(program, reshapingCallsOnUnknown(program), onClassSide ? object.singleton : object, name);
 }
 
 function straysWith({ graph }: Program, name: string): StrayMixin[] {
-  return graph.trace.strayMixins.filter(({ mixin }) => findMethod(mixin, name));
+  return graph.trace.strayMixins.all.filter(({ mixin }) => findMethod(mixin, name));
 }
 
 function defines(node: Node, name: string): boolean {
@@ -66,7 +61,7 @@ function keywordDefinitions(program: Program, name: string): Site[] {
 
 /** The name of the class in whose body a statement stands. */
 function classAround(_: Program, { file, node }: Site): string | undefined {
-  const { nodes } = file.nodesAt(node.start);
+  const nodes = file.nodesAt(node.start);
   const parent = nodes[nodes.indexOf(node) - 1];
   return parent?.kind === "class" && parent.subject.kind === "constant" ? parent.subject.name : undefined;
 }
@@ -115,7 +110,7 @@ function callsPassing(program: Program, { region }: CallUse, target: Namespace, 
 
 /** The code that the loader did not run, or may not have run every time, and that could give `target` a method. */
 export function additionsTo(program: Program, target: Namespace, name: string): Addition[] {
-  const strays = program.graphMemo(straysWith, name).filter(({ verb }) => verb === "extend" || !target.attached);
+  const strays = program.memo(straysWith, name).filter(({ verb }) => verb === "extend" || !target.attached);
   const definitions = [
     ...(program.graph.trace.strayMethods.get(name) ?? []),
     ...strays.map(({ site }) => site),
@@ -123,7 +118,7 @@ export function additionsTo(program: Program, target: Namespace, name: string): 
   ];
   const calls = [
     ...addingCalls(program, reshapingCallsNear(program, target), target, name),
-    ...program.lastingMemo(unaimedCalls, name)(target),
+    ...program.memoOfPair(unaimedCalls, name, isClassSide(target)),
   ].filter(({ site }) => program.memo(mayRun, site));
   const passing = calls
     .filter(({ tie }) => tie === "computed-name")

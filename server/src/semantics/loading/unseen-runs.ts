@@ -72,8 +72,7 @@ function hasUnseenCallers(program: Program, file: SourceFile, unit: number, seen
 export function mayRunUnseen(program: Program, { file, node }: Site, unit: number): boolean {
   const { trace } = program.graph;
   // Nothing in a Concern's block happens until the Concern gets a host.
-  const waiting =
-    unit === 0 ? file.nodesAt(node.start).nodes.flatMap((each) => waitingConcernOf(program, each) ?? []) : [];
+  const waiting = unit === 0 ? file.nodesAt(node.start).flatMap((each) => waitingConcernOf(program, each) ?? []) : [];
   if (waiting.some((concern) => !trace.escaped.has(concern))) return false;
   const passedOver =
     !trace.followed.has(node) && !trace.definitions.has(node) && (unit === 0 || trace.replayed(file, unit));

@@ -26,14 +26,14 @@ function valueOf(file: SourceFile, statement: Node | undefined): Site | undefine
 
 /** What is assigned to a local anywhere in its method. */
 export function valuesOfLocal({ file, node }: Site<VariableNode>): Origins {
-  return descendants(file.unit(file.nodesAt(node.start).unit))
+  return descendants(file.unit(file.unitAt(node.start)))
     .filter((each) => isAssignmentOf(each, node.name))
     .map((assignment) => valueOf(file, assignment));
 }
 
 /** For a local that is a parameter: its place among those of its block or method, and the call that takes the block. */
 export function parameterFor({ file, node }: Site<VariableNode>): { index: number; call?: CallNode } | undefined {
-  const { nodes } = file.nodesAt(node.start);
+  const nodes = file.nodesAt(node.start);
   const declares = ({ name, value }: ParameterNode): boolean =>
     name === node.name ||
     (value?.kind === "targets" && contains(value, (each) => "name" in each && each.name === node.name));

@@ -38,8 +38,8 @@ export function failingOnRecord(program: Program, use: CallUse): CallUse | undef
 
 /** The calls in a file that ask a record for a class method, such as `@card.recent`. */
 export function failingCallsOnRecords(program: Program, file: SourceFile): CallUse[] {
-  if (!program.graphMemo(hasModels, undefined)) return [];
-  const names = program.namesIn(file, rolesOf(Role.blindCall), (name) => program.graphMemo(isDefinedForClasses, name));
+  if (!program.memo(hasModels, undefined)) return [];
+  const names = program.namesIn(file, rolesOf(Role.blindCall), (name) => program.memo(isDefinedForClasses, name));
   return program
     .usesAt([...names.values()].flat())
     .flatMap(({ calls }) => calls)

@@ -173,7 +173,7 @@ export function hasModels({ graph }: Program): boolean {
 
 function inferReceiver(program: Program, use: CallUse): ModelValue | undefined {
   const { file, node, receivers, symbol } = use;
-  if (receivers || !program.graphMemo(hasModels, undefined)) return undefined;
+  if (receivers || !program.memo(hasModels, undefined)) return undefined;
   const inference = new Inference(program);
   const outcome = symbol
     ? inference.ofSymbolsReceiver(use)

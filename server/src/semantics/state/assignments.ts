@@ -1,8 +1,8 @@
 import { Role, rolesOf, WRITES } from "../../syntax/roles";
-import type { SourceFile } from "../../syntax/source-file";
+import type { SourceFile, UnitRef } from "../../syntax/source-file";
 import type { Selves } from "../code/selves";
 import type { VariableUse } from "../code/uses";
-import type { Mention, UnitRef } from "../index/name-index";
+import type { Mention } from "../index/file-names";
 import type { Program } from "../program";
 import { assigns } from "./class-variables";
 import { overlap } from "./instance-variables";

@@ -23,7 +23,7 @@ function isClassVariable(name: string): boolean {
 
 /** The uses of `@@x` in a file, by reflection too. */
 export function classVariablesIn(program: Program, file: SourceFile): VariableUse[] {
-  if (!file.text.includes("@@")) return [];
+  if (!program.textHas(file, "@@")) return [];
   return program
     .usesAt([...program.namesIn(file, VARIABLES, isClassVariable).values()].flat())
     .flatMap(({ variables }) => variables.filter(({ name }) => isClassVariable(name)));
@@ -48,8 +48,9 @@ function findSetters(program: Program, name: string): Map<Namespace, Setter[]> {
   const uses = program.variablesNamed(name);
   // `@@x += 1` raises unless something else has set the variable.
   const updates = new Set(uses.filter(({ access }) => access === "update").map(({ node }) => node));
-  for (const { kind, holder, site, time, certain } of program.graph.trace.accesses.get(name) ?? []) {
-    if (kind === "write" && !updates.has(site.node)) append(setters, holder, { site, time, certain });
+  for (const access of program.graph.trace.accesses.get(name) ?? []) {
+    // An edit may move its time, so it is not copied.
+    if (access.kind === "write" && !updates.has(access.site.node)) append(setters, access.holder, access);
   }
   for (const use of uses.filter(assigns)) {
     for (const base of basesOf(use))
@@ -93,7 +94,7 @@ export function classVariableNamesIn(program: Program, file: SourceFile): readon
 }
 
 function findNames(program: Program, file: SourceFile): string[] {
-  const accessors = program.graphMemo(accessorNames, undefined);
+  const accessors = program.memo(accessorNames, undefined);
   const called = [...program.namesIn(file, CALLS | LITERALS, (name) => accessors.has(name)).keys()].flatMap(
     (name) => accessors.get(name) ?? [],
   );
@@ -103,7 +104,7 @@ function findNames(program: Program, file: SourceFile): string[] {
 /** For each name under which a class variable may have an accessor, that variable. */
 function accessorNames({ graph }: Program): Map<string, string> {
   const names = new Map<string, string>();
-  for (const variable of graph.trace.accesses.keys()) {
+  for (const [variable] of graph.trace.accesses.entries()) {
     if (isClassVariable(variable)) names.set(variable.slice(2), variable).set(`${variable.slice(2)}=`, variable);
   }
   return names;

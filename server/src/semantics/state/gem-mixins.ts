@@ -25,12 +25,12 @@ function findGemMixins({ graph }: Program): Map<SourceFile, Set<SourceFile>> {
 
 /** The files of the gems' modules that a file of the project mixes into its classes, by itself or through a macro. */
 export function gemMixinFilesOf(program: Program, file: SourceFile): SourceFile[] {
-  return [...(program.graphMemo(findGemMixins, undefined).get(file) ?? [])];
+  return [...(program.memo(findGemMixins, undefined).get(file) ?? [])];
 }
 
 function findAccessesInGems({ graph }: Program): Map<SourceFile, Access[]> {
   const found = new Map<SourceFile, Access[]>();
-  for (const accesses of graph.trace.accesses.values()) {
+  for (const accesses of graph.trace.accessLists()) {
     for (const access of accesses) {
       const isForProject = access.self.type === "namespace" && isInProject(access.self);
       if (isForProject && isInLibrary(access.site)) append(found, originOf(access.site, access.cause).file, access);
@@ -41,7 +41,7 @@ function findAccessesInGems({ graph }: Program): Map<SourceFile, Access[]> {
 
 /** What the macros and hooks of gems read and wrote for the project's classes, when a file of the project loaded. */
 export function accessesInGemsFor(program: Program, file: SourceFile): readonly Access[] {
-  return program.graphMemo(findAccessesInGems, undefined).get(file) ?? [];
+  return program.memo(findAccessesInGems, undefined).get(file) ?? [];
 }
 
 /**

@@ -92,7 +92,7 @@ function kindOf({ call, names }: Candidate, lookup: Namespace, name: string): Hi
 }
 
 function damagedFiles({ files }: Program): SourceFile[] {
-  return files.filter(({ outline }) => outline.damage.length > 0);
+  return files.filter(({ damage }) => damage.length > 0);
 }
 
 /** The code that may set a variable for the objects of `lookup` without naming it plainly. */

@@ -66,7 +66,7 @@ export function attributeReadersIn(program: Program, file: SourceFile): Attribut
 
 /** The `attr_*` readers or writers of a variable, whoever owns them. */
 export function attributesOf(program: Program, name: string, role: "reader" | "writer"): readonly Attribute[] {
-  return program.graphMemo(attributesNamed, role === "reader" ? name.slice(1) : `${name.slice(1)}=`);
+  return program.memo(attributesNamed, role === "reader" ? name.slice(1) : `${name.slice(1)}=`);
 }
 
 function attributesNamed({ graph }: Program, name: string): Attribute[] {

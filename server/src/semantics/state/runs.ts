@@ -105,7 +105,7 @@ function callsOf(program: Program, cause: Cause | undefined): CallUse[] {
   const outer = callsOf(program, cause.outer);
   if (cause.kind !== "call") return outer;
   const { file, node } = cause.site;
-  const { calls } = program.uses(file, file.nodesAt(node.start).unit);
+  const { calls } = program.uses(file, file.unitAt(node.start));
   return [...outer, ...calls.filter((call) => call.node === node).slice(0, 1)];
 }
 

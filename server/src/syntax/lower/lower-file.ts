@@ -206,7 +206,7 @@ export function lowerFile(tree: FlatTree, source: string, blanked: readonly Span
   return {
     ...encodeUnits(lowering.units),
     directives: directivesIn(source, comments),
-    verbatim: [...lowering.verbatim, ...blockCommentsIn(source, comments)],
+    verbatim: [...lowering.verbatim, ...blockCommentsIn(source, comments)].sort((a, b) => a.start - b.start),
     damage: blanked,
   };
 }

@@ -30,7 +30,7 @@ export function translateFile(tree: PrismTree, source: string, blanked: readonly
   return {
     ...encodeUnits(units),
     directives: directivesIn(source, comments),
-    verbatim: [...translation.verbatim, ...blockCommentsIn(source, comments)],
+    verbatim: [...translation.verbatim, ...blockCommentsIn(source, comments)].sort((a, b) => a.start - b.start),
     damage: blanked,
   };
 }

@@ -2,7 +2,7 @@ import type { Reason, Withheld } from "../../evidence/finding";
 import { at, type Block, code, fromBackticks, list, paragraph, type Phrase, say, strong, text } from "../prose";
 
 function reason({ sentence, at: place }: Reason): Phrase {
-  const node = place?.file.nodesAt(place.start).nodes.at(-1);
+  const node = place?.file.nodesAt(place.start).at(-1);
   return place && node ? say`${fromBackticks(sentence)}${at({ file: place.file, node })}` : fromBackticks(sentence);
 }
 

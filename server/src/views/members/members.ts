@@ -117,7 +117,7 @@ class SideOfClass {
 export function membersOf(program: Program, subject: Namespace, { libraries, accessories }: Selection): ChainMember[] {
   const isWanted = ({ body }: Method): boolean => accessories || body.kind !== "generated" || !body.accessory;
   const methodsOf = (owner: Namespace): Method[] =>
-    (libraries ? [...owner.methods.values()] : program.graphMemo(findProjectMethods, owner)).filter(isWanted);
+    (libraries ? [...owner.methods.values()] : program.memo(findProjectMethods, owner)).filter(isWanted);
   return (["instance", "class"] as const).flatMap((side) => new SideOfClass(program, subject, side).members(methodsOf));
 }
 

@@ -24,7 +24,7 @@ function scopeAround({ file, start }: Location): string {
   const names: string[] = [];
   let method = "";
   let inSingletonClass = false;
-  for (const node of file.nodesAt(start).nodes) {
+  for (const node of file.nodesAt(start)) {
     if (node.kind === "class" || node.kind === "module") {
       names.push(file.slice(node.subject));
       inSingletonClass = false;

@@ -1,5 +1,4 @@
 import { hasAncestor } from "../../../graph/ancestors";
-import { push } from "../../../graph/journal/changes";
 import type { Namespace } from "../../../graph/namespace";
 import type { Concern } from "../../../graph/trace";
 import { exactText, FALSE, NIL, truthOf, UNKNOWN, type Value } from "../../../graph/value";
@@ -91,8 +90,7 @@ function hookOrBlock(loader: Loader, call: ModuleCall): Value {
     first?.block.type !== "closure" || block?.type !== "closure" || first.block.site.node === block.site.node;
   if (!first && block) update(loader, receiver, { blocks: new Map(blocks).set(name, { block, site }) });
   else if (first && !sameBlock)
-    push(
-      loader.graph.trace.refusals,
+    loader.graph.trace.refusals.add(
       loader.occurrence(site, { kind: "second-block", subject: receiver, hook: name, first: first.site }),
     );
   return NIL;

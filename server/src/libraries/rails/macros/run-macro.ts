@@ -1,4 +1,3 @@
-import { fileUnder } from "../../../graph/journal/changes";
 import type { Method } from "../../../graph/method";
 import type { Namespace } from "../../../graph/namespace";
 import type { MacroCall } from "../../../graph/trace";
@@ -11,6 +10,7 @@ import { readInflections } from "../inflections";
 import { goesToRails, isInRails } from "../source";
 import { defineMade } from "./generated-methods";
 import { CALLBACK } from "./handlers";
+import { methodsNamedIn } from "./later-code";
 import type { Macro } from "./macro";
 import { macroNamed } from "./table";
 
@@ -35,8 +35,9 @@ function macroFor({ receiver, name }: Call<Namespace>, method: Method | undefine
 export function recordMacroCall(loader: Loader, { receiver: host, name, args, block, site }: Call<Namespace>): void {
   const { trace } = loader.graph;
   const macroCall: MacroCall = loader.occurrence(site, { host, name, args, block });
-  fileUnder(trace.macroCalls, host, macroCall);
-  fileUnder(trace.macroCallsAt, site.node, macroCall);
+  trace.macroCalls.add(host, macroCall);
+  trace.macroCallsAt.add(site.node, macroCall);
+  for (const { symbol } of methodsNamedIn(macroCall)) trace.namedByMacros.add(symbol.text, site.file);
   trace.followed.add(site.node);
 }
 

@@ -1,6 +1,7 @@
 import { findMethod } from "../../../graph/method-lookup";
 import type { Namespace } from "../../../graph/namespace";
 import { ask } from "../../../graph/questions";
+import type { MacroCall } from "../../../graph/trace";
 import { spelling } from "../../../loader/inflections";
 import type { Loader } from "../../../loader/loader";
 import { SourceFile } from "../../../syntax/source-file";
@@ -22,11 +23,15 @@ interface Schema {
 
 const SCHEMA_FILE = /^(.*)\/db\/(\w+_)?schema\.rb$/;
 
+const structures = new WeakMap<SourceFile, Tables>();
+
 function structureOf({ options }: Loader, root: string): Schema[] {
   const found = options.library?.file(`${root}/db/structure.sql`);
   if (!found) return [];
+  let tables = structures.get(found);
   // It comes the way of the libraries, being no Ruby file, but its columns are the project's own.
-  return [{ root, tables: tablesInStructure(new SourceFile(found.path, found.text, found.outline, "project")) }];
+  if (!tables) structures.set(found, (tables = tablesInStructure(new SourceFile(found.path, found.text, found.outline, "project"))));
+  return [{ root, tables }];
 }
 
 function schemasOf(loader: Loader): Schema[] {
@@ -61,9 +66,9 @@ function isWrittenAbove({ superclass }: Namespace, name: string): boolean {
   return method?.site?.file.role === "project" && method.body.kind !== "generated";
 }
 
-function defineColumns(loader: Loader, model: Namespace, columns: readonly Column[]): void {
+function defineColumns(loader: Loader, model: Namespace, columns: readonly Column[], ignoring: readonly MacroCall[]): void {
   const module = generatedModule(loader, model, "attributes");
-  const ignored = callsOn(loader, model, "ignored_columns=").flatMap(({ args }) => namesIn(args));
+  const ignored = ignoring.flatMap(({ args }) => namesIn(args));
   // ActiveRecord::Base has the methods of `id` itself.
   for (const { name, site } of columns.filter(({ name }) => name !== "id" && !ignored.includes(name))) {
     ask(module, name);
@@ -80,6 +85,10 @@ function defineColumns(loader: Loader, model: Namespace, columns: readonly Colum
 export function addColumns(loader: Loader): void {
   const models = ownClassesBelow(loader.graph, (name) => name === "ActiveRecord::Base");
   const schemas = models.length > 0 ? schemasOf(loader) : [];
-  for (const { subclass, site } of schemas.length > 0 ? models : [])
-    defineColumns(loader, subclass, columnsOf(loader, schemas, subclass, site.file));
+  for (const { subclass, site } of schemas.length > 0 ? models : []) {
+    const columns = columnsOf(loader, schemas, subclass, site.file);
+    const ignoring = callsOn(loader, subclass, "ignored_columns=");
+    const inputs = ["columns", ...columns.flatMap(({ name, site: { node } }) => [name, node]), ...ignoring];
+    loader.step(subclass, inputs, () => defineColumns(loader, subclass, columns, ignoring));
+  }
 }

@@ -8,8 +8,8 @@ export function constantInMethodReport(setting: ConstantSetting, unit: number): 
   const { file, target, statement } = setting;
   const def = file.defOf(unit);
   // Where a file did not parse, a missing `end` may be all that puts the line into a method.
-  if (!def || file.outline.damage.length > 0) return undefined;
-  const around = file.nodesAt(target.start).nodes;
+  if (!def || file.damage.length > 0) return undefined;
+  const around = file.nodesAt(target.start);
   if (around.some(({ kind, start }) => kind === "singleton-class" && start > def.start)) return undefined;
   // Ruby does accept `base::X ||= value`.
   if (statement.kind === "assign" && statement.operator !== "" && target.scope) return undefined;

@@ -129,7 +129,7 @@ export function misplacedConstantReport(program: Program, setting: ConstantSetti
   const { file, region, target } = setting;
   const home = region.scopes[0]?.namespace;
   const hosts = hostsOfRegion(program, region).filter((host) => host !== home);
-  const concern = program.graphMemo(concernsByBlock, undefined).get(region.node);
+  const concern = program.memo(concernsByBlock, undefined).get(region.node);
   if (!home || target.scope || (hosts.length === 0 && !concern)) return undefined;
   const constant = { ...setting, home, hosts, concern };
   const lookups = lookupsOn(program, hosts, target.name).filter((each) => program.graph.loadTogether(each.file, file));

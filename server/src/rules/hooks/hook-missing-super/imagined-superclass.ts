@@ -53,7 +53,7 @@ function inheritedDefinedBy({ file, node }: Site): BlockNode | undefined {
     return definesIt && node.block?.kind === "block" ? node.block : undefined;
   }
   if (node.kind !== "def" || node.name !== "inherited") return undefined;
-  const isInSingletonBody = file.nodesAt(node.start).nodes.some(({ kind }) => kind === "singleton-class");
+  const isInSingletonBody = file.nodesAt(node.start).some(({ kind }) => kind === "singleton-class");
   return node.target || isInSingletonBody ? file.unit(node.unit) : undefined;
 }
 

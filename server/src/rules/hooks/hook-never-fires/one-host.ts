@@ -37,7 +37,7 @@ function hooksMissedBy(program: Program, { mixin, verb }: Mixing): MissedHook[] 
   const holds = (unfired: UnfiredHook | undefined): unfired is UnfiredHook =>
     unfired !== undefined && !doubtsAboutHook(program, unfired).some(isSpecific);
   const misplaced = program
-    .graphMemo(hookLikeMethods, mixin)
+    .memo(hookLikeMethods, mixin)
     .map((method) => program.memo(whyMethodNeverFires, method))
     .filter(holds);
   const forOtherVerbs = reactsTo(graph, mixin, verb) ? [] : VERBS.flatMap((each) => hooksOf(graph, mixin, each));

@@ -43,7 +43,7 @@ function hasUnreadAncestor({ singleton }: Namespace): boolean {
 }
 
 export function missingMacros(program: Program, mixing: IntermediateMixing): MissingMacro[] {
-  const misses = (program.graphMemo(missesOnModules, undefined).get(mixing.host) ?? [])
+  const misses = (program.memo(missesOnModules, undefined).get(mixing.host) ?? [])
     .filter(({ cause, name }) => isCausedBy(mixing, cause) && !worksInModules(mixing.host, name))
     .filter(({ site }) => !callAt(program, site)?.guarded);
   if (misses.length === 0) return [];

@@ -111,7 +111,7 @@ function itemsOf({ object }: Mutation): readonly Value[] {
 /** What hooks surely changed in place, by each `include` that led to it. */
 function mutationsByMixing({ graph }: Program): Map<Node, Mutation[]> {
   const found = new Map<Node, Mutation[]>();
-  for (const mutation of graph.trace.mutations)
+  for (const mutation of graph.trace.mutations.all)
     for (const { site } of mutation.certain ? hookRunsAround(mutation.cause) : []) append(found, site.node, mutation);
   return found;
 }
@@ -123,7 +123,7 @@ function lists(mutation: Mutation, subject: Namespace): boolean {
 /** A hook that keeps a list of its hosts, in which this is the only module. */
 function lostRegistration(program: Program, { mixing, classes }: Route): SilentLoss | undefined {
   const { host, site } = mixing;
-  const mutations = program.graphMemo(mutationsByMixing, undefined).get(site.node) ?? [];
+  const mutations = program.memo(mutationsByMixing, undefined).get(site.node) ?? [];
   const entry = mutations.find((each) => isCausedBy(mixing, each.cause) && lists(each, host));
   if (!entry || classes.some((each) => lists(entry, each))) return undefined;
   const isOtherModule = (item: Value): boolean => item !== host && item.type === "namespace" && item.kind === "module";

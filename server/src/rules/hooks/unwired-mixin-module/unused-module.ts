@@ -60,7 +60,7 @@ function isIdle({ hosts, methods, mixins, singletonIfAny }: Namespace): boolean 
 /** Whether a hook that no host has run yet, or a macro such as `acts_as_list`, says in so many words to mix it in. */
 function isWiredLater(program: Program, { module, verb }: NestedModule): boolean {
   const site = unseenMixingOf(program, module, verb);
-  const around = site ? site.file.nodesAt(site.node.start).nodes : [];
+  const around = site ? site.file.nodesAt(site.node.start) : [];
   return around.some((node) => isMixingCall(node) && node.args.some((argument) => argument === site?.node));
 }
 

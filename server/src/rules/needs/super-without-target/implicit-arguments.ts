@@ -1,6 +1,5 @@
 import type { Report } from "../../../evidence/finding";
 import { firstLineOf } from "../../../evidence/locations";
-import { append } from "../../../graph/trace";
 import { methodBlockOf } from "../../../semantics/chains/super-target";
 import type { Program } from "../../../semantics/program";
 import type { Node } from "../../../syntax/nodes";
@@ -15,15 +14,7 @@ function methodBlocksIn(program: Program, file: SourceFile): Set<Node> {
   const written = DEFINES_FROM_BLOCK.flatMap((name) => program.usesAt(program.mentionsIn(file, name)))
     .flatMap(({ calls }) => calls)
     .flatMap(({ node }) => methodBlockOf(node) ?? []);
-  return new Set([...written, ...(program.graphMemo(blocksPassedOn, undefined).get(file) ?? [])]);
-}
-
-function blocksPassedOn({ graph }: Program): Map<SourceFile, Node[]> {
-  const found = new Map<SourceFile, Node[]>();
-  for (const [node, [method]] of graph.trace.definitions)
-    if (method?.body.kind === "block" && method.body.closure.site.node === node)
-      append(found, method.body.closure.site.file, node);
-  return found;
+  return new Set([...written, ...(program.graph.trace.blockMethods.get(file) ?? [])]);
 }
 
 function bareSupersIn(block: Node): Node[] {
@@ -34,7 +25,7 @@ function bareSupersIn(block: Node): Node[] {
 
 /** For each bare `super` in a block that becomes a method. */
 export function implicitArgumentReports(program: Program, file: SourceFile): Report[] {
-  if (!file.text.includes("super")) return [];
+  if (!program.textHas(file, "super")) return [];
   return [...methodBlocksIn(program, file)].flatMap((block) =>
     bareSupersIn(block).map((node) => ({
       claim: "raises",

@@ -106,9 +106,7 @@ function doubtsAboutReach(program: Program, { host, method }: Run, failsForAll: 
 /** Each `super` of a method, but for those in a block that is handed to unknown code, which may make a method of it. */
 function ownSuperCalls(program: Program, method: Method): SuperUse[] {
   return superCallsIn(method)
-    .flatMap(({ file, node }) =>
-      program.uses(file, file.nodesAt(node.start).unit).supers.filter((use) => use.node === node),
-    )
+    .flatMap(({ file, node }) => program.uses(file, file.unitAt(node.start)).supers.filter((use) => use.node === node))
     .filter(({ region }) => region.methods.includes(method) && !region.assumed);
 }
 

@@ -24,7 +24,7 @@ function watchesLaterMethods(holder: Namespace): boolean {
 
 /** The call that is made on a list: the `each` of `instance_methods.each`. */
 function callOnList({ file, node }: Site): CallNode | undefined {
-  const around = file.nodesAt(node.start).nodes;
+  const around = file.nodesAt(node.start);
   return around.filter((each) => each.kind === "call").find(({ receiver }) => receiver === node);
 }
 

@@ -19,7 +19,7 @@ interface Branches {
 const TAKES_HOLD = /^(alias_method\w*|(public_)?instance_method|const_get|send|public_send|__send__)$/;
 
 function branchesOf({ file, node }: Site): Branches | undefined {
-  const { nodes } = file.nodesAt(node.start);
+  const nodes = file.nodesAt(node.start);
   const branch = nodes.findLast((each) => each.kind === "if" && contains(each.test, (part) => part === node));
   if (branch?.kind !== "if") return undefined;
   const negations = nodes.slice(nodes.indexOf(branch)).filter(({ kind }) => kind === "not").length;

@@ -64,7 +64,8 @@ function settingReadEarly(use: Access, accesses: readonly Access[]): EarlyUse | 
 
 /** The hooks that read a class-level `@x` or a `class_attribute` which their host sets further down. */
 export function settingsReadEarly({ graph }: Program): EarlyUse[] {
-  return [...graph.trace.accesses]
-    .filter(([name]) => !name.startsWith("@@"))
-    .flatMap(([, accesses]) => accesses.filter(readsSetting).flatMap((use) => settingReadEarly(use, accesses) ?? []));
+  return graph.trace
+    .accessLists()
+    .filter(([first]) => !first?.name.startsWith("@@"))
+    .flatMap((accesses) => accesses.filter(readsSetting).flatMap((use) => settingReadEarly(use, accesses) ?? []));
 }

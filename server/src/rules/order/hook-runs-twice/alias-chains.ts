@@ -2,8 +2,10 @@ import { firstLineOf } from "../../../evidence/locations";
 import { hasAncestor } from "../../../graph/ancestors";
 import { type Method, originalOf } from "../../../graph/method";
 import type { Occurrence } from "../../../graph/trace";
+import { calledName, codeContains } from "../../../semantics/code/method-code";
 import type { Program } from "../../../semantics/program";
 import type { Node } from "../../../syntax/nodes";
+import { SEND_METHODS } from "../../../syntax/reshaping";
 import { type Site, visibleSite } from "../../../syntax/source-file";
 import { atDefinition, code } from "../../wording";
 import { callsAlias } from "../prepend-alias-recursion/captures";
@@ -17,19 +19,23 @@ function asOccurrence({ site, cause, certain, time }: Method, fallback: Site): O
 function earlierAlias({ graph }: Program, alias: Method): Method | undefined {
   // Each run of a `class_eval` evaluates a string of its own.
   const placeOf = ({ site }: Method): Node | undefined => site && visibleSite(site).node;
+  const place = placeOf(alias);
   return graph
     .everNamed(alias.name)
-    .filter((each) => each.time < alias.time && placeOf(each) === placeOf(alias))
-    .find(({ owner }) => hasAncestor(alias.owner, owner));
+    .find((each) => each.time < alias.time && placeOf(each) === place && hasAncestor(alias.owner, each.owner));
+}
+
+function mayCallAlias(wrapper: Method, name: string): boolean {
+  return codeContains(wrapper, (node) => calledName(node) === name || SEND_METHODS.has(calledName(node) ?? ""));
 }
 
 /** The second run saves the wrapper under the name by which the wrapper calls the original. */
 function aliasOntoItself(program: Program, alias: Method): Repeat | undefined {
   const { name, owner, site } = alias;
-  const earlier = earlierAlias(program, alias);
   const wrapper = originalOf(alias);
-  if (!earlier || !site || owner.methods.get(name) !== alias) return undefined;
-  if (!callsAlias(wrapper, alias) && !callsAlias(wrapper, earlier)) return undefined;
+  if (!site || owner.methods.get(name) !== alias || !mayCallAlias(wrapper, name)) return undefined;
+  const earlier = earlierAlias(program, alias);
+  if (!earlier || (!callsAlias(wrapper, alias) && !callsAlias(wrapper, earlier))) return undefined;
   const wrapped = alias.body.kind === "alias" ? alias.body.originalName : name;
   return {
     host: owner,
@@ -44,16 +50,12 @@ function aliasOntoItself(program: Program, alias: Method): Repeat | undefined {
   };
 }
 
-/** The aliases that hooks and macros made under a name which is not new. */
-function repeatedAliases({ graph }: Program): Method[] {
-  const isRepeated = ({ body, cause, name }: Method): boolean =>
-    body.kind === "alias" && cause !== undefined && graph.everNamed(name).length > 1;
-  const aliases: Method[] = [];
-  for (const methods of graph.trace.definitions.values())
-    for (const method of methods) if (isRepeated(method)) aliases.push(method);
-  return aliases.sort((a, b) => a.time - b.time);
+function callsItself(program: Program, alias: Method): boolean {
+  return aliasOntoItself(program, alias) !== undefined;
 }
 
 export function aliasesOntoThemselves(program: Program): Repeat[] {
-  return program.graphMemo(repeatedAliases, undefined).flatMap((alias) => aliasOntoItself(program, alias) ?? []);
+  return program.graph.trace.causedAliases.all
+    .filter((alias) => program.memo(callsItself, alias))
+    .flatMap((alias) => aliasOntoItself(program, alias) ?? []);
 }

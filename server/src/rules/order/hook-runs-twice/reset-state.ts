@@ -22,7 +22,7 @@ function changeBetween(
   between: readonly Access[],
 ): Occurrence | undefined {
   const writes = between.filter(({ kind }) => kind === "write");
-  const mutations = graph.trace.mutations.filter(
+  const mutations = graph.trace.mutations.all.filter(
     ({ object, time }) =>
       time > first.time && time < second.time && [first, ...writes].some(({ value }) => value === object),
   );
@@ -61,7 +61,7 @@ function setsHostState({ kind, cause, holder }: Access): boolean {
 
 /** Each write that a hook makes for a host, with the same write in its previous run. */
 function repeatedWrites({ graph }: Program): { first: Access; second: Access; accesses: readonly Access[] }[] {
-  const usedAgain = [...graph.trace.accesses.values()].filter((accesses) => accesses.length > 1);
+  const usedAgain = graph.trace.accessLists().filter((accesses) => accesses.length > 1);
   return usedAgain.flatMap((accesses) => {
     const byHolder = new Map<Namespace, Access[]>();
     for (const access of accesses.filter(setsHostState)) append(byHolder, access.holder, access);
@@ -77,6 +77,6 @@ function repeatedWrites({ graph }: Program): { first: Access; second: Access; ac
 
 export function resets(program: Program): Repeat[] {
   return program
-    .graphMemo(repeatedWrites, undefined)
+    .memo(repeatedWrites, undefined)
     .flatMap(({ first, second, accesses }) => resetBy(program, first, second, accesses) ?? []);
 }

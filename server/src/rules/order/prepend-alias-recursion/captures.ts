@@ -79,7 +79,7 @@ function objectCapture(own: Method): Capture | undefined {
     node: { start },
   } = definition;
   const mixingSites = own.owner.mixins.flatMap(({ site, cause }) => (site ? originOf(site, cause) : []));
-  for (const node of descendants(file.unit(file.nodesAt(start).unit))) {
+  for (const node of descendants(file.unit(file.unitAt(start)))) {
     const holder = node.end <= start ? holderOfMethod(node, own) : undefined;
     if (!holder || !binds(own, holder)) continue;
     // The graph has no time for the capture. That of the definition will do, if nothing was mixed in between the two.

@@ -51,7 +51,7 @@ function isPatch(program: Program, { host, blocker, mixing }: Shadow): boolean {
   if (!comesBefore(program, blocker, mixing, subjectOf(host))) return false;
   if (hookRunsAround(blocker.cause).length > 0) return true;
   const { file, node } = visibleSite(originOf(mixing.site, mixing.cause));
-  const body = file.nodesAt(node.start).nodes.findLast(({ kind }) => kind === "class" || kind === "module");
+  const body = file.nodesAt(node.start).findLast(({ kind }) => kind === "class" || kind === "module");
   return !body || !blocker.site || !liesWithin(blocker.site, { file, node: body });
 }
 

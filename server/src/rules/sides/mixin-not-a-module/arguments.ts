@@ -34,7 +34,7 @@ function mixesIntoLocal({ graph }: Program, { name, node, region }: CallUse): bo
   const isMacro = ({ site, owner }: Method): boolean => site?.file.role === "project" && owner.kind === "singleton";
   if (graph.methodsNamed(name).some(isMacro)) return false;
   if (region.methods.some((method) => MIXIN_HOOKS.has(method.name))) return true;
-  return name === "extend" && graph.trace.refusals.some(({ site, certain }) => certain && site.node === node);
+  return name === "extend" && graph.trace.refusals.all.some(({ site, certain }) => certain && site.node === node);
 }
 
 /** Ruby's own `include`, `extend` or `prepend`, and not the matcher of RSpec or the method of Array. */

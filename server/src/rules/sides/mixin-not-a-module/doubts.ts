@@ -69,6 +69,6 @@ export function doubtsAboutEarlierDefinition(program: Program, subject: Namespac
 
 /** Whether a `rescue TypeError` surrounds the code. */
 export function expectsTypeError({ file, node }: Site): boolean {
-  const clauses = file.nodesAt(node.start).nodes.flatMap((each) => (each.kind === "begin" ? each.rescues : []));
+  const clauses = file.nodesAt(node.start).flatMap((each) => (each.kind === "begin" ? each.rescues : []));
   return clauses.some(({ tests }) => tests.some((test) => constantPath(test) === "TypeError"));
 }
