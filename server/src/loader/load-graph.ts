@@ -65,7 +65,7 @@ export class Loading {
       if (!journal) step.work();
       else if (!isLast) journal.visit(step);
       else journal.visitLast(step);
-      if (!isLast && this.next < this.steps.length - 1 && shouldPause()) return false;
+      if (this.next < this.plan.order.length && shouldPause()) return false;
     }
     return true;
   }

@@ -52,14 +52,14 @@ export class Lists<K, T> {
   }
 
   /** The order of the keys depends on earlier edits. */
-  entries(): Iterable<[K, readonly T[]]> {
+  entries(): [K, readonly T[]][] {
     dependOn(this);
-    return this.lists.entries();
+    return [...this.lists].filter(([, list]) => list.length > 0);
   }
 
-  values(): Iterable<readonly T[]> {
+  values(): (readonly T[])[] {
     dependOn(this);
-    return this.lists.values();
+    return [...this.lists.values()].filter((list) => list.length > 0);
   }
 
   add(key: K, item: T): void {
