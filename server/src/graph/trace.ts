@@ -1,13 +1,13 @@
 import type { NoteChange } from "../dependencies";
 import type { BlockNode, Node } from "../syntax/nodes";
-import type { Site, SourceFile } from "../syntax/source-file";
+import { type Site, type SourceFile, visibleSite } from "../syntax/source-file";
 import type { Cause, Context } from "./context";
 import { Lists } from "./journal/lists";
 import { Log } from "./journal/log";
 import { Table } from "./journal/table";
 import { Tally } from "./journal/tally";
 import type { Method } from "./method";
-import type { Namespace, Verb } from "./namespace";
+import type { Mixing, Namespace, Verb } from "./namespace";
 import type { ArrayValue, HashValue, Instance, Value } from "./value";
 
 /** What every record of the trace has. */
@@ -91,6 +91,13 @@ export interface Concern {
   readonly blocks: ReadonlyMap<string, { readonly block: Value; readonly site: Site }>;
 }
 
+/** The line of the project that made a mixing, or that ran the gem's code which made it. */
+export function projectLineOf({ site, cause }: Pick<Mixing, "site" | "cause">): Site | undefined {
+  const line = site && visibleSite(site);
+  if (line?.file.role !== "library") return line;
+  return cause && projectLineOf({ site: cause.site, cause: cause.outer });
+}
+
 /** What the loader saw on its way, beside the namespaces that it built. */
 export class Trace {
   /** For each class, module or `class <<` body, and each block that ran with another `self`: the contexts it ran in. */
@@ -100,6 +107,12 @@ export class Trace {
   /** Of those, the aliases that a hook or macro made; and by the file of its block, each method that is a block. */
   readonly causedAliases = new Log<Method>();
   readonly blockMethods = new Lists<SourceFile, BlockNode>();
+  /** By the file of its `projectLineOf`, each mixing that the project brought about; and every `prepend`. */
+  readonly mixings = new Lists<SourceFile, Mixing>();
+  readonly prependings = new Log<Mixing>();
+  readonly withModuleFunctions = new Tally<Namespace>();
+  /** The names that the project gave to constants below the top level. */
+  readonly nestedConstantNames = new Tally<string>();
   /** The mixing and defining calls that the loader carried out, and the calls whose method it ran. */
   readonly followed = new Tally<Node>();
   /** The blocks, and the bodies of the `def`s, that it ran. */
@@ -139,7 +152,13 @@ export class Trace {
 
   /** Notes what has come into the tallies, or gone from them, since the last call. */
   reportTallies(note: NoteChange): void {
-    for (const tally of [this.followed, this.entered, this.skipped, this.escaped]) tally.reportChanges(note);
+    for (const tally of Object.values(this)) if (tally instanceof Tally) tally.reportChanges(note);
+  }
+
+  addMixing(mixing: Mixing): void {
+    const line = projectLineOf(mixing);
+    if (line) this.mixings.add(line.file, mixing);
+    if (mixing.verb === "prepend") this.prependings.add(mixing);
   }
 
   /** It keeps the context alone, and not the frame with its locals. */

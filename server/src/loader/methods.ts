@@ -83,7 +83,9 @@ export function defineWithDefaults(
   const { visibility, moduleFunction } =
     owner === frame.definee ? frame.defaults : { visibility: "public" as const, moduleFunction: false };
   defineMethod(loader, owner, name, body, site, moduleFunction ? "private" : visibility);
-  if (moduleFunction && body.kind !== "attribute") defineMethod(loader, owner?.singleton, name, body, site, "public");
+  if (!moduleFunction || body.kind === "attribute") return;
+  defineMethod(loader, owner?.singleton, name, body, site, "public");
+  if (owner) loader.graph.trace.withModuleFunctions.add(owner);
 }
 
 /** A module's `alias`, `private` and `module_function` can also name a method of Object. */
@@ -142,4 +144,5 @@ export function makeModuleFunction(loader: Loader, module: Namespace, name: stri
     "public",
   );
   setVisibility(loader, module, name, "private", site);
+  loader.graph.trace.withModuleFunctions.add(module);
 }

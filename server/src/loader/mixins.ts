@@ -32,11 +32,10 @@ export function addToChain(loader: Loader, verb: Verb, object: Value | undefined
   const host = hostFor(verb, object);
   const { cause, certain } = loader.run;
   const inDoubt = !certain && !hasAncestor(host, mixin);
-  if (!mix(timed({ verb, host, mixin, site, cause, certain, time: ++loader.clock }))) {
-    host.addGap({ reason: "conflict", site, subject: mixin.label });
-  } else if (inDoubt) {
-    host.addGap({ reason: "conditional-ancestor", site, subject: mixin.label, mayDefine: () => false });
-  }
+  const mixing = timed({ verb, host, mixin, site, cause, certain, time: ++loader.clock });
+  if (!mix(mixing)) return host.addGap({ reason: "conflict", site, subject: mixin.label });
+  loader.graph.trace.addMixing(mixing);
+  if (inDoubt) host.addGap({ reason: "conditional-ancestor", site, subject: mixin.label, mayDefine: () => false });
 }
 
 function mixOne(loader: Loader, verb: Verb, call: Call, mixin: Value): void {

@@ -39,5 +39,6 @@ export function setConstant(
   } else {
     parent.setConstant(name, timed({ value, site, time: loader.clock }));
   }
+  if (site?.file.role === "project" && parent !== graph.object) graph.trace.nestedConstantNames.add(name);
   christen(loader, parent, name, value);
 }

@@ -25,6 +25,9 @@ export class PlainMemos<C> implements Memos<C> {
 
 const NO_READS: readonly unknown[] = [];
 
+/** A fact with more reads than this is checked from the other side: each key that has changed is looked up among them. */
+const MANY_READS = 100;
+
 /** A fact that nothing has needed for this many revisions is forgotten. */
 const LIFETIME = 64;
 
@@ -32,6 +35,8 @@ class Fact<C> {
   value: unknown = undefined;
   /** The keys and other facts that it came from, in the order in which they were first read. */
   reads = NO_READS;
+  /** For one with many reads, all of them. `reads` then has the facts alone. */
+  manyReads: ReadonlySet<unknown> | undefined = undefined;
   /** The last revision at which it was known to hold, or 0; and the last at which its value became another. */
   checkedAt = 0;
   changedAt = 0;
@@ -65,6 +70,8 @@ export class Facts<C> implements Memos<C> {
   private readonly facts = new Map<unknown, Map<unknown, Fact<C>>>();
   /** For each key, the last revision that changed it. */
   private readonly changes = new Map<unknown, number>();
+  /** For each revision that is not forgotten, the keys that it changed. */
+  private readonly history = new Map<number, readonly unknown[]>();
   private revision = 1;
   /** How many queries have run. */
   queriesRun = 0;
@@ -87,7 +94,9 @@ export class Facts<C> implements Memos<C> {
   /** Starts the next revision, in which these keys have changed. */
   advance(changed: Iterable<unknown>): void {
     const revision = ++this.revision;
-    for (const key of changed) this.changes.set(key, revision);
+    const keys = [...changed];
+    this.history.set(revision, keys);
+    for (const key of keys) this.changes.set(key, revision);
     if (revision % LIFETIME === 0) this.forgetUpTo(revision - LIFETIME);
   }
 
@@ -97,7 +106,9 @@ export class Facts<C> implements Memos<C> {
   }
 
   /** A read is looked at only if all before it are unchanged: what they gave may be the key of a later fact. */
-  private holds({ reads, checkedAt }: Fact<C>): boolean {
+  private holds({ reads, manyReads, checkedAt }: Fact<C>): boolean {
+    for (let revision = this.revision; manyReads && revision > checkedAt; revision--)
+      if (this.history.get(revision)?.some((key) => manyReads.has(key))) return false;
     for (const read of reads) {
       const changedAt = read instanceof Fact ? this.lastChangeOf(read as Fact<C>) : this.changes.get(read);
       if (changedAt !== undefined && changedAt > checkedAt) return false;
@@ -123,7 +134,9 @@ export class Facts<C> implements Memos<C> {
     this.queriesRun++;
     try {
       const value = fact.query(this.context, fact.key as never);
-      fact.reads = reads.size > 0 ? [...reads] : NO_READS;
+      fact.manyReads = reads.size > MANY_READS ? reads : undefined;
+      if (fact.manyReads) fact.reads = [...reads].filter((read) => read instanceof Fact);
+      else fact.reads = reads.size > 0 ? [...reads] : NO_READS;
       if (!wasKnown || !isSameValue(fact.value, value)) fact.changedAt = this.revision;
       fact.value = value;
     } finally {
@@ -136,5 +149,6 @@ export class Facts<C> implements Memos<C> {
     for (const facts of this.facts.values())
       for (const fact of facts.values()) if (fact.checkedAt <= revision) facts.delete(fact.key);
     for (const [key, changedAt] of this.changes) if (changedAt <= revision) this.changes.delete(key);
+    for (const each of this.history.keys()) if (each <= revision) this.history.delete(each);
   }
 }

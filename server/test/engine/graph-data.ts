@@ -70,6 +70,8 @@ export function graphData(graph) {
     namesakes: names.map((name) => graph.everNamed(name).map(defined).join()),
     eventsByKey: [trace.misses, trace.macroCalls, trace.macroCallsAt].map((lists) => grouped(lists, event)),
     events: [trace.accessLists(), trace.inspections.all, trace.mutations.all, trace.refusals.all].flat(2).map(event),
+    mixings: [...grouped(trace.mixings, mixed), ...trace.prependings.all.map(mixed)],
+    names: [...trace.nestedConstantNames, ...[...trace.withModuleFunctions].map((each) => shown(each))].sort(),
     aliases: trace.causedAliases.all.map(defined),
     views: grouped(trace.viewClasses, (view) => shown(view)),
     contexts: grouped(trace.contexts, ({ self }) => shown(self)),

@@ -2,7 +2,6 @@ import type { Report } from "../../evidence/finding";
 import { doubtsAboutOrder } from "../../evidence/load-doubts";
 import { firstLineOf } from "../../evidence/locations";
 import { type Method, methodLabel, originalOf } from "../../graph/method";
-import type { Namespace } from "../../graph/namespace";
 import { subjectOf } from "../../semantics/chains/sides";
 import { callsSuper } from "../../semantics/code/method-code";
 import { originOf } from "../../semantics/loading/origins";
@@ -21,9 +20,7 @@ interface Wrapped {
 
 /** Few classes have anything prepended, so the search starts from those. */
 function wrappedMethods({ graph }: Program): Wrapped[] {
-  const hosts = new Set<Namespace>();
-  for (const { hosts: mixings } of graph.namespaces)
-    for (const { verb, host } of mixings) if (verb === "prepend") hosts.add(host);
+  const hosts = new Set(graph.trace.prependings.all.map(({ host }) => host));
   return [...hosts].flatMap((host) => {
     const front = host.segment.slice(0, host.segment.indexOf(host));
     return [...host.methods.values()]

@@ -18,17 +18,6 @@ export interface HostConstant extends Site<ConstantNode> {
   readonly owners: readonly { readonly host: Namespace; readonly constant: Constant }[];
 }
 
-/** The names that the project gives to constants of classes and modules, and that the top level does not have. */
-function nestedNames({ graph }: Program): Set<string> {
-  const names = new Set<string>();
-  for (const { origin, constants } of graph.namespaces) {
-    if (origin !== "source" || constants.size === 0) continue;
-    for (const [name, { site }] of constants)
-      if (site?.file.role === "project" && !graph.object.constants.has(name)) names.add(name);
-  }
-  return names;
-}
-
 /** The constant that `host::NAME` finds. */
 export function constantOf(host: Namespace, name: string): Constant | undefined {
   const owner = ancestorsOf(host).find((each) => each.origin !== "core" && each.constants.has(name));
@@ -61,8 +50,9 @@ function hostConstantIn(program: Program, { file, unit }: UnitRef, name: string)
 
 /** The first such use of each name in each method of a file. */
 export function hostConstantsIn(program: Program, file: SourceFile): HostConstant[] {
-  const names = program.memo(nestedNames, undefined);
-  return [...program.namesIn(file, rolesOf(Role.other), (name) => names.has(name))].flatMap(([name, mentions]) =>
+  const { trace, object } = program.graph;
+  const isNestedOnly = (name: string): boolean => trace.nestedConstantNames.has(name) && !object.constants.has(name);
+  return [...program.namesIn(file, rolesOf(Role.other), isNestedOnly)].flatMap(([name, mentions]) =>
     mentions.flatMap((mention) => hostConstantIn(program, mention, name) ?? []),
   );
 }

@@ -1,10 +1,10 @@
 import type { Namespace, Verb } from "../../graph/namespace";
-import { type Site, visibleSite } from "../../syntax/source-file";
+import { projectLineOf } from "../../graph/trace";
+import type { Site } from "../../syntax/source-file";
 import { descendants } from "../../syntax/walk";
 import { hostsOf } from "../code/selves";
 import { asHook, type Hook, hooksOf, isConcern, modulesMixedBy, VERBS } from "../hooks/hooks";
 import { isFromGem, isTestOnly } from "../loading/file-purposes";
-import { isInLibrary } from "../loading/origins";
 import type { Program } from "../program";
 import { isInProject, isKnownModule } from "../state/families";
 import { isClassSide, mixingOf, subjectOf } from "./sides";
@@ -137,10 +137,7 @@ export function imaginedLandingsOf(program: Program, module: Namespace): readonl
  */
 export function broughtInAt(host: Namespace, module: Namespace): Site | undefined {
   const mixing = mixingOf(host, module) ?? mixingOf(host.singleton, module);
-  if (!mixing?.site) return undefined;
-  let site = mixing.site;
-  for (let cause = mixing.cause; cause && isInLibrary(site); cause = cause.outer) site = cause.site;
-  return isInLibrary(site) ? undefined : visibleSite(site);
+  return mixing && projectLineOf(mixing);
 }
 
 /** A module that a gem's own class or module extends holds the settings of that one, and no macros for others. */

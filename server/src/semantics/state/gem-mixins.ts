@@ -1,31 +1,24 @@
 import { type Access, append } from "../../graph/trace";
 import { type Site, type SourceFile, visibleSite } from "../../syntax/source-file";
 import { broughtInAt } from "../chains/imagined-hosts";
+import { subjectOf } from "../chains/sides";
 import type { Region } from "../code/uses";
 import { isInLibrary, originOf } from "../loading/origins";
 import type { Program } from "../program";
 import { isInProject } from "./families";
 import type { Run } from "./runs";
 
-/** For each file of the project, the files of gems that it brings into its classes. */
-function findGemMixins({ graph }: Program): Map<SourceFile, Set<SourceFile>> {
-  const found = new Map<SourceFile, Set<SourceFile>>();
-  for (const host of graph.namespaces.filter(isInProject)) {
-    for (const module of [...host.segment, ...(host.singletonIfAny?.segment ?? [])]) {
+/** The files of the gems' modules that a file of the project mixes into its classes, by itself or through a macro. */
+export function gemMixinFilesOf({ graph }: Program, file: SourceFile): SourceFile[] {
+  const files = new Set<SourceFile>();
+  for (const host of new Set(graph.trace.mixings.get(file)?.map((mixing) => subjectOf(mixing.host)))) {
+    for (const module of isInProject(host) ? [...host.segment, ...(host.singletonIfAny?.segment ?? [])] : []) {
       const sources = module.kind === "module" ? module.declarations.filter(isInLibrary) : [];
-      const line = sources.length > 0 ? broughtInAt(host, module) : undefined;
-      if (!line) continue;
-      const files = found.get(line.file) ?? new Set();
-      for (const source of sources) files.add(visibleSite(source).file);
-      found.set(line.file, files);
+      if (sources.length > 0 && broughtInAt(host, module)?.file === file)
+        for (const source of sources) files.add(visibleSite(source).file);
     }
   }
-  return found;
-}
-
-/** The files of the gems' modules that a file of the project mixes into its classes, by itself or through a macro. */
-export function gemMixinFilesOf(program: Program, file: SourceFile): SourceFile[] {
-  return [...(program.memo(findGemMixins, undefined).get(file) ?? [])];
+  return [...files];
 }
 
 function findAccessesInGems({ graph }: Program): Map<SourceFile, Access[]> {
