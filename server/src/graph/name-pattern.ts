@@ -2,10 +2,19 @@ import { HOLE } from "./value";
 
 /** Tests names against one with holes, such as that of `define_method("#{x}_changed?")`. */
 export function namePattern(name: string): (candidate: string) => boolean {
-  let pattern: RegExp | undefined;
-  const escaped = (part: string): string =>
-    part.replace(/[^\p{L}\p{N}_]/gu, (char) => `\\u{${char.codePointAt(0)?.toString(16)}}`);
-  return (candidate) => (pattern ??= new RegExp(`^${name.split(HOLE).map(escaped).join(".*")}$`, "u")).test(candidate);
+  if (!name.includes(HOLE)) return (candidate) => candidate === name;
+  const [head = "", ...inner] = name.split(HOLE);
+  const tail = inner.pop() ?? "";
+  return (candidate) => {
+    if (!candidate.startsWith(head) || !candidate.endsWith(tail)) return false;
+    let position = head.length;
+    for (const part of inner) {
+      const found = candidate.indexOf(part, position);
+      if (found < 0) return false;
+      position = found + part.length;
+    }
+    return position <= candidate.length - tail.length;
+  };
 }
 
 /** Whether a name with holes shows enough of itself to tell names apart. `"#{name}="` does not. */

@@ -155,11 +155,11 @@ SockYarn.ply * 2
   },
 
   check(file, program) {
-    const reads = [file, ...gemMixinFilesOf(program, file)].flatMap((each) => classLevelReadsIn(program, each));
+    const reads = [file, ...gemMixinFilesOf(program, file)].flatMap((each) => program.memo(classLevelReadsIn, each));
     const reports = new Map<string, Report>();
     for (const reportOn of [shownReport, imaginedReport]) {
       for (const read of reads) {
-        const report = reports.has(read.name) ? undefined : reportOn(program, read);
+        const report = reports.has(read.name) ? undefined : program.memo(reportOn, read);
         if (report?.at.file === file) reports.set(read.name, report);
       }
     }

@@ -6,6 +6,7 @@ import type { Program } from "../../semantics/program";
 import { callsReaching } from "../../semantics/state/calls-reaching";
 import { type InPlace, returnsVariable } from "../../semantics/state/in-place-changes";
 import { attributesOf } from "../../semantics/state/instance-variables";
+import { foundInAccesses } from "../../semantics/state/load-accesses";
 import { type Run, runsOf, runsOfCall } from "../../semantics/state/runs";
 import type { Node } from "../../syntax/nodes";
 import { CALLS } from "../../syntax/roles";
@@ -25,19 +26,18 @@ function inInheritedHook(cause: Cause | undefined): boolean {
   return cause !== undefined && ((cause.kind === "hook" && cause.name === "inherited") || inInheritedHook(cause.outer));
 }
 
-function isHandDown({ kind, name, value, cause }: Access): boolean {
-  if (kind !== "write" || !/^@[^@]/.test(name)) return false;
-  return (value?.type === "array" || value?.type === "hash") && inInheritedHook(cause);
+function handDownsOf({ graph }: Program, name: string): Access[] {
+  const isHandDown = ({ kind, value, cause }: Access): boolean =>
+    kind === "write" && (value?.type === "array" || value?.type === "hash") && inInheritedHook(cause);
+  return (/^@[^@]/.test(name) && graph.trace.accesses.get(name)?.filter(isHandDown)) || [];
 }
 
-function findHandDowns({ graph }: Program): Map<SourceFile, Access[]> {
+function findHandDowns(program: Program): Map<SourceFile, Access[]> {
   const found = new Map<SourceFile, Access[]>();
-  for (const accesses of graph.trace.accessLists()) {
-    for (const access of accesses.filter(isHandDown)) {
-      // A hand-written writer is not at fault, but the hook that calls it.
-      const site = access.cause && /\w=$/.test(access.cause.name) ? access.cause.site : access.site;
-      append(found, site.file, { ...access, site });
-    }
+  for (const access of foundInAccesses(program, handDownsOf)) {
+    // A hand-written writer is not at fault, but the hook that calls it.
+    const site = access.cause && /\w=$/.test(access.cause.name) ? access.cause.site : access.site;
+    append(found, site.file, { ...access, site });
   }
   return found;
 }

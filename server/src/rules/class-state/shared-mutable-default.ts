@@ -80,18 +80,22 @@ function findAttributeNames(program: Program): Set<string> {
   return new Set(declarations.flatMap(({ args }) => args.flatMap((argument) => literalName(argument) ?? [])));
 }
 
-/** The calls in a file that may read a `class_attribute`, and those in gems that it has run for its classes. */
-function readerCallsFor(program: Program, file: SourceFile): CallUse[] {
+/** The calls in a file that may read a `class_attribute`. */
+function readerCallsIn(program: Program, file: SourceFile): CallUse[] {
   const isAttribute = (name: string): boolean =>
     program.graph.trace.accesses.has(name) || program.memo(findAttributeNames, undefined).has(name);
+  const names = program.namesIn(file, SIGHTED_CALLS, isAttribute);
+  const calls = program.usesAt([...names.values()].flat()).flatMap((uses) => uses.calls);
+  return calls.filter(({ name, args }) => args.length === 0 && isAttribute(name));
+}
+
+/** Those, and the ones in gems that the file has run for its classes. */
+function readerCallsFor(program: Program, file: SourceFile): CallUse[] {
   const inGems = accessesInGemsFor(program, file).filter(
     ({ kind, self, holder }) => kind === "read" && self !== holder,
   );
-  const mentions = [file, ...gemMixinFilesOf(program, file), ...new Set(inGems.map(({ site }) => site.file))].map(
-    (each) => [...program.namesIn(each, SIGHTED_CALLS, isAttribute).values()].flat(),
-  );
-  const calls = mentions.flatMap((inOneFile) => program.usesAt(inOneFile)).flatMap((uses) => uses.calls);
-  return calls.filter(({ name, args }) => args.length === 0 && isAttribute(name));
+  const files = new Set([file, ...gemMixinFilesOf(program, file), ...inGems.map(({ site }) => site.file)]);
+  return [...files].flatMap((each) => program.memo(readerCallsIn, each));
 }
 
 function handDownReport(program: Program, { name, holder, value, site }: Access): Report | undefined {
@@ -177,10 +181,10 @@ raise "Report has #{Report.columns}" unless Report.columns == [:id]
 
   check(file, program) {
     const reports = [
-      ...readerCallsFor(program, file).map((call) => attributeReport(program, call)),
+      ...readerCallsFor(program, file).map((call) => program.memo(attributeReport, call)),
       ...[file, ...gemMixinFilesOf(program, file)]
         .flatMap((each) => handDownsIn(program, each))
-        .map((access) => handDownReport(program, access)),
+        .map((access) => program.memo(handDownReport, access)),
       ...borrowingReadersIn(program, file).map((reader) => borrowingReport(program, reader)),
     ];
     return onePerPlace(reports.flatMap((report) => (report?.at.file === file ? report : [])));

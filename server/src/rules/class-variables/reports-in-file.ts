@@ -4,11 +4,19 @@ import { classVariableNamesIn } from "../../semantics/state/class-variables";
 import { accessesInGemsFor, gemMixinFilesOf } from "../../semantics/state/gem-mixins";
 import type { SourceFile } from "../../syntax/source-file";
 
+function isClassVariable(name: string): boolean {
+  return name.startsWith("@@") && /^@@\w+$/.test(name);
+}
+
+function namesSpelledIn(_: Program, { outline }: SourceFile): string[] {
+  return outline.strings.filter(isClassVariable);
+}
+
 /** The class variables of gems that the classes of a file may use through a mixin, a macro or a hook. */
 function namesFromGems(program: Program, file: SourceFile): string[] {
-  const inMixins = gemMixinFilesOf(program, file).flatMap(({ outline }) => outline.strings);
+  const inMixins = gemMixinFilesOf(program, file).flatMap((each) => program.memo(namesSpelledIn, each));
   const accessed = accessesInGemsFor(program, file).map(({ name }) => name);
-  return [...new Set([...inMixins, ...accessed].filter((name) => /^@@\w+$/.test(name)))];
+  return [...new Set([...inMixins, ...accessed.filter(isClassVariable)])];
 }
 
 /** Of the reports on each class variable that a file has to do with, those that lie in the file. */

@@ -20,15 +20,22 @@ const MIXING = /^(include|extend|prepend|import_methods)$/;
 const EVAL = /(eval|exec)$/;
 const DEFINITION_IN_STRING = /\b(?:def +(?:self\.)?|alias(?:_method)? +:?|attr_\w+ +:|define_method\W+)([\w?!]+)/g;
 
+/** The classes that have one of a namespace's ancestors among their instances. */
+function classesOfAncestors(_: Program, target: Namespace): Set<Namespace> {
+  const classes = new Set<Namespace>();
+  for (const { singletonIfAny } of ancestorsOf(target))
+    for (let each = singletonIfAny; each && !classes.has(each); each = each.superclass)
+      for (const ancestor of each.segment) classes.add(ancestor);
+  return classes;
+}
+
 /** Whether a call may change the methods of instances of `target`. Undefined if we do not know its receiver. */
-function reaches({ receivers }: CallUse, target: Namespace, onReceiver: boolean): boolean | undefined {
+function reaches(program: Program, { receivers }: CallUse, target: Namespace, onReceiver: boolean): boolean | undefined {
   if (!receivers) return undefined;
   // A method of Object or Module could be called on anything, which tells us nothing about this class.
   const classes = receivers.classes.filter((each) => each.origin !== "core" || receivers.exact);
   if (onReceiver) return classes.some((each) => hasAncestor(target, each) || hasAncestor(each, target));
-  return ancestorsOf(target).some(
-    ({ singletonIfAny: lookup }) => lookup && classes.some((each) => hasAncestor(lookup, each)),
-  );
+  return classes.some((each) => program.memo(classesOfAncestors, target).has(each));
 }
 
 /** Whether a mixin's hook may hand a method to its host, from a module such as `ClassMethods`. */
@@ -44,21 +51,27 @@ function maySuitSide({ name, node, region }: CallUse, target: Namespace): boolea
   return calledName(node.receiver ?? node) === "singleton_class" || region.node.kind === "singleton-class";
 }
 
+/** Whether a host may get more from a mixin than the methods that the graph shows in it. */
+function mayBringMore(_: Program, mixin: Namespace): boolean {
+  return hasMixinHooks(mixin) || mixin.segment.some(({ gaps }) => gaps.length > 0);
+}
+
 function mixinTie(program: Program, call: CallUse, argument: Node, target: Namespace, name: string): Tie | undefined {
-  const extending = call.name === "extend";
-  const direct = reaches(call, target, extending);
-  const nearby = direct === true || reaches(call, attachedNamespace(target) ?? target.singleton, extending) === true;
   const mixin =
     argument.kind === "self"
       ? call.region.selves?.classes.map(attachedNamespace)[0]
       : constantIn(program.graph, call.region, argument, call.file);
+  if (mixin?.type === "namespace" && !program.memo(mayBringMore, mixin) && !findMethod(mixin, name)) return undefined;
+  const extending = call.name === "extend";
+  const direct = reaches(program, call, target, extending);
+  const nearby = direct === true || reaches(program, call, attachedNamespace(target) ?? target.singleton, extending) === true;
   if (mixin?.type !== "namespace") return nearby ? "computed-mixin" : undefined;
   if ((direct ?? maySuitSide(call, target)) && findMethod(mixin, name)) return "spelled";
   if (!nearby) {
     const toOtherSide = direct === undefined && isClassSide(target) !== extending;
     return toOtherSide && mayHandOn(mixin, name) ? "spelled" : undefined;
   }
-  if (!hasMixinHooks(mixin)) return mixin.segment.some(({ gaps }) => gaps.length > 0) ? "computed-mixin" : undefined;
+  if (!hasMixinHooks(mixin)) return program.memo(mayBringMore, mixin) ? "computed-mixin" : undefined;
   return findMethod(mixin, name) || mayHandOn(mixin, name) ? "spelled" : "computed-mixin";
 }
 
@@ -68,7 +81,7 @@ export function writtenName(node: Node): string {
   return node.items.map((item) => literalName(item) ?? HOLE).join("");
 }
 
-function namesDefinedBy({ name, args }: CallUse): string[] {
+function namesDefinedBy(_: Program, { name, args }: CallUse): string[] {
   const [first] = args;
   if (EVAL.test(name)) {
     return [...(first ? writtenName(first) : "").matchAll(DEFINITION_IN_STRING)].map(([, written = ""]) => written);
@@ -82,21 +95,22 @@ function evaluatesUnreadCode({ name, args: [first], node }: CallUse): boolean {
   return !first || writtenName(first) === HOLE;
 }
 
-function definitionTie(call: CallUse, target: Namespace, name: string): Tie | undefined {
+function definitionTie(program: Program, call: CallUse, target: Namespace, name: string): Tie | undefined {
+  const isUnread = evaluatesUnreadCode(call);
+  const spellings = [name, name.replace(/[=?]$/, "")];
+  const fitting = program.memo(namesDefinedBy, call).filter((written) => spellings.some(namePattern(written)));
+  if (!isUnread && fitting.length === 0) return undefined;
   const direct =
-    (ON_BOTH.test(call.name) && reaches(call, target, true)) || reaches(call, target, ON_RECEIVER.test(call.name));
+    (ON_BOTH.test(call.name) && reaches(program, call, target, true)) || reaches(program, call, target, ON_RECEIVER.test(call.name));
   if (direct === false) return undefined;
-  if (evaluatesUnreadCode(call)) return direct ? "eval" : undefined;
-  const fitting = namesDefinedBy(call).filter((written) =>
-    [name, name.replace(/[=?]$/, "")].some(namePattern(written)),
-  );
+  if (isUnread) return direct ? "eval" : undefined;
   if (fitting.some(hasLiteralPart)) return "spelled";
-  return direct && fitting.length > 0 ? "computed-name" : undefined;
+  return direct ? "computed-name" : undefined;
 }
 
 /** Whether a call that defines methods or mixes in may give instances of `target` a method, if it runs. */
 export function tieOf(program: Program, call: CallUse, target: Namespace, name: string): Tie | undefined {
-  if (!MIXING.test(call.name)) return definitionTie(call, target, name);
+  if (!MIXING.test(call.name)) return definitionTie(program, call, target, name);
   const ties = call.args.flatMap((argument) => mixinTie(program, call, argument, target, name) ?? []);
   return ties.includes("spelled") ? "spelled" : ties[0];
 }

@@ -11,10 +11,13 @@ import type { CallUse } from "../code/uses";
 import type { Program } from "../program";
 import { hasModels, modelReceiving } from "./model-values";
 
-/** Whether a class method is a model's, or that of a module which a model may mix in. */
-function mayBeForModels(owner: Namespace): boolean {
-  const subject = subjectOf(owner);
-  return subject.kind === "module" || descendsFromBase(subject, "ActiveRecord::Base");
+function isModel(namespace: Namespace): boolean {
+  return descendsFromBase(namespace, "ActiveRecord::Base");
+}
+
+/** Whether a model has a module in one of its chains. */
+function isInModel({ copies }: Namespace): boolean {
+  return copies.some(({ host }) => host.origin === "core" || isModel(subjectOf(host)));
 }
 
 /** Whether the project defines a name for a model or module itself, so that a call of it on a record has a near miss. */
@@ -23,10 +26,15 @@ function isDefinedForClasses({ graph }: Program, name: string): boolean {
   if (findMethod(graph.core("Array"), name) || baseHas("ActiveRecord::Base", "instance", name)) return false;
   const isExtended = ({ hosts, simpleName }: Namespace): boolean =>
     simpleName === "ClassMethods" || hosts.some(({ host }) => host.kind === "singleton");
+  const mayBeMeant = (owner: Namespace): boolean => {
+    if (owner.kind !== "singleton") return owner.kind === "module" && isExtended(owner);
+    const subject = subjectOf(owner);
+    return subject.kind === "module" ? isInModel(subject) : isModel(subject);
+  };
   return graph
     .everNamed(name)
     .filter(({ site }) => site?.file.role === "project" && !isInRails(site))
-    .some(({ owner }) => (owner.kind === "singleton" || isExtended(owner)) && mayBeForModels(owner));
+    .some(({ owner }) => mayBeMeant(owner));
 }
 
 /** The same call with its receivers, if it is made on a record whose model lacks the method. */

@@ -1,3 +1,4 @@
+import type { Namespace } from "../../graph/namespace";
 import { type Access, append } from "../../graph/trace";
 import { type Site, type SourceFile, visibleSite } from "../../syntax/source-file";
 import { broughtInAt } from "../chains/imagined-hosts";
@@ -6,29 +7,37 @@ import type { Region } from "../code/uses";
 import { isInLibrary, originOf } from "../loading/origins";
 import type { Program } from "../program";
 import { isInProject } from "./families";
+import { foundInAccesses } from "./load-accesses";
 import type { Run } from "./runs";
 
-/** The files of the gems' modules that a file of the project mixes into its classes, by itself or through a macro. */
-export function gemMixinFilesOf({ graph }: Program, file: SourceFile): SourceFile[] {
+function gemFilesDeclaring(_: Program, module: Namespace): SourceFile[] {
+  return module.declarations.filter(isInLibrary).map((site) => visibleSite(site).file);
+}
+
+function findGemMixinFiles(program: Program, file: SourceFile): SourceFile[] {
   const files = new Set<SourceFile>();
-  for (const host of new Set(graph.trace.mixings.get(file)?.map((mixing) => subjectOf(mixing.host)))) {
+  for (const host of new Set(program.graph.trace.mixings.get(file)?.map((mixing) => subjectOf(mixing.host)))) {
     for (const module of isInProject(host) ? [...host.segment, ...(host.singletonIfAny?.segment ?? [])] : []) {
-      const sources = module.kind === "module" ? module.declarations.filter(isInLibrary) : [];
-      if (sources.length > 0 && broughtInAt(host, module)?.file === file)
-        for (const source of sources) files.add(visibleSite(source).file);
+      const sources = module.kind === "module" ? program.memo(gemFilesDeclaring, module) : [];
+      if (sources.length > 0 && broughtInAt(host, module)?.file === file) for (const each of sources) files.add(each);
     }
   }
   return [...files];
 }
 
-function findAccessesInGems({ graph }: Program): Map<SourceFile, Access[]> {
+/** The files of the gems' modules that a file of the project mixes into its classes, by itself or through a macro. */
+export function gemMixinFilesOf(program: Program, file: SourceFile): readonly SourceFile[] {
+  return program.memo(findGemMixinFiles, file);
+}
+
+function madeInGems({ graph }: Program, name: string): Access[] {
+  const isForProject = ({ self }: Access): boolean => self.type === "namespace" && isInProject(self);
+  return graph.trace.accesses.get(name)?.filter((access) => isInLibrary(access.site) && isForProject(access)) ?? [];
+}
+
+function findAccessesInGems(program: Program): Map<SourceFile, Access[]> {
   const found = new Map<SourceFile, Access[]>();
-  for (const accesses of graph.trace.accessLists()) {
-    for (const access of accesses) {
-      const isForProject = access.self.type === "namespace" && isInProject(access.self);
-      if (isForProject && isInLibrary(access.site)) append(found, originOf(access.site, access.cause).file, access);
-    }
-  }
+  for (const access of foundInAccesses(program, madeInGems)) append(found, originOf(access.site, access.cause).file, access);
   return found;
 }
 

@@ -1,11 +1,12 @@
 import { doubtOfGap } from "../../../evidence/calls/gaps";
 import { chainGapsOf } from "../../../graph/ancestors";
-import type { Access, Inspection } from "../../../graph/trace";
-import { keyOf } from "../../../graph/value";
+import { type Access, append, type Inspection } from "../../../graph/trace";
+import { keyOf, type Value } from "../../../graph/value";
 import { callAt } from "../../../semantics/code/call-at";
 import { hookRunsAround } from "../../../semantics/hooks/hook-runs";
 import { isInLibrary, originOf } from "../../../semantics/loading/origins";
 import type { Program } from "../../../semantics/program";
+import { foundInAccesses } from "../../../semantics/state/load-accesses";
 import { code } from "../../wording";
 import { type EarlyUse, followsInBody, haveOneTrigger, type PlacedStep } from "./early-use";
 
@@ -41,10 +42,11 @@ function readsSetting({ kind, cause, site, value }: Access): boolean {
   return !isInLibrary(site) && hookRunsAround(cause).length > 0;
 }
 
+/** @param accesses Those that the same object made to the same variable. */
 function settingReadEarly(use: Access, accesses: readonly Access[]): EarlyUse | undefined {
   const { self: host, name, value } = use;
   if (host.type !== "namespace") return undefined;
-  const later = accesses.filter(({ self, time }) => self === host && time > use.time);
+  const later = accesses.filter(({ time }) => time > use.time);
   const write = later.find(({ kind }) => kind === "write");
   // `@x ||= 1` and `self.x += 1` read only in order to write.
   if (!write || haveOneTrigger(use, write) || !followsInBody(host, use, write)) return undefined;
@@ -62,10 +64,15 @@ function settingReadEarly(use: Access, accesses: readonly Access[]): EarlyUse | 
   };
 }
 
+function earlyReadsOf({ graph }: Program, name: string): EarlyUse[] {
+  const accesses = graph.trace.accesses.get(name) ?? [];
+  const reads = name.startsWith("@@") ? [] : accesses.filter(readsSetting);
+  const bySelf = new Map<Value, Access[]>();
+  for (const access of reads.length > 0 ? accesses : []) append(bySelf, access.self, access);
+  return reads.flatMap((use) => settingReadEarly(use, bySelf.get(use.self) ?? []) ?? []);
+}
+
 /** The hooks that read a class-level `@x` or a `class_attribute` which their host sets further down. */
-export function settingsReadEarly({ graph }: Program): EarlyUse[] {
-  return graph.trace
-    .accessLists()
-    .filter(([first]) => !first?.name.startsWith("@@"))
-    .flatMap((accesses) => accesses.filter(readsSetting).flatMap((use) => settingReadEarly(use, accesses) ?? []));
+export function settingsReadEarly(program: Program): EarlyUse[] {
+  return foundInAccesses(program, earlyReadsOf);
 }

@@ -5,6 +5,7 @@ import { type Access, append, type Occurrence } from "../../../graph/trace";
 import { hookRunsAround } from "../../../semantics/hooks/hook-runs";
 import { originOf } from "../../../semantics/loading/origins";
 import type { Program } from "../../../semantics/program";
+import { foundInAccesses } from "../../../semantics/state/load-accesses";
 import { code } from "../../wording";
 import type { Repeat } from "./repeat";
 
@@ -59,24 +60,21 @@ function setsHostState({ kind, cause, holder }: Access): boolean {
   return mixin !== undefined && [holder, holder.singleton].some((side) => hasAncestor(side, mixin)) && holder !== mixin;
 }
 
-/** Each write that a hook makes for a host, with the same write in its previous run. */
-function repeatedWrites({ graph }: Program): { first: Access; second: Access; accesses: readonly Access[] }[] {
-  const usedAgain = graph.trace.accessLists().filter((accesses) => accesses.length > 1);
-  return usedAgain.flatMap((accesses) => {
-    const byHolder = new Map<Namespace, Access[]>();
-    for (const access of accesses.filter(setsHostState)) append(byHolder, access.holder, access);
-    return [...byHolder.values()].flatMap((writes) =>
-      writes.flatMap((second) => {
-        const first = writes.findLast(({ site, time }) => site.node === second.site.node && time < second.time);
-        const isOtherRun = first && hookRunsAround(first.cause)[0] !== hookRunsAround(second.cause)[0];
-        return isOtherRun ? { first, second, accesses } : [];
-      }),
-    );
-  });
+/** Holds each write that a hook makes for a host against the same write in its previous run. */
+function resetsOf(program: Program, name: string): Repeat[] {
+  const accesses = program.graph.trace.accesses.get(name) ?? [];
+  if (accesses.length < 2) return [];
+  const byHolder = new Map<Namespace, Access[]>();
+  for (const access of accesses.filter(setsHostState)) append(byHolder, access.holder, access);
+  return [...byHolder.values()].flatMap((writes) =>
+    writes.flatMap((second) => {
+      const first = writes.findLast(({ site, time }) => site.node === second.site.node && time < second.time);
+      const isOtherRun = first && hookRunsAround(first.cause)[0] !== hookRunsAround(second.cause)[0];
+      return (isOtherRun && resetBy(program, first, second, accesses)) || [];
+    }),
+  );
 }
 
 export function resets(program: Program): Repeat[] {
-  return program
-    .memo(repeatedWrites, undefined)
-    .flatMap(({ first, second, accesses }) => resetBy(program, first, second, accesses) ?? []);
+  return foundInAccesses(program, resetsOf);
 }
