@@ -40,8 +40,12 @@ const RULE_STEPS: readonly Query<SourceFile, Checked>[] = [
   ),
 ];
 
-export function runRules(file: SourceFile, program: Program): Checked[] {
-  return RULE_STEPS.map((step) => program.memo(step, file));
+function runSteps(program: Program, file: SourceFile): Checked[] {
+  return RULE_STEPS.map((step) => program.part(step, file)).filter((checked) => checked !== NOTHING);
+}
+
+export function runRules(file: SourceFile, program: Program): readonly Checked[] {
+  return program.memo(runSteps, file);
 }
 
 function hintsOf(program: Program, file: SourceFile, isAllChecked = false): Checked {

@@ -29,6 +29,15 @@ const ENTRIES: readonly CoreEntry[] = table.namespaces;
 /** The version of Ruby that the table describes. */
 export const CORE_VERSION: string = table.ruby;
 
+const WORDS = new Map<string | undefined, readonly string[]>();
+
+/** Splits a list of the table once for all graphs. */
+function wordsOf(list: string | undefined): readonly string[] {
+  let words = WORDS.get(list);
+  if (!words) WORDS.set(list, (words = list?.split(" ") ?? []));
+  return words;
+}
+
 /** Makes Ruby's own classes and modules, from the table that `scripts/generate-core.mjs` writes. */
 export function createCoreNamespaces(): Map<string, Namespace> {
   const core = new Map(
@@ -47,7 +56,7 @@ export function createCoreNamespaces(): Map<string, Namespace> {
     namespace.parent?.setConstant(namespace.simpleName ?? name, { value: namespace, site: undefined, time: 0 });
     const above = superclass && core.get(superclass);
     if (above) namespace.inheritFrom(above);
-    for (const constant of constants?.split(" ") ?? [])
+    for (const constant of wordsOf(constants))
       namespace.setConstant(constant, { value: UNKNOWN, site: undefined, time: 0 });
     for (const [alias, target = ""] of Object.entries(aliases ?? {}))
       namespace.setConstant(alias, { value: core.get(target) ?? UNKNOWN, site: undefined, time: 0 });
@@ -69,11 +78,9 @@ export function furnishCore(graph: Graph, core: ReadonlyMap<string, Namespace>):
         time: 0,
       });
     }
-    for (const visibility of ["public", "private"] as const) {
-      for (const name of side[visibility]?.split(" ") ?? []) graph.defineBuiltin(host, name, visibility);
-    }
-    for (const name of side.undefined?.split(" ") ?? [])
-      graph.defineBuiltin(host, name, "public", { kind: "undefined" });
+    for (const name of wordsOf(side.public)) graph.defineBuiltin(host, name, "public");
+    for (const name of wordsOf(side.private)) graph.defineBuiltin(host, name, "private");
+    for (const name of wordsOf(side.undefined)) graph.defineBuiltin(host, name, "public", { kind: "undefined" });
   };
   for (const entry of ENTRIES) {
     const namespace = core.get(entry.name);

@@ -61,7 +61,12 @@ export class Program {
     return this.memos.recall(query, key);
   }
 
-  /** The same for a query with two keys. */
+  /** For a part of a query that only this one asks for. Its result is worth keeping only if edits may follow. */
+  part<K, V>(query: Query<K, V>, key: K): V {
+    return this.facts ? this.facts.recall(query, key) : query(this, key);
+  }
+
+  /** Like `memo`, for a query with two keys. */
   memoOfPair<A, B, V>(query: Query<readonly [A, B], V>, first: A, second: B): V {
     const pairs = this.memo(noPairs, first);
     let pair = pairs.get(second);

@@ -39,7 +39,7 @@ function resultsOf(program: Program, site: Site<CallNode>): Origins {
 function originsOf(program: Program, { file, node }: Site): Origins {
   switch (node.kind) {
     case "local":
-      return parameterFor({ file, node }) ? [] : valuesOfLocal({ file, node });
+      return parameterFor({ file, node }) ? [] : valuesOfLocal(program, { file, node });
     case "ivar": {
       const selves = program.regionAt(file, node.start)?.selves;
       return selves ? valuesOfVariable(program, node.name, selves, file) : [];

@@ -59,13 +59,28 @@ function grouped(lists, describeItem) {
   return [...lists.entries()].map(([key, items]) => items.map((item) => describeItem(item, key)).join()).sort();
 }
 
+/** One of Ruby's own namespaces that has nothing of the program in it. They are most of a small graph. */
+function isUntouched(namespace) {
+  const { origin, declarations, gaps, subclasses, copies, segment, methods, constants } = namespace;
+  const isCore = (value) => value.type === "unknown" || value.origin === "core";
+  if (origin !== "core" || declarations.length + gaps.length + namespace.ivars.size > 0) return false;
+  const relatives = [...subclasses.filter(({ kind }) => kind !== "singleton"), ...segment];
+  if (namespace.classVariables.size > 0 || !relatives.every(isCore)) return false;
+  for (const { site } of methods.values()) if (site) return false;
+  for (const { site, value } of constants.values()) if (site || !isCore(value)) return false;
+  return copies.every(({ link }) => link.madeBy.time === 0) && namespace.mixins.every(({ time }) => time === 0);
+}
+
 /** A whole graph as plain data, in every order that it keeps. */
 export function graphData(graph) {
   const { trace } = graph;
   const methods = [...trace.definitions.values()].flat();
   const names = [...new Set(methods.map(({ name }) => name))].sort();
   return {
-    namespaces: graph.namespaces.flatMap((namespace) => [namespace, namespace.singleton]).map(describe),
+    namespaces: graph.namespaces
+      .flatMap((namespace) => [namespace, namespace.singleton])
+      .filter((each) => !isUntouched(each))
+      .map(describe),
     definitions: grouped(trace.definitions, defined),
     namesakes: names.map((name) => graph.everNamed(name).map(defined).join()),
     eventsByKey: [trace.misses, trace.macroCalls, trace.macroCallsAt].map((lists) => grouped(lists, event)),

@@ -40,7 +40,7 @@ it("gives the results of a cold start after any edits, creations, renames and de
       }
       const actual = stateOf(engine);
       expect(actual, `seed ${seed}, step ${step}: ${JSON.stringify(files)}`).toEqual(
-        stateOf(engineFor(Object.fromEntries(Object.entries(files).reverse()))),
+        stateOf(engineFor(Object.fromEntries(Object.entries(files).reverse()), { once: true })),
       );
       kept += Number(engine.program.graph === before);
       found += actual.findings.length;

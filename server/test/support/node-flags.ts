@@ -1,2 +1,2 @@
-/** For the processes that tests start. Most end before an optimised parser would pay, and compiling it doubles their cost. */
-export const SHORT_LIVED = ["--liftoff-only"];
+/** For the processes that tests start. Most end before optimised code would pay, and compiling it doubles their cost. */
+export const SHORT_LIVED = ["--liftoff-only", "--no-opt"];

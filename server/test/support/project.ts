@@ -23,13 +23,22 @@ export function splitFiles(fixture) {
   return files;
 }
 
+const recentOutlines = new Map();
+
+/** A test that holds each edit against a cold start gives the same texts over and over. */
+export function outlineOf(text) {
+  if (recentOutlines.size > 500) recentOutlines.clear();
+  if (!recentOutlines.has(text)) recentOutlines.set(text, outliner.outline(text));
+  return recentOutlines.get(text);
+}
+
 export function setFile(engine, path, text) {
-  engine.setFile(`${ROOT}/${path}`, text, outliner.outline(text));
+  engine.setFile(`${ROOT}/${path}`, text, outlineOf(text));
 }
 
 /** An engine that holds the files of a fixture. */
 export function engineFor(fixture, options = {}) {
-  const engine = new Engine({ roots: [ROOT], outline: (source) => outliner.outline(source), ...options });
+  const engine = new Engine({ roots: [ROOT], outline: outlineOf, ...options });
   for (const [path, text] of Object.entries(splitFiles(fixture))) setFile(engine, path, text);
   return engine;
 }

@@ -29,14 +29,16 @@ const ENUMERATIONS = [
   ...["const_get", "constantize", "safe_constantize", "unsafe_load", "unsafe_load_file"],
 ];
 
+function callsInProject(program: Program, name: string): CallUse[] {
+  return program
+    .mentions(name)
+    .filter(({ file }) => (file.evaluatedAt ? inProject(file.evaluatedAt) : file.role === "project"))
+    .flatMap(({ file, unit }) => program.uses(file, unit).calls.filter((call) => call.name === name));
+}
+
 /** The project's calls of some names. */
 export function projectCalls(program: Program, names: readonly string[]): CallUse[] {
-  return names.flatMap((name) =>
-    program
-      .mentions(name)
-      .filter(({ file }) => (file.evaluatedAt ? inProject(file.evaluatedAt) : file.role === "project"))
-      .flatMap(({ file, unit }) => program.uses(file, unit).calls.filter((call) => call.name === name)),
-  );
+  return names.flatMap((name) => program.memo(callsInProject, name));
 }
 
 /** `def self.included(base) = HOSTS << base` */

@@ -1,6 +1,7 @@
 import { hasAncestor } from "../../graph/ancestors";
 import { type Method, MIXIN_HOOKS } from "../../graph/method";
 import { findMethod } from "../../graph/method-lookup";
+import { append } from "../../graph/trace";
 import { subjectOf } from "../../semantics/chains/sides";
 import { expectsError } from "../../semantics/code/guards";
 import { codeOf } from "../../semantics/code/method-code";
@@ -8,7 +9,7 @@ import type { CallUse } from "../../semantics/code/uses";
 import type { Program } from "../../semantics/program";
 import { type ClauseNode, constantPath, literalName, type Node } from "../../syntax/nodes";
 import type { Site } from "../../syntax/source-file";
-import { contains } from "../../syntax/walk";
+import { contains, descendants } from "../../syntax/walk";
 import { isAmong, projectCalls } from "./escapes";
 import { hasOneMeaning, projectMethods } from "./namesakes";
 
@@ -69,11 +70,22 @@ function entriesTo(program: Program, { name, owner }: Method): (Site | CallUse)[
   return projectCalls(program, [name]).filter(({ receivers }) => !receivers || isAmong(receivers, owner));
 }
 
+function fileStemOf(path: string): string {
+  return path.replace(/^.*\/|\.rb$/g, "");
+}
+
+function loadersByStem(program: Program): Map<string, CallUse[]> {
+  const loaders = new Map<string, CallUse[]>();
+  for (const call of projectCalls(program, ["require", "require_relative", "load"])) {
+    const texts = descendants(call.node).flatMap((node) => literalName(node) ?? []);
+    for (const stem of new Set(texts.map(fileStemOf))) append(loaders, stem, call);
+  }
+  return loaders;
+}
+
 /** The calls that may load a file, by the last part of its name. */
-function loadersOf(program: Program, { file }: Site): CallUse[] {
-  const stemOf = (path: string): string => path.replace(/^.*\/|\.rb$/g, "");
-  const namesIt = (node: Node): boolean => stemOf(literalName(node) ?? "") === stemOf(file.path);
-  return projectCalls(program, ["require", "require_relative", "load"]).filter(({ node }) => contains(node, namesIt));
+function loadersOf(program: Program, { file }: Site): readonly CallUse[] {
+  return program.memo(loadersByStem, undefined).get(fileStemOf(file.path)) ?? [];
 }
 
 /** Whether the program may go on after some code has raised. It then works as it is, and takes another way once fixed. */
@@ -83,7 +95,8 @@ export function isFailureHandled(program: Program, failing: Site): boolean {
   for (const site of places.values()) {
     if (places.size > MAX_PLACES || isHandledAt(site)) return true;
     const methods = program.regionAt(site.file, site.node.start)?.methods ?? [];
-    const entries = methods.length > 0 ? methods.flatMap((each) => entriesTo(program, each)) : loadersOf(program, site);
+    const entries =
+      methods.length > 0 ? methods.flatMap((each) => program.memo(entriesTo, each)) : loadersOf(program, site);
     for (const entry of entries) {
       // A call on an unknown object is followed no further if it may as well run another method of that name.
       const isNamesake = "receivers" in entry && !entry.receivers && !hasOneMeaning(program, entry.name);

@@ -1,11 +1,12 @@
 import type { Method } from "../../graph/method";
 import { findMethod } from "../../graph/method-lookup";
 import type { Program } from "../../semantics/program";
+import { Role, rolesOf } from "../../syntax/roles";
 import { descendants } from "../../syntax/walk";
 
 function definitionsNamed(program: Program, name: string): Method[] {
   return program
-    .mentions(name)
+    .mentions(name, rolesOf(Role.definition))
     .filter(({ file }) => file.role === "project")
     .flatMap(({ file, unit }) => descendants(file.unit(unit)))
     .filter((node) => node.kind === "def" && node.name === name)

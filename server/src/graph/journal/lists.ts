@@ -80,7 +80,10 @@ export class Lists<K, T> {
 
   /** For a `Filing`. */
   putFirst(list: T[], item: T): void {
-    list.splice(list.findLastIndex((each) => this.isEarly?.(each)) + 1, 0, item);
+    let at = list.length;
+    while (at > 0 && !this.isEarly?.(list[at - 1] as T)) at--;
+    if (at === list.length) list.push(item);
+    else list.splice(at, 0, item);
   }
 
   /** The same. */

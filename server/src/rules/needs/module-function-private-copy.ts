@@ -25,7 +25,9 @@ function isPrivateCopy({ owner, name, body, visibility }: Method): boolean {
 }
 
 function moduleFunctionNames({ graph }: Program): Set<string> {
-  const mixins = [...graph.trace.withModuleFunctions].filter(({ hosts, origin }) => origin === "source" && hosts.length > 0);
+  const mixins = [...graph.trace.withModuleFunctions].filter(
+    ({ hosts, origin }) => origin === "source" && hosts.length > 0,
+  );
   return new Set(mixins.flatMap(({ methods }) => [...methods.values()].filter(isPrivateCopy).map(({ name }) => name)));
 }
 

@@ -51,10 +51,10 @@ export function callsInVain(
   isOverride: (other: Method) => boolean = () => false,
 ): readonly CallUse[] {
   const { name } = method;
-  const blindly = program.mentions(name, rolesOf(Role.blindCall)).some(({ file }) => file.role === "project");
-  if (!blindly || method.visibility !== "public" || isLibraryName(name)) return [];
+  if (method.visibility !== "public" || isLibraryName(name)) return [];
   if (!program.graph.everNamed(name).every((other) => other === method || isOverride(other))) return [];
   if (method.site && program.graph.trace.entered.has(method.site.node)) return [];
+  if (!program.mentions(name, rolesOf(Role.blindCall)).some(({ file }) => file.role === "project")) return [];
   const calls = program.callsNamed(name);
   if (callersOf(program, method).length > 0 || calls.some(mayBeOnClass)) return [];
   const blind = calls.filter((call) => !call.receivers && call.file.role === "project");

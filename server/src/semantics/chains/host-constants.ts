@@ -51,7 +51,8 @@ function hostConstantIn(program: Program, { file, unit }: UnitRef, name: string)
 /** The first such use of each name in each method of a file. */
 export function hostConstantsIn(program: Program, file: SourceFile): HostConstant[] {
   const { trace, object } = program.graph;
-  const isNestedOnly = (name: string): boolean => /^\p{Lu}/u.test(name) && trace.nestedConstantNames.has(name) && !object.constants.has(name);
+  const isNestedOnly = (name: string): boolean =>
+    /^\p{Lu}/u.test(name) && trace.nestedConstantNames.has(name) && !object.constants.has(name);
   return [...program.namesIn(file, rolesOf(Role.other), isNestedOnly)].flatMap(([name, mentions]) =>
     mentions.flatMap((mention) => hostConstantIn(program, mention, name) ?? []),
   );

@@ -1,4 +1,5 @@
 import { attachedNamespace, type Namespace, type Verb } from "../../graph/namespace";
+import { append } from "../../graph/trace";
 import type { ConstantNode, Node } from "../../syntax/nodes";
 import type { Site, SourceFile, UnitRef } from "../../syntax/source-file";
 import { descendants, forEachChild } from "../../syntax/walk";
@@ -34,19 +35,30 @@ function mixesIntoMixinItself(program: Program, site: Site): boolean {
   return call.region.methods.some(({ name, owner }) => verbOfHook(name) && attachedNamespace(owner)?.kind === "module");
 }
 
+/** A constant node, with the node that it stands in. */
+interface Placed {
+  readonly node: ConstantNode;
+  readonly parent: Node;
+}
+
+function constantsByName(_: Program, { file, unit }: UnitRef): Map<string | undefined, Placed[]> {
+  const constants = new Map<string | undefined, Placed[]>();
+  for (const parent of descendants(file.unit(unit)))
+    forEachChild(parent, (node) => node.kind === "constant" && append(constants, node.name, { node, parent }));
+  return constants;
+}
+
 function handOverIn(program: Program, { file, unit }: UnitRef, module: Namespace, verb: Verb): Site | undefined {
   const { followed, escaped } = program.graph.trace;
   const wasReplayed = (parent: Node): boolean =>
     unit === 0 && followed.has(parent) && calledName(parent) !== verb && !escaped.has(module);
-  for (const parent of descendants(file.unit(unit))) {
-    const constants: ConstantNode[] = [];
-    forEachChild(parent, (node) => node.kind === "constant" && node.name === module.simpleName && constants.push(node));
-    const node = constants.find(
-      (each) => mayPassTo(verb, each, parent) && mayMean(program, { file, node: each }, module),
-    );
-    if (node && !wasReplayed(parent) && !mixesIntoMixinItself(program, { file, node: parent })) return { file, node };
-  }
-  return undefined;
+  const handsOver = ({ node, parent }: Placed): boolean =>
+    mayPassTo(verb, node, parent) &&
+    mayMean(program, { file, node }, module) &&
+    !wasReplayed(parent) &&
+    !mixesIntoMixinItself(program, { file, node: parent });
+  const found = program.memo(constantsByName, file.ref(unit)).get(module.simpleName)?.find(handsOver);
+  return found && { file, node: found.node };
 }
 
 /**

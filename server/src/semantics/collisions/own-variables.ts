@@ -54,14 +54,17 @@ function returnsVariable({ file, unit, name }: VariableUse): boolean {
   return isResult(file.unit(unit).body.at(-1));
 }
 
+function isCallback(program: Program, method: string): boolean {
+  const registers = ({ name, args }: CallUse): boolean =>
+    isCallbackMacro(name) && args.some((each) => literalName(each) === method);
+  return program
+    .mentions(method, LITERALS)
+    .some(({ file, unit }) => unit === 0 && program.uses(file, unit).calls.some(registers));
+}
+
 /** Whether a method is there to give the variable's value. A callback such as `set_user` is run for its effect. */
 function isReader(program: Program, use: VariableUse, method: Method): boolean {
-  if (arityOf(method)?.most !== 0 || !returnsVariable(use)) return false;
-  const registers = ({ name, args }: CallUse): boolean =>
-    isCallbackMacro(name) && args.some((each) => literalName(each) === method.name);
-  return !program
-    .mentions(method.name, LITERALS)
-    .some(({ file, unit }) => unit === 0 && program.uses(file, unit).calls.some(registers));
+  return arityOf(method)?.most === 0 && returnsVariable(use) && !program.memo(isCallback, method.name);
 }
 
 function asStore(program: Program, use: VariableUse): Store[] {

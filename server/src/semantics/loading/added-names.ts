@@ -20,22 +20,29 @@ const MIXING = /^(include|extend|prepend|import_methods)$/;
 const EVAL = /(eval|exec)$/;
 const DEFINITION_IN_STRING = /\b(?:def +(?:self\.)?|alias(?:_method)? +:?|attr_\w+ +:|define_method\W+)([\w?!]+)/g;
 
-/** The classes that have one of a namespace's ancestors among their instances. */
+/** The classes and modules that have one of a namespace's ancestors among their instances, singleton classes aside. */
 function classesOfAncestors(_: Program, target: Namespace): Set<Namespace> {
-  const classes = new Set<Namespace>();
-  for (const { singletonIfAny } of ancestorsOf(target))
-    for (let each = singletonIfAny; each && !classes.has(each); each = each.superclass)
-      for (const ancestor of each.segment) classes.add(ancestor);
-  return classes;
+  const ancestors = ancestorsOf(target);
+  const metaclasses = new Set(ancestors.flatMap(({ metaclass }) => metaclass ?? []));
+  const extensions = ancestors.flatMap(({ singletonIfAny }) => singletonIfAny?.segment ?? []);
+  return new Set([...[...metaclasses].flatMap(ancestorsOf), ...extensions.filter(({ kind }) => kind === "module")]);
 }
 
 /** Whether a call may change the methods of instances of `target`. Undefined if we do not know its receiver. */
-function reaches(program: Program, { receivers }: CallUse, target: Namespace, onReceiver: boolean): boolean | undefined {
+function reaches(
+  program: Program,
+  { receivers }: CallUse,
+  target: Namespace,
+  onReceiver: boolean,
+): boolean | undefined {
   if (!receivers) return undefined;
   // A method of Object or Module could be called on anything, which tells us nothing about this class.
   const classes = receivers.classes.filter((each) => each.origin !== "core" || receivers.exact);
   if (onReceiver) return classes.some((each) => hasAncestor(target, each) || hasAncestor(each, target));
-  return classes.some((each) => program.memo(classesOfAncestors, target).has(each));
+  return classes.some((each) => {
+    const subject = attachedNamespace(each);
+    return subject ? hasAncestor(target, subject) : program.memo(classesOfAncestors, target).has(each);
+  });
 }
 
 /** Whether a mixin's hook may hand a method to its host, from a module such as `ClassMethods`. */
@@ -64,7 +71,8 @@ function mixinTie(program: Program, call: CallUse, argument: Node, target: Names
   if (mixin?.type === "namespace" && !program.memo(mayBringMore, mixin) && !findMethod(mixin, name)) return undefined;
   const extending = call.name === "extend";
   const direct = reaches(program, call, target, extending);
-  const nearby = direct === true || reaches(program, call, attachedNamespace(target) ?? target.singleton, extending) === true;
+  const nearby =
+    direct === true || reaches(program, call, attachedNamespace(target) ?? target.singleton, extending) === true;
   if (mixin?.type !== "namespace") return nearby ? "computed-mixin" : undefined;
   if ((direct ?? maySuitSide(call, target)) && findMethod(mixin, name)) return "spelled";
   if (!nearby) {
@@ -101,7 +109,8 @@ function definitionTie(program: Program, call: CallUse, target: Namespace, name:
   const fitting = program.memo(namesDefinedBy, call).filter((written) => spellings.some(namePattern(written)));
   if (!isUnread && fitting.length === 0) return undefined;
   const direct =
-    (ON_BOTH.test(call.name) && reaches(program, call, target, true)) || reaches(program, call, target, ON_RECEIVER.test(call.name));
+    (ON_BOTH.test(call.name) && reaches(program, call, target, true)) ||
+    reaches(program, call, target, ON_RECEIVER.test(call.name));
   if (direct === false) return undefined;
   if (isUnread) return direct ? "eval" : undefined;
   if (fitting.some(hasLiteralPart)) return "spelled";

@@ -2,10 +2,10 @@ import { ancestorsOf, hasAncestor } from "../../graph/ancestors";
 import { findMethod } from "../../graph/method-lookup";
 import { stemOf } from "../../graph/name-pattern";
 import type { Namespace } from "../../graph/namespace";
-import { append, type StrayMixin } from "../../graph/trace";
+import type { StrayMixin } from "../../graph/trace";
 import { literalName, type Node } from "../../syntax/nodes";
 import { CALLS, LITERALS, Role, rolesOf } from "../../syntax/roles";
-import type { Site, SourceFile } from "../../syntax/source-file";
+import type { Site } from "../../syntax/source-file";
 import { contains, descendants } from "../../syntax/walk";
 import { isClassSide, subjectOf } from "../chains/sides";
 import type { CallUse } from "../code/uses";
@@ -81,11 +81,14 @@ function mayRun(program: Program, call: CallUse): boolean {
   return waitsForCaller(program, call) || mayRunUnseen(program, call, call.unit);
 }
 
-/** By file, the units that have a name as a symbol or string. */
-function unitsSpelling(program: Program, name: string): Map<SourceFile, number[]> {
-  const units = new Map<SourceFile, number[]>();
-  for (const { file, unit } of program.mentions(name, LITERALS)) append(units, file, unit);
-  return units;
+/** The calls of a macro that pass a name as a symbol or string, and that the loader did not follow. */
+function unfollowedCallsWith(program: Program, [macro, name]: readonly [string, string]): CallUse[] {
+  return program
+    .mentions(name, LITERALS)
+    .filter(({ file, unit }) => program.mentionsIn(file, macro, CALLS).some((each) => each.unit === unit))
+    .flatMap(({ file, unit }) => program.uses(file, unit).calls)
+    .filter((call) => call.name === macro && call.args.some((argument) => literalName(argument) === name))
+    .filter((call) => !program.graph.trace.followed.has(call.node));
 }
 
 /**
@@ -93,19 +96,11 @@ function unitsSpelling(program: Program, name: string): Map<SourceFile, number[]
  * macro that pass a name, where the loader did not follow them.
  */
 function callsPassing(program: Program, { region }: CallUse, target: Namespace, name: string): CallUse[] {
-  const stem = stemOf(name);
-  const macros = [...new Set(region.methods.map((macro) => macro.name))];
-  if (macros.length === 0) return [];
   const subject = subjectOf(target);
   const isNear = (each: Namespace): boolean => hasAncestor(subject, subjectOf(each)) || each.kind === "module";
-  const spelling = program.memo(unitsSpelling, stem);
-  return macros
-    .flatMap((macro) => program.mentions(macro, CALLS))
-    .filter(({ file, unit }) => spelling.get(file)?.includes(unit))
-    .flatMap(({ file, unit }) => program.uses(file, unit).calls)
-    .filter((call) => macros.includes(call.name))
-    .filter((call) => call.args.some((argument) => literalName(argument) === stem))
-    .filter((call) => !program.graph.trace.followed.has(call.node) && (call.receivers?.classes.some(isNear) ?? true));
+  return [...new Set(region.methods.map((macro) => macro.name))]
+    .flatMap((macro) => program.memoOfPair(unfollowedCallsWith, macro, stemOf(name)))
+    .filter(({ receivers }) => receivers?.classes.some(isNear) ?? true);
 }
 
 /** The code that the loader did not run, or may not have run every time, and that could give `target` a method. */

@@ -1,7 +1,8 @@
 import { findMethod } from "../../graph/method-lookup";
 import type { Namespace } from "../../graph/namespace";
 import type { CallNode, DefNode, Node, ParameterNode, VariableNode } from "../../syntax/nodes";
-import type { Site, SourceFile } from "../../syntax/source-file";
+import { WRITES } from "../../syntax/roles";
+import type { Site, SourceFile, UnitRef } from "../../syntax/source-file";
 import { contains, descendants } from "../../syntax/walk";
 import { canBeSameObject, concreteClasses, type Selves } from "../code/selves";
 import type { VariableUse } from "../code/uses";
@@ -24,9 +25,14 @@ function valueOf(file: SourceFile, statement: Node | undefined): Site | undefine
   return isPlain ? { file, node: statement.value } : undefined;
 }
 
+function assignmentsIn(_: Program, { file, unit }: UnitRef): Node[] {
+  return descendants(file.unit(unit)).filter(({ kind }) => kind === "assign");
+}
+
 /** What is assigned to a local anywhere in its method. */
-export function valuesOfLocal({ file, node }: Site<VariableNode>): Origins {
-  return descendants(file.unit(file.unitAt(node.start)))
+export function valuesOfLocal(program: Program, { file, node }: Site<VariableNode>): Origins {
+  return program
+    .memo(assignmentsIn, file.ref(file.unitAt(node.start)))
     .filter((each) => isAssignmentOf(each, node.name))
     .map((assignment) => valueOf(file, assignment));
 }
@@ -45,6 +51,16 @@ export function parameterFor({ file, node }: Site<VariableNode>): { index: numbe
   return undefined;
 }
 
+function assignmentsInProject(program: Program, name: string): VariableUse[] {
+  const isAssigning = ({ access }: VariableUse): boolean =>
+    access !== "read" && access !== "test" && access !== "mutate";
+  return program
+    .mentions(name, WRITES)
+    .filter(({ file }) => file.role === "project")
+    .flatMap(({ file, unit }) => program.uses(file, unit).variables)
+    .filter((variable) => variable.name === name && isAssigning(variable));
+}
+
 /** What is assigned to an `@x` in the code that these objects may run. */
 export function valuesOfVariable(program: Program, name: string, selves: Selves, from: SourceFile): Origins {
   const hasWriter = concreteClasses(selves).some(
@@ -54,12 +70,7 @@ export function valuesOfVariable(program: Program, name: string, selves: Selves,
     const others = holders ?? region.selves;
     return others ? canBeSameObject(others, selves) : file === from;
   };
-  const writes = program
-    .variablesNamed(name)
-    .filter(
-      ({ access, file }) => access !== "read" && access !== "test" && access !== "mutate" && file.role === "project",
-    )
-    .filter(mayBeOwn);
+  const writes = program.memo(assignmentsInProject, name).filter(mayBeOwn);
   return [...writes.map(({ file, statement }) => valueOf(file, statement)), ...(hasWriter ? [undefined] : [])];
 }
 

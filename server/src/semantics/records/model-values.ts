@@ -112,7 +112,7 @@ class Inference {
   }
 
   private ofLocal(site: Site<VariableNode>): Outcome {
-    const assigned = valuesOfLocal(site);
+    const assigned = valuesOfLocal(this.program, site);
     const parameter = parameterFor(site);
     if (!parameter) return this.ofAll(assigned);
     const { index, call } = parameter;

@@ -37,7 +37,8 @@ function madeInGems({ graph }: Program, name: string): Access[] {
 
 function findAccessesInGems(program: Program): Map<SourceFile, Access[]> {
   const found = new Map<SourceFile, Access[]>();
-  for (const access of foundInAccesses(program, madeInGems)) append(found, originOf(access.site, access.cause).file, access);
+  for (const access of foundInAccesses(program, madeInGems))
+    append(found, originOf(access.site, access.cause).file, access);
   return found;
 }
 
