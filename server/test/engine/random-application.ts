@@ -1,6 +1,6 @@
 import { underscore } from "../../src/loader/inflections";
 import { SourceFile } from "../../src/syntax/source-file";
-import { outliner } from "../support/project";
+import { outlineOf } from "../support/project";
 
 /** Gems with hooks, registries, autoloads and evaluated strings. Rails itself is the model that needs no source. */
 const GEMS = {
@@ -46,7 +46,7 @@ export function gems() {
   const files = new Map(
     Object.entries(GEMS).map(([name, text]) => {
       const path = `/gems/lib/${name}.rb`;
-      return [path, new SourceFile(path, text, outliner.outline(text), "library")];
+      return [path, new SourceFile(path, text, outlineOf(text), "library")];
     }),
   );
   const feature = (name) => files.get(`/gems/lib/${name}.rb`);

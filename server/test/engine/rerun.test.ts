@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { METHODS, randomProgram } from "../loader/random-program";
-import { engineFor, setFile } from "../support/project";
+import { engineFor, ROOT, setFile } from "../support/project";
 import { seeded } from "../support/random";
 import { results, stateOf } from "./edits";
 import { editLine, gems, randomApplication } from "./random-application";
@@ -223,6 +223,47 @@ it.each([
   expect(large).toEqual(small);
   expect(large).not.toContain("all");
   expect(Math.max(...large)).toBeGreaterThan(0);
+});
+
+it.each([
+  ["a method's body", "order", /Stamped\n/, "  def total = self.class.rate + title"],
+  ["a scope", "order", /Stamped\n/, "  scope :late, -> { open }"],
+  ["a line of an included block", "stamped", / do\n/, "    attr_accessor :stamps"],
+])("works out no more facts for the file in which %s is typed, in a larger application", (_, name, after, keys) => {
+  const path = `app/models/${name}.rb`;
+  const [small, large] = [1, 12].map((others) => {
+    const files = shop(others);
+    const engine = engineFor(files, { library: gems() });
+    results(engine);
+    const { program } = engine;
+    const type = () =>
+      Array.from(keys, (_, at) => {
+        const { queriesRun } = program;
+        setFile(
+          engine,
+          path,
+          files[path].replace(after, (line) => `${line}${keys.slice(0, at + 1)}\n`),
+        );
+        engine.findings(`${ROOT}/${path}`);
+        return program.queriesRun - queriesRun;
+      });
+    // The first time, some facts about the whole project are needed that no rule has asked for so far.
+    type();
+    const counts = type();
+    expect(engine.program).toBe(program);
+    return counts;
+  });
+  expect(large).toEqual(small);
+  expect(Math.min(...large)).toBeGreaterThan(0);
+});
+
+it("finds a fact that was kept although it read something without a key", () => {
+  const engine = engineFor({ "a.rb": "class A; end\n", "b.rb": "class B; end\n" });
+  const unkeyed = ({ graph }) => `${graph.object.constants.has("A")} ${engine.revision}`;
+  engine.program.memo(unkeyed, undefined);
+  setFile(engine, "b.rb", "class B; def b; end; end\n");
+  engine.program.memo(unkeyed, undefined);
+  expect(stateOf(engine).stale).toEqual(["unkeyed"]);
 });
 
 it("stops where a statement has the same effects as before", () => {
