@@ -8,6 +8,8 @@ export default defineConfig({
     isolate: false,
     // The default leaves a core free, which is half of a small machine.
     maxWorkers: Math.min(availableParallelism(), 8),
+    // The random tests make thousands of graphs that are dropped at once. With this much room, few are ever copied.
+    execArgv: ["--min-semi-space-size=64", "--max-semi-space-size=64"],
     // No test measures speed, and some start processes on a machine that may be busy.
     testTimeout: 120_000,
     hookTimeout: 120_000,

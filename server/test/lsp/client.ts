@@ -45,7 +45,7 @@ export async function startServer(
   const root = join(home, "project");
   mkdirSync(root);
   writeFiles(root, files);
-  const env = { ...process.env, XDG_CACHE_HOME: join(home, "cache") };
+  const env = { XDG_CACHE_HOME: join(home, "cache") };
   const execArgv = [...SHORT_LIVED, ...nodeOptions];
   const child =
     transport === "ipc"

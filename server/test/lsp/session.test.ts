@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { CancellationTokenSource, LSPErrorCodes } from "vscode-languageserver/node";
+import { LONG_LIVED } from "../support/node-flags";
 import { eventually, startServer, writeFiles } from "./client";
 import { manyFiles, MENDED_BILLING, NOT_MIXED_IN, SHOP } from "./shop";
 
@@ -101,6 +102,7 @@ describe("while it indexes", () => {
       capabilities: { window: { workDoneProgress: true } },
       extension: true,
       early: true,
+      nodeOptions: LONG_LIVED,
     });
     await server.open("order.rb");
     expect(await server.hover("order.rb", "class ‸Order")).toMatch(/still indexing[^]*`Billing` — included/);

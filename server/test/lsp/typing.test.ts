@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { LONG_LIVED } from "../support/node-flags";
 import { eventually, startServer, writeFiles } from "./client";
 import { manyFiles, NOT_MIXED_IN } from "./shop";
 
@@ -160,7 +161,8 @@ describe("beside code that does not parse", () => {
 });
 
 test("the extension is told while the findings are behind, and when they have caught up", async () => {
-  const server = await startServer({ ...PROJECT, ...manyFiles(1200) }, { extension: true, early: true });
+  const files = { ...PROJECT, ...manyFiles(1200) };
+  const server = await startServer(files, { extension: true, early: true, nodeOptions: LONG_LIVED });
   await server.open("order.rb");
   await server.request("workspace/diagnostic", { previousResultIds: [] });
   const told = server.sent("mixinLens/lateness").map(({ isBehind }) => isBehind);
