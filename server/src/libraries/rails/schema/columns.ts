@@ -30,7 +30,11 @@ function structureOf({ options }: Loader, root: string): Schema[] {
   if (!found) return [];
   let tables = structures.get(found);
   // It comes the way of the libraries, being no Ruby file, but its columns are the project's own.
-  if (!tables) structures.set(found, (tables = tablesInStructure(new SourceFile(found.path, found.text, found.outline, "project"))));
+  if (!tables)
+    structures.set(
+      found,
+      (tables = tablesInStructure(new SourceFile(found.path, found.text, found.outline, "project"))),
+    );
   return [{ root, tables }];
 }
 
@@ -66,7 +70,12 @@ function isWrittenAbove({ superclass }: Namespace, name: string): boolean {
   return method?.site?.file.role === "project" && method.body.kind !== "generated";
 }
 
-function defineColumns(loader: Loader, model: Namespace, columns: readonly Column[], ignoring: readonly MacroCall[]): void {
+function defineColumns(
+  loader: Loader,
+  model: Namespace,
+  columns: readonly Column[],
+  ignoring: readonly MacroCall[],
+): void {
   const module = generatedModule(loader, model, "attributes");
   const ignored = ignoring.flatMap(({ args }) => namesIn(args));
   // ActiveRecord::Base has the methods of `id` itself.

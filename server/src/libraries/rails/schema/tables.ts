@@ -22,7 +22,9 @@ export function withoutSchema(table: string): string {
 function columnsIn(file: SourceFile, node: Node): Column[] {
   if (node.kind !== "call" || node.receiver?.kind !== "local" || NOT_COLUMNS.test(node.name)) return [];
   // The second argument of `t.column` is a type. A schema that was dumped has no other with two names.
-  const written = (node.name === "column" ? node.args.slice(0, 1) : node.args).flatMap((each) => literalName(each) ?? []);
+  const written = (node.name === "column" ? node.args.slice(0, 1) : node.args).flatMap(
+    (each) => literalName(each) ?? [],
+  );
   const site = { file, node };
   if (node.name === "timestamps") return ["created_at", "updated_at"].map((name) => ({ name, site }));
   const suffix = node.name === "references" || node.name === "belongs_to" ? "_id" : "";
@@ -38,7 +40,11 @@ export function tablesInSchema({ graph }: Loader, file: SourceFile): Tables {
     graph.trace.entered.add(node.block);
     const name = node.name === "create_table" ? literalName(node.args[0]) : undefined;
     if (name === undefined) node.block.body.forEach(visit);
-    else tables.set(withoutSchema(name), node.block.body.flatMap((statement) => columnsIn(file, statement)));
+    else
+      tables.set(
+        withoutSchema(name),
+        node.block.body.flatMap((statement) => columnsIn(file, statement)),
+      );
   };
   file.unit(0).body.forEach(visit);
   return tables;
