@@ -37,7 +37,7 @@ export class Engine {
   private latest: Program | undefined;
   /** Since the program was last brought up to date: the files that were edited, and the keys of what has changed. */
   private readonly edited = new Set<SourceFile>();
-  private changed = new Set<unknown>();
+  private readonly changed = new Set<unknown>();
   private readonly noteChange: NoteChange = (key) => void this.changed.add(key);
   /** Of those edits, the ones that loading must take on. */
   private edits = 0;
@@ -118,7 +118,7 @@ export class Engine {
     if (!this.latest?.advance(this.edited, this.changed))
       this.latest = new Program(loading.graph, loading.files, this.names, this.options);
     this.edited.clear();
-    this.changed = new Set();
+    this.changed.clear();
     return this.latest;
   }
 

@@ -147,7 +147,7 @@ export class Trace {
   /** The lists of `accesses`, in the order in which their variables first came up. */
   accessLists(): (readonly Access[])[] {
     const timeOf = (accesses: readonly Access[]): number => accesses[0]?.time ?? 0;
-    return [...this.accesses.values()].sort((a, b) => timeOf(a) - timeOf(b));
+    return this.accesses.values().sort((a, b) => timeOf(a) - timeOf(b));
   }
 
   /** Notes what has come into the tallies, or gone from them, since the last call. */

@@ -57,7 +57,7 @@ export class Outliner {
     const effort = new Effort();
     return this.withTree(code, effort, (tree) =>
       tree && !tree.rootNode.hasError
-        ? this.outlineAccepted(source, code, this.reader.read(tree))
+        ? this.readAccepted(source, code, this.reader.read(tree)).outline
         : this.outlineRejected(source, code, failureOf(tree), effort),
     );
   }
@@ -108,7 +108,7 @@ export class Outliner {
         last = { code, tree, steps };
         const flat = this.reader.read(tree);
         if (hasKeywordAsName(flat, code) && this.prism.parse(source)?.errors.length) return undefined;
-        return { outline: this.outlineAccepted(source, code, flat), isPlain: !mayBeMisread(flat, code) };
+        return this.readAccepted(source, code, flat);
       }
       tree?.delete();
       if (!isAccepted && this.prism.parse(source)?.errors.length !== 0) return undefined;
@@ -145,9 +145,11 @@ export class Outliner {
     }
   }
 
-  private outlineAccepted(source: string, code: string, flat: FlatTree): Outline {
-    const second = mayBeMisread(flat, code) ? this.prism.parse(source) : undefined;
-    return second?.errors.length === 0 ? translateFile(second, source, []) : lowerFile(flat, source, []);
+  private readAccepted(source: string, code: string, flat: FlatTree): Reading {
+    const isPlain = !mayBeMisread(flat, code);
+    const second = isPlain ? undefined : this.prism.parse(source);
+    const outline = second?.errors.length === 0 ? translateFile(second, source, []) : lowerFile(flat, source, []);
+    return { outline, isPlain };
   }
 
   /** For a text that the grammar rejects: it is valid Ruby all the same, or some of it must be blanked. */

@@ -133,5 +133,5 @@ export function results(engine) {
 
 /** The same with its whole graph, and with the facts that it has wrongly kept, of which a cold start has none. */
 export function stateOf(engine) {
-  return { ...results(engine), ...graphData(engine.program.graph), stale: staleFacts(engine.program).stale };
+  return { ...results(engine), ...graphData(engine.program.graph), stale: staleFacts(engine.program) };
 }

@@ -201,6 +201,11 @@ function shop(others) {
   };
 }
 
+/** A text after each key that is typed on a new line, below the first match of `after`. */
+function whileTyping(text, after, keys) {
+  return Array.from(keys, (_, at) => text.replace(after, (line) => `${line}${keys.slice(0, at + 1)}\n`));
+}
+
 it.each([
   ["a method", "order", /Stamped\n/, "  def total = 1"],
   ["a scope", "order", /Stamped\n/, "  scope :late, -> { open }"],
@@ -214,9 +219,8 @@ it.each([
     const files = shop(others);
     const options = { library: gems() };
     const engine = engineFor(files, options);
-    const text = files[path];
-    return Array.from(keys, (_, at) => {
-      files[path] = text.replace(after, (line) => `${line}${keys.slice(0, at + 1)}\n`);
+    return whileTyping(files[path], after, keys).map((text) => {
+      files[path] = text;
       return edit(engine, files, path, files[path], options);
     });
   });
@@ -237,13 +241,9 @@ it.each([
     results(engine);
     const { program } = engine;
     const type = () =>
-      Array.from(keys, (_, at) => {
+      whileTyping(files[path], after, keys).map((text) => {
         const { queriesRun } = program;
-        setFile(
-          engine,
-          path,
-          files[path].replace(after, (line) => `${line}${keys.slice(0, at + 1)}\n`),
-        );
+        setFile(engine, path, text);
         engine.findings(`${ROOT}/${path}`);
         return program.queriesRun - queriesRun;
       });

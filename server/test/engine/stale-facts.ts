@@ -28,12 +28,11 @@ export function staleFacts(program) {
   const { facts = new Map(), revision } = program.facts ?? {};
   const all = [...facts.values()].flatMap((byKey) => [...byKey.values()]);
   const kept = all.filter(({ checkedAt, changedAt }) => checkedAt === revision && changedAt < revision);
-  const stale = kept.flatMap(({ query, key, value, reads, manyReads }) => {
+  return kept.flatMap(({ query, key, value, reads, manyReads }) => {
     if (reads.length === 0 && !manyReads) return [];
     watchReads(new Set());
     const difference = differenceBetween(value, query(program, key), new Set());
     watchReads(undefined);
     return difference === undefined ? [] : `${query.name}${difference}`;
   });
-  return { kept: kept.length, stale };
 }

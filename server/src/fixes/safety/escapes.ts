@@ -3,6 +3,7 @@ import { MIXIN_HOOKS } from "../../graph/method";
 import { attachedNamespace, type Namespace } from "../../graph/namespace";
 import { hasUnseenHosts } from "../../semantics/calls/failing-calls";
 import { handsItselfOn, isUsedAsValue } from "../../semantics/calls/held-as-value";
+import { callsIn } from "../../semantics/code/call-at";
 import { codeOf } from "../../semantics/code/method-code";
 import { concreteClasses, hostsOf, type Selves } from "../../semantics/code/selves";
 import type { CallUse } from "../../semantics/code/uses";
@@ -33,7 +34,7 @@ function callsInProject(program: Program, name: string): CallUse[] {
   return program
     .mentions(name)
     .filter(({ file }) => (file.evaluatedAt ? inProject(file.evaluatedAt) : file.role === "project"))
-    .flatMap(({ file, unit }) => program.uses(file, unit).calls.filter((call) => call.name === name));
+    .flatMap((mention) => callsIn(program, mention, name));
 }
 
 /** The project's calls of some names. */

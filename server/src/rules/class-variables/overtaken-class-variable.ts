@@ -62,9 +62,9 @@ function isOrderFixed({ graph }: Program, { name, frontSetter, backSetter, route
     originOf(site, graph.trace.accesses.get(name)?.find((access) => access.time === time)?.cause).file;
   const files = [fileOf(frontSetter), fileOf(backSetter)];
   if (files[0] === files[1]) return true;
-  return [...graph.requires.entries()].some(([file, required]) =>
-    files.every((each) => each === file || required.includes(each)),
-  );
+  return graph.requires
+    .entries()
+    .some(([file, required]) => files.every((each) => each === file || required.includes(each)));
 }
 
 function doubtsAbout(program: Program, overtaking: Overtaking): Doubt[] {

@@ -29,7 +29,7 @@ function isSetOffByProject({ site, cause }: Occurrence): boolean {
 /** The steps of loading that asked for something which may have come later. */
 function candidates({ graph: { trace } }: Program): (Inspection | MissedCall)[] {
   const cameLater = ({ receiver, name }: MissedCall): boolean => findMethod(classOf(receiver), name) !== undefined;
-  const misses = [...trace.misses.values()].flat().filter(cameLater);
+  const misses = trace.misses.values().flat().filter(cameLater);
   return [...trace.inspections.all, ...misses].filter(isSetOffByProject).sort((a, b) => a.time - b.time);
 }
 

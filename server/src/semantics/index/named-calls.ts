@@ -1,13 +1,10 @@
 import type { Namespace } from "../../graph/namespace";
 import { SIGHTED_CALLS } from "../../syntax/roles";
+import { callsIn } from "../code/call-at";
 import { mentionsAsCall } from "../code/macro-arguments";
 import type { CallUse } from "../code/uses";
 import type { Program } from "../program";
 import type { Mention } from "./file-names";
-
-function callsIn(program: Program, { file, unit }: Mention, name: string): CallUse[] {
-  return program.uses(file, unit).calls.filter((call) => call.name === name);
-}
 
 function findAll(program: Program, name: string): CallUse[] {
   return mentionsAsCall(program, name).flatMap((mention) => callsIn(program, mention, name));

@@ -3,6 +3,7 @@ import type { Method } from "../../graph/method";
 import { classOf, type Namespace } from "../../graph/namespace";
 import type { Site } from "../../syntax/source-file";
 import { subjectOf } from "../chains/sides";
+import { callAt } from "../code/call-at";
 import { concreteClasses, type Selves } from "../code/selves";
 import type { CallUse, Region } from "../code/uses";
 import { originOf } from "../loading/origins";
@@ -103,10 +104,8 @@ export function runsOfCall(program: Program, call: CallUse): readonly Run[] {
 function callsOf(program: Program, cause: Cause | undefined): CallUse[] {
   if (!cause) return [];
   const outer = callsOf(program, cause.outer);
-  if (cause.kind !== "call") return outer;
-  const { file, node } = cause.site;
-  const { calls } = program.uses(file, file.unitAt(node.start));
-  return [...outer, ...calls.filter((call) => call.node === node).slice(0, 1)];
+  const call = cause.kind === "call" ? callAt(program, cause.site) : undefined;
+  return call ? [...outer, call] : outer;
 }
 
 /**

@@ -46,7 +46,7 @@ function gainsOf(program: Program, host: Namespace, call: Node, mixin: Namespace
     isCaused(method) ||
     method.site?.node === call ||
     modules.some(({ namespace, holder }) => namespace === method.owner && holder === lookupOf(host, side));
-  const misses = [...program.graph.trace.misses.values()].flat();
+  const misses = program.graph.trace.misses.values().flat();
   return {
     modules,
     members: membersOf(program, host, { libraries: true }).filter(isGained),
